@@ -1,0 +1,51 @@
+import type { Diagnostic, SiteReport } from "../../shape/src/index.js";
+
+/** The options of every plugin, which may also stand under `"typewarden"` in package.json. */
+export interface Options {
+  /** Emit no guards. Default: the host's production mode, else `NODE_ENV`. */
+  production?: boolean;
+  /** `"warn"` prints each distinct violation once and goes on. Default: `"throw"`. */
+  onViolation?: "throw" | "warn";
+  /** `"exhaustive"` checks every value whole. Default: `"bounded"`. */
+  mode?: "bounded" | "exhaustive";
+  /** `"read"` uses plain property reads, which are far faster and run getters. Default: `"skip"`. */
+  getters?: "skip" | "read";
+  /** Globs of the files to guard. Default: all but `node_modules`. */
+  include?: string | string[];
+  /** Globs of the files to leave unguarded. */
+  exclude?: string | string[];
+  /** A tsconfig.json or jsconfig.json. Default: the one that owns the file. */
+  tsconfig?: string;
+  /** Also guard parameters and results that have no written type. Default: `false`. */
+  inferred?: boolean;
+  /** Messages give the kind of a value and never its content. Default: `false`. */
+  redact?: boolean;
+  /** A folder, or `false`. Default: `node_modules/.cache/typewarden`. */
+  cache?: string | false;
+  /** `"auto"` uses the project's TypeScript if it is 7.1 or later, and ts-morph otherwise. */
+  engine?: "auto" | "ts-morph" | "native";
+}
+
+/** What an adapter knows about the tool that it runs in. */
+export interface Host {
+  /** The tool's own production mode. The `production` option and `TYPEWARDEN` win over it. */
+  production?: boolean | undefined;
+  /** How to load the runtime in a file whose syntax does not tell. */
+  moduleFormat?: "esm" | "cjs" | undefined;
+  /** The adapter passes warnings on, so the plugin does not print them. */
+  showsWarnings?: boolean | undefined;
+  /** Where relative paths and globs in the options start. Default: the working directory. */
+  cwd?: string | undefined;
+}
+
+/** What the plugin learned about a file. Babel returns it as `metadata.typewarden`. */
+export interface Outcome {
+  /** Whether the plugin changed the code. */
+  changed: boolean;
+  /** The file's path from the project's root, as violations give it. */
+  file: string;
+  sites: SiteReport[];
+  warnings: Diagnostic[];
+  /** The other files whose change can change the result. Absolute. */
+  dependencies: string[];
+}

@@ -1,0 +1,28 @@
+import type { ExplicitCall, FileSites } from "../../shape/src/index.js";
+
+/** What decides the sites of a file, besides its text and its project. */
+export interface SiteOptions {
+  /** Off in production, where only explicit calls are read. */
+  guards: boolean;
+  exhaustive: boolean;
+  inferred: boolean;
+  calls: ExplicitCall[];
+}
+
+export interface ReadRequest {
+  /** Absolute. The file need not exist: code with no name is given one in the working directory. */
+  file: string;
+  /** Wins over the file on disk. Spans are offsets into this text. */
+  text: string;
+  sites: SiteOptions;
+  /** Absolute. By default, the config that owns the file. */
+  tsconfig?: string | undefined;
+  /** An absolute folder. */
+  cache: string | false;
+  engine: "auto" | "ts-morph" | "native";
+}
+
+export interface Reading extends FileSites {
+  /** The existing files, configs among them, whose change can change this reading. Absolute. */
+  dependencies: string[];
+}

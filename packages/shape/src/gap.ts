@@ -1,0 +1,36 @@
+/** Why a site is checked only in part, or not at all. */
+export interface Gap {
+  cause: GapCause;
+  /** The type, tag or member concerned. */
+  detail?: string;
+}
+
+export type GapCause = keyof typeof gapReasons;
+
+export const gapReasons = {
+  "accepts-everything": "the type accepts every value",
+  unresolved: "a type could not be resolved",
+  "too-large": "the type is larger than the limit and was cut",
+  depth: "bounded mode does not look this deep",
+  sampled: "bounded mode checks a long collection at its ends",
+  generic: "the type depends on a type argument, which does not exist at run time",
+  function: "a function is checked to be callable, not for what it takes and returns",
+  promise: "a promise is checked to be thenable; its value is checked where it is awaited",
+  iterable: "an iterable is not consumed, so its elements are not checked",
+  opaque: "the contents of this built-in cannot be read",
+  "symbol-key": "a member is keyed by a symbol that cannot be identified at run time",
+  "unknown-tag": "a JSDoc tag was not understood",
+  pattern: "only the members that the parameter binds are visible to the function",
+  delegated: "values that an async generator passes on with yield* are not checked",
+  unchecked: "it is marked @unchecked",
+  "leaves-module": "the function runs outside its module",
+  deliberate: "the assertion is deliberate",
+  probe: "the cast only serves to test the value",
+  reference: "a guard here would change what the expression refers to",
+  redeclared: "the parameter is redeclared or reassigned",
+  prose: "the contract is not an expression over names in scope",
+} as const;
+
+export function describeGap({ cause, detail }: Gap): string {
+  return detail ? `${gapReasons[cause]}: ${detail}` : gapReasons[cause];
+}

@@ -1,0 +1,107 @@
+import type { Gap } from "./gap.js";
+import type { Refinement } from "./refinements.js";
+
+/** The position of a shape in its file's list. Shapes refer to each other by id, so recursive types stay plain JSON. */
+export type ShapeId = number;
+
+/** What a type accepts at run time. */
+export type Shape = ShapeBody & {
+  /** The type's name in messages. */
+  label: string;
+  /** Set when the shape accepts more than its type does. */
+  gap?: Gap;
+};
+
+export type ShapeBody =
+  | { kind: "any" }
+  | { kind: "never" }
+  | { kind: "primitive"; type: Primitive }
+  | { kind: "literal"; value: string | number | boolean }
+  | { kind: "bigint"; digits: string }
+  /** Any combination of the bits of a numeric enum. */
+  | { kind: "flags"; mask: number }
+  | TemplateShape
+  /** `signatures` are read only for `guard<T>()`, the one place where a function is wrapped. */
+  | { kind: "function"; signatures?: Signature[] }
+  | ObjectShape
+  | BuiltinShape
+  | ListShape
+  | { kind: "union"; arms: ShapeId[] }
+  | { kind: "intersection"; parts: ShapeId[] }
+  | { kind: "refined"; base: ShapeId; refinements: Refinement[] }
+  | { kind: "not"; excluded: ShapeId };
+
+export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol" | "undefined" | "null";
+
+export type TemplateHole = "string" | "number" | "bigint" | "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
+
+/** `texts` has one more entry than `holes`. */
+export interface TemplateShape {
+  kind: "template";
+  texts: string[];
+  holes: TemplateHole[];
+}
+
+export interface ObjectShape {
+  kind: "object";
+  /** What may carry the members: anything but null and undefined, any object, any object but an array, a function. */
+  carrier: "value" | "object" | "record" | "function";
+  members: Member[];
+  /** Index signatures. They apply to own keys that are not members. */
+  indexes: Index[];
+  /** The name of the class whose instances pass a guard whatever their members hold. */
+  instanceOf?: string;
+  /** Keys that are neither members nor covered by an index signature are refused. */
+  exact?: true;
+}
+
+/** A symbol cannot be imported without changing what a module loads, so it is known by its description. */
+export type Key = string | { symbol: string };
+
+export interface Member {
+  key: Key;
+  shape: ShapeId;
+  /** The member's type as written, where that differs from its shape's label. */
+  label?: string;
+  optional?: true;
+  readonly?: true;
+  /** What `parse` fills in, as JSON text. */
+  fallback?: string;
+}
+
+export interface Index {
+  /** The shape of the keys, which are strings at run time even where the signature says `number`. */
+  key: ShapeId;
+  value: ShapeId;
+  readonly?: true;
+}
+
+/** A class of the platform. */
+export interface BuiltinShape {
+  kind: "builtin";
+  name: string;
+  /** A few members by which a guard recognises another implementation of the same interface. */
+  members: string[];
+  /** Key and value of a `Map`; the one element type of a `Set`. */
+  contents: ShapeId[];
+  readonly?: true;
+}
+
+/** An array or a tuple: `[...head, ...rest[], ...tail]`. */
+export interface ListShape {
+  kind: "list";
+  head: ShapeId[];
+  rest?: ShapeId;
+  tail: ShapeId[];
+  minLength: number;
+  readonly?: true;
+}
+
+export interface Signature {
+  /** A list shape. */
+  parameters: ShapeId;
+  names: string[];
+  result: ShapeId;
+  /** What the result settles to, when it is a promise. */
+  settled?: ShapeId;
+}

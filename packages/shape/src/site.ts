@@ -1,0 +1,96 @@
+import type { Gap } from "./gap.js";
+import type { Shape, ShapeId, Signature } from "./shape.js";
+
+export type SiteKind =
+  | "argument"
+  | "return"
+  | "yield"
+  | "write"
+  | "cast"
+  | "callback"
+  | "await"
+  | "precondition"
+  | "postcondition"
+  | "invariant"
+  | "assert";
+
+/** Lines and columns count from 1. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export interface Location extends Position {
+  file: string;
+}
+
+/** Offsets into the source text in UTF-16 units, without enclosing parentheses. */
+export type Span = [start: number, end: number];
+
+/** What is said about a site in messages and reports. */
+export interface SiteDescription {
+  kind: SiteKind;
+  /** The enclosing function or class, such as `Cart.add`. */
+  subject: string;
+  /** Where a violation's path starts. */
+  path: string;
+  /** The type as written. */
+  expected: string;
+  position: Position;
+  /** Where the type is written, when that is not `position`. The file is absolute. */
+  declaredAt?: Location;
+  gaps: Gap[];
+}
+
+/** A place where a value is checked against a shape. */
+export interface Site extends SiteDescription {
+  shape: ShapeId;
+  /** Check the value whole, even in bounded mode. */
+  whole?: true;
+  place: Place;
+}
+
+/** Where a guard goes. A function is identified by the span of its body. */
+export type Place =
+  /** `source` is a local name, `this`, or a position in `arguments`. */
+  | { at: "parameter"; body: Span; source: string | number }
+  | { at: "overloads"; body: Span; signatures: Signature[] }
+  /** With `overloaded`, the result is that of the signatures which the arguments matched. */
+  | { at: "result"; body: Span; overloaded?: true; parsed?: Span[] }
+  /** What `x is T` or `asserts x is T` says about a parameter. */
+  | { at: "claim"; body: Span; source: string; asserts: boolean }
+  | { at: "yield"; body: Span }
+  | { at: "expression"; span: Span }
+  /** `span` is the target that is assigned to. */
+  | { at: "assignment"; span: Span }
+  | { at: "call"; span: Span; callee: ExplicitName }
+  /** Listed in reports and not guarded; the site's gaps say why. */
+  | { at: "nowhere" };
+
+export type ExplicitName = "guard" | "is" | "assert" | "validate" | "parse" | "schema";
+
+/** A call of one of the functions that take their type from the build. */
+export interface ExplicitCall {
+  span: Span;
+  callee: ExplicitName;
+}
+
+/** A build warning or error. Without `file` it is about the file being read. */
+export interface Diagnostic extends Position {
+  severity: "warning" | "error";
+  code: string;
+  message: string;
+  file?: string;
+}
+
+/** Everything that the types of one file say. */
+export interface FileSites {
+  shapes: Shape[];
+  sites: Site[];
+  diagnostics: Diagnostic[];
+}
+
+/** A site as reports list it. */
+export interface SiteReport extends SiteDescription {
+  status: "full" | "partial" | "unchecked";
+}
