@@ -1,40 +1,33 @@
 // Builds dist/: the runtime as ESM and CommonJS, the tools as CommonJS with ESM wrappers, and the declarations.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { plugins, programs, runtime } from "./entries.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const runtime = {
-  index: "packages/runtime/src/index.ts",
-  predicates: "packages/runtime/src/predicates/index.ts",
-  runtime: "packages/runtime/src/helpers.ts",
-};
-
-/** Entry points whose default export is a plugin. */
-const plugins = {
-  babel: "babel/src/plugin",
-};
-
-/** Entry points that are run, or loaded for their named exports. */
-const programs = {
-  transform: "babel/src/index",
-  reader: "reader/src/index",
-};
+function sourcesOf(entries) {
+  const sources = Object.entries(entries).map(([name, path]) => [name, `packages/${path}.ts`]);
+  return Object.fromEntries(sources.filter(([, path]) => existsSync(path)));
+}
 
 async function buildRuntime() {
   // One output file for each source file lets a bundler drop whole modules by `sideEffects`.
   const esm = { dir: "dist/esm", entryFileNames: "[name].mjs", preserveModules: true, preserveModulesRoot: "packages" };
   const cjs = { dir: "dist/cjs", format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "shared-[name].cjs" };
-  for (const output of [esm, cjs]) await build({ input: runtime, platform: "neutral", output });
+  for (const output of [esm, cjs]) await build({ input: sourcesOf(runtime), platform: "neutral", output });
+  await build({
+    input: sourcesOf(runtime).runtime,
+    platform: "neutral",
+    output: { file: "dist/typewarden.global.js", format: "iife", name: "typewardenRuntime" },
+  });
 }
 
 async function buildTools() {
-  const entries = Object.entries({ ...plugins, ...programs }).map(([name, path]) => [name, `packages/${path}.ts`]);
   await build({
-    input: Object.fromEntries(entries.filter(([, path]) => existsSync(path))),
+    input: sourcesOf({ ...plugins, ...programs }),
     platform: "node",
     external: (id) => !id.startsWith(".") && !isAbsolute(id),
     output: { dir: "dist/tools", format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "shared-[name].cjs" },
@@ -44,6 +37,14 @@ async function buildTools() {
     writeFileSync(`dist/tools/${name}.mjs`, `export { default } from "./${name}.cjs";\n`);
     writeFileSync(`dist/tools/${name}.d.mts`, `export { default } from ${types("esm")};\n`);
     writeFileSync(`dist/tools/${name}.d.cts`, `import plugin from ${types("cjs")};\nexport = plugin;\n`);
+  }
+  writeFileSync("dist/tools/register.d.cts", "export {};\n");
+  if (existsSync("dist/tools/cli.cjs")) {
+    writeFileSync(
+      "dist/tools/cli.cjs",
+      readFileSync("dist/tools/cli.cjs", "utf8").replace(/^(#!.*\n)?/, "#!/usr/bin/env node\n"),
+    );
+    chmodSync("dist/tools/cli.cjs", 0o755);
   }
 }
 

@@ -1,0 +1,59 @@
+import type { ConfigAPI, TransformCaller } from "@babel/core";
+import type { Host } from "./api.js";
+
+interface Caller extends TransformCaller {
+  /** The JSON text of a `Host`, from one of our adapters. */
+  typewarden?: string;
+  /** Set by Next.js and by Expo's Metro. */
+  isDev?: boolean;
+}
+
+const moduleFormats: Record<string, Host["moduleFormat"]> = { "@rollup/plugin-babel": "esm", metro: "cjs" };
+
+/** The callers that watch, or key a cache by, the `externalDependencies` of Babel's result. */
+const followers = new Set(["babel-loader", "@babel/cli"]);
+
+/** What is known of the tool that runs Babel. Babel instantiates the plugin again when any of it changes. */
+export function hostOf(api: ConfigAPI, root?: string): Host {
+  api.cache.using(() => `${process.env.NODE_ENV}/${process.env.TYPEWARDEN}`);
+  const stated = callerField(api, "typewarden");
+  if (stated !== undefined) return JSON.parse(stated) as Host;
+  return { production: isProduction(api), moduleFormat: moduleFormatOf(api), cwd: root };
+}
+
+/**
+ * Call it when the plugin is instantiated, and call its result with a file's dependencies.
+ *
+ * Babel takes external dependencies only from a plugin being instantiated, but it flattens nested lists after the
+ * transform. So each file gets an instance of its own, which declares an empty list and fills it later.
+ */
+export function declareDependencies(api: ConfigAPI): (dependencies: readonly string[]) => void {
+  const { addExternalDependency } = api as { addExternalDependency?: (list: string[]) => void };
+  if (!addExternalDependency || !followers.has(callerField(api, "name") ?? "")) return () => {};
+  const declared: string[] = [];
+  let lookups = 0;
+  api.cache.invalidate(() => lookups++);
+  addExternalDependency(declared);
+  return (dependencies) => {
+    for (const dependency of dependencies) declared.push(dependency);
+  };
+}
+
+function isProduction(api: ConfigAPI): boolean | undefined {
+  const isDev = callerField(api, "isDev");
+  if (typeof isDev === "boolean") return !isDev;
+  const name = api.env();
+  if (name === "production") return true;
+  // Any other name, such as BABEL_ENV=cjs, says nothing about the mode.
+  return name === "development" || name === "test" ? false : undefined;
+}
+
+function moduleFormatOf(api: ConfigAPI): Host["moduleFormat"] {
+  const name = callerField(api, "name") ?? "";
+  if (name === "babel-jest") return callerField(api, "supportsStaticESM") ? "esm" : "cjs";
+  return moduleFormats[name];
+}
+
+function callerField<Key extends keyof Caller>(api: ConfigAPI, key: Key): Caller[Key] | undefined {
+  return api.caller((caller) => (caller as Caller | undefined)?.[key]);
+}

@@ -1,0 +1,30 @@
+// The package's entry points: the name of each in dist/, and its source under packages/.
+
+/** Built as ESM and as CommonJS, for any platform. */
+export const runtime = {
+  index: "runtime/src/index",
+  predicates: "runtime/src/predicates/index",
+  runtime: "runtime/src/helpers",
+};
+
+/** Entry points whose default export is a plugin. */
+export const plugins = {
+  babel: "babel/src/plugin",
+  vite: "bundlers/src/vite",
+  rollup: "bundlers/src/rollup",
+  rolldown: "bundlers/src/rolldown",
+  webpack: "bundlers/src/webpack",
+  rspack: "bundlers/src/rspack",
+  esbuild: "bundlers/src/esbuild",
+  loader: "bundlers/src/loader",
+  jest: "bundlers/src/jest",
+};
+
+/** Entry points that are run, or loaded for their named exports. */
+export const programs = {
+  cli: "cli/src/main",
+  register: "bundlers/src/register",
+  "register-hooks": "bundlers/src/node/thread-hooks",
+  transform: "babel/src/index",
+  reader: "reader/src/index",
+};
