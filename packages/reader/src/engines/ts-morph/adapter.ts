@@ -1,0 +1,122 @@
+import type { Checker, Origin, SymbolTrait } from "../../checker.js";
+import { kindNames } from "../kind-names.js";
+import { annotationFinders } from "./annotations.js";
+import { typeClassifiers } from "./classify.js";
+import type { Compiler, TS } from "./compiler.js";
+
+/** The reader's `Checker` on the compiler that ts-morph carries. */
+export function adapt(ts: Compiler, program: TS.Program, originOfFile: (file: string) => Origin): Checker {
+  const checker = program.getTypeChecker();
+  const { SymbolFlags, TypeFlags, CheckFlags } = ts;
+  const kinds = kindNames(ts.SyntaxKind);
+
+  function symbolAt(node: TS.Node): TS.Symbol | undefined {
+    const shorthand = [node, node.parent].find((it) => it && ts.isShorthandPropertyAssignment(it));
+    const isName = shorthand && (shorthand === node || (shorthand as TS.ShorthandPropertyAssignment).name === node);
+    return isName ? checker.getShorthandAssignmentValueSymbol(shorthand) : checker.getSymbolAtLocation(node);
+  }
+
+  function overloadsOf(fn: TS.SignatureDeclaration): TS.Signature[] {
+    const documented = fn.flags & ts.NodeFlags.JavaScriptFile ? ts.getJSDocOverloadTags(fn) : [];
+    const siblings = (fn as { symbol?: TS.Symbol }).symbol?.declarations ?? [];
+    const declarations = [
+      ...documented.map((tag) => tag.typeExpression),
+      ...siblings.filter((it) => it.kind === fn.kind && it.parent === fn.parent && !("body" in it && it.body)),
+    ];
+    return declarations.flatMap((it) => checker.getSignatureFromDeclaration(it as TS.SignatureDeclaration) ?? []);
+  }
+
+  function hasTrait(symbol: TS.Symbol, trait: SymbolTrait): boolean {
+    const has = (flags: number) => (symbol.flags & flags) !== 0;
+    switch (trait) {
+      case "optional":
+        return has(SymbolFlags.Optional);
+      case "method":
+        return has(SymbolFlags.Method);
+      case "accessor":
+        return has(SymbolFlags.Accessor);
+      case "class":
+        return has(SymbolFlags.Class);
+      case "interface":
+        return has(SymbolFlags.Interface);
+      case "variable":
+        return has(SymbolFlags.Variable);
+      case "instantiated":
+        return (
+          (ts.getCheckFlags(symbol) & (CheckFlags.Instantiated | CheckFlags.Mapped | CheckFlags.ReverseMapped)) > 0
+        );
+      case "readonly": {
+        const checkFlags = ts.getCheckFlags(symbol);
+        if (checkFlags & CheckFlags.Readonly) return true;
+        if (has(SymbolFlags.Accessor)) return !has(SymbolFlags.SetAccessor);
+        const declaration = checkFlags & CheckFlags.Mapped ? undefined : symbol.valueDeclaration;
+        return !!declaration && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) !== 0;
+      }
+    }
+  }
+
+  function parametersOf(signature: TS.Signature) {
+    const { parameters, minArgumentCount } = signature as TS.Signature & { minArgumentCount: number };
+    return parameters.map((symbol, position) => {
+      const rest = position === parameters.length - 1 && ts.signatureHasRestParameter(signature);
+      const declaration = symbol.valueDeclaration as TS.ParameterDeclaration | undefined;
+      const optional = position >= minArgumentCount || declaration?.initializer !== undefined;
+      return { symbol, optional: optional && !rest, rest };
+    });
+  }
+
+  function predicateOf(signature: TS.Signature) {
+    const predicate = checker.getTypePredicateOfSignature(signature);
+    if (!predicate) return undefined;
+    const { kind, parameterIndex: parameter, type } = predicate;
+    const asserts = kind === ts.TypePredicateKind.AssertsThis || kind === ts.TypePredicateKind.AssertsIdentifier;
+    return { asserts, parameter, type };
+  }
+
+  const adapter = {
+    strictNullChecks: ts.getStrictOptionValue(program.getCompilerOptions(), "strictNullChecks"),
+    kindOf: (node: TS.Node) => kinds[node.kind],
+    forEachChild: (node: TS.Node, visit: (child: TS.Node) => void) => ts.forEachChild(node, (it) => void visit(it)),
+    startOf: (node: TS.Node) => node.getStart(),
+    fileOf: (node: TS.Node) => node.getSourceFile(),
+    originOf: (node: TS.Node) => originOfFile(node.getSourceFile().fileName),
+    ...annotationFinders(ts),
+
+    typeAt: checker.getTypeAtLocation,
+    typeFromAnnotation: checker.getTypeFromTypeNode,
+    contextualTypeAt: (node: TS.Expression) => checker.getContextualType(node),
+    symbolAt,
+    signatureOf: checker.getSignatureFromDeclaration,
+    overloadsOf,
+    resolvedSignatureOf: (call: TS.CallExpression) => checker.getResolvedSignature(call),
+    inferredTypeArgumentsOf: (signature: TS.Signature) => checker.getTypeArgumentsForResolvedSignature(signature) ?? [],
+
+    ...typeClassifiers(ts, checker),
+    symbolOfType: (type: TS.Type) => type.symbol,
+    aliasOf: ({ aliasSymbol: symbol, aliasTypeArguments: typeArguments = [] }: TS.Type) =>
+      symbol && { symbol, typeArguments },
+    typeArgumentsOf: (type: TS.TypeReference) =>
+      type.flags & TypeFlags.Object && type.objectFlags & ts.ObjectFlags.Reference
+        ? checker.getTypeArguments(type)
+        : [],
+    awaitedTypeOf: checker.getAwaitedType,
+    propertiesOf: checker.getPropertiesOfType,
+    indexesOf: (type: TS.Type) =>
+      checker.getIndexInfosOfType(type).map((it) => ({ key: it.keyType, value: it.type, readonly: it.isReadonly })),
+    callSignaturesOf: (type: TS.Type) => checker.getSignaturesOfType(type, ts.SignatureKind.Call),
+    isConstructible: (type: TS.Type) => checker.getSignaturesOfType(type, ts.SignatureKind.Construct).length > 0,
+    enumOf: (type: TS.Type) => (type.flags & TypeFlags.EnumLike ? checker.getBaseTypeOfLiteralType(type) : undefined),
+    print: (type: TS.Type) => checker.typeToString(type),
+
+    typeOfSymbol: checker.getTypeOfSymbol,
+    declarationsOf: (symbol: TS.Symbol) => symbol.declarations ?? [],
+    resolveAlias: (symbol: TS.Symbol) => (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol),
+    hasTrait,
+    declarationOfSignature: (signature: TS.Signature) => signature.declaration,
+    parametersOf,
+    returnTypeOf: checker.getReturnTypeOfSignature,
+    predicateOf,
+  } satisfies Record<Exclude<keyof Checker, "prefetch">, unknown>;
+  // The reader only hands back objects that it got from here.
+  return adapter as unknown as Checker;
+}

@@ -1,0 +1,57 @@
+import type { Compiler, TS } from "./compiler.js";
+
+type Typed = TS.Node & { type?: TS.TypeNode };
+
+/** Finds written types, whether they stand in the code or in JSDoc. */
+export function annotationFinders(ts: Compiler) {
+  const inJavaScript = (node: TS.Node) => (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+
+  /** `@param {object} options` with dotted names below it holds its members in a `JSDocTypeLiteral`. */
+  function typeOfTag(tag: TS.JSDocPropertyLikeTag | TS.JSDocTypedefTag | TS.JSDocEnumTag): TS.Node | undefined {
+    const written = tag.typeExpression;
+    return written && ts.isJSDocTypeExpression(written) ? written.type : written;
+  }
+
+  function annotationOf(node: TS.Node): TS.Node | undefined {
+    if (ts.isJSDocPropertyLikeTag(node) || ts.isJSDocTypedefTag(node) || ts.isJSDocEnumTag(node))
+      return typeOfTag(node);
+    if (ts.isJSDocCallbackTag(node)) return node.typeExpression;
+    if (ts.isFunctionLike(node)) return ts.isGetAccessor(node) ? returnAnnotationOf(node) : undefined;
+    const { type } = node as Typed;
+    if (type || !inJavaScript(node)) return type;
+    const assigned = ts.isBinaryExpression(node.parent) && node.parent.left === node;
+    return ts.getJSDocType(assigned ? node.parent : node);
+  }
+
+  function returnAnnotationOf(fn: TS.Node): TS.Node | undefined {
+    if (ts.isJSDocSignature(fn)) return fn.type?.typeExpression?.type;
+    const { type } = fn as Typed;
+    if (type || !inJavaScript(fn)) return type;
+    return ts.getJSDocReturnTag(fn)?.typeExpression?.type ?? (ts.isGetAccessor(fn) ? ts.getJSDocType(fn) : undefined);
+  }
+
+  function thisAnnotationOf(fn: TS.SignatureDeclaration): TS.Node | undefined {
+    const first = fn.parameters[0];
+    if (first?.name && ts.isIdentifier(first.name) && first.name.text === "this") return first.type;
+    return inJavaScript(fn) ? ts.getJSDocThisTag(fn)?.typeExpression?.type : undefined;
+  }
+
+  function signatureAnnotationOf(fn: TS.Node): TS.Node | undefined {
+    const declares = ts.isFunctionDeclaration(fn) || ts.isMethodDeclaration(fn);
+    return declares && inJavaScript(fn) ? ts.getJSDocType(fn) : undefined;
+  }
+
+  function documentedNameOf(parameter: TS.ParameterDeclaration): string | undefined {
+    const name = inJavaScript(parameter) ? ts.getJSDocParameterTags(parameter)[0]?.name : undefined;
+    return (name && ts.isIdentifier(name) && name.text) || undefined;
+  }
+
+  function castOf(node: TS.Node): { operand: TS.Node; annotation: TS.Node } | undefined {
+    if (ts.isAssertionExpression(node)) return { operand: node.expression, annotation: node.type };
+    if (!ts.isParenthesizedExpression(node) || !inJavaScript(node)) return undefined;
+    const annotation = ts.getJSDocTypeTag(node)?.typeExpression.type;
+    return annotation && { operand: node.expression, annotation };
+  }
+
+  return { annotationOf, returnAnnotationOf, thisAnnotationOf, signatureAnnotationOf, documentedNameOf, castOf };
+}
