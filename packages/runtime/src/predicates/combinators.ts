@@ -109,8 +109,12 @@ export function anyPassed(results: Results): boolean {
 type ErrorClass = new (message: string) => Error;
 
 /** Returns the value if it passes, and otherwise throws. The default message gives the value's type, not its content. */
-export function ensure<T>(value: unknown, test: Predicate<T>, message?: string, ErrorType?: ErrorClass): T;
-export function ensure<T>(value: T, test: (value: T) => boolean, message?: string, ErrorType?: ErrorClass): T;
+export function ensure<V, P extends (value: V) => boolean>(
+  value: V,
+  test: P,
+  message?: string,
+  ErrorType?: ErrorClass,
+): V & Narrowed<P>;
 export function ensure(value: unknown, test: Test, message?: string, ErrorType: ErrorClass = TypeError): unknown {
   if (typeof test !== "function") {
     throw new TypeError(`ensure() takes a predicate, as in ensure(value, isEmail), and got ${typeOf(test)}`);

@@ -6,45 +6,45 @@ function isNumeric(value: unknown): value is Numeric {
   return typeof value === "number" || typeof value === "bigint";
 }
 
-export function isInteger(value: unknown): value is number & Passed<"integer"> {
+export function isInteger<V>(value: V): value is V & number & Passed<"integer"> {
   return Number.isInteger(value);
 }
 
 /** A finite number with a fractional part. */
-export function isNonInteger(value: unknown): value is number & Passed<"non-integer"> {
+export function isNonInteger<V>(value: V): value is V & number & Passed<"non-integer"> {
   return Number.isFinite(value) && !Number.isInteger(value);
 }
 
-export function isFiniteNumber(value: unknown): value is number & Passed<"finite"> {
+export function isFiniteNumber<V>(value: V): value is V & number & Passed<"finite"> {
   return Number.isFinite(value);
 }
 
-export function isInfinite(value: unknown): value is number & Passed<"infinite"> {
+export function isInfinite<V>(value: V): value is V & number & Passed<"infinite"> {
   return value === Infinity || value === -Infinity;
 }
 
-export function isNaNValue(value: unknown): value is number & Passed<"NaN"> {
+export function isNaNValue<V>(value: V): value is V & number & Passed<"NaN"> {
   return Number.isNaN(value);
 }
 
-export function isEven(value: unknown): value is Numeric & Passed<"even"> {
+export function isEven<V>(value: V): value is V & Numeric & Passed<"even"> {
   return typeof value === "bigint" ? value % 2n === 0n : typeof value === "number" && value % 2 === 0;
 }
 
-export function isOdd(value: unknown): value is Numeric & Passed<"odd"> {
+export function isOdd<V>(value: V): value is V & Numeric & Passed<"odd"> {
   return typeof value === "bigint" ? value % 2n !== 0n : typeof value === "number" && Math.abs(value % 2) === 1;
 }
 
-export function isPositive(value: unknown): value is Numeric & Passed<"positive"> {
+export function isPositive<V>(value: V): value is V & Numeric & Passed<"positive"> {
   return isNumeric(value) && value > 0;
 }
 
-export function isNegative(value: unknown): value is Numeric & Passed<"negative"> {
+export function isNegative<V>(value: V): value is V & Numeric & Passed<"negative"> {
   return isNumeric(value) && value < 0;
 }
 
 /** Numbers count as the decimals that they print as, so 0.3 is divisible by 0.1 although `0.3 % 0.1` is not 0. */
-export function isDivisibleBy(value: unknown, divisor: Numeric): value is Numeric & Passed<"divisible"> {
+export function isDivisibleBy<V>(value: V, divisor: Numeric): value is V & Numeric & Passed<"divisible"> {
   if (!isFiniteNumeric(value) || !isFiniteNumeric(divisor) || !divisor) return false;
   if (typeof value === "number" && typeof divisor === "number") {
     if (value % divisor === 0) return true;
@@ -68,28 +68,28 @@ function decimalOf(value: Numeric): [digits: bigint, exponent: number] {
   return [BigInt(whole + fraction), Number(exponent) - fraction.length];
 }
 
-export function isGreaterThan(value: unknown, limit: Numeric): value is Numeric & Passed<"greater"> {
+export function isGreaterThan<V>(value: V, limit: Numeric): value is V & Numeric & Passed<"greater"> {
   return isNumeric(value) && isNumeric(limit) && value > limit;
 }
 
-export function isLessThan(value: unknown, limit: Numeric): value is Numeric & Passed<"less"> {
+export function isLessThan<V>(value: V, limit: Numeric): value is V & Numeric & Passed<"less"> {
   return isNumeric(value) && isNumeric(limit) && value < limit;
 }
 
-export function isAtLeast(value: unknown, limit: Numeric): value is Numeric & Passed<"at-least"> {
+export function isAtLeast<V>(value: V, limit: Numeric): value is V & Numeric & Passed<"at-least"> {
   return isNumeric(value) && isNumeric(limit) && value >= limit;
 }
 
-export function isAtMost(value: unknown, limit: Numeric): value is Numeric & Passed<"at-most"> {
+export function isAtMost<V>(value: V, limit: Numeric): value is V & Numeric & Passed<"at-most"> {
   return isNumeric(value) && isNumeric(limit) && value <= limit;
 }
 
 /** Strictly between the bounds, which may come in either order. */
-export function isBetween(value: unknown, a: Numeric, b: Numeric): value is Numeric & Passed<"between"> {
+export function isBetween<V>(value: V, a: Numeric, b: Numeric): value is V & Numeric & Passed<"between"> {
   return (isGreaterThan(value, a) && isLessThan(value, b)) || (isGreaterThan(value, b) && isLessThan(value, a));
 }
 
 /** Between the bounds or on one. They may come in either order. */
-export function isInRange(value: unknown, a: Numeric, b: Numeric): value is Numeric & Passed<"in-range"> {
+export function isInRange<V>(value: V, a: Numeric, b: Numeric): value is V & Numeric & Passed<"in-range"> {
   return (isAtLeast(value, a) && isAtMost(value, b)) || (isAtLeast(value, b) && isAtMost(value, a));
 }

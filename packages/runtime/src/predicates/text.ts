@@ -5,7 +5,7 @@ import { attempt, type Passed } from "./predicate.js";
 export type PhoneCountry = "US" | "IT" | "FR" | "DE";
 
 /** Gives the same answer every time, also for a pattern with the `g` or `y` flag. */
-export function matches(value: unknown, pattern: RegExp): value is string & Passed<"pattern"> {
+export function matches<V>(value: V, pattern: RegExp): value is V & string & Passed<"pattern"> {
   return typeof value === "string" && attempt(() => value.search(pattern) >= 0);
 }
 
@@ -13,14 +13,14 @@ const email =
   /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?\.)+[a-z][a-z\d-]{0,61}[a-z\d]$/i;
 
 /** An ASCII address with a dotted domain, without quotes or comments. */
-export function isEmail(value: unknown): value is string & Passed<"email"> {
+export function isEmail<V>(value: V): value is V & string & Passed<"email"> {
   if (typeof value !== "string" || value.length > 254) return false;
   return email.test(value) && (value.length <= 64 || value.indexOf("@") <= 64);
 }
 
 const hostname = /^(?:[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?(?:\.|$))+$/i;
 
-export function isHostname(value: unknown): value is string & Passed<"hostname"> {
+export function isHostname<V>(value: V): value is V & string & Passed<"hostname"> {
   return typeof value === "string" && value.length <= (value.endsWith(".") ? 254 : 253) && hostname.test(value);
 }
 
@@ -30,7 +30,7 @@ const urlHost = /^(?:(?!-)[\w\u00a1-\uffff-]{1,63}(?:\.|$))+$/;
 const spaceOrControl = /[\s\0-\x1f\x7f-\x9f]/;
 
 /** An absolute URL of any scheme, with `//` and a host. Only `file:` may leave the host out. */
-export function isUrl(value: unknown): value is string & Passed<"url"> {
+export function isUrl<V>(value: V): value is V & string & Passed<"url"> {
   if (typeof value !== "string" || spaceOrControl.test(value)) return false;
   const parts = url.exec(value);
   if (!parts || Number(parts[2] ?? 0) > 65535) return false;
@@ -43,7 +43,7 @@ export function isUrl(value: unknown): value is string & Passed<"url"> {
 const uuid = /^[\dA-Fa-f]{8}-[\dA-Fa-f]{4}-[\dA-Fa-f]{4}-[\dA-Fa-f]{4}-[\dA-Fa-f]{12}$/;
 
 /** Of any version, in either case. */
-export function isUuid(value: unknown): value is string & Passed<"uuid"> {
+export function isUuid<V>(value: V): value is V & string & Passed<"uuid"> {
   return typeof value === "string" && uuid.test(value);
 }
 
@@ -53,17 +53,17 @@ const dateTime =
   /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])[Tt](?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:[Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
 
 /** `2024-02-29`: a day that the calendar has. */
-export function isIsoDate(value: unknown): value is string & Passed<"date"> {
+export function isIsoDate<V>(value: V): value is V & string & Passed<"date"> {
   return typeof value === "string" && date.test(value) && dayExists(value);
 }
 
 /** `09:30`, with or without seconds, a fraction and an offset. */
-export function isIsoTime(value: unknown): value is string & Passed<"time"> {
+export function isIsoTime<V>(value: V): value is V & string & Passed<"time"> {
   return typeof value === "string" && time.test(value) && secondExists(value, 0);
 }
 
 /** `2024-02-29T09:30:00Z`, as RFC 3339 has it: seconds and an offset are required. */
-export function isIsoDateTime(value: unknown): value is string & Passed<"date-time"> {
+export function isIsoDateTime<V>(value: V): value is V & string & Passed<"date-time"> {
   return typeof value === "string" && dateTime.test(value) && dayExists(value) && secondExists(value, 11);
 }
 
@@ -92,12 +92,12 @@ function secondExists(text: string, start: number): boolean {
 const ipv4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/;
 
 /** Four decimal parts without leading zeros. */
-export function isIpv4(value: unknown): value is string & Passed<"ipv4"> {
+export function isIpv4<V>(value: V): value is V & string & Passed<"ipv4"> {
   return typeof value === "string" && ipv4.test(value);
 }
 
 /** Full, shortened with `::`, or ending in an IPv4 address. No zone and no brackets. */
-export function isIpv6(value: unknown): value is string & Passed<"ipv6"> {
+export function isIpv6<V>(value: V): value is V & string & Passed<"ipv6"> {
   if (typeof value !== "string" || value.length > 45) return false;
   const last = value.lastIndexOf(":") + 1;
   const halves = (isIpv4(value.slice(last)) ? `${value.slice(0, last)}0:0` : value).split("::");
@@ -107,12 +107,12 @@ export function isIpv6(value: unknown): value is string & Passed<"ipv6"> {
 }
 
 /** The standard alphabet, padded. The empty string encodes no bytes, and passes. */
-export function isBase64(value: unknown): value is string & Passed<"base64"> {
+export function isBase64<V>(value: V): value is V & string & Passed<"base64"> {
   return typeof value === "string" && value.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(value);
 }
 
 /** One or more hexadecimal digits, without a prefix. */
-export function isHex(value: unknown): value is string & Passed<"hex"> {
+export function isHex<V>(value: V): value is V & string & Passed<"hex"> {
   return typeof value === "string" && /^[\dA-Fa-f]+$/.test(value);
 }
 
@@ -120,7 +120,7 @@ export function isHex(value: unknown): value is string & Passed<"hex"> {
 const phoneLayout = /^(?:(?:\+?\d(?:[ .-]?\d)*[ .-]?)?\(\d+\)|\(\+\d+\)|\+?\d)(?:(?:[ ./-]| [/-] )?\d)+$/;
 
 /** The form of a number, not whether it is in use. Without a country, it starts with `+` and a country code. */
-export function isPhone(value: unknown, country?: PhoneCountry): value is string & Passed<"phone"> {
+export function isPhone<V>(value: V, country?: PhoneCountry): value is V & string & Passed<"phone"> {
   if (typeof value !== "string" || value.length > 40 || !phoneLayout.test(value)) return false;
   // In `+49 (0)30 …` the zero is dialled only from inside the country.
   const digits = value.replace(/(\d\D?)\(0\)|[^\d+]/g, (_, before = "") => before.charAt(0));
