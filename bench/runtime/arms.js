@@ -1,0 +1,23 @@
+/** The arms of `Union` in types.ts: each one's discriminant, and the name and type of its own member. */
+export const arms = [
+  ["click", "x", "number"],
+  ["scroll", "top", "number"],
+  ["key", "code", "string"],
+  ["focus", "field", "string"],
+  ["blur", "dirty", "boolean"],
+  ["load", "url", "string"],
+  ["error", "message", "string"],
+  ["resize", "width", "number"],
+  ["drag", "distance", "number"],
+  ["drop", "files", "number"],
+  ["copy", "text", "string"],
+  ["paste", "plain", "boolean"],
+  ["play", "track", "string"],
+  ["pause", "elapsed", "number"],
+  ["seek", "to", "number"],
+  ["zoom", "scale", "number"],
+  ["open", "dialog", "string"],
+  ["close", "saved", "boolean"],
+  ["submit", "form", "string"],
+  ["reset", "confirmed", "boolean"],
+];

@@ -1,0 +1,23 @@
+import { compareOnShapes } from "../compare.js";
+import { withTypewarden, withTypia } from "../compile.js";
+import { printSection, target } from "../output.js";
+import { typewardenSource, typiaSource } from "../sources.js";
+
+const handler = (type) => `(value: ${type}): number => (value ? 1 : 0)`;
+const source = typewardenSource(handler);
+
+const builds = {
+  '`getters: "read"`': await withTypewarden("calls-read", source, { getters: "read" }),
+  typia: await withTypia(
+    "calls-typia",
+    typiaSource((type) => `typia.functional.assertFunction(${handler(type)})`),
+  ),
+  // On the array and the tree, only this one checks as much as typia does.
+  "Read, exhaustive": await withTypewarden("calls-exhaustive", source, { getters: "read", mode: "exhaustive" }),
+  "Default options": await withTypewarden("calls-default", source),
+};
+
+const contenders = Object.entries(builds).map(([name, build]) => [name, (shape) => build[shape]]);
+const { rows, ratios } = await compareOnShapes(Object.fromEntries(contenders), { throwing: true });
+const targets = Object.entries(ratios).map(([kind, list]) => target(`The worst shape, ${kind}`, Math.max(...list), 1));
+printSection("A guarded call", rows, targets);

@@ -1,0 +1,49 @@
+// Each runner gives the outcome of every test, by a name that is the same in every build.
+import { readdirSync } from "node:fs";
+import { join, relative } from "node:path";
+import { corpusFolder } from "./paths.js";
+
+/** Runs the files `test-*.js` of a folder. */
+export async function runMocha(folder) {
+  const { default: Mocha } = await import("mocha");
+  const mocha = new Mocha({ reporter: class {}, timeout: 120_000 });
+  for (const file of readdirSync(folder).sort()) if (/^test-.*\.js$/.test(file)) mocha.addFile(join(folder, file));
+  await mocha.loadFilesAsync();
+  const outcomes = {};
+  await new Promise((resolve) => {
+    const runner = mocha.run(resolve);
+    runner.on("pass", (test) => record(outcomes, test.fullTitle(), "passed"));
+    runner.on("fail", (test, error) => record(outcomes, test.fullTitle(), failure(error)));
+  });
+  return outcomes;
+}
+
+export async function runVitest(root, options) {
+  const { startVitest } = await import("vitest/node");
+  const setupFiles = [join(corpusFolder, "harness/observer.js")];
+  const fixed = { root, config: false, watch: false, isolate: true, silent: true, reporters: [{}], setupFiles };
+  const vitest = await startVitest("test", [], { ...fixed, testTimeout: 120_000, maxWorkers: 2, ...options });
+  const outcomes = {};
+  for (const module of vitest.state.getTestModules()) {
+    const file = relative(root, module.moduleId);
+    for (const error of module.errors()) record(outcomes, file, failure(error));
+    for (const test of module.children.allTests()) {
+      const { state, errors } = test.result();
+      record(outcomes, `${file} > ${test.fullName}`, state === "failed" ? failure(errors[0]) : state);
+    }
+  }
+  await vitest.close();
+  // Vitest sets the exit code for a failed test, which is a result here and no failure of the run.
+  process.exitCode = 0;
+  return outcomes;
+}
+
+function failure(error) {
+  return `failed: ${String(error.message).split("\n")[0]}`;
+}
+
+function record(outcomes, title, outcome) {
+  let name = title;
+  for (let repeat = 2; Object.hasOwn(outcomes, name); repeat++) name = `${title} (${repeat})`;
+  outcomes[name] = outcome;
+}

@@ -1,0 +1,1 @@
+export type { MarkupPreprocessor, Preprocessor, PreprocessorGroup, Processed } from "svelte/compiler";

@@ -1,0 +1,3 @@
+import type { print } from "svelte/compiler";
+
+export type Options = NonNullable<Parameters<typeof print>[1]>;

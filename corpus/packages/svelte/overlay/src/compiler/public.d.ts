@@ -1,0 +1,1 @@
+export type { AST } from "svelte/compiler";

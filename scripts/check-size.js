@@ -1,0 +1,98 @@
+// Bundles small programs against dist/ as a user would, and fails if one is over its limit, minified and gzipped.
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { rolldown } from "rolldown";
+
+const repository = fileURLToPath(new URL("..", import.meta.url));
+const { transform } = createRequire(import.meta.url)("../dist/tools/transform.cjs");
+const project = realpathSync(mkdtempSync(join(tmpdir(), "typewarden-size-")));
+process.on("exit", () => rmSync(project, { recursive: true, force: true }));
+
+const guards = `
+interface Address { city: string; zip?: string }
+interface User { id: number; role: "admin" | "guest"; address: Address | null; tags: string[]; friends: User[] }
+type Payment = { method: "card"; last4: string } | { method: "invoice"; days: number };
+export class Cart {
+  lines: [sku: string, count: number][] = [];
+  pay(user: User, payment: Payment, notes: Record<string, string>): Cart {
+    return this;
+  }
+}
+export async function load(id: number, parse: (text: string) => User): Promise<User> {
+  return parse(String(id));
+}
+export const accepts = (value: unknown) => {
+  try {
+    return new Cart().pay(value as User, { method: "invoice", days: 30 }, {}) !== undefined;
+  } catch {
+    return false;
+  }
+};`;
+
+const validator = `
+import { is } from "typewarden";
+interface User { id: number; name: string; tags: string[] }
+export const accepts = (value: unknown) => is<User>(value);`;
+
+function save(name, code) {
+  const file = join(project, name);
+  writeFileSync(file, code);
+  return file;
+}
+
+/** The minified chunks of a program, after checking that it tells a right user from a wrong one. */
+async function bundle(name, source, options, output) {
+  const file = save(`${name}.ts`, source);
+  const input = save(`${name}.out.ts`, transform(source, file, { cache: false, ...options }).code);
+  const build = await rolldown({ input, cwd: project });
+  const dir = join(project, name);
+  const { output: chunks } = await build.write({ dir, minify: true, ...output });
+  const { accepts } = await import(pathToFileURL(join(dir, chunks[0].fileName)));
+  const user = { id: 1, name: "Ada", role: "guest", address: null, tags: ["a"], friends: [] };
+  if (!accepts(user) || accepts({ ...user, tags: [1] }))
+    throw new Error(`The ${name} bundle does not check its value.`);
+  return chunks;
+}
+
+async function runtimeOfGuards() {
+  const codeSplitting = { groups: [{ name: "runtime", test: /node_modules/ }] };
+  const chunks = await bundle("guards", guards, { production: false }, { codeSplitting });
+  return gzipped(chunks.find((chunk) => chunk.name === "runtime").code);
+}
+
+async function oneValidator() {
+  const [chunk] = await bundle("validator", validator, { production: true });
+  return gzipped(chunk.code);
+}
+
+/** What is left of predicates that nothing uses, even for a bundler that ignores `sideEffects` in package.json. */
+function unusedPredicates() {
+  const entryPoints = [save("predicates.js", `import * as predicates from "typewarden/predicates";`)];
+  const settings = { bundle: true, format: "esm", minify: true, ignoreAnnotations: true, write: false };
+  return buildSync({ entryPoints, ...settings }).outputFiles[0].text.trim().length;
+}
+
+function gzipped(code) {
+  return gzipSync(code, { level: 9 }).length;
+}
+
+mkdirSync(join(project, "node_modules"));
+save("package.json", '{ "type": "module" }');
+for (const path of ["package.json", "dist/esm", "dist/types"]) {
+  cpSync(join(repository, path), join(project, "node_modules/typewarden", path), { recursive: true });
+}
+
+const measures = [
+  ["the runtime that plain guards pull in", await runtimeOfGuards(), 3000],
+  ["a production bundle with one is<T>()", await oneValidator(), 500],
+  ["unused predicates", unusedPredicates(), 0],
+];
+for (const [what, size, limit] of measures) {
+  console.log(`${size <= limit ? "ok  " : "OVER"} ${what}: ${size} bytes, of at most ${limit}`);
+  if (size > limit) process.exitCode = 1;
+}
