@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { corpusFolder } from "./paths.js";
 
@@ -20,4 +20,11 @@ export function execute(task, pkg, folder) {
   }
   const lines = readFileSync(log, "utf8").split("\n").filter(Boolean);
   return { results: JSON.parse(readFileSync(output, "utf8")), violations: lines.map((line) => JSON.parse(line)) };
+}
+
+/** The outcomes of a package's own tests without guards. They take minutes, so they are kept with the build. */
+export function unguardedTests(pkg, folder) {
+  const kept = join(folder, "test-outcomes.json");
+  if (!existsSync(kept)) writeFileSync(kept, JSON.stringify(execute("tests", pkg, folder).results));
+  return JSON.parse(readFileSync(kept, "utf8"));
 }

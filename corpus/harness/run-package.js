@@ -2,20 +2,17 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildGuarded, buildUnguarded } from "./build.js";
 import { measureCoverage } from "./coverage.js";
-import { execute } from "./execute.js";
+import { execute, unguardedTests } from "./execute.js";
 import { distinctViolations } from "./judge.js";
 
 /** Runs a package's workload and tests with and without guards, and then its wrong call. */
 export async function runPackage(pkg, options) {
   const unguarded = await buildUnguarded(pkg);
   const { folder, files, sites, warnings, crashes } = await buildGuarded(pkg, options);
-  const violations = [];
-  const compare = (task) => {
-    const guarded = execute(task, pkg, folder);
-    violations.push(...guarded.violations);
-    return { unguarded: execute(task, pkg, unguarded.folder).results, guarded: guarded.results };
-  };
-  const [workload, tests] = [compare("workload"), compare("tests")];
+  const [worked, tested] = ["workload", "tests"].map((task) => execute(task, pkg, folder));
+  const violations = [...worked.violations, ...tested.violations];
+  const workload = { unguarded: execute("workload", pkg, unguarded.folder).results, guarded: worked.results };
+  const tests = { unguarded: unguardedTests(pkg, unguarded.folder), guarded: tested.results };
   if (pkg.test && !Object.values(tests.unguarded).includes("passed")) throw new Error(`No test of ${pkg.npm} passed.`);
 
   const expected = readJson(join(pkg.folder, "expected.json"));
