@@ -1,0 +1,9 @@
+/** @typedef {"EUR" | "USD"} Currency */
+
+/**
+ * @typedef {object} Money
+ * @property {number} cents
+ * @property {Currency} currency
+ */
+
+export {};

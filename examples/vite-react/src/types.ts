@@ -1,0 +1,4 @@
+export interface User {
+  name: string;
+  address: { city: string };
+}
