@@ -1,14 +1,19 @@
-import type { Checker, Origin, SymbolTrait } from "../../checker.js";
+import type { Checker } from "../../checker.js";
+import { typeClassifiers } from "../classify.js";
 import { kindNames } from "../kind-names.js";
+import { memoize } from "../memoize.js";
+import { originOf } from "../origin.js";
+import { traitTest } from "../traits.js";
 import { annotationFinders } from "./annotations.js";
-import { typeClassifiers } from "./classify.js";
-import type { Compiler, TS } from "./compiler.js";
+import { type Compiler, isLib, type TS } from "./compiler.js";
+import { typeProbes } from "./probes.js";
 
 /** The reader's `Checker` on the compiler that ts-morph carries. */
-export function adapt(ts: Compiler, program: TS.Program, originOfFile: (file: string) => Origin): Checker {
+export function adapt(ts: Compiler, program: TS.Program): Checker {
   const checker = program.getTypeChecker();
   const { SymbolFlags, TypeFlags, CheckFlags } = ts;
   const kinds = kindNames(ts.SyntaxKind);
+  const originOfFile = memoize((source: TS.SourceFile) => originOf(source.fileName, isLib));
 
   function symbolAt(node: TS.Node): TS.Symbol | undefined {
     const shorthand = [node, node.parent].find((it) => it && ts.isShorthandPropertyAssignment(it));
@@ -26,33 +31,12 @@ export function adapt(ts: Compiler, program: TS.Program, originOfFile: (file: st
     return declarations.flatMap((it) => checker.getSignatureFromDeclaration(it as TS.SignatureDeclaration) ?? []);
   }
 
-  function hasTrait(symbol: TS.Symbol, trait: SymbolTrait): boolean {
-    const has = (flags: number) => (symbol.flags & flags) !== 0;
-    switch (trait) {
-      case "optional":
-        return has(SymbolFlags.Optional);
-      case "method":
-        return has(SymbolFlags.Method);
-      case "accessor":
-        return has(SymbolFlags.Accessor);
-      case "class":
-        return has(SymbolFlags.Class);
-      case "interface":
-        return has(SymbolFlags.Interface);
-      case "variable":
-        return has(SymbolFlags.Variable);
-      case "instantiated":
-        return (
-          (ts.getCheckFlags(symbol) & (CheckFlags.Instantiated | CheckFlags.Mapped | CheckFlags.ReverseMapped)) > 0
-        );
-      case "readonly": {
-        const checkFlags = ts.getCheckFlags(symbol);
-        if (checkFlags & CheckFlags.Readonly) return true;
-        if (has(SymbolFlags.Accessor)) return !has(SymbolFlags.SetAccessor);
-        const declaration = checkFlags & CheckFlags.Mapped ? undefined : symbol.valueDeclaration;
-        return !!declaration && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) !== 0;
-      }
-    }
+  function isReadonly(symbol: TS.Symbol): boolean {
+    const checkFlags = ts.getCheckFlags(symbol);
+    if (checkFlags & CheckFlags.Readonly) return true;
+    if (symbol.flags & SymbolFlags.Accessor) return !(symbol.flags & SymbolFlags.SetAccessor);
+    const declaration = checkFlags & CheckFlags.Mapped ? undefined : symbol.valueDeclaration;
+    return !!declaration && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) !== 0;
   }
 
   function parametersOf(signature: TS.Signature) {
@@ -79,7 +63,7 @@ export function adapt(ts: Compiler, program: TS.Program, originOfFile: (file: st
     forEachChild: (node: TS.Node, visit: (child: TS.Node) => void) => ts.forEachChild(node, (it) => void visit(it)),
     startOf: (node: TS.Node) => node.getStart(),
     fileOf: (node: TS.Node) => node.getSourceFile(),
-    originOf: (node: TS.Node) => originOfFile(node.getSourceFile().fileName),
+    originOf: (node: TS.Node) => originOfFile(node.getSourceFile()),
     ...annotationFinders(ts),
 
     typeAt: checker.getTypeAtLocation,
@@ -91,7 +75,7 @@ export function adapt(ts: Compiler, program: TS.Program, originOfFile: (file: st
     resolvedSignatureOf: (call: TS.CallExpression) => checker.getResolvedSignature(call),
     inferredTypeArgumentsOf: (signature: TS.Signature) => checker.getTypeArgumentsForResolvedSignature(signature) ?? [],
 
-    ...typeClassifiers(ts, checker),
+    ...typeClassifiers(ts, typeProbes(ts, checker)),
     symbolOfType: (type: TS.Type) => type.symbol,
     aliasOf: ({ aliasSymbol: symbol, aliasTypeArguments: typeArguments = [] }: TS.Type) =>
       symbol && { symbol, typeArguments },
@@ -111,7 +95,7 @@ export function adapt(ts: Compiler, program: TS.Program, originOfFile: (file: st
     typeOfSymbol: checker.getTypeOfSymbol,
     declarationsOf: (symbol: TS.Symbol) => symbol.declarations ?? [],
     resolveAlias: (symbol: TS.Symbol) => (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol),
-    hasTrait,
+    hasTrait: traitTest(ts, { checkFlagsOf: ts.getCheckFlags, isReadonly }),
     declarationOfSignature: (signature: TS.Signature) => signature.declaration,
     parametersOf,
     returnTypeOf: checker.getReturnTypeOfSignature,

@@ -5,6 +5,9 @@ export type { TS };
 
 /** The compiler that ts-morph carries, with the few helpers that it exports but does not declare. */
 export type Compiler = typeof TS & {
+  libMap: Map<string, string>;
+  bindSourceFile(file: TS.SourceFile, options: TS.CompilerOptions): void;
+  matchFiles(...parameters: unknown[]): string[];
   getCheckFlags(symbol: TS.Symbol): number;
   CheckFlags: Record<"Instantiated" | "Mapped" | "ReverseMapped" | "Readonly", number>;
   signatureHasRestParameter(signature: TS.Signature): boolean;
@@ -20,13 +23,27 @@ interface Common {
 /** Where the compiler's `lib` files seem to be. They are strings inside ts-morph, and not on disk. */
 export const LIB_FOLDER = "/typewarden-lib";
 
+export function isLib(file: string): boolean {
+  return file.startsWith(LIB_FOLDER);
+}
+
 let loaded: { ts: Compiler; libs: Map<string, string> } | undefined;
 
 /** Loading takes longer than most builds spend on a file, so it waits until a type is needed. */
 export function loadCompiler(): NonNullable<typeof loaded> {
   if (loaded) return loaded;
-  const tsMorph = createRequire(import.meta.url).resolve("ts-morph");
-  const { ts, getLibFiles } = createRequire(tsMorph)("@ts-morph/common") as Common;
+  const { ts, getLibFiles } = requireFromTsMorph("@ts-morph/common") as Common;
   const libs = new Map(getLibFiles().map(({ fileName, text }) => [`${LIB_FOLDER}/${fileName}`, text]));
   return (loaded = { ts, libs });
+}
+
+let version: string | undefined;
+
+export function compilerVersion(): string {
+  return (version ??= (requireFromTsMorph("@ts-morph/common/package.json") as { version: string }).version);
+}
+
+/** The compiler is in a dependency of ts-morph, whose own wrappers we have no use for. */
+function requireFromTsMorph(name: string): unknown {
+  return createRequire(createRequire(import.meta.url).resolve("ts-morph"))(name);
 }

@@ -1,0 +1,31 @@
+import type { Checker, Origin, SourceFile } from "../checker.js";
+import type { View } from "../disk/view.js";
+import type { Project } from "../project/project.js";
+
+/** A type checker. Nothing of it is loaded before `open`. */
+export interface Engine {
+  name: "ts-morph" | "native";
+  version: string;
+  /** The engine learns about the disk only through `view`. */
+  open(project: Project, view: View): Program;
+}
+
+export interface Program {
+  /** Takes in new texts of files that the program has. Nothing else on the disk has changed. */
+  update(edited: string[]): void;
+  /** In the compiler's order. */
+  files(): ProgramFile[];
+  checkerFor(file: string): { checker: Checker; source: SourceFile };
+  close(): void;
+}
+
+export interface ProgramFile {
+  file: string;
+  origin: Origin;
+  /** For an installed package, only those that lead to the user's own files need be given. */
+  imports: Import[];
+  /** Whether it can affect files that do not import it, as a script or by an augmentation. */
+  global: boolean;
+}
+
+export type Import = [specifier: string, resolved: string | undefined];

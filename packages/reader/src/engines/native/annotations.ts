@@ -1,0 +1,60 @@
+import { documentedCast, documentedThis, isReparsed } from "./reparsed.js";
+import type { Ast, Server } from "./server.js";
+
+type Typed = Ast.Node & { type?: Ast.Node };
+
+/** Finds written types. Most of those in JSDoc the compiler has already copied to where TypeScript would have them. */
+export function annotationFinders(server: Server) {
+  const { ast } = server;
+  const { SyntaxKind } = ast;
+  const inJavaScript = (node: Ast.Node) => (node.flags & ast.NodeFlags.JavaScriptFile) !== 0;
+
+  function documentedTypeOf(node: Ast.Node): Ast.Node | undefined {
+    const tag = inJavaScript(node) ? ast.getJSDocTags(node).find(ast.isJSDocTypeTag) : undefined;
+    return (tag?.typeExpression as Typed | undefined)?.type;
+  }
+
+  /** The copy is the one that the checker knows, and stands among the children of a node with no field for it. */
+  function copyOfDocumentedType(node: Ast.Node): Ast.Node | undefined {
+    const written = documentedTypeOf(node);
+    if (!written) return undefined;
+    return (
+      node.forEachChild((child) => (child.pos === written.pos && isReparsed(server, child) ? child : undefined)) ??
+      written
+    );
+  }
+
+  function annotationOf(node: Typed): Ast.Node | undefined {
+    if ("parameters" in node && node.parameters) return node.kind === SyntaxKind.GetAccessor ? node.type : undefined;
+    const assigned = ast.isBinaryExpression(node.parent) && node.parent.left === node;
+    return node.type ?? copyOfDocumentedType(assigned ? node.parent : node);
+  }
+
+  function thisAnnotationOf(fn: Ast.FunctionDeclaration): Ast.Node | undefined {
+    const first = documentedThis.get(fn) ?? fn.parameters[0];
+    return first && ast.isIdentifier(first.name) && first.name.text === "this" ? first.type : undefined;
+  }
+
+  function documentedNameOf(parameter: Ast.ParameterDeclaration): string | undefined {
+    const name = inJavaScript(parameter) ? ast.getJSDocParameterTags(parameter)[0]?.name : undefined;
+    return (name && ast.isIdentifier(name) && name.text) || undefined;
+  }
+
+  function castOf(node: Ast.Node): { operand: Ast.Node; annotation: Ast.Node } | undefined {
+    if (ast.isAsExpression(node) || ast.isTypeAssertion(node))
+      return { operand: node.expression, annotation: node.type };
+    if (!ast.isParenthesizedExpression(node)) return undefined;
+    const annotation = documentedCast.get(node);
+    return annotation && { operand: node.expression, annotation };
+  }
+
+  return {
+    annotationOf,
+    returnAnnotationOf: (fn: Typed) => fn.type,
+    thisAnnotationOf,
+    signatureAnnotationOf: (fn: Ast.Node) =>
+      ast.isFunctionDeclaration(fn) || ast.isMethodDeclaration(fn) ? copyOfDocumentedType(fn) : undefined,
+    documentedNameOf,
+    castOf,
+  };
+}

@@ -1,0 +1,31 @@
+// Looking at all of a project for each of its files would make a build quadratic. So a read always looks again at what
+// its file is known to depend on, and at everything else whenever that is cheap or a new build seems to have begun.
+import { beginPass } from "./disk/disk.js";
+import type { Survey } from "./survey/survey.js";
+
+/** A project is small when a pass for each of its modules adds up to no more looks at the disk than this. */
+const SMALL_PROJECT_LOOKS = 20_000;
+/** Otherwise a pass lasts this long for each look that it took, which keeps passes to a few percent of a build. */
+const MILLISECONDS_PER_LOOK = 0.5;
+
+const readInThisPass = new Set<string>();
+let expiry = 0;
+
+export function renewPass(): void {
+  beginPass();
+  readInThisPass.clear();
+  expiry = 0;
+}
+
+/** Returns whether it did. */
+export function renewPassIfDue(file: string): boolean {
+  const isDue = readInThisPass.has(file) || performance.now() >= expiry;
+  if (isDue) renewPass();
+  return isDue;
+}
+
+export function noteRead(file: string, { facts, modules }: Survey): void {
+  readInThisPass.add(file);
+  const isLarge = facts.length * modules.length > SMALL_PROJECT_LOOKS;
+  expiry = isLarge ? expiry || performance.now() + facts.length * MILLISECONDS_PER_LOOK : 0;
+}

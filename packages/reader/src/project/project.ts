@@ -1,0 +1,60 @@
+import { digest } from "../disk/digest.js";
+import { kindOf, oncePerPass } from "../disk/disk.js";
+import { child, packageFolderOf, parentOf, pathKey } from "../disk/paths.js";
+import { filesOf } from "./config-files.js";
+import type { CompilerOptions } from "./config-json.js";
+import type { Config } from "./config.js";
+import { type InstalledTypeScript, installedTypeScript } from "./installed.js";
+import { DEFAULT_OPTIONS, effectiveOptions } from "./options.js";
+import { baseOf } from "./patterns.js";
+import { groupAround, homeOf } from "./strays.js";
+
+/** What an engine needs to build one program. */
+export interface Project {
+  /** Stays the same through edits. */
+  id: string;
+  /** Changes with anything below. */
+  digest: string;
+  folder: string;
+  /** As a tsconfig.json would have them, with absolute paths. */
+  options: CompilerOptions;
+  roots: string[];
+  references: string[];
+  /** Where a new file may join the program. */
+  sourceFolders: string[];
+  typescript: InstalledTypeScript | undefined;
+}
+
+/** How far imports of JavaScript are followed when the project itself lies in node_modules. */
+const INSIDE_A_PACKAGE = { maxNodeModuleJsDepth: 100 };
+
+export function projectOf(file: string, config: Config | undefined): Project {
+  const folder = config ? parentOf(config.file) : (homeOf(file) ?? parentOf(file));
+  const name = config?.file ?? folder;
+  const included = oncePerPass(`included ${name}`, () => new Set(config && filesOf(config).map(pathKey)));
+  if (included.has(pathKey(file))) return oncePerPass(`project ${name}`, () => describe(name, folder, config, []));
+
+  const group = groupAround(file, config === undefined);
+  if (!group.files.includes(file)) return describe(`${name} alone`, folder, config, [file]);
+  const id = `${name} with ${group.pattern}`;
+  return oncePerPass(`project ${id}`, () => describe(id, folder, config, group.files));
+}
+
+function describe(id: string, folder: string, config: Config | undefined, strays: string[]): Project {
+  const typescript = installedTypeScript(folder);
+  const options = {
+    ...effectiveOptions(config?.options ?? DEFAULT_OPTIONS, typescript?.major),
+    ...(packageFolderOf(child(folder, "")) && INSIDE_A_PACKAGE),
+  };
+  const roots = [...new Set([...(config ? filesOf(config) : []), ...strays])];
+  const references = (config?.references ?? []).filter((path) => kindOf(path) === "file");
+  const sourceFolders = [...new Set(config?.include.map(baseOf))].filter((path) => kindOf(path) === "folder");
+  const contents = { folder, options, roots, references };
+  return { id, digest: digest(JSON.stringify(contents)), ...contents, sourceFolders, typescript };
+}
+
+/** Whether a file of the program is the user's to edit, and not part of a package that the project installs. */
+export function isOwnFile(project: Project, file: string): boolean {
+  const installedIn = packageFolderOf(file);
+  return installedIn === undefined || child(project.folder, "").startsWith(`${installedIn}/`);
+}

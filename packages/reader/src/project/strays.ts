@@ -1,0 +1,45 @@
+// A stray is a file that no config includes. Strays that lie together share a program. Which ones do is decided by the
+// disk alone, and never by the order of reads, so that a file's guards do not depend on what was built before it.
+import { kindOf, oncePerPass, textOf } from "../disk/disk.js";
+import { child, foldersUpFrom, isDeclaration, isSource, parentOf } from "../disk/paths.js";
+import { configsIn } from "./owner.js";
+import { expand } from "./patterns.js";
+
+const MAX_GROUP_SIZE = 2000;
+const MODULE_SYNTAX =
+  /^(?:import\s*[\w{*"']|export\b|module\.exports\b|exports\.|(?:const|let|var)\s[^;=]*=\s*require\()/m;
+const GLOBAL_SYNTAX = /\bdeclare\s+(?:global|module)\b|^\s*\/\/\/\s*<reference\s+(?:path|lib)\b/m;
+
+export interface Group {
+  pattern: string;
+  files: string[];
+}
+
+/** The nearest folder with a package.json or a config. */
+export function homeOf(file: string): string | undefined {
+  return foldersUpFrom(parentOf(file)).find(isHome);
+}
+
+/**
+ * The strays of the file's top-level folder, such as `test/`, without those that could give globals to the others.
+ * With `scripts`, the program takes every file for a module, so scripts can join.
+ */
+export function groupAround(file: string, scripts: boolean): Group {
+  const home = homeOf(file);
+  const top = foldersUpFrom(parentOf(file)).find((folder) => folder !== home && parentOf(folder) === home);
+  const wide = top === undefined ? undefined : groupOf(child(top, "**/*"), scripts);
+  return wide?.files.includes(file) ? wide : groupOf(child(parentOf(file), "*"), scripts);
+}
+
+function groupOf(pattern: string, scripts: boolean): Group {
+  return oncePerPass(`group ${scripts} ${pattern}`, () => {
+    const sources = expand(pattern, (folder) => !isHome(folder)).filter((it) => isSource(it) && !isDeclaration(it));
+    const keepsToItself = (text: string) => !GLOBAL_SYNTAX.test(text) && (scripts || MODULE_SYNTAX.test(text));
+    const files = sources.length > MAX_GROUP_SIZE ? [] : sources.filter((it) => keepsToItself(textOf(it) ?? ""));
+    return { pattern, files };
+  });
+}
+
+function isHome(folder: string): boolean {
+  return kindOf(child(folder, "package.json")) === "file" || configsIn(folder).length > 0;
+}

@@ -1,0 +1,72 @@
+import { normalize } from "node:path";
+import type { FileSites } from "../../shape/src/index.js";
+import { load, save } from "./cache/store.js";
+import { digest } from "./disk/digest.js";
+import { anyChanged, textOf } from "./disk/disk.js";
+import { absolute } from "./disk/paths.js";
+import { withEngine } from "./engines/choose.js";
+import { noteRead, renewPass, renewPassIfDue } from "./freshness.js";
+import { findOwner } from "./project/owner.js";
+import { projectOf } from "./project/project.js";
+import { readSites } from "./read-sites.js";
+import type { Reading, ReadRequest } from "./request.js";
+import { currentProgram, knownSurvey, type Setting } from "./session.js";
+import { type Subject, subjectOf } from "./subject.js";
+import { closureOf, type Survey } from "./survey/survey.js";
+import { dependenciesOf, missingFiles } from "./survey/watch-list.js";
+
+/** Finds the sites of one file and the shapes of their types. */
+export function read(request: ReadRequest): Reading {
+  const isNewPass = renewPassIfDue(request.file);
+  try {
+    const reading = readInThisPass(request);
+    const watched = [request.file, ...reading.dependencies, ...reading.missing];
+    if (isNewPass || !anyChanged(watched.map((path) => absolute(path)))) return reading;
+    renewPass();
+    return readInThisPass(request);
+  } catch (error) {
+    // The next read must see the mended config.
+    renewPass();
+    throw error;
+  }
+}
+
+function readInThisPass(request: ReadRequest): Reading {
+  const subject = subjectOf(request);
+  const { file, text } = subject;
+  const { config, consulted } = findOwner(file, request.tsconfig && absolute(request.tsconfig));
+  const project = projectOf(file, config);
+  const overlay = text === textOf(file) ? undefined : { file, text, hash: digest(text) };
+
+  return withEngine(request.engine, project, (engine) => {
+    const { found, survey } = findSites(subject, { project, engine, overlay, cache: request.cache });
+    noteRead(request.file, survey);
+    const closure = closureOf(survey, file);
+    const isUnresolved = found.diagnostics.some(({ code }) => code.includes("unresolved"));
+    return {
+      ...subject.restore(found),
+      dependencies: dependenciesOf(file, closure, survey, consulted),
+      missing: missingFiles(closure, project),
+      folders: isUnresolved ? project.sourceFolders.map(normalize) : [],
+    };
+  });
+}
+
+function findSites({ file, sites }: Subject, setting: Setting): { found: FileSites; survey: Survey } {
+  const { cache, engine } = setting;
+  const keyIn = (survey: Survey) => {
+    const texts = closureOf(survey, file).map((module) => module.digest);
+    return JSON.stringify([engine.name, engine.version, file, sites, survey.surroundings, texts]);
+  };
+
+  if (cache) {
+    const survey = knownSurvey(setting) ?? currentProgram(setting).survey;
+    const found = load<FileSites>(cache, keyIn(survey));
+    if (found) return { found, survey };
+  }
+  const { program, survey } = currentProgram(setting);
+  const { checker, source } = program.checkerFor(file);
+  const found = readSites(checker, source, sites);
+  if (cache) save(cache, keyIn(survey), found);
+  return { found, survey };
+}

@@ -1,0 +1,100 @@
+import { posix } from "node:path";
+import { digest } from "../disk/digest.js";
+import { child, isDeclaration, packageFolderOf, pathKey } from "../disk/paths.js";
+import type { Fact, View } from "../disk/view.js";
+import type { Import, ProgramFile } from "../engines/engine.js";
+import { isOwnFile, type Project } from "../project/project.js";
+
+/** What depends on what in a program. It is plain JSON, so a later process can use it without building the program. */
+export interface Survey {
+  /** The digest of the project. The survey is true while that and the facts hold. */
+  project: string;
+  facts: Fact[];
+  modules: Module[];
+  /** The modules that can affect any other without an import. */
+  globals: number[];
+  /** A digest of all that is not a module: options, libraries, installed packages, package.json files and links. */
+  surroundings: string;
+  /** The files that stand for the surroundings in a watcher. */
+  manifests: string[];
+}
+
+/** One of the user's own files. */
+export interface Module {
+  file: string;
+  /** Of its path, its text and what its imports resolve to. */
+  digest: string;
+  /** Positions in `modules`. */
+  imports: number[];
+  /** The files of installed packages that it imports. */
+  entries: string[];
+  unresolved: string[];
+}
+
+export function takeSurvey(project: Project, files: ProgramFile[], view: View): Survey {
+  const roots = new Set(project.roots);
+  const isOwn = (it: ProgramFile) => it.origin !== "platform" && (isOwnFile(project, it.file) || roots.has(it.file));
+  const own = files.filter(isOwn);
+  const others = files.filter((it) => !isOwn(it));
+  const positions = new Map(own.map(({ file }, position) => [pathKey(file), position]));
+  const installed = new Set(others.map(({ file }) => file));
+  const hashOf = (file: string) => view.facts.get(`hash ${file}`)?.[2];
+
+  function modulesBehind([, resolved]: Import): number[] {
+    if (resolved === undefined || installed.has(resolved)) return [];
+    const position = positions.get(pathKey(resolved));
+    if (position !== undefined) return [position];
+    // An output of a referenced project stands for its source, and a `/// <reference>` may leave out the extension.
+    return own.flatMap(({ file }, at) => (stemOf(file) === stemOf(resolved) ? [at] : []));
+  }
+
+  const modules = own.map(({ file, imports }) => ({
+    file,
+    digest: digest(JSON.stringify([file, hashOf(file), imports])),
+    imports: [...new Set(imports.flatMap(modulesBehind))],
+    entries: imports.flatMap(([, resolved]) => (resolved && installed.has(resolved) ? [resolved] : [])),
+    unresolved: imports.flatMap(([specifier, resolved]) => (resolved ? [] : [specifier])),
+  }));
+  const isUmd = (file: string) =>
+    isDeclaration(file) && /\bexport\s+as\s+namespace\b/.test(view.contentOf(file)?.text ?? "");
+  const globals = [
+    ...own.flatMap(({ file, global }, position) => (global || isUmd(file) ? [position] : [])),
+    ...others.flatMap(({ imports }) => imports.filter(([, it]) => it && isOwnFile(project, it)).flatMap(modulesBehind)),
+  ];
+
+  const facts = [...view.facts.values()];
+  const settings = facts.filter(
+    ([question, path, hash]) => question === "hash" && hash && path.endsWith(".json") && !positions.has(pathKey(path)),
+  );
+  const links = facts.filter(([question, path, real]) => question === "real" && real !== path);
+  const surroundings = [
+    project.options,
+    others.map(({ file }) => [file, hashOf(file)]),
+    [...settings, ...links].map(([, path, answer]) => `${path} ${answer}`).sort(),
+  ];
+  const packages = new Set(others.flatMap(({ file, origin }) => (origin === "package" && packageFolderOf(file)) || []));
+  const manifests = [
+    ...settings.map(([, path]) => path).filter((path) => isOwnFile(project, path)),
+    ...[...packages].map((folder) => child(folder, "package.json")),
+  ];
+  return {
+    project: project.digest,
+    facts,
+    modules,
+    globals: [...new Set(globals)],
+    surroundings: digest(JSON.stringify(surroundings)),
+    manifests: manifests.sort(),
+  };
+}
+
+/** The modules whose text can matter to a file's types, itself included, in the compiler's order. */
+export function closureOf({ modules, globals }: Survey, file: string): Module[] {
+  const key = pathKey(file);
+  const reached = new Set([modules.findIndex((module) => pathKey(module.file) === key), ...globals]);
+  for (const position of reached) for (const imported of modules[position]?.imports ?? []) reached.add(imported);
+  return modules.filter((_, position) => reached.has(position));
+}
+
+function stemOf(file: string): string {
+  return posix.basename(file).replace(/(\.d)?\.([cm]?[jt]s|[jt]sx)$/, "");
+}

@@ -1,0 +1,47 @@
+import { isBuiltin } from "node:module";
+import { normalize } from "node:path";
+import { kindOf } from "../disk/disk.js";
+import { absolute, child, isSource, parentOf, pathKey } from "../disk/paths.js";
+import type { Project } from "../project/project.js";
+import type { Module, Survey } from "./survey.js";
+
+const ENDINGS = [".ts", ".tsx", ".d.ts", ".js", ".jsx"];
+
+/**
+ * An installed package is watched through its package.json, which changes with its version, and the declarations that
+ * are imported directly. The rest of its files would outnumber the project's own many times.
+ */
+export function dependenciesOf(file: string, closure: Module[], survey: Survey, configs: string[]): string[] {
+  const all = new Set([...closure.flatMap((it) => [it.file, ...it.entries]), ...configs, ...survey.manifests]);
+  return [...all].filter((path) => pathKey(path) !== pathKey(file) && kindOf(path) === "file").map(normalize);
+}
+
+export function missingFiles(closure: Module[], project: Project): string[] {
+  const candidates = closure.flatMap(({ file, unresolved }) =>
+    unresolved.flatMap((specifier) => candidatesFor(specifier, file, project)),
+  );
+  return [...new Set(candidates)].filter((path) => kindOf(path) === "absent").map(normalize);
+}
+
+function candidatesFor(specifier: string, importer: string, { options, folder }: Project): string[] {
+  if (/^\.\.?(\/|$)/.test(specifier)) return spellingsOf(absolute(parentOf(importer), specifier));
+  if (specifier.includes(":")) return [];
+  const mapped = Object.entries((options.paths ?? {}) as Record<string, string[]>).flatMap(([pattern, targets]) => {
+    const [before = "", after] = pattern.split("*");
+    if (after === undefined) return pattern === specifier ? targets : [];
+    if (!specifier.startsWith(before) || !specifier.endsWith(after)) return [];
+    return targets.map((it) => it.split("*").join(specifier.slice(before.length, specifier.length - after.length)));
+  });
+  if (typeof options.baseUrl === "string") mapped.push(absolute(options.baseUrl, specifier));
+  const name = /^(?:@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? specifier;
+  const packages = isBuiltin(name) ? [] : [name, `@types/${name.replace(/^@([^/]+)\//, "$1__")}`];
+  return [...mapped.flatMap(spellingsOf), ...packages.map((it) => child(folder, `node_modules/${it}/package.json`))];
+}
+
+function spellingsOf(path: string): string[] {
+  // Styles and images are unresolved for good, and exist.
+  if (!isSource(path) && kindOf(path) === "file") return [];
+  const [, stem, format] = /^(.*)\.([cm]?)[jt]sx?$/.exec(path) ?? [];
+  if (stem === undefined) return ENDINGS.flatMap((ending) => [path + ending, child(path, `index${ending}`)]);
+  return (format ? [`.${format}ts`, `.d.${format}ts`, `.${format}js`] : ENDINGS).map((ending) => stem + ending);
+}
