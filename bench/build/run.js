@@ -1,0 +1,90 @@
+// Whole-process build times with the plugin, over the same build without it. Takes names of projects.
+import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { install } from "../../corpus/harness/install.js";
+import { corpusFolder } from "../../corpus/harness/paths.js";
+import { median } from "../runtime/measure.js";
+import { chosenNames, printSection, target } from "../runtime/output.js";
+import { prepareProject } from "./projects.js";
+
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const EDITS = 11;
+
+const plain = { name: "without the plugin" };
+const coldBuilds = [
+  { name: "cold, ts-morph", limit: 3, options: { engine: "ts-morph" }, cold: true },
+  { name: "cold, native", limit: 2, options: { engine: "native" }, cold: true },
+];
+// The warm build comes right after the cold one whose cache it uses.
+const otherBuilds = [
+  { name: "warm cache", limit: 1.5, options: { engine: "native" } },
+  { name: "production", limit: 1.05, options: { production: true } },
+];
+
+function runBuild({ folder, files }, build, edits = []) {
+  const cache = join(folder, "node_modules/.cache/typewarden");
+  if (build.cold) rmSync(cache, { recursive: true, force: true });
+  const options = build.options && { production: false, cache, ...build.options };
+  const script = fileURLToPath(new URL("babel-build.js", import.meta.url));
+  const input = JSON.stringify({ folder, files, options, edits });
+  const start = performance.now();
+  const output = execFileSync(process.execPath, [script], { input, stdio: "pipe", maxBuffer: 2 ** 28 });
+  const result = { ...JSON.parse(output), time: performance.now() - start };
+  const isGuarded = options !== undefined && !options.production;
+  if (result.sites > 0 !== isGuarded) throw new Error(`The build "${build.name}" found ${result.sites} sites.`);
+  return result;
+}
+
+/** The builds take turns, and each is compared with the plain build of its own round. */
+function measure(project, builds, rounds) {
+  const results = Array.from({ length: rounds }, () => builds.map((build) => runBuild(project, build)));
+  return builds.map((build, index) => ({
+    ...build,
+    time: median(results.map((round) => round[index].time)),
+    ratio: median(results.map((round) => round[index].time / round[0].time)),
+    megabytes: Math.max(...results.map((round) => round[index].megabytes)),
+  }));
+}
+
+function editTarget(project, build) {
+  const edits = Array.from({ length: EDITS }, (_, n) => project.files[Math.floor((n * project.files.length) / EDITS)]);
+  const time = median(runBuild(project, build, edits).editTimes);
+  const what = `an edit in watch mode on ${build.options.engine} (${time.toFixed(0)} ms) over the cold build, in percent`;
+  return target(what, (100 * time) / build.time, 5);
+}
+
+function print(project, builds, targets) {
+  const rows = builds.map(({ name, time, ratio, megabytes }) => [
+    name,
+    `${(time / 1000).toFixed(2)} s`,
+    ratio.toFixed(2),
+    `${megabytes.toFixed(0)} MB`,
+  ]);
+  const title = `Building ${project.name}: ${project.files.length} files, ${project.lines} lines`;
+  printSection(title, [["Build", "Time", "Ratio", "Peak memory"], ...rows], targets);
+}
+
+for (const folder of [fileURLToPath(new URL("..", import.meta.url)), corpusFolder]) install(folder);
+const timePerLineOnRxjs = new Map();
+
+for (const name of chosenNames(["rxjs", "zod", "effect"])) {
+  const project = await prepareProject(name);
+  const isLarge = name === "effect";
+  const builds = measure(project, [plain, ...coldBuilds, ...(isLarge ? [] : otherBuilds)], isLarge ? 1 : ROUNDS);
+  const cold = builds.filter((build) => build.cold);
+  if (name === "rxjs") for (const build of cold) timePerLineOnRxjs.set(build.name, build.time / project.lines);
+
+  const scaleTargets = (build) => {
+    const onRxjs = timePerLineOnRxjs.get(build.name);
+    const memory = target(`${build.name}, peak memory in GB`, build.megabytes / 1024, 2);
+    if (!onRxjs) return [memory];
+    return [memory, target(`${build.name}, time for each line over rxjs`, build.time / project.lines / onRxjs, 2)];
+  };
+  const speedTargets = () => [
+    ...builds.filter((build) => build.limit).map((build) => target(build.name, build.ratio, build.limit)),
+    ...cold.map((build) => editTarget(project, build)),
+  ];
+  print(project, builds, isLarge ? cold.flatMap(scaleTargets) : speedTargets());
+}
