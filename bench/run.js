@@ -12,7 +12,8 @@ const sections = {
   bound: ["runtime/sections/bound.js", "a default guard on ten times the data"],
   corpus: ["runtime/sections/corpus.js", "the corpus workloads, guarded over unguarded; takes names of packages"],
   size: ["runtime/sections/size.js", "the corpus minified, guarded over unguarded; takes names of packages"],
-  build: ["build/run.js", "build times"],
+  build: ["build/run.js", "build times; takes the names rxjs, zod and effect"],
+  engines: ["build/compare-engines.js", "both engines read the corpus alike; takes names of packages"],
 };
 
 const usage = `Usage: npm run bench -- [section [names]]
