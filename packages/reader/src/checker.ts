@@ -132,6 +132,9 @@ export interface Node {
   readonly asteriskToken?: Node;
   readonly dotDotDotToken?: Node;
   readonly questionDotToken?: Node;
+  readonly questionToken?: Node;
+  /** Where the native engine keeps the `?` of a property. */
+  readonly postfixToken?: Node;
   readonly initializer?: Node;
   readonly objectAssignmentInitializer?: Node;
   readonly expression?: Node;
@@ -147,5 +150,11 @@ export interface Node {
   readonly operatorToken?: Node;
   readonly operand?: Node;
   readonly condition?: Node;
+  readonly whenTrue?: Node;
+  readonly whenFalse?: Node;
   readonly moduleSpecifier?: Node;
+  readonly qualifier?: Node;
+  readonly type?: Node;
+  readonly members?: readonly Node[];
+  readonly typeParameters?: readonly Node[];
 }

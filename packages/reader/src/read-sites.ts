@@ -1,7 +1,88 @@
 import type { FileSites } from "../../shape/src/index.js";
-import type { Checker, SourceFile } from "./checker.js";
+import type { Checker, Node, SourceFile } from "./checker.js";
+import { createTables } from "./lower/table.js";
 import type { SiteOptions } from "./request.js";
+import { argumentFinder } from "./sites/argument.js";
+import { awaitFinder } from "./sites/await.js";
+import { callbackFinder } from "./sites/callback.js";
+import { castFinder } from "./sites/cast.js";
+import { nowhere, type Context, type Finder, type Finding } from "./sites/context.js";
+import { describeFindings } from "./sites/describe.js";
+import { departingFunctionsOf, exemptions } from "./sites/exemption.js";
+import { findExplicitCall } from "./sites/explicit.js";
+import { resultFinder } from "./sites/result.js";
+import { assignmentFinder, initialiserFinder } from "./sites/write.js";
+import { assignmentKinds, targetsOf } from "./syntax/assignment.js";
 
-export function readSites(_checker: Checker, _file: SourceFile, _options: SiteOptions): FileSites {
-  throw new Error("Reading sites is not implemented yet.");
+const finders: Finder[] = [
+  argumentFinder,
+  resultFinder,
+  initialiserFinder,
+  assignmentFinder,
+  castFinder,
+  callbackFinder,
+  awaitFinder,
+];
+
+const findersByKind = new Map<string, Finder[]>();
+for (const finder of finders) {
+  for (const kind of finder.kinds) findersByKind.set(kind, [...(findersByKind.get(kind) ?? []), finder]);
+}
+
+/** Finds the sites of a file and reads their types. */
+export function readSites(checker: Checker, file: SourceFile, options: SiteOptions): FileSites {
+  const nodes = candidatesIn(checker, file);
+  const calls = nodes.filter((node) => checker.kindOf(node) === "CallExpression");
+  const tables = createTables(checker);
+  const findings: Finding[] = [];
+  const context: Context = {
+    checker,
+    file,
+    options,
+    table: tables.guard,
+    tables,
+    assignedIn: (fn) => {
+      const within = nodes.filter(
+        (node) => node.pos >= fn.pos && node.end <= fn.end && assignmentKinds.includes(checker.kindOf(node)),
+      );
+      return new Set(within.flatMap((node) => targetsOf(checker, node)).flatMap(({ text }) => text ?? []));
+    },
+    exemptionOf: exemptions(checker, departingFunctionsOf(checker, calls)),
+    report: (finding) => findings.push(finding),
+  };
+
+  for (const node of options.guards ? nodes : []) findAt(node, context);
+  for (const call of options.calls) {
+    const node = calls.find(
+      (candidate) => candidate.end === call.span[1] && checker.startOf(candidate) === call.span[0],
+    );
+    if (node) findExplicitCall(node, call, context);
+  }
+  return describeFindings(findings, context);
+}
+
+/** The sites of exempt code are listed, but neither guarded nor warned about. */
+function findAt(node: Node, context: Context): void {
+  const { checker, table, exemptionOf } = context;
+  const exemption = exemptionOf(node);
+  const known = table.diagnostics.length;
+  const report: Context["report"] = (finding) => {
+    const gap = exemption ?? (finding.kind === "argument" ? exemptionOf(finding.node) : undefined);
+    context.report(gap ? { ...finding, place: nowhere, gaps: [gap] } : finding);
+  };
+  for (const finder of findersByKind.get(checker.kindOf(node))!) finder.find(node, { ...context, report });
+  if (exemption) table.diagnostics.length = known;
+}
+
+/** The nodes that some finder looks at, innermost first, which is the order in which their guards run. */
+function candidatesIn(checker: Checker, file: SourceFile): Node[] {
+  const found: Node[] = [];
+  for (const stack: Node[] = [file]; stack.length > 0;) {
+    const node = stack.pop()!;
+    const kind = checker.kindOf(node);
+    if (findersByKind.has(kind)) found.push(node);
+    if (kind !== "InterfaceDeclaration" && kind !== "TypeAliasDeclaration")
+      checker.forEachChild(node, (child) => void stack.push(child));
+  }
+  return found.reverse();
 }

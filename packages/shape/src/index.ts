@@ -3,3 +3,7 @@ export * from "./refinements.js";
 export type * from "./shape.js";
 export type * from "./site.js";
 export * from "./error.js";
+export * from "./graph.js";
+export * from "./limits.js";
+export * from "./messages.js";
+export * from "./exempt.js";

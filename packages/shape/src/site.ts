@@ -44,9 +44,12 @@ export interface SiteDescription {
 
 /** A place where a value is checked against a shape. */
 export interface Site extends SiteDescription {
+  /** -1 for a site that is placed nowhere. */
   shape: ShapeId;
   /** Check the value whole, even in bounded mode. */
   whole?: true;
+  /** The name of the callback that a `callback` site calls. */
+  callee?: string;
   place: Place;
 }
 

@@ -1,0 +1,99 @@
+import { diagnostic, reachableFrom, type Refinement, type ShapeId } from "../../../shape/src/index.js";
+import type { Checker, Type } from "../checker.js";
+import { locationOf } from "../syntax/nodes.js";
+import { tagsOf } from "../syntax/tags.js";
+import { labelOf } from "./label.js";
+import { classNameOf, lowerStructure } from "./object.js";
+import { platformNameOf } from "./platform.js";
+import { refine } from "./refine.js";
+import { add, anything, intersection, openFrom, type Table } from "./table.js";
+import { exactShapeOf } from "./type.js";
+
+export interface Marker {
+  name: string;
+  argument: Type | undefined;
+}
+
+/** Recognises the empty interfaces by which `typewarden` exports its refinements. */
+export function markerOf(checker: Checker, type: Type): Marker | undefined {
+  const symbol = checker.classify(type).is === "object" ? checker.symbolOfType(type) : undefined;
+  const [declaration] = symbol && checker.hasTrait(symbol, "interface") ? checker.declarationsOf(symbol) : [];
+  if (!declaration || !/refinement-types(\.d)?\.ts$/.test(checker.fileOf(declaration).fileName)) return undefined;
+  if (!tagsOf(checker, declaration).some((tag) => tag.name === "refinement")) return undefined;
+  return { name: symbol!.name, argument: checker.typeArgumentsOf(type)[0] };
+}
+
+export function lowerIntersection(table: Table, type: Type): ShapeId {
+  return lowerParts(table, type, table.checker.constituentsOf(type));
+}
+
+/** `parts` are those of the intersection `type`, or a refinement that stands alone. */
+export function lowerParts(table: Table, type: Type, parts: readonly Type[]): ShapeId {
+  const { checker } = table;
+  const markers = parts.map((part) => markerOf(checker, part));
+  const label = labelOf(checker, type);
+  const exact = markers.some((marker) => marker?.name === "ExactKeys");
+  const base = lowerBase(
+    table,
+    type,
+    parts.filter((_, i) => !markers[i]),
+    exact,
+    label,
+  );
+
+  const refinements: Refinement[] = [];
+  const others: ShapeId[] = [];
+  for (const marker of markers) {
+    if (!marker || marker.name === "ExactKeys" || marker.name === "Default") continue;
+    const argument = marker.argument && checker.classify(marker.argument);
+    if (marker.name === "Not") others.push(lowerNot(table, marker.argument!));
+    else if (!argument) refinements.push({ name: marker.name });
+    else if (argument.is === "constrained") others.push(anything(table, { cause: "generic", detail: marker.name }));
+    else if (argument.is === "literal" && typeof argument.value !== "boolean") {
+      const { value } = argument;
+      refinements.push({ name: marker.name, argument: typeof value === "bigint" ? Number(value) : value });
+    } else if (table.cursor.node) {
+      const at = locationOf(checker, table.cursor.node);
+      table.diagnostics.push(
+        diagnostic("error", at, "bad-refinement", marker.name, "its argument must be one literal"),
+      );
+    }
+  }
+  return intersection(table, [refine(table, base, refinements, label), ...others], label);
+}
+
+const primitives = /^(string|number|bigint|boolean|symbol|literal|template|casing|null|undefined|void)$/;
+
+function lowerBase(table: Table, whole: Type, parts: Type[], exact: boolean, label: string): ShapeId {
+  const { checker } = table;
+  const kindOf = (part: Type) => {
+    const { is } = checker.classify(part);
+    const constraint = is === "constrained" ? checker.baseConstraintOf(part) : undefined;
+    return constraint ? checker.classify(constraint).is : is;
+  };
+  // An object type beside a primitive is a brand, which exists only for the compiler.
+  const isBranded = parts.some((part) => primitives.test(kindOf(part)));
+  const real = isBranded ? parts.filter((part) => kindOf(part) !== "object") : parts;
+  const isPlain = (part: Type) =>
+    checker.classify(part).is === "object" && !platformNameOf(checker, part) && (exact || !classNameOf(checker, part));
+  if (real.length > (exact ? 0 : 1) && real.every(isPlain)) return lowerStructure(table, whole, exact);
+
+  // Beside a type parameter, which may be a primitive, an object type may be a brand too.
+  const isOpen = real.some((part) => /^(constrained|deferred|unknown)$/.test(kindOf(part)));
+  const shapes = real.map((part) => {
+    const isBrand = isOpen && isPlain(part) && checker.propertiesOf(part).some(({ name }) => /^__|brand/i.test(name));
+    return isBrand ? anything(table, { cause: "generic" }) : exactShapeOf(table, part);
+  });
+  return intersection(table, shapes, label);
+}
+
+/** What passes for being undecidable would fail under `Not`, so an inexact type excludes nothing. */
+function lowerNot(table: Table, type: Type): ShapeId {
+  const excluded = exactShapeOf(table, type);
+  openFrom(table, excluded, true);
+  const gaps = [...reachableFrom(table.shapes, [excluded])].map((id) => table.shapes[id]!.gap);
+  const gap = gaps.find((found) => found && !/^(function|promise|iterable|opaque)$/.test(found.cause));
+  return gap
+    ? anything(table, gap)
+    : add(table, { kind: "not", excluded, label: `Not<${labelOf(table.checker, type)}>` });
+}

@@ -1,0 +1,66 @@
+import type { Checker, Type, TypeSymbol } from "../checker.js";
+import { shorten } from "../syntax/nodes.js";
+
+/** A short name for a type. The checker's own printer is far slower, and can take minutes on a large type. */
+export function labelOf(checker: Checker, type: Type, depth = 0): string {
+  const found = checker.classify(type);
+  const inner = (child: Type) => (depth < 2 ? labelOf(checker, child, depth + 1) : "…");
+  const named = (name: string, typeArguments: readonly Type[]) => {
+    // Left out for a generic type, so that `Box<T>` and `Box<U>` are one shape.
+    const isGeneric = typeArguments.some((argument) => checker.classify(argument).is === "constrained");
+    const shown = !isGeneric && depth === 0 && typeArguments.length > 0 && typeArguments.length < 3;
+    return shown ? shorten(`${name}<${typeArguments.map(inner).join(", ")}>`) : name;
+  };
+  switch (found.is) {
+    case "literal":
+      return typeof found.value === "bigint" ? `${found.value}n` : shorten(JSON.stringify(found.value));
+    case "template":
+    case "casing":
+      return shorten(checker.print(type));
+    case "nonPrimitive":
+      return "object";
+    case "unresolved":
+    case "deferred":
+      return "unknown";
+    case "constrained":
+      return checker.symbolOfType(type)?.name ?? "unknown";
+    case "union":
+    case "intersection":
+    case "array":
+    case "tuple":
+    case "object":
+      break;
+    default:
+      return found.is;
+  }
+  const alias = checker.aliasOf(type);
+  if (alias) return named(alias.symbol.name, alias.typeArguments);
+  const symbol = checker.symbolOfType(type);
+  switch (found.is) {
+    case "union":
+    case "intersection": {
+      if (symbol) return symbol.name;
+      const labels = checker.constituentsOf(type).slice(0, 40).map(inner);
+      return shorten(labels.join(found.is === "union" ? " | " : " & ").replace("false | true", "boolean"));
+    }
+    case "array": {
+      const element = inner(checker.typeArgumentsOf(type)[0]!);
+      return / [|&] /.test(element) ? `(${element})[]` : `${element}[]`;
+    }
+    case "tuple": {
+      const elements = checker.typeArgumentsOf(type).slice(0, found.elements.length).map(inner);
+      const marked = elements.map((label, i) => (found.elements[i] === "rest" ? `...${label}[]` : label));
+      return shorten(`[${marked.join(", ")}]`);
+    }
+    case "object":
+      if (!symbol || symbol.name.startsWith("__")) return "object";
+      return named(declaredNameOf(checker, symbol), checker.typeArgumentsOf(type));
+  }
+}
+
+/** The name that a class has at run time, which for a default export is not its symbol's. */
+export function declaredNameOf(checker: Checker, symbol: TypeSymbol): string {
+  if (symbol.name !== "default" && symbol.name !== "__class") return symbol.name;
+  const [declaration] = checker.declarationsOf(symbol);
+  return declaration?.name?.text ?? declaration?.parent.name?.text ?? symbol.name;
+}

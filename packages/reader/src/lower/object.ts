@@ -1,0 +1,110 @@
+import type { Gap, Index, Member, ObjectShape, Shape, ShapeId } from "../../../shape/src/index.js";
+import type { Checker, Type } from "../checker.js";
+import { lowerParts, markerOf } from "./intersection.js";
+import { declaredNameOf, labelOf } from "./label.js";
+import { lowerMembers } from "./members.js";
+import { lowerPlatformType } from "./platform.js";
+import { lowerSignature } from "./signature.js";
+import { add, addContainer, anything, type Table } from "./table.js";
+import { exactShapeOf, shapeOfType } from "./type.js";
+
+export function plainObject(
+  carrier: ObjectShape["carrier"],
+  label: string,
+  members: Member[] = [],
+): Shape & ObjectShape {
+  return { kind: "object", carrier, members, indexes: [], label };
+}
+
+export function callable(table: Table): ShapeId {
+  return add(table, { kind: "function", label: "function", gap: { cause: "function" } });
+}
+
+export function lowerObject(table: Table, type: Type): ShapeId {
+  if (markerOf(table.checker, type)) return lowerParts(table, type, [type]);
+  return lowerPlatformType(table, type) ?? lowerStructure(table, type, false);
+}
+
+/** An object type, or an intersection of such, by its members. */
+export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeId {
+  const { checker } = table;
+  const label = labelOf(checker, type);
+  const instanceOf = exact ? undefined : classNameOf(checker, type);
+  const signatures = instanceOf ? [] : checker.callSignaturesOf(type);
+  const isFunction = signatures.length > 0 || (!instanceOf && checker.isConstructible(type));
+  if (isFunction) {
+    if (table.purpose === "proxy" && signatures.length > 0) {
+      return addContainer(table, { kind: "function", label }, () => ({
+        kind: "function",
+        signatures: signatures.map((signature) => lowerSignature(table, signature)),
+        label: label === "object" ? "function" : label,
+      }));
+    }
+    // The static side of a class is there as soon as the class is, and its fields may not be.
+    const symbol = checker.symbolOfType(type);
+    if ((symbol && checker.hasTrait(symbol, "class")) || checker.propertiesOf(type).length === 0)
+      return callable(table);
+  }
+
+  return addContainer(table, plainObject("value", label), () => {
+    const { members, gap } = lowerMembers(table, type, exact);
+    const indexes = checker.indexesOf(type).flatMap((index) => lowerIndex(table, index));
+    const functionGap: Gap | undefined = isFunction ? { cause: "function" } : undefined;
+    return {
+      kind: "object",
+      carrier: isFunction ? "function" : carrierOf(table, type, members, exact),
+      members,
+      indexes,
+      label: label === "object" && members.length > 0 ? labelByMembers(members) : label,
+      ...(instanceOf && { instanceOf }),
+      ...(exact && { exact }),
+      ...((gap ?? functionGap) && { gap: gap ?? functionGap }),
+    };
+  });
+}
+
+/** The class that a type is the instance type of. An interface with a constructor of the same name is a class too. */
+export function classNameOf(checker: Checker, type: Type): string | undefined {
+  const symbol = checker.symbolOfType(type);
+  if (!symbol) return undefined;
+  if (checker.hasTrait(symbol, "class")) {
+    return checker.typeOfSymbol(symbol) === type ? undefined : declaredNameOf(checker, symbol);
+  }
+  const isMerged = checker.hasTrait(symbol, "interface") && checker.hasTrait(symbol, "variable");
+  return isMerged && checker.isConstructible(checker.typeOfSymbol(symbol)) ? symbol.name : undefined;
+}
+
+function lowerIndex(table: Table, { key, value, readonly }: { key: Type; value: Type; readonly: boolean }): Index[] {
+  const kind = table.checker.classify(key).is;
+  if (kind === "symbol") return [];
+  const keys =
+    kind === "number"
+      ? add(table, { kind: "template", texts: ["", ""], holes: ["number"], label: "number" })
+      : kind === "string"
+        ? anything(table)
+        : exactShapeOf(table, key);
+  return [{ key: keys, value: shapeOfType(table, value), ...(readonly && { readonly }) }];
+}
+
+const boxes = ["", 0, false, 0n, Symbol.iterator].map((value): object => Object(value));
+
+function carrierOf(table: Table, type: Type, members: Member[], exact: boolean): ObjectShape["carrier"] {
+  const { checker } = table;
+  const stringIndex = checker.indexesOf(type).find(({ key }) => checker.classify(key).is === "string");
+  // The compiler takes an array for a `Record<string, any>`, and for no other record.
+  if (stringIndex)
+    return /^(any|unresolved|constrained|deferred)$/.test(checker.classify(stringIndex.value).is) ? "object" : "record";
+  if (exact) return "object";
+  const has = (box: object, { key }: Member) =>
+    typeof key === "string" ? key in box : key.symbol === "Symbol.iterator" && box instanceof String;
+  const required = members.filter((member) => !member.optional);
+  // Where every member is optional, the compiler asks for one in common.
+  const fits = (box: object) =>
+    required.length > 0 ? required.every((member) => has(box, member)) : members.some((member) => has(box, member));
+  return members.length === 0 || boxes.some(fits) ? "value" : "object";
+}
+
+function labelByMembers(members: Member[]): string {
+  const names = members.slice(0, 4).map(({ key }) => (typeof key === "string" ? key : `[${key.symbol}]`));
+  return `{ ${names.join(", ")}${members.length > 4 ? ", …" : ""} }`;
+}

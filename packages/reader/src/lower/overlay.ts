@@ -1,0 +1,144 @@
+import type { Member, ShapeId } from "../../../shape/src/index.js";
+import type { Node } from "../checker.js";
+import { isKind, textOf } from "../syntax/nodes.js";
+import { listOf } from "./list.js";
+import { plainObject } from "./object.js";
+import { isAlias, referenceAt } from "./references.js";
+import { refineByTags, refinementTagsOf } from "./refine.js";
+import { add, anything, intersection, orNullish, union, type Table } from "./table.js";
+import { shapeOfType } from "./type.js";
+
+/** The type arguments in force, as whole shapes, and the declarations being expanded. */
+interface Scope {
+  bindings: Map<Node, { shape: ShapeId; refined: boolean }>;
+  path: Node[];
+}
+
+/**
+ * To the checker, `type Age = number` is `number` whatever tags it has. This follows the annotation's syntax instead,
+ * and gives a shape with the refinements of such aliases in their places. It is checked beside the type's own shape.
+ */
+export function overlayOf(
+  table: Table,
+  node: Node,
+  scope: Scope = { bindings: new Map(), path: [] },
+): ShapeId | undefined {
+  const { checker } = table;
+  const children: Node[] = [];
+  checker.forEachChild(node, (child) => void children.push(child));
+  const overlays = (nodes: Node[]) => nodes.map((child) => overlayOf(table, child, scope));
+  const label = textOf(checker, node);
+  switch (checker.kindOf(node)) {
+    case "ParenthesizedType":
+    case "TypeOperator":
+    case "OptionalType":
+    case "NamedTupleMember":
+    case "JSDocNullableType":
+    case "JSDocNonNullableType":
+    case "JSDocOptionalType":
+      return label.startsWith("keyof") || node.dotDotDotToken ? undefined : overlayOf(table, children.at(-1)!, scope);
+    case "ArrayType":
+    case "JSDocVariadicType": {
+      const [element] = overlays(children);
+      return element === undefined ? undefined : add(table, listOf(lenient(table, element), label));
+    }
+    case "TupleType": {
+      const head = overlays(children);
+      if (label.includes("...") || head.every((id) => id === undefined)) return undefined;
+      return add(table, { ...listOf(anything(table), label), head: head.map((id) => lenient(table, id)) });
+    }
+    case "UnionType":
+      if (overlays(children).every((id) => id === undefined)) return undefined;
+      return union(
+        table,
+        children.map((arm) => wholeShapeOf(table, arm, scope)),
+        label,
+      );
+    case "IntersectionType": {
+      const parts = overlays(children).filter((id) => id !== undefined);
+      return parts.length > 0 ? intersection(table, parts, label) : undefined;
+    }
+    case "TypeLiteral":
+      return overlayOfMembers(table, node, scope, label);
+    default:
+      return overlayOfReference(table, node, scope, label);
+  }
+}
+
+/** Whether null and undefined are allowed is for the type's own shape to say. */
+function lenient(table: Table, id: ShapeId | undefined): ShapeId {
+  return id === undefined ? anything(table) : orNullish(table, id);
+}
+
+function wholeShapeOf(table: Table, node: Node, scope: Scope): ShapeId {
+  const declaration = referenceAt(table.checker, node)?.declaration;
+  const bound = declaration && scope.bindings.get(declaration);
+  if (bound) return bound.shape;
+  const own = shapeOfType(table, table.checker.typeFromAnnotation(node));
+  return intersection(table, [own, lenient(table, overlayOf(table, node, scope))], table.shapes[own]!.label);
+}
+
+function overlayOfReference(table: Table, node: Node, scope: Scope, label: string): ShapeId | undefined {
+  const { checker } = table;
+  const declaration = referenceAt(checker, node)?.declaration;
+  if (!declaration || scope.path.includes(declaration)) return undefined;
+  const bound = scope.bindings.get(declaration);
+  if (bound) return bound.refined ? bound.shape : undefined;
+  const typeArguments = node.typeArguments ?? [];
+  const overlays = typeArguments.map((argument) => overlayOf(table, argument, scope));
+  if (checker.originOf(declaration) === "platform") {
+    if (overlays.every((id) => id === undefined)) return undefined;
+    return overlayOfPlatformType(
+      table,
+      declaration.name!.text!,
+      overlays.map((id) => lenient(table, id)),
+      label,
+    );
+  }
+
+  const bindings: Scope["bindings"] = new Map();
+  declaration.typeParameters?.slice(0, typeArguments.length).forEach((parameter, i) => {
+    bindings.set(parameter, {
+      shape: wholeShapeOf(table, typeArguments[i]!, scope),
+      refined: overlays[i] !== undefined,
+    });
+  });
+  const inner = { bindings, path: [...scope.path, declaration] };
+  if (!isAlias(checker, declaration)) return overlayOfMembers(table, declaration, inner, label);
+  const target = checker.annotationOf(declaration);
+  if (!target) return undefined;
+  if (refinementTagsOf(table, declaration).length === 0) return overlayOf(table, target, inner);
+  return refineByTags(table, wholeShapeOf(table, target, inner), declaration);
+}
+
+function overlayOfPlatformType(table: Table, name: string, contents: ShapeId[], label: string): ShapeId | undefined {
+  const kind = name.replace(/^Readonly(?=.)/, "");
+  if (kind === "Array") return add(table, listOf(contents[0]!, label));
+  if (kind === "Map" || kind === "Set")
+    return add(table, { kind: "builtin", name: kind, members: ["has"], contents, label });
+  if (kind === "Record") {
+    return add(table, { ...plainObject("object", label), indexes: [{ key: anything(table), value: contents[1]! }] });
+  }
+  return /^(Readonly|Partial|Required|NonNullable)$/.test(name) ? contents[0] : undefined;
+}
+
+/** A member's own annotation is read with the member, so only what comes in by a type argument is added here. */
+function overlayOfMembers(table: Table, owner: Node, scope: Scope, label: string): ShapeId | undefined {
+  const { checker } = table;
+  const hasIndex = owner.members?.some((member) => isKind(checker, member, "IndexSignature"));
+  if (!hasIndex && ![...scope.bindings.values()].some(({ refined }) => refined)) return undefined;
+  const shape = plainObject("object", label);
+  for (const member of owner.members ?? []) {
+    const isIndex = isKind(checker, member, "IndexSignature") && textOf(checker, member).includes(": string]");
+    const annotation = isIndex
+      ? member.type
+      : isKind(checker, member, "PropertySignature") && checker.annotationOf(member);
+    const overlay = annotation ? overlayOf(table, annotation, scope) : undefined;
+    if (overlay === undefined) continue;
+    const key = member.name?.text;
+    if (isIndex) shape.indexes.push({ key: anything(table), value: lenient(table, overlay) });
+    else if (key !== undefined)
+      shape.members.push({ key, shape: lenient(table, overlay), optional: true } satisfies Member);
+  }
+  return shape.members.length + shape.indexes.length > 0 ? add(table, shape) : undefined;
+}

@@ -1,0 +1,91 @@
+import type { GapCause, Key, Primitive, Shape, ShapeId } from "../../../shape/src/index.js";
+import type { Checker, Type } from "../checker.js";
+import { labelOf } from "./label.js";
+import { TELLING_MEMBERS } from "./members.js";
+import { callable, classNameOf, plainObject } from "./object.js";
+import { add, addContainer, primitive, union, type Table } from "./table.js";
+import { shapeOfType } from "./type.js";
+
+const iterator: Key = { symbol: "Symbol.iterator" };
+const asyncIterator: Key = { symbol: "Symbol.asyncIterator" };
+
+/** Types that are known by the methods which the language itself would call. */
+const protocols: Record<string, [gap: GapCause, ...methods: Key[]]> = {
+  Promise: ["promise", "then"],
+  PromiseLike: ["promise", "then"],
+  Iterable: ["iterable", iterator],
+  Iterator: ["iterable", "next"],
+  AsyncIterable: ["iterable", asyncIterator],
+  AsyncIterator: ["iterable", "next"],
+};
+for (const name of ["Generator", "IterableIterator", "IteratorObject"]) {
+  protocols[name] = ["iterable", iterator, "next"];
+  protocols[`Async${name}`] = ["iterable", asyncIterator, "next"];
+}
+for (const name of ["Array", "Map", "Set", "String", "RegExpString"])
+  protocols[`${name}Iterator`] = protocols.Generator!;
+
+const boxed: Record<string, Primitive> = {
+  String: "string",
+  Number: "number",
+  Boolean: "boolean",
+  BigInt: "bigint",
+  Symbol: "symbol",
+};
+
+/** The name of a type that the compiler's own `lib` files declare. */
+export function platformNameOf(checker: Checker, type: Type): string | undefined {
+  const symbol = checker.symbolOfType(type);
+  if (!symbol || !(checker.hasTrait(symbol, "interface") || checker.hasTrait(symbol, "class"))) return undefined;
+  return checker.declarationsOf(symbol).some((node) => checker.originOf(node) === "platform") ? symbol.name : undefined;
+}
+
+/** Undefined for a type that is checked by its members like any other. */
+export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined {
+  const { checker } = table;
+  const name = platformNameOf(checker, type);
+  if (name === undefined) return undefined;
+  const label = labelOf(checker, type);
+  if (name === "Object") return add(table, plainObject("value", label));
+  if (/^(Callable|Newable)?Function$/.test(name)) return add(table, { kind: "function", label });
+  if (Object.hasOwn(protocols, name)) {
+    const [cause, ...keys] = protocols[name]!;
+    const method = add(table, { kind: "function", label: "function" });
+    const members = keys.map((key) => ({ key, shape: method }));
+    return add(table, { ...plainObject(name === "Iterable" ? "value" : "object", label, members), gap: { cause } });
+  }
+  const builtin = (kind: string, members: string[]): Shape & { kind: "builtin" } => ({
+    kind: "builtin",
+    name: kind,
+    members,
+    contents: [],
+    label,
+  });
+  if (Object.hasOwn(boxed, name))
+    return union(table, [primitive(table, boxed[name]!), add(table, builtin(name, []))], label);
+
+  const [, readonly, collection] = /^(Readonly)?(Map|Set)$/.exec(name) ?? [];
+  if (collection) {
+    const shape = builtin(collection, tellingMembersOf(checker, type));
+    return addContainer(table, shape, () => {
+      const contents = checker.typeArgumentsOf(type).slice(0, collection === "Map" ? 2 : 1);
+      return { ...shape, contents: contents.map((t) => shapeOfType(table, t)), ...(readonly && { readonly: true }) };
+    });
+  }
+  if (checker.callSignaturesOf(type).length > 0 || checker.isConstructible(type)) return callable(table);
+  // Anything with a name and a message is an `Error` to the compiler.
+  if (classNameOf(checker, type) === undefined || name.endsWith("Error")) return undefined;
+  const shape = builtin(name, tellingMembersOf(checker, type));
+  return add(table, name.startsWith("Weak") ? { ...shape, gap: { cause: "opaque", detail: name } } : shape);
+}
+
+/** None where the type has a literal `Symbol.toStringTag`, by which the compiler too tells typed arrays apart. */
+function tellingMembersOf(checker: Checker, type: Type): string[] {
+  const required = checker.propertiesOf(type).filter((symbol) => !checker.hasTrait(symbol, "optional"));
+  const tag = required.find(({ name }) => name.startsWith("__@toStringTag"));
+  if (tag && checker.classify(checker.typeOfSymbol(tag)).is === "literal") return [];
+  return required
+    .map(({ name }) => name)
+    .filter((name) => !name.startsWith("__@") && !(name in Object.prototype))
+    .slice(0, TELLING_MEMBERS);
+}

@@ -1,0 +1,150 @@
+import {
+  armsOf,
+  describeRefinement,
+  diagnostic,
+  formats,
+  refinements as rules,
+  type Gap,
+  type Refinement,
+  type RefinementTarget,
+  type Shape,
+  type ShapeId,
+} from "../../../shape/src/index.js";
+import type { Node } from "../checker.js";
+import { locationOf } from "../syntax/nodes.js";
+import { tagsOf, type Tag } from "../syntax/tags.js";
+import { listOf } from "./list.js";
+import { add, anything, primitive, union, type Table } from "./table.js";
+
+/** Puts each refinement on the arms of a shape that it can apply to, and reports those that make no sense. */
+export function refine(table: Table, id: ShapeId, wanted: Refinement[], label: string): ShapeId {
+  if (wanted.length === 0) return id;
+  const { shapes } = table;
+  const reject = (refinement: Refinement, cause: string) => {
+    const at = locationOf(table.checker, table.cursor.node!);
+    table.diagnostics.push(diagnostic("error", at, "bad-refinement", describeRefinement(refinement), cause));
+  };
+  const arms = armsOf(shapes, shapes[id]!.kind === "any" ? impliedBy(table, wanted, id) : id);
+  const valid = wanted.filter((refinement) => {
+    const { on } = rules[refinement.name]!;
+    const misfit = arms.some((arm) => appliesTo(table, refinement, arm))
+      ? undefined
+      : `it applies to ${on!.map((target) => targetNames[target]).join(" or ")}, not to ${shapes[id]!.label}`;
+    const cause = objectionTo(refinement) ?? misfit ?? contradictionOf(refinement, wanted);
+    if (cause) reject(refinement, cause);
+    return !cause;
+  });
+  const refined = arms.map((base) => {
+    const refinements = valid.filter((refinement) => appliesTo(table, refinement, base));
+    return refinements.length > 0 ? add(table, { kind: "refined", base, refinements, label }) : base;
+  });
+  return union(table, refined, label);
+}
+
+const targetNames: Record<RefinementTarget, string> = {
+  number: "numbers",
+  bigint: "bigints",
+  string: "strings",
+  list: "arrays",
+  collection: "maps and sets",
+};
+
+/** `Min<0>` alone says that the value is a number. */
+function impliedBy(table: Table, wanted: Refinement[], any: ShapeId): ShapeId {
+  const targets = wanted.map(({ name }) => rules[name]!.on).find(Boolean);
+  const shapes = targets?.map((target) => {
+    if (target === "list") return add(table, listOf(anything(table), "unknown[]"));
+    if (target !== "collection") return primitive(table, target);
+    const builtin = (name: string) => add(table, { kind: "builtin", name, members: [], contents: [], label: name });
+    return union(table, ["Map", "Set"].map(builtin));
+  });
+  return shapes ? union(table, shapes) : any;
+}
+
+function appliesTo({ shapes }: Table, { name }: Refinement, id: ShapeId): boolean {
+  const target = targetOf(shapes, id);
+  return rules[name]!.on?.some((allowed) => allowed === target) ?? true;
+}
+
+function targetOf(shapes: Shape[], id: ShapeId): string | undefined {
+  const shape = shapes[id]!;
+  switch (shape.kind) {
+    case "primitive":
+      return shape.type;
+    case "literal":
+      return typeof shape.value;
+    case "flags":
+      return "number";
+    case "template":
+      return "string";
+    case "bigint":
+    case "list":
+      return shape.kind;
+    case "builtin":
+      if (shape.name.endsWith("Array")) return "list";
+      return /^(Map|Set)$/.test(shape.name) ? "collection" : undefined;
+    case "refined":
+      return targetOf(shapes, shape.base);
+    case "intersection":
+      return shape.parts.map((part) => targetOf(shapes, part)).find(Boolean);
+    default:
+      return undefined;
+  }
+}
+
+function objectionTo({ name, argument }: Refinement): string | undefined {
+  const { takes, objection } = rules[name]!;
+  if (takes === "count" && !(Number.isInteger(argument) && Number(argument) >= 0)) {
+    return "a length is a whole number from 0 up";
+  }
+  return argument === undefined ? undefined : objection?.(argument);
+}
+
+function contradictionOf(lower: Refinement, all: Refinement[]): string | undefined {
+  const low = rules[lower.name]!;
+  const upper = all.find(({ name, argument }) => {
+    const high = rules[name]!;
+    if (low.limit?.side !== "lower" || high.limit?.side !== "upper" || low.takes !== high.takes) return false;
+    return lower.argument! > argument! || (lower.argument === argument && (low.limit.open || high.limit.open));
+  });
+  return upper && `no value can also be ${describeRefinement(upper)}`;
+}
+
+const nameByTag = new Map(Object.entries(rules).flatMap(([name, { tags }]) => tags.map((tag) => [tag, name] as const)));
+
+/** The refinement tags on a declaration of the project's own. */
+export function refinementTagsOf({ checker }: Table, declaration: Node): Tag[] {
+  if (checker.originOf(declaration) !== "project") return [];
+  return tagsOf(checker, declaration).filter(({ name }) => nameByTag.has(name));
+}
+
+export function refineByTags(table: Table, id: ShapeId, declaration: Node): ShapeId {
+  const tags = refinementTagsOf(table, declaration);
+  if (tags.length === 0) return id;
+  const { label, kind } = table.shapes[id]!;
+  const understood: Refinement[] = [];
+  let gap: Gap | undefined;
+  for (const tag of tags) {
+    const refinement = parseTag(tag);
+    // Generators put `@format date-time` on a Date, where it describes the JSON and not the value.
+    const fits =
+      refinement &&
+      (tag.name !== "format" || armsOf(table.shapes, id).some((arm) => appliesTo(table, refinement, arm)));
+    if (fits && kind !== "any") understood.push(refinement);
+    else gap = { cause: "unknown-tag", detail: `@${tag.name} ${tag.text}`.trim() };
+  }
+  table.cursor.node = declaration.name ?? declaration;
+  const refined = refine(table, id, understood, label);
+  if (gap && kind === "any") return anything(table, gap);
+  return gap ? add(table, { kind: "intersection", parts: [refined], label, gap }) : refined;
+}
+
+function parseTag({ name: tag, text }: Tag): Refinement | undefined {
+  const name = nameByTag.get(tag)!;
+  const { takes } = rules[name]!;
+  const word = text.split(/\s/)[0]!;
+  if (!takes) return { name };
+  if (tag === "pattern") return text ? { name, argument: text.replace(/^\/(.*)\/$/, "$1") } : undefined;
+  if (takes === "string") return Object.hasOwn(formats, word) ? { name, argument: word } : undefined;
+  return word && Number.isFinite(Number(word)) ? { name, argument: Number(word) } : undefined;
+}

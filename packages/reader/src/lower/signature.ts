@@ -1,0 +1,88 @@
+import { armsOf, type ShapeId, type Signature } from "../../../shape/src/index.js";
+import type { Node, Type, TypeSignature } from "../checker.js";
+import { shapeOfDeclaration } from "./annotation.js";
+import { platformNameOf } from "./platform.js";
+import { add, anything, open, orUndefined, union, type Table } from "./table.js";
+import { exactShapeOf } from "./type.js";
+
+export function lowerSignature(table: Table, signature: TypeSignature): Signature {
+  const { checker } = table;
+  const head: ShapeId[] = [];
+  const names: string[] = [];
+  let rest: ShapeId | undefined;
+  let minLength = 0;
+  for (const { symbol, optional, rest: isRest } of checker.parametersOf(signature)) {
+    const type = checker.typeOfSymbol(symbol);
+    names.push(symbol.name.startsWith("__") ? `arguments[${names.length}]` : symbol.name);
+    if (isRest) {
+      const list = open(table, exactShapeOf(table, type));
+      const elements = list.kind === "list" ? [...list.head, ...list.tail, list.rest ?? []].flat() : [anything(table)];
+      rest = union(table, elements);
+      if (table.shapes[rest]!.kind === "never") rest = anything(table);
+      break;
+    }
+    const [declaration] = checker.declarationsOf(symbol);
+    const shape = shapeOfParameter(table, type, declaration && checker.annotationOf(declaration));
+    head.push(optional ? orUndefined(table, shape) : shape);
+    if (!optional && !mentionsVoid(table, type)) minLength = head.length;
+  }
+  const labels = [...head.map((id) => table.shapes[id]!.label), ...(rest === undefined ? [] : ["…"])];
+  const label = `(${labels.join(", ")})`;
+  const type = checker.returnTypeOf(signature);
+  return {
+    parameters: add(table, { kind: "list", head, ...(rest !== undefined && { rest }), tail: [], minLength, label }),
+    names,
+    result: shapeOfResult(table, type),
+    ...(isPromise(table, type) && { settled: shapeOfSettled(table, type) }),
+  };
+}
+
+/** A `never` parameter is how code handles the case that cannot happen, so it must be allowed to. */
+export function shapeOfParameter(table: Table, type: Type, annotation?: Node, isRest = false): ShapeId {
+  const { checker } = table;
+  const element = isRest && checker.classify(type).is === "array" && checker.typeArgumentsOf(type)[0];
+  if (checker.classify(element || type).is === "never") return anything(table);
+  return shapeOfDeclaration(table, type, undefined, annotation);
+}
+
+/** Any function may stand in for one that returns `void`, so such a result can hold anything. */
+export function shapeOfResult(table: Table, type: Type, annotation?: Node): ShapeId {
+  return mentionsVoid(table, type) ? anything(table) : shapeOfDeclaration(table, type, undefined, annotation);
+}
+
+/** What awaiting a value of the type gives. */
+export function shapeOfSettled(table: Table, type: Type, annotation?: Node): ShapeId {
+  const { checker } = table;
+  const { is } = checker.classify(type);
+  if (is === "union" && checker.constituentsOf(type).some((arm) => mayBeThenable(table, arm))) {
+    return union(
+      table,
+      checker.constituentsOf(type).map((arm) => shapeOfSettled(table, arm)),
+    );
+  }
+  if (isPromise(table, type)) return shapeOfSettled(table, checker.typeArgumentsOf(type)[0]!, annotation);
+  if (!mayBeThenable(table, type)) return shapeOfResult(table, type, annotation);
+  const awaited = checker.awaitedTypeOf(is === "constrained" ? (checker.baseConstraintOf(type) ?? type) : type);
+  return awaited ? shapeOfResult(table, awaited) : anything(table, { cause: "generic" });
+}
+
+function isPromise({ checker }: Table, type: Type): boolean {
+  return checker.classify(type).is === "object" && /^Promise(Like)?$/.test(platformNameOf(checker, type) ?? "");
+}
+
+function mayBeThenable(table: Table, type: Type): boolean {
+  const hasThen = (id: ShapeId): boolean => {
+    const shape = open(table, id);
+    if (shape.kind === "intersection") return shape.parts.some(hasThen);
+    return shape.kind === "object" && shape.members.some(({ key }) => key === "then");
+  };
+  return armsOf(table.shapes, exactShapeOf(table, type)).some(hasThen);
+}
+
+function mentionsVoid(table: Table, type: Type): boolean {
+  const { checker } = table;
+  const { is } = checker.classify(type);
+  const constraint = is === "constrained" ? checker.baseConstraintOf(type) : undefined;
+  if (constraint && constraint !== type) return mentionsVoid(table, constraint);
+  return is === "union" ? checker.constituentsOf(type).some((arm) => mentionsVoid(table, arm)) : is === "void";
+}

@@ -1,0 +1,99 @@
+import type { ShapeId } from "../../../shape/src/index.js";
+import type { Type } from "../checker.js";
+import { isMarkedUnchecked } from "../syntax/tags.js";
+import { lowerIntersection } from "./intersection.js";
+import { labelOf } from "./label.js";
+import { lowerArray, lowerTuple } from "./list.js";
+import { lowerObject, plainObject } from "./object.js";
+import { add, anything, orNullish, primitive, type Table } from "./table.js";
+import { lowerTemplate } from "./template.js";
+import { lowerUnion } from "./union.js";
+
+/** The shape of a place that has this type. */
+export function shapeOfType(table: Table, type: Type): ShapeId {
+  const id = exactShapeOf(table, type);
+  return table.checker.strictNullChecks ? id : orNullish(table, id);
+}
+
+/** The shape of the type itself, whatever `strictNullChecks` says. */
+export function exactShapeOf(table: Table, type: Type): ShapeId {
+  let id = table.ofType.get(type);
+  if (id === undefined) {
+    // Stands in if a constraint leads back to its own type parameter.
+    table.ofType.set(type, anything(table, { cause: "generic" }));
+    table.ofType.set(type, (id = lower(table, type)));
+  }
+  return id;
+}
+
+function lower(table: Table, type: Type): ShapeId {
+  const { checker } = table;
+  const found = checker.classify(type);
+  switch (found.is) {
+    case "any":
+    case "unknown":
+      return anything(table);
+    case "unresolved":
+      return anything(table, { cause: "unresolved" });
+    case "never":
+      return add(table, { kind: "never", label: "never" });
+    case "void":
+      return primitive(table, "undefined");
+    case "undefined":
+    case "null":
+    case "string":
+    case "number":
+    case "bigint":
+    case "boolean":
+    case "symbol":
+      return primitive(table, found.is);
+    case "literal": {
+      const [{ value }, label] = [found, labelOf(checker, type)];
+      if (typeof value === "bigint") return add(table, { kind: "bigint", digits: String(value), label });
+      if (typeof value === "number" && !Number.isFinite(value)) return primitive(table, "number");
+      return add(table, { kind: "literal", value, label });
+    }
+    case "template":
+    case "casing":
+      return lowerTemplate(table, type);
+    case "nonPrimitive":
+      return add(table, plainObject("object", "object"));
+    case "constrained":
+      return lowerConstrained(table, type);
+    case "deferred":
+      return anything(table, { cause: "generic" });
+  }
+  if (table.purpose !== "validator" && isUnchecked(table, type)) return anything(table, { cause: "unchecked" });
+  switch (found.is) {
+    case "union":
+      return lowerUnion(table, type);
+    case "intersection":
+      return lowerIntersection(table, type);
+    case "array":
+      return lowerArray(table, type, found.readonly);
+    case "tuple":
+      return lowerTuple(table, type, found);
+    case "object":
+      return lowerObject(table, type);
+  }
+}
+
+function lowerConstrained(table: Table, type: Type): ShapeId {
+  const { checker } = table;
+  // The constraint of a type parameter is less than a validator promises to check.
+  const symbol = table.purpose === "validator" ? checker.symbolOfType(type) : undefined;
+  if (symbol && !checker.hasTrait(symbol, "class") && !checker.hasTrait(symbol, "interface")) {
+    return anything(table, { cause: "generic", detail: symbol.name });
+  }
+  const constraint = checker.baseConstraintOf(type);
+  if (constraint && constraint !== type) return exactShapeOf(table, constraint);
+  return anything(table, table.purpose === "validator" ? { cause: "generic" } : undefined);
+}
+
+function isUnchecked({ checker }: Table, type: Type): boolean {
+  const named = checker.symbolOfType(type);
+  const isDeclared = named && (checker.hasTrait(named, "interface") || checker.hasTrait(named, "class"));
+  return [checker.aliasOf(type)?.symbol, isDeclared ? named : undefined].some(
+    (symbol) => symbol && checker.declarationsOf(symbol).some((node) => isMarkedUnchecked(checker, node)),
+  );
+}

@@ -1,0 +1,125 @@
+import type { Gap } from "../../../shape/src/index.js";
+import type { Checker, Node } from "../checker.js";
+import { lowerSignature, shapeOfParameter, shapeOfResult } from "../lower/signature.js";
+import { anything, orUndefined, union } from "../lower/table.js";
+import { functionKinds, isJavaScript, isKind, spanOf, textOf } from "../syntax/nodes.js";
+import { bindingsOf } from "./bindings.js";
+import { nowhere, type Context, type Finder, type Finding } from "./context.js";
+import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
+
+export const argumentFinder: Finder = {
+  kinds: functionKinds,
+  find(fn, context) {
+    if (!fn.body) return;
+    findThis(fn, context);
+    if (!findOverloads(fn, context)) parametersOf(fn).forEach((node, i) => findParameter(fn, node, i, context));
+  },
+};
+
+/** The parameters that exist at run time. */
+export function parametersOf(fn: Node): Node[] {
+  return fn.parameters!.filter(({ name }) => name?.text !== "this");
+}
+
+/** Whether a parameter's type is written, on it or on its function's variable. */
+export function isWritten(checker: Checker, parameter: Node): boolean {
+  if (checker.annotationOf(parameter)) return true;
+  const written = writtenSignatureOf(checker, parameter.parent);
+  const declared = written ? checker.parametersOf(written) : [];
+  return parametersOf(parameter.parent).indexOf(parameter) < declared.length || declared.some(({ rest }) => rest);
+}
+
+function findThis(fn: Node, { checker, table, report }: Context): void {
+  const annotation = isKind(checker, fn, "ArrowFunction", "Constructor") ? undefined : checker.thisAnnotationOf(fn);
+  if (!annotation) return;
+  const type = checker.typeFromAnnotation(annotation);
+  report({
+    kind: "argument",
+    node: annotation,
+    owner: fn,
+    path: "this",
+    expected: textOf(checker, annotation),
+    // `this: void` says that the function does not look at it.
+    shape: checker.classify(type).is === "never" ? anything(table) : shapeOfResult(table, type, annotation),
+    place: { at: "parameter", body: spanOf(checker, fn.body!), source: "this" },
+  });
+}
+
+function findOverloads(fn: Node, { checker, table, report }: Context): boolean {
+  table.cursor.node = fn;
+  const signatures = overloadsOf(checker, fn).map((signature) => lowerSignature(table, signature));
+  if (signatures.length === 0) return false;
+  report({
+    kind: "argument",
+    node: fn.name ?? fn,
+    owner: fn,
+    path: "arguments",
+    shape: union(
+      table,
+      signatures.map(({ parameters }) => parameters),
+    ),
+    place: { at: "overloads", body: spanOf(checker, fn.body!), signatures },
+  });
+  return true;
+}
+
+function findParameter(fn: Node, parameter: Node, index: number, context: Context): void {
+  const { checker, table, options, report } = context;
+  if (!isWritten(checker, parameter) && !(options.inferred && isInferable(checker, parameter))) return;
+  const annotation = checker.annotationOf(parameter);
+  const type = checker.typeAt(parameter);
+  const name = parameter.name!;
+  const isNamed = isKind(checker, name, "Identifier");
+  table.cursor.node = parameter;
+  // `@param {number} rest` names the type of each element, which the compiler does not accept.
+  const isMisdeclared = parameter.dotDotDotToken && /^(string|number|boolean)$/.test(checker.classify(type).is);
+  const shape = isMisdeclared
+    ? anything(table)
+    : shapeOfParameter(table, type, annotation, Boolean(parameter.dotDotDotToken));
+  const body = spanOf(checker, fn.body!);
+  const finding = {
+    kind: "argument",
+    node: name,
+    owner: fn,
+    path: isNamed ? name.text! : (checker.documentedNameOf(parameter) ?? `arguments[${index}]`),
+    expected: annotation && !isKind(checker, annotation, "JSDocTypeLiteral") ? textOf(checker, annotation) : undefined,
+    shape,
+  } satisfies Partial<Finding>;
+
+  if (isNamed) {
+    const isRedeclared = fn.body!.statements?.some(
+      (node) => node.name?.text === name.text && isKind(checker, node, "FunctionDeclaration"),
+    );
+    if (isRedeclared) report({ ...finding, place: nowhere, gaps: [{ cause: "redeclared" }] });
+    else report({ ...finding, place: { at: "parameter", body, source: name.text! } });
+    return;
+  }
+
+  // Rewriting a pattern would reorder defaults and break tools that read it from the function's text. So a function
+  // checks the argument through `arguments`, and an arrow, which has none, checks the names that the pattern binds.
+  const seesArgument = !isKind(checker, fn, "ArrowFunction") && !parameter.dotDotDotToken;
+  if (seesArgument) {
+    const whole = parameter.initializer ? orUndefined(table, shape) : shape;
+    report({ ...finding, shape: whole, place: { at: "parameter", body, source: index } });
+  }
+  const gaps: Gap[] = seesArgument ? [] : [{ cause: "pattern" }];
+  const bindings = bindingsOf(table, name, { path: finding.path, shape, hasDefault: Boolean(parameter.initializer) });
+  for (const { node, path, expected, shape: bound, hasDefault } of bindings) {
+    if (seesArgument && !hasDefault) continue;
+    report({
+      ...finding,
+      node,
+      path,
+      expected,
+      shape: bound,
+      gaps,
+      place: { at: "parameter", body, source: node.text! },
+    });
+  }
+  if (!seesArgument && bindings.length === 0) report({ ...finding, place: nowhere, gaps });
+}
+
+/** In JavaScript, a default value or a pattern says nothing about what else may be passed. */
+function isInferable(checker: Checker, parameter: Node): boolean {
+  return !isJavaScript(checker, parameter) || (!parameter.initializer && isKind(checker, parameter.name, "Identifier"));
+}

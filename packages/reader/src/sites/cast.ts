@@ -1,0 +1,72 @@
+import type { GapCause } from "../../../shape/src/index.js";
+import type { Checker, Node } from "../checker.js";
+import { shapeOfResult } from "../lower/signature.js";
+import { isAssignedTo } from "../syntax/assignment.js";
+import { isKind, spanOf, textOf, withoutTypes, withWrappers } from "../syntax/nodes.js";
+import { nowhere, type Finder } from "./context.js";
+import { isParsed } from "./parsed.js";
+import { isProbe } from "./probe.js";
+import { pathOfValue } from "./subject.js";
+
+export const castFinder: Finder = {
+  kinds: ["AsExpression", "TypeAssertionExpression", "ParenthesizedExpression"],
+  find(node, { checker, table, report }) {
+    const cast = checker.castOf(node);
+    if (!cast) return;
+    const { operand, annotation } = cast;
+    const expected = textOf(checker, annotation);
+    if (/^(const|any|unknown|never|\*|\?)$/.test(expected) || !isUntyped(checker, operand)) return;
+    const whole = isParsed(checker, operand);
+    const cause = reasonToPass(checker, node, operand, whole);
+    report({
+      kind: "cast",
+      node: annotation,
+      path: pathOfValue(checker, node),
+      expected,
+      shape: shapeOfResult(table, checker.typeFromAnnotation(annotation), annotation),
+      whole,
+      place: cause ? nowhere : { at: "expression", span: spanOf(checker, operand) },
+      gaps: cause ? [{ cause }] : [],
+    });
+  },
+};
+
+const evidentlyTyped =
+  /Literal(Expression)?$|^(ArrowFunction|FunctionExpression|TemplateExpression|(True|False|Null)Keyword)$/;
+
+/** Whether an expression is `any` or `unknown`, so that the compiler has not vouched for it. */
+export function isUntyped(checker: Checker, expression: Node): boolean {
+  if (evidentlyTyped.test(checker.kindOf(expression)) || expression.text === "undefined") return false;
+  return /^(any|unknown|unresolved)$/.test(checker.classify(checker.typeAt(expression)).is);
+}
+
+/** The assertion that an expression consists of, looking through parentheses and `!`. */
+export function assertionOf(checker: Checker, expression: Node): ReturnType<Checker["castOf"]> {
+  const cast = checker.castOf(expression);
+  if (cast || !isKind(checker, expression, "ParenthesizedExpression", "NonNullExpression")) return cast;
+  return assertionOf(checker, expression.expression!);
+}
+
+function reasonToPass(checker: Checker, node: Node, operand: Node, parsed: boolean): GapCause | undefined {
+  const outer = withWrappers(checker, node);
+  if (assertionOf(checker, operand)) return "deliberate";
+  if (isReference(checker, outer, withoutTypes(checker, operand))) return "reference";
+  return !parsed && isProbe(checker, outer) ? "probe" : undefined;
+}
+
+/** Wrapping these would lose a `this`, or leave nothing to assign to. */
+function isReference(checker: Checker, outer: Node, inner: Node): boolean {
+  const { parent } = outer;
+  const isMember = isKind(checker, inner, "PropertyAccessExpression", "ElementAccessExpression");
+  switch (checker.kindOf(parent)) {
+    case "CallExpression":
+      return parent.expression === outer && (isMember || inner.text === "eval");
+    case "TaggedTemplateExpression":
+      return isMember;
+    case "DeleteExpression":
+    case "TypeOfExpression":
+      return true;
+    default:
+      return isAssignedTo(checker, outer);
+  }
+}

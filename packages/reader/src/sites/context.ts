@@ -1,0 +1,46 @@
+import type { Gap, Place, ShapeId, SiteKind } from "../../../shape/src/index.js";
+import type { Checker, Node, SourceFile } from "../checker.js";
+import type { Purpose, Table } from "../lower/table.js";
+import type { SiteOptions } from "../request.js";
+
+/** A site as a finder describes it. */
+export interface Finding {
+  kind: SiteKind;
+  /** Gives the site its position. */
+  node: Node;
+  /** The function or class that the site belongs to. Default: the one around `node`. */
+  owner?: Node;
+  /** Where the type is written, if not at `node`. */
+  declaration?: Node | undefined;
+  path: string;
+  /** The name of the callback that a `callback` site calls. */
+  callee?: string;
+  /** Default: the shape's label. */
+  expected?: string | undefined;
+  shape: ShapeId;
+  place: Place;
+  whole?: boolean;
+  gaps?: Gap[];
+}
+
+export interface Context {
+  checker: Checker;
+  file: SourceFile;
+  options: SiteOptions;
+  /** The table for guards. */
+  table: Table;
+  tables: Record<Purpose, Table>;
+  /** The names that are assigned to within a function. */
+  assignedIn: (fn: Node) => ReadonlySet<string>;
+  /** Why the code at a node is left alone, if it is. */
+  exemptionOf: (node: Node) => Gap | undefined;
+  report: (finding: Finding) => void;
+}
+
+/** Finds one kind of site at the nodes of the given kinds. */
+export interface Finder {
+  kinds: readonly string[];
+  find: (node: Node, context: Context) => void;
+}
+
+export const nowhere: Place = { at: "nowhere" };

@@ -1,0 +1,96 @@
+import {
+  diagnostic,
+  mapSignature,
+  MAX_CONTAINERS,
+  MAX_LEVELS,
+  type FileSites,
+  type Place,
+  type ShapeId,
+  type Site,
+} from "../../../shape/src/index.js";
+import { gapsWithin } from "../lower/gaps.js";
+import { minimize } from "../lower/minimize.js";
+import { openFrom } from "../lower/table.js";
+import { locationOf } from "../syntax/nodes.js";
+import { nowhere, type Context, type Finding } from "./context.js";
+import { ownerOf, subjectOf } from "./subject.js";
+
+/** Reads each finding's type as deep as its guard will look, and turns the findings into plain data. */
+export function describeFindings(findings: Finding[], context: Context): FileSites {
+  const { checker, table, options, file } = context;
+  const opened = new Map<string, boolean>();
+  const isCut = (shape: ShapeId, whole: boolean) => {
+    const key = `${shape} ${whole}`;
+    if (!opened.has(key)) opened.set(key, openFrom(table, shape, whole));
+    return opened.get(key)!;
+  };
+
+  const sites = findings.map((finding): Site => {
+    const { kind, node, path, shape, place, callee, gaps = [] } = finding;
+    const { line, column } = locationOf(checker, node);
+    const whole = options.exhaustive || finding.whole;
+    const deep = Boolean(whole || (place.at === "result" && place.parsed));
+    const cuts = place.at === "nowhere" ? [] : rootsOf(place, shape).map((root) => isCut(root, deep));
+    const expected = finding.expected ?? table.shapes[shape]!.label;
+    if (cuts.includes(true) && kind !== "assert") {
+      const limit = `${MAX_CONTAINERS} objects and arrays, or ${MAX_LEVELS} levels`;
+      table.diagnostics.push(diagnostic("warning", { line, column }, "type-too-large", expected, limit));
+    }
+    return {
+      kind,
+      subject: subjectOf(checker, finding.owner ?? ownerOf(checker, node)),
+      path,
+      expected,
+      position: { line, column },
+      ...(finding.declaration && { declaredAt: locationOf(checker, finding.declaration) }),
+      ...(callee && { callee }),
+      gaps,
+      shape,
+      ...(whole && { whole }),
+      place,
+    };
+  });
+
+  const placed = sites.filter(({ place }) => place.at !== "nowhere");
+  const { shapes, rename } = minimize(
+    table.shapes,
+    placed.flatMap((site) => rootsOf(site.place, site.shape)),
+  );
+  const [boundedGaps, wholeGaps] = [gapsWithin(shapes, true), gapsWithin(shapes, false)];
+  const finished = sites.map((site): Site => {
+    const root = table.shapes[site.shape]!;
+    const { place } = site;
+    // One overload may return anything while another does not.
+    if (root.kind === "any" && place.at !== "call" && !(place.at === "result" && place.overloaded)) {
+      return { ...site, shape: -1, place: nowhere, gaps: [root.gap ?? { cause: "accepts-everything" }] };
+    }
+    if (place.at === "nowhere") return { ...site, shape: -1 };
+    const shape = rename(site.shape);
+    return {
+      ...site,
+      shape,
+      gaps: [...site.gaps, ...(site.whole ? wholeGaps : boundedGaps)(shape)],
+      place:
+        place.at === "overloads"
+          ? { ...place, signatures: place.signatures.map((s) => mapSignature(s, rename)) }
+          : place,
+    };
+  });
+
+  const diagnostics = table.diagnostics.map(({ file: name, ...rest }) =>
+    name && name !== file.fileName ? { ...rest, file: name } : rest,
+  );
+  return {
+    shapes,
+    sites: finished,
+    diagnostics: [...new Map(diagnostics.map((found) => [JSON.stringify(found), found])).values()],
+  };
+}
+
+function rootsOf(place: Place, shape: ShapeId): ShapeId[] {
+  if (place.at !== "overloads") return [shape];
+  return [
+    shape,
+    ...place.signatures.flatMap(({ parameters, result, settled }) => [parameters, result, settled ?? result]),
+  ];
+}

@@ -1,0 +1,53 @@
+import { isHoistedCall, isSerialisingMethod, isUncheckedFile, type Gap } from "../../../shape/src/index.js";
+import type { Checker, Node } from "../checker.js";
+import { functionKinds, isKind, withoutTypes } from "../syntax/nodes.js";
+import { isMarkedUnchecked } from "../syntax/tags.js";
+
+/** The arguments of a call that run outside this module. */
+function departingArgumentsOf(checker: Checker, call: Node): readonly Node[] {
+  const { name, expression: receiver } = call.expression!;
+  const method = name?.text;
+  if (method === undefined || !receiver) return [];
+  const departs = isSerialisingMethod(method) || isHoistedCall(receiver.text, method);
+  return departs ? call.arguments!.map((argument) => withoutTypes(checker, argument)) : [];
+}
+
+/** The functions that such arguments are, or name. */
+export function departingFunctionsOf(checker: Checker, calls: readonly Node[]): Set<Node> {
+  const functions = calls.flatMap((call) =>
+    departingArgumentsOf(checker, call).flatMap((argument) => {
+      const symbol = isKind(checker, argument, "Identifier") ? checker.symbolAt(argument) : undefined;
+      const nodes = symbol ? checker.declarationsOf(symbol) : [argument];
+      return nodes.map((node) => (node.initializer ? withoutTypes(checker, node.initializer) : node));
+    }),
+  );
+  return new Set(functions.filter((node) => isKind(checker, node, ...functionKinds)));
+}
+
+function hasWorkletDirective(checker: Checker, statements: readonly Node[] = []): boolean {
+  for (const { expression } of statements) {
+    if (!isKind(checker, expression, "StringLiteral")) break;
+    if (expression!.text === "worklet") return true;
+  }
+  return false;
+}
+
+/** Returns a function that says why the code at a node must be left alone, if it must. */
+export function exemptions(checker: Checker, departing: ReadonlySet<Node>): (node: Node) => Gap | undefined {
+  const known = new Map<Node, Gap | undefined>();
+  const own = (node: Node): Gap | undefined => {
+    if (departing.has(node) || hasWorkletDirective(checker, node.parent ? node.body?.statements : node.statements)) {
+      return { cause: "leaves-module" };
+    }
+    if (!node.parent) return isUncheckedFile(checker.fileOf(node).text) ? { cause: "unchecked" } : undefined;
+    return isMarkedUnchecked(checker, node) ? { cause: "unchecked" } : undefined;
+  };
+  return (node) => {
+    const chain: Node[] = [];
+    let at: Node | undefined = node;
+    for (; at && !known.has(at); at = at.parent) chain.push(at);
+    let gap = at && known.get(at);
+    for (const link of chain.reverse()) known.set(link, (gap ??= own(link)));
+    return gap;
+  };
+}

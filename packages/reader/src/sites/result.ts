@@ -1,0 +1,130 @@
+import type { Gap, ShapeId, Span } from "../../../shape/src/index.js";
+import type { Checker, Node, Type, TypeSignature } from "../checker.js";
+import { platformNameOf } from "../lower/platform.js";
+import { lowerSignature, shapeOfResult, shapeOfSettled } from "../lower/signature.js";
+import { anything, union } from "../lower/table.js";
+import { functionKinds, hasModifier, isKind, spanOf, textOf } from "../syntax/nodes.js";
+import { parametersOf } from "./argument.js";
+import { nowhere, type Context, type Finder } from "./context.js";
+import { isParsed, mentionsParsing } from "./parsed.js";
+import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
+
+export const resultFinder: Finder = {
+  kinds: functionKinds.filter((kind) => kind !== "Constructor" && kind !== "SetAccessor"),
+  find(fn, context) {
+    const { checker, table, options, report } = context;
+    if (!fn.body) return;
+    const isAsync = hasModifier(checker, fn, "AsyncKeyword");
+    const annotation = checker.returnAnnotationOf(fn);
+    const body = spanOf(checker, fn.body);
+    const site = { kind: "return", node: annotation ?? fn.name ?? fn, owner: fn, path: "return" } as const;
+    table.cursor.node = site.node;
+
+    const overloads = fn.asteriskToken ? [] : overloadsOf(checker, fn).map((found) => lowerSignature(table, found));
+    if (overloads.length > 0) {
+      const shape = union(
+        table,
+        overloads.map(({ result, settled }) => (isAsync ? (settled ?? anything(table)) : result)),
+      );
+      report({ ...site, shape, place: { at: "result", body, overloaded: true } });
+      return;
+    }
+
+    const written = annotation ? undefined : writtenSignatureOf(checker, fn);
+    const signature = written ?? (annotation || options.inferred ? checker.signatureOf(fn) : undefined);
+    if (!signature) return;
+    const type = checker.returnTypeOf(signature);
+    if (fn.asteriskToken) {
+      findGeneratorSites(fn, type, annotation, context);
+      return;
+    }
+
+    const isPredicate = isKind(checker, annotation, "TypePredicate");
+    const inner = isAsync && annotation?.typeName?.text === "Promise" ? annotation.typeArguments?.[0] : undefined;
+    const own = isPredicate ? undefined : (inner ?? annotation);
+    const shape = (isAsync ? shapeOfSettled : shapeOfResult)(table, type, own);
+    const parsed = parsedResultsOf(checker, fn);
+    report({
+      ...site,
+      expected: own && textOf(checker, own),
+      shape,
+      place: { at: "result", body, ...(parsed.length > 0 && { parsed }) },
+    });
+    if (!isAsync && (isPredicate || written)) findClaim(fn, signature, site.node, context);
+  },
+};
+
+/** The nodes of a kind that belong to this function and not to one within it. */
+function ownNodesOf(checker: Checker, fn: Node, kind: string): Node[] {
+  const found: Node[] = [];
+  for (const stack = [fn.body!]; stack.length > 0;) {
+    const node = stack.pop()!;
+    if (isKind(checker, node, kind)) found.push(node);
+    if (!isKind(checker, node, ...functionKinds)) checker.forEachChild(node, (child) => void stack.push(child));
+  }
+  return found;
+}
+
+function parsedResultsOf(checker: Checker, fn: Node): Span[] {
+  if (!mentionsParsing(checker.fileOf(fn))) return [];
+  const results = fn.body!.statements
+    ? ownNodesOf(checker, fn, "ReturnStatement").map((node) => node.expression)
+    : [fn.body];
+  return results.flatMap((result) => (result && isParsed(checker, result) ? [spanOf(checker, result)] : []));
+}
+
+function findGeneratorSites(
+  fn: Node,
+  type: Type,
+  annotation: Node | undefined,
+  { checker, table, report }: Context,
+): void {
+  const name = checker.classify(type).is === "object" ? platformNameOf(checker, type) : undefined;
+  if (!name || !/Generator$|Iterator|Iterable$/.test(name)) return;
+  const isAsync = hasModifier(checker, fn, "AsyncKeyword");
+  const body = spanOf(checker, fn.body!);
+  const partOf = (index: number): { shape: ShapeId; expected: string | undefined } => {
+    const written = annotation?.typeName?.text === name ? annotation.typeArguments?.[index] : undefined;
+    const part = checker.typeArgumentsOf(type)[index]!;
+    return {
+      shape: (isAsync ? shapeOfSettled : shapeOfResult)(table, part, written),
+      expected: written && textOf(checker, written),
+    };
+  };
+  const site = { node: annotation ?? fn.name ?? fn, owner: fn };
+  const delegates = isAsync && ownNodesOf(checker, fn, "YieldExpression").some((node) => node.asteriskToken);
+  const gaps: Gap[] = delegates ? [{ cause: "delegated" }] : [];
+  report({ ...site, ...partOf(0), kind: "yield", path: "yield", place: { at: "yield", body }, gaps });
+  // The other iterator types say what their consumers see on finishing, which is not what a generator must return.
+  if (/^(Async)?(Generator|Iterator)$/.test(name)) {
+    report({ ...site, ...partOf(1), kind: "return", path: "return", place: { at: "result", body } });
+  }
+}
+
+/** A predicate that holds, and an assertion that returns, vouch for the type of a parameter. */
+function findClaim(
+  fn: Node,
+  signature: TypeSignature,
+  node: Node,
+  { checker, table, report, assignedIn }: Context,
+): void {
+  const predicate = checker.predicateOf(signature);
+  if (!predicate?.type) return;
+  const isOfThis = predicate.parameter === undefined;
+  const source = isOfThis ? "this" : parametersOf(fn)[predicate.parameter!]?.name?.text;
+  if (source === undefined || (isOfThis && isKind(checker, fn, "ArrowFunction"))) return;
+  const annotation = isKind(checker, node, "TypePredicate") ? node.type : undefined;
+  const isReassigned = assignedIn(fn).has(source);
+  report({
+    kind: "return",
+    node,
+    owner: fn,
+    path: source,
+    expected: annotation && textOf(checker, annotation),
+    shape: shapeOfResult(table, predicate.type, annotation),
+    place: isReassigned
+      ? nowhere
+      : { at: "claim", body: spanOf(checker, fn.body!), source, asserts: predicate.asserts },
+    gaps: isReassigned ? [{ cause: "redeclared" }] : [],
+  });
+}

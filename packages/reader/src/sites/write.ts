@@ -1,0 +1,73 @@
+import type { Checker, Node } from "../checker.js";
+import { shapeOfDeclaration } from "../lower/annotation.js";
+import { anything, orUndefined } from "../lower/table.js";
+import { assignmentKinds, targetsOf } from "../syntax/assignment.js";
+import { isKind, spanOf, textOf, withoutParentheses, withoutTypes } from "../syntax/nodes.js";
+import { assertionOf, isUntyped } from "./cast.js";
+import { nowhere, type Finder } from "./context.js";
+import { isParsed } from "./parsed.js";
+import { declaredTargetOf } from "./target.js";
+
+export const initialiserFinder: Finder = {
+  kinds: ["VariableDeclaration", "PropertyDeclaration"],
+  find(node, { checker, table, report }) {
+    const annotation = node.initializer && checker.annotationOf(node);
+    if (!annotation) return;
+    const [name, value] = [node.name!, node.initializer!];
+    // The guards within a function stand for the type of its variable.
+    if (isKind(checker, withoutTypes(checker, value), "ArrowFunction", "FunctionExpression", "ClassExpression")) return;
+    const isField = isKind(checker, node, "PropertyDeclaration");
+    const type = checker.typeFromAnnotation(annotation);
+    const isOpen = /^(never|void)$/.test(checker.classify(type).is);
+    const own = isOpen ? anything(table) : shapeOfDeclaration(table, type, isField ? node : undefined, annotation);
+    const shape = (node.postfixToken ?? node.questionToken) ? orUndefined(table, own) : own;
+    const isDeliberate = isPlaceholder(checker, value) || (!isField && assertsAType(checker, value));
+    const isCast = !isField && table.shapes[shape]!.kind !== "any" && isUntyped(checker, value);
+    const text = name.text ?? (isField ? textOf(checker, name) : "value");
+    report({
+      kind: isCast ? "cast" : "write",
+      node: name,
+      path: isField ? `this.${text}` : text,
+      expected: textOf(checker, annotation),
+      shape,
+      whole: isParsed(checker, value),
+      place: isDeliberate ? nowhere : { at: "expression", span: spanOf(checker, value) },
+      gaps: isDeliberate ? [{ cause: "deliberate" }] : [],
+    });
+  },
+};
+
+export const assignmentFinder: Finder = {
+  kinds: assignmentKinds,
+  find(node, { checker, table, report }) {
+    for (const target of targetsOf(checker, node)) {
+      const declared = declaredTargetOf(table, target);
+      if (!declared) continue;
+      const value = node.left && withoutTypes(checker, node.left) === target ? node.right : undefined;
+      const isDeliberate = value !== undefined && isPlaceholder(checker, value);
+      report({
+        ...declared,
+        kind: "write",
+        node: target,
+        path: textOf(checker, target),
+        whole: value !== undefined && isParsed(checker, value),
+        place: isDeliberate ? nowhere : { at: "assignment", span: spanOf(checker, target) },
+        gaps: isDeliberate ? [{ cause: "deliberate" }] : [],
+      });
+    }
+  },
+};
+
+/** `null!`, `undefined!` and `{} as T` say that the value is not there yet, or no longer. */
+function isPlaceholder(checker: Checker, value: Node): boolean {
+  const inner = withoutTypes(checker, value);
+  if (inner.properties?.length === 0) return assertsAType(checker, value);
+  const isNullish =
+    isKind(checker, inner, "NullKeyword") || (isKind(checker, inner, "Identifier") && inner.text === "undefined");
+  return isNullish && isKind(checker, withoutParentheses(checker, value), "NonNullExpression");
+}
+
+function assertsAType(checker: Checker, value: Node): boolean {
+  const assertion = assertionOf(checker, value);
+  return assertion !== undefined && !/^(any|const|\*|\?)$/.test(textOf(checker, assertion.annotation));
+}

@@ -1,0 +1,60 @@
+import type { Checker, Node, Type, TypeSignature } from "../checker.js";
+import { isKind } from "../syntax/nodes.js";
+
+const known = new WeakMap<Checker, WeakMap<Node, readonly TypeSignature[]>>();
+
+/** The signatures that a function has from a type written on its variable, property or `@type`. */
+function writtenSignaturesOf(checker: Checker, fn: Node): readonly TypeSignature[] {
+  if (!known.has(checker)) known.set(checker, new WeakMap());
+  let signatures = known.get(checker)!.get(fn);
+  if (!signatures) {
+    const type = writtenTypeOf(checker, fn);
+    const arms = !type ? [] : checker.classify(type).is === "union" ? checker.constituentsOf(type) : [type];
+    const callable = arms.map((arm) => checker.callSignaturesOf(arm)).filter((found) => found.length > 0);
+    known.get(checker)!.set(fn, (signatures = callable.length === 1 ? callable[0]! : []));
+  }
+  return signatures;
+}
+
+/** The one written signature, where there is exactly one. */
+export function writtenSignatureOf(checker: Checker, fn: Node): TypeSignature | undefined {
+  const signatures = writtenSignaturesOf(checker, fn);
+  return signatures.length === 1 ? signatures[0] : undefined;
+}
+
+function writtenTypeOf(checker: Checker, fn: Node): Type | undefined {
+  if (isKind(checker, fn, "Constructor", "GetAccessor", "SetAccessor")) return undefined;
+  const annotation = checker.signatureAnnotationOf(fn);
+  if (annotation) return checker.typeFromAnnotation(annotation);
+  if (!isKind(checker, fn, "MethodDeclaration"))
+    return hasTypedHolder(checker, fn) ? checker.contextualTypeAt(fn) : undefined;
+  if (!isKind(checker, fn.parent, "ObjectLiteralExpression") || !hasTypedHolder(checker, fn.parent)) return undefined;
+  const holder = checker.contextualTypeAt(fn.parent);
+  if (!holder || checker.classify(holder).is === "union") return undefined;
+  const member = checker.propertiesOf(holder).find(({ name }) => name === fn.name?.text);
+  return member && checker.typeOfSymbol(member);
+}
+
+function hasTypedHolder(checker: Checker, node: Node): boolean {
+  const { parent } = node;
+  switch (checker.kindOf(parent)) {
+    case "ParenthesizedExpression":
+      return !checker.castOf(parent) && hasTypedHolder(checker, parent);
+    case "SatisfiesExpression":
+      return true;
+    case "PropertyAssignment":
+      return hasTypedHolder(checker, parent.parent);
+    case "VariableDeclaration":
+    case "PropertyDeclaration":
+      return checker.annotationOf(parent) !== undefined;
+    default:
+      return false;
+  }
+}
+
+/** The signatures that calls are matched against, where there are several. An arrow cannot count its arguments. */
+export function overloadsOf(checker: Checker, fn: Node): readonly TypeSignature[] {
+  if (isKind(checker, fn, "ArrowFunction", "GetAccessor", "SetAccessor")) return [];
+  const written = writtenSignaturesOf(checker, fn);
+  return written.length > 1 ? written : checker.overloadsOf(fn);
+}

@@ -1,0 +1,63 @@
+import type { Checker, Node } from "../checker.js";
+import { isJavaScript } from "./nodes.js";
+
+export interface Tag {
+  name: string;
+  /** The rest of the tag's line. */
+  text: string;
+}
+
+const none: readonly Tag[] = [];
+const comment = /\s*(?:\/\/.*|\/\*[^]*?\*\/)/y;
+
+/** The tags of the JSDoc comment that documents a declaration or statement. */
+export function tagsOf(checker: Checker, node: Node): readonly Tag[] {
+  const { text } = checker.fileOf(node);
+  const doc = sectionOfComment(checker, node, text) ?? leadingComments(text, node.pos);
+  if (!doc.includes("@")) return none;
+  // A tag's text ends with its line, or at the next tag on that line.
+  const tags = doc.matchAll(/(?<=^|\s|\/\*\*)@([\w-]+)(.*?)(?=\s@\w|\*\/$|$)/gm);
+  return Array.from(tags, ([, name, rest]) => ({ name: name!, text: rest!.trim() }));
+}
+
+function leadingComments(text: string, position: number): string {
+  let found = "";
+  comment.lastIndex = position === 0 && text.startsWith("#!") ? text.search(/$/m) : position;
+  for (let match; (match = comment.exec(text));) {
+    const doc = match[0].trimStart();
+    // A comment that declares a type documents that type, and not the code after it.
+    if (doc.startsWith("/**") && !/@(typedef|callback)\b/.test(doc)) found += `${doc}\n`;
+  }
+  return found;
+}
+
+/**
+ * A declaration that itself stands in a comment owns the tags up to the next declaration there. Tags at the head of the
+ * comment belong to its first `@typedef`.
+ */
+function sectionOfComment(checker: Checker, node: Node, text: string): string | undefined {
+  const kind = checker.kindOf(node);
+  if (!/^JSDoc|TypeAlias|PropertySignature/.test(kind) || !isJavaScript(checker, node)) return undefined;
+  const at = (node.name ?? node).end;
+  const [open, close] = [text.lastIndexOf("/**", at), text.indexOf("*/", at)];
+  if (open < 0 || close < 0) return "";
+  const declaration = /@(?:typedef|callback|prop(?:erty)?)\b/g;
+  const before = text.slice(open, at);
+  const isProperty = kind.includes("Property");
+  // A member of a type literal in braces has no tags of its own.
+  if (isProperty && !before.match(declaration)?.at(-1)?.startsWith("@prop")) return "";
+  const head = !isProperty && before.match(declaration)?.length === 1 ? before.split(declaration)[0] : "";
+  return `${head}\n${text.slice(at, close).split(declaration)[0]}`;
+}
+
+export function isMarkedUnchecked(checker: Checker, node: Node): boolean {
+  return mentionsUnchecked(checker.fileOf(node)) && tagsOf(checker, node).some((tag) => tag.name === "unchecked");
+}
+
+const mentions = new WeakMap<object, boolean>();
+
+function mentionsUnchecked(file: { text: string }): boolean {
+  let found = mentions.get(file);
+  if (found === undefined) mentions.set(file, (found = file.text.includes("@unchecked")));
+  return found;
+}

@@ -1,0 +1,89 @@
+import type { Shape, ShapeId, Signature } from "./shape.js";
+
+type Rename = (id: ShapeId) => ShapeId;
+
+/** A copy of a shape with every reference to another shape passed through `rename`. */
+export function mapChildren(shape: Shape, rename: Rename): Shape {
+  const all = (ids: ShapeId[]) => ids.map((id) => rename(id));
+  switch (shape.kind) {
+    case "any":
+    case "never":
+    case "primitive":
+    case "literal":
+    case "bigint":
+    case "flags":
+    case "template":
+      return shape;
+    case "function":
+      return shape.signatures ? { ...shape, signatures: shape.signatures.map((s) => mapSignature(s, rename)) } : shape;
+    case "object":
+      return {
+        ...shape,
+        members: shape.members.map((member) => ({ ...member, shape: rename(member.shape) })),
+        indexes: shape.indexes.map((index) => ({ ...index, key: rename(index.key), value: rename(index.value) })),
+      };
+    case "builtin":
+      return { ...shape, contents: all(shape.contents) };
+    case "list":
+      return {
+        ...shape,
+        head: all(shape.head),
+        ...(shape.rest !== undefined && { rest: rename(shape.rest) }),
+        tail: all(shape.tail),
+      };
+    case "union":
+      return { ...shape, arms: all(shape.arms) };
+    case "intersection":
+      return { ...shape, parts: all(shape.parts) };
+    case "refined":
+      return { ...shape, base: rename(shape.base) };
+    case "not":
+      return { ...shape, excluded: rename(shape.excluded) };
+  }
+}
+
+export function mapSignature(signature: Signature, rename: Rename): Signature {
+  const { parameters, result, settled } = signature;
+  return {
+    ...signature,
+    parameters: rename(parameters),
+    result: rename(result),
+    ...(settled !== undefined && { settled: rename(settled) }),
+  };
+}
+
+export function childrenOf(shape: Shape): ShapeId[] {
+  switch (shape.kind) {
+    case "object":
+      return [...shape.members.map((member) => member.shape), ...shape.indexes.flatMap((i) => [i.key, i.value])];
+    case "union":
+      return shape.arms;
+    default: {
+      const children: ShapeId[] = [];
+      mapChildren(shape, (id) => children.push(id));
+      return children;
+    }
+  }
+}
+
+/** The roots and all that they refer to, nearest first. */
+export function reachableFrom(shapes: readonly Shape[], roots: Iterable<ShapeId>): Set<ShapeId> {
+  const found = new Set(roots);
+  for (const id of found) for (const child of childrenOf(shapes[id]!)) found.add(child);
+  return found;
+}
+
+/** The alternatives of a shape, with nested unions flattened. */
+export function armsOf(shapes: readonly Shape[], id: ShapeId): ShapeId[] {
+  const shape = shapes[id]!;
+  return shape.kind === "union" ? shape.arms.flatMap((arm) => armsOf(shapes, arm)) : [id];
+}
+
+export function acceptsUndefined(shapes: readonly Shape[], id: ShapeId): boolean {
+  const shape = shapes[id]!;
+  if (shape.kind === "union") return shape.arms.some((arm) => acceptsUndefined(shapes, arm));
+  if (shape.kind === "intersection") return shape.parts.every((part) => acceptsUndefined(shapes, part));
+  if (shape.kind === "refined") return acceptsUndefined(shapes, shape.base);
+  if (shape.kind === "not") return !acceptsUndefined(shapes, shape.excluded);
+  return shape.kind === "any" || (shape.kind === "primitive" && shape.type === "undefined");
+}

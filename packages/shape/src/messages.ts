@@ -1,0 +1,29 @@
+import type { Diagnostic, Position } from "./site.js";
+
+/** Every build warning and error about a place in the source, by its stable code. */
+const messages = {
+  "unresolved-type": (type: string, cause: string) =>
+    `The type ${type} could not be resolved, so it is not checked: ${cause}.`,
+  "type-too-large": (type: string, limit: string) =>
+    `The type ${type} is larger than the limit of ${limit}. What lies beyond is not checked. Mark it /** @unchecked */ to silence this.`,
+  "bad-refinement": (refinement: string, cause: string) => `${refinement} is not a valid refinement: ${cause}.`,
+  "uncheckable-type": (callee: string, type: string, cause: string) =>
+    `${callee}() cannot check ${type}, because ${cause}. Give it a type that is fully known at build time.`,
+  "missing-type": (callee: string) =>
+    `${callee}() needs a type. Write ${callee}<Type>(…), or in JavaScript give its result a @type.`,
+  "bad-contract": (tag: string, cause: string) =>
+    `This @${tag} is not checked: ${cause}. A contract is one JavaScript expression.`,
+  "syntax-error": (cause: string) => cause,
+};
+
+type Messages = typeof messages;
+
+export function diagnostic<Code extends keyof Messages>(
+  severity: Diagnostic["severity"],
+  at: Position & { file?: string },
+  code: Code,
+  ...details: Parameters<Messages[Code]>
+): Diagnostic {
+  const message = (messages[code] as (...details: string[]) => string)(...details);
+  return { severity, code, message, ...at };
+}

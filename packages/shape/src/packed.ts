@@ -1,0 +1,127 @@
+/**
+ * The compact form in which a guarded module carries its shapes and sites. The runtime reads it only after a generated
+ * check has refused a value.
+ */
+import type { SiteKind } from "./site.js";
+
+export const TEST = 0;
+export const LITERALS = 1;
+export const OBJECT = 2;
+export const LIST = 3;
+export const UNION = 4;
+export const ALL = 5;
+export const COLLECTION = 6;
+export const CALLABLE = 7;
+
+/** Flags of members. */
+export const OPTIONAL = 1;
+export const HAS_DEFAULT = 2;
+
+/** Flags of members, containers and indexes. */
+export const READONLY = 4;
+
+/** Flags of containers. `RECURSIVE` marks those that count as a level of a recursive type. */
+export const RECURSIVE = 1;
+export const EXACT = 2;
+export const PRIMITIVE_CARRIER = 8;
+export const NO_ARRAY_CARRIER = 16;
+export const FUNCTION_CARRIER = 32;
+
+/** Flags of a module. */
+export const WARN = 1;
+export const REDACT = 2;
+export const READS_GETTERS = 4;
+/** For explicit validators, where what cannot be decided fails. */
+export const STRICT = 8;
+
+/** A position in the list of shapes. 0 accepts everything and 1 is a function. */
+export type Ref = number;
+
+/** A position in the module's list of generated functions. */
+export type Link = number;
+
+/** A key alone is a required method. A link finds a symbol key on a value. */
+export type PackedMember = string | [key: string | Link, shape: Ref, flags?: number, label?: string, fallback?: string];
+
+export type PackedIndex = [key: Ref, value: Ref, flags?: number];
+
+export type PackedSignature = [parameters: Ref, names: string[], result: Ref, settled?: Ref];
+
+export type PackedObject = [
+  kind: typeof OBJECT,
+  label: string,
+  flags: number,
+  members: PackedMember[],
+  instanceOf?: string | 0,
+  indexes?: PackedIndex[],
+  /** Lists the keys that the indexes apply to. */
+  keys?: Link,
+];
+
+export type PackedList = [
+  kind: typeof LIST,
+  label: string,
+  flags: number,
+  /** -1 where the list has a fixed length. */
+  rest: Ref,
+  minLength?: number,
+  head?: Ref[],
+  tail?: Ref[],
+];
+
+export type PackedCollection = [
+  kind: typeof COLLECTION,
+  label: string,
+  flags: number,
+  test: Link,
+  /** Lists the entries. */
+  entries: Link,
+  key: Ref,
+  /** Absent for a `Set`. */
+  value?: Ref,
+];
+
+export type PackedShape =
+  /** Accepts everything. */
+  | 0
+  /** A result of `typeof`. */
+  | string
+  /** With `isRule` the label names a refinement. A test without a link refuses everything. */
+  | [kind: typeof TEST, label: string, test?: Link | null, isRule?: 1]
+  | [kind: typeof LITERALS, label: string, values: unknown[]]
+  | PackedObject
+  | PackedList
+  | [kind: typeof UNION, label: string, arms: Ref[]]
+  | [kind: typeof ALL, label: string, parts: Ref[]]
+  | PackedCollection
+  | [kind: typeof CALLABLE, label: string, signatures: PackedSignature[]];
+
+export const siteKinds: readonly SiteKind[] = [
+  "argument",
+  "return",
+  "yield",
+  "write",
+  "cast",
+  "callback",
+  "await",
+  "precondition",
+  "postcondition",
+  "invariant",
+  "assert",
+];
+
+export type PackedSite = [
+  /** A position in `siteKinds`. */
+  kind: number,
+  subject: string,
+  path: string,
+  expected: string,
+  shape: Ref,
+  line: number,
+  column: number,
+  /** Where the type is declared, if in another file. */
+  file?: string | 0,
+  overloads?: PackedSignature[],
+];
+
+export type PackedModule = [file: string, flags: number, sites: PackedSite[], shapes: PackedShape[]];
