@@ -154,6 +154,8 @@ export interface Node {
   readonly whenFalse?: Node;
   readonly moduleSpecifier?: Node;
   readonly qualifier?: Node;
+  readonly heritageClauses?: readonly Node[];
+  readonly types?: readonly Node[];
   readonly type?: Node;
   readonly members?: readonly Node[];
   readonly typeParameters?: readonly Node[];

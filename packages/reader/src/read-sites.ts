@@ -10,6 +10,7 @@ import { nowhere, type Context, type Finder, type Finding } from "./sites/contex
 import { describeFindings } from "./sites/describe.js";
 import { departingFunctionsOf, exemptions } from "./sites/exemption.js";
 import { findExplicitCall } from "./sites/explicit.js";
+import { inheritedInvariantFinder } from "./sites/invariant.js";
 import { resultFinder } from "./sites/result.js";
 import { assignmentFinder, initialiserFinder } from "./sites/write.js";
 import { assignmentKinds, targetsOf } from "./syntax/assignment.js";
@@ -22,9 +23,11 @@ const finders: Finder[] = [
   castFinder,
   callbackFinder,
   awaitFinder,
+  inheritedInvariantFinder,
 ];
 
-const findersByKind = new Map<string, Finder[]>();
+// `is<T>` may stand without a call, as in `list.filter(is<T>)`.
+const findersByKind = new Map<string, Finder[]>([["ExpressionWithTypeArguments", []]]);
 for (const finder of finders) {
   for (const kind of finder.kinds) findersByKind.set(kind, [...(findersByKind.get(kind) ?? []), finder]);
 }
@@ -53,7 +56,7 @@ export function readSites(checker: Checker, file: SourceFile, options: SiteOptio
 
   for (const node of options.guards ? nodes : []) findAt(node, context);
   for (const call of options.calls) {
-    const node = calls.find(
+    const node = nodes.find(
       (candidate) => candidate.end === call.span[1] && checker.startOf(candidate) === call.span[0],
     );
     if (node) findExplicitCall(node, call, context);

@@ -1,1 +1,38 @@
-export {};
+/** What generated code imports, as `typewarden/runtime`. It is no interface for programs. */
+export { settle, unlessThenable } from "./checks/async.js";
+export { enter, span, spend, start, startWhole } from "./checks/budget.js";
+export { builtin } from "./checks/builtin.js";
+export { delegate } from "./checks/delegate.js";
+export { instance, resembles } from "./checks/instance.js";
+export { entries, entriesOf, keysOf, sizeOf } from "./checks/keyed.js";
+export { elements, indexesOf } from "./checks/list.js";
+export { describe, isArray, isObject, read } from "./checks/read.js";
+export { sink } from "./checks/sink.js";
+export { symbolKey, wellKnown } from "./checks/symbol.js";
+export { template } from "./checks/template.js";
+export { called, calling, constructed, constructing, contract, contractsApply, old } from "./contracts.js";
+export { exhaustively } from "./explain/exhaustive.js";
+export { judge } from "./explicit/is.js";
+export { parseAs } from "./explicit/parse.js";
+export { createSchema } from "./explicit/schema.js";
+export { failAssertion, failValidation } from "./explicit/validate.js";
+export { createGuard } from "./guard/create.js";
+export { refusedArguments, refusedResult } from "./overloads.js";
+export { isDivisibleBy, isFiniteNumber } from "./predicates/numbers.js";
+export {
+  isBase64,
+  isEmail,
+  isHex,
+  isHostname,
+  isIpv4,
+  isIpv6,
+  isIsoDate,
+  isIsoDateTime,
+  isIsoTime,
+  isPhone,
+  isUrl,
+  isUuid,
+} from "./predicates/text.js";
+export { refused } from "./report.js";
+export { rule } from "./rules.js";
+export { rethrowSetupError } from "./setup-error.js";

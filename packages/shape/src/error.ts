@@ -2,9 +2,12 @@
 export class TypewardenError extends Error {
   override name = "TypewardenError";
   code: string;
+  /** The file to mend, where there is one. Absolute. */
+  file: string | undefined;
 
-  constructor(code: string, message: string) {
+  constructor(code: string, message: string, file?: string) {
     super(message);
+    this.file = file;
     this.code = code;
     this.stack = `${this.name}: ${message}`;
   }

@@ -28,6 +28,7 @@ export const gapReasons = {
   probe: "the cast only serves to test the value",
   reference: "a guard here would change what the expression refers to",
   redeclared: "the parameter is redeclared or reassigned",
+  "not-found": "the code was changed before the plugin saw it",
   prose: "the contract is not an expression over names in scope",
 } as const;
 

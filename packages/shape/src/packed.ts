@@ -88,7 +88,7 @@ export type PackedShape =
   | string
   /** With `isRule` the label names a refinement. A test without a link refuses everything. */
   | [kind: typeof TEST, label: string, test?: Link | null, isRule?: 1]
-  | [kind: typeof LITERALS, label: string, values: unknown[]]
+  | [kind: typeof LITERALS, label: string, values: unknown[], orUndefined?: 1]
   | PackedObject
   | PackedList
   | [kind: typeof UNION, label: string, arms: Ref[]]
@@ -121,7 +121,8 @@ export type PackedSite = [
   column: number,
   /** Where the type is declared, if in another file. */
   file?: string | 0,
-  overloads?: PackedSignature[],
+  /** The name of a callback, or the signatures of an overloaded function. */
+  detail?: string | PackedSignature[],
 ];
 
 export type PackedModule = [file: string, flags: number, sites: PackedSite[], shapes: PackedShape[]];

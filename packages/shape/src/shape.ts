@@ -51,6 +51,8 @@ export interface ObjectShape {
   indexes: Index[];
   /** The name of the class whose instances pass a guard whatever their members hold. */
   instanceOf?: string;
+  /** Nearly every value is such an instance, so no code is generated for the members. The runtime checks a mock. */
+  nominal?: true;
   /** Keys that are neither members nor covered by an index signature are refused. */
   exact?: true;
 }

@@ -66,6 +66,8 @@ export type Place =
   | { at: "expression"; span: Span }
   /** `span` is the target that is assigned to. */
   | { at: "assignment"; span: Span }
+  /** A class that inherits an invariant. */
+  | { at: "class"; end: number }
   | { at: "call"; span: Span; callee: ExplicitName }
   /** Listed in reports and not guarded; the site's gaps say why. */
   | { at: "nowhere" };

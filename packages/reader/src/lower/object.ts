@@ -1,4 +1,12 @@
-import type { Gap, Index, Member, ObjectShape, Shape, ShapeId } from "../../../shape/src/index.js";
+import {
+  armsOf,
+  type Gap,
+  type Index,
+  type Member,
+  type ObjectShape,
+  type Shape,
+  type ShapeId,
+} from "../../../shape/src/index.js";
 import type { Checker, Type } from "../checker.js";
 import { lowerParts, markerOf } from "./intersection.js";
 import { declaredNameOf, labelOf } from "./label.js";
@@ -57,6 +65,7 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
       indexes,
       label: label === "object" && members.length > 0 ? labelByMembers(members) : label,
       ...(instanceOf && { instanceOf }),
+      ...(instanceOf && isNominal(table, type, members) && { nominal: true }),
       ...(exact && { exact }),
       ...((gap ?? functionGap) && { gap: gap ?? functionGap }),
     };
@@ -72,6 +81,11 @@ export function classNameOf(checker: Checker, type: Type): string | undefined {
   }
   const isMerged = checker.hasTrait(symbol, "interface") && checker.hasTrait(symbol, "variable");
   return isMerged && checker.isConstructible(checker.typeOfSymbol(symbol)) ? symbol.name : undefined;
+}
+
+function isNominal({ checker, shapes }: Table, type: Type, members: Member[]): boolean {
+  const isMethod = ({ shape }: Member) => armsOf(shapes, shape).some((arm) => shapes[arm]!.kind === "function");
+  return checker.hasTrait(checker.symbolOfType(type)!, "class") && members.some(isMethod);
 }
 
 function lowerIndex(table: Table, { key, value, readonly }: { key: Type; value: Type; readonly: boolean }): Index[] {

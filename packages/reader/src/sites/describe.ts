@@ -61,7 +61,12 @@ export function describeFindings(findings: Finding[], context: Context): FileSit
     const root = table.shapes[site.shape]!;
     const { place } = site;
     // One overload may return anything while another does not.
-    if (root.kind === "any" && place.at !== "call" && !(place.at === "result" && place.overloaded)) {
+    if (
+      root.kind === "any" &&
+      place.at !== "call" &&
+      place.at !== "class" &&
+      !(place.at === "result" && place.overloaded)
+    ) {
       return { ...site, shape: -1, place: nowhere, gaps: [root.gap ?? { cause: "accepts-everything" }] };
     }
     if (place.at === "nowhere") return { ...site, shape: -1 };

@@ -1,0 +1,129 @@
+/** Small builders and walkers. The nodes are plain objects that Babel 7 and 8 both read. */
+import type * as t from "@babel/types";
+import { load } from "./load.js";
+
+export type VisitorKeys = Record<string, readonly string[]>;
+
+export const identifier = (name: string): t.Identifier => ({ type: "Identifier", name });
+export const string = (value: string): t.StringLiteral => ({ type: "StringLiteral", value });
+export const number = (value: number): t.NumericLiteral => ({ type: "NumericLiteral", value });
+export const thisExpression = (): t.ThisExpression => ({ type: "ThisExpression" });
+export const undefinedValue = (): t.Expression => ({
+  type: "UnaryExpression",
+  operator: "void",
+  prefix: true,
+  argument: number(0),
+});
+export const array = (elements: t.Expression[]): t.ArrayExpression => ({ type: "ArrayExpression", elements });
+export const statement = (expression: t.Expression): t.Statement => ({ type: "ExpressionStatement", expression });
+export const block = (body: t.Statement[]): t.BlockStatement => ({ type: "BlockStatement", body, directives: [] });
+export const returning = (argument: t.Expression | null): t.ReturnStatement => ({ type: "ReturnStatement", argument });
+
+export function call(callee: string, ...args: t.CallExpression["arguments"]): t.CallExpression {
+  return { type: "CallExpression", callee: identifier(callee), arguments: args };
+}
+
+export function member(object: t.Expression, property: t.Expression, computed: boolean): t.MemberExpression {
+  return { type: "MemberExpression", object, property, computed };
+}
+
+export function assign(left: string | t.AssignmentExpression["left"], right: t.Expression): t.AssignmentExpression {
+  return {
+    type: "AssignmentExpression",
+    operator: "=",
+    left: typeof left === "string" ? identifier(left) : left,
+    right,
+  };
+}
+
+export function logical(left: t.Expression, operator: "&&" | "||", right: t.Expression): t.Expression {
+  return { type: "LogicalExpression", operator, left, right };
+}
+
+export function sequence(expressions: t.Expression[]): t.Expression {
+  return expressions.length === 1 ? expressions[0]! : { type: "SequenceExpression", expressions };
+}
+
+export function arrow(params: string[], body: t.Expression): t.ArrowFunctionExpression {
+  return { type: "ArrowFunctionExpression", params: params.map(identifier), body, async: false, expression: true };
+}
+
+export function variables(names: string[]): t.Statement {
+  const declarations = names.map((name): t.VariableDeclarator => ({
+    type: "VariableDeclarator",
+    id: identifier(name),
+    init: null,
+  }));
+  return { type: "VariableDeclaration", kind: "var", declarations };
+}
+
+/** Gives a generated call a place in the source, so that a stack frame or breakpoint in it lands on the user's line. */
+export function located<Node extends t.Node>(node: Node, start: { line: number; column: number } | undefined): Node {
+  if (!start) return node;
+  const loc = { start, end: start } as t.SourceLocation;
+  if (node.type === "CallExpression") node.callee.loc = loc;
+  node.loc = loc;
+  return node;
+}
+
+const wrappers = /^(ParenthesizedExpression|TS(As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion)$/;
+
+/** The expression as it is left when types are stripped. */
+export function withoutTypes(node: t.Node): t.Node {
+  let inner = node;
+  while (wrappers.test(inner.type)) inner = (inner as t.TSAsExpression).expression;
+  return inner;
+}
+
+export function withoutParentheses(node: t.Node): t.Node {
+  return node.type === "ParenthesizedExpression" ? withoutParentheses(node.expression) : node;
+}
+
+export function isFunction(node: t.Node): node is t.Function {
+  return /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Class|ClassPrivate|Object)Method)$/.test(
+    node.type,
+  );
+}
+
+/** Such a function takes its `name` from what it is assigned to, so it must be neither wrapped nor stored. */
+export function isFunctionValue(node: t.Node): boolean {
+  return /^(Function|ArrowFunction|Class)Expression$/.test(withoutTypes(node).type);
+}
+
+/** Replaces each child of a node by what `visit` returns for it. */
+export function replaceChildren(node: t.Node, keys: VisitorKeys, visit: (child: t.Node, key: string) => t.Node): void {
+  const fields = node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+  for (const key of keys[node.type] ?? []) {
+    const child = fields[key];
+    if (Array.isArray(child)) for (let i = 0; i < child.length; i++) child[i] &&= visit(child[i]!, key);
+    else if (child) fields[key] = visit(child, key);
+  }
+}
+
+/** Whether `test` holds for a node or any within it. It answers "skip" to leave a node's children out. */
+export function someNode(root: t.Node, keys: VisitorKeys, test: (node: t.Node) => boolean | "skip"): boolean {
+  for (const stack = [root]; stack.length > 0;) {
+    const node = stack.pop()!;
+    const verdict = test(node);
+    if (verdict === true) return true;
+    if (verdict === false) replaceChildren(node, keys, (child) => (stack.push(child), child));
+  }
+  return false;
+}
+
+/** Generated text has no place in the user's source. */
+export function withoutPositions<Node extends t.Node>(root: Node, keys: VisitorKeys): Node {
+  someNode(root, keys, (node) => {
+    node.loc = node.start = node.end = undefined;
+    return false;
+  });
+  return root;
+}
+
+export function parseStatements(text: string, keys: VisitorKeys): t.Statement[] {
+  return withoutPositions(load.parser().parse(text, { attachComment: false }).program, keys).body;
+}
+
+export function parseExpression(text: string, keys: VisitorKeys): t.Expression {
+  return withoutPositions(load.parser().parseExpression(text, { attachComment: false }), keys);
+}

@@ -1,0 +1,85 @@
+import { isAbsolute, join, relative, resolve } from "node:path";
+import { TypewardenError } from "../../../shape/src/index.js";
+import type { Host, Options } from "../api.js";
+import { load } from "../load.js";
+import { manifestsOf, rootOf } from "./manifest.js";
+import { validateOptions } from "./options.js";
+
+/** The options as they apply to one file. */
+export interface Settings extends Required<Omit<Options, "include" | "exclude" | "tsconfig">> {
+  tsconfig: string | undefined;
+  included: boolean;
+  root: string;
+  /** The `type` of the nearest package.json. */
+  packageType: unknown;
+  /** The package.json files that were consulted. */
+  manifests: string[];
+}
+
+const switches: Record<string, Options> = {
+  off: { production: true },
+  on: { production: false, onViolation: "throw" },
+  warn: { production: false, onViolation: "warn" },
+};
+
+/** `TYPEWARDEN` wins over the plugin's options, those over package.json, and that over the host's mode. */
+export function resolveSettings(given: Options, file: string, host: Host = {}): Settings {
+  const cwd = host.cwd ?? process.cwd();
+  const manifests = manifestsOf(file);
+  const root = rootOf(file, manifests, cwd);
+  const sources = manifests
+    .filter(({ content }) => content.typewarden !== undefined)
+    .map(({ content, file: manifest, folder }) => ({ options: validateOptions(content.typewarden, manifest), folder }));
+  sources.unshift({ options: fromEnvironment(), folder: cwd }, { options: validateOptions(given), folder: cwd });
+  const sourceOf = (name: keyof Options) => sources.find(({ options }) => options[name] !== undefined);
+  const option = <Name extends keyof Options>(name: Name) => sourceOf(name)?.options[name];
+  const path = (name: "tsconfig" | "cache") => {
+    const value = option(name);
+    return value ? resolve(sourceOf(name)!.folder, value) : undefined;
+  };
+  const globsOf = (name: "include" | "exclude") => [option(name) ?? []].flat();
+  const matching = (name: "include" | "exclude") =>
+    globsOf(name).filter((glob) => matches(glob, sourceOf(name)!.folder, file));
+
+  // An installed package is guarded only by a glob that asks for it.
+  const isInstalled = /(^|[\\/])node_modules[\\/]/.test(relative(cwd, file));
+  const isWanted = option("include")
+    ? matching("include").some((glob) => !isInstalled || glob.includes("node_modules"))
+    : !isInstalled;
+  return {
+    production: option("production") ?? host.production ?? process.env.NODE_ENV === "production",
+    onViolation: option("onViolation") ?? "throw",
+    mode: option("mode") ?? "bounded",
+    getters: option("getters") ?? "skip",
+    inferred: option("inferred") ?? false,
+    redact: option("redact") ?? false,
+    engine: option("engine") ?? "auto",
+    tsconfig: path("tsconfig"),
+    cache: option("cache") === false ? false : (path("cache") ?? join(root, "node_modules", ".cache", "typewarden")),
+    included: isWanted && matching("exclude").length === 0,
+    root,
+    packageType: manifests[0]?.content.type,
+    manifests: manifests.map((manifest) => manifest.file),
+  };
+}
+
+function fromEnvironment(): Options {
+  const value = process.env.TYPEWARDEN?.trim();
+  if (!value) return {};
+  if (Object.hasOwn(switches, value)) return switches[value]!;
+  throw new TypewardenError("bad-option", `TYPEWARDEN must be "off", "on" or "warn", not ${JSON.stringify(value)}.`);
+}
+
+const matchers = new Map<string, (path: string) => boolean>();
+
+/** A glob that names a folder covers what is in it. One that starts with `**` also matches outside its own folder. */
+function matches(written: string, folder: string, file: string): boolean {
+  const glob = written.replace(/\\(?![[\]()*?{}])/g, "/").replace(/^\.\/|\/$/g, "");
+  if (!matchers.has(glob)) matchers.set(glob, load.picomatch()([glob, `${glob}/**`], { dot: true }));
+  const path = (isAbsolute(glob) ? file : relative(folder, file)).replaceAll("\\", "/");
+  return matchers.get(glob)!(glob.startsWith("**") ? path.replace(/^(\.\.\/)+/, "") : path);
+}
+
+export function relativeTo(root: string, file: string): string {
+  return relative(root, file).replaceAll("\\", "/");
+}

@@ -1,0 +1,82 @@
+import type * as t from "@babel/types";
+import type { SiteDescription } from "../../../shape/src/index.js";
+import {
+  array,
+  arrow,
+  assign,
+  call,
+  identifier,
+  located,
+  logical,
+  number,
+  replaceChildren,
+  sequence,
+  string,
+  withoutPositions,
+} from "../ast.js";
+import { helper, uniqueName } from "../generate/output.js";
+import { tableOf } from "../generate/pack.js";
+import { declareVariable, type Plan } from "../inject/plan.js";
+import { numberOf, startOf, type Unit } from "../inject/unit.js";
+import { termsOf, type Condition } from "./condition.js";
+
+export interface Contract extends Condition {
+  site: SiteDescription;
+}
+
+type Rewrite = (expression: t.Expression) => t.Expression;
+
+/** `@pre amount > 0` → `contract(shapes, 3, () => amount > 0, [["amount", () => amount]])` */
+export function checkOf(
+  unit: Unit,
+  contract: Contract,
+  rewrite: Rewrite = (same) => same,
+  ...rest: t.Expression[]
+): t.Expression {
+  const terms = termsOf(contract, unit.keys).map(([text, term]) => array([string(text), arrow([], rewrite(term))]));
+  const condition = arrow([], rewrite(withoutPositions(contract.expression, unit.keys)));
+  const table = identifier(tableOf(unit.guards));
+  const check = call(
+    helper(unit.output, "contract"),
+    table,
+    number(numberOf(unit, contract.site)),
+    condition,
+    array(terms),
+    ...rest,
+  );
+  return located(check, startOf(contract.site));
+}
+
+/** The checks become a function on entry, where the parameters are in scope and no block shadows them. */
+export function planPostconditions(unit: Unit, fn: t.Function, contracts: Contract[], plan: Plan): void {
+  const olds = new Map<string, string>();
+  const withOlds = (node: t.Node): t.Node => {
+    if (node.type !== "CallExpression" || (node.callee as t.Identifier).name !== "old" || node.arguments.length !== 1) {
+      replaceChildren(node, unit.keys, withOlds);
+      return node;
+    }
+    const key = JSON.stringify(node.arguments[0], (field, value: unknown) => (field === "extra" ? undefined : value));
+    if (!olds.has(key)) {
+      olds.set(key, declareVariable(unit, plan, "old"));
+      plan.contractEntry.push(
+        assign(olds.get(key)!, call(helper(unit.output, "old"), arrow([], node.arguments[0] as t.Expression))),
+      );
+    }
+    return call(olds.get(key)!);
+  };
+  let checks = sequence(contracts.map((contract) => checkOf(unit, contract, withOlds as Rewrite)));
+  // An async function that a contract calls ends after that contract has.
+  if (fn.async || fn.generator) {
+    const applies = declareVariable(unit, plan, "applies");
+    plan.contractEntry.push(assign(applies, call(helper(unit.output, "contractsApply"))));
+    checks = logical(identifier(applies), "&&", checks);
+  }
+  const post = declareVariable(unit, plan, "post");
+  plan.contractEntry.push(assign(post, arrow(["result"], checks)));
+  plan.contractExit.push((result) => call(post, result()));
+}
+
+export function checksOfInvariants(unit: Unit, contracts: Contract[]): t.Expression {
+  const during = uniqueName(unit.output, "during");
+  return arrow([during], sequence(contracts.map((contract) => checkOf(unit, contract, undefined, identifier(during)))));
+}

@@ -1,0 +1,101 @@
+import type { NodePath } from "@babel/core";
+import type * as t from "@babel/types";
+import { assign, block, call, identifier, isFunction, located, statement, string, thisExpression } from "../ast.js";
+import { helper } from "../generate/output.js";
+import { declareVariable, planOf, type Plans } from "../inject/plan.js";
+import type { Unit } from "../inject/unit.js";
+import { checksOfInvariants, type Contract } from "./check.js";
+import { exemptionOf, hasTag, subjectOf } from "./tags.js";
+
+/**
+ * The constructor hands the invariants to the runtime, and each public method tells it when a call begins and ends. The
+ * instance gains no key. `contracts` is empty for a class that only inherits invariants.
+ */
+export function planInvariants(
+  unit: Unit,
+  path: NodePath<t.Class>,
+  contracts: Contract[],
+  plans: Plans,
+  text: string,
+): void {
+  const use = (name: string) => helper(unit.output, name);
+  for (const member of path.get("body").get("body")) {
+    const fn = publicFunctionOf(member);
+    if (!fn) continue;
+    const plan = planOf(plans, fn);
+    const watched = declareVariable(unit, plan, "watched");
+    plan.contractEntry.push(assign(watched, call(use("calling"), thisExpression())));
+    plan.onThrow = () => call(use("called"), identifier(watched));
+    // First, so that the call is over even if a later step throws.
+    plan.contractExit.unshift(() =>
+      located(call(use("called"), identifier(watched), string(subjectOf(member, text))), member.node.loc?.start),
+    );
+  }
+
+  const plan = planOf(plans, constructorOf(unit, path.node));
+  const target = (): t.Expression => ({
+    type: "MetaProperty",
+    meta: identifier("new"),
+    property: identifier("target"),
+  });
+  const id = () => string(`${unit.file}:${path.node.start}`);
+  const checks = contracts.length > 0 ? [declareVariable(unit, plan, "invariants")] : [];
+  plan.contractEntry.push(
+    call(use("constructing"), target(), id()),
+    ...checks.map((name) => assign(name, checksOfInvariants(unit, contracts))),
+  );
+  const subject = `new ${subjectOf(path, text)}`;
+  plan.contractExit.push(() =>
+    located(
+      call(use("constructed"), thisExpression(), target(), id(), string(subject), ...checks.map(identifier)),
+      path.node.loc?.start,
+    ),
+  );
+}
+
+/** Getters only look, and a generator's call is over before its body starts. */
+function publicFunctionOf(member: NodePath): t.Function | undefined {
+  const { node } = member;
+  if (node.type !== "ClassMethod" && node.type !== "ClassProperty") return undefined;
+  const fn = node.type === "ClassMethod" ? node : node.value;
+  if (
+    !fn ||
+    !isFunction(fn) ||
+    fn.generator ||
+    node.static ||
+    (node.type === "ClassMethod" && node.kind !== "method" && node.kind !== "set")
+  )
+    return undefined;
+  const isHidden = (node.accessibility ?? "public") !== "public" || hasTag(member, /@(private|protected)\b/);
+  return isHidden || exemptionOf(member) ? undefined : fn;
+}
+
+export function findConstructor(node: t.Class): t.ClassMethod | undefined {
+  return node.body.body.find(
+    (member): member is t.ClassMethod => member.type === "ClassMethod" && member.kind === "constructor",
+  );
+}
+
+function constructorOf(unit: Unit, node: t.Class): t.ClassMethod {
+  const existing = findConstructor(node);
+  if (existing) return existing;
+  const args = () => identifier(`${unit.output.prefix}args`);
+  const forward: t.Expression = {
+    type: "CallExpression",
+    callee: { type: "Super" },
+    arguments: [{ type: "SpreadElement", argument: args() }],
+  };
+  const created: t.ClassMethod = {
+    type: "ClassMethod",
+    kind: "constructor",
+    key: identifier("constructor"),
+    params: node.superClass ? [{ type: "RestElement", argument: args() }] : [],
+    body: block(node.superClass ? [statement(forward)] : []),
+    computed: false,
+    static: false,
+    generator: false,
+    async: false,
+  };
+  node.body.body.push(created);
+  return created;
+}

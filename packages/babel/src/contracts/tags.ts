@@ -1,0 +1,84 @@
+import type { NodePath } from "@babel/core";
+import type * as t from "@babel/types";
+import { isHoistedCall, isSerialisingMethod, type GapCause, type Position } from "../../../shape/src/index.js";
+
+export interface ContractTag {
+  name: "pre" | "post" | "invariant";
+  /** The text up to the next tag, line by line. */
+  lines: string[];
+  position: Position;
+}
+
+export function mentionsContracts(text: string): boolean {
+  return /@(pre|post|invariant)(?![\w-])/.test(text);
+}
+
+export function contractTagsIn(comment: t.Comment): ContractTag[] {
+  if (comment.type !== "CommentBlock" || !comment.value.startsWith("*")) return [];
+  const text = comment.value.replaceAll("\r", "");
+  const tags = text.matchAll(
+    /(?<=^\*|\s)@(pre|post|invariant)(?![\w-])([^]*?)(?=\n[\s*]*@\w|\s@(?:pre|post|invariant|param|returns?)\s|$)/g,
+  );
+  return Array.from(tags, ({ 1: name, 2: rest, index }) => {
+    const before = text.slice(0, index).split("\n");
+    const { line, column } = comment.loc!.start;
+    return {
+      name: name as ContractTag["name"],
+      lines: rest!.split("\n").map((part, i) => (i > 0 ? part.replace(/^\s*\*/, "") : part).trim()),
+      position: {
+        line: line + before.length - 1,
+        column: before.at(-1)!.length + 1 + (before.length > 1 ? 0 : column + 2),
+      },
+    };
+  });
+}
+
+const holder =
+  /^(Export(Named|Default)Declaration|VariableDeclarat(or|ion)|(Object|Class|ClassPrivate)Property|AssignmentExpression|ExpressionStatement|TS(As|Satisfies)Expression|ParenthesizedExpression)$/;
+
+/** The comments that document a function or class: its own, and those of the declaration that it is the value of. */
+export function commentsOf(path: NodePath): t.Comment[] {
+  const { node, parentPath } = path;
+  const own = [node, ...((node as t.Class).decorators ?? []), (node as t.ClassMethod).key].flatMap(
+    (found) => found?.leadingComments ?? [],
+  );
+  const isHeld = parentPath && holder.test(parentPath.type) && (!path.inList || path.key === 0);
+  return isHeld ? [...commentsOf(parentPath), ...own] : own;
+}
+
+export function hasTag(path: NodePath, pattern: RegExp): boolean {
+  return commentsOf(path).some(({ value }) => value.startsWith("*") && pattern.test(value));
+}
+
+/** Why a contract here must be left alone, if it must. */
+export function exemptionOf(path: NodePath): GapCause | undefined {
+  if (path.find((at) => hasTag(at, /@unchecked(?![\w-])/))) return "unchecked";
+  const leaves = path.find(({ node, parent, listKey }) => {
+    const { directives = [] } =
+      node.type === "Program" ? node : (((node as t.Function).body ?? {}) as Partial<t.BlockStatement>);
+    if (directives.some(({ value }) => value.value === "worklet")) return true;
+    const callee = listKey === "arguments" && parent.type === "CallExpression" ? parent.callee : undefined;
+    if (callee?.type !== "MemberExpression" || callee.property.type !== "Identifier") return false;
+    return (
+      isSerialisingMethod(callee.property.name) ||
+      isHoistedCall((callee.object as t.Identifier).name, callee.property.name)
+    );
+  });
+  return leaves ? "leaves-module" : undefined;
+}
+
+/** The name in messages, such as `Account.withdraw`. */
+export function subjectOf(path: NodePath, text: string): string {
+  const { node, parent, parentPath } = path;
+  const source = ({ start, end }: t.Node) => text.slice(start!, end!);
+  if ("key" in node) {
+    const owner = subjectOf(parent.type === "ClassBody" ? parentPath!.parentPath! : parentPath!, text);
+    if ("kind" in node && node.kind === "constructor") return `new ${owner}`;
+    return owner === "<anonymous>" ? source(node.key) : `${owner}.${source(node.key)}`;
+  }
+  if ("id" in node && node.id?.type === "Identifier") return node.id.name;
+  if (node.type === "AssignmentExpression")
+    return source(node.left).replace(/^(module\.)?exports\.|\.prototype(?=\.)/, "");
+  if (node.type === "ExportDefaultDeclaration") return "default";
+  return parentPath && holder.test(parent.type) ? subjectOf(parentPath, text) : "<anonymous>";
+}

@@ -1,0 +1,107 @@
+import { armsOf, childrenOf, reachableFrom, type Shape, type ShapeId } from "../../../shape/src/index.js";
+
+export interface Analysis {
+  /** The shapes that count as a level: those of recursive types, and those too large to check without a budget. */
+  counted: Set<ShapeId>;
+  /** The shapes whose check takes a depth. */
+  budgeted: Set<ShapeId>;
+  /** The collections that lie within another or within a counted shape, and so may be checked many times over. */
+  nested: Set<ShapeId>;
+  /** The shapes that reach a counted or nested one, where a generated check of a whole value may have to give up. */
+  unbounded: Set<ShapeId>;
+}
+
+/** The number of reads above which a type that is not recursive is treated as if it were. */
+const LARGE = 2000;
+
+/** The shapes of a collection's entries, where they need checking. */
+export function entriesOf(shapes: Shape[], shape: Shape): ShapeId[] {
+  const all =
+    shape.kind === "list"
+      ? [shape.rest ?? []].flat()
+      : shape.kind === "builtin"
+        ? shape.contents
+        : shape.kind === "object"
+          ? shape.indexes.map(({ value }) => value)
+          : [];
+  return all.filter((id) => shapes[id]!.kind !== "any");
+}
+
+export function analyse(shapes: Shape[]): Analysis {
+  const edges = shapes.map((shape) => (shape.kind === "function" ? [] : childrenOf(shape)));
+  const counted = new Set<ShapeId>();
+  const costs = shapes.map(() => 1);
+  for (const component of componentsOf(edges)) {
+    const within = new Set(component);
+    const isCyclic = component.length > 1 || edges[component[0]!]!.includes(component[0]!);
+    for (const id of component) {
+      const { kind } = shapes[id]!;
+      const children = edges[id]!.map((child) => costs[child]!);
+      const cost =
+        kind === "union" ? children.reduce((a, b) => Math.max(a, b), 1) : children.reduce((a, b) => a + b, 1);
+      if (kind !== "object" && kind !== "list" && kind !== "builtin") costs[id] = cost;
+      // A list of a tree's children is not a level of its own.
+      else if (isCyclic ? kind === "object" || holdsNonObjects(shapes, edges[id]!, within) : cost > LARGE)
+        counted.add(id);
+      else costs[id] = cost;
+    }
+  }
+
+  const parents = shapes.map((): ShapeId[] => []);
+  edges.forEach((children, id) => children.forEach((child) => parents[child]!.push(id)));
+  const reaching = (targets: Iterable<ShapeId>) => {
+    const found = new Set(targets);
+    for (const id of found) for (const parent of parents[id]!) found.add(parent);
+    return found;
+  };
+  const collections = [...shapes.keys()].filter((id) => {
+    const shape = shapes[id]!;
+    return entriesOf(shapes, shape).length > 0 || (shape.kind === "object" && shape.exact);
+  });
+  const inner = reachableFrom(shapes, [...counted, ...collections.flatMap((id) => entriesOf(shapes, shapes[id]!))]);
+  const nested = new Set(collections.filter((id) => inner.has(id)));
+  return {
+    counted,
+    nested,
+    budgeted: reaching([...counted, ...collections]),
+    unbounded: reaching([...counted, ...nested]),
+  };
+}
+
+function holdsNonObjects(shapes: Shape[], children: ShapeId[], within: Set<ShapeId>): boolean {
+  return children
+    .flatMap((child) => armsOf(shapes, child))
+    .some((arm) => within.has(arm) && shapes[arm]!.kind !== "object");
+}
+
+/** Tarjan's strongly connected components, each after those that it refers to. */
+function componentsOf(edges: number[][]): number[][] {
+  const order = edges.map(() => -1);
+  const low = [...order];
+  const open: number[] = [];
+  const components: number[][] = [];
+  let visited = 0;
+  for (const root of edges.keys()) {
+    for (const path = order[root]! < 0 ? [{ id: root, next: 0 }] : []; path.length > 0;) {
+      const step = path.at(-1)!;
+      const { id } = step;
+      if (order[id]! < 0) {
+        order[id] = low[id] = visited++;
+        open.push(id);
+      }
+      const child = edges[id]![step.next];
+      if (child === undefined) {
+        path.pop();
+        if (low[id] !== order[id]) continue;
+        components.push(open.splice(open.lastIndexOf(id)));
+        for (const closed of components.at(-1)!) low[closed] = Infinity;
+      } else if (order[child]! < 0) {
+        path.push({ id: child, next: 0 });
+      } else {
+        low[id] = Math.min(low[id]!, low[child]!);
+        step.next++;
+      }
+    }
+  }
+  return components;
+}

@@ -1,0 +1,59 @@
+import type { Shape, ShapeId } from "../../../shape/src/index.js";
+import type { Analysis } from "./analysis.js";
+import { declare, helper, type Output } from "./output.js";
+
+/** Writes the checks of one module in one manner. */
+export interface Generator {
+  output: Output;
+  shapes: Shape[];
+  analysis: Analysis;
+  /** Reads through property descriptors. */
+  passive: boolean;
+  /**
+   * For explicit validators: whole values, classes by their members, and an answer that is final. A guard's check may
+   * refuse a good value, as the runtime then has the last word.
+   */
+  strict: boolean;
+}
+
+export function use({ output }: Generator, name: string): string {
+  return helper(output, name);
+}
+
+export function takesDepth({ analysis, strict }: Generator, id: ShapeId): boolean {
+  return (strict ? analysis.unbounded : analysis.budgeted).has(id);
+}
+
+/** Declares the function that checks a shape, or a variant of it. `body` sees `value` and, if it takes one, `depth`. */
+export function declareCheck(generator: Generator, id: ShapeId, body: (name: string) => string, variant = ""): string {
+  const parameters = takesDepth(generator, id) ? "value, depth" : "value";
+  return declare(
+    generator.output,
+    "check",
+    `${generator.strict} ${id} ${variant}`,
+    (name) => `(${parameters}) { ${body(name)} }`,
+  );
+}
+
+export function callCheck(generator: Generator, id: ShapeId, name: string, value: string, depth: string): string {
+  return takesDepth(generator, id) ? `${name}(${value}, ${depth})` : `${name}(${value})`;
+}
+
+/** The statements by which a level of a recursive type asks whether to go on. */
+export function entering(generator: Generator, id: ShapeId): string {
+  return generator.analysis.counted.has(id) ? `if (!${use(generator, "enter")}(depth)) return true; depth += 2;` : "";
+}
+
+/** The depth that a collection's own listing is charged at. */
+export function listingDepth(generator: Generator, id: ShapeId): string {
+  return !generator.strict || generator.analysis.nested.has(id) ? "depth" : "-1";
+}
+
+export function all(tests: string[]): string {
+  return tests.filter((test) => test !== "true").join(" && ") || "true";
+}
+
+/** In parentheses, so that every test can stand as an operand of `&&`. */
+export function any(tests: string[]): string {
+  return tests.length > 1 ? `(${tests.join(" || ")})` : (tests[0] ?? "false");
+}

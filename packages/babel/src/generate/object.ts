@@ -1,0 +1,119 @@
+import { acceptsUndefined, type Key, type Member, type ObjectShape, type ShapeId } from "../../../shape/src/index.js";
+import { all, any, declareCheck, entering, listingDepth, use, type Generator } from "./generator.js";
+import { literal } from "./output.js";
+import { isSimple, test } from "./test.js";
+
+export function testCarrier(generator: Generator, { carrier }: Pick<ObjectShape, "carrier">, value: string): string {
+  if (carrier === "value") return `${value} !== null && ${value} !== void 0`;
+  if (carrier === "function") return `typeof ${value} === "function"`;
+  const isObject = generator.passive
+    ? `${use(generator, "isObject")}(${value})`
+    : `(typeof ${value} === "object" ? ${value} !== null : typeof ${value} === "function")`;
+  return carrier === "record" ? `${isObject} && !${use(generator, "isArray")}(${value})` : isObject;
+}
+
+export function keySource(generator: Generator, key: Key): string {
+  if (typeof key === "string") return literal(key);
+  const [, name] = /^Symbol\.(\w+)$/.exec(key.symbol) ?? [];
+  return name
+    ? `${use(generator, "wellKnown")}("${name}")`
+    : `${use(generator, "symbolKey")}(value, ${literal(key.symbol)})`;
+}
+
+/** Reads a property of `value`, given the source of its key. */
+export function reading(generator: Generator, key: string): string {
+  if (generator.passive) return `${use(generator, "read")}(value, ${key})`;
+  return /^"[A-Za-z_$][\w$]*"$/.test(key) ? `value.${key.slice(1, -1)}` : `value[${key}]`;
+}
+
+/** Tests a property of `value`, using the variable `part`. `also` gives the other cases in which it passes. */
+export function testProperty(
+  generator: Generator,
+  key: string,
+  id: ShapeId,
+  depth: string,
+  also: string[] = [],
+): string {
+  const own = test(generator, id, "part", depth);
+  // What a passive read returns for a getter is a function.
+  const isGetter =
+    generator.passive && generator.shapes[id]!.kind !== "function" ? [`part === ${use(generator, "read")}`] : [];
+  const whole = any(isSimple(generator, id) ? [own, ...isGetter, ...also] : [...isGetter, own, ...also]);
+  const usedOnce = /^(typeof part === "\w+"|[\w$]+\(part(, [\w |]+)?\))$/.test(whole);
+  return usedOnce
+    ? whole.replace(/\bpart\b/, () => reading(generator, key))
+    : `(part = ${reading(generator, key)}, ${whole})`;
+}
+
+function testMember(generator: Generator, { key, shape, optional }: Member): string {
+  const source = keySource(generator, key);
+  const isAny = generator.shapes[shape]!.kind === "any";
+  const content = isAny ? "true" : testProperty(generator, source, shape, "depth");
+  if (optional || !acceptsUndefined(generator.shapes, shape)) return content;
+  const isPresent = `${use(generator, "describe")}(value, ${source}) !== void 0`;
+  if (isAny && generator.passive) return isPresent;
+  return all([content, any([`${isAny ? reading(generator, source) : "part"} !== void 0`, isPresent])]);
+}
+
+/** A helper that lists the keys to which a shape's index signatures apply; none if there is nothing to check. */
+export function keyListerOf(generator: Generator, shape: ObjectShape): string | undefined {
+  if (!shape.exact && shape.indexes.every(({ value }) => generator.shapes[value]!.kind === "any")) return undefined;
+  const isNumeric = shape.indexes.every(({ key }) => generator.shapes[key]!.label === "number");
+  return use(
+    generator,
+    isNumeric && !shape.exact && shape.members.some(({ key }) => key === "length") ? "indexesOf" : "keysOf",
+  );
+}
+
+function loopOverKeys(generator: Generator, id: ShapeId, shape: ObjectShape): string {
+  const lister = keyListerOf(generator, shape);
+  if (!lister) return "";
+  const declared = shape.members.flatMap(({ key }) => (typeof key === "string" ? `key === ${literal(key)}` : []));
+  const applies = shape.indexes.map((index) => test(generator, index.key, "key", "-1"));
+  const tests = shape.indexes.map((index, i) => {
+    if (generator.shapes[index.value]!.kind === "any") return "true";
+    const content = testProperty(generator, "key", index.value, "depth | 1");
+    return applies[i] === "true" ? content : any([`!(${applies[i]})`, content]);
+  });
+  const passes = any([...declared, all(shape.exact ? [any(applies), ...tests] : tests)]);
+  return `for (var keys = ${lister}(value, ${listingDepth(generator, id)}), i = 0; i < keys.length; i++) { var key = keys[i]; if (!(${passes})) return false; }`;
+}
+
+export function testInstance(generator: Generator, className: string, memory: string): string {
+  return `value instanceof ${memory} || ${use(generator, "instance")}(value, ${literal(className)}, ${memory})`;
+}
+
+/** With `discriminant`, the caller has made sure that the value is an object and that this member is right. */
+export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShape, discriminant?: string): string {
+  const className = generator.strict ? undefined : shape.instanceOf;
+  const body = (name: string) => {
+    if (className && shape.nominal) return `return ${testInstance(generator, className, name)};`;
+    const members = shape.members.filter(({ key }) => key !== discriminant);
+    const cheapFirst = [true, false].flatMap((cheap) =>
+      members.filter((member) => isSimple(generator, member.shape) === cheap),
+    );
+    const tests = all(cheapFirst.map((member) => testMember(generator, member)));
+    const carrier =
+      discriminant !== undefined && /^(value|object)$/.test(shape.carrier)
+        ? "true"
+        : testCarrier(generator, shape, "value");
+    const [level, loop] = [entering(generator, id), loopOverKeys(generator, id, shape)];
+    return [
+      className && `if (${testInstance(generator, className, name)}) return true;`,
+      `${tests}${loop}`.includes("part = ") && "var part;",
+      level && carrier !== "true" && `if (!(${carrier})) return false;`,
+      level,
+      loop
+        ? `if (!(${all([level ? "true" : carrier, tests])})) return false; ${loop} return true;`
+        : `return ${all([level ? "true" : carrier, tests])};`,
+    ]
+      .filter(Boolean)
+      .join(" ");
+  };
+  return declareCheck(
+    generator,
+    id,
+    body,
+    discriminant === undefined || (className && shape.nominal) ? "" : `after ${discriminant}`,
+  );
+}

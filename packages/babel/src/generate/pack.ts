@@ -1,0 +1,212 @@
+import {
+  describeRefinement,
+  type Member,
+  type ObjectShape,
+  type Shape,
+  type ShapeId,
+  type Signature,
+} from "../../../shape/src/index.js";
+import * as packed from "../../../shape/src/packed.js";
+import { entriesOf } from "./analysis.js";
+import { checkKind } from "./builtin.js";
+import { use, type Generator } from "./generator.js";
+import { keyListerOf, keySource } from "./object.js";
+import { declare, uniqueName } from "./output.js";
+import { test, testRefinement } from "./test.js";
+
+/** The shapes and sites that a module carries for the runtime, in the making. */
+export interface Packer {
+  generator: Generator;
+  /** The name of the table function, once something refers to it. */
+  name?: string;
+  sites: packed.PackedSite[];
+  shapes: packed.PackedShape[];
+  refs: Map<ShapeId | string, packed.Ref>;
+  links: string[];
+  pending: (() => void)[];
+}
+
+export function createPacker(generator: Generator): Packer {
+  return { generator, sites: [], shapes: [0, "function"], refs: new Map(), links: [], pending: [] };
+}
+
+export function tableOf(packer: Packer): string {
+  return (packer.name ??= uniqueName(packer.generator.output, "shapes"));
+}
+
+/** The source of the table function. It is a string of JSON, which costs next to nothing until a check fails. */
+export function writeTable(packer: Packer, file: string, flags: number): string {
+  for (const finish of packer.pending) finish();
+  const module: packed.PackedModule = [file, flags, packer.sites, packer.shapes];
+  const json = JSON.stringify(module).replace(/[\\']|<(?=[/!])/g, (character) =>
+    character === "<" ? "\\x3c" : `\\${character}`,
+  );
+  const text = json.replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+  return `function ${packer.name}() { return [${[`'${text}'`, ...packer.links].join(", ")}]; }`;
+}
+
+export function refOf(packer: Packer, id: ShapeId): packed.Ref {
+  const shape = packer.generator.shapes[id]!;
+  if (shape.kind === "any") return 0;
+  if (shape.kind === "function" && !shape.signatures) return 1;
+  if (shape.kind === "intersection" && shape.parts.length === 1) return refOf(packer, shape.parts[0]!);
+  return reserve(packer, id, () => pack(packer, id, shape));
+}
+
+function reserve(packer: Packer, key: ShapeId | string, make: () => packed.PackedShape): packed.Ref {
+  if (!packer.refs.has(key)) {
+    const ref = packer.shapes.push(0) - 1;
+    packer.refs.set(key, ref);
+    packer.pending.push(() => (packer.shapes[ref] = make()));
+  }
+  return packer.refs.get(key)!;
+}
+
+function link(packer: Packer, name: string): packed.Link {
+  return packer.links.includes(name) ? packer.links.indexOf(name) : packer.links.push(name) - 1;
+}
+
+function linkTo(packer: Packer, expression: string): packed.Link {
+  return link(
+    packer,
+    declare(packer.generator.output, "test", expression, () => `(value) { return ${expression}; }`),
+  );
+}
+
+/** Drops the trailing entries that the runtime assumes. */
+export function trimmed<Tuple extends unknown[]>(tuple: Tuple, keep: number): Tuple {
+  const isAssumed = (entry: unknown) =>
+    entry === undefined || entry === 0 || (Array.isArray(entry) && entry.length === 0);
+  while (tuple.length > keep && isAssumed(tuple.at(-1))) tuple.pop();
+  return tuple;
+}
+
+export function packSignature(
+  packer: Packer,
+  { parameters, names, result, settled }: Signature,
+): packed.PackedSignature {
+  return trimmed(
+    [refOf(packer, parameters), names, refOf(packer, result), settled === undefined ? 0 : refOf(packer, settled)],
+    3,
+  );
+}
+
+function pack(packer: Packer, id: ShapeId, shape: Shape): packed.PackedShape {
+  const { generator } = packer;
+  const { label } = shape;
+  const refs = (ids: ShapeId[]) => ids.map((child) => refOf(packer, child));
+  const flags =
+    (generator.analysis.counted.has(id) ? packed.RECURSIVE : 0) | ("readonly" in shape ? packed.READONLY : 0);
+  switch (shape.kind) {
+    case "any":
+      return 0;
+    case "never":
+      return [packed.TEST, label];
+    case "primitive":
+      return shape.type === "null" ? [packed.LITERALS, label, [null]] : shape.type;
+    case "literal":
+      return [packed.LITERALS, label, [shape.value]];
+    case "bigint":
+    case "flags":
+    case "template":
+      return [packed.TEST, label, linkTo(packer, test(generator, id, "value", "-1"))];
+    case "not":
+      return [packed.TEST, label, linkTo(packer, test(generator, id, "value", "-1")), 1];
+    case "function":
+      return [packed.CALLABLE, label, shape.signatures!.map((signature) => packSignature(packer, signature))];
+    case "object":
+      return packObject(packer, shape, flags);
+    case "list":
+      return trimmed(
+        [
+          packed.LIST,
+          label,
+          flags,
+          shape.rest === undefined ? -1 : refOf(packer, shape.rest),
+          shape.minLength,
+          refs(shape.head),
+          refs(shape.tail),
+        ],
+        4,
+      );
+    case "builtin": {
+      const kind = link(packer, checkKind(generator, shape));
+      if (entriesOf(generator.shapes, shape).length === 0 && !shape.readonly) return [packed.TEST, label, kind];
+      return [
+        packed.COLLECTION,
+        label,
+        flags,
+        kind,
+        link(packer, use(generator, "entriesOf")),
+        ...(refs(shape.contents) as [number, number?]),
+      ];
+    }
+    case "union":
+      return packUnion(packer, shape.arms, label);
+    case "intersection":
+      return [packed.ALL, label, refs(shape.parts)];
+    case "refined": {
+      const rules = shape.refinements.map((refinement) => {
+        const source = testRefinement(generator, shape.base, refinement, "value");
+        return reserve(packer, source, () => [packed.TEST, describeRefinement(refinement), linkTo(packer, source), 1]);
+      });
+      return [packed.ALL, label, [refOf(packer, shape.base), ...rules]];
+    }
+  }
+}
+
+function packUnion(packer: Packer, arms: ShapeId[], label: string): packed.PackedShape {
+  const { shapes } = packer.generator;
+  const values: unknown[] = [];
+  const others: ShapeId[] = [];
+  for (const arm of arms) {
+    const shape = shapes[arm]!;
+    if (shape.kind === "literal" || (shape.kind === "primitive" && shape.type === "null"))
+      values.push(shape.kind === "literal" ? shape.value : null);
+    else others.push(arm);
+  }
+  if (others.length === 0) return [packed.LITERALS, label, values];
+  if (others.length === 1 && shapes[others[0]!]!.label === "undefined") return [packed.LITERALS, label, values, 1];
+  const literals =
+    values.length > 0 ? [reserve(packer, JSON.stringify(values), () => [packed.LITERALS, "", values])] : [];
+  return [packed.UNION, label, [...literals, ...others.map((arm) => refOf(packer, arm))]];
+}
+
+const carriers = {
+  value: packed.PRIMITIVE_CARRIER,
+  object: 0,
+  record: packed.NO_ARRAY_CARRIER,
+  function: packed.FUNCTION_CARRIER,
+};
+
+function packObject(packer: Packer, shape: Shape & ObjectShape, flags: number): packed.PackedObject {
+  const { generator } = packer;
+  const lister =
+    keyListerOf(generator, shape) ??
+    (shape.indexes.length > 0 && (generator.strict || shape.indexes.some((index) => index.readonly))
+      ? use(generator, "keysOf")
+      : undefined);
+  const indexes = (lister ? shape.indexes : []).map(({ key, value, readonly }): packed.PackedIndex => {
+    const source = test(generator, key, "value", "-1");
+    const keys = source === "true" ? 0 : reserve(packer, source, () => [packed.TEST, "", linkTo(packer, source)]);
+    return trimmed([keys, refOf(packer, value), readonly ? packed.READONLY : 0], 2);
+  });
+  const members = shape.members.map((member) => packMember(packer, member));
+  const className = (!generator.strict && shape.instanceOf) || 0;
+  const all = flags | carriers[shape.carrier] | (shape.exact ? packed.EXACT : 0);
+  const object: packed.PackedObject = [packed.OBJECT, shape.label, all, members, className, indexes];
+  return lister
+    ? [packed.OBJECT, shape.label, all, members, className, indexes, link(packer, lister)]
+    : trimmed(object, 4);
+}
+
+function packMember(packer: Packer, { key, shape, label, optional, readonly, fallback }: Member): packed.PackedMember {
+  const ref = refOf(packer, shape);
+  const flags =
+    (optional ? packed.OPTIONAL : 0) |
+    (readonly ? packed.READONLY : 0) |
+    (fallback === undefined ? 0 : packed.HAS_DEFAULT);
+  if (typeof key === "string" && ref === 1 && flags === 0 && label === undefined) return key;
+  const name = typeof key === "string" ? key : linkTo(packer, keySource(packer.generator, key));
+  return trimmed([name, ref, flags, label, fallback], 2);
+}

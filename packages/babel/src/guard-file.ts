@@ -1,0 +1,119 @@
+import type { NodePath } from "@babel/core";
+import type * as t from "@babel/types";
+import { createHash } from "node:crypto";
+import { read, type Reading } from "../../reader/src/index.js";
+import { isUncheckedFile, type Site, type SiteReport } from "../../shape/src/index.js";
+import type { Host, Outcome } from "./api.js";
+import { parseStatements, type VisitorKeys } from "./ast.js";
+import { relativeTo, type Settings } from "./config/settings.js";
+import { planContracts } from "./contracts/index.js";
+import { buildError, ownWarnings } from "./diagnostics.js";
+import {
+  eraseGuardCall,
+  findExplicitCalls,
+  mentionsPackage,
+  removeSpentImports,
+  type FoundCall,
+} from "./explicit-calls.js";
+import type { Plans } from "./inject/plan.js";
+import { addRuntimeImport, formatOf, RUNTIME, type Format } from "./inject/runtime-import.js";
+import { createUnit, writeFunctions } from "./inject/unit.js";
+import { injectGuards } from "./inject/walk.js";
+import { isReadable, mayHaveSites, nameForChecker } from "./survey.js";
+
+export interface Source {
+  program: NodePath<t.Program>;
+  /** Absolute. */
+  file: string;
+  text: string;
+  parsesTypeScript: boolean;
+  keys: VisitorKeys;
+}
+
+/** Puts guards into one file and compiles its explicit calls. */
+export function guardFile(source: Source, settings: Settings, host: Host): Outcome {
+  const { program, file, text, keys } = source;
+  const wantsGuards = !settings.production && settings.included && isReadable(file, text) && !isGuarded(text);
+  if (!wantsGuards && !mentionsPackage(text)) return untouched(file, settings);
+
+  const found = mentionsPackage(text) ? findExplicitCalls(program) : [];
+  const erased = found.filter(({ callee }) => callee === "guard" && (!wantsGuards || isUncheckedFile(text)));
+  const calls = found.filter((call) => !erased.includes(call));
+  const { shapes, sites, diagnostics, ...inputs } = readTypes(source, settings, wantsGuards, calls);
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  if (errors.length > 0) throw buildError(errors, file, text);
+
+  const format = formatOf(program.node, program.scope.globals, file, settings.packageType, host);
+  const unit = createUnit(shapes, relativeTo(settings.root, file), prefixFor(source, format), settings, keys);
+  const plans: Plans = new Map();
+  const contracts =
+    wantsGuards && !isUncheckedFile(text)
+      ? planContracts(unit, program, text, sites, plans)
+      : { reports: [], warnings: [] };
+  removeSpentImports(found);
+  erased.reverse().forEach(eraseGuardCall);
+  const placed = sites.length + plans.size > 0 ? injectGuards(unit, program.node, sites, plans) : new Set<Site>();
+
+  const functions = writeFunctions(unit);
+  const changed = functions !== "" || unit.output.helpers.size > 0 || found.length > 0;
+  if (changed) {
+    program.node.body.push(...parseStatements(functions, keys));
+    addRuntimeImport(unit, program.node, format);
+    // Other plugins decide by Babel's scopes, such as which imports are only types.
+    program.scope.crawl();
+  }
+  return {
+    ...inputs,
+    changed,
+    file: unit.file,
+    sites: [...sites.map((site) => reportOf(site, placed)), ...contracts.reports].sort(byPosition),
+    warnings: ownWarnings([...diagnostics, ...contracts.warnings], file),
+    dependencies: [...new Set([...inputs.dependencies, ...settings.manifests])],
+  };
+}
+
+export function untouched(file: string, { root }: Settings): Outcome {
+  return { changed: false, file: relativeTo(root, file), sites: [], warnings: [], dependencies: [] };
+}
+
+/** A pipeline may run the plugin twice, as a bundler's adapter and in its Babel config. */
+function isGuarded(text: string): boolean {
+  return text.includes(`"${RUNTIME}"`) || text.includes(`'${RUNTIME}'`);
+}
+
+function readTypes(
+  { program, file, text, parsesTypeScript, keys }: Source,
+  settings: Settings,
+  wantsGuards: boolean,
+  calls: FoundCall[],
+): Reading {
+  const { mode, inferred, tsconfig, cache, engine } = settings;
+  const name = nameForChecker(file, program.node, parsesTypeScript, keys);
+  const guards = wantsGuards && mayHaveSites(program.node, text, /\.[cm]?tsx?$/.test(name), inferred, keys);
+  if (!guards && calls.length === 0) return { shapes: [], sites: [], diagnostics: [], dependencies: [] };
+  const sites = {
+    guards,
+    exhaustive: mode === "exhaustive",
+    inferred,
+    calls: calls.map(({ span, callee }) => ({ span, callee })),
+  };
+  return read({ file: name, text, sites, tsconfig, cache, engine });
+}
+
+function prefixFor({ text }: Source, format: Format): string {
+  let prefix = format === "script" ? `_tw${createHash("sha256").update(text).digest("hex").slice(0, 6)}_` : "_tw_";
+  while (text.includes(prefix)) prefix = `_${prefix}`;
+  return prefix;
+}
+
+function reportOf(site: Site, placed: Set<Site>): SiteReport {
+  const { kind, subject, path, expected, position, declaredAt, place } = site;
+  const isLost = place.at !== "nowhere" && place.at !== "class" && !placed.has(site);
+  const gaps = isLost ? [{ cause: "not-found" as const }] : site.gaps;
+  const status = isLost || place.at === "nowhere" ? "unchecked" : gaps.length > 0 ? "partial" : "full";
+  return { kind, subject, path, expected, position, ...(declaredAt && { declaredAt }), gaps, status };
+}
+
+function byPosition({ position: a }: SiteReport, { position: b }: SiteReport): number {
+  return a.line - b.line || a.column - b.column;
+}

@@ -1,0 +1,120 @@
+import type * as t from "@babel/types";
+import { armsOf, type ObjectShape, type Shape, type ShapeId } from "../../../shape/src/index.js";
+import { isFunctionValue, withoutTypes } from "../ast.js";
+import type { Unit } from "./unit.js";
+
+/** Svelte's runes are syntax, and must stay the whole of an initialiser. */
+const rune = /^\$(state|derived|props|bindable)$/;
+
+/** Whether an expression needs no guard, because it is right by construction or has just been checked. */
+export function needsNoGuard(unit: Unit, expression: t.Node, id: ShapeId, whole: boolean): boolean {
+  const node = withoutTypes(expression);
+  const callee =
+    node.type === "CallExpression" && (node.callee.type === "MemberExpression" ? node.callee.object : node.callee);
+  if (callee && callee.type === "Identifier" && rune.test(callee.name) && unit.file.includes(".svelte.")) return true;
+  return isEvident(unit, node, id, whole);
+}
+
+function isEvident(unit: Unit, expression: t.Node, id: ShapeId, whole: boolean): boolean {
+  const node = withoutTypes(expression);
+  const earlier = unit.checked.get(node);
+  if (earlier?.shape === id && (earlier.whole || !whole)) return true;
+  const both = (a: t.Node, b: t.Node) => isEvident(unit, a, id, whole) && isEvident(unit, b, id, whole);
+  if (node.type === "ConditionalExpression") return both(node.consequent, node.alternate);
+  if (node.type === "LogicalExpression") return both(node.left, node.right);
+  const type = earlier ? primitiveOf(unit.shapes[earlier.shape]!) : typeOf(node);
+  return armsOf(unit.shapes, id).some((arm) => {
+    const shape = unit.shapes[arm]!;
+    switch (shape.kind) {
+      case "any":
+        return true;
+      case "primitive":
+        return shape.type === type;
+      case "literal":
+        return /^(String|Numeric|Boolean)Literal$/.test(node.type) && (node as t.StringLiteral).value === shape.value;
+      case "function":
+        return isFunctionValue(node);
+      case "list": {
+        const { head, tail, rest } = shape;
+        if (node.type !== "ArrayExpression" || node.elements.length < shape.minLength || tail.length > 0) return false;
+        return node.elements.every((element, i) => {
+          const expected = head[i] ?? rest;
+          return (
+            element &&
+            element.type !== "SpreadElement" &&
+            expected !== undefined &&
+            isEvident(unit, element, expected, whole)
+          );
+        });
+      }
+      case "object":
+        return node.type === "ObjectExpression" && isEvidentObject(unit, node, shape, whole);
+      default:
+        return false;
+    }
+  });
+}
+
+function isEvidentObject(unit: Unit, node: t.ObjectExpression, shape: ObjectShape, whole: boolean): boolean {
+  if (shape.carrier === "function" || ((shape.exact || shape.indexes.length > 0) && node.properties.length > 0))
+    return false;
+  const values = new Map<string, t.Node>();
+  for (const property of node.properties) {
+    if (property.type !== "ObjectProperty" || property.computed) return false;
+    const key =
+      property.key.type === "Identifier" ? property.key.name : String((property.key as t.StringLiteral).value);
+    if (key === "__proto__") return false;
+    values.set(key, property.value);
+  }
+  return shape.members.every(({ key, shape: expected, optional }) => {
+    const value = typeof key === "string" ? values.get(key) : undefined;
+    return value ? isEvident(unit, value, expected, whole) : optional;
+  });
+}
+
+function primitiveOf(shape: Shape): string | undefined {
+  return shape.kind === "primitive" ? shape.type : undefined;
+}
+
+/** The primitive type that the language guarantees for an expression, whatever its operands hold. */
+export function typeOf(expression: t.Node): string | undefined {
+  const node = withoutTypes(expression);
+  switch (node.type) {
+    case "StringLiteral":
+    case "TemplateLiteral":
+      return "string";
+    case "NumericLiteral":
+      return "number";
+    case "BooleanLiteral":
+      return "boolean";
+    case "BigIntLiteral":
+      return "bigint";
+    case "NullLiteral":
+      return "null";
+    case "UnaryExpression":
+      if (node.operator === "-" || node.operator === "~")
+        return typeOf(node.argument) === "number" ? "number" : undefined;
+      return {
+        "!": "boolean",
+        delete: "boolean",
+        typeof: "string",
+        void: "undefined",
+        "+": "number",
+        throw: undefined,
+      }[node.operator];
+    case "BinaryExpression": {
+      if (/^([=!]==?|[<>]=?|in|instanceof)$/.test(node.operator)) return "boolean";
+      const operands = [typeOf(node.left), typeOf(node.right)];
+      if (node.operator === "+")
+        return operands.includes("string")
+          ? "string"
+          : operands.every((type) => type === "number")
+            ? "number"
+            : undefined;
+      // Mixing a number with a bigint throws.
+      return operands.includes("number") && node.operator !== "|>" ? "number" : undefined;
+    }
+    default:
+      return undefined;
+  }
+}

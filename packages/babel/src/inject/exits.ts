@@ -1,0 +1,160 @@
+import type * as t from "@babel/types";
+import {
+  arrow,
+  assign,
+  block,
+  call,
+  identifier,
+  isFunctionValue,
+  located,
+  number,
+  replaceChildren,
+  returning,
+  sequence,
+  statement,
+  undefinedValue,
+  withoutTypes,
+} from "../ast.js";
+import { helper, uniqueName } from "../generate/output.js";
+import { needsNoGuard, typeOf } from "./evident.js";
+import { declareVariable, type Plan } from "./plan.js";
+import { guarded, type Unit } from "./unit.js";
+
+/** How one way out of a function is to be treated. */
+interface Exit {
+  isGuarded: boolean;
+  whole: boolean;
+  mayBeThenable: boolean;
+  at: { line: number; column: number } | undefined;
+}
+
+function exitOf(unit: Unit, fn: t.Function, { result }: Plan, value: t.Expression, at = value.loc?.start): Exit {
+  const inner = withoutTypes(value);
+  const whole = Boolean(
+    result && (result.site.whole || result.parsed.some(([start]) => start === originalStartOf(unit, value))),
+  );
+  return {
+    isGuarded: result !== undefined && !needsNoGuard(unit, value, result.site.shape, whole),
+    whole,
+    mayBeThenable:
+      Boolean(fn.async) && inner.type !== "AwaitExpression" && inner.type !== "ArrayExpression" && !typeOf(inner),
+    at,
+  };
+}
+
+function originalStartOf(unit: Unit, node: t.Node): number | null | undefined {
+  if (node.type === "ParenthesizedExpression") return originalStartOf(unit, node.expression);
+  return unit.checked.has(node) ? originalStartOf(unit, (node as t.CallExpression).arguments[0]!) : node.start;
+}
+
+function isPlain({ isGuarded }: Exit, plan: Plan): boolean {
+  return !isGuarded && plan.exit.length + plan.contractExit.length === 0;
+}
+
+function stepsOf(unit: Unit, plan: Plan, exit: Exit, result: () => t.Expression): t.Expression[] {
+  const guard = exit.isGuarded ? [located(guarded(unit, plan.result!.site, result(), exit.whole), exit.at)] : [];
+  return [...guard, ...[...plan.exit, ...plan.contractExit].map((step) => step(result, exit.whole))];
+}
+
+/** Storing an anonymous function in a variable would give it the variable's name. */
+function store(name: string, value: t.Expression): t.Expression {
+  return assign(name, isFunctionValue(value) ? sequence([number(0), value]) : value);
+}
+
+/** The expression to return in place of `value`. */
+export function guardedResult(
+  unit: Unit,
+  fn: t.Function,
+  plan: Plan,
+  value: t.Expression,
+  exit = exitOf(unit, fn, plan, value),
+): t.Expression {
+  if (isPlain(exit, plan)) return value;
+  const isOnlyGuarded = plan.exit.length + plan.contractExit.length === 0;
+  const through = (operand: t.Expression) => located(guarded(unit, plan.result!.site, operand, exit.whole), exit.at);
+  if (!exit.mayBeThenable) {
+    if (isOnlyGuarded) return through(value);
+    const result = declareVariable(unit, plan, "result");
+    return sequence([store(result, value), ...stepsOf(unit, plan, exit, () => identifier(result)), identifier(result)]);
+  }
+  // return promise  →  return settle(promise, value => guard(value, 3))
+  const settled = `${unit.output.prefix}value`;
+  const check = isOnlyGuarded
+    ? through(identifier(settled))
+    : sequence([...stepsOf(unit, plan, exit, () => identifier(settled)), identifier(settled)]);
+  const onThrow = plan.onThrow ? [arrow([], plan.onThrow())] : [];
+  return located(
+    call(helper(unit.output, fn.generator ? "unlessThenable" : "settle"), value, arrow([settled], check), ...onThrow),
+    exit.at,
+  );
+}
+
+/** Guards every `return` of a function, and the way out at its end. */
+export function guardExits(unit: Unit, fn: t.Function, body: t.BlockStatement, plan: Plan): void {
+  const bareSteps = (at: Exit["at"]) =>
+    stepsOf(unit, plan, exitOf(unit, fn, plan, undefinedValue(), at), undefinedValue).map(statement);
+  const inPlace = (node: t.ReturnStatement): t.Statement => {
+    if (node.argument) return Object.assign(node, { argument: guardedResult(unit, fn, plan, node.argument) });
+    // In an async generator, `return undefined` would take a microtask more.
+    const steps = bareSteps(node.loc?.start);
+    return steps.length > 0 ? block([...steps, node]) : node;
+  };
+  // An async generator awaits its result where it returns it, so that `return` cannot be moved.
+  const canMove = !(fn.async && fn.generator);
+  const visit = (node: t.Node): t.Node => {
+    if (node.type === "ReturnStatement") return inPlace(node);
+    if (node.type === "TryStatement" && canMove) return withReturnsMovedOut(unit, fn, plan, node);
+    return replaceStatements(unit, node, visit);
+  };
+  const last = body.body.at(-1)?.type;
+  visit(body);
+  if (last !== "ReturnStatement" && last !== "ThrowStatement") {
+    const end = body.loc?.end;
+    body.body.push(...bareSteps(end && { line: end.line, column: end.column - 1 }));
+  }
+}
+
+function replaceStatements(unit: Unit, node: t.Node, visit: (node: t.Node) => t.Node): t.Node {
+  if (/(?<!Expression)Statement$|^(SwitchCase|CatchClause)$/.test(node.type)) replaceChildren(node, unit.keys, visit);
+  return node;
+}
+
+/**
+ * The function's own `catch` must not swallow a violation, and its `finally` may still complete or replace the result.
+ *
+ *   try { return a; } catch { … }   →   after: { leave: { try { result = a; break leave; } catch { … } break after; }
+ *                                                return guard(result); }
+ */
+function withReturnsMovedOut(unit: Unit, fn: t.Function, plan: Plan, node: t.TryStatement): t.Statement {
+  const exits: Exit[] = [];
+  let names: { result: string; leave: string } | undefined;
+  const breaking = (label: string): t.Statement => ({ type: "BreakStatement", label: identifier(label) });
+  const visit = (child: t.Node): t.Node => {
+    if (child.type !== "ReturnStatement") return replaceStatements(unit, child, visit);
+    const value = child.argument ?? undefinedValue();
+    const exit = exitOf(unit, fn, plan, value, child.loc?.start);
+    if (isPlain(exit, plan)) return child;
+    exits.push(exit);
+    names ??= { result: declareVariable(unit, plan, "result"), leave: uniqueName(unit.output, "leave") };
+    return block([{ ...statement(store(names.result, value)), loc: child.loc ?? null }, breaking(names.leave)]);
+  };
+  visit(node);
+  if (!names) return node;
+  const some = (key: "isGuarded" | "whole" | "mayBeThenable") => exits.some((exit) => exit[key]);
+  const exit = {
+    isGuarded: some("isGuarded"),
+    whole: some("whole"),
+    mayBeThenable: some("mayBeThenable"),
+    at: exits[0]!.at,
+  };
+  const after = uniqueName(unit.output, "after");
+  const labelled = (label: string, body: t.Statement[]): t.Statement => ({
+    type: "LabeledStatement",
+    label: identifier(label),
+    body: block(body),
+  });
+  return labelled(after, [
+    labelled(names.leave, [node, breaking(after)]),
+    returning(guardedResult(unit, fn, plan, identifier(names.result), exit)),
+  ]);
+}

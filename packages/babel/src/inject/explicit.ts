@@ -1,0 +1,33 @@
+import type * as t from "@babel/types";
+import type { Site } from "../../../shape/src/index.js";
+import { call, identifier, located, number } from "../ast.js";
+import { helper } from "../generate/output.js";
+import { tableOf } from "../generate/pack.js";
+import { validatorOf } from "../generate/validators.js";
+import { numberOf, type Unit } from "./unit.js";
+
+/** `assert<User>(data)` → `assert1(data)`, a function generated for that type. */
+export function compileCall(
+  unit: Unit,
+  site: Site,
+  node: t.CallExpression | t.TSInstantiationExpression,
+): t.Expression {
+  const { callee } = site.place as Site["place"] & { at: "call" };
+  const args = node.type === "CallExpression" ? node.arguments : [];
+  if (callee === "guard") {
+    const created = call(
+      helper(unit.output, "createGuard"),
+      identifier(tableOf(unit.guards)),
+      number(numberOf(unit, site)),
+      ...args,
+    );
+    return located(created, node.loc?.start);
+  }
+  const name = validatorOf(unit.validators, callee, site.shape, () => numberOf(unit, site));
+  if (node.type !== "CallExpression") return identifier(name);
+  const compiled = located(call(name, ...args), node.loc?.start);
+  if (callee === "schema") compiled.leadingComments = [{ type: "CommentBlock", value: "#__PURE__" }];
+  // The guard around an asserted value would only repeat the check.
+  if (callee === "assert" || callee === "parse") unit.checked.set(compiled, { shape: site.shape, whole: true });
+  return compiled;
+}

@@ -1,0 +1,102 @@
+import type * as t from "@babel/types";
+import type { Signature, Site } from "../../../shape/src/index.js";
+import { assign, call, identifier, located, logical, member, number, thisExpression } from "../ast.js";
+import { argumentsGuardOf, resultGuardOf } from "../generate/guards.js";
+import { packSignature } from "../generate/pack.js";
+import { declareVariable, type Plan } from "./plan.js";
+import { guarded, numberOf, startOf, type Unit } from "./unit.js";
+
+/** Turns the sites of one function's signature into steps of its plan. */
+export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: Plan): void {
+  let overloads: { matched: string; signatures: Signature[] } | undefined;
+  for (const site of sites) {
+    const { place } = site;
+    if (place.at === "parameter") plan.entry.push(guardParameter(unit, site, place.source));
+    else if (place.at === "yield") plan.yields = site;
+    else if (place.at === "claim") planClaim(unit, site, place, plan);
+    else if (place.at === "overloads")
+      overloads = { matched: planOverloads(unit, site, place.signatures, plan), signatures: place.signatures };
+    else if (place.at === "result" && !place.overloaded) plan.result = { site, parsed: place.parsed ?? [] };
+    else if (place.at === "result" && overloads) planOverloadedResult(unit, fn, site, overloads, plan);
+  }
+}
+
+function sourceOf(source: string | number): t.Expression {
+  if (typeof source === "number") return member(identifier("arguments"), number(source), true);
+  return source === "this" ? thisExpression() : identifier(source);
+}
+
+/** `name: string` → `typeof name === "string" || guard(name, 0)`, so that a good primitive costs no call. */
+function guardParameter(unit: Unit, site: Site, source: string | number): t.Expression {
+  const check = guarded(unit, site, sourceOf(source));
+  const shape = unit.shapes[site.shape]!;
+  const type =
+    shape.kind === "function"
+      ? "function"
+      : shape.kind === "primitive" && shape.type !== "null"
+        ? shape.type
+        : undefined;
+  if (!type) return check;
+  const left: t.Expression = { type: "UnaryExpression", operator: "typeof", prefix: true, argument: sourceOf(source) };
+  return logical(
+    { type: "BinaryExpression", operator: "===", left, right: { type: "StringLiteral", value: type } },
+    "||",
+    check,
+  );
+}
+
+/** The parameter is saved on entry, as a block may shadow its name where the function returns. */
+function planClaim(
+  unit: Unit,
+  site: Site,
+  { source, asserts }: { source: string; asserts: boolean },
+  plan: Plan,
+): void {
+  const subject = declareVariable(unit, plan, "subject");
+  plan.entry.push(assign(subject, sourceOf(source)));
+  plan.exit.push((result) => {
+    const check = guarded(unit, site, identifier(subject));
+    return asserts ? check : logical(result(), "&&", check);
+  });
+}
+
+function planOverloads(unit: Unit, site: Site, signatures: Signature[], plan: Plan): string {
+  const index = numberOf(
+    unit,
+    site,
+    signatures.map((signature) => packSignature(unit.guards, signature)),
+  );
+  const matched = declareVariable(unit, plan, "matched");
+  const check = call(argumentsGuardOf(unit.guards, index, signatures, Boolean(site.whole)), identifier("arguments"));
+  plan.entry.push(assign(matched, located(check, startOf(site))));
+  return matched;
+}
+
+function planOverloadedResult(
+  unit: Unit,
+  fn: t.Function,
+  site: Site,
+  overloads: { matched: string; signatures: Signature[] },
+  plan: Plan,
+): void {
+  const signatures = overloads.signatures.map((signature) => ({
+    ...signature,
+    result: fn.async ? (signature.settled ?? signature.result) : signature.result,
+  }));
+  const isUnsettled = fn.async && overloads.signatures.some(({ settled }) => settled === undefined);
+  if (isUnsettled || signatures.every(({ result }) => unit.shapes[result]!.kind === "any")) return;
+  const index = numberOf(
+    unit,
+    site,
+    signatures.map((signature) => packSignature(unit.guards, signature)),
+  );
+  const guard = resultGuardOf(
+    unit.guards,
+    index,
+    signatures.map(({ result }) => result),
+    Boolean(site.whole),
+  );
+  plan.exit.push((result) =>
+    located(call(guard, result(), identifier(overloads.matched), identifier("arguments")), startOf(site)),
+  );
+}

@@ -1,0 +1,87 @@
+import type * as t from "@babel/types";
+import type { Shape, ShapeId, Site, SiteDescription } from "../../../shape/src/index.js";
+import * as packed from "../../../shape/src/packed.js";
+import { call, located, number, type VisitorKeys } from "../ast.js";
+import { relativeTo, type Settings } from "../config/settings.js";
+import { analyse } from "../generate/analysis.js";
+import { guardOf } from "../generate/guards.js";
+import { createOutput, drain, type Output } from "../generate/output.js";
+import { createPacker, refOf, trimmed, writeTable, type Packer } from "../generate/pack.js";
+
+/** One module while guards are being put into it. */
+export interface Unit {
+  keys: VisitorKeys;
+  settings: Settings;
+  /** Relative to the project. */
+  file: string;
+  shapes: Shape[];
+  output: Output;
+  guards: Packer;
+  validators: Packer;
+  numbers: Map<SiteDescription, number>;
+  /** The guard calls made so far, so that a value is not checked twice in a row. */
+  checked: WeakMap<t.Node, { shape: ShapeId; whole: boolean }>;
+}
+
+export function createUnit(shapes: Shape[], file: string, prefix: string, settings: Settings, keys: VisitorKeys): Unit {
+  const output = createOutput(prefix);
+  const common = { output, shapes, analysis: analyse(shapes) };
+  return {
+    keys,
+    settings,
+    file,
+    shapes,
+    output,
+    guards: createPacker({ ...common, passive: settings.getters === "skip", strict: false }),
+    validators: createPacker({ ...common, passive: false, strict: true }),
+    numbers: new Map(),
+    checked: new WeakMap(),
+  };
+}
+
+/** Packs a site for the runtime, once, and returns its number there. */
+export function numberOf(unit: Unit, site: SiteDescription | Site, detail?: packed.PackedSignature[]): number {
+  if (!unit.numbers.has(site)) {
+    const packer = site.kind === "assert" ? unit.validators : unit.guards;
+    const { line, column } = site.declaredAt ?? site.position;
+    const file = site.declaredAt ? relativeTo(unit.settings.root, site.declaredAt.file) : unit.file;
+    const shape = "shape" in site && !detail ? refOf(packer, site.shape) : 0;
+    const kind = packed.siteKinds.indexOf(site.kind);
+    const extra = detail ?? ("callee" in site ? site.callee : undefined);
+    const entry: packed.PackedSite = [
+      kind,
+      site.subject,
+      site.path,
+      site.expected,
+      shape,
+      line,
+      column,
+      file === unit.file ? 0 : file,
+      extra,
+    ];
+    unit.numbers.set(site, packer.sites.push(trimmed(entry, 7)) - 1);
+  }
+  return unit.numbers.get(site)!;
+}
+
+export function startOf({ position }: SiteDescription): { line: number; column: number } {
+  return { line: position.line, column: position.column - 1 };
+}
+
+/** `value` → `guard(value, 3)`. */
+export function guarded(unit: Unit, site: Site, value: t.Expression, whole = Boolean(site.whole)): t.Expression {
+  const wrapped = call(guardOf(unit.guards, site.shape, whole), value, number(numberOf(unit, site)));
+  unit.checked.set(wrapped, { shape: site.shape, whole });
+  return located(wrapped, value.loc?.start ?? startOf(site));
+}
+
+/** The source of all the functions that the module's guards need. */
+export function writeFunctions({ output, guards, validators, settings, file }: Unit): string {
+  const sources = drain(output);
+  const redact = settings.redact ? packed.REDACT : 0;
+  const mode =
+    (settings.onViolation === "warn" ? packed.WARN : 0) | (settings.getters === "read" ? packed.READS_GETTERS : 0);
+  if (guards.name) sources.push(writeTable(guards, file, mode | redact));
+  if (validators.name) sources.push(writeTable(validators, file, packed.STRICT | packed.READS_GETTERS | redact));
+  return [...sources, ...drain(output)].join("\n");
+}

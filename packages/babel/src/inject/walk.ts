@@ -1,0 +1,122 @@
+import type * as t from "@babel/types";
+import type { Place, Site, Span } from "../../../shape/src/index.js";
+import {
+  identifier,
+  isFunction,
+  isFunctionValue,
+  replaceChildren,
+  statement,
+  variables,
+  withoutParentheses,
+  withoutTypes,
+} from "../ast.js";
+import { guardAssignment, guardPatternTarget, guardUpdate } from "./assignment.js";
+import { needsNoGuard } from "./evident.js";
+import { compileCall } from "./explicit.js";
+import { applyPlan } from "./function.js";
+import { declareVariable, planOf, type Plan, type Plans } from "./plan.js";
+import { planSignature } from "./signature.js";
+import { guarded, type Unit } from "./unit.js";
+import { guardYield } from "./yield.js";
+
+interface Scope {
+  fn?: t.Function;
+  /** Where temporary variables are declared. */
+  owner: () => Pick<Plan, "variables">;
+}
+
+type Group = "function" | "expression" | "assignment" | "call";
+
+function placeOf(place: Place): [Group, Span] | undefined {
+  if ("body" in place) return ["function", place.body];
+  return "span" in place ? [place.at, place.span] : undefined;
+}
+
+/**
+ * Puts every site's guard into the tree, from the inside out, and returns the sites whose place it found. It works on
+ * the nodes and not on Babel's paths, which would cost several times as much.
+ */
+export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plans: Plans): Set<Site> {
+  const byEnd = new Map<number, Site[]>();
+  for (const site of sites) {
+    const end = placeOf(site.place)?.[1][1];
+    if (end !== undefined) byEnd.set(end, [...(byEnd.get(end) ?? []), site]);
+  }
+  const placed = new Set<Site>();
+  const take = (group: Group, { start, end }: t.Node): Site[] => {
+    const found = byEnd.get(end!)?.filter((site) => {
+      const [own, span] = placeOf(site.place)!;
+      return own === group && span[0] === start && !placed.has(site);
+    });
+    for (const site of found ?? []) placed.add(site);
+    return found ?? [];
+  };
+
+  const top: Pick<Plan, "variables"> = { variables: [] };
+  const moduleScope: Scope = { owner: () => top };
+  const trailing = new Map<t.Node, t.Statement[]>();
+  const constants = topLevelConstants(program);
+
+  const visitFunction = (fn: t.Function, outer: Scope) => {
+    const own = take("function", withoutParentheses(fn.body));
+    if (own.length > 0) planSignature(unit, fn, own, planOf(plans, fn));
+    // A default value cannot see the variables of its function's body.
+    const inner: Scope = { fn, owner: () => planOf(plans, fn) };
+    replaceChildren(fn, unit.keys, (child, key) => visit(child, fn, key, key === "body" ? inner : outer));
+    if (plans.has(fn)) applyPlan(unit, fn, plans.get(fn)!);
+  };
+
+  const visit = (node: t.Node, parent: t.Node, key: string, scope: Scope): t.Node => {
+    if (key === "typeAnnotation" || key === "returnType" || (key === "key" && !(parent as t.ObjectProperty).computed))
+      return node;
+    const target =
+      node.type === "AssignmentExpression" ? node.left : node.type === "UpdateExpression" ? node.argument : undefined;
+    const [write] = target ? take("assignment", withoutTypes(target)) : [];
+    if (isFunction(node)) visitFunction(node, scope);
+    else replaceChildren(node, unit.keys, (child, childKey) => visit(child, node, childKey, scope));
+    if (!byEnd.has(node.end!) && !write && node.type !== "YieldExpression") return node;
+
+    let result = node as t.Expression;
+    const temporary = () => declareVariable(unit, scope.owner(), "temp");
+    if (write && node.type === "AssignmentExpression") result = guardAssignment(unit, write, node, temporary);
+    if (write && node.type === "UpdateExpression") result = guardUpdate(unit, write, node, temporary);
+    const yields = node.type === "YieldExpression" && plans.get(scope.fn!)?.yields;
+    if (yields) guardYield(unit, scope.fn!, node, yields);
+    for (const site of take("call", node)) result = compileCall(unit, site, node as t.CallExpression);
+    for (const site of take("assignment", node)) {
+      if (parent.type === "AssignmentPattern" && isFunctionValue(parent.right)) continue;
+      if (parent.type === "ObjectProperty") parent.shorthand = false;
+      result = guardPatternTarget(unit, site, node as t.Identifier);
+    }
+    for (const site of take("expression", node)) {
+      const isNamed = isFunctionValue(result) && parent.type !== "CallExpression";
+      if (isNamed || needsNoGuard(unit, result, site.shape, Boolean(site.whole))) continue;
+      const constant = key === "init" ? constants.get(parent) : undefined;
+      if (constant) trailing.set(constant.statement, [statement(guarded(unit, site, identifier(constant.name)))]);
+      else result = guarded(unit, site, result);
+    }
+    return result;
+  };
+
+  replaceChildren(program, unit.keys, (child, key) => visit(child, program, key, moduleScope));
+  program.body = program.body.flatMap((node) => [node, ...(trailing.get(node) ?? [])]);
+  if (top.variables.length > 0) program.body.push(variables(top.variables));
+  return placed;
+}
+
+/** Frameworks read `export const config = { … }` from the source, so such a constant is checked in the next statement. */
+function topLevelConstants(program: t.Program): Map<t.Node, { statement: t.Statement; name: string }> {
+  const found = new Map<t.Node, { statement: t.Statement; name: string }>();
+  for (const node of program.body) {
+    const declaration = node.type === "ExportNamedDeclaration" ? node.declaration : node;
+    if (
+      declaration?.type !== "VariableDeclaration" ||
+      declaration.kind !== "const" ||
+      declaration.declarations.length > 1
+    )
+      continue;
+    const [declarator] = declaration.declarations as [t.VariableDeclarator];
+    if (declarator.id.type === "Identifier") found.set(declarator, { statement: node, name: declarator.id.name });
+  }
+  return found;
+}

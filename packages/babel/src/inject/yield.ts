@@ -1,0 +1,22 @@
+import type * as t from "@babel/types";
+import type { Site } from "../../../shape/src/index.js";
+import { arrow, call, identifier, located, undefinedValue } from "../ast.js";
+import { helper } from "../generate/output.js";
+import { needsNoGuard } from "./evident.js";
+import { guarded, type Unit } from "./unit.js";
+
+export function guardYield(unit: Unit, fn: t.Function, node: t.YieldExpression, site: Site): void {
+  const value = node.argument ?? undefinedValue();
+  if (node.delegate ? fn.async : needsNoGuard(unit, value, site.shape, Boolean(site.whole))) return;
+  const check = (operand: t.Expression) => located(guarded(unit, site, operand), node.loc?.start);
+  if (!node.delegate && !fn.async) {
+    node.argument = check(value);
+    return;
+  }
+  const name = `${unit.output.prefix}value`;
+  node.argument = call(
+    helper(unit.output, node.delegate ? "delegate" : "unlessThenable"),
+    value,
+    arrow([name], check(identifier(name))),
+  );
+}

@@ -1,0 +1,12 @@
+import { createRequire } from "node:module";
+
+const require = createRequire(import.meta.url);
+
+/** Loaded on first use, so that a production build pays for none of them. */
+export const load = {
+  core: () => require("@babel/core") as typeof import("@babel/core"),
+  parser: () => require("@babel/parser") as typeof import("@babel/parser"),
+  codeFrame: () => require("@babel/code-frame") as typeof import("@babel/code-frame"),
+  picomatch: () => require("picomatch") as typeof import("picomatch"),
+  levenshtein: () => require("fastest-levenshtein") as typeof import("fastest-levenshtein"),
+};

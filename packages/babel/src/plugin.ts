@@ -1,0 +1,33 @@
+import type { BabelFile, ConfigAPI, PluginObj } from "@babel/core";
+import { resolve } from "node:path";
+import type { Options } from "./api.js";
+import type { VisitorKeys } from "./ast.js";
+import { validateOptions } from "./config/options.js";
+import { resolveSettings } from "./config/settings.js";
+import { printWarnings } from "./diagnostics.js";
+import { guardFile } from "./guard-file.js";
+import { declareDependencies, hostOf } from "./host.js";
+
+/** The Babel plugin. */
+export default function typewarden(babel: object, options?: Options, dirname?: string): object {
+  const api = babel as ConfigAPI & { types: { VISITOR_KEYS: VisitorKeys } };
+  api.assertVersion("^7.20.0 || ^8.0.0-0");
+  const given = validateOptions(options);
+  const host = hostOf(api, dirname);
+  const declare = declareDependencies(api);
+
+  return {
+    name: "typewarden",
+    visitor: {},
+    // `pre` runs before the visitors of every plugin and preset, so the types are still there whatever the order.
+    pre({ path: program, code: text, opts, metadata }: BabelFile) {
+      const file = opts.filename?.replace(/(?<=\.\w+)\?[^\\/]*$/, "") ?? resolve(opts.cwd ?? "", "unknown");
+      const parsesTypeScript = opts.parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === "typescript") ?? false;
+      const source = { program, file, text, parsesTypeScript, keys: api.types.VISITOR_KEYS };
+      const outcome = guardFile(source, resolveSettings(given, file, host), host);
+      declare(outcome.dependencies);
+      if (!host.showsWarnings) printWarnings(outcome.warnings, file, text);
+      Object.assign(metadata, { typewarden: outcome });
+    },
+  } satisfies PluginObj;
+}

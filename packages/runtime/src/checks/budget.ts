@@ -1,0 +1,51 @@
+/**
+ * What bounds the cost of a check. Checks of collections and recursive types take a `depth`, which grows by 2 for each
+ * level of a recursive type and is odd within a collection. A negative depth asks for the whole value,
+ * and -1 does so with no limit.
+ */
+
+/** The longest collection that is checked whole. */
+export const WHOLE_LENGTH = 200;
+
+/** How many entries are checked at each end of a longer one. */
+export const ENDS = 3;
+
+/** The entries and levels that may still be checked. */
+let fuel = 0;
+
+/** Begins a bounded check, and returns its depth. The default is twice the promised size, as unions try several arms. */
+export function start(allowance = 400): number {
+  fuel = allowance;
+  return 0;
+}
+
+/**
+ * Begins a check of a whole value. Generated checks recurse and keep no record of what they have seen, so they give up
+ * by throwing on a value that may be cyclic, heavily shared or too deep for the stack. The runtime then walks it.
+ */
+export function startWhole(): number {
+  fuel = 1e6;
+  return -2000;
+}
+
+/** Whether to check one more level of a recursive type. The value and its children always are. */
+export function enter(depth: number): boolean {
+  if (depth < 0) {
+    if (depth > -1000 || --fuel < 0) throw 0;
+    return true;
+  }
+  // A fifth level proves that the value is not one of those that are promised a whole check.
+  if (depth > 7) fuel = 0;
+  return depth < 4 || fuel-- > 0;
+}
+
+/** How many entries to check at each end of a collection: all of them, or `ENDS`. */
+export function span(length: number, depth: number): number {
+  return depth < 0 || length <= 2 * ENDS || (length <= WHOLE_LENGTH && (fuel > 0 || (depth | 2) === 2)) ? length : ENDS;
+}
+
+/** Pays for the entries that were checked. */
+export function spend(entries: number, depth: number): true {
+  if ((fuel -= entries) < 0 && depth < -1) throw 0;
+  return true;
+}

@@ -1,0 +1,12 @@
+import { sizeOf } from "./keyed.js";
+
+/** Whether a value really is the built-in, from any realm. Validators use this, as a name proves nothing. */
+export function builtin(value: unknown, name: string): boolean {
+  if (name === "Map" || name === "Set") return sizeOf(value, name === "Map") !== undefined;
+  const type = (globalThis as Record<string, unknown>)[name];
+  if (typeof type === "function" && value instanceof type) return true;
+  // Data can give itself a tag, but no tag that it merely inherits.
+  const tag = Object.prototype.toString.call(value);
+  const isTagged = tag === `[object ${name}]` || tag.endsWith(`.${name}]`);
+  return isTagged && typeof value === "object" && !Object.hasOwn(value!, Symbol.toStringTag);
+}

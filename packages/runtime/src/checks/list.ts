@@ -1,0 +1,37 @@
+import { span, spend } from "./budget.js";
+import { describe, isArray, read } from "./read.js";
+
+/** Whether a value is an array whose elements pass, without running getters. `head` and `tail` elements are left out. */
+export function elements(
+  list: unknown,
+  depth: number,
+  test: (element: unknown, depth: number) => boolean,
+  head = 0,
+  tail = 0,
+): boolean {
+  if (!isArray(list)) return false;
+  const end = (read(list, "length") as number) - tail;
+  const count = span(end - head, depth);
+  for (let i = head; i < end; i = ++i - head === count && i < end ? end - count : i) {
+    const found = describe(list, i);
+    if (found && !found.get && !test(found.value, depth | 1)) return false;
+  }
+  return spend(count, depth);
+}
+
+/** The positions to check in a list of this length. */
+export function positions(length: number, depth: number): number[] {
+  const count = span(length, depth);
+  spend(count, depth);
+  return Array.from({ length: count < length ? 2 * count : length }, (_, i) =>
+    i < count ? i : length - 2 * count + i,
+  );
+}
+
+/** The keys to check in an object that has a `length` and a numeric index signature. */
+export function indexesOf(value: unknown, depth: number): string[] {
+  const length = read(value, "length");
+  // A `length` in untrusted data must not decide how long a whole check takes.
+  if (depth < 0) return Object.keys(value as object);
+  return positions(typeof length === "number" && length > 0 ? length : 0, depth).map(String);
+}

@@ -1,0 +1,21 @@
+import { describe } from "./read.js";
+
+const found = /* @__PURE__ */ new Map<string, symbol>();
+
+/** The symbol with this description that keys a member of the value; or, if there is none, one that keys nothing. */
+export function symbolKey(value: unknown, description: string): symbol {
+  const last = found.get(description);
+  if (last && describe(value, last)) return last;
+  for (let owner = value; owner != null; owner = Object.getPrototypeOf(owner)) {
+    const symbol = Object.getOwnPropertySymbols(owner).find((candidate) => candidate.description === description);
+    if (symbol) {
+      found.set(description, symbol);
+      return symbol;
+    }
+  }
+  return last ?? Symbol(description);
+}
+
+export function wellKnown(name: string): symbol {
+  return (Symbol as unknown as Record<string, symbol | undefined>)[name] ?? Symbol.for(`Symbol.${name}`);
+}

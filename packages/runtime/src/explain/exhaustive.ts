@@ -1,0 +1,81 @@
+import { UNION, type PackedShape } from "../../../shape/src/packed.js";
+import { isObject } from "../checks/read.js";
+import { descend, type Search } from "./faults.js";
+import type { Module } from "./module.js";
+import { kindOf, partsOf, type Part } from "./parts.js";
+
+interface Frame {
+  part: Part;
+  parts: Part[];
+  next: number;
+  verdict: Verdict;
+  /** The length of the trail when this part was entered. */
+  mark: number;
+}
+
+interface Verdict {
+  passes: boolean;
+  /** Whether something has taken this verdict for granted. */
+  assumed?: true;
+}
+
+/** A table with a cell for each shape and object. */
+export function byShapeAndValue<Cell>(): (shape: PackedShape) => Map<unknown, Cell> {
+  const rows = new Map<PackedShape, Map<unknown, Cell>>();
+  return (shape) => rows.get(shape) ?? rows.set(shape, new Map()).get(shape)!;
+}
+
+/**
+ * Returns a test of whole values that uses no call stack and judges each object once for each shape. An object that is
+ * met again within itself passes for now; if it then fails, what passed in the meantime is forgotten.
+ */
+export function createJudge(module: Module): (root: Part) => boolean {
+  const verdictsFor = byShapeAndValue<Verdict>();
+  return (root) => {
+    const stack: Frame[] = [];
+    const trail: Part[] = [];
+    /** Undefined where the part has parts of its own to judge first. */
+    const begin = (part: Part): boolean | undefined => {
+      const verdicts = typeof part.shape === "object" && isObject(part.value) ? verdictsFor(part.shape) : undefined;
+      const known = verdicts?.get(part.value);
+      if (known) {
+        known.assumed = true;
+        return known.passes;
+      }
+      const parts = partsOf(module, part);
+      if (!parts || parts.length === 0) return Boolean(parts);
+      const verdict = { passes: true };
+      verdicts?.set(part.value, verdict);
+      stack.push({ part, parts, next: 0, verdict, mark: trail.length });
+      return undefined;
+    };
+
+    let passes = begin(root);
+    for (let frame; (frame = stack.at(-1));) {
+      // One arm that passes settles a union, and one part that fails settles anything else.
+      const isSettled = passes === (kindOf(frame.part) === UNION);
+      if (!isSettled && frame.next < frame.parts.length) {
+        passes = begin(frame.parts[frame.next++]!);
+        continue;
+      }
+      stack.pop();
+      frame.verdict.passes = passes!;
+      if (passes) trail.push(frame.part);
+      else if (frame.verdict.assumed)
+        for (const { shape, value } of trail.splice(frame.mark)) verdictsFor(shape).delete(value);
+    }
+    return passes!;
+  };
+}
+
+export const exhaustively: Search = (module, root, limit) => {
+  const accepts = createJudge(module);
+  const reported = byShapeAndValue<true>();
+  return descend(module, { ...root, depth: -1 }, limit, (part) => {
+    if (accepts(part)) return false;
+    if (!isObject(part.value) || !partsOf(module, part)) return true;
+    // A bad object that is reached twice, or from within itself, is entered once.
+    const seen = reported(part.shape);
+    return seen.size < seen.set(part.value, true).size;
+  });
+};

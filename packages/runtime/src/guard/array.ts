@@ -1,0 +1,50 @@
+import { LIST, READONLY } from "../../../shape/src/packed.js";
+import { refusal } from "./slot.js";
+import { anchorOf, tryOnCopy } from "./trial.js";
+import { checkWrite, shapesOf, unwrap, type Watch } from "./watch.js";
+
+type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+/** For each method that changes an array: the elements that it adds, and where the first of them lands. */
+const additions: Record<string, (args: unknown[], length: number) => [elements: unknown[], at: number]> = {
+  push: (args, length) => [args, length],
+  unshift: (args) => [args, 0],
+  splice: (args, length) => [args.slice(2), clamp(args[0], length)],
+  fill: (args, length) => [args.slice(0, 1), clamp(args[1], length)],
+  pop: () => [[], 0],
+  shift: () => [[], 0],
+  sort: () => [[], 0],
+  reverse: () => [[], 0],
+  copyWithin: () => [[], 0],
+};
+
+function clamp(position: unknown, length: number): number {
+  const index = typeof position === "number" ? Math.trunc(position) || 0 : 0;
+  return index < 0 ? Math.max(0, length + index) : Math.min(index, length);
+}
+
+/** Such methods write step by step, so they are checked as a whole before the first step. Searches must see no proxies. */
+export function arrayMethodOf(watch: Watch, name: string | symbol): Method | undefined {
+  if (typeof name !== "string") return undefined;
+  const list = watch.value as unknown[];
+  const run = (on: object, args: unknown[]) => (Reflect.get(list, name) as Method).apply(on, args);
+  if (/^(includes|indexOf|lastIndexOf)$/.test(name)) return (...args) => run(list, args.map(unwrap));
+  if (!Object.hasOwn(additions, name)) return undefined;
+
+  return function change(...given) {
+    const args = given.map(unwrap);
+    const shape = shapesOf(watch.module, watch).find((candidate) => candidate[0] === LIST);
+    const anchor = anchorOf(watch) ?? (shape?.[5] && watch);
+    if (shape && shape[2] & READONLY) {
+      checkWrite(watch, { ...watch, shape: refusal("readonly"), label: watch.label ?? shape[1] }, change);
+    } else if (anchor) {
+      tryOnCopy(watch, anchor, (copy) => run(copy, args), change);
+    } else if (shape) {
+      const [elements, at] = additions[name]!(args, list.length);
+      const element = { shape: watch.module.shapes[shape[3]]!, depth: -1, parent: watch, isData: true };
+      elements.every((value, i) => checkWrite(watch, { ...element, value, key: at + i }, change));
+    }
+    const result = run(list, args);
+    return result === list ? this : result;
+  };
+}

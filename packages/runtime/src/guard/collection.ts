@@ -1,0 +1,71 @@
+import { READONLY, type PackedCollection } from "../../../shape/src/packed.js";
+import { refusal } from "./slot.js";
+import { anchorOf, tryOnCopy } from "./trial.js";
+import { checkWrite, unwrap, type Watch } from "./watch.js";
+
+type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+/** The traps of a guarded `Map` or `Set`, whose methods work only on the collection itself. */
+export function collectionTraps(
+  watch: Watch,
+  [, label, flags, , , keys, values]: PackedCollection,
+): ProxyHandler<object> {
+  const { shapes } = watch.module;
+  const collection = watch.value as Map<unknown, unknown>;
+  const isMap = values !== undefined;
+  const run = (on: object, name: PropertyKey, args: unknown[]) =>
+    (Reflect.get(collection, name) as Method).apply(on, args);
+  const valuePart = (key: unknown, value: unknown) => ({
+    shape: shapes[values ?? keys]!,
+    value,
+    key: isMap ? { get: key } : collection.size,
+    isData: true,
+    depth: -1,
+    parent: watch,
+  });
+  const protect = (key: unknown, value: unknown) => watch.protect(valuePart(key, value));
+  function* entries(): Generator<[unknown, unknown]> {
+    for (const [key, value] of collection.entries())
+      yield isMap ? [key, protect(key, value)] : [protect(key, key), protect(key, key)];
+  }
+  function* contents() {
+    for (const [, value] of entries()) yield value;
+  }
+
+  const checkChange = (name: string, args: unknown[], frame: object) => {
+    const anchor = anchorOf(watch);
+    const [key, value] = args;
+    if (flags & READONLY)
+      checkWrite(watch, { ...watch, shape: refusal("readonly"), label: watch.label ?? label }, frame);
+    else if (anchor) tryOnCopy(watch, anchor, (copy) => run(copy, name, args), frame);
+    else if (name === "add") checkWrite(watch, valuePart(key, key), frame);
+    else if (name === "set" || name === "getOrInsert") {
+      const keyPart = { ...valuePart(key, key), shape: shapes[keys]!, key: { step: `.keys()[${collection.size}]` } };
+      if (checkWrite(watch, keyPart, frame)) checkWrite(watch, valuePart(key, value), frame);
+    }
+  };
+
+  const methodOf = (name: PropertyKey): Method =>
+    function method(...given) {
+      const args = given.map(unwrap);
+      if (name === "entries" || (name === Symbol.iterator && isMap)) return entries();
+      if (name === "values" || name === Symbol.iterator || (name === "keys" && !isMap)) return contents();
+      if (name === "forEach") {
+        for (const [key, value] of entries()) (given[0] as Method).call(given[1], value, key, this);
+        return undefined;
+      }
+      if (typeof name === "string" && /^(set|add|delete|clear|getOrInsert)$/.test(name))
+        checkChange(name, args, method);
+      const result = run(collection, name, args);
+      return result === collection ? this : name === "get" ? protect(args[0], result) : result;
+    };
+
+  const methods = new Map<PropertyKey, Method>();
+  return {
+    get(target, key) {
+      const value: unknown = Reflect.get(target, key);
+      if (typeof value !== "function" || key === "constructor") return value;
+      return methods.get(key) ?? methods.set(key, methodOf(key)).get(key);
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import { CALLABLE, COLLECTION, LIST, OBJECT } from "../../../shape/src/packed.js";
+import { sizeOf } from "../checks/keyed.js";
+import { isObject } from "../checks/read.js";
+
+import { load, type Table } from "../explain/module.js";
+import type { Part } from "../explain/parts.js";
+import { callTraps } from "./calls.js";
+import { collectionTraps } from "./collection.js";
+import { propertyTraps } from "./properties.js";
+import { checkWrite, remember, shapesOf, unwrap, type Watch } from "./watch.js";
+
+/** `guard<T>(value)`: checks the value, and returns a proxy that checks what is done to it and to its parts. */
+export function createGuard(table: Table, index: number, given: unknown): unknown {
+  const module = load(table);
+  const site = module.sites[index]!;
+  const proxies = new WeakMap<object, Map<unknown, { proxy: object; watch: Watch }>>();
+
+  const protect = (part: Omit<Part, "depth" | "parent"> & { parent?: Watch }): unknown => {
+    const { value } = part;
+    if (!isObject(value)) return value;
+    const byShape = proxies.get(value) ?? proxies.set(value, new Map()).get(value)!;
+    const known = byShape.get(part.shape);
+    if (known) {
+      // An element may have moved since it was last read. Within a cycle, it keeps the shorter way.
+      if (!isWithin(part.parent, known.watch)) Object.assign(known.watch, part);
+      return known.proxy;
+    }
+    const watch: Watch = { ...part, value, depth: -1, module, site, protect };
+    const traps = trapsFor(watch);
+    if (!traps) return value;
+    const proxy = remember(new Proxy(value, traps), unwrap(value));
+    byShape.set(part.shape, { proxy, watch });
+    return proxy;
+  };
+
+  const root = { shape: module.shapes[site[4]]!, value: given, depth: -1, label: site[3] };
+  checkWrite({ module, site }, root, createGuard, "guard() was given a bad value in %");
+  return protect(root);
+}
+
+function isWithin(inner: Watch | undefined, outer: Watch): boolean {
+  let at = inner;
+  while (at && at !== outer) at = at.parent;
+  return at !== undefined;
+}
+
+function trapsFor(watch: Watch): ProxyHandler<object> | undefined {
+  const shapes = shapesOf(watch.module, watch);
+  for (const shape of shapes) {
+    if (shape[0] === CALLABLE) return callTraps(watch, shape[2]);
+    if (shape[0] !== COLLECTION) continue;
+    return sizeOf(watch.value, shape[6] !== undefined) === undefined ? undefined : collectionTraps(watch, shape);
+  }
+  const hasContents = shapes.some(
+    (shape) => shape[0] === LIST || (shape[0] === OBJECT && (shape[3].length > 0 || shape[6] !== undefined)),
+  );
+  return hasContents ? propertyTraps(watch) : undefined;
+}

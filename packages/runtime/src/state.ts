@@ -1,0 +1,16 @@
+import type { TypeViolation } from "./violation.js";
+
+export type ViolationHandler = "throw" | "warn" | ((violation: TypeViolation) => void);
+
+interface State {
+  onViolation?: ViolationHandler | undefined;
+  rules?: Map<string, (value: never) => unknown>;
+  warned?: Set<string>;
+  TypeViolation?: unknown;
+  /** Whether a contract is being evaluated. */
+  inContract?: boolean;
+  invariants?: WeakMap<object, unknown>;
+}
+
+/** Kept on the global object, so that the ESM and CommonJS builds, and several installed copies, are one runtime. */
+export const state = ((globalThis as Record<symbol, State | undefined>)[Symbol.for("typewarden")] ??= {});

@@ -1,0 +1,39 @@
+import type { Location, SiteKind } from "../../shape/src/site.js";
+import { state } from "./state.js";
+
+export interface ViolationDetails {
+  kind: SiteKind;
+  /** The function or class concerned, such as `Cart.add`. */
+  subject: string;
+  /** Where the bad value is, such as `user.tags[2]`. */
+  path: string;
+  /** The path with every index and data-dependent key as `[*]`. */
+  pathPattern: string;
+  /** The type as written, or a contract's expression. */
+  expected: string;
+  /** A short preview of the value. */
+  received: string;
+  /** The value's `typeof`, or `null` or `array`. Absent for a contract. */
+  receivedKind?: string | undefined;
+  /** The refinement that failed, such as `Min<0>`. */
+  rule?: string | undefined;
+  /** The file is relative to the project. */
+  declaredAt: Location;
+}
+
+/** A value that broke its type or a contract. */
+export interface TypeViolation extends TypeError, ViolationDetails {
+  name: "TypeViolation";
+}
+
+export interface TypeViolationConstructor {
+  new (message: string, details?: ViolationDetails): TypeViolation;
+  readonly prototype: TypeViolation;
+}
+
+export const TypeViolation = (state.TypeViolation ??= class TypeViolation extends TypeError {
+  constructor(message: string, details?: ViolationDetails) {
+    super(message);
+    Object.assign(this, { name: "TypeViolation" }, details);
+  }
+}) as TypeViolationConstructor;
