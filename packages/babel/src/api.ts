@@ -48,4 +48,8 @@ export interface Outcome {
   warnings: Diagnostic[];
   /** The other files whose change can change the result. Absolute. */
   dependencies: string[];
+  /** Absent files whose creation would resolve an import that is unresolved now. Absolute. */
+  missing: string[];
+  /** While a type is unresolved: the folders in which a new file could declare it. Absolute. */
+  folders: string[];
 }

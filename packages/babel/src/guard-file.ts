@@ -73,7 +73,15 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
 }
 
 export function untouched(file: string, { root }: Settings): Outcome {
-  return { changed: false, file: relativeTo(root, file), sites: [], warnings: [], dependencies: [] };
+  return {
+    changed: false,
+    file: relativeTo(root, file),
+    sites: [],
+    warnings: [],
+    dependencies: [],
+    missing: [],
+    folders: [],
+  };
 }
 
 /** A pipeline may run the plugin twice, as a bundler's adapter and in its Babel config. */
@@ -90,7 +98,8 @@ function readTypes(
   const { mode, inferred, tsconfig, cache, engine } = settings;
   const name = nameForChecker(file, program.node, parsesTypeScript, keys);
   const guards = wantsGuards && mayHaveSites(program.node, text, /\.[cm]?tsx?$/.test(name), inferred, keys);
-  if (!guards && calls.length === 0) return { shapes: [], sites: [], diagnostics: [], dependencies: [] };
+  if (!guards && calls.length === 0)
+    return { shapes: [], sites: [], diagnostics: [], dependencies: [], missing: [], folders: [] };
   const sites = {
     guards,
     exhaustive: mode === "exhaustive",

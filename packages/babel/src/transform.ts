@@ -37,7 +37,7 @@ export function transform(code: string, path: string, options: Options = {}, giv
       caller: { name: "typewarden", typewarden: JSON.stringify(host) } as TransformCaller,
       plugins: [[typewarden, options]],
     })!;
-    const outcome = (result.metadata as { typewarden: Outcome }).typewarden;
+    const outcome = (result.metadata as unknown as { typewarden: Outcome }).typewarden;
     return outcome.changed ? { ...outcome, code: result.code!, map: result.map! } : { ...outcome, code, map: null };
   } catch (error) {
     // Babel puts the file's name before a message that has it already.

@@ -90,7 +90,7 @@ function isInScope(name: string, path: NodePath): boolean {
   }
   const isParameterProperty = (node: t.Node) =>
     node.type === "TSParameterProperty" &&
-    ((node.parameter as t.AssignmentPattern).left ?? (node.parameter as t.Node as t.Identifier)).name === name;
+    ((node.parameter.type === "Identifier" ? node.parameter : node.parameter.left) as t.Identifier).name === name;
   if (path.isFunction() && (name === "arguments" || path.node.params.some(isParameterProperty))) return true;
   return name in globalThis || browserGlobals.test(name) || isDeclaredByTypeScript(name, path);
 }

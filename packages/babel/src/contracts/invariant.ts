@@ -25,11 +25,10 @@ export function planInvariants(
     const plan = planOf(plans, fn);
     const watched = declareVariable(unit, plan, "watched");
     plan.contractEntry.push(assign(watched, call(use("calling"), thisExpression())));
-    plan.onThrow = () => call(use("called"), identifier(watched));
-    // First, so that the call is over even if a later step throws.
-    plan.contractExit.unshift(() =>
-      located(call(use("called"), identifier(watched), string(subjectOf(member, text))), member.node.loc?.start),
-    );
+    plan.leave = (how) => {
+      const subject = how === "returned" ? [string(subjectOf(member, text))] : [];
+      return located(call(use("called"), identifier(watched), ...subject), member.node.loc?.start);
+    };
   }
 
   const plan = planOf(plans, constructorOf(unit, path.node));

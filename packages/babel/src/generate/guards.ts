@@ -54,7 +54,7 @@ export function argumentsGuardOf(packer: Packer, site: number, signatures: Signa
 /** A function `(value, matched, arguments)` that checks a result against the signatures that were matched. */
 export function resultGuardOf(packer: Packer, site: number, results: ShapeId[], whole: boolean): string {
   const { generator } = packer;
-  return declare(generator.output, "result", String(site), (name) => {
+  return declare(generator.output, "overloadResult", String(site), (name) => {
     const masks = new Map<ShapeId, number>();
     results.forEach((id, which) => masks.set(id, (masks.get(id) ?? 0) | (1 << which)));
     const passes = any(

@@ -17,7 +17,7 @@ import {
 } from "../ast.js";
 import { helper, uniqueName } from "../generate/output.js";
 import { needsNoGuard, typeOf } from "./evident.js";
-import { declareVariable, type Plan } from "./plan.js";
+import { declareVariable, hasExitSteps, type Plan } from "./plan.js";
 import { guarded, type Unit } from "./unit.js";
 
 /** How one way out of a function is to be treated. */
@@ -28,7 +28,13 @@ interface Exit {
   at: { line: number; column: number } | undefined;
 }
 
-function exitOf(unit: Unit, fn: t.Function, { result }: Plan, value: t.Expression, at = value.loc?.start): Exit {
+function exitOf(
+  unit: Unit,
+  fn: t.Function,
+  { result }: Plan,
+  value: t.Expression,
+  at: Exit["at"] = value.loc?.start,
+): Exit {
   const inner = withoutTypes(value);
   const whole = Boolean(
     result && (result.site.whole || result.parsed.some(([start]) => start === originalStartOf(unit, value))),
@@ -48,12 +54,17 @@ function originalStartOf(unit: Unit, node: t.Node): number | null | undefined {
 }
 
 function isPlain({ isGuarded }: Exit, plan: Plan): boolean {
-  return !isGuarded && plan.exit.length + plan.contractExit.length === 0;
+  return !isGuarded && !hasExitSteps(plan);
 }
 
 function stepsOf(unit: Unit, plan: Plan, exit: Exit, result: () => t.Expression): t.Expression[] {
   const guard = exit.isGuarded ? [located(guarded(unit, plan.result!.site, result(), exit.whole), exit.at)] : [];
-  return [...guard, ...[...plan.exit, ...plan.contractExit].map((step) => step(result, exit.whole))];
+  const leave = plan.leave ? [plan.leave("returned")] : [];
+  return [...leave, ...guard, ...[...plan.exit, ...plan.contractExit].map((step) => step(result))];
+}
+
+function resultVariableOf(unit: Unit, plan: Plan): string {
+  return (plan.resultVariable ??= declareVariable(unit, plan, "result"));
 }
 
 /** Storing an anonymous function in a variable would give it the variable's name. */
@@ -70,19 +81,24 @@ export function guardedResult(
   exit = exitOf(unit, fn, plan, value),
 ): t.Expression {
   if (isPlain(exit, plan)) return value;
-  const isOnlyGuarded = plan.exit.length + plan.contractExit.length === 0;
+  const isOnlyGuarded = !hasExitSteps(plan);
   const through = (operand: t.Expression) => located(guarded(unit, plan.result!.site, operand, exit.whole), exit.at);
   if (!exit.mayBeThenable) {
     if (isOnlyGuarded) return through(value);
-    const result = declareVariable(unit, plan, "result");
-    return sequence([store(result, value), ...stepsOf(unit, plan, exit, () => identifier(result)), identifier(result)]);
+    const result = resultVariableOf(unit, plan);
+    const isStored = value.type === "Identifier" && value.name === result;
+    return sequence([
+      ...(isStored ? [] : [store(result, value)]),
+      ...stepsOf(unit, plan, exit, () => identifier(result)),
+      identifier(result),
+    ]);
   }
   // return promise  →  return settle(promise, value => guard(value, 3))
   const settled = `${unit.output.prefix}value`;
   const check = isOnlyGuarded
     ? through(identifier(settled))
     : sequence([...stepsOf(unit, plan, exit, () => identifier(settled)), identifier(settled)]);
-  const onThrow = plan.onThrow ? [arrow([], plan.onThrow())] : [];
+  const onThrow = plan.leave ? [arrow([], plan.leave("threw"))] : [];
   return located(
     call(helper(unit.output, fn.generator ? "unlessThenable" : "settle"), value, arrow([settled], check), ...onThrow),
     exit.at,
@@ -135,7 +151,7 @@ function withReturnsMovedOut(unit: Unit, fn: t.Function, plan: Plan, node: t.Try
     const exit = exitOf(unit, fn, plan, value, child.loc?.start);
     if (isPlain(exit, plan)) return child;
     exits.push(exit);
-    names ??= { result: declareVariable(unit, plan, "result"), leave: uniqueName(unit.output, "leave") };
+    names ??= { result: resultVariableOf(unit, plan), leave: uniqueName(unit.output, "leave") };
     return block([{ ...statement(store(names.result, value)), loc: child.loc ?? null }, breaking(names.leave)]);
   };
   visit(node);

@@ -2,13 +2,13 @@ import type * as t from "@babel/types";
 import { block, identifier, returning, statement, variables } from "../ast.js";
 import { uniqueName } from "../generate/output.js";
 import { guardExits, guardedResult } from "./exits.js";
-import type { Plan } from "./plan.js";
+import { hasExitSteps, type Plan } from "./plan.js";
 import type { Unit } from "./unit.js";
 
 /** Carries out a plan. Everything goes inside the body, so the function keeps its identity, `name` and `length`. */
 export function applyPlan(unit: Unit, fn: t.Function, plan: Plan): void {
   const entry = [...plan.entry, ...plan.contractEntry].map(statement);
-  const hasSteps = plan.exit.length + plan.contractExit.length > 0;
+  const hasSteps = hasExitSteps(plan);
   if (fn.body.type !== "BlockStatement") {
     if (entry.length === 0 && plan.variables.length === 0 && !hasSteps) {
       fn.body = guardedResult(unit, fn, plan, fn.body);
@@ -18,7 +18,7 @@ export function applyPlan(unit: Unit, fn: t.Function, plan: Plan): void {
     (fn as t.ArrowFunctionExpression).expression = false;
   }
   const { body } = fn;
-  if (plan.onThrow) body.body = [rethrowing(unit, body.body, plan.onThrow())];
+  if (plan.leave) body.body = [rethrowing(unit, body.body, plan.leave("threw"))];
   if (plan.result || hasSteps) guardExits(unit, fn, body, plan);
   body.body.unshift(...(plan.variables.length > 0 ? [variables(plan.variables)] : []), ...entry);
 }

@@ -3,22 +3,23 @@ import type { Site, Span } from "../../../shape/src/index.js";
 import { uniqueName } from "../generate/output.js";
 import type { Unit } from "./unit.js";
 
-/** Something to do with a function's result, given the name of a variable that holds it. */
-export type ExitStep = (result: () => t.Expression, whole: boolean) => t.Expression;
+/** Something to do with a function's result, given a way to refer to it. */
+export type ExitStep = (result: () => t.Expression) => t.Expression;
 
 /** What is to be added to one function. */
 export interface Plan {
   variables: string[];
+  resultVariable?: string;
   /** The guards of the parameters, then what contracts do on entry. */
   entry: t.Expression[];
   contractEntry: t.Expression[];
-  /** The guard of the result, which comes before any other step. */
+  /** The guard of the result, which comes before the exit steps. */
   result?: { site: Site; parsed: Span[] };
   yields?: Site;
   exit: ExitStep[];
   contractExit: ExitStep[];
-  /** Runs when the body throws, or when the promise that it returns is rejected. */
-  onThrow?: () => t.Expression;
+  /** Runs once on every way out, before any step that may throw. A rejected promise counts as thrown. */
+  leave?: (how: "returned" | "threw") => t.Expression;
 }
 
 export type Plans = Map<t.Function, Plan>;
@@ -26,6 +27,11 @@ export type Plans = Map<t.Function, Plan>;
 export function planOf(plans: Plans, fn: t.Function): Plan {
   if (!plans.has(fn)) plans.set(fn, { variables: [], entry: [], contractEntry: [], exit: [], contractExit: [] });
   return plans.get(fn)!;
+}
+
+/** Whether more than the result's guard happens on the way out. */
+export function hasExitSteps({ exit, contractExit, leave }: Plan): boolean {
+  return exit.length + contractExit.length > 0 || leave !== undefined;
 }
 
 export function declareVariable(unit: Unit, owner: Pick<Plan, "variables">, stem: string): string {
