@@ -23,6 +23,7 @@ export const plugins = {
 /** Entry points that are run, or loaded for their named exports. */
 export const programs = {
   cli: "cli/src/main",
+  collector: "cli/src/collect/preload",
   register: "bundlers/src/register",
   "register-hooks": "bundlers/src/node/thread-hooks",
   transform: "babel/src/index",

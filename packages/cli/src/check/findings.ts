@@ -1,0 +1,41 @@
+import type { Location } from "../../../shape/src/index.js";
+import { fieldsOf, type Example, type Fault } from "../collect/protocol.js";
+import { groupBy, type Group } from "../group.js";
+import { compareText } from "../text.js";
+import type { Tally } from "./collect.js";
+import { locateCaller, locateSite } from "./locate.js";
+
+/** One fault at one site, over all processes. Files are absolute. */
+export interface Finding {
+  fault: Fault;
+  site: Location;
+  count: number;
+  example: Example;
+  caller: Location | undefined;
+}
+
+/** Adds up the tallies, and orders them by site. */
+export function findingsOf(tallies: Tally[]): Finding[] {
+  const located = tallies.map((tally) => ({ tally, site: locateSite(tally) }));
+  const groups = groupBy(located, ({ tally, site }) => [site.file, site.line, site.column, ...fieldsOf(tally.fault)]);
+  return groups
+    .map((group) => {
+      const [{ tally, site }] = group;
+      const count = group.reduce((sum, each) => sum + each.tally.count, 0);
+      return { fault: tally.fault, site, count, example: tally.example, caller: locateCaller(tally) };
+    })
+    .sort(compareFindings);
+}
+
+export function bySite(findings: Finding[]): Group<Finding>[] {
+  return groupBy(findings, ({ site, fault }) => [site.file, site.line, site.column, fault.kind, fault.subject]);
+}
+
+function compareFindings(a: Finding, b: Finding): number {
+  return (
+    compareText(a.site.file, b.site.file) ||
+    a.site.line - b.site.line ||
+    a.site.column - b.site.column ||
+    compareText(fieldsOf(a.fault).join("\0"), fieldsOf(b.fault).join("\0"))
+  );
+}

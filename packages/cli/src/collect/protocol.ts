@@ -1,0 +1,53 @@
+import type { Location, SiteKind } from "../../../shape/src/index.js";
+
+/** The environment variable through which `check` hands `CollectorSettings`, as JSON, to the processes under it. */
+export const settingsVariable = "TYPEWARDEN_COLLECTOR";
+
+export interface CollectorSettings {
+  /** One for each `check` that encloses the process. */
+  folders: string[];
+  redact: boolean;
+}
+
+/** What tells one fault at a site from another. It holds no values and no positions. */
+export interface Fault {
+  kind: SiteKind;
+  subject: string;
+  pathPattern: string;
+  expected: string;
+  rule?: string | undefined;
+  receivedKind?: string | undefined;
+}
+
+/** The first occurrence of a fault in one thread. */
+export interface Sighting {
+  fault: Fault;
+  declaredAt: Location;
+  example: Example;
+  /** The top of the stack, the guarded function first. */
+  frames: Location[];
+  /** Where the process started. */
+  cwd: string;
+}
+
+export interface Example {
+  /** The first line of the message, which says who is at fault. */
+  headline: string;
+  /** The second, which says what was expected and what came. */
+  detail: string;
+  path: string;
+  received: string;
+}
+
+/** A journal line is a count, padded to this width so that it can be rewritten in place, and a `Sighting` as JSON. */
+export const countWidth = 16;
+
+/** The fields that identify a fault, in the order in which they sort. */
+export function fieldsOf(fault: Fault): string[] {
+  return [fault.subject, fault.kind, fault.pathPattern, fault.expected, fault.rule ?? "", fault.receivedKind ?? ""];
+}
+
+export function inheritedSettings(): CollectorSettings {
+  const text = process.env[settingsVariable];
+  return text ? (JSON.parse(text) as CollectorSettings) : { folders: [], redact: false };
+}

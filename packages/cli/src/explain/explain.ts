@@ -1,0 +1,47 @@
+import { resolve } from "node:path";
+import { formatDiagnostic, validateOptions, type Options } from "../../../babel/src/index.js";
+import { exitCodes } from "../errors.js";
+import { nearestFolderWith } from "../files.js";
+import type { Ending } from "../process/ending.js";
+import { counted, paintFor, printable, tell } from "../text.js";
+import { jsonListing, terminalListing } from "./listing.js";
+import { findSources } from "./sources.js";
+import { surveySources, type Survey } from "./survey.js";
+import { totalsOf } from "./totals.js";
+
+export interface ExplainFlags extends Pick<Options, "mode" | "inferred" | "tsconfig"> {
+  json?: boolean;
+  emit?: boolean;
+  strict?: boolean;
+}
+
+export function explain(inputs: string[], { json, emit = false, strict, ...options }: ExplainFlags): Ending {
+  // The question is what a build with checks would do, and this variable would overrule `production: false`.
+  if (process.env.TYPEWARDEN === "off") delete process.env.TYPEWARDEN;
+  const sources = findSources(inputs.length > 0 ? inputs : [nearestFolderWith("package.json", process.cwd()) ?? "."]);
+  const survey = surveySources(sources, validateOptions({ ...options, production: false }), emit);
+  const totals = totalsOf(survey);
+
+  if (emit) process.stdout.write(guardedCode(survey));
+  else if (json) process.stdout.write(jsonListing(survey, totals));
+  else process.stdout.write(terminalListing(survey, totals, paintFor(process.stdout)));
+  problemsOf(survey).forEach((problem) => tell(problem));
+
+  if (survey.errors.length > 0) return { code: exitCodes.wrongCall };
+  if (!strict || !totals.causes.unresolved) return { code: exitCodes.ok };
+  tell(`${counted(totals.causes.unresolved, "site has", "sites have")} a type that could not be resolved (--strict).`);
+  return { code: exitCodes.findings };
+}
+
+function guardedCode({ files }: Survey): string {
+  return files.map(({ file, code }) => `${files.length > 1 ? `// ${printable(file)}\n` : ""}${code}\n`).join("");
+}
+
+/** Each once: a broken tsconfig is the same error for all its files. */
+function problemsOf({ files, excluded, errors }: Survey): Set<string> {
+  return new Set([
+    ...files.flatMap(({ file, warnings }) => warnings.map((warning) => formatDiagnostic(warning, resolve(file)))),
+    ...excluded.map((file) => `${file} gets no guards: the include and exclude options leave it out.`),
+    ...errors.map(({ message }) => message),
+  ]);
+}

@@ -1,0 +1,77 @@
+import { describeGap, gapReasons, type GapCause, type SiteReport } from "../../../shape/src/index.js";
+import { pathFrom } from "../files.js";
+import { counted, printable, printableJson, withoutCommands, type Paint } from "../text.js";
+import type { Survey, SurveyedFile } from "./survey.js";
+import { standingOf, type Standing, type Totals } from "./totals.js";
+
+const standings = {
+  full: { label: "fully checked", colour: "green" },
+  partial: { label: "partly checked", colour: "yellow" },
+  unchecked: { label: "unchecked", colour: "red" },
+  acceptsEverything: { label: "accepts anything", colour: "dim" },
+} as const satisfies Record<Standing, { label: string; colour: keyof Paint }>;
+
+const labelWidth = Math.max(...Object.values(standings).map(({ label }) => label.length));
+
+export function terminalListing(survey: Survey, totals: Totals, paint: Paint): string {
+  const paragraphs = [
+    ...survey.files.filter(({ sites }) => sites.length > 0).map((file) => fileLines(file, paint)),
+    totalLines(totals),
+  ];
+  return withoutCommands(`${paragraphs.map((lines) => lines.join("\n")).join("\n\n")}\n`);
+}
+
+export function jsonListing({ files, excluded, errors }: Survey, totals: Totals): string {
+  const listed = files.map(({ file, sites, warnings }) => ({ file, sites: sites.map(siteData), warnings }));
+  return printableJson({ version: 1, files: listed, excluded, errors, totals });
+}
+
+function siteData(site: SiteReport): object {
+  const { kind, subject, path, expected, position, declaredAt, gaps } = site;
+  return {
+    kind,
+    subject,
+    path,
+    expected,
+    ...position,
+    status: standingOf(site),
+    gaps: gaps.map((gap) => ({ ...gap, reason: describeGap(gap) })),
+    declaredAt: declaredAt && { ...declaredAt, file: pathFrom(process.cwd(), declaredAt.file) },
+  };
+}
+
+function fileLines({ file, sites }: SurveyedFile, paint: Paint): string[] {
+  const placeOf = ({ position }: SiteReport) => `${position.line}:${position.column}`;
+  const placeWidth = sites.reduce((widest, site) => Math.max(widest, placeOf(site).length), 0);
+  const rows = sites.flatMap((site) => {
+    const standing = standingOf(site);
+    const { label, colour } = standings[standing];
+    const reasons = standing === "acceptsEverything" ? [] : site.gaps.map(describeGap);
+    return [
+      `  ${placeOf(site).padEnd(placeWidth)}  ${paint[colour](label.padEnd(labelWidth))}  ${describeSite(site)}`,
+      ...reasons.map((reason) => " ".repeat(placeWidth + labelWidth + 8) + paint.dim(printable(reason))),
+    ];
+  });
+  return [paint.bold(printable(file)), ...rows];
+}
+
+function describeSite({ subject, kind, path, expected }: SiteReport): string {
+  const what = path && path !== kind ? `${kind} ${path}` : kind;
+  return printable(`${subject}, ${what}: ${expected}`.replace(/\s+/g, " "));
+}
+
+function totalLines(totals: Totals): string[] {
+  const row = (count: number, text: string) => `  ${String(count).padStart(String(totals.sites).length)}  ${text}`;
+  const checkable = totals.sites - totals.acceptsEverything;
+  const shares = (["full", "partial", "unchecked"] as const).map((status) => {
+    const share = checkable > 0 ? ` (${((100 * totals[status]) / checkable).toFixed(1)}%)` : "";
+    return row(totals[status], standings[status].label + share);
+  });
+  const causes = Object.entries(totals.causes).map(([cause, count]) => row(count, gapReasons[cause as GapCause]));
+  return [
+    `${counted(totals.sites, "site")} in ${counted(totals.files, "file")}`,
+    ...shares,
+    ...(totals.acceptsEverything > 0 ? [row(totals.acceptsEverything, "with a type that accepts anything")] : []),
+    ...(causes.length > 0 ? ["Reasons", ...causes] : []),
+  ];
+}

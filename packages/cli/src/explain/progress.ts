@@ -1,0 +1,20 @@
+import { printable } from "../text.js";
+
+export interface Progress {
+  show(done: number, file: string): void;
+  clear(): void;
+}
+
+/** A line that rewrites itself, on a terminal only. */
+export function startProgress(total: number): Progress {
+  const { stderr } = process;
+  const shown = total > 1 && stderr.isTTY && process.env.TERM !== "dumb";
+  const write = (text: string) => {
+    // A line that wrapped could not be erased.
+    if (shown) stderr.write(`\r${text.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
+  };
+  return {
+    show: (done, file) => write(`Reading ${done + 1}/${total} ${printable(file)}`),
+    clear: () => write(""),
+  };
+}

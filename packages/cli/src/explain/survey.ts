@@ -1,0 +1,61 @@
+import { readFileSync } from "node:fs";
+import { resolveSettings, transform, type Options } from "../../../babel/src/index.js";
+import type { Diagnostic, SiteReport } from "../../../shape/src/index.js";
+import { isUserError, messageOf, wrongCall } from "../errors.js";
+import { pathFrom } from "../files.js";
+import { startProgress } from "./progress.js";
+import type { Source } from "./sources.js";
+
+/** Files are given from the working directory. */
+export interface Survey {
+  files: SurveyedFile[];
+  /** Named files that `include` and `exclude` leave unguarded. */
+  excluded: string[];
+  errors: { file: string; message: string }[];
+}
+
+export interface SurveyedFile {
+  file: string;
+  sites: SiteReport[];
+  warnings: Diagnostic[];
+  /** The guarded code, when it was asked for. */
+  code: string | undefined;
+}
+
+/** Runs the plugin on each source. A file that cannot be built does not keep the others from being listed. */
+export function surveySources(sources: Source[], options: Options, keepCode: boolean): Survey {
+  const survey: Survey = { files: [], excluded: [], errors: [] };
+  const progress = startProgress(sources.length);
+  try {
+    for (const [done, source] of sources.entries()) {
+      const file = pathFrom(process.cwd(), source.file);
+      progress.show(done, file);
+      try {
+        if (resolveSettings(options, source.file, {}).included) {
+          const { sites, warnings, code } = transform(read(source.file), source.file, options, { showsWarnings: true });
+          survey.files.push({ file, sites: sites.toSorted(byPosition), warnings, code: keepCode ? code : undefined });
+        } else if (source.named) {
+          survey.excluded.push(file);
+        }
+      } catch (error) {
+        if (!isUserError(error)) throw error;
+        survey.errors.push({ file, message: error.message });
+      }
+    }
+  } finally {
+    progress.clear();
+  }
+  return survey;
+}
+
+function read(file: string): string {
+  try {
+    return readFileSync(file, "utf8");
+  } catch (error) {
+    throw wrongCall(`Cannot read ${file}: ${messageOf(error)}`);
+  }
+}
+
+function byPosition(a: SiteReport, b: SiteReport): number {
+  return a.position.line - b.position.line || a.position.column - b.position.column;
+}

@@ -1,0 +1,31 @@
+import type { GapCause, SiteReport } from "../../../shape/src/index.js";
+import type { Survey } from "./survey.js";
+
+/** A site's status, with those set apart whose type leaves nothing to check. */
+export type Standing = SiteReport["status"] | "acceptsEverything";
+
+export interface Totals extends Record<Standing, number> {
+  files: number;
+  sites: number;
+  /** How many partly checked or unchecked sites have a gap of each cause, the commonest first. */
+  causes: Partial<Record<GapCause, number>>;
+}
+
+export function standingOf({ status, gaps }: SiteReport): Standing {
+  const open = gaps.length > 0 && gaps.every((gap) => gap.cause === "accepts-everything");
+  return open ? "acceptsEverything" : status;
+}
+
+export function totalsOf({ files }: Survey): Totals {
+  const sites = files.flatMap((file) => file.sites);
+  const standings = { full: 0, partial: 0, unchecked: 0, acceptsEverything: 0 };
+  const causes = new Map<GapCause, number>();
+  for (const site of sites) {
+    const standing = standingOf(site);
+    standings[standing]++;
+    if (standing === "acceptsEverything") continue;
+    for (const cause of new Set(site.gaps.map((gap) => gap.cause))) causes.set(cause, (causes.get(cause) ?? 0) + 1);
+  }
+  const commonestFirst = [...causes].sort(([, a], [, b]) => b - a);
+  return { files: files.length, sites: sites.length, ...standings, causes: Object.fromEntries(commonestFirst) };
+}

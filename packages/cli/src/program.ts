@@ -1,0 +1,110 @@
+import { Command, Option } from "commander";
+import type { CheckFlags } from "./check/check.js";
+import type { ExplainFlags } from "./explain/explain.js";
+import { ownVersion } from "./installation.js";
+import { endWith } from "./process/ending.js";
+
+/** Each command is loaded when it is called, so that `run` starts without the others. */
+export function createProgram(): Command {
+  const program = new Command("typewarden")
+    .description("Run-time guards from your TypeScript and JSDoc types.")
+    .version(ownVersion(), "-v, --version")
+    .enablePositionalOptions()
+    .showHelpAfterError("(add --help for usage and examples)")
+    .exitOverride()
+    .addHelpText(
+      "after",
+      `
+Examples:
+  typewarden run app.ts          run a file with guards
+  typewarden check -- npm test   report every violation that the tests meet
+  typewarden explain src         list what is checked, and what is not`,
+    );
+  addRun(program);
+  addCheck(program);
+  addExplain(program);
+  return program;
+}
+
+function addRun(program: Command): void {
+  program
+    .command("run")
+    .description("run a TypeScript or JavaScript file with guards")
+    .argument("<file>", "the program")
+    .argument("[args...]", "its arguments, passed on as they are")
+    .passThroughOptions()
+    .addHelpText(
+      "after",
+      `
+Examples:
+  typewarden run app.ts
+  typewarden run server.ts --port 8080
+  TYPEWARDEN=warn typewarden run app.ts          print violations and go on
+  NODE_OPTIONS=--inspect typewarden run app.ts   give Node an option`,
+    )
+    .action(async (file: string, args: string[]) => {
+      const { run } = await import("./run.js");
+      endWith(await run(file, args));
+    });
+}
+
+function addCheck(program: Command): void {
+  program
+    .command("check")
+    .description("run a command with checks on, and report every violation")
+    .usage("[options] -- <command> [args...]")
+    .argument("<command>", "any command that runs guarded code in Node")
+    .argument("[args...]", "its arguments, passed on as they are")
+    .option(
+      "-f, --format <name[=file]>",
+      "terminal, json, sarif or github; may be repeated",
+      (format: string, earlier: string[] = []) => [...earlier, format],
+    )
+    .option("-o, --output <file>", "write the report to a file")
+    .option("--baseline <file>", "the known violations (default: typewarden-baseline.json beside package.json)")
+    .option("--no-baseline", "report the known violations too")
+    .option("--update-baseline", "accept this run's violations as known")
+    .option("--redact", "give the kind of each value and never its content")
+    .passThroughOptions()
+    .addHelpText(
+      "after",
+      `
+Exit code: 1 for new violations, 2 for a wrong call or if no guarded module ran, otherwise the command's own.
+
+Examples:
+  typewarden check -- npm test
+  typewarden check --update-baseline -- npm test
+  typewarden check --format json -- npx vitest run > violations.json
+  typewarden check --redact --format github --format sarif=typewarden.sarif -- npm test`,
+    )
+    .action(async (command: string, args: string[], flags: CheckFlags) => {
+      const { check } = await import("./check/check.js");
+      endWith(await check(command, args, flags));
+    });
+}
+
+function addExplain(program: Command): void {
+  program
+    .command("explain")
+    .description("list each site as fully checked, partly checked or unchecked, with the reason")
+    .argument("[files...]", "files, folders or globs (default: the project's source files)")
+    .option("--json", "print the list as JSON")
+    .addOption(new Option("--emit", "print the guarded code instead").conflicts("json"))
+    .option("--strict", "exit with 1 if a type cannot be resolved")
+    .addOption(new Option("--mode <mode>", "as the plugin's option").choices(["bounded", "exhaustive"]))
+    .option("--inferred", "as the plugin's option")
+    .option("--tsconfig <file>", "as the plugin's option")
+    .addHelpText(
+      "after",
+      `
+Examples:
+  typewarden explain
+  typewarden explain src/api "src/**/*.service.ts"
+  typewarden explain --emit src/users.ts
+  typewarden explain --strict --json > sites.json`,
+    )
+    .action(async (files: string[], flags: ExplainFlags) => {
+      const { explain } = await import("./explain/explain.js");
+      endWith(explain(files, flags));
+    });
+}

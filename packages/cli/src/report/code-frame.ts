@@ -1,0 +1,29 @@
+import { readFileSync } from "node:fs";
+import { codeFrameColumns } from "@babel/code-frame";
+import type { Location } from "../../../shape/src/index.js";
+import { printableSource } from "../text.js";
+
+const width = 160;
+
+/** The code around a site, or nothing where the file is gone or has since become shorter. */
+export function codeFrame({ file, line, column }: Location, context: number): string[] {
+  const lines = linesOf(file);
+  if (line > lines.length) return [];
+  // Far along a long line, all lines are shown from shortly before the site.
+  const skipped = column > width ? column - width / 2 : 0;
+  const shown = lines.map((text, index) => {
+    if (Math.abs(index + 1 - line) > context) return "";
+    return printableSource(text.slice(skipped, skipped + width)) + (text.length > skipped + width ? "…" : "");
+  });
+  const start = { line, column: column - skipped };
+  return codeFrameColumns(shown.join("\n"), { start }, { linesAbove: context, linesBelow: context }).split("\n");
+}
+
+function linesOf(file: string): string[] {
+  try {
+    const text = readFileSync(file, "utf8").replace(/^\ufeff/, "");
+    return text.trimEnd().split(/\r\n|[\n\r\u2028\u2029]/);
+  } catch {
+    return [];
+  }
+}
