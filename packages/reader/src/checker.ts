@@ -70,7 +70,18 @@ export interface Checker {
   predicateOf(signature: TypeSignature): { asserts: boolean; parameter?: number; type?: Type } | undefined;
 
   /** Says what is about to be asked, so that an engine in another process can fetch it in one round trip. */
-  prefetch?(wanted: { types?: readonly Type[]; typesAt?: readonly Node[]; symbolsAt?: readonly Node[] }): void;
+  prefetch?(wanted: Wanted): void;
+}
+
+/** The subjects of coming questions. A wrong guess only costs time. */
+export interface Wanted {
+  typesAt?: readonly Node[];
+  typesFrom?: readonly Node[];
+  typesOf?: readonly TypeSymbol[];
+  symbolsAt?: readonly Node[];
+  signaturesOf?: readonly Node[];
+  /** Annotations whose type names will be looked up. */
+  namesIn?: readonly Node[];
 }
 
 export type TypeClass =

@@ -1,6 +1,8 @@
 // Looking at all of a project for each of its files would make a build quadratic. So a read always looks again at what
 // its file is known to depend on, and at everything else whenever that is cheap or a new build seems to have begun.
-import { beginPass } from "./disk/disk.js";
+import { anyChanged, beginPass } from "./disk/disk.js";
+import { absolute, packageFolderOf } from "./disk/paths.js";
+import type { Reading } from "./request.js";
 import type { Survey } from "./survey/survey.js";
 
 /** A project is small when a pass for each of its modules adds up to no more looks at the disk than this. */
@@ -22,6 +24,14 @@ export function renewPassIfDue(file: string): boolean {
   const isDue = readInThisPass.has(file) || performance.now() >= expiry;
   if (isDue) renewPass();
   return isDue;
+}
+
+/** Whether one of the user's files that the reading rests on has changed since this pass saw it. */
+export function isOvertaken(file: string, { dependencies, missing }: Reading): boolean {
+  const self = absolute(file);
+  const home = packageFolderOf(self);
+  const isOwn = (path: string) => !path.includes("/node_modules/") || packageFolderOf(path) === home;
+  return anyChanged([self, ...dependencies.filter(isOwn), ...missing.filter(isOwn)]);
 }
 
 export function noteRead(file: string, { facts, modules }: Survey): void {

@@ -11,6 +11,7 @@ import { describeFindings } from "./sites/describe.js";
 import { departingFunctionsOf, exemptions } from "./sites/exemption.js";
 import { findExplicitCall } from "./sites/explicit.js";
 import { inheritedInvariantFinder } from "./sites/invariant.js";
+import { wantedAt } from "./sites/prefetch.js";
 import { resultFinder } from "./sites/result.js";
 import { assignmentFinder, initialiserFinder } from "./sites/write.js";
 import { assignmentKinds, targetsOf } from "./syntax/assignment.js";
@@ -54,6 +55,7 @@ export function readSites(checker: Checker, file: SourceFile, options: SiteOptio
     report: (finding) => findings.push(finding),
   };
 
+  if (options.guards) checker.prefetch?.(wantedAt(checker, nodes));
   for (const node of options.guards ? nodes : []) findAt(node, context);
   for (const call of options.calls) {
     const node = nodes.find(

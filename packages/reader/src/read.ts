@@ -1,11 +1,10 @@
-import { normalize } from "node:path";
 import type { FileSites } from "../../shape/src/index.js";
 import { load, save } from "./cache/store.js";
 import { digest } from "./disk/digest.js";
-import { anyChanged, textOf } from "./disk/disk.js";
-import { absolute } from "./disk/paths.js";
+import { textOf } from "./disk/disk.js";
+import { absolute, platformPath } from "./disk/paths.js";
 import { withEngine } from "./engines/choose.js";
-import { noteRead, renewPass, renewPassIfDue } from "./freshness.js";
+import { isOvertaken, noteRead, renewPass, renewPassIfDue } from "./freshness.js";
 import { findOwner } from "./project/owner.js";
 import { projectOf } from "./project/project.js";
 import { readSites } from "./read-sites.js";
@@ -19,11 +18,18 @@ import { dependenciesOf, missingFiles } from "./survey/watch-list.js";
 export function read(request: ReadRequest): Reading {
   const isNewPass = renewPassIfDue(request.file);
   try {
-    const reading = readInThisPass(request);
-    const watched = [request.file, ...reading.dependencies, ...reading.missing];
-    if (isNewPass || !anyChanged(watched.map((path) => absolute(path)))) return reading;
-    renewPass();
-    return readInThisPass(request);
+    let reading = readInThisPass(request);
+    if (!isNewPass && isOvertaken(request.file, reading)) {
+      renewPass();
+      reading = readInThisPass(request);
+    }
+    const { dependencies, missing, folders } = reading;
+    return {
+      ...reading,
+      dependencies: dependencies.map(platformPath),
+      missing: missing.map(platformPath),
+      folders: folders.map(platformPath),
+    };
   } catch (error) {
     // The next read must see the mended config.
     renewPass();
@@ -47,7 +53,7 @@ function readInThisPass(request: ReadRequest): Reading {
       ...subject.restore(found),
       dependencies: dependenciesOf(file, closure, survey, consulted),
       missing: missingFiles(closure, project),
-      folders: isUnresolved ? project.sourceFolders.map(normalize) : [],
+      folders: isUnresolved ? project.sourceFolders : [],
     };
   });
 }

@@ -1,10 +1,15 @@
-import { posix, resolve } from "node:path";
+import { normalize, posix, resolve, sep } from "node:path";
 
 // Inside the reader, as inside the compilers, every path is absolute and has forward slashes.
 
 export function absolute(...parts: string[]): string {
   const slashed = (path: string) => path.replaceAll("\\", "/");
   return slashed(resolve(...parts.map(slashed)));
+}
+
+/** A path as the platform writes it, for what leaves the reader. */
+export function platformPath(path: string): string {
+  return sep === "/" ? path : normalize(path);
 }
 
 export const ignoresCase = process.platform === "win32" || process.platform === "darwin";

@@ -1,5 +1,5 @@
 import type { Gap, Key, Member } from "../../../shape/src/index.js";
-import type { Checker, Node, Type, TypeSymbol } from "../checker.js";
+import type { Checker, Node, Type, TypeSymbol, Wanted } from "../checker.js";
 import { hasModifier, isJavaScript, isKind, textOf, withoutTypes } from "../syntax/nodes.js";
 import { isMarkedUnchecked, tagsOf } from "../syntax/tags.js";
 import { shapeOfDeclaration } from "./annotation.js";
@@ -17,6 +17,7 @@ export function lowerMembers(table: Table, type: Type, exact: boolean): { member
   const { checker } = table;
   const properties = checker.propertiesOf(type).filter((symbol) => isPublic(checker, symbol));
   const inherited = exact ? new Set<TypeSymbol>() : inheritedFromPlatform(checker, properties);
+  checker.prefetch?.(wantedFor(checker, properties, inherited));
   const members: Member[] = [];
   let gap: Gap | undefined;
   let telling = 0;
@@ -33,6 +34,17 @@ export function lowerMembers(table: Table, type: Type, exact: boolean): { member
     }
   }
   return gap ? { members, gap } : { members };
+}
+
+function wantedFor(checker: Checker, properties: TypeSymbol[], inherited: Set<TypeSymbol>): Wanted {
+  const typesOf = properties.filter((symbol) => !inherited.has(symbol) && !checker.hasTrait(symbol, "method"));
+  const annotationsOf = (symbols: TypeSymbol[]) =>
+    symbols.flatMap((symbol) => {
+      const [declaration] = checker.declarationsOf(symbol);
+      return (declaration && checker.originOf(declaration) === "project" && checker.annotationOf(declaration)) || [];
+    });
+  const instantiated = typesOf.filter((symbol) => checker.hasTrait(symbol, "instantiated"));
+  return { typesOf, typesFrom: annotationsOf(instantiated), namesIn: annotationsOf(typesOf) };
 }
 
 function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boolean): Member {

@@ -55,6 +55,7 @@ export function referencesIn(checker: Checker, annotation: Node): Reference[] {
     if (alias && isAlias(checker, alias) && !followed.has(alias) && checker.originOf(alias) === "project") {
       followed.add(alias);
       const target = checker.annotationOf(alias);
+      if (target) checker.prefetch?.({ namesIn: [target] });
       if (target) visit(target);
     }
     checker.forEachChild(node, visit);

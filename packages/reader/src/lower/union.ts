@@ -7,7 +7,6 @@ import { exactShapeOf } from "./type.js";
 export function lowerUnion(table: Table, type: Type): ShapeId {
   const { checker, shapes } = table;
   const types = checker.constituentsOf(type);
-  checker.prefetch?.({ types });
   let arms = types.map((arm) => exactShapeOf(table, arm));
 
   const isBoolean = (id: ShapeId) => shapes[id]!.kind === "literal" && typeof shapes[id]!.value === "boolean";

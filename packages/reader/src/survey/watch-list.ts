@@ -1,5 +1,4 @@
 import { isBuiltin } from "node:module";
-import { normalize } from "node:path";
 import { kindOf } from "../disk/disk.js";
 import { absolute, child, isSource, parentOf, pathKey } from "../disk/paths.js";
 import type { Project } from "../project/project.js";
@@ -13,14 +12,14 @@ const ENDINGS = [".ts", ".tsx", ".d.ts", ".js", ".jsx"];
  */
 export function dependenciesOf(file: string, closure: Module[], survey: Survey, configs: string[]): string[] {
   const all = new Set([...closure.flatMap((it) => [it.file, ...it.entries]), ...configs, ...survey.manifests]);
-  return [...all].filter((path) => pathKey(path) !== pathKey(file) && kindOf(path) === "file").map(normalize);
+  return [...all].filter((path) => pathKey(path) !== pathKey(file) && kindOf(path) === "file");
 }
 
 export function missingFiles(closure: Module[], project: Project): string[] {
   const candidates = closure.flatMap(({ file, unresolved }) =>
     unresolved.flatMap((specifier) => candidatesFor(specifier, file, project)),
   );
-  return [...new Set(candidates)].filter((path) => kindOf(path) === "absent").map(normalize);
+  return [...new Set(candidates)].filter((path) => kindOf(path) === "absent");
 }
 
 function candidatesFor(specifier: string, importer: string, { options, folder }: Project): string[] {

@@ -1,4 +1,4 @@
-import type { Checker } from "../../checker.js";
+import type { Checker, Wanted } from "../../checker.js";
 import { kindNames } from "../kind-names.js";
 import { memoize } from "../memoize.js";
 import { originOf } from "../origin.js";
@@ -34,26 +34,50 @@ export function adapt(server: Server, project: Api.Project): Checker {
     node.forEachChild((child) => void (isReparsed(server, child) || visit(unwrap(server, child))));
   }
 
-  const typeAt = question((node: Ast.Node) => checker.getTypeAtLocation.gen(node), expect);
-  const typeFromAnnotation = question((node: Ast.TypeNode) => checker.getTypeFromTypeNode.gen(node), expect);
-  const symbolAt = question((node: Ast.Node) => {
-    const shorthand = [node, node.parent].find((it) => it && ast.isShorthandPropertyAssignment(it));
-    const isName = shorthand && (shorthand === node || (shorthand as Ast.ShorthandPropertyAssignment).name === node);
-    return isName ? checker.getShorthandAssignmentValueSymbol.gen(shorthand) : checker.getSymbolAtLocation.gen(node);
+  const typeAt = question((node: Ast.Node) => checker.getTypeAtLocation.gen(node), {
+    follow: expect,
+    bulk: (nodes) => checker.getTypeAtLocation.gen(nodes),
+  });
+  const typeFromAnnotation = question((node: Ast.TypeNode) => checker.getTypeFromTypeNode.gen(node), {
+    follow: expect,
   });
   const aliasTargetOf = question((symbol: Api.Symbol) => checker.getAliasedSymbol.gen(symbol));
-  const typeOfSymbol = question((symbol: Api.Symbol) => checker.getTypeOfSymbol.gen(symbol), expect);
+  const namedBy = question((node: Ast.Node) => checker.getSymbolAtLocation.gen(node), {
+    follow: (symbol) => void (symbol && symbol.flags & sync.SymbolFlags.Alias && aliasTargetOf.soon(symbol)),
+    bulk: (nodes) => checker.getSymbolAtLocation.gen(nodes),
+  });
+  const variableOf = question((shorthand: Ast.Node) => checker.getShorthandAssignmentValueSymbol.gen(shorthand));
   const declarationsOf = memoize((symbol: Api.Symbol) => symbol.declarations.flatMap((it) => nodeOf(it) ?? []));
-  const signatureOf = question((fn: Ast.Node) => checker.getSignatureFromDeclaration.gen(fn));
-  const symbolsOfParameters = question((signature: Api.Signature) => signature.getParameters.gen());
+  const returnTypeOf = question((signature: Api.Signature) => signature.getReturnType.gen(), { follow: expect });
+  const signatureOf = question((fn: Ast.Node) => checker.getSignatureFromDeclaration.gen(fn), {
+    follow: (signature) => returnTypeOf.soon(signature),
+  });
+  const symbolsOfParameters = question((signature: Api.Signature) => signature.getParameters.gen(), {
+    follow: (symbols) => symbols.forEach(types.typeOfSymbol.soon),
+  });
   const predicateOf = question((signature: Api.Signature) => checker.getTypePredicateOfSignature.gen(signature));
-  const returnTypeOf = question((signature: Api.Signature) => signature.getReturnType.gen(), expect);
-  const propertiesOf = question((type: Api.Type) => checker.getPropertiesOfType.gen(type));
-  const indexInfosOf = question((type: Api.Type) => checker.getIndexInfosOfType.gen(type));
-  const callSignaturesOf = question((type: Api.Type) => checker.getSignaturesOfType.gen(type, sync.SignatureKind.Call));
-  const constructorsOf = question((type: Api.Type) =>
-    checker.getSignaturesOfType.gen(type, sync.SignatureKind.Construct),
-  );
+
+  function symbolAt(node: Ast.Node): Api.Symbol | undefined {
+    const shorthand = [node, node.parent].find((it) => it && ast.isShorthandPropertyAssignment(it));
+    const isName = shorthand && (shorthand === node || (shorthand as Ast.ShorthandPropertyAssignment).name === node);
+    return isName ? variableOf(shorthand) : namedBy(node);
+  }
+
+  /** The reader looks up the names in an annotation, but not those of its members and signatures. */
+  const expectNamesIn = memoize((node: Ast.Node): void => {
+    if (ast.isTypeLiteralNode(node) || ast.isFunctionTypeNode(node) || ast.isConstructorTypeNode(node)) return;
+    if (ast.isTypeReferenceNode(node)) namedBy.soon(node.typeName);
+    node.forEachChild(expectNamesIn);
+  });
+
+  function prefetch(wanted: Wanted): void {
+    for (const node of wanted.typesAt ?? []) typeAt.soon(node as Ast.Node);
+    for (const node of wanted.symbolsAt ?? []) namedBy.soon(node as Ast.Node);
+    for (const node of wanted.signaturesOf ?? []) signatureOf.soon(node as Ast.Node);
+    for (const node of wanted.typesFrom ?? []) typeFromAnnotation.soon(node as Ast.TypeNode);
+    for (const node of wanted.namesIn ?? []) expectNamesIn(node as Ast.Node);
+    for (const symbol of wanted.typesOf ?? []) types.typeOfSymbol.soon(symbol as Api.Symbol);
+  }
 
   /** Overloads, those from `@overload` too, are declarations without a body that stand just before the function. */
   const overloadsIn = memoize((container: Ast.Node) => {
@@ -101,21 +125,21 @@ export function adapt(server: Server, project: Api.Project): Checker {
 
     typeAt,
     typeFromAnnotation,
-    contextualTypeAt: question((node: Ast.Expression) => checker.getContextualType.gen(node), expect),
+    contextualTypeAt: question((node: Ast.Expression) => checker.getContextualType.gen(node), { follow: expect }),
     symbolAt,
     signatureOf,
-    overloadsOf: (fn: Ast.Node) => (overloadsIn(fn.parent).get(fn) ?? []).map((it) => signatureOf(it)),
+    overloadsOf(fn: Ast.Node) {
+      const declarations = overloadsIn(fn.parent).get(fn) ?? [];
+      declarations.forEach(signatureOf.soon);
+      const signatures = declarations.map((it) => signatureOf(it));
+      signatures.forEach(symbolsOfParameters.soon);
+      return signatures;
+    },
     resolvedSignatureOf: question((call: Ast.Node) => checker.getResolvedSignature.gen(call)),
     inferredTypeArgumentsOf: (signature: Api.Signature) => signature.getTypeArguments(),
 
     ...types,
-    propertiesOf,
-    indexesOf: (type: Api.Type) =>
-      indexInfosOf(type).map((it) => ({ key: it.keyType, value: it.valueType, readonly: it.isReadonly })),
-    callSignaturesOf,
-    isConstructible: (type: Api.Type) => constructorsOf(type).length > 0,
 
-    typeOfSymbol,
     declarationsOf,
     resolveAlias: (symbol: Api.Symbol) => (symbol.flags & sync.SymbolFlags.Alias ? aliasTargetOf(symbol) : symbol),
     hasTrait: traitTest(sync, {
@@ -133,7 +157,8 @@ export function adapt(server: Server, project: Api.Project): Checker {
       const parameter = kind === This || kind === AssertsThis ? undefined : (parameterIndex ?? 0);
       return { asserts: kind === AssertsThis || kind === AssertsIdentifier, parameter, type };
     },
-  } satisfies Record<Exclude<keyof Checker, "prefetch">, unknown>;
+    prefetch,
+  } satisfies Record<keyof Checker, unknown>;
   // The reader only hands back objects that it got from here.
   return adapter as unknown as Checker;
 }

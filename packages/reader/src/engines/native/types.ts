@@ -1,16 +1,31 @@
 import { typeClassifiers, type TypeProbes } from "../classify.js";
+import { memoize } from "../memoize.js";
 import type { QuestionMaker, Request } from "./questions.js";
 import type { Api, Server } from "./server.js";
 
 /** The part of the `Checker` that is about types. `expect` is to be told of every type that the reader is given. */
-export function typeQuestions({ sync, isLib }: Server, checker: Api.Checker, question: QuestionMaker) {
-  const { TypeFlags, ObjectFlags } = sync;
+export function typeQuestions({ sync, ast, isLib }: Server, checker: Api.Checker, question: QuestionMaker) {
+  const { TypeFlags, ObjectFlags, SymbolFlags } = sync;
   const objectFlagsOf = (type: Api.Type) => (type.isObjectType() ? type.objectFlags : 0);
   const expectAll = (types: readonly (Api.Type | undefined)[] | undefined) => types?.forEach(expect);
-  const about = <Answer>(request: (type: Api.Type) => Request<Answer>, follow?: (answer: Answer) => void) =>
-    question(request, follow);
+  const about = <Answer>(
+    request: (type: Api.Type) => Request<Answer>,
+    follow?: (answer: Answer, type: Api.Type) => void,
+  ) => question(request, follow && { follow });
 
-  const symbolOfType = about((type) => type.getSymbol.gen());
+  const symbolOfType = about((type) => type.getSymbol.gen(), expectStructure);
+  const typeOfSymbol = question((symbol: Api.Symbol) => checker.getTypeOfSymbol.gen(symbol), {
+    // The type of a class itself is only ever compared.
+    follow: (type, symbol) => void (symbol.flags & SymbolFlags.Class || expect(type)),
+    bulk: (symbols) => checker.getTypeOfSymbol.gen(symbols),
+  });
+  const callSignaturesOf = about((type) => type.getCallSignatures.gen());
+  const constructorsOf = about((type) => type.getConstructSignatures.gen());
+  const propertiesOf = about((type) => type.getProperties.gen(), expectFields);
+  const indexInfosOf = about(
+    (type) => type.getIndexInfos.gen(),
+    (infos) => expectAll(infos.map(({ valueType }) => valueType)),
+  );
   const aliasSymbolOf = about((type) => type.getAliasSymbol.gen());
   const aliasArgumentsOf = about((type) => type.getAliasTypeArguments.gen(), expectAll);
   const argumentsOf = about((type) => checker.getTypeArguments.gen(type as Api.TypeReference), expectAll);
@@ -25,6 +40,7 @@ export function typeQuestions({ sync, isLib }: Server, checker: Api.Checker, que
   const isReference = (type: Api.Type) => (objectFlagsOf(type) & ObjectFlags.Reference) !== 0;
   const hasMembers = (type: Api.Type) =>
     (type.flags & (TypeFlags.UnionOrIntersection | TypeFlags.TemplateLiteral)) !== 0;
+  const isFromLib = memoize((symbol: Api.Symbol) => symbol.declarations.some(({ path }) => isLib(path)));
   const isMapped = (type: Api.Type) => (objectFlagsOf(type) & ObjectFlags.Mapped) !== 0;
 
   /** Nearly every type is sorted and named, so what that takes is asked for ahead. */
@@ -38,8 +54,23 @@ export function typeQuestions({ sync, isLib }: Server, checker: Api.Checker, que
     if (isMapped(type)) mappedKeysOf.soon(type);
     if (type.isTupleType()) targetOf.soon(type);
     if (type.flags & TypeFlags.Intersection) reducedOf.soon(type);
-    if (type.flags & TypeFlags.TypeParameter) constraintOf.soon(type);
+    if (type.flags & (TypeFlags.TypeParameter | TypeFlags.IndexedAccess)) constraintOf.soon(type);
+    if (type.flags & TypeFlags.TypeParameter) writtenConstraintOf.soon(type);
     if (type.flags & TypeFlags.EnumLike) baseTypeOf.soon(type);
+  }
+
+  function expectStructure(symbol: Api.Symbol | undefined, type: Api.Type): void {
+    if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection)) || type.isTupleType()) return;
+    if (symbol && symbol.flags & SymbolFlags.Class) return typeOfSymbol.soon(symbol);
+    if (symbol && symbol.flags & SymbolFlags.Interface && isFromLib(symbol)) return;
+    callSignaturesOf.soon(type);
+    constructorsOf.soon(type);
+    if (symbol?.declarations[0]?.kind === ast.SyntaxKind.FunctionType) propertiesOf.soon(type);
+  }
+
+  function expectFields(properties: readonly Api.Symbol[]): void {
+    for (const symbol of properties)
+      if (!(symbol.flags & SymbolFlags.Method) && !isFromLib(symbol)) typeOfSymbol.soon(symbol);
   }
 
   const probes: TypeProbes<Api.Type> = {
@@ -50,8 +81,7 @@ export function typeQuestions({ sync, isLib }: Server, checker: Api.Checker, que
     arrayOf(type) {
       const symbol = isReference(type) ? symbolOfType(type) : undefined;
       if (symbol?.name !== "Array" && symbol?.name !== "ReadonlyArray") return undefined;
-      const isGlobal = symbol.declarations.some(({ path }) => isLib(path));
-      return isGlobal ? { readonly: symbol.name !== "Array" } : undefined;
+      return isFromLib(symbol) ? { readonly: symbol.name !== "Array" } : undefined;
     },
     tupleOf: (type) => (type.isTupleType() ? (targetOf(type) as Api.TupleType) : undefined),
     constituentsOf(type) {
@@ -69,6 +99,15 @@ export function typeQuestions({ sync, isLib }: Server, checker: Api.Checker, que
   const types = {
     ...typeClassifiers(sync, probes),
     symbolOfType,
+    typeOfSymbol,
+    propertiesOf(type: Api.Type) {
+      indexInfosOf.soon(type);
+      return propertiesOf(type);
+    },
+    indexesOf: (type: Api.Type) =>
+      indexInfosOf(type).map((it) => ({ key: it.keyType, value: it.valueType, readonly: it.isReadonly })),
+    callSignaturesOf,
+    isConstructible: (type: Api.Type) => constructorsOf(type).length > 0,
     aliasOf(type: Api.Type) {
       const symbol = aliasSymbolOf(type);
       return symbol && { symbol, typeArguments: aliasArgumentsOf(type) };
