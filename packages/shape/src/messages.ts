@@ -7,6 +7,8 @@ const messages = {
   "type-too-large": (type: string, limit: string) =>
     `The type ${type} is larger than the limit of ${limit}. What lies beyond is not checked. Mark it /** @unchecked */ to silence this.`,
   "bad-refinement": (refinement: string, cause: string) => `${refinement} is not a valid refinement: ${cause}.`,
+  "tag-ends-typedef": (tag: string) =>
+    `TypeScript ignores every @property after @${tag}, so those are not checked. Put the tag on a @typedef of its own and use that here.`,
   "uncheckable-type": (callee: string, type: string, cause: string) =>
     `${callee}() cannot check ${type}, because ${cause}. Give it a type that is fully known at build time.`,
   "missing-type": (callee: string) =>

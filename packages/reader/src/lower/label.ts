@@ -8,7 +8,7 @@ export function labelOf(checker: Checker, type: Type, depth = 0): string {
   const named = (name: string, typeArguments: readonly Type[]) => {
     // Left out for a generic type, so that `Box<T>` and `Box<U>` are one shape.
     const isGeneric = typeArguments.some((argument) => checker.classify(argument).is === "constrained");
-    const shown = !isGeneric && depth === 0 && typeArguments.length > 0 && typeArguments.length < 3;
+    const shown = !isGeneric && depth < 2 && typeArguments.length > 0 && typeArguments.length < 3;
     return shown ? shorten(`${name}<${typeArguments.map(inner).join(", ")}>`) : name;
   };
   switch (found.is) {

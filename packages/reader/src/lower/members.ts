@@ -107,11 +107,11 @@ function writtenAs(
   if (declared === type) return "verbatim";
   const arms = (of: Type) => {
     const all = /^(union|boolean)$/.test(checker.classify(of).is) ? checker.constituentsOf(of) : [of];
-    return all.filter((arm) => !/^(undefined|null)$/.test(checker.classify(arm).is));
+    return all.filter((arm) => checker.classify(arm).is !== "undefined");
   };
   const [before, after] = [arms(declared), arms(type)];
-  const isGeneric = before.some((arm) => checker.classify(arm).is === "constrained");
-  return isGeneric || after.every((arm) => before.includes(arm)) ? "related" : undefined;
+  if (after.every((arm) => before.includes(arm))) return after.length === before.length ? "verbatim" : "related";
+  return before.some((arm) => checker.classify(arm).is === "constrained") ? "related" : undefined;
 }
 
 function isPublic(checker: Checker, symbol: TypeSymbol): boolean {

@@ -12,7 +12,7 @@ import {
 } from "../../../shape/src/index.js";
 import type { Node } from "../checker.js";
 import { locationOf } from "../syntax/nodes.js";
-import { tagsOf, type Tag } from "../syntax/tags.js";
+import { hidesLaterProperties, tagsOf, type Tag } from "../syntax/tags.js";
 import { listOf } from "./list.js";
 import { add, anything, primitive, union, type Table } from "./table.js";
 
@@ -20,6 +20,10 @@ import { add, anything, primitive, union, type Table } from "./table.js";
 export function refine(table: Table, id: ShapeId, wanted: Refinement[], label: string): ShapeId {
   if (wanted.length === 0) return id;
   const { shapes } = table;
+  const whole = shapes[id]!;
+  if (whole.kind === "intersection" && shapes[whole.parts[0]!]!.kind === "union") {
+    return add(table, { ...whole, parts: [refine(table, whole.parts[0]!, wanted, label), ...whole.parts.slice(1)] });
+  }
   const reject = (refinement: Refinement, cause: string) => {
     const at = locationOf(table.checker, table.cursor.node!);
     table.diagnostics.push(diagnostic("error", at, "bad-refinement", describeRefinement(refinement), cause));
@@ -134,6 +138,10 @@ export function refineByTags(table: Table, id: ShapeId, declaration: Node): Shap
     else gap = { cause: "unknown-tag", detail: `@${tag.name} ${tag.text}`.trim() };
   }
   table.cursor.node = declaration.name ?? declaration;
+  if (hidesLaterProperties(table.checker, declaration)) {
+    const at = locationOf(table.checker, table.cursor.node);
+    table.diagnostics.push(diagnostic("warning", at, "tag-ends-typedef", tags[0]!.name));
+  }
   const refined = refine(table, id, understood, label);
   if (gap && kind === "any") return anything(table, gap);
   return gap ? add(table, { kind: "intersection", parts: [refined], label, gap }) : refined;

@@ -50,6 +50,16 @@ function sectionOfComment(checker: Checker, node: Node, text: string): string | 
   return `${head}\n${text.slice(at, close).split(declaration)[0]}`;
 }
 
+/** The compiler ends a `@typedef`'s list of properties at the first tag that it does not know. */
+export function hidesLaterProperties(checker: Checker, declaration: Node): boolean {
+  const { text } = checker.fileOf(declaration);
+  if (sectionOfComment(checker, declaration, text) === undefined) return false;
+  const at = (declaration.name ?? declaration).end;
+  const rest = text.slice(at, text.indexOf("*/", at)).split(/@(?:typedef|callback)\b/)[0]!;
+  const [first, ...later] = rest.match(/@\w+/g) ?? [];
+  return !first?.startsWith("@prop") && later.some((tag) => tag.startsWith("@prop"));
+}
+
 export function isMarkedUnchecked(checker: Checker, node: Node): boolean {
   return mentionsUnchecked(checker.fileOf(node)) && tagsOf(checker, node).some((tag) => tag.name === "unchecked");
 }

@@ -1,4 +1,4 @@
-import { spend, WHOLE_LENGTH } from "./budget.js";
+import { ENDS, spend, WHOLE_LENGTH } from "./budget.js";
 import { positions } from "./list.js";
 
 interface Sample {
@@ -34,15 +34,20 @@ export function keysOf(record: object, depth: number): string[] {
   return sample(record, depth, () => Object.keys(record));
 }
 
+export type Entry = [key: unknown, value: unknown, position: number];
+
 /** The entries to check in a `Map` or `Set`. None in a look-alike, whose methods are the program's own code. */
-export function entriesOf(collection: object, depth: number, isMap?: boolean): [key: unknown, value: unknown][] {
+export function entriesOf(collection: object, depth: number, isMap?: boolean): Entry[] {
   const { prototype } = (isMap ? Map : Set) as MapConstructor;
   const size = sizeOf(collection, isMap);
   if (size === undefined) return [];
   const keys = sample(collection, depth, () => [...prototype.keys.call(collection)], size);
-  return keys
-    .filter((key) => prototype.has.call(collection, key))
-    .map((key) => [key, isMap ? prototype.get.call(collection, key) : key]);
+  const found: Entry[] = [];
+  keys.forEach((key, i) => {
+    const position = i < ENDS ? i : size - keys.length + i;
+    if (prototype.has.call(collection, key)) found.push([key, isMap ? prototype.get.call(collection, key) : key, position]);
+  });
+  return found;
 }
 
 export function sizeOf(collection: unknown, isMap?: boolean): number | undefined {

@@ -20,6 +20,7 @@ import {
 } from "../../../shape/src/packed.js";
 import { enter } from "../checks/budget.js";
 import { constructorName, instance } from "../checks/instance.js";
+import type { Entry } from "../checks/keyed.js";
 import { positions } from "../checks/list.js";
 import { describe, isArray, isObject, read } from "../checks/read.js";
 import { rethrowSetupError } from "../setup-error.js";
@@ -115,9 +116,9 @@ export function partsOf(module: Module, parent: Part): Part[] | false {
       tail.forEach((id, i) => element(id, length - tail.length + i, true));
     } else {
       const [, , , , list, keys, values] = shape;
-      const entries = links[list]!(value, depth, values !== undefined) as [unknown, unknown][];
+      const entries = links[list]!(value, depth, values !== undefined) as Entry[];
       depth |= 1;
-      entries.forEach(([key, content], i) => {
+      entries.forEach(([key, content, i]) => {
         add(shapes[keys]!, key, values === undefined ? i : { step: `.keys()[${i}]` }, undefined, true);
         if (values !== undefined) add(shapes[values]!, content, { get: key }, undefined, true);
       });

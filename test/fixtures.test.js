@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { compile, fixtures, loadFixture } from "./support/fixtures.js";
+import { observe, violationOf } from "./support/observe.js";
+
+const variants = {
+  default: [{ engine: "ts-morph" }],
+  native: [{ engine: "auto" }],
+  "reading-getters": [{ getters: "read" }],
+  exhaustive: [{ mode: "exhaustive" }],
+  "preset-env": [{}, { commonjs: true }],
+};
+
+describe.each(fixtures)("$name", (fixture) => {
+  const chosen = Object.keys(variants).filter((variant) => !fixture.skip?.includes(variant));
+
+  test.each(chosen)("%s", async (variant) => {
+    const [options, how] = variants[variant];
+    const { module, outcomes } = loadFixture(fixture, variant, { production: false, cache: false, ...options }, how);
+    expect(outcomes.flatMap(({ warnings }) => warnings.map(({ code, line }) => `${code} at line ${line}`))).toEqual(
+      fixture.warnings ?? [],
+    );
+    expect(outcomes.flatMap(({ sites }) => sites).filter(({ gaps }) => gaps[0]?.cause === "not-found")).toEqual([]);
+
+    const plain = loadFixture(
+      fixture,
+      `${variant}-plain`,
+      fixture.needsPlugin && { production: true, cache: false },
+      how,
+    );
+    const observed = await observe(module);
+    expect(observed).toEqual(await observe(plain.module));
+
+    expect(module.bad.length).toBeGreaterThan(0);
+    const violations = [];
+    for (const [run] of module.bad) violations.push(await violationOf(run));
+    expect(violations).toEqual(module.bad.map(([, expected]) => expected));
+  });
+
+  const independent = fixture.files.filter((file) => !/["']typewarden["']/.test(readFileSync(file, "utf8")));
+  test.runIf(independent.length > 0)("production output is byte for byte that without the plugin", () => {
+    for (const file of independent) {
+      expect(compile(fixture, file, { production: true }).code).toBe(compile(fixture, file).code);
+    }
+  });
+});
