@@ -45,7 +45,8 @@ export function entriesOf(collection: object, depth: number, isMap?: boolean): E
   const found: Entry[] = [];
   keys.forEach((key, i) => {
     const position = i < ENDS ? i : size - keys.length + i;
-    if (prototype.has.call(collection, key)) found.push([key, isMap ? prototype.get.call(collection, key) : key, position]);
+    if (prototype.has.call(collection, key))
+      found.push([key, isMap ? prototype.get.call(collection, key) : key, position]);
   });
   return found;
 }
