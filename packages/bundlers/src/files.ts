@@ -1,0 +1,31 @@
+import { statSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+export const SOURCE_FILE = /(?<!\.d)\.(?:[cm]?ts|tsx)$|\.(?:[cm]?js|jsx)$/;
+export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
+
+/** Our own dist/. This code runs from dist/tools. */
+export const OWN_FOLDER = dirname(__dirname);
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+export function isInstalled(path: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(path);
+}
+
+/** A linked Typewarden is not under node_modules, and must not be guarded with itself. */
+export function isOwn(file: string): boolean {
+  return file.startsWith(join(OWN_FOLDER, "/"));
+}
+
+/** The folders that hold a file, nearest first. */
+export function foldersAbove(file: string): string[] {
+  const folder = dirname(file);
+  return folder === file ? [] : [folder, ...foldersAbove(folder)];
+}

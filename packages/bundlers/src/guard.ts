@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import { formatDiagnostic, type Host, type Options, type Outcome, transform } from "../../babel/src/index.js";
+import { isFile, OWN_FOLDER, TYPESCRIPT_FILE } from "./files.js";
+import { type Mapped, withFirstLine } from "./source-maps.js";
+import { configPathsAbove } from "./strip/tsconfig.js";
+
+/** What a bundler is to watch, whatever became of the file. */
+type Watched = Pick<Outcome, "dependencies" | "missing" | "folders">;
+
+/** What a bundler is to do with a file. */
+export type Guarded = Watched &
+  (
+    | ({ status: "changed"; warnings: string[] } & Mapped)
+    | { status: "unchanged"; warnings: string[] }
+    | { status: "failed"; error: Error }
+  );
+
+/** Adds guards to a file, and leaves its types and JSX for the host. */
+export function guard(code: string, file: string, options: Options, host: Host): Guarded {
+  try {
+    const outcome = transform(code, file, options, { ...host, showsWarnings: true });
+    const { dependencies, missing, folders } = outcome;
+    const watched = { dependencies, missing, folders };
+    const warnings = outcome.warnings.map((warning) => formatDiagnostic(warning, file));
+    if (!outcome.changed) return { status: "unchanged", warnings, ...watched };
+    // Guards are plain JavaScript, which a host that checks types as it strips them would refuse.
+    const output = TYPESCRIPT_FILE.test(file) ? withFirstLine(outcome, "// @ts-nocheck") : outcome;
+    return { status: "changed", code: output.code, map: output.map, warnings, ...watched };
+  } catch (thrown) {
+    const error = thrown as Error & { file?: string };
+    const dependencies = [error.file ?? file, ...configPathsAbove(file)].filter(isFile);
+    return { status: "failed", error, dependencies, missing: [], folders: [] };
+  }
+}
+
+/** Equal for two results exactly when the host would do the same with them. */
+export function digestOf(guarded: Guarded): string {
+  if (guarded.status === "failed") return hash(guarded.error.message);
+  return hash([guarded.status === "changed" && guarded.code, guarded.warnings]);
+}
+
+/** Stands for everything outside the project's files that decides the guards. */
+export function environmentKey(options: Options): string {
+  const { version } = require(join(OWN_FOLDER, "../package.json")) as { version: string };
+  return hash([version, options, process.env.TYPEWARDEN, process.env.NODE_ENV]);
+}
+
+export function hash(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
+}

@@ -1,0 +1,48 @@
+import { readFileSync } from "node:fs";
+import { basename, extname } from "node:path";
+import type { BuildOptions, OnLoadResult, PluginBuild } from "esbuild";
+import type { Host, Options } from "../../../babel/src/index.js";
+import { isOwn, SOURCE_FILE } from "../files.js";
+import { guard } from "../guard.js";
+import { withInlineMap } from "../source-maps.js";
+import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
+
+const CODE_LOADER = /^(?:[jt]sx?|default)$/;
+const RESOLVING = Symbol("typewarden");
+
+export function setUpEsbuild(build: PluginBuild, options: Options): void {
+  const { absWorkingDir, format, loader: loaders } = build.initialOptions;
+  const host: Host = {
+    cwd: absWorkingDir,
+    production: isProduction(build.initialOptions),
+    moduleFormat: format === "iife" ? undefined : format,
+  };
+
+  build.onResolve({ filter: RUNTIME_SPECIFIER }, async ({ path, kind, importer, resolveDir, pluginData }) => {
+    if (pluginData === RESOLVING) return undefined;
+    const { errors } = await build.resolve(path, { kind, importer, resolveDir, pluginData: RESOLVING });
+    return errors.length > 0 ? { path: runtimeFileOf(path), sideEffects: false } : undefined;
+  });
+
+  build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, (module): OnLoadResult | undefined => {
+    const { path } = module;
+    const isCode = !module.with?.type && CODE_LOADER.test(loaders?.[extname(path)] ?? "default");
+    if (!isCode || !SOURCE_FILE.test(path) || isOwn(path)) return undefined;
+
+    const guarded = guard(readFileSync(path, "utf8"), path, options, host);
+    const watched = { watchFiles: [...guarded.dependencies, ...guarded.missing], watchDirs: guarded.folders };
+    if (guarded.status === "failed") return { ...watched, errors: [{ text: guarded.error.message }] };
+    const warnings = guarded.warnings.map((text) => ({ text }));
+    // With no contents, the next plugin or esbuild itself loads the file.
+    if (guarded.status === "unchanged") return { ...watched, warnings };
+    return { ...watched, warnings, loader: "default", contents: withInlineMap(guarded, encodeURI(basename(path))) };
+  });
+}
+
+/** What esbuild puts in place of `process.env.NODE_ENV`. */
+function isProduction(build: BuildOptions): boolean | undefined {
+  const defined = build.define?.["process.env.NODE_ENV"];
+  if (defined) return /^["']production["']$/.test(defined);
+  const minified = build.minify || (build.minifySyntax && build.minifyWhitespace && build.minifyIdentifiers);
+  return minified && (build.platform ?? "browser") === "browser" ? true : undefined;
+}

@@ -1,0 +1,102 @@
+import { readFileSync } from "node:fs";
+import type { Host, Options } from "../../../babel/src/index.js";
+import { isInstalled, TYPESCRIPT_FILE } from "../files.js";
+import { digestOf, guard, type Guarded } from "../guard.js";
+import type { Mapped } from "../source-maps.js";
+import { strip } from "../strip/strip.js";
+import { tsconfigFinder } from "../strip/tsconfig.js";
+import { sourceFileOf } from "./module-id.js";
+import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
+
+/** What Rollup, Rolldown and Vite all give to a hook. */
+export interface Context {
+  addWatchFile(file: string): void;
+  warn(message: string): void;
+  resolve(specifier: string, importer?: string, options?: { skipSelf: boolean }): Promise<{ id: string } | null>;
+}
+
+interface InputOptions {
+  cwd?: string;
+  plugins?: { name: string }[];
+  transform?: { define?: Record<string, string> };
+}
+
+const SOURCE_ID = /\.(?:[cm]?[jt]s|[jt]sx)(?:[?#]|$)/;
+
+/** `order` puts a hook ahead of the one that strips types, wherever the plugin stands in the list. */
+export function transformHook<Result>(handler: (context: Context, code: string, file: string) => Result) {
+  return {
+    order: "pre" as const,
+    filter: { id: SOURCE_ID },
+    handler(this: Context, code: string, id: string) {
+      const file = sourceFileOf(id);
+      return file === undefined ? null : handler(this, code, file);
+    },
+  };
+}
+
+export async function resolveRuntime(context: Context, specifier: string, importer?: string): Promise<{ id: string }> {
+  return (await context.resolve(specifier, importer, { skipSelf: true })) ?? { id: runtimeFileOf(specifier) };
+}
+
+export function watchDependencies(context: Context, { dependencies, missing }: Guarded): void {
+  for (const file of [...dependencies, ...missing]) if (!isInstalled(file)) context.addWatchFile(file);
+}
+
+/** Passes on warnings and errors, and returns the new code if there is any. */
+export function deliver(context: Context, guarded: Guarded): Mapped | null {
+  if (guarded.status === "failed") throw guarded.error;
+  for (const warning of guarded.warnings) context.warn(warning);
+  return guarded.status === "changed" ? { code: guarded.code, map: guarded.map } : null;
+}
+
+/** The hooks for Rollup and Rolldown. */
+export function rollupHooks(options: Options) {
+  let host: Host = {};
+  /** `@rollup/plugin-typescript` compiles from disk in its `load` hook, so no `transform` sees the types. */
+  let stripsOnLoad = false;
+  let findTsconfig = tsconfigFinder();
+
+  function guardAndWatch(context: Context, code: string, file: string): Guarded {
+    const guarded = guard(code, file, options, host);
+    watchDependencies(context, guarded);
+    return guarded;
+  }
+
+  return {
+    options(input: InputOptions) {
+      const mode = input.transform?.define?.["process.env.NODE_ENV"];
+      host = { moduleFormat: "esm", cwd: input.cwd, production: mode ? /^["']production["']$/.test(mode) : undefined };
+    },
+    buildStart(input: InputOptions) {
+      stripsOnLoad = input.plugins?.some(({ name }) => name === "typescript") ?? false;
+      findTsconfig = tsconfigFinder();
+    },
+    resolveId: {
+      filter: { id: RUNTIME_SPECIFIER },
+      handler(this: Context, specifier: string, importer?: string) {
+        return resolveRuntime(this, specifier, importer);
+      },
+    },
+    load: {
+      order: "pre" as const,
+      filter: { id: TYPESCRIPT_FILE },
+      handler(this: Context, id: string) {
+        const file = stripsOnLoad ? sourceFileOf(id) : undefined;
+        const result = file && deliver(this, guardAndWatch(this, readFileSync(file, "utf8"), file));
+        return file && result ? strip(result, file, findTsconfig(file).options, "keep") : null;
+      },
+    },
+    transform: transformHook((context, code, file) => {
+      if (stripsOnLoad && TYPESCRIPT_FILE.test(file)) return null;
+      const guarded = guardAndWatch(context, code, file);
+      return { ...deliver(context, guarded), meta: { typewarden: digestOf(guarded) } };
+    }),
+    /** Rollup reuses a module whose own text is the same, and its guards may not be. */
+    shouldTransformCachedModule({ id, meta }: { id: string; meta: { typewarden?: string } }) {
+      const file = meta.typewarden && sourceFileOf(id);
+      if (!file) return null;
+      return digestOf(guard(readFileSync(file, "utf8"), file, options, host)) === meta.typewarden ? null : true;
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import { normalize, sep } from "node:path";
+import type { ViteDevServer } from "vite";
+import type { GuardedModules, Suspect } from "./guarded-modules.js";
+
+/** The files that can hold types or settings. */
+const READ_FILE = /\.(?:[cm]?[jt]s|[jt]sx|json)$/;
+
+/** How long suspects are examined before the server gets a turn. */
+const TURN_MILLISECONDS = 50;
+
+/**
+ * Reports a module as edited when its guards have changed. `addWatchFile` would instead update every dependent on
+ * every edit, and so turn most hot updates into page loads.
+ */
+export function followEdits(server: ViteDevServer, modules: GuardedModules): void {
+  const suspects = new Map<string, Suspect>();
+  let reporting = false;
+  let nextTurn: NodeJS.Timeout | undefined;
+
+  function onEdit(event: string, file: string): void {
+    if (reporting || !READ_FILE.test(file)) return;
+    for (const suspect of modules.suspectsAfter(normalize(file), event === "add")) {
+      // A request that comes before the suspect's turn must not get the old guards.
+      if (suspect.depends) forget(server, suspect.file);
+      if (!suspects.has(suspect.file)) suspects.set(suspect.file, suspect);
+    }
+    nextTurn ??= setTimeout(examine).unref();
+  }
+
+  function examine(): void {
+    const end = performance.now() + TURN_MILLISECONDS;
+    for (const [file, { hasChanged }] of suspects) {
+      suspects.delete(file);
+      if (hasChanged()) reportEdited(file);
+      if (performance.now() > end) break;
+    }
+    nextTurn = suspects.size > 0 ? setTimeout(examine, 10).unref() : undefined;
+  }
+
+  function reportEdited(file: string): void {
+    reporting = true;
+    try {
+      server.watcher.emit("change", file);
+    } finally {
+      reporting = false;
+    }
+  }
+
+  for (const event of ["change", "add", "unlink"]) server.watcher.on(event, (file: string) => onEdit(event, file));
+}
+
+function forget(server: ViteDevServer, file: string): void {
+  // Vite 5 has one module graph and no environments.
+  for (const { moduleGraph } of Object.values(server.environments ?? { server })) {
+    moduleGraph.onFileChange(file.replaceAll(sep, "/"));
+  }
+}

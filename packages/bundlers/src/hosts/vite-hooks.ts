@@ -1,0 +1,75 @@
+import { join } from "node:path";
+import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
+import type { Host, Options } from "../../../babel/src/index.js";
+import { isInstalled } from "../files.js";
+import { digestOf, environmentKey, guard } from "../guard.js";
+import { guardedModules } from "./guarded-modules.js";
+import { sourceFileOf } from "./module-id.js";
+import { deliver, resolveRuntime, transformHook, watchDependencies } from "./rollup-hooks.js";
+import { RUNTIME_SPECIFIER } from "./runtime-files.js";
+import { followEdits } from "./vite-edits.js";
+import { PAGE_RUNTIME, pageModules, SENDER, showViolations } from "./vite-overlay.js";
+
+type DefineKey = (keyOf: (module: { id: string; sourceCode: string }) => string | undefined) => void;
+
+/** Vitest 4 has the second of these, and Vitest 3 neither. */
+interface VitestContext {
+  defineCacheKeyGenerator?: DefineKey;
+  experimental_defineCacheKeyGenerator?: DefineKey;
+}
+
+export function viteHooks(options: Options): Partial<Plugin> & { configureVitest(context: VitestContext): void } {
+  let host: Host = {};
+  let server: ViteDevServer | undefined;
+
+  const modules = guardedModules((code, file) => {
+    const guarded = guard(code, file, options, host);
+    const isUnwatched = (path: string) => !isInstalled(path) && !path.startsWith(join(host.cwd!, "/"));
+    server?.watcher.add([...guarded.dependencies, ...guarded.missing].filter(isUnwatched));
+    return guarded;
+  });
+
+  return {
+    // The optimiser cannot see the injected import as it scans, and would reload the page when it met it.
+    config: () => ({ optimizeDeps: { exclude: ["typewarden"] } }),
+    configResolved(config) {
+      host = { moduleFormat: "esm", cwd: config.root, production: isProduction(config) };
+    },
+    configureServer(devServer) {
+      server = devServer;
+      followEdits(server, modules);
+      showViolations(server, modules.locate);
+    },
+    configureVitest(context) {
+      const defineKey = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+      defineKey?.(({ id, sourceCode }) => {
+        const file = sourceFileOf(id);
+        return file && environmentKey(options) + digestOf(modules.guard(sourceCode, file));
+      });
+    },
+    resolveId: {
+      // Vite's own resolver would otherwise answer first.
+      order: "pre",
+      filter: { id: /^typewarden\b/ },
+      handler(specifier, importer, { ssr }) {
+        if (`\0${specifier}` === SENDER) return SENDER;
+        const isPage = server && !ssr && !process.env.VITEST && importer !== PAGE_RUNTIME;
+        if (isPage && specifier === "typewarden/runtime") return PAGE_RUNTIME;
+        return RUNTIME_SPECIFIER.test(specifier) ? resolveRuntime(this, specifier, importer) : null;
+      },
+    },
+    load: { filter: { id: /typewarden:/ }, handler: (id) => (Object.hasOwn(pageModules, id) ? pageModules[id] : null) },
+    transform: transformHook((context, code, file) => {
+      if (server) return deliver(context, modules.guard(code, file));
+      const guarded = guard(code, file, options, host);
+      watchDependencies(context, guarded);
+      return deliver(context, guarded);
+    }),
+  };
+}
+
+/** Either `--mode development` or `NODE_ENV=development` asks for a development build. */
+function isProduction({ command, mode, isProduction }: ResolvedConfig): boolean {
+  if (mode === "development" || mode === "test" || process.env.NODE_ENV === "development") return false;
+  return isProduction || (command === "build" && mode === "production");
+}

@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { mentionsPackage } from "../../../babel/src/explicit-calls.js";
+import { type Host, type Options, resolveSettings } from "../../../babel/src/index.js";
+import { isFile, isOwn, SOURCE_FILE } from "../files.js";
+import { environmentKey } from "../guard.js";
+import { runtimeFileOf } from "./runtime-files.js";
+
+/** What webpack's and Rspack's compilers have in common. */
+interface Compiler {
+  context: string;
+  options: {
+    mode?: string | undefined;
+    module: { rules: unknown[] };
+    resolve: { fallback?: unknown };
+  };
+}
+
+/** Adds our loader as the first to run. */
+export function addLoaderRule({ context, options: config }: Compiler, options: Options): void {
+  const host = () => hostOfMode(config.mode ?? "production", context);
+  config.module.rules.push({
+    enforce: "pre",
+    test: (file: string) => SOURCE_FILE.test(file) && !isOwn(file) && needsLoader(file, options, host()),
+    // The ident is part of a module's name in the persistent cache.
+    use: [{ loader: join(__dirname, "loader.cjs"), options, ident: `typewarden-${environmentKey(options)}` }],
+  });
+
+  const runtime = { name: "typewarden/runtime", alias: runtimeFileOf("typewarden/runtime"), onlyModule: true };
+  const { fallback } = config.resolve;
+  config.resolve.fallback = Array.isArray(fallback)
+    ? [...fallback, runtime]
+    : { [`${runtime.name}$`]: runtime.alias, ...(fallback as object) };
+}
+
+export function hostOfMode(mode: string | undefined, cwd: string | undefined): Host {
+  return { cwd, production: mode === "production" || mode === "development" ? mode === "production" : undefined };
+}
+
+/** A loader changes a module's id even if it changes no code, so in production most files must not have it. */
+function needsLoader(file: string, options: Options, host: Host): boolean {
+  try {
+    const { included, production } = resolveSettings(options, file, host);
+    return isFile(file) && ((included && !production) || mentionsPackage(readFileSync(file, "utf8")));
+  } catch {
+    // The loader meets the same fault, and can report it as an error of the build.
+    return true;
+  }
+}

@@ -1,0 +1,30 @@
+import { randomUUID } from "node:crypto";
+import type { Options } from "../../babel/src/api.js";
+import { validateOptions } from "../../babel/src/index.js";
+import { digestOf, environmentKey, guard, hash } from "./guard.js";
+import type { JestContext } from "./jest/babel-jest.js";
+import { pipelineFor } from "./jest/pipelines.js";
+
+interface Transformer {
+  canInstrument: boolean;
+  getCacheKey(code: string, file: string, context: object): string;
+  process(code: string, file: string, context: object): { code: string };
+}
+
+function createTransformer(given: Options = {}): Transformer {
+  const options = validateOptions(given);
+  return {
+    canInstrument: true,
+    // Jest asks for no dependencies, so the key holds the guards themselves.
+    getCacheKey(code, file, context: JestContext) {
+      const pipeline = pipelineFor(file, options, context);
+      const guarded = guard(code, file, pipeline.options, pipeline.host);
+      const guards = guarded.status === "failed" ? randomUUID() : digestOf(guarded);
+      return hash([environmentKey(pipeline.options), pipeline.key(code), guards]);
+    },
+    process: (code, file, context: JestContext) => pipelineFor(file, options, context).process(code),
+  };
+}
+
+const typewarden: { createTransformer(options?: Options): Transformer } = { createTransformer };
+export default typewarden;

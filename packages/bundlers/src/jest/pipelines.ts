@@ -1,0 +1,107 @@
+import type { ConfigItem, PartialConfig, TransformCaller } from "@babel/core";
+import { basename } from "node:path";
+import { type Host, type Options, resolveSettings, transform } from "../../../babel/src/index.js";
+import { load } from "../../../babel/src/load.js";
+import { parseFile } from "../../../babel/src/parse.js";
+import plugin from "../../../babel/src/plugin.js";
+import { type Mapped, type SourceMap, withInlineMap } from "../source-maps.js";
+import { strip } from "../strip/strip.js";
+import { tsconfigFinder } from "../strip/tsconfig.js";
+import { type BabelJest, type JestContext, jestToolsOf } from "./babel-jest.js";
+
+/** How one file becomes what Jest runs. */
+export interface Pipeline {
+  options: Options;
+  host: Host;
+  /** What decides the output, apart from the guards. */
+  key(code: string): unknown;
+  process(code: string): ReturnType<BabelJest["process"]>;
+}
+
+const TYPESCRIPT_COMMONJS = /\bimport\s+[\w$]+\s*=\s*require\b|^\s*export\s*=/m;
+
+const TO_COMMONJS = [
+  "@babel/plugin-transform-export-namespace-from",
+  "@babel/plugin-transform-dynamic-import",
+  "@babel/plugin-transform-modules-commonjs",
+];
+
+const findTsconfig = tsconfigFinder();
+
+export function pipelineFor(file: string, options: Options, context: JestContext): Pipeline {
+  const { cwd, rootDir } = context.config;
+  const host: Host = { cwd: rootDir, moduleFormat: context.supportsStaticESM ? "esm" : "cjs" };
+  const caller = { name: "babel-jest", supportsStaticESM: context.supportsStaticESM, typewarden: JSON.stringify(host) };
+  const config = jestToolsOf(rootDir).babel.loadPartialConfig({ cwd, root: rootDir, filename: file, caller });
+  const job = { file, options, host, caller, context };
+  return config?.hasFilesystemConfig() ? withProjectConfig(job, config) : withoutConfig(job);
+}
+
+interface Job {
+  file: string;
+  options: Options;
+  host: Host;
+  caller: TransformCaller;
+  context: JestContext;
+}
+
+/** babel-jest as the project has set it up, and our plugin. Babel lets it replace the project's own entry for it. */
+function withProjectConfig({ file, host, caller, context, ...job }: Job, config: PartialConfig): Pipeline {
+  const listed = (config.options.plugins as ConfigItem[]).find((item) => item.value === plugin);
+  const options = { ...listed?.options, ...job.options };
+  const babelJest = jestToolsOf(context.config.rootDir).createTransformer({ caller, plugins: [[plugin, options]] });
+  return {
+    options,
+    host,
+    key: (code) => babelJest.getCacheKey(code, file, context),
+    process: (code) => babelJest.process(code, file, context),
+  };
+}
+
+/** Guards and coverage counters first, on the text as written; then JavaScript; then babel-jest hoists `jest.mock`. */
+function withoutConfig(job: Job): Pipeline {
+  const { file, options, host, context } = job;
+  const esm = context.supportsStaticESM;
+  const compilerOptions = findTsconfig(file, resolveSettings(options, file, host).tsconfig).options;
+  const plugins = esm ? [] : TO_COMMONJS.map((name) => require.resolve(name));
+  const babelJest = jestToolsOf(context.config.rootDir).createTransformer({
+    configFile: false,
+    babelrc: false,
+    plugins,
+  });
+  return {
+    options,
+    host,
+    key: (code) => [babelJest.getCacheKey(code, file, context), compilerOptions, esm],
+    process(code) {
+      // Also when instrumenting, for its errors and warnings.
+      const guarded = transform(code, file, options, host);
+      const output = esm ? "esm" : TYPESCRIPT_COMMONJS.test(code) ? "cjs" : "keep";
+      const stripped = strip(
+        context.instrument ? guardAndInstrument(code, job) : guarded,
+        file,
+        compilerOptions,
+        output,
+      );
+      return babelJest.process(withInlineMap(stripped, basename(file)), file, { ...context, instrument: false });
+    },
+  };
+}
+
+/** In one pass with the plugin, Istanbul counts only the code that has a place in the source. */
+function guardAndInstrument(code: string, { file, options, host, context }: Job): Mapped {
+  const { cwd, rootDir } = context.config;
+  const result = load.core().transformFromAstSync(parseFile(code, file), code, {
+    filename: file,
+    configFile: false,
+    babelrc: false,
+    sourceMaps: true,
+    compact: false,
+    caller: { name: "typewarden", typewarden: JSON.stringify({ ...host, showsWarnings: true }) } as TransformCaller,
+    plugins: [
+      [plugin, options],
+      [jestToolsOf(rootDir).istanbulPlugin, { cwd, exclude: [], extension: false }],
+    ],
+  })!;
+  return { code: result.code!, map: result.map as SourceMap };
+}

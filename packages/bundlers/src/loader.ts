@@ -1,0 +1,43 @@
+import type { Options } from "../../babel/src/api.js";
+import { isFile, isOwn, SOURCE_FILE } from "./files.js";
+import { guard } from "./guard.js";
+import { hostOfMode } from "./hosts/webpack-rule.js";
+import { chain, type SourceMap } from "./source-maps.js";
+
+/** The part of webpack's loader context that we use. Turbopack leaves out what is optional here. */
+interface LoaderContext {
+  resourcePath: string;
+  rootContext?: string;
+  mode?: string;
+  _module?: { type?: string } | undefined;
+  getOptions(): Options;
+  addDependency(file: string): void;
+  addMissingDependency?(file: string): void;
+  cacheable(flag: boolean): void;
+  emitWarning(warning: Error): void;
+  callback(error: Error | null, code?: string, map?: unknown): void;
+}
+
+/** Adds guards, and leaves types and JSX to the loaders that run after it. */
+export default function typewarden(this: LoaderContext, code: string, inputMap?: unknown): void {
+  const file = this.resourcePath;
+  const type = this._module?.type ?? "javascript/auto";
+  if (!type.startsWith("javascript/") || !SOURCE_FILE.test(file) || isOwn(file) || !isFile(file)) {
+    return this.callback(null, code, inputMap);
+  }
+
+  const moduleFormat = type === "javascript/esm" ? "esm" : undefined;
+  const guarded = guard(code, file, this.getOptions(), { ...hostOfMode(this.mode, this.rootContext), moduleFormat });
+  for (const dependency of guarded.dependencies) this.addDependency(dependency);
+  for (const path of guarded.missing) this.addMissingDependency?.(path);
+  if (guarded.status === "failed") return this.callback(guarded.error);
+
+  // A file that does not exist yet may resolve the type.
+  if (guarded.warnings.length > 0) this.cacheable(false);
+  for (const warning of guarded.warnings) this.emitWarning(Object.assign(new Error(warning), { stack: "" }));
+  if (guarded.status === "unchanged") return this.callback(null, code, inputMap);
+
+  const earlier = (typeof inputMap === "string" ? JSON.parse(inputMap) : (inputMap ?? null)) as SourceMap | null;
+  const own = { code: guarded.code, map: guarded.map && { ...guarded.map, sources: [file] } };
+  this.callback(null, guarded.code, chain({ code, map: earlier }, own).map);
+}

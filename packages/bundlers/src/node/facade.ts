@@ -1,0 +1,55 @@
+import { createRequire } from "node:module";
+import { readFileSync } from "node:fs";
+import { isCompiled } from "./project.js";
+import { preferredFile } from "./resolve.js";
+
+/**
+ * An ES module that loads a CommonJS file through `require`. Node makes one itself, but it takes the export names
+ * from the text on disk, and a file that a hook supplies gets a `require` with no cache and no extensions.
+ */
+export function facadeOf(file: string, codeOf: (file: string) => string): string {
+  const names = [...exportsOf(file, codeOf, new Set())].filter((name) => name !== "default");
+  // A .cts file is CommonJS by its author's choice, so its default export is `module.exports`, as TypeScript says.
+  const main = file.endsWith(".cts") ? "loaded" : "loaded?.__esModule ? loaded.default : loaded";
+  return [
+    'import { createRequire } from "node:module";',
+    `const loaded = createRequire(import.meta.url)(${JSON.stringify(file)});`,
+    `export default ${main};`,
+    ...names
+      .map((name) => JSON.stringify(name))
+      .map((name, n) => `const _${n} = loaded?.[${name}]; export { _${n} as ${name} };`),
+  ].join("\n");
+}
+
+/** Runs a CommonJS file as the program, so that it is `require.main`. */
+export function entryFacadeOf(file: string): string {
+  return `import Module from "node:module"; Module._load(${JSON.stringify(file)}, null, true);`;
+}
+
+function exportsOf(file: string, codeOf: (file: string) => string, seen: Set<string>): Set<string> {
+  if (seen.has(file)) return new Set();
+  seen.add(file);
+  const { exports, reexports } = lex(isCompiled(file) ? codeOf(file) : readFileSync(file, "utf8"));
+  const inherited = reexports.flatMap((specifier) => {
+    const target = preferredFile(specifier, file) ?? requiredFile(specifier, file);
+    return target ? [...exportsOf(target, codeOf, seen)] : [];
+  });
+  return new Set([...exports, ...inherited]);
+}
+
+function lex(code: string): { exports: string[]; reexports: string[] } {
+  try {
+    return (require("cjs-module-lexer") as typeof import("cjs-module-lexer")).parse(code);
+  } catch {
+    return { exports: [], reexports: [] };
+  }
+}
+
+function requiredFile(specifier: string, importer: string): string | undefined {
+  try {
+    const path = createRequire(importer).resolve(specifier);
+    return /\.\w+$/.test(path) ? path : undefined;
+  } catch {
+    return undefined;
+  }
+}

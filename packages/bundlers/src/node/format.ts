@@ -1,0 +1,35 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { foldersAbove, isFile, TYPESCRIPT_FILE } from "../files.js";
+import type { Syntax } from "../strip/syntax.js";
+import type { Tsconfig } from "../strip/tsconfig.js";
+
+export type Format = "esm" | "cjs";
+
+/** A file has one format, whoever loads it, so that it has one instance. */
+export function formatOf(file: string, tsconfig: Tsconfig, syntax: () => Syntax): Format {
+  if (/\.m[jt]s$/.test(file)) return "esm";
+  if (/\.c[jt]s$/.test(file)) return "cjs";
+  const type = packageTypeOf(file);
+  if (type === "module") return "esm";
+
+  const { esm, topLevelAwait, commonjs } = syntax();
+  if (topLevelAwait) return "esm";
+  if (!esm || commonjs || type === "commonjs") return "cjs";
+  const compilesToCommonjs = /^(?:commonjs|node)/i.test(tsconfig.options.module ?? "");
+  return TYPESCRIPT_FILE.test(file) && compilesToCommonjs ? "cjs" : "esm";
+}
+
+const packageTypes = new Map<string, unknown>();
+
+function packageTypeOf(file: string): unknown {
+  const manifest = foldersAbove(file)
+    .map((folder) => join(folder, "package.json"))
+    .find((path) => packageTypes.has(path) || isFile(path));
+  if (!manifest) return undefined;
+  if (!packageTypes.has(manifest)) {
+    const { type } = JSON.parse(readFileSync(manifest, "utf8").replace(/^\uFEFF/, "")) as { type?: unknown };
+    packageTypes.set(manifest, type);
+  }
+  return packageTypes.get(manifest);
+}

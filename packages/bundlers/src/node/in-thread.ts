@@ -1,0 +1,61 @@
+import Module from "node:module";
+import {
+  finishResolving,
+  firstRequest,
+  loadImport,
+  type Resolution,
+  type ResolveContext,
+  secondRequest,
+} from "./import-hooks.js";
+import { createLoader, type Loader } from "./loader.js";
+import { hookRequire } from "./require-hooks.js";
+import { reportToWatcher } from "./watch.js";
+
+interface Context extends ResolveContext {
+  conditions: Iterable<string>;
+}
+
+const { registerHooks } = Module as unknown as {
+  registerHooks(hooks: {
+    resolve(specifier: string, context: Context, next: (specifier: string, context: Context) => Resolution): Resolution;
+    load(url: string, context: Context, next: (url: string, context: Context) => unknown): unknown;
+  }): void;
+};
+
+/** Hooks `import` and `require` in the program's own thread. */
+export function registerInThread(): void {
+  const { forImport, forRequire } = createLoader({ hooksRequiredModules: true, watch: reportToWatcher });
+  const loader: Loader = { forImport: unnoticed(forImport), forRequire: unnoticed(forRequire) };
+  hookRequire(loader.forRequire);
+  registerHooks({
+    resolve(specifier, context, next) {
+      if (isRequire(context)) return next(specifier, context);
+      const original = { ...context };
+      try {
+        return finishResolving(next(firstRequest(specifier, context), context), original);
+      } catch (error) {
+        return finishResolving(next(...secondRequest(error, specifier, original)), original);
+      }
+    },
+    load: (url, context, next) => (isRequire(context) ? undefined : loadImport(url, loader)) ?? next(url, context),
+  });
+}
+
+function isRequire({ conditions }: Context): boolean {
+  return [...conditions].includes("require");
+}
+
+/** Babel changes how stacks are captured, and Node would read the source map of each of Babel's files. */
+function unnoticed<Result>(load: (file: string, isEntry: boolean) => Result): typeof load {
+  return (file, isEntry) => {
+    const { stackTraceLimit, prepareStackTrace } = Error;
+    const { sourceMapsEnabled } = process;
+    process.setSourceMapsEnabled(false);
+    try {
+      return load(file, isEntry);
+    } finally {
+      process.setSourceMapsEnabled(sourceMapsEnabled);
+      Object.assign(Error, { stackTraceLimit, prepareStackTrace });
+    }
+  };
+}

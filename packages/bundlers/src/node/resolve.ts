@@ -1,0 +1,42 @@
+import { isBuiltin } from "node:module";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import { isFile, isInstalled, isOwn, TYPESCRIPT_FILE } from "../files.js";
+import { tsconfigOf } from "./project.js";
+
+const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cts", ".cjs", ".json"];
+
+const SOURCES_OF: Record<string, string[]> = {
+  ".js": [".ts", ".tsx"],
+  ".jsx": [".tsx"],
+  ".mjs": [".mts"],
+  ".cjs": [".cts"],
+};
+
+export const RELATIVE = /^\.\.?(?:\/|$)/;
+
+/** Guarded code needs these even where the project has not installed Typewarden. */
+export const OWN_SPECIFIER = /^typewarden(?:\/|$)/;
+
+/** The file that TypeScript would take ahead of Node's choice: a source beside its output, or a target of `paths`. */
+export function preferredFile(specifier: string, importer: string): string | undefined {
+  const typescript = TYPESCRIPT_FILE.test(importer);
+  if (RELATIVE.test(specifier)) {
+    return typescript ? sourceAt(resolve(dirname(importer), specifier), specifier) : undefined;
+  }
+  if (isBuiltin(specifier) || isAbsolute(specifier) || isOwn(importer)) return undefined;
+  if (isInstalled(importer) && !typescript) return undefined;
+  return tsconfigOf(importer)
+    .targetsOf(specifier)
+    .map((target) => sourceAt(target))
+    .find((file) => file !== undefined && !/\.d\.[cm]?ts$/.test(file));
+}
+
+/** The file that a path stands for when its extension is left out or is that of the output, or it is a folder. */
+export function sourceAt(path: string, written = path): string | undefined {
+  const indexes = EXTENSIONS.map((extension) => join(path, `index${extension}`));
+  if (/(?:^|[\\/])\.{0,2}$/.test(written)) return indexes.find(isFile);
+  const [extension = ""] = /\.\w+$/.exec(path) ?? [];
+  const sources = (SOURCES_OF[extension] ?? []).map((source) => path.slice(0, -extension.length) + source);
+  const completed = EXTENSIONS.map((added) => path + added);
+  return [...sources, path, ...completed, ...indexes].find(isFile);
+}

@@ -1,0 +1,38 @@
+import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
+
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent?: string[];
+  names: string[];
+  mappings: string;
+}
+
+/** Code, and how it maps to the file that the user wrote. With no map, it is that file's text. */
+export interface Mapped {
+  code: string;
+  map: SourceMap | null;
+}
+
+/** The result of a step that was given `earlier`'s code, mapped all the way back. */
+export function chain(earlier: Mapped, later: Mapped): Mapped {
+  if (!earlier.map || !later.map) return { code: later.code, map: later.map ?? earlier.map };
+  const map = remapping([later.map, earlier.map] as EncodedSourceMap[], () => null);
+  return { code: later.code, map: { ...map } as SourceMap };
+}
+
+/** `source` is how the map names the file. */
+export function withInlineMap({ code, map }: Mapped, source: string): string {
+  if (!map) return code;
+  const json = JSON.stringify(map.sources.length === 1 ? { ...map, sources: [source] } : map);
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}\n`;
+}
+
+/** Adds a line at the top, or under the shebang. */
+export function withFirstLine({ code, map }: Mapped, line: string): Mapped {
+  const shebang = /^#!.*\r?\n/.exec(code)?.[0] ?? "";
+  return {
+    code: `${shebang}${line}\n${code.slice(shebang.length)}`,
+    map: map && { ...map, mappings: shebang ? map.mappings.replace(";", ";;") : `;${map.mappings}` },
+  };
+}

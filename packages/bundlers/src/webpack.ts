@@ -1,0 +1,5 @@
+import { unplugin } from "./hosts/unplugin.js";
+import type { WebpackPluginFactory } from "./plugin-types.js";
+
+const typewarden: WebpackPluginFactory = unplugin.webpack;
+export default typewarden;
