@@ -9,8 +9,13 @@ import type { Engine } from "./engine.js";
 import { nativeEngine } from "./native/engine.js";
 import { tsMorphEngine } from "./ts-morph/engine.js";
 
-/** JSDoc that TypeScript 7 no longer reads: enums, constructor functions and Closure's function types. */
-const DROPPED_JSDOC = /[*\s]@(?:enum|constructor|class)\b|[*\s]@\w+\s*\{[^\n]*\bfunction\s*\(/;
+/** Ways of typing JavaScript that TypeScript 7 no longer reads. */
+const DROPPED_JSDOC = [
+  /[*\s]@(?:enum|constructor|class)\b/,
+  /[*\s]@\w+\s*\{[^\n]*\bfunction\s*\(/,
+  /[*\s]@\w+\s*\{(?:\?|array|promise|function)[}<.|]/,
+  /\*\/\s*this\.\w+;/,
+];
 
 /** The installs of TypeScript whose checker has failed in this process. */
 const failed = new Set<string>();
@@ -44,7 +49,7 @@ function nativeFor(wish: ReadRequest["engine"], project: Project): InstalledType
 
 function usesDroppedJsDoc({ digest, roots }: Project): boolean {
   return oncePerPass(`dropped JSDoc ${digest}`, () =>
-    roots.some((file) => isJavaScript(file) && DROPPED_JSDOC.test(textOf(file) ?? "")),
+    roots.some((file) => isJavaScript(file) && DROPPED_JSDOC.some((form) => form.test(textOf(file) ?? ""))),
   );
 }
 

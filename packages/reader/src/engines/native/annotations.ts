@@ -26,6 +26,7 @@ export function annotationFinders(server: Server) {
 
   function annotationOf(node: Typed): Ast.Node | undefined {
     if ("parameters" in node && node.parameters) return node.kind === SyntaxKind.GetAccessor ? node.type : undefined;
+    if (ast.isSourceFile(node)) return undefined;
     const assigned = ast.isBinaryExpression(node.parent) && node.parent.left === node;
     return node.type ?? copyOfDocumentedType(assigned ? node.parent : node);
   }

@@ -32,12 +32,16 @@ export function hideReparsed(server: Server, source: Ast.SourceFile): void {
 }
 
 function tidy(server: Server, node: Ast.Node): void {
+  let last: Ast.Node | undefined;
   node.forEachChild((child) => {
     if (isReparsed(server, child)) return hideFromLists(server, node, child);
-    const operand = unwrap(server, child);
-    if (operand !== child) hideWrapper(server, node, child as Ast.AsExpression, operand);
-    tidy(server, operand);
+    last = unwrap(server, child);
+    if (last !== child) hideWrapper(server, node, child as Ast.AsExpression, last);
+    tidy(server, last);
   });
+  // The API has no field for the `@type` of a whole function, and then takes the wrong child for the body.
+  const { body } = node as Ast.FunctionDeclaration;
+  if (body && body !== last) replace(node, "body", last);
 }
 
 function hideFromLists(server: Server, parent: Ast.Node, child: Ast.Node): void {

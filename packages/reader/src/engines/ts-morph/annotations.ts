@@ -18,7 +18,7 @@ export function annotationFinders(ts: Compiler) {
     if (ts.isJSDocCallbackTag(node)) return node.typeExpression;
     if (ts.isFunctionLike(node)) return ts.isGetAccessor(node) ? returnAnnotationOf(node) : undefined;
     const { type } = node as Typed;
-    if (type || !inJavaScript(node)) return type;
+    if (type || !inJavaScript(node) || ts.isSourceFile(node)) return type;
     const assigned = ts.isBinaryExpression(node.parent) && node.parent.left === node;
     return ts.getJSDocType(assigned ? node.parent : node);
   }
