@@ -84,6 +84,15 @@ describe.concurrent("violations are collected", () => {
     expect(report.command.code).toBe(0);
   });
 
+  test("from an npm script that overwrites NODE_OPTIONS", async () => {
+    project.write({
+      "scripted/package.json": '{ "type": "module", "scripts": { "test": "NODE_OPTIONS=--expose-gc node test.js" } }',
+      "scripted/test.js": 'import { greet } from "../lib/users.js"; gc(); greet({});',
+    });
+    const report = await project.report(["npm", "test"], [], { cwd: "scripted" });
+    expect(counts(report)).toEqual([["user.name", 1]]);
+  });
+
   test("by both of two nested checks", async () => {
     const inner = ["node", cli, "check", "--format", "json=inner.json", "--", ...calling("greet({ name: 31337 })")];
     const outer = await project.report(inner, ["--redact"]);

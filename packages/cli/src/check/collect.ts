@@ -1,13 +1,12 @@
 import type { StdioOptions } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
-import { countWidth, inheritedSettings, settingsVariable, type Sighting } from "../collect/protocol.js";
+import { countWidth, inheritedSettings, type Sighting } from "../collect/protocol.js";
 import { messageOf, wrongCall } from "../errors.js";
-import { collectorUrl } from "../installation.js";
 import { runCommand, type CommandResult } from "../process/run-command.js";
 import { compareText } from "../text.js";
+import { checkingEnvironment } from "./environment.js";
 
 export interface Tally extends Sighting {
   count: number;
@@ -25,13 +24,16 @@ export async function collect(
   args: string[],
   { redact, stdio }: { redact: boolean; stdio: StdioOptions },
 ): Promise<Collection> {
-  const folder = createFolder();
+  const scratch = createFolder();
   try {
-    const result = await runCommand(program, args, { env: environment(folder, redact), stdio });
+    const folder = join(scratch, "journals");
+    mkdirSync(folder);
+    const env = checkingEnvironment({ folders: [...inheritedSettings().folders, folder], redact }, scratch);
+    const result = await runCommand(program, args, { env, stdio });
     const journals = readJournals(folder);
     return { ...result, guardsRan: journals.length > 0, tallies: journals.flat() };
   } finally {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 
@@ -41,19 +43,6 @@ function createFolder(): string {
   } catch (error) {
     throw wrongCall(`Cannot make a temporary folder. Set TMPDIR to one that can be written. ${messageOf(error)}`);
   }
-}
-
-function environment(folder: string, redact: boolean): NodeJS.ProcessEnv {
-  // Inside quotes, NODE_OPTIONS takes a backslash as an escape.
-  const preload = `--require "${fileURLToPath(collectorUrl).replace(/["\\]/g, "\\$&")}"`;
-  const others = process.env.NODE_OPTIONS ?? "";
-  return {
-    ...process.env,
-    TYPEWARDEN: "warn",
-    // First, because another preload may run guarded code.
-    NODE_OPTIONS: others.includes(preload) ? others : `${preload} ${others}`.trim(),
-    [settingsVariable]: JSON.stringify({ folders: [...inheritedSettings().folders, folder], redact }),
-  };
 }
 
 function readJournals(folder: string): Tally[][] {

@@ -10,12 +10,23 @@ import { originalOf } from "./source-maps.js";
  * stack usually leads there; a bundle that was written elsewhere leaves only the working directories.
  */
 export function locateSite({ declaredAt, frames, cwd }: Sighting): Location {
-  const inProject = (clue: string) => resolve(projectRootOf(clue), declaredAt.file);
-  const fallback = join(process.cwd(), "package.json");
-  const clues = [...frames.map((frame) => originalOf(frame).file), join(cwd, "package.json")];
-  return { ...declaredAt, file: inProject(clues.find((clue) => existsSync(inProject(clue))) ?? fallback) };
+  const directories = [cwd, process.cwd()].map((folder) => join(folder, "package.json"));
+  for (const clue of [...frames.map((frame) => originalOf(frame).file), ...directories]) {
+    const file = resolve(rootNear(clue, cwd), declaredAt.file);
+    if (existsSync(file)) return { ...declaredAt, file };
+  }
+  return { ...declaredAt, file: resolve(rootNear(join(process.cwd(), "package.json"), cwd), declaredAt.file) };
 }
 
 export function locateCaller({ frames: [, caller] }: Sighting): Location | undefined {
   return caller && originalOf(caller);
+}
+
+function rootNear(clue: string, cwd: string): string {
+  try {
+    return projectRootOf(clue, cwd);
+  } catch {
+    // A broken package.json, as a test may leave behind, must not cost the report.
+    return cwd;
+  }
 }
