@@ -98,9 +98,13 @@ export function guardedResult(
   const check = isOnlyGuarded
     ? through(identifier(settled))
     : sequence([...stepsOf(unit, plan, exit, () => identifier(settled)), identifier(settled)]);
+  const callback = arrow([settled], check);
+  // Through the source map, the callback's frame takes the name of the function that it checks.
+  if (plan.result)
+    Object.assign(located(callback.params[0]!, exit.at).loc ?? {}, { identifierName: plan.result.site.subject });
   const onThrow = plan.leave ? [arrow([], plan.leave("threw"))] : [];
   return located(
-    call(helper(unit.output, fn.generator ? "unlessThenable" : "settle"), value, arrow([settled], check), ...onThrow),
+    call(helper(unit.output, fn.generator ? "unlessThenable" : "settle"), value, callback, ...onThrow),
     exit.at,
   );
 }

@@ -25,6 +25,12 @@ function leadingComments(text: string, position: number): string {
   comment.lastIndex = position === 0 && text.startsWith("#!") ? text.search(/$/m) : position;
   for (let match; (match = comment.exec(text));) {
     const doc = match[0].trimStart();
+    // `a: number; /** … */` at the end of a line is about `a`.
+    const isTrailing =
+      match.index === position &&
+      /^[;,][ \t]*\/\*.*\*\/[ \t]*\r?\n/.test(text.slice(position - 1, comment.lastIndex + 40)) &&
+      !match[0].includes("\n");
+    if (isTrailing) continue;
     // A comment that declares a type documents that type, and not the code after it.
     if (doc.startsWith("/**") && !/@(typedef|callback)\b/.test(doc)) found += `${doc}\n`;
   }

@@ -11,11 +11,12 @@ export const MAX_VIOLATIONS = 100;
 /** The faults of a value that is known to be bad. A getter may answer differently now, and the value stays refused. */
 export function faultsOf(module: Module, index: number, value: unknown, limit: number): Part[] {
   const root = rootOf(module, index, value);
-  // A missing member may fail both its type and its being required.
-  const faults = exhaustively(module, root, 2 * limit).filter(
-    (fault, i, all) =>
-      i === 0 || fault.key === undefined || fault.parent !== all[i - 1]!.parent || fault.key !== all[i - 1]!.key,
-  );
+  // A missing member that fails its type is not reported again for being required.
+  const faults = exhaustively(module, root, 2 * limit).filter((fault, i, all) => {
+    let before = all[i - 1];
+    while (before && before.key === undefined) before = before.parent;
+    return !before || before.parent !== fault.parent || before.key !== fault.key;
+  });
   return faults.length > 0 ? faults.slice(0, limit) : [root];
 }
 

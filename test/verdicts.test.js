@@ -1,0 +1,167 @@
+// Generated types and values, with the TypeScript compiler's verdict as the right answer.
+import fc from "fast-check";
+import { createRequire } from "node:module";
+import { Project } from "ts-morph";
+import { expect, test } from "vitest";
+import { createProject } from "./support/project.js";
+
+const require = createRequire(import.meta.url);
+const runtime = require("typewarden/runtime");
+const project = createProject();
+
+// A type is its source with a generator of values that are likely to fit it.
+const of = (source, ...values) => ({ source, values: fc.constantFrom(...values) });
+const leaves = [
+  of("string", "", "a", "1px"),
+  of("number", 0, 1, -2.5),
+  of("boolean", true, false),
+  of("bigint", 1n),
+  of("null", null),
+  of("undefined", undefined),
+  of("unknown", 1, undefined),
+  of("never", null),
+  of("{}", 0, "", {}),
+  of("object", {}, []),
+  of('"a"', "a"),
+  of('"b"', "b"),
+  of("1", 1),
+  of("true", true),
+  of("`${number}px`", "1px", "-2.5px", "px", "1pxpx"),
+  of("`a${string}`", "a", "ab", "ba"),
+  of("{ length: number }", "a", [], { length: 1 }),
+  of(
+    "Tree",
+    { value: 1, children: [] },
+    { value: 1, children: [{ value: 2, children: [] }] },
+    { value: 1, children: [{ value: "a", children: [] }] },
+  ),
+];
+const stray = fc.oneof(...leaves.map(({ values }) => values));
+const near = ({ values }) => fc.oneof({ arbitrary: values, weight: 12 }, stray);
+
+const { type: types } = fc.letrec((tie) => {
+  const [type, key] = [tie("type"), fc.constantFrom("a", "b", "kind")];
+  const objectOf = (members) => ({
+    // An object type always has a required member: the compiler's rule for all-optional types is only a lint.
+    source: `{ ${members.map(([name, member, optional], i) => `${name}${optional && i ? "?" : ""}: ${member.source}`).join("; ")} }`,
+    values: fc.record(
+      Object.fromEntries([...members.map(([name, member]) => [name, near(member)]), ["extra", stray]]),
+      { requiredKeys: members.length > 1 ? [members[0][0]] : [], noNullPrototype: true },
+    ),
+  });
+  const object = fc
+    .uniqueArray(fc.tuple(key, type, fc.boolean()), { minLength: 1, selector: ([name]) => name })
+    .map(objectOf);
+  const either = (arms) => ({
+    source: `(${arms.map(({ source }) => source).join(" | ")})`,
+    values: fc.oneof(...arms.map(near)),
+  });
+  const tagged = (tag, content) =>
+    objectOf([
+      ["kind", of(`"${tag}"`, tag)],
+      [tag, content],
+    ]);
+  return {
+    type: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(...leaves),
+      object,
+      type.map((item) => ({ source: `(${item.source})[]`, values: fc.array(near(item), { maxLength: 3 }) })),
+      type.map((item) => ({
+        source: `Record<string, ${item.source}>`,
+        values: fc.dictionary(key, near(item), { noNullPrototype: true }),
+      })),
+      fc.array(type, { minLength: 2, maxLength: 3 }).map(either),
+      fc.tuple(type, type).map(([a, b]) => either([tagged("a", a), tagged("b", b)])),
+      fc
+        .tuple(object, object)
+        .map(([a, b]) => ({
+          source: `(${a.source} & ${b.source})`,
+          values: fc.tuple(a.values, b.values).map(([x, y]) => ({ ...x, ...y })),
+        })),
+      fc
+        .tuple(type, type, fc.constantFrom("[A, B]", "[A, (B)?]", "[A, ...(B)[]]", "[...(A)[], B]"))
+        .map(([a, b, form]) => ({
+          source: form.replace(/[AB]/g, (name) => (name === "A" ? a : b).source),
+          values: fc.tuple(near(a), near(b), near(b), fc.constantFrom(1, 2, 2, 3)).map((all) => all.slice(0, all[3])),
+        })),
+    ),
+  };
+});
+
+/** The narrowest type of a value. */
+function typeOf(value) {
+  if (Array.isArray(value)) return `[${value.map(typeOf)}]`;
+  if (value && typeof value === "object")
+    return `{ ${Object.entries(value).map(([key, part]) => `${key}: ${typeOf(part)}`)} }`;
+  return typeof value === "bigint" ? `${value}n` : (JSON.stringify(value) ?? "undefined");
+}
+
+const prelude = "interface Tree { value: number; children: Tree[] }";
+
+function askCompiler(cases) {
+  const compiler = new Project({
+    useInMemoryFileSystem: true,
+    compilerOptions: { strict: true, lib: ["lib.es2020.d.ts"] },
+  });
+  const lines = cases.flatMap(({ source, values }, i) => [
+    `type T${i} = ${source};`,
+    ...values.map((value, k) => `type V${i}_${k} = ${typeOf(value)};`),
+  ]);
+  const file = compiler.createSourceFile("verdicts.ts", `${prelude}\n${lines.join("\n")}`);
+  const checker = compiler.getTypeChecker().compilerObject;
+  const named = new Map(file.getTypeAliases().map((alias) => [alias.getName(), alias.getType().compilerType]));
+  return cases.map(({ values }, i) =>
+    values.map((_, k) => checker.isTypeAssignableTo(named.get(`V${i}_${k}`), named.get(`T${i}`))),
+  );
+}
+
+test.each([
+  [1, "skip"],
+  [2, "read"],
+])("guards, the runtime and validators agree with the compiler (seed %i, getters: %s)", (seed, getters) => {
+  const cases = fc
+    .sample(types, { seed, numRuns: 200 })
+    .map((type, i) => ({ source: type.source, values: fc.sample(near(type), { seed: seed + i, numRuns: 10 }) }));
+  const verdicts = askCompiler(cases);
+  const entries = cases.map(
+    ({ source }) =>
+      `[(value: any): ${source} => value, (value: unknown) => is<${source}>(value), (value: unknown) => validate<${source}>(value)]`,
+  );
+  let refusal;
+  const load = (name) =>
+    name === "typewarden/runtime" ? { ...runtime, refused: (...args) => (refusal = args) } : require(name);
+  const code = `import { is, validate } from "typewarden"; ${prelude}\nexport const checks = [${entries.join(",\n")}];`;
+  const { checks } = project.run(code, { getters, mode: "exhaustive" }, { load });
+
+  const disagreements = [];
+  cases.forEach(({ source, values }, i) => {
+    const [guard, is, validate] = checks[i];
+    const refuse = (value) => ((refusal = undefined), guard(value), refusal);
+    // Any refusal shows the table and site, with which the runtime can be asked alone.
+    const known = [undefined, Symbol(), ...values].map(refuse).find(Boolean);
+    const explain = (value) => {
+      try {
+        if (known) runtime.refused(known[0], known[1], value, known[3], known[4]);
+      } catch (violation) {
+        return violation;
+      }
+    };
+    values.forEach((value, k) => {
+      const [violation, validation] = [explain(value), validate(value)];
+      const answers = { generated: !refuse(value), runtime: !violation, is: is(value), validate: validation.ok };
+      const wrong = Object.keys(answers).filter((name) => answers[name] !== verdicts[i][k]);
+      for (const { path, receivedKind } of [violation ?? [], validation.violations ?? []].flat()) {
+        const found = new Function("value", `return ${path.replace(/^return/, "value")}`)(value);
+        if ((found === null ? "null" : Array.isArray(found) ? "array" : typeof found) !== receivedKind)
+          wrong.push(path);
+      }
+      if (wrong.length > 0)
+        disagreements.push(`${typeOf(value)} as ${source}: compiler says ${verdicts[i][k]}, but ${wrong}`);
+    });
+  });
+  expect(disagreements.sort((a, b) => a.length - b.length).slice(0, 10)).toEqual([]);
+  const accepted = verdicts.flat().filter(Boolean).length / verdicts.flat().length;
+  expect(accepted).toBeGreaterThan(0.3);
+  expect(accepted).toBeLessThan(0.8);
+});
