@@ -73,8 +73,12 @@ const { type: types } = fc.letrec((tie) => {
       })),
       fc.array(type, { minLength: 2, maxLength: 3 }).map(either),
       fc.tuple(type, type).map(([a, b]) => either([tagged("a", a), tagged("b", b)])),
+      // The keys differ: a member that is both a primitive and an object would be read as a branded primitive.
       fc
-        .tuple(object, object)
+        .tuple(
+          object,
+          type.map((member) => objectOf([["c", member]])),
+        )
         .map(([a, b]) => ({
           source: `(${a.source} & ${b.source})`,
           values: fc.tuple(a.values, b.values).map(([x, y]) => ({ ...x, ...y })),

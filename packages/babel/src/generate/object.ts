@@ -52,7 +52,8 @@ function testMember(generator: Generator, { key, shape, optional }: Member): str
   if (optional || !acceptsUndefined(generator.shapes, shape)) return content;
   const isPresent = `${use(generator, "describe")}(value, ${source}) !== void 0`;
   if (isAny && generator.passive) return isPresent;
-  return all([content, any([`${isAny ? reading(generator, source) : "part"} !== void 0`, isPresent])]);
+  const held = content.startsWith("(part = ") ? "part" : reading(generator, source);
+  return all([content, any([`${held} !== void 0`, isPresent])]);
 }
 
 /** A helper that lists the keys to which a shape's index signatures apply; none if there is nothing to check. */
