@@ -78,6 +78,32 @@ typewarden: 2 violations at 1 site, 4 times.
     expect(stderr).toContain("the program's output");
   });
 
+  test("the caller is the user's line, for every way in which a check gets on the stack", async () => {
+    project.build(
+      "src/kinds.js",
+      `import { guard } from "typewarden";
+      /** @returns {Promise<string>} */
+      export async function load(text) { return text; }
+      /** @post result > 0 */
+      export function negate(n) { return -n; }
+      /** @type {{ count: number }} */
+      export const state = guard({ count: 0 });
+      /** @type {(count: number) => void} */
+      export const wrapped = guard(() => {});
+      export class Cart {
+        /** @param {number} size */
+        constructor(size) {}
+      }`,
+    );
+    const calls = ["await load(1)", "negate(1)", 'state.count = "1"', 'wrapped("1")', 'new Cart("1")'];
+    const lines = ['import { load, negate, state, wrapped, Cart } from "./lib/kinds.js";', "async function main() {"];
+    project.write({ "kinds.js": [...lines, ...calls, "}", "await main();"].join("\n") });
+    const { violations } = await project.report(["node", "kinds.js"]);
+    expect(violations.map(({ caller }) => `${caller.file}:${caller.line}`)).toEqual(
+      calls.map((_, index) => `kinds.js:${index + 3}`),
+    );
+  });
+
   test("--output writes the file and still prints the terminal report", async () => {
     const { stdout } = await project.typewarden(["check", "-f", "sarif", "-o", "new/folder/out.sarif", ...main]);
     expect(parseSarif(project.read("new/folder/out.sarif")).results).toHaveLength(2);

@@ -2,8 +2,9 @@ import type { Location } from "../../../shape/src/index.js";
 import { fieldsOf, type Example, type Fault } from "../collect/protocol.js";
 import { groupBy, type Group } from "../group.js";
 import { compareText } from "../text.js";
+import { locateCaller } from "./caller.js";
 import type { Tally } from "./collect.js";
-import { locateCaller, locateSite } from "./locate.js";
+import { locateSite } from "./locate.js";
 
 /** One fault at one site, over all processes. Files are absolute. */
 export interface Finding {
@@ -22,7 +23,7 @@ export function findingsOf(tallies: Tally[]): Finding[] {
     .map((group) => {
       const [{ tally, site }] = group;
       const count = group.reduce((sum, each) => sum + each.tally.count, 0);
-      return { fault: tally.fault, site, count, example: tally.example, caller: locateCaller(tally) };
+      return { fault: tally.fault, site, count, example: tally.example, caller: locateCaller(tally, site) };
     })
     .sort(compareFindings);
 }

@@ -18,10 +18,6 @@ export function locateSite({ declaredAt, frames, cwd }: Sighting): Location {
   return { ...declaredAt, file: resolve(rootNear(join(process.cwd(), "package.json"), cwd), declaredAt.file) };
 }
 
-export function locateCaller({ frames: [, caller] }: Sighting): Location | undefined {
-  return caller && originalOf(caller);
-}
-
 function rootNear(clue: string, cwd: string): string {
   try {
     return projectRootOf(clue, cwd);

@@ -24,10 +24,14 @@ export interface Sighting {
   fault: Fault;
   declaredAt: Location;
   example: Example;
-  /** The top of the stack, the guarded function first. */
-  frames: Location[];
+  /** The top of the stack. */
+  frames: Frame[];
   /** Where the process started. */
   cwd: string;
+}
+
+export interface Frame extends Location {
+  name: string;
 }
 
 export interface Example {

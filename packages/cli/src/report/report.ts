@@ -21,8 +21,9 @@ export function linesOf(finding: Finding, folder: string): string[] {
   return [finding.example.headline, finding.example.detail, describeOccurrences(finding, folder)];
 }
 
-export function describeOccurrences({ count, caller }: Finding, folder: string): string {
-  const from = caller ? `, ${count > 1 ? "first " : ""}called from ${describeLocation(caller, folder)}` : "";
+export function describeOccurrences({ fault, count, caller }: Finding, folder: string): string {
+  const how = `${count > 1 ? "first " : ""}${fault.kind === "write" ? "from" : "called from"}`;
+  const from = caller ? `, ${how} ${describeLocation(caller, folder)}` : "";
   return `${counted(count, "time")}${from}`;
 }
 
