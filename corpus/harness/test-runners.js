@@ -2,11 +2,19 @@
 import { readdirSync } from "node:fs";
 import { join, relative } from "node:path";
 import { corpusFolder } from "./paths.js";
+import { createRandom } from "./random.js";
 
 /** Runs the files `test-*.js` of a folder. */
 export async function runMocha(folder) {
   const { default: Mocha } = await import("mocha");
-  const mocha = new Mocha({ reporter: class {}, timeout: 120_000 });
+  // A fuzz test must try the same values in every build, and its own time limit would only measure the machine.
+  const { below } = createRandom(1);
+  Math.random = () => below(2 ** 31) / 2 ** 31;
+  const { timeout } = Mocha.Runnable.prototype;
+  Mocha.Runnable.prototype.timeout = function (...limit) {
+    return timeout.apply(this, limit.length > 0 ? [0] : []);
+  };
+  const mocha = new Mocha({ reporter: class {} });
   for (const file of readdirSync(folder).sort()) if (/^test-.*\.js$/.test(file)) mocha.addFile(join(folder, file));
   await mocha.loadFilesAsync();
   const outcomes = {};

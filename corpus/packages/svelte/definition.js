@@ -1,6 +1,6 @@
 export default {
   npm: "svelte",
-  quick: true,
+  quick: false,
   copy: ["src", "types"],
   sources: /^src\/compiler\/.*\.js$/,
   entry: "src/compiler/index.js",
