@@ -51,7 +51,7 @@ async function bundle(name, source, options, output) {
   const input = save(`${name}.out.ts`, transform(source, file, { cache: false, ...options }).code);
   const build = await rolldown({ input, cwd: project });
   const dir = join(project, name);
-  const { output: chunks } = await build.write({ dir, minify: true, ...output });
+  const { output: chunks } = await build.write({ dir, minify: true, comments: false, ...output });
   const { accepts } = await import(pathToFileURL(join(dir, chunks[0].fileName)));
   const user = { id: 1, name: "Ada", role: "guest", address: null, tags: ["a"], friends: [] };
   if (!accepts(user) || accepts({ ...user, tags: [1] }))

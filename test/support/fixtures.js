@@ -8,7 +8,7 @@ const require = createRequire(import.meta.url);
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const plugin = require("typewarden/babel");
 
-const isSource = (name) => /\.[cm]?[jt]sx?$/.test(name) && !/\.d\.ts$/.test(name);
+const isSource = (name) => /\.[cm]?[jt]sx?$/.test(name) && !name.endsWith(".d.ts");
 
 /** Every folder fixtures/<area>/<name>, with the settings of its fixture.json. */
 export const fixtures = readdirSync(join(root, "fixtures"), { withFileTypes: true })
@@ -54,7 +54,7 @@ export function loadFixture(fixture, variant, options, how = {}) {
     const target = join(out, relative(fixture.folder, file)).replace(/\.([cm]?)[jt]sx?$/, ".$1js");
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(target, code);
-    if (/^main\./.test(relative(out, target))) main = target;
+    if (relative(out, target).startsWith("main.")) main = target;
     if (metadata.typewarden) outcomes.push(metadata.typewarden);
   }
   writeFileSync(

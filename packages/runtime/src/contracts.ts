@@ -1,5 +1,6 @@
+import { guardKinds, siteKinds } from "../../shape/src/packed.js";
 import { isObject } from "./checks/read.js";
-import { createViolation, isRedacted } from "./explain/describe.js";
+import { isRedacted } from "./explain/describe.js";
 import { load, type Table } from "./explain/module.js";
 import { kindOfValue, preview } from "./explain/preview.js";
 import { report } from "./report.js";
@@ -33,7 +34,7 @@ export function contractsApply(): boolean {
   return !state.inContract;
 }
 
-const headlines = ["% was called against its precondition", "% broke its postcondition", "% broke an invariant"];
+const deeds = ["was called against its precondition", "broke its postcondition", "broke an invariant"];
 
 /** `terms` are the names in the expression, for the message. `during` is the call after which an invariant is checked. */
 export function contract(
@@ -60,9 +61,9 @@ export function contract(
       ? [`and it threw ${show(outcome.error instanceof Error ? outcome.error.message : outcome.error)}`]
       : []),
   ].join(", ");
-  const finding = { path: site[2], pathPattern: site[2], expected: site[3], received };
+  const finding = { kind: siteKinds[site[0]]!, path: site[2], pathPattern: site[2], expected: site[3], received };
   const detail = `expected ${site[3]}${received && `, got ${received}`}`;
-  report(module, createViolation(module, site, finding, during?.frame ?? contract, headlines[site[0] - 7], detail));
+  report(module, site, finding, during?.frame ?? contract, deeds[site[0] - guardKinds.length], detail);
 }
 
 interface Call {

@@ -1,10 +1,11 @@
 /** What generated code imports, as `typewarden/runtime`. It is no interface for programs. */
 export { settle, unlessThenable } from "./checks/async.js";
-export { enter, span, spend, start, startWhole } from "./checks/budget.js";
+export { begin, end, enter, span, spend, startWhole } from "./checks/budget.js";
 export { builtin } from "./checks/builtin.js";
 export { delegate } from "./checks/delegate.js";
 export { instance, resembles } from "./checks/instance.js";
-export { entries, entriesOf, keysOf, sizeOf } from "./checks/keyed.js";
+export { entries, sizeOf } from "./checks/collection.js";
+export { keysOf } from "./checks/keyed.js";
 export { elements, indexesOf } from "./checks/list.js";
 export { describe, isArray, isObject, read } from "./checks/read.js";
 export { sink } from "./checks/sink.js";
@@ -12,6 +13,7 @@ export { symbolKey, wellKnown } from "./checks/symbol.js";
 export { template } from "./checks/template.js";
 export { called, calling, constructed, constructing, contract, contractsApply, old } from "./contracts.js";
 export { exhaustively } from "./explain/exhaustive.js";
+export { expandArrayLike, expandCollection, expandRecord } from "./explain/expanders.js";
 export { judge } from "./explicit/is.js";
 export { parseAs } from "./explicit/parse.js";
 export { createSchema } from "./explicit/schema.js";

@@ -5,8 +5,9 @@ import {
   type PackedSignature,
   type PackedSite,
 } from "../../shape/src/packed.js";
+import { isChecking } from "./checks/budget.js";
 import { isArray } from "./checks/read.js";
-import { createViolation, describeFault, type Finding } from "./explain/describe.js";
+import { describeFault, type Finding } from "./explain/describe.js";
 import { boundedly, type Search } from "./explain/faults.js";
 import { load, type Module, type Table } from "./explain/module.js";
 import { labelOf } from "./explain/parts.js";
@@ -68,10 +69,11 @@ export function refusedArguments(
   frame: object,
   search = boundedly,
 ): number {
+  if (isChecking) return -1;
   const module = load(table);
   const site = module.sites[index]!;
   const { matched, finding } = match(module, site[8] as PackedSignature[], Array.from(args), search);
-  if (finding) report(module, createViolation(module, site, finding, frame));
+  if (finding) report(module, site, finding, frame);
   return matched || -1;
 }
 
@@ -88,7 +90,7 @@ export function checkResult(
   const label = arms.map((id) => labelOf(module.shapes[id]!)).join(" | ");
   const shape: PackedShape = arms.length > 1 ? [UNION, label, arms] : module.shapes[arms[0]!]!;
   const fault = faultIn(module, { shape, value, depth: 0, label }, search);
-  if (fault) report(module, createViolation(module, site, describeFault(module, fault, "return"), frame));
+  if (fault) report(module, site, describeFault(module, fault, "return"), frame);
   return value;
 }
 

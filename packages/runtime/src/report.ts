@@ -1,11 +1,11 @@
 import { WARN, type PackedSite } from "../../shape/src/packed.js";
-import { createViolation, describeFault } from "./explain/describe.js";
+import { begin, end } from "./checks/budget.js";
+import { createViolation, describeFault, type Finding } from "./explain/describe.js";
 import { boundedly, type Search } from "./explain/faults.js";
 import { load, type Module, type Table } from "./explain/module.js";
 import type { Part } from "./explain/parts.js";
 import { observer } from "./observer.js";
 import { state } from "./state.js";
-import type { TypeViolation } from "./violation.js";
 
 observer()?.loaded();
 
@@ -14,27 +14,49 @@ observer()?.loaded();
  * there may be none. One that is found passively is confirmed by real reads, since a proxy may make its members up.
  */
 export function faultIn(module: Module, root: Part, search: Search): Part | undefined {
-  return search(module, root, 1)[0] && search({ ...module, confirming: true }, root, 1)[0];
+  if (!begin()) return;
+  try {
+    return search(module, root) && search({ ...module, confirming: true }, root);
+  } finally {
+    end();
+  }
 }
 
 /** Called by the guard `frame` for a value that its generated check refused. Returns the value if the program goes on. */
 export function refused(table: Table, index: number, value: unknown, frame: object, search = boundedly): unknown {
   const module = load(table);
-  const site: PackedSite = module.sites[index]!;
+  const site = module.sites[index]!;
   const fault = faultIn(module, { shape: module.shapes[site[4]]!, value, depth: 0, label: site[3] }, search);
-  if (fault) report(module, createViolation(module, site, describeFault(module, fault, site[2]), frame));
+  if (fault) report(module, site, describeFault(module, fault, site[2]), frame);
   return value;
 }
 
-export function report(module: Module, violation: TypeViolation): void {
-  const watcher = observer();
-  watcher?.report(violation);
-  const handler = state.onViolation ?? (watcher ? undefined : module.flags & WARN ? "warn" : "throw");
+export function report(
+  module: Module,
+  site: PackedSite,
+  finding: Finding,
+  frame: object,
+  deed?: string,
+  detail?: string,
+): void {
+  const handler = state.onViolation ?? (observer() ? undefined : module.flags & WARN ? "warn" : "throw");
+  const known = (state.known ??= new Map());
+  // Violations that differ only in the data are one, and a repeat is spared the cost of a stack.
+  const identity = [
+    module.file,
+    site,
+    finding.pathPattern,
+    finding.expected,
+    finding.rule,
+    finding.receivedKind,
+    handler,
+  ].join();
+  const earlier = known.get(identity);
+  const violation = earlier ?? createViolation(module, site, finding, frame, deed, detail);
+  observer()?.report(violation);
   if (handler === "throw") throw violation;
-  if (handler !== "warn") return handler?.(violation);
-  const { declaredAt, kind, subject, pathPattern, expected, rule, receivedKind, stack, message } = violation;
-  const warned = (state.warned ??= new Set());
-  const identity = JSON.stringify([declaredAt, kind, subject, pathPattern, expected, rule, receivedKind]);
+  if (typeof handler === "function") return handler(violation);
+  known.set(identity, violation);
   // Only V8 starts a stack with the message.
-  if (warned.size < warned.add(identity).size) console.warn(stack?.includes(message) ? stack : violation);
+  if (handler && !earlier) console.warn(violation.stack?.includes(violation.message) ? violation.stack : violation);
 }

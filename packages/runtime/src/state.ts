@@ -5,7 +5,8 @@ export type ViolationHandler = "throw" | "warn" | ((violation: TypeViolation) =>
 interface State {
   onViolation?: ViolationHandler | undefined;
   rules?: Map<string, (value: never) => unknown>;
-  warned?: Set<string>;
+  /** The violations that the program has gone on after. */
+  known?: Map<string, TypeViolation>;
   TypeViolation?: unknown;
   /** Whether a contract is being evaluated. */
   inContract?: boolean;

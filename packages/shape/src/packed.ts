@@ -22,7 +22,7 @@ export const READONLY = 4;
 
 /** Flags of containers. `RECURSIVE` marks those that count as a level of a recursive type. */
 export const RECURSIVE = 1;
-export const EXACT = 2;
+
 export const PRIMITIVE_CARRIER = 8;
 export const NO_ARRAY_CARRIER = 16;
 export const FUNCTION_CARRIER = 32;
@@ -37,13 +37,17 @@ export const STRICT = 8;
 /** A position in the list of shapes. 0 accepts everything and 1 is a function. */
 export type Ref = number;
 
+/** What a required member that is absent fails. */
+export const REQUIRED_RULE = 2;
+
 /** A position in the module's list of generated functions. */
 export type Link = number;
 
 /** A key alone is a required method. A link finds a symbol key on a value. */
 export type PackedMember = string | [key: string | Link, shape: Ref, flags?: number, label?: string, fallback?: string];
 
-export type PackedIndex = [key: Ref, value: Ref, flags?: number];
+/** Without a test of keys it applies to all. `Exact` is an index of the unknown keys that refuses every value. */
+export type PackedIndex = [value: Ref, flags?: number, applies?: Link | null, label?: string];
 
 export type PackedSignature = [parameters: Ref, names: string[], result: Ref, settled?: Ref];
 
@@ -54,8 +58,8 @@ export type PackedObject = [
   members: PackedMember[],
   instanceOf?: string | 0,
   indexes?: PackedIndex[],
-  /** Lists the keys that the indexes apply to. */
-  keys?: Link,
+  /** Adds the keys that the indexes apply to. */
+  expander?: Link,
 ];
 
 export type PackedList = [
@@ -74,11 +78,11 @@ export type PackedCollection = [
   label: string,
   flags: number,
   test: Link,
-  /** Lists the entries. */
-  entries: Link,
   key: Ref,
-  /** Absent for a `Set`. */
-  value?: Ref,
+  /** -1 for a `Set`. */
+  value: Ref,
+  /** Adds the entries. */
+  expander: Link,
 ];
 
 export type PackedShape =
@@ -94,21 +98,11 @@ export type PackedShape =
   | [kind: typeof UNION, label: string, arms: Ref[]]
   | [kind: typeof ALL, label: string, parts: Ref[]]
   | PackedCollection
-  | [kind: typeof CALLABLE, label: string, signatures: PackedSignature[]];
+  | [kind: typeof CALLABLE, label: string, test: Link, signatures: PackedSignature[]];
 
-export const siteKinds: readonly SiteKind[] = [
-  "argument",
-  "return",
-  "yield",
-  "write",
-  "cast",
-  "callback",
-  "await",
-  "precondition",
-  "postcondition",
-  "invariant",
-  "assert",
-];
+export const guardKinds: readonly SiteKind[] = ["argument", "return", "yield", "write", "cast", "callback", "await"];
+
+export const siteKinds = /* @__PURE__ */ guardKinds.concat("precondition", "postcondition", "invariant", "assert");
 
 export type PackedSite = [
   /** A position in `siteKinds`. */

@@ -5,12 +5,11 @@ import { tableOf, type Packer } from "./pack.js";
 import { isSimple, test } from "./test.js";
 
 /** Runs `statement`, which may test the shapes with `depth`, so that nothing thrown in it reaches the program. */
-function attempt(generator: Generator, ids: ShapeId[], whole: boolean, statement: string): string {
-  if (ids.every((id) => isSimple(generator, id))) return statement;
-  const budget = ids.some((id) => takesDepth(generator, id))
-    ? `var depth = ${use(generator, whole ? "startWhole" : "start")}();`
-    : "";
-  return `try { ${budget} ${statement} } catch (error) {}`;
+function attempt(generator: Generator, ids: ShapeId[], whole: boolean, statement: (depth: string) => string): string {
+  if (ids.every((id) => isSimple(generator, id))) return statement("0");
+  const isWhole = whole && ids.some((id) => takesDepth(generator, id));
+  const body = isWhole ? `var depth = ${use(generator, "startWhole")}(); ${statement("depth")}` : statement("0");
+  return `if (${use(generator, "begin")}()) try { ${body} } catch (error) {} finally { ${use(generator, "end")}(); }`;
 }
 
 function search(generator: Generator, ids: ShapeId[], whole: boolean): string {
@@ -22,7 +21,12 @@ export function guardOf(packer: Packer, id: ShapeId, wantsWhole: boolean): strin
   const { generator } = packer;
   const whole = wantsWhole && takesDepth(generator, id);
   return declare(generator.output, "guard", `${id} ${whole}`, (name) => {
-    const fast = attempt(generator, [id], whole, `if (${test(generator, id, "value", "depth")}) return value;`);
+    const fast = attempt(
+      generator,
+      [id],
+      whole,
+      (depth) => `if (${test(generator, id, "value", depth)}) return value;`,
+    );
     return `(value, site) { ${fast} return ${use(generator, "refused")}(${tableOf(packer)}, site, value, ${name}${search(generator, [id], whole)}); }`;
   });
 }
@@ -33,20 +37,21 @@ export function argumentsGuardOf(packer: Packer, site: number, signatures: Signa
   return declare(generator.output, "overloads", String(site), (name) => {
     const lists = signatures.map(({ parameters }) => generator.shapes[parameters] as ListShape);
     const ids = lists.flatMap(({ head, rest }) => [...head, ...(rest === undefined ? [] : [rest])]);
-    const statements = lists.map(({ head, rest, minLength }, which) => {
-      const fixed = all([
-        minLength > 0 ? `count >= ${minLength}` : "true",
-        rest === undefined ? `count <= ${head.length}` : "true",
-        ...head.map((id, i) => {
-          const passes = test(generator, id, `args[${i}]`, "depth");
-          return i < minLength || acceptsUndefined(generator.shapes, id) ? passes : any([`count <= ${i}`, passes]);
-        }),
-      ]);
-      const each = rest === undefined ? "true" : test(generator, rest, "args[i]", "depth");
-      if (each === "true") return `if (${fixed}) matched |= ${1 << which};`;
-      return `if (${fixed}) { for (var i = ${head.length}; i < count && ${each}; ) i++; if (i >= count) matched |= ${1 << which}; }`;
-    });
-    return `(args) { var matched = 0, count = args.length; ${attempt(generator, ids, whole, statements.join(" "))}
+    const statements = (depth: string) =>
+      lists.map(({ head, rest, minLength }, which) => {
+        const fixed = all([
+          minLength > 0 ? `count >= ${minLength}` : "true",
+          rest === undefined ? `count <= ${head.length}` : "true",
+          ...head.map((id, i) => {
+            const passes = test(generator, id, `args[${i}]`, depth);
+            return i < minLength || acceptsUndefined(generator.shapes, id) ? passes : any([`count <= ${i}`, passes]);
+          }),
+        ]);
+        const each = rest === undefined ? "true" : test(generator, rest, "args[i]", depth);
+        if (each === "true") return `if (${fixed}) matched |= ${1 << which};`;
+        return `if (${fixed}) { for (var i = ${head.length}; i < count && ${each}; ) i++; if (i >= count) matched |= ${1 << which}; }`;
+      });
+    return `(args) { var matched = 0, count = args.length; ${attempt(generator, ids, whole, (depth) => statements(depth).join(" "))}
       return matched || ${use(generator, "refusedArguments")}(${tableOf(packer)}, ${site}, args, ${name}${search(generator, ids, whole)}); }`;
   });
 }
@@ -57,10 +62,9 @@ export function resultGuardOf(packer: Packer, site: number, results: ShapeId[], 
   return declare(generator.output, "overloadResult", String(site), (name) => {
     const masks = new Map<ShapeId, number>();
     results.forEach((id, which) => masks.set(id, (masks.get(id) ?? 0) | (1 << which)));
-    const passes = any(
-      [...masks].map(([id, mask]) => all([`matched & ${mask}`, test(generator, id, "value", "depth")])),
-    );
-    return `(value, matched, args) { ${attempt(generator, results, whole, `if (${passes}) return value;`)}
+    const passes = (depth: string) =>
+      any([...masks].map(([id, mask]) => all([`matched & ${mask}`, test(generator, id, "value", depth)])));
+    return `(value, matched, args) { ${attempt(generator, results, whole, (depth) => `if (${passes(depth)}) return value;`)}
       return ${use(generator, "refusedResult")}(${tableOf(packer)}, ${site}, value, matched, args, ${name}${search(generator, results, whole)}); }`;
   });
 }

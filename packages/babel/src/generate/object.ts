@@ -57,13 +57,10 @@ function testMember(generator: Generator, { key, shape, optional }: Member): str
 }
 
 /** A helper that lists the keys to which a shape's index signatures apply; none if there is nothing to check. */
-export function keyListerOf(generator: Generator, shape: ObjectShape): string | undefined {
+export function keyListerOf(generator: Generator, shape: ObjectShape): "keysOf" | "indexesOf" | undefined {
   if (!shape.exact && shape.indexes.every(({ value }) => generator.shapes[value]!.kind === "any")) return undefined;
   const isNumeric = shape.indexes.every(({ key }) => generator.shapes[key]!.label === "number");
-  return use(
-    generator,
-    isNumeric && !shape.exact && shape.members.some(({ key }) => key === "length") ? "indexesOf" : "keysOf",
-  );
+  return isNumeric && !shape.exact && shape.members.some(({ key }) => key === "length") ? "indexesOf" : "keysOf";
 }
 
 function loopOverKeys(generator: Generator, id: ShapeId, shape: ObjectShape): string {
@@ -77,7 +74,7 @@ function loopOverKeys(generator: Generator, id: ShapeId, shape: ObjectShape): st
     return applies[i] === "true" ? content : any([`!(${applies[i]})`, content]);
   });
   const passes = any([...declared, all(shape.exact ? [any(applies), ...tests] : tests)]);
-  return `for (var keys = ${lister}(value, ${listingDepth(generator, id)}), i = 0; i < keys.length; i++) { var key = keys[i]; if (!(${passes})) return false; }`;
+  return `for (var keys = ${use(generator, lister)}(value, ${listingDepth(generator, id)}), i = 0; i < keys.length; i++) { var key = keys[i]; if (!(${passes})) return false; }`;
 }
 
 export function testInstance(generator: Generator, className: string, memory: string): string {

@@ -1,4 +1,5 @@
 import {
+  armsOf,
   describeRefinement,
   type Member,
   type ObjectShape,
@@ -9,10 +10,11 @@ import {
 import * as packed from "../../../shape/src/packed.js";
 import { entriesOf } from "./analysis.js";
 import { checkKind } from "./builtin.js";
-import { use, type Generator } from "./generator.js";
+import { any, use, type Generator } from "./generator.js";
 import { keyListerOf, keySource } from "./object.js";
 import { declare, uniqueName } from "./output.js";
 import { test, testRefinement } from "./test.js";
+import { discriminantOf } from "./union.js";
 
 /** The shapes and sites that a module carries for the runtime, in the making. */
 export interface Packer {
@@ -27,7 +29,14 @@ export interface Packer {
 }
 
 export function createPacker(generator: Generator): Packer {
-  return { generator, sites: [], shapes: [0, "function"], refs: new Map(), links: [], pending: [] };
+  return {
+    generator,
+    sites: [],
+    shapes: [0, "function", [packed.TEST, "required", null, 1]],
+    refs: new Map(),
+    links: [],
+    pending: [],
+  };
 }
 
 export function tableOf(packer: Packer): string {
@@ -67,16 +76,27 @@ function link(packer: Packer, name: string): packed.Link {
 }
 
 function linkTo(packer: Packer, expression: string): packed.Link {
+  const name = declare(packer.generator.output, "test", expression, () => `(value) { return ${expression}; }`);
+  return link(packer, name);
+}
+
+/** Links a test that may throw, on a hostile proxy or in a rule. Then a guard passes and a validator fails. */
+function linkSafely(packer: Packer, expression: string): packed.Link {
+  const { generator } = packer;
+  const rethrow = expression.includes(`${generator.output.prefix}rule(`)
+    ? `${use(generator, "rethrowSetupError")}(error);`
+    : "";
+  const source = `(value) { try { return ${expression}; } catch (error) { ${rethrow} return ${!generator.strict}; } }`;
   return link(
     packer,
-    declare(packer.generator.output, "test", expression, () => `(value) { return ${expression}; }`),
+    declare(generator.output, "test", source, () => source),
   );
 }
 
 /** Drops the trailing entries that the runtime assumes. */
 export function trimmed<Tuple extends unknown[]>(tuple: Tuple, keep: number): Tuple {
   const isAssumed = (entry: unknown) =>
-    entry === undefined || entry === 0 || (Array.isArray(entry) && entry.length === 0);
+    entry === undefined || entry === null || entry === 0 || (Array.isArray(entry) && entry.length === 0);
   while (tuple.length > keep && isAssumed(tuple.at(-1))) tuple.pop();
   return tuple;
 }
@@ -111,9 +131,14 @@ function pack(packer: Packer, id: ShapeId, shape: Shape): packed.PackedShape {
     case "template":
       return [packed.TEST, label, linkTo(packer, test(generator, id, "value", "-1"))];
     case "not":
-      return [packed.TEST, label, linkTo(packer, test(generator, id, "value", "-1")), 1];
+      return [packed.TEST, label, linkSafely(packer, test(generator, id, "value", "-1")), 1];
     case "function":
-      return [packed.CALLABLE, label, shape.signatures!.map((signature) => packSignature(packer, signature))];
+      return [
+        packed.CALLABLE,
+        label,
+        linkTo(packer, test(generator, id, "value", "-1")),
+        shape.signatures!.map((signature) => packSignature(packer, signature)),
+      ];
     case "object":
       return packObject(packer, shape, flags);
     case "list":
@@ -130,15 +155,18 @@ function pack(packer: Packer, id: ShapeId, shape: Shape): packed.PackedShape {
         4,
       );
     case "builtin": {
-      const kind = link(packer, checkKind(generator, shape));
-      if (entriesOf(generator.shapes, shape).length === 0 && !shape.readonly) return [packed.TEST, label, kind];
+      const kind = checkKind(generator, shape);
+      if (entriesOf(generator.shapes, shape).length === 0 && !shape.readonly)
+        return [packed.TEST, label, linkSafely(packer, `${kind}(value)`)];
+      const [keys, values = -1] = refs(shape.contents);
       return [
         packed.COLLECTION,
         label,
         flags,
-        kind,
-        link(packer, use(generator, "entriesOf")),
-        ...(refs(shape.contents) as [number, number?]),
+        link(packer, kind),
+        keys!,
+        values,
+        link(packer, use(generator, "expandCollection")),
       ];
     }
     case "union":
@@ -148,7 +176,12 @@ function pack(packer: Packer, id: ShapeId, shape: Shape): packed.PackedShape {
     case "refined": {
       const rules = shape.refinements.map((refinement) => {
         const source = testRefinement(generator, shape.base, refinement, "value");
-        return reserve(packer, source, () => [packed.TEST, describeRefinement(refinement), linkTo(packer, source), 1]);
+        return reserve(packer, source, () => [
+          packed.TEST,
+          describeRefinement(refinement),
+          linkSafely(packer, source),
+          1,
+        ]);
       });
       return [packed.ALL, label, [refOf(packer, shape.base), ...rules]];
     }
@@ -169,7 +202,37 @@ function packUnion(packer: Packer, arms: ShapeId[], label: string): packed.Packe
   if (others.length === 1 && shapes[others[0]!]!.label === "undefined") return [packed.LITERALS, label, values, 1];
   const literals =
     values.length > 0 ? [reserve(packer, JSON.stringify(values), () => [packed.LITERALS, "", values])] : [];
-  return [packed.UNION, label, [...literals, ...others.map((arm) => refOf(packer, arm))]];
+  const all = [...literals, ...others.map((arm) => refOf(packer, arm))];
+  const tag = packDiscriminant(packer, others, literals);
+  if (tag === undefined) return [packed.UNION, label, all];
+  return [packed.ALL, label, [tag, reserve(packer, `arms ${all}`, () => [packed.UNION, "", all])]];
+}
+
+/** What a value must be to be any arm of a discriminated union, so that a wrong tag is explained as one. */
+function packDiscriminant(packer: Packer, arms: ShapeId[], literals: packed.Ref[]): packed.Ref | undefined {
+  const { shapes } = packer.generator;
+  const objects = arms.filter((arm) => shapes[arm]!.kind !== "primitive");
+  const discriminant = discriminantOf(packer.generator, objects);
+  // An instance under construction may not have its tag yet.
+  if (discriminant?.arms.size !== objects.length || objects.some((arm) => (shapes[arm] as ObjectShape).instanceOf))
+    return undefined;
+  const members = objects.map((arm) =>
+    (shapes[arm] as ObjectShape).members.find(({ key }) => key === discriminant.key)!,
+  );
+  const tags = [...new Set(members.flatMap(({ shape }) => armsOf(shapes, shape)))];
+  const names = [...new Set(members.map(({ shape }) => shapes[shape]!.label))];
+  const label = names.slice(0, 12).join(" | ") + (names.length > 12 ? " | …" : "");
+  const tag = reserve(packer, `tags ${tags}`, () => packUnion(packer, tags, label));
+  const member: packed.PackedMember = [
+    discriminant.key,
+    tag,
+    members.some(({ optional }) => optional) ? packed.OPTIONAL : 0,
+  ];
+  const tagged = reserve(packer, `tagged ${member}`, () => [packed.OBJECT, "", 0, [member]]);
+  const plain = [...literals, ...arms.filter((arm) => !objects.includes(arm)).map((arm) => refOf(packer, arm))];
+  return plain.length > 0
+    ? reserve(packer, `tagged ${tagged} or ${plain}`, () => [packed.UNION, "", [...plain, tagged]])
+    : tagged;
 }
 
 const carriers = {
@@ -181,23 +244,26 @@ const carriers = {
 
 function packObject(packer: Packer, shape: Shape & ObjectShape, flags: number): packed.PackedObject {
   const { generator } = packer;
-  const lister =
-    keyListerOf(generator, shape) ??
-    (shape.indexes.length > 0 && (generator.strict || shape.indexes.some((index) => index.readonly))
-      ? use(generator, "keysOf")
-      : undefined);
-  const indexes = (lister ? shape.indexes : []).map(({ key, value, readonly }): packed.PackedIndex => {
-    const source = test(generator, key, "value", "-1");
-    const keys = source === "true" ? 0 : reserve(packer, source, () => [packed.TEST, "", linkTo(packer, source)]);
-    return trimmed([keys, refOf(packer, value), readonly ? packed.READONLY : 0], 2);
-  });
   const members = shape.members.map((member) => packMember(packer, member));
   const className = (!generator.strict && shape.instanceOf) || 0;
-  const all = flags | carriers[shape.carrier] | (shape.exact ? packed.EXACT : 0);
-  const object: packed.PackedObject = [packed.OBJECT, shape.label, all, members, className, indexes];
-  return lister
-    ? [packed.OBJECT, shape.label, all, members, className, indexes, link(packer, lister)]
-    : trimmed(object, 4);
+  const head = [packed.OBJECT, shape.label, flags | carriers[shape.carrier], members, className] as const;
+  // `parse` copies a record, and `guard` protects a readonly one, even where its values may be anything.
+  const isNeeded = shape.indexes.some((index) => generator.strict || index.readonly);
+  const lister = keyListerOf(generator, shape) ?? (isNeeded ? "keysOf" : undefined);
+  if (!lister) return trimmed([...head], 4);
+
+  const tests = shape.indexes.map(({ key }) => test(generator, key, "value", "-1"));
+  const indexes = shape.indexes.map(({ value, readonly }, i): packed.PackedIndex => {
+    const marks = readonly ? packed.READONLY : 0;
+    return tests[i] === "true"
+      ? trimmed([refOf(packer, value), marks], 1)
+      : [refOf(packer, value), marks, linkTo(packer, tests[i]!)];
+  });
+  if (shape.exact) {
+    const refusal = reserve(packer, "Exact", () => [packed.TEST, "Exact", null, 1]);
+    indexes.push([refusal, 0, tests.length > 0 ? linkTo(packer, `!(${any(tests)})`) : null, "no such key"]);
+  }
+  return [...head, indexes, link(packer, use(generator, lister === "keysOf" ? "expandRecord" : "expandArrayLike"))];
 }
 
 function packMember(packer: Packer, { key, shape, label, optional, readonly, fallback }: Member): packed.PackedMember {

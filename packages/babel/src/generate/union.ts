@@ -33,7 +33,7 @@ interface Discriminant {
 }
 
 /** The member that tells the most arms apart. */
-function discriminantOf({ shapes }: Generator, arms: ShapeId[]): Discriminant | undefined {
+export function discriminantOf({ shapes }: Generator, arms: ShapeId[]): Discriminant | undefined {
   const candidates = new Map<string, Discriminant["arms"]>();
   for (const arm of arms) {
     const shape = shapes[arm]!;

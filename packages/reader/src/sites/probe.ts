@@ -25,12 +25,14 @@ export function isProbe(checker: Checker, cast: Node): boolean {
   return isTested(checker, tested);
 }
 
-function isTested(checker: Checker, node: Node): boolean {
+/** Whether an expression is there for its truth or to be compared. */
+export function isTested(checker: Checker, node: Node): boolean {
   const { parent } = node;
   switch (checker.kindOf(parent)) {
     case "TypeOfExpression":
     case "IfStatement":
     case "WhileStatement":
+    case "DoStatement":
     case "SwitchStatement":
       return true;
     case "CallExpression":

@@ -2,7 +2,7 @@ import type { Gap, ShapeId, Span } from "../../../shape/src/index.js";
 import type { Checker, Node, Type, TypeSignature } from "../checker.js";
 import { platformNameOf } from "../lower/platform.js";
 import { lowerSignature, shapeOfResult, shapeOfSettled } from "../lower/signature.js";
-import { anything, union } from "../lower/table.js";
+import { add, anything, orNullish, union, type Table } from "../lower/table.js";
 import { functionKinds, hasModifier, isKind, spanOf, textOf } from "../syntax/nodes.js";
 import { parametersOf } from "./argument.js";
 import { nowhere, type Context, type Finder } from "./context.js";
@@ -42,7 +42,8 @@ export const resultFinder: Finder = {
     const isPredicate = isKind(checker, annotation, "TypePredicate");
     const inner = isAsync && annotation?.typeName?.text === "Promise" ? annotation.typeArguments?.[0] : undefined;
     const own = isPredicate ? undefined : (inner ?? annotation);
-    const shape = (isAsync ? shapeOfSettled : shapeOfResult)(table, type, own);
+    const declared = (isAsync ? shapeOfSettled : shapeOfResult)(table, type, own);
+    const shape = isPredicate ? orFalsy(table, declared) : declared;
     const parsed = parsedResultsOf(checker, fn);
     report({
       ...site,
@@ -53,6 +54,12 @@ export const resultFinder: Finder = {
     if (!isAsync && (isPredicate || written)) findClaim(fn, signature, site.node, context);
   },
 };
+
+/** Nobody wrote `boolean` for `x is T`, and `return x && …` is how many such functions say no. */
+function orFalsy(table: Table, id: ShapeId): ShapeId {
+  const falsy = [0, ""].map((value) => add(table, { kind: "literal", value, label: JSON.stringify(value) }));
+  return union(table, [orNullish(table, id), ...falsy], table.shapes[id]!.label);
+}
 
 /** The nodes of a kind that belong to this function and not to one within it. */
 function ownNodesOf(checker: Checker, fn: Node, kind: string): Node[] {

@@ -2,10 +2,11 @@ import type { Checker, Node } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { anything, orUndefined } from "../lower/table.js";
 import { assignmentKinds, targetsOf } from "../syntax/assignment.js";
-import { isKind, spanOf, textOf, withoutParentheses, withoutTypes } from "../syntax/nodes.js";
+import { isKind, spanOf, textOf, withoutParentheses, withoutTypes, withWrappers } from "../syntax/nodes.js";
 import { assertionOf, isUntyped } from "./cast.js";
 import { nowhere, type Finder } from "./context.js";
 import { isParsed } from "./parsed.js";
+import { isTested } from "./probe.js";
 import { declaredTargetOf } from "./target.js";
 
 export const initialiserFinder: Finder = {
@@ -44,7 +45,10 @@ export const assignmentFinder: Finder = {
       const declared = declaredTargetOf(table, target);
       if (!declared) continue;
       const value = node.left && withoutTypes(checker, node.left) === target ? node.right : undefined;
-      const isDeliberate = value !== undefined && isPlaceholder(checker, value);
+      // `while ((next = queue.shift()!))` ends on the very value that it asserts away.
+      const isProbed =
+        value && isKind(checker, value, "NonNullExpression") && isTested(checker, withWrappers(checker, node));
+      const isDeliberate = isProbed || (value !== undefined && isPlaceholder(checker, value));
       report({
         ...declared,
         kind: "write",
@@ -61,6 +65,7 @@ export const assignmentFinder: Finder = {
 /** `null!`, `undefined!` and `{} as T` say that the value is not there yet, or no longer. */
 function isPlaceholder(checker: Checker, value: Node): boolean {
   const inner = withoutTypes(checker, value);
+  if (isKind(checker, inner.operatorToken, "EqualsToken")) return isPlaceholder(checker, inner.right!);
   if (inner.properties?.length === 0) return assertsAType(checker, value);
   const isNullish =
     isKind(checker, inner, "NullKeyword") || (isKind(checker, inner, "Identifier") && inner.text === "undefined");

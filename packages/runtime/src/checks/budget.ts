@@ -13,10 +13,25 @@ export const ENDS = 3;
 /** The entries and levels that may still be checked. */
 let fuel = 0;
 
-/** Begins a bounded check, and returns its depth. The default is twice the promised size, as unions try several arms. */
-export function start(allowance = 400): number {
+export let isChecking = false;
+
+/**
+ * Begins a guard's check, unless one is under way. A check can reach the program's own code through a proxy's traps or
+ * a getter, and guards in that code would look at the same value again without end.
+ */
+export function begin(): boolean {
+  if (isChecking) return false;
+  refuel();
+  return (isChecking = true);
+}
+
+export function end(): void {
+  isChecking = false;
+}
+
+/** The default is twice the promised size, as a union may try several arms. */
+export function refuel(allowance = 400): void {
   fuel = allowance;
-  return 0;
 }
 
 /**

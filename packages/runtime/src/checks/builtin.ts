@@ -1,4 +1,4 @@
-import { sizeOf } from "./keyed.js";
+import { sizeOf } from "./collection.js";
 
 /** Whether a value really is the built-in, from any realm. Validators use this, as a name proves nothing. */
 export function builtin(value: unknown, name: string): boolean {

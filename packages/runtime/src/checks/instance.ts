@@ -1,4 +1,4 @@
-import { describe, isObject, read } from "./read.js";
+import { describe, getPrototypeOf, isObject, read } from "./read.js";
 
 const names = new WeakMap<object, unknown[]>();
 
@@ -8,8 +8,9 @@ interface Memory {
   known?: unknown;
 }
 
-export function constructorName(value: unknown): unknown {
-  return read(read(value, "constructor"), "name");
+export function constructorName(value: unknown): string {
+  const name = read(read(value, "constructor"), "name");
+  return typeof name === "string" ? name : "";
 }
 
 /**
@@ -17,12 +18,12 @@ export function constructorName(value: unknown): unknown {
  * imported as a type only, or not be defined yet.
  */
 export function instance(value: unknown, name: string, memory?: Memory): boolean {
-  for (let owner = isObject(value) && value; owner && (owner = Object.getPrototypeOf(owner) as object);) {
+  for (let owner = isObject(value) && value; owner && (owner = getPrototypeOf(owner) as object);) {
     let known = names.get(owner);
     if (!known) {
-      const own = Object.hasOwn(owner, "constructor") && constructorName(owner);
+      const own = constructorName(owner);
       // Bundlers turn `Cart` into `_Cart`, `Cart2` or `Cart$1`.
-      names.set(owner, (known = typeof own === "string" ? [own, own.replace(/^_|\$?\d+$/g, "")] : []));
+      names.set(owner, (known = [own, own.replace(/^_|\$?\d+$/g, "")]));
     }
     if (known.includes(name)) {
       if (memory) memory.known ??= memory.prototype = owner;

@@ -21,11 +21,11 @@ export function elements(
 
 /** The positions to check in a list of this length. */
 export function positions(length: number, depth: number): number[] {
+  const found = [];
   const count = span(length, depth);
+  for (let i = 0; i < length; i = ++i === count && i < length ? length - count : i) found.push(i);
   spend(count, depth);
-  return Array.from({ length: count < length ? 2 * count : length }, (_, i) =>
-    i < count ? i : length - 2 * count + i,
-  );
+  return found;
 }
 
 /** The keys to check in an object that has a `length` and a numeric index signature. */

@@ -1,4 +1,4 @@
-const { getOwnPropertyDescriptor, getPrototypeOf } = Object;
+export const { getOwnPropertyDescriptor, getPrototypeOf } = Object;
 
 export const { isArray } = Array;
 

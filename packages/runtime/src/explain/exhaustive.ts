@@ -1,6 +1,6 @@
 import { UNION, type PackedShape } from "../../../shape/src/packed.js";
 import { isObject } from "../checks/read.js";
-import { descend, type Search } from "./faults.js";
+import { culpritsOf, type Search } from "./faults.js";
 import type { Module } from "./module.js";
 import { kindOf, partsOf, type Part } from "./parts.js";
 
@@ -20,7 +20,7 @@ interface Verdict {
 }
 
 /** A table with a cell for each shape and object. */
-export function byShapeAndValue<Cell>(): (shape: PackedShape) => Map<unknown, Cell> {
+function byShapeAndValue<Cell>(): (shape: PackedShape) => Map<unknown, Cell> {
   const rows = new Map<PackedShape, Map<unknown, Cell>>();
   return (shape) => rows.get(shape) ?? rows.set(shape, new Map()).get(shape)!;
 }
@@ -68,14 +68,25 @@ export function createJudge(module: Module): (root: Part) => boolean {
   };
 }
 
-export const exhaustively: Search = (module, root, limit) => {
+/** The innermost parts of a value that are wrong, in the order of the type, up to a number of them. */
+export function faultsIn(module: Module, root: Part, limit: number): Part[] {
   const accepts = createJudge(module);
-  const reported = byShapeAndValue<true>();
-  return descend(module, { ...root, depth: -1 }, limit, (part) => {
+  const entered = byShapeAndValue<true>();
+  const isWrong = (part: Part) => {
     if (accepts(part)) return false;
     if (!isObject(part.value) || !partsOf(module, part)) return true;
     // A bad object that is reached twice, or from within itself, is entered once.
-    const seen = reported(part.shape);
+    const seen = entered(part.shape);
     return seen.size < seen.set(part.value, true).size;
-  });
-};
+  };
+  const faults: Part[] = [];
+  for (const stack = [{ ...root, depth: -1 }].filter(isWrong); stack.length > 0 && faults.length < limit;) {
+    const part = stack.pop()!;
+    const culprits = culpritsOf(module, part, isWrong);
+    if (culprits) for (const next of culprits.reverse()) stack.push(next);
+    else faults.push(part);
+  }
+  return faults;
+}
+
+export const exhaustively: Search = (module, root) => faultsIn(module, root, 1)[0];

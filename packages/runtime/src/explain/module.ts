@@ -1,7 +1,7 @@
 import type { PackedModule, PackedShape, PackedSite } from "../../../shape/src/packed.js";
 
 /** A generated function that the packed shapes refer to. */
-export type Linked = (value: unknown, depth: number, isMap?: boolean) => unknown;
+export type Linked = (value: unknown) => unknown;
 
 /** The function by which a guarded module hands over its packed shapes and their links. */
 export interface Table {
@@ -19,8 +19,8 @@ export interface Module {
   minified: boolean;
   /** Read as the program would, where a passive read cannot see what a proxy makes up. */
   confirming?: boolean;
-  /** A member with a default may be absent. */
-  parsing?: boolean;
+  /** The flags that let a member be absent, if more than `OPTIONAL`. */
+  absentIf?: number;
 }
 
 export function load(table: Table): Module {

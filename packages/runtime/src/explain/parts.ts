@@ -1,10 +1,7 @@
 import {
   ALL,
   CALLABLE,
-  COLLECTION,
-  EXACT,
   FUNCTION_CARRIER,
-  HAS_DEFAULT,
   LIST,
   LITERALS,
   NO_ARRAY_CARRIER,
@@ -13,17 +10,17 @@ import {
   PRIMITIVE_CARRIER,
   READS_GETTERS,
   RECURSIVE,
+  REQUIRED_RULE,
   STRICT,
   TEST,
   UNION,
   type PackedShape,
+  type Ref,
 } from "../../../shape/src/packed.js";
 import { enter } from "../checks/budget.js";
 import { constructorName, instance } from "../checks/instance.js";
-import type { Entry } from "../checks/keyed.js";
 import { positions } from "../checks/list.js";
 import { describe, isArray, isObject, read } from "../checks/read.js";
-import { rethrowSetupError } from "../setup-error.js";
 import type { Module } from "./module.js";
 
 /** A value, the shape that it should have, and how it was reached. */
@@ -34,12 +31,20 @@ export interface Part {
   depth: number;
   parent?: Part;
   /** Absent for an arm of a union or a part of an intersection, which is about its parent's value. */
-  key?: unknown;
+  key?: Key | undefined;
   /** The type as written. */
   label?: string | undefined;
   /** For a key that comes from the data. */
   isData?: boolean | undefined;
 }
+
+/** A property, or the way into a `Map`: its text in a path, and the key where there is one. */
+export type Key = PropertyKey | [step: string, key?: unknown];
+
+export type Add = (shape: Ref, value: unknown, key?: Key, isData?: boolean, label?: string) => void;
+
+/** Adds the entries of a record, `Map` or `Set`. A module links these in, so that only those who need them load them. */
+export type Expander = (part: Part, add: Add, get: (key: PropertyKey) => unknown, module: Module) => void;
 
 /**
  * What one shape asks of a value: `false` if the value is of the wrong kind, or else the parts that must pass in turn.
@@ -47,96 +52,77 @@ export interface Part {
  */
 export function partsOf(module: Module, parent: Part): Part[] | false {
   const { shapes, links, flags: mode } = module;
-  const { shape, value } = parent;
   const parts: Part[] = [];
-  let { depth } = parent;
-  const add = (part: PackedShape, content: unknown, key?: unknown, label?: string, isData?: boolean) =>
-    parts.push({ shape: part, value: content, depth, parent, key, label, isData });
-  const get = (key: PropertyKey) => {
-    const passive = mode & READS_GETTERS ? undefined : read(value, key);
-    return passive === read || !(mode & READS_GETTERS || module.confirming) ? passive : (value as never)[key];
-  };
+  let { shape, value, depth } = parent;
+  const add: Add = (id, content, key, isData, label) =>
+    parts.push({ shape: shapes[id]!, value: content, depth: isData ? depth | 1 : depth, parent, key, label, isData });
+  const get = (key: PropertyKey) =>
+    mode & READS_GETTERS || (module.confirming && read(value, key) !== read) ? (value as never)[key] : read(value, key);
 
   if (!shape || value === read) return parts;
-  if (typeof shape === "string") return typeof value === shape && parts;
+  if (!isArray(shape)) return typeof value === shape && parts;
+  // A generated test deals with its own exceptions, as it must let an unknown rule through.
+  if (shape[0] === TEST || shape[0] === CALLABLE) return Boolean(links[shape[2]!]?.(value)) && parts;
+  if (shape[0] === LITERALS) return (value === undefined ? shape[3] === 1 : shape[2].includes(value)) && parts;
+  if (shape[0] === UNION || shape[0] === ALL) {
+    for (const id of shape[2]) add(id, value);
+    return parts;
+  }
   try {
-    if (shape[0] === TEST) return shape[2] != null && Boolean(links[shape[2]]!(value, 0)) && parts;
-    if (shape[0] === LITERALS) return (value === undefined ? shape[3] === 1 : shape[2].includes(value)) && parts;
-    if (shape[0] === CALLABLE) return typeof value === "function" && parts;
-    if (shape[0] === UNION || shape[0] === ALL) {
-      for (const id of shape[2]) add(shapes[id]!, value);
-      return parts;
-    }
     const flags = shape[2];
-    if (value == null || !(isObject(value) || flags & PRIMITIVE_CARRIER)) return false;
-    if (shape[0] === LIST ? !isArray(value) : shape[0] === COLLECTION && !links[shape[3]]!(value, 0)) return false;
+    if (flags & PRIMITIVE_CARRIER ? value == null : !isObject(value)) return false;
+    if (
+      flags & FUNCTION_CARRIER
+        ? typeof value !== "function"
+        : isArray(value)
+          ? flags & NO_ARRAY_CARRIER
+          : shape[0] === LIST
+    )
+      return false;
     if (flags & RECURSIVE && depth >= 0) {
       if (!enter(depth)) return parts;
       depth += 2;
     }
 
-    if (shape[0] === OBJECT) {
-      const [, , , members, className, indexes = [], keys] = shape;
-      if (flags & FUNCTION_CARRIER ? typeof value !== "function" : flags & NO_ARRAY_CARRIER && isArray(value))
-        return false;
-      const isInstance =
-        !(mode & STRICT) && isObject(value) && (constructorName(value) ?? "Object") !== "Object" && !isArray(value);
-      if (className && (instance(value, className) || (isInstance && module.minified))) return parts;
-      const declared: unknown[] = [];
-      for (const member of members) {
-        const [name, id, marks = 0, label] = typeof member === "string" ? [member, 1] : member;
-        const key = typeof name === "string" ? name : (links[name]!(value, 0) as symbol);
-        const content = get(key);
-        declared.push(key);
-        if (content === undefined && marks & (module.parsing ? OPTIONAL | HAS_DEFAULT : OPTIONAL)) continue;
-        add(shapes[id]!, content, key, label);
-        // A compiler may leave out a field that is declared and not yet assigned.
-        if (content === undefined && !isInstance && !describe(value, key))
-          add([TEST, "required", null, 1], content, key, label ?? labelOf(shapes[id]!));
-      }
-      const listed = keys === undefined ? [] : (links[keys]!(value, depth) as string[]);
-      depth |= 1;
-      for (const key of listed) {
-        if (declared.includes(key) || !describe(value, key)) continue;
-        const matching = indexes.filter(([id]) => admitsKey(module, shapes[id]!, key));
-        for (const [, id] of matching) add(shapes[id]!, get(key), key, undefined, true);
-        if (flags & EXACT && !matching[0]) add([TEST, "Exact", null, 1], get(key), key, "no such key", true);
-      }
-    } else if (shape[0] === LIST) {
+    if (shape[0] === LIST) {
       const [, , , rest, minLength = 0, head = [], tail = []] = shape;
       const length = get("length") as number;
+      const element = (id: Ref, i: number) => describe(value, i) && add(id, get(i), i, i >= head.length);
       if (length < minLength || (rest < 0 && length > head.length)) return false;
-      const middle = Math.max(0, length - head.length - tail.length);
-      const sampled = rest > 0 ? positions(middle, depth) : [];
-      const element = (id: number, i: number, isData?: boolean) =>
-        describe(value, i) && add(shapes[id]!, get(i), i, undefined, isData);
-      head.forEach((id, i) => element(id, i));
-      depth |= 1;
-      for (const i of sampled) element(rest, head.length + i, true);
-      tail.forEach((id, i) => element(id, length - tail.length + i, true));
-    } else {
-      const [, , , , list, keys, values] = shape;
-      const entries = links[list]!(value, depth, values !== undefined) as Entry[];
-      depth |= 1;
-      entries.forEach(([key, content, i]) => {
-        add(shapes[keys]!, key, values === undefined ? i : { step: `.keys()[${i}]` }, undefined, true);
-        if (values !== undefined) add(shapes[values]!, content, { get: key }, undefined, true);
-      });
+      head.forEach(element);
+      if (rest > 0)
+        for (const i of positions(length - head.length - tail.length, depth)) element(rest, head.length + i);
+      tail.forEach((id, i) => element(id, length - tail.length + i));
+      return parts;
     }
+
+    if (shape[0] === OBJECT) {
+      const [, , , members, className] = shape;
+      const isInstance = !(mode & STRICT) && isObject(value) && !/^(Object|Array)$/.test(constructorName(value));
+      if (className && (instance(value, className) || (isInstance && module.minified))) return parts;
+      for (const member of members) {
+        const [name, id, marks = 0, label] = isArray(member) ? member : [member, 1];
+        const key = typeof name === "string" ? name : (links[name]!(value) as symbol);
+        const content = get(key);
+        if (content !== undefined || !(marks & (module.absentIf ?? OPTIONAL))) {
+          add(id, content, key, false, label);
+          // A compiler may leave out a field that is declared and not yet assigned.
+          if (content === undefined && !isInstance && !describe(value, key))
+            add(REQUIRED_RULE, content, key, false, label ?? labelOf(shapes[id]!));
+        }
+      }
+    } else if (!links[shape[3]]!(value)) return false;
+    (links[shape[6]!] as Expander | undefined)?.({ ...parent, depth }, add, get, module);
     return parts;
-  } catch (error) {
-    return rethrowSetupError(error) || (!(mode & STRICT) && []);
+  } catch {
+    return !(mode & STRICT) && [];
   }
 }
 
-function admitsKey(module: Module, shape: PackedShape, value: string): boolean {
-  return partsOf(module, { shape, value, depth: 0 }) !== false;
-}
-
 export function labelOf(shape: PackedShape): string {
-  return typeof shape === "string" ? shape : shape ? shape[1] : "unknown";
+  return isArray(shape) ? shape[1] : shape || "unknown";
 }
 
 export function kindOf({ shape }: Part): unknown {
-  return isArray(shape) && shape[0];
+  return (shape as unknown[])[0];
 }

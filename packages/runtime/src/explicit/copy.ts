@@ -1,4 +1,13 @@
-import { ALL, COLLECTION, FUNCTION_CARRIER, LIST, OBJECT, UNION, type PackedShape } from "../../../shape/src/packed.js";
+import {
+  ALL,
+  COLLECTION,
+  FUNCTION_CARRIER,
+  LIST,
+  OBJECT,
+  UNION,
+  type PackedCollection,
+  type PackedShape,
+} from "../../../shape/src/packed.js";
 import { isArray, isObject } from "../checks/read.js";
 import type { Module } from "../explain/module.js";
 import { kindOf, partsOf, type Part } from "../explain/parts.js";
@@ -28,14 +37,9 @@ export function copyKnown(module: Module, root: Part, accepts: Accepts): unknown
     );
     if (known) return known.copy;
 
-    const collection = shapes.find((shape) => isArray(shape) && shape[0] === COLLECTION) as unknown[] | undefined;
-    const copy = collection
-      ? collection[6] === undefined
-        ? new Set()
-        : new Map()
-      : isArray(value)
-        ? Array(value.length)
-        : {};
+    const collection = shapes.find((shape) => isArray(shape) && shape[0] === COLLECTION) as
+      PackedCollection | undefined;
+    const copy = collection ? (collection[5] < 0 ? new Set() : new Map()) : isArray(value) ? Array(value.length) : {};
     earlier.push({ shapes, copy });
     pending.push(() => fill(copy, leaves));
     return copy;

@@ -1,3 +1,4 @@
+import { HAS_DEFAULT, OPTIONAL } from "../../../shape/src/packed.js";
 import { createJudge } from "../explain/exhaustive.js";
 import { load, type Module, type Table } from "../explain/module.js";
 import type { Part } from "../explain/parts.js";
@@ -14,7 +15,7 @@ export function tryParse(
   input: unknown,
   limit: number,
 ): { value: unknown } | { faults: Part[] } {
-  const parsing = { ...module, parsing: true };
+  const parsing = { ...module, absentIf: OPTIONAL | HAS_DEFAULT };
   const root = rootOf(parsing, index, input);
   const accepts = createJudge(parsing);
   if (!accepts(root)) return { faults: faultsOf(parsing, index, input, limit) };

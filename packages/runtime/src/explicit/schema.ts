@@ -33,7 +33,7 @@ export function createSchema(table: Table, index: number, is: Is): Schema<unknow
 function keysOf(fault: Part): PropertyKey[] {
   const keys: PropertyKey[] = [];
   for (let part: Part | undefined = fault; part; part = part.parent) {
-    const key = typeof part.key === "object" ? (part.key as { get?: unknown }).get : part.key;
+    const key = typeof part.key === "object" ? part.key[1] : part.key;
     if (typeof key === "string" || typeof key === "number" || typeof key === "symbol") keys.push(key);
   }
   return keys.reverse();

@@ -1,5 +1,5 @@
 import { createViolation, describeFault } from "../explain/describe.js";
-import { exhaustively } from "../explain/exhaustive.js";
+import { faultsIn } from "../explain/exhaustive.js";
 import { load, type Module, type Table } from "../explain/module.js";
 import type { Part } from "../explain/parts.js";
 import type { TypeViolation } from "../violation.js";
@@ -12,7 +12,7 @@ export const MAX_VIOLATIONS = 100;
 export function faultsOf(module: Module, index: number, value: unknown, limit: number): Part[] {
   const root = rootOf(module, index, value);
   // A missing member that fails its type is not reported again for being required.
-  const faults = exhaustively(module, root, 2 * limit).filter((fault, i, all) => {
+  const faults = faultsIn(module, root, 2 * limit).filter((fault, i, all) => {
     let before = all[i - 1];
     while (before && before.key === undefined) before = before.parent;
     return !before || before.parent !== fault.parent || before.key !== fault.key;
@@ -24,9 +24,9 @@ export function violationOf(module: Module, index: number, fault: Part, frame: o
   return createViolation(
     module,
     module.sites[index]!,
-    describeFault(module, fault, "value"),
+    { ...describeFault(module, fault, "value"), kind: "assert" },
     frame,
-    "% was given a bad value",
+    "was given a bad value",
   );
 }
 

@@ -1,5 +1,5 @@
 import { siteKinds, type PackedSignature, type PackedSite } from "../../../shape/src/packed.js";
-import { createViolation, describeFault } from "../explain/describe.js";
+import { describeFault } from "../explain/describe.js";
 import { exhaustively } from "../explain/exhaustive.js";
 import { checkResult, match } from "../overloads.js";
 import { report } from "../report.js";
@@ -17,7 +17,7 @@ export function callTraps(watch: Watch, signatures: PackedSignature[]): ProxyHan
   const traps: ProxyHandler<object> = {
     apply(target, self, args: unknown[]) {
       const { matched, finding } = match(module, signatures, args, exhaustively);
-      if (finding) report(module, createViolation(module, siteFor("argument"), finding, traps.apply!));
+      if (finding) report(module, siteFor("argument"), finding, traps.apply!);
       const chosen = signatures.filter((_, which) => !matched || matched & (1 << which));
       const check = (value: unknown, results: number[], frame: object) =>
         checkResult(module, siteFor("return"), results, value, frame, exhaustively);

@@ -1,4 +1,5 @@
 import { READONLY, type PackedCollection } from "../../../shape/src/packed.js";
+import { keyAt, valueAt } from "../explain/expanders.js";
 import { refusal } from "./slot.js";
 import { anchorOf, tryOnCopy } from "./trial.js";
 import { checkWrite, unwrap, type Watch } from "./watch.js";
@@ -8,17 +9,17 @@ type Method = (this: unknown, ...args: unknown[]) => unknown;
 /** The traps of a guarded `Map` or `Set`, whose methods work only on the collection itself. */
 export function collectionTraps(
   watch: Watch,
-  [, label, flags, , , keys, values]: PackedCollection,
+  [, label, flags, , keys, values]: PackedCollection,
 ): ProxyHandler<object> {
   const { shapes } = watch.module;
   const collection = watch.value as Map<unknown, unknown>;
-  const isMap = values !== undefined;
+  const isMap = values >= 0;
   const run = (on: object, name: PropertyKey, args: unknown[]) =>
     (Reflect.get(collection, name) as Method).apply(on, args);
   const valuePart = (key: unknown, value: unknown) => ({
-    shape: shapes[values ?? keys]!,
+    shape: shapes[isMap ? values : keys]!,
     value,
-    key: isMap ? { get: key } : collection.size,
+    key: isMap ? valueAt(key) : collection.size,
     isData: true,
     depth: -1,
     parent: watch,
@@ -40,7 +41,7 @@ export function collectionTraps(
     else if (anchor) tryOnCopy(watch, anchor, (copy) => run(copy, name, args), frame);
     else if (name === "add") checkWrite(watch, valuePart(key, key), frame);
     else if (name === "set" || name === "getOrInsert") {
-      const keyPart = { ...valuePart(key, key), shape: shapes[keys]!, key: { step: `.keys()[${collection.size}]` } };
+      const keyPart = { ...valuePart(key, key), shape: shapes[keys]!, key: keyAt(collection.size) };
       if (checkWrite(watch, keyPart, frame)) checkWrite(watch, valuePart(key, value), frame);
     }
   };

@@ -1,5 +1,5 @@
 import { CALLABLE, COLLECTION, LIST, OBJECT } from "../../../shape/src/packed.js";
-import { sizeOf } from "../checks/keyed.js";
+import { sizeOf } from "../checks/collection.js";
 import { isObject } from "../checks/read.js";
 
 import { load, type Table } from "../explain/module.js";
@@ -34,7 +34,7 @@ export function createGuard(table: Table, index: number, given: unknown): unknow
   };
 
   const root = { shape: module.shapes[site[4]]!, value: given, depth: -1, label: site[3] };
-  checkWrite({ module, site }, root, createGuard, "guard() was given a bad value in %");
+  checkWrite({ module, site }, root, createGuard, "gave a bad value to guard()");
   return protect(root);
 }
 
@@ -47,9 +47,9 @@ function isWithin(inner: Watch | undefined, outer: Watch): boolean {
 function trapsFor(watch: Watch): ProxyHandler<object> | undefined {
   const shapes = shapesOf(watch.module, watch);
   for (const shape of shapes) {
-    if (shape[0] === CALLABLE) return callTraps(watch, shape[2]);
+    if (shape[0] === CALLABLE) return callTraps(watch, shape[3]);
     if (shape[0] !== COLLECTION) continue;
-    return sizeOf(watch.value, shape[6] !== undefined) === undefined ? undefined : collectionTraps(watch, shape);
+    return sizeOf(watch.value, shape[5] >= 0) === undefined ? undefined : collectionTraps(watch, shape);
   }
   const hasContents = shapes.some(
     (shape) => shape[0] === LIST || (shape[0] === OBJECT && (shape[3].length > 0 || shape[6] !== undefined)),

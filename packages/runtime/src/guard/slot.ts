@@ -1,6 +1,6 @@
-import { EXACT, LIST, OBJECT, OPTIONAL, READONLY, TEST, type PackedShape } from "../../../shape/src/packed.js";
+import { LIST, OBJECT, OPTIONAL, READONLY, TEST, type PackedShape } from "../../../shape/src/packed.js";
 import { isArray } from "../checks/read.js";
-import { labelOf, partsOf, type Part } from "../explain/parts.js";
+import { labelOf, type Part } from "../explain/parts.js";
 import { shapesOf, type Watch } from "./watch.js";
 
 /** What a type says about one key of an object. */
@@ -25,16 +25,16 @@ export function slotOf(watch: Watch, key: string | symbol): Slot | undefined {
       return { shape: shapes[id]!, key: index, isData: index >= head.length, flags: marks };
     }
     if (shape[0] !== OBJECT) continue;
-    const [, , flags, members, , indexes = []] = shape;
+    const [, , , members, , indexes = []] = shape;
     for (const member of members) {
       const [name, id, marks = 0, label] = typeof member === "string" ? [member, 1] : member;
-      if ((typeof name === "string" ? name : links[name]!(value, 0)) !== key) continue;
+      if ((typeof name === "string" ? name : links[name]!(value)) !== key) continue;
       return { shape: shapes[id]!, key, label: label ?? labelOf(shapes[id]!), flags: marks };
     }
     if (typeof key === "symbol") continue;
-    const index = indexes.find(([id]) => partsOf(module, { shape: shapes[id]!, value: key, depth: 0 }));
-    if (index) return { shape: shapes[index[1]]!, key, isData: true, flags: OPTIONAL | (index[2] ?? 0) };
-    if (flags & EXACT) return { shape: refusal("Exact"), key, label: "no such key", isData: true, flags: OPTIONAL };
+    const index = indexes.find(([, , applies]) => links[applies!]?.(key) ?? true);
+    if (index)
+      return { shape: shapes[index[0]]!, key, label: index[3], isData: true, flags: OPTIONAL | (index[1] ?? 0) };
   }
   return undefined;
 }

@@ -1,6 +1,6 @@
 import { ALL, UNION, type PackedShape, type PackedSite } from "../../../shape/src/packed.js";
 import { isArray, isObject } from "../checks/read.js";
-import { createViolation, describeFault } from "../explain/describe.js";
+import { describeFault } from "../explain/describe.js";
 import { createJudge, exhaustively } from "../explain/exhaustive.js";
 import type { Module } from "../explain/module.js";
 import { kindOf, partsOf, type Part } from "../explain/parts.js";
@@ -42,16 +42,16 @@ export function objectArmsOf(arms: Part[]): Part[] {
   return arms.filter((arm) => Number(kindOf(arm)) > 1);
 }
 
-const WRITE = "a bad value was written to an object guarded in %";
+const WRITE = "guards an object to which a bad value was written";
 
 /** Returns whether the part is right. `frame` is the trap or method that the program called. */
 export function checkWrite(
   { module, site }: Pick<Watch, "module" | "site">,
   part: Part,
   frame: object,
-  headline = WRITE,
+  deed = WRITE,
 ): boolean {
   const fault = faultIn(module, part, exhaustively);
-  if (fault) report(module, createViolation(module, site, describeFault(module, fault, site[2]), frame, headline));
+  if (fault) report(module, site, describeFault(module, fault, site[2]), frame, deed);
   return !fault;
 }

@@ -1,0 +1,38 @@
+import type { PackedCollection, PackedObject } from "../../../shape/src/packed.js";
+import { entriesOf } from "../checks/collection.js";
+import { keysOf } from "../checks/keyed.js";
+import { indexesOf } from "../checks/list.js";
+import { describe, isArray } from "../checks/read.js";
+import type { Expander } from "./parts.js";
+import { preview } from "./preview.js";
+
+function expandKeys(keys: string[], ...[{ shape, value }, add, get, { links }]: Parameters<Expander>): void {
+  const [, , , members, , indexes] = shape as PackedObject;
+  for (const key of keys) {
+    if (!describe(value, key) || members.some((member) => (isArray(member) ? member[0] : member) === key)) continue;
+    for (const [id, , applies, label] of indexes!)
+      if (links[applies!]?.(key) ?? true) add(id, get(key), key, true, label);
+  }
+}
+
+export const expandRecord: Expander = (part, ...rest) =>
+  expandKeys(keysOf(part.value as object, part.depth), part, ...rest);
+
+export const expandArrayLike: Expander = (part, ...rest) =>
+  expandKeys(indexesOf(part.value, part.depth), part, ...rest);
+
+export const expandCollection: Expander = ({ shape, value, depth }, add) => {
+  const [, , , , keys, values] = shape as PackedCollection;
+  for (const [key, content, position] of entriesOf(value as object, depth, values >= 0)) {
+    add(keys, key, values < 0 ? position : keyAt(position), true);
+    if (values >= 0) add(values, content, valueAt(key), true);
+  }
+};
+
+export function keyAt(position: number): [string] {
+  return [`.keys()[${position}]`];
+}
+
+export function valueAt(key: unknown): [string, unknown] {
+  return [`.get(${preview(key, true)})`, key];
+}
