@@ -5,7 +5,7 @@ import { textOf } from "./disk/disk.js";
 import { absolute, platformPath } from "./disk/paths.js";
 import { withEngine } from "./engines/choose.js";
 import { isOvertaken, noteRead, renewPass, renewPassIfDue } from "./freshness.js";
-import { findOwner } from "./project/owner.js";
+import { absentConfigsIn, findOwner } from "./project/owner.js";
 import { projectOf } from "./project/project.js";
 import { readSites } from "./read-sites.js";
 import type { Reading, ReadRequest } from "./request.js";
@@ -52,7 +52,7 @@ function readInThisPass(request: ReadRequest): Reading {
     return {
       ...subject.restore(found),
       dependencies: dependenciesOf(file, closure, survey, consulted),
-      missing: missingFiles(closure, project),
+      missing: [...missingFiles(closure, project), ...(config ? [] : absentConfigsIn(project.folder))],
       folders: isUnresolved ? project.sourceFolders : [],
     };
   });

@@ -25,7 +25,7 @@ export interface ReadRequest {
 export interface Reading extends FileSites {
   /** The existing files, configs among them, whose change can change this reading. Absolute. */
   dependencies: string[];
-  /** Absent files whose creation would resolve an import that is unresolved now. Absolute. */
+  /** Absent files whose creation would resolve an unresolved import, or give the file a config. Absolute. */
   missing: string[];
   /** While a type is unresolved: the folders in which a new file could declare it. Absolute. */
   folders: string[];

@@ -11,8 +11,14 @@ export interface Owner {
   consulted: string[];
 }
 
+const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
+
 export function configsIn(folder: string): string[] {
-  return ["tsconfig.json", "jsconfig.json"].map((name) => child(folder, name)).filter((it) => kindOf(it) === "file");
+  return CONFIG_NAMES.map((name) => child(folder, name)).filter((path) => kindOf(path) === "file");
+}
+
+export function absentConfigsIn(folder: string): string[] {
+  return CONFIG_NAMES.map((name) => child(folder, name)).filter((path) => kindOf(path) === "absent");
 }
 
 /**

@@ -5,10 +5,13 @@ import { child, foldersUpFrom, isDeclaration, isSource, parentOf } from "../disk
 import { configsIn } from "./owner.js";
 import { expand } from "./patterns.js";
 
-const MAX_GROUP_SIZE = 2000;
+/** Past these a folder is more likely to hold downloads or build output than one project's sources. */
+const MAX_FOLDERS = 2000;
+const MAX_CHARACTERS = 16_000_000;
+
 const MODULE_SYNTAX =
   /^(?:import\s*[\w{*"']|export\b|module\.exports\b|exports\.|(?:const|let|var)\s[^;=]*=\s*require\()/m;
-const GLOBAL_SYNTAX = /\bdeclare\s+(?:global|module)\b|^\s*\/\/\/\s*<reference\s+(?:path|lib)\b/m;
+const GLOBAL_SYNTAX = /\bdeclare\s+(?:global|module)\b|^[ \t]*\/\/\/\s*<reference\s+(?:path|lib)\b/m;
 
 export interface Group {
   pattern: string;
@@ -33,9 +36,16 @@ export function groupAround(file: string, scripts: boolean): Group {
 
 function groupOf(pattern: string, scripts: boolean): Group {
   return oncePerPass(`group ${scripts} ${pattern}`, () => {
-    const sources = expand(pattern, (folder) => !isHome(folder)).filter((it) => isSource(it) && !isDeclaration(it));
-    const keepsToItself = (text: string) => !GLOBAL_SYNTAX.test(text) && (scripts || MODULE_SYNTAX.test(text));
-    const files = sources.length > MAX_GROUP_SIZE ? [] : sources.filter((it) => keepsToItself(textOf(it) ?? ""));
+    let folders = 0;
+    let characters = 0;
+    const files: string[] = [];
+    for (const file of expand(pattern, (folder) => ++folders <= MAX_FOLDERS && !isHome(folder))) {
+      const text = isSource(file) && !isDeclaration(file) ? textOf(file) : undefined;
+      if (text === undefined) continue;
+      characters += text.length;
+      if (folders > MAX_FOLDERS || characters > MAX_CHARACTERS) return { pattern, files: [] };
+      if (!GLOBAL_SYNTAX.test(text) && (scripts || MODULE_SYNTAX.test(text))) files.push(file);
+    }
     return { pattern, files };
   });
 }

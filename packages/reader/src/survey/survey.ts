@@ -44,6 +44,7 @@ export function takeSurvey(project: Project, files: ProgramFile[], view: View): 
     if (resolved === undefined || installed.has(resolved)) return [];
     const position = positions.get(pathKey(resolved));
     if (position !== undefined) return [position];
+    if (!isOwnFile(project, resolved)) return [];
     // An output of a referenced project stands for its source, and a `/// <reference>` may leave out the extension.
     return own.flatMap(({ file }, at) => (stemOf(file) === stemOf(resolved) ? [at] : []));
   }
