@@ -120,22 +120,26 @@ function askCompiler(cases) {
   );
 }
 
+/** Adds enough members to a type for its guard to be built at run time. No value here has any of them. */
+const padding = `interface Padding { ${Array.from({ length: 160 }, (_, i) => `pad${i}: string`).join("; ")} }`;
+
 test.each([
-  [1, "skip"],
-  [2, "read"],
-])("guards, the runtime and validators agree with the compiler (seed %i, getters: %s)", (seed, getters) => {
+  { seed: 1, getters: "skip", large: false },
+  { seed: 2, getters: "read", large: false },
+  { seed: 3, getters: "skip", large: true },
+])("guards, the runtime and validators agree with the compiler (%j)", ({ seed, getters, large }) => {
   const cases = fc
-    .sample(types, { seed, numRuns: 200 })
+    .sample(types, { seed, numRuns: 150 })
     .map((type, i) => ({ source: type.source, values: fc.sample(near(type), { seed: seed + i, numRuns: 10 }) }));
   const verdicts = askCompiler(cases);
   const entries = cases.map(
     ({ source }) =>
-      `[(value: any): ${source} => value, (value: unknown) => is<${source}>(value), (value: unknown) => validate<${source}>(value)]`,
+      `[(value: any): ${source}${large ? " | Padding" : ""} => value, (value: unknown) => is<${source}>(value), (value: unknown) => validate<${source}>(value)]`,
   );
   let refusal;
   const load = (name) =>
     name === "typewarden/runtime" ? { ...runtime, refused: (...args) => (refusal = args) } : require(name);
-  const code = `import { is, validate } from "typewarden"; ${prelude}\nexport const checks = [${entries.join(",\n")}];`;
+  const code = `import { is, validate } from "typewarden"; ${prelude}\n${padding}\nexport const checks = [${entries.join(",\n")}];`;
   const { checks } = project.run(code, { getters, mode: "exhaustive" }, { load });
 
   const disagreements = [];

@@ -6,6 +6,7 @@ export { delegate } from "./checks/delegate.js";
 export { instance, resembles } from "./checks/instance.js";
 export { entries, sizeOf } from "./checks/collection.js";
 export { keysOf } from "./checks/keyed.js";
+export { large } from "./checks/large.js";
 export { elements, indexesOf } from "./checks/list.js";
 export { describe, isArray, isObject, read } from "./checks/read.js";
 export { sink } from "./checks/sink.js";

@@ -119,4 +119,9 @@ export type PackedSite = [
   detail?: string | PackedSignature[],
 ];
 
-export type PackedModule = [file: string, flags: number, sites: PackedSite[], shapes: PackedShape[]];
+export interface PackedModule {
+  file: string;
+  flags: number;
+  sites: PackedSite[];
+  shapes: PackedShape[];
+}

@@ -14,6 +14,8 @@ export interface Generator {
    * refuse a good value, as the runtime then has the last word.
    */
   strict: boolean;
+  /** The test of a shape that is too large to generate code for; undefined for any other. */
+  testIfLarge?: (id: ShapeId, value: string, depth: string) => string | undefined;
 }
 
 export function use({ output }: Generator, name: string): string {

@@ -38,8 +38,6 @@ function testElement(generator: Generator, index: string, id: ShapeId, depth: st
 }
 
 function loopOverRest(generator: Generator, id: ShapeId, { head, tail }: ListShape, rest: ShapeId): string {
-  if (generator.passive)
-    return `return ${use(generator, "elements")}(value, depth, ${checkOf(generator, rest)}, ${head.length}, ${tail.length});`;
   const end = tail.length > 0 ? `length -= ${tail.length};` : "";
   const step = `if (!${testElement(generator, "i", rest, generator.strict ? "depth" : "depth | 1")}) return false;`;
   if (generator.strict) {

@@ -46,7 +46,7 @@ export function tableOf(packer: Packer): string {
 /** The source of the table function. It is a string of JSON, which costs next to nothing until a check fails. */
 export function writeTable(packer: Packer, file: string, flags: number): string {
   for (const finish of packer.pending) finish();
-  const module: packed.PackedModule = [file, flags, packer.sites, packer.shapes];
+  const module: packed.PackedModule = { file, flags, sites: packer.sites, shapes: packer.shapes };
   const json = JSON.stringify(module).replace(/[\\']|<(?=[/!])/g, (character) =>
     character === "<" ? "\\x3c" : `\\${character}`,
   );

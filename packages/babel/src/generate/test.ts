@@ -9,6 +9,8 @@ import { testUnion } from "./union.js";
 /** An expression that is true if the variable `value` holds a value of the shape. */
 export function test(generator: Generator, id: ShapeId, value: string, depth: string): string {
   const shape = generator.shapes[id]!;
+  const delegated = generator.testIfLarge?.(id, value, depth);
+  if (delegated) return delegated;
   const called = (name: string) => callCheck(generator, id, name, value, depth);
   switch (shape.kind) {
     case "any":

@@ -5,6 +5,7 @@ import { call, located, number, type VisitorKeys } from "../ast.js";
 import { relativeTo, type Settings } from "../config/settings.js";
 import { analyse } from "../generate/analysis.js";
 import { guardOf } from "../generate/guards.js";
+import { largeTests } from "../generate/large.js";
 import { createOutput, drain, type Output } from "../generate/output.js";
 import { createPacker, refOf, trimmed, writeTable, type Packer } from "../generate/pack.js";
 
@@ -26,13 +27,15 @@ export interface Unit {
 export function createUnit(shapes: Shape[], file: string, prefix: string, settings: Settings, keys: VisitorKeys): Unit {
   const output = createOutput(prefix);
   const common = { output, shapes, analysis: analyse(shapes) };
+  const guards = createPacker({ ...common, passive: settings.getters === "skip", strict: false });
+  guards.generator.testIfLarge = largeTests(guards);
   return {
     keys,
     settings,
     file,
     shapes,
     output,
-    guards: createPacker({ ...common, passive: settings.getters === "skip", strict: false }),
+    guards,
     validators: createPacker({ ...common, passive: false, strict: true }),
     numbers: new Map(),
     checked: new WeakMap(),

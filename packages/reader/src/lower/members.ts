@@ -4,6 +4,7 @@ import { hasModifier, isJavaScript, isKind, textOf, withoutTypes } from "../synt
 import { isMarkedUnchecked, tagsOf } from "../syntax/tags.js";
 import { shapeOfDeclaration } from "./annotation.js";
 import { fallbackOf } from "./fallback.js";
+import { leniencies, type Leniency } from "./phantom.js";
 import { callable } from "./object.js";
 import { anything, orNullish, orUndefined, type Table } from "./table.js";
 
@@ -13,11 +14,17 @@ const MANY_PLATFORM_MEMBERS = 16;
 /** How many of those are asked for. The rest differ between versions of the platform. */
 export const TELLING_MEMBERS = 6;
 
-export function lowerMembers(table: Table, type: Type, exact: boolean): { members: Member[]; gap?: Gap } {
+export function lowerMembers(
+  table: Table,
+  type: Type,
+  exact: boolean,
+  isClass: boolean,
+): { members: Member[]; gap?: Gap } {
   const { checker } = table;
   const properties = checker.propertiesOf(type).filter((symbol) => isPublic(checker, symbol));
   const inherited = exact ? new Set<TypeSymbol>() : inheritedFromPlatform(checker, properties);
   checker.prefetch?.(wantedFor(checker, properties, inherited));
+  const leniencyOf = table.purpose === "guard" && !exact ? leniencies(checker, properties, isClass) : undefined;
   const members: Member[] = [];
   let gap: Gap | undefined;
   let telling = 0;
@@ -30,7 +37,14 @@ export function lowerMembers(table: Table, type: Type, exact: boolean): { member
     } else if (key === undefined) {
       gap = { cause: "symbol-key", detail: /^__@([^@]*)/.exec(symbol.name)![1]! };
     } else {
-      members.push(lowerMember(table, symbol, key, optional));
+      const leniency = leniencyOf?.(symbol);
+      // An internal member of a primitive type may be a tag or an id, and is cheap to check.
+      if (leniency === "internal" && !hasPrimitiveType(checker, symbol))
+        gap ??= { cause: "internal", detail: symbol.name };
+      else
+        members.push(
+          lowerMember(table, symbol, key, optional || (leniency !== undefined && !isTag(checker, symbol, leniency))),
+        );
     }
   }
   return gap ? { members, gap } : { members };
@@ -45,6 +59,19 @@ function wantedFor(checker: Checker, properties: TypeSymbol[], inherited: Set<Ty
     });
   const instantiated = typesOf.filter((symbol) => checker.hasTrait(symbol, "instantiated"));
   return { typesOf, typesFrom: annotationsOf(instantiated), namesIn: annotationsOf(typesOf) };
+}
+
+function hasPrimitiveType(checker: Checker, symbol: TypeSymbol): boolean {
+  return (
+    !checker.hasTrait(symbol, "method") &&
+    /^(literal|string|number|boolean)$/.test(checker.classify(checker.typeOfSymbol(symbol)).is)
+  );
+}
+
+/** A public member of a literal type tells the arms of a union apart, so it stays required. */
+function isTag(checker: Checker, symbol: TypeSymbol, leniency: Leniency): boolean {
+  const annotation = leniency === "optional" && checker.annotationOf(checker.declarationsOf(symbol)[0]!);
+  return Boolean(annotation && isKind(checker, annotation, "LiteralType"));
 }
 
 function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boolean): Member {

@@ -55,12 +55,16 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
   }
 
   return addContainer(table, plainObject("value", label), () => {
-    const { members, gap } = lowerMembers(table, type, exact);
+    const { members, gap } = lowerMembers(table, type, exact, instanceOf !== undefined);
     const indexes = checker.indexesOf(type).flatMap((index) => lowerIndex(table, index));
     const functionGap: Gap | undefined = isFunction ? { cause: "function" } : undefined;
     return {
       kind: "object",
-      carrier: isFunction ? "function" : carrierOf(table, type, members, exact),
+      carrier: isFunction
+        ? "function"
+        : instanceOf && members.length === 0 && gap
+          ? "object"
+          : carrierOf(table, type, members, exact),
       members,
       indexes,
       label: label === "object" && members.length > 0 ? labelByMembers(members) : label,

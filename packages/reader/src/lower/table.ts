@@ -4,6 +4,7 @@ import {
   childrenOf,
   MAX_CONTAINERS,
   MAX_LEVELS,
+  SMALL_MOCK,
   SMALL_TYPE,
   type Diagnostic,
   type Gap,
@@ -82,6 +83,8 @@ export function union(table: Table, alternatives: ShapeId[], label?: string): Sh
   if (open.length > 0) return open.find((id) => shapes[id]!.gap) ?? open[0]!;
   if (arms.length === 0) return add(table, { kind: "never", label: "never" });
   if (arms.length === 1) return arms[0]!;
+  const covering = label === undefined && alternatives.find((id) => armsOf(shapes, id).length === all.size);
+  if (typeof covering === "number") return covering;
   const labels = new Set([...alternatives].slice(0, 40).map((id) => shapes[id]!.label));
   return add(table, { kind: "union", arms, label: label ?? shorten([...labels].join(" | ")) });
 }
@@ -116,27 +119,49 @@ export function open(table: Table, id: ShapeId): Shape {
 /** Reads a shape level by level, as deep as its guard will look. Returns whether a limit cut it short. */
 export function openFrom(table: Table, root: ShapeId, whole: boolean): boolean {
   const seen = new Set([root]);
+  const classes: ShapeId[] = [];
+  const follow = (id: ShapeId, into: ShapeId[]) => {
+    for (const child of childrenOf(table.shapes[id]!)) if (seen.size < seen.add(child).size) into.push(child);
+  };
   let containers = 0;
   for (let depth = 0, level = [root]; level.length > 0; depth++) {
     const found: ShapeId[] = [];
-    const follow = (id: ShapeId, into: ShapeId[]) => {
-      for (const child of childrenOf(table.shapes[id]!)) if (seen.size < seen.add(child).size) into.push(child);
-    };
     for (const id of level) {
       if (table.containers.has(id)) found.push(id);
       else follow(id, level);
     }
     containers += found.length;
-    if (!whole && depth >= BOUNDED_LEVELS && containers > SMALL_TYPE) return false;
+    if (!whole && depth >= BOUNDED_LEVELS && containers > SMALL_TYPE) break;
     const room = depth < MAX_LEVELS ? Math.max(0, found.length - Math.max(0, containers - MAX_CONTAINERS)) : 0;
     level = [];
     for (const id of found.slice(0, room)) {
-      open(table, id);
-      follow(id, level);
+      const shape = open(table, id);
+      if (!whole && shape.kind === "object" && shape.nominal) classes.push(id);
+      else follow(id, level);
     }
     const cut = found.slice(room).filter((id) => table.closed.has(id));
     for (const id of cut) table.shapes[id]!.gap = { cause: "too-large" };
     if (room < found.length) return true;
   }
+  for (const id of classes) openWhileSmall(table, id);
   return false;
+}
+
+/**
+ * Only a mock is checked by a class's members, and a class often leads to most of a program's types. So what lies
+ * within its members is read only while it is little.
+ */
+function openWhileSmall(table: Table, root: ShapeId): void {
+  const seen = new Set([root]);
+  let containers = 0;
+  for (let level = [root]; level.length > 0;) {
+    const found: ShapeId[] = [];
+    for (const id of level) {
+      for (const child of childrenOf(open(table, id))) {
+        if (seen.size < seen.add(child).size) (table.containers.has(child) ? found : level).push(child);
+      }
+    }
+    containers += found.length;
+    level = containers > SMALL_MOCK ? [] : found;
+  }
 }

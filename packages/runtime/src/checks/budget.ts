@@ -45,10 +45,7 @@ export function startWhole(): number {
 
 /** Whether to check one more level of a recursive type. The value and its children always are. */
 export function enter(depth: number): boolean {
-  if (depth < 0) {
-    if (depth > -1000 || --fuel < 0) throw 0;
-    return true;
-  }
+  if (depth < 0) return spend(depth > -1000 ? 1e9 : 1, depth);
   // A fifth level proves that the value is not one of those that are promised a whole check.
   if (depth > 7) fuel = 0;
   return depth < 4 || fuel-- > 0;

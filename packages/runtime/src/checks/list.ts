@@ -1,18 +1,12 @@
 import { span, spend } from "./budget.js";
 import { describe, isArray, read } from "./read.js";
 
-/** Whether a value is an array whose elements pass, without running getters. `head` and `tail` elements are left out. */
-export function elements(
-  list: unknown,
-  depth: number,
-  test: (element: unknown, depth: number) => boolean,
-  head = 0,
-  tail = 0,
-): boolean {
+/** Whether a value is an array whose elements pass, without running getters. */
+export function elements(list: unknown, depth: number, test: (element: unknown, depth: number) => boolean): boolean {
   if (!isArray(list)) return false;
-  const end = (read(list, "length") as number) - tail;
-  const count = span(end - head, depth);
-  for (let i = head; i < end; i = ++i - head === count && i < end ? end - count : i) {
+  const length = read(list, "length") as number;
+  const count = span(length, depth);
+  for (let i = 0; i < length; i = ++i === count && i < length ? length - count : i) {
     const found = describe(list, i);
     if (found && !found.get && !test(found.value, depth | 1)) return false;
   }

@@ -35,7 +35,7 @@ export function describeFault(module: Module, fault: Part, root: string): Findin
     // Up to the first key, every part is about the same value, and the outermost is the type as written.
     if (!path) expected = part.label ?? labelOf(part.shape);
     if (key === undefined) continue;
-    const step = isArray(key) ? key[0] : isName(key) ? `.${key}` : `[${(key as symbol).description ?? preview(key)}]`;
+    const step = isArray(key) ? key[0] : isName(key) ? `.${key}` : `[${preview(key)}]`;
     path = (isData && isRedacted(module) && typeof key !== "number" ? "[*]" : step) + path;
     pathPattern = (isData ? "[*]" : step) + pathPattern;
   }

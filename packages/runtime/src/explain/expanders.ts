@@ -2,14 +2,14 @@ import type { PackedCollection, PackedObject } from "../../../shape/src/packed.j
 import { entriesOf } from "../checks/collection.js";
 import { keysOf } from "../checks/keyed.js";
 import { indexesOf } from "../checks/list.js";
-import { describe, isArray } from "../checks/read.js";
+import { describe } from "../checks/read.js";
 import type { Expander } from "./parts.js";
 import { preview } from "./preview.js";
 
 function expandKeys(keys: string[], ...[{ shape, value }, add, get, { links }]: Parameters<Expander>): void {
   const [, , , members, , indexes] = shape as PackedObject;
   for (const key of keys) {
-    if (!describe(value, key) || members.some((member) => (isArray(member) ? member[0] : member) === key)) continue;
+    if (!describe(value, key) || members.some((member) => [member].flat()[0] === key)) continue;
     for (const [id, , applies, label] of indexes!)
       if (links[applies!]?.(key) ?? true) add(id, get(key), key, true, label);
   }

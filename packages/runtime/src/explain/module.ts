@@ -1,4 +1,4 @@
-import type { PackedModule, PackedShape, PackedSite } from "../../../shape/src/packed.js";
+import type { PackedModule } from "../../../shape/src/packed.js";
 
 /** A generated function that the packed shapes refer to. */
 export type Linked = (value: unknown) => unknown;
@@ -9,11 +9,7 @@ export interface Table {
   loaded?: Module;
 }
 
-export interface Module {
-  file: string;
-  flags: number;
-  sites: PackedSite[];
-  shapes: PackedShape[];
+export interface Module extends PackedModule {
   links: Linked[];
   /** A minifier has renamed the table, and so the program's classes too. */
   minified: boolean;
@@ -24,10 +20,6 @@ export interface Module {
 }
 
 export function load(table: Table): Module {
-  if (!table.loaded) {
-    const [json, ...links] = table();
-    const [file, flags, sites, shapes] = JSON.parse(json) as PackedModule;
-    table.loaded = { file, flags, sites, shapes, links, minified: table.name.length < 5 };
-  }
-  return table.loaded;
+  const [json, ...links] = table();
+  return (table.loaded ??= { ...(JSON.parse(json) as PackedModule), links, minified: !table.name[4] });
 }

@@ -55,14 +55,22 @@ export function partsOf(module: Module, parent: Part): Part[] | false {
   const parts: Part[] = [];
   let { shape, value, depth } = parent;
   const add: Add = (id, content, key, isData, label) =>
-    parts.push({ shape: shapes[id]!, value: content, depth: isData ? depth | 1 : depth, parent, key, label, isData });
+    parts.push({
+      shape: content === read ? 0 : shapes[id]!,
+      value: content,
+      depth: isData ? depth | 1 : depth,
+      parent,
+      key,
+      label,
+      isData,
+    });
   const get = (key: PropertyKey) =>
     mode & READS_GETTERS || (module.confirming && read(value, key) !== read) ? (value as never)[key] : read(value, key);
 
-  if (!shape || value === read) return parts;
+  if (!shape) return parts;
   if (!isArray(shape)) return typeof value === shape && parts;
   // A generated test deals with its own exceptions, as it must let an unknown rule through.
-  if (shape[0] === TEST || shape[0] === CALLABLE) return Boolean(links[shape[2]!]?.(value)) && parts;
+  if (shape[0] === TEST || shape[0] === CALLABLE) return !!links[shape[2]!]?.(value) && parts;
   if (shape[0] === LITERALS) return (value === undefined ? shape[3] === 1 : shape[2].includes(value)) && parts;
   if (shape[0] === UNION || shape[0] === ALL) {
     for (const id of shape[2]) add(id, value);
