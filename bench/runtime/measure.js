@@ -21,10 +21,15 @@ export function loopOver(call, inputs, { args = "input", throwing = false } = {}
   return new Function("call", "inputs", "sink", "at", source)(call, inputs, sink, 0);
 }
 
+/** The clock counts other programs' turns, and processor time counts the engine's other threads, so the lesser is nearer. */
 async function nanoseconds(loop, count) {
+  const usage = process.cpuUsage();
   const start = process.hrtime.bigint();
   await loop(count);
-  return Number(process.hrtime.bigint() - start);
+  const elapsed = Number(process.hrtime.bigint() - start);
+  const { user, system } = process.cpuUsage(usage);
+  // Some systems count processor time in coarse ticks, which only a long slice can use.
+  return elapsed < 20e6 ? elapsed : Math.min(elapsed, (user + system) * 1000 || elapsed);
 }
 
 /** Runs a loop until it is warm, and finds how many calls fill a slice. */
@@ -40,8 +45,11 @@ async function calibrate(loop, { warmMs, sliceMs }) {
   return count;
 }
 
-/** Times the loops in interleaved rounds. For each name, gives the nanoseconds that a call took in each round. */
-export async function race(loops, { rounds = 31, warmMs = 120, sliceMs = 4 } = {}) {
+/**
+ * Times the loops in interleaved rounds. For each name, gives the nanoseconds that a call took in each round.
+ * Slices are short enough that most run without being interrupted.
+ */
+export async function race(loops, { rounds = 151, warmMs = 150, sliceMs = 0.3 } = {}) {
   const runners = [];
   for (const [name, loop] of Object.entries(loops)) {
     runners.push({ name, loop, count: await calibrate(loop, { warmMs, sliceMs }), times: [] });

@@ -45,7 +45,7 @@ for (const [name, make] of Object.entries(argumentsOf)) {
   const args = passing[0].map((_, index) => `input[${index}]`).join(", ");
   const times = await race(
     { unguarded: loopOver(unguarded[name], passing, { args }), guarded: loopOver(guarded[name], passing, { args }) },
-    { rounds: 101 },
+    { rounds: 501 },
   );
   ratios.push(ratio(times.guarded, times.unguarded));
   rows.push([`\`${name}\``, formatTime(times.unguarded), formatTime(times.guarded), ratios.at(-1).toFixed(2)]);
