@@ -6,16 +6,9 @@ import type { InstalledTypeScript } from "../project/installed.js";
 import type { Project } from "../project/project.js";
 import type { Reading, ReadRequest } from "../request.js";
 import type { Engine } from "./engine.js";
+import { hasDroppedJsDoc } from "./native/dropped-jsdoc.js";
 import { nativeEngine } from "./native/engine.js";
 import { tsMorphEngine } from "./ts-morph/engine.js";
-
-/** Ways of typing JavaScript that TypeScript 7 no longer reads. */
-const DROPPED_JSDOC = [
-  /[*\s]@(?:enum|constructor|class)\b/,
-  /[*\s]@\w+\s*\{[^\n]*\bfunction\s*\(/,
-  /[*\s]@\w+\s*\{(?:\?|array|promise|function)[}<.|]/,
-  /\*\/\s*this\.\w+;/,
-];
 
 /** The installs of TypeScript whose checker has failed in this process. */
 const failed = new Set<string>();
@@ -49,7 +42,7 @@ function nativeFor(wish: ReadRequest["engine"], project: Project): InstalledType
 
 function usesDroppedJsDoc({ digest, roots }: Project): boolean {
   return oncePerPass(`dropped JSDoc ${digest}`, () =>
-    roots.some((file) => isJavaScript(file) && DROPPED_JSDOC.some((form) => form.test(textOf(file) ?? ""))),
+    roots.some((file) => isJavaScript(file) && hasDroppedJsDoc(textOf(file) ?? "")),
   );
 }
 
