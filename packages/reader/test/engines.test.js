@@ -32,9 +32,9 @@ test("the nodes that TypeScript 7 makes from JSDoc do not show", () => {
     export function whole(text) { return /** @type {number} */ (JSON.parse(text)); }
     /** @type {Measure} */
     export const arrow = (text) => text.length;
-    /** @this {Date}
-     * @param {object} options
-     * @param {string} options.name */
+    /** @param {object} options
+     * @param {string} options.name
+     * @this {Date} */
     export function bound({ name }) {}
     export class Shelf {
       /** @overload

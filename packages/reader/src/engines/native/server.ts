@@ -17,7 +17,7 @@ export interface Server {
   isLib(path: string): boolean;
 }
 
-const LIB_FILE = /\/(?:@typescript\/)?typescript-[\w-]+\/lib\/lib\.[\w.]*d\.ts$|^bundled:/;
+const LIB_FILE = /\/@typescript\/[\w-]+\/lib\/lib\.[\w.]*d\.ts$|^bundled:/;
 
 const servers = new Map<string, Server>();
 
