@@ -33,9 +33,12 @@ test("the nodes that TypeScript 7 makes from JSDoc do not show", () => {
     /** @type {Measure} */
     export const arrow = (text) => text.length;
     /** @param {object} options
-     * @param {string} options.name
-     * @this {Date} */
-    export function bound({ name }) {}
+     * @param {string} options.name */
+    export function dotted({ name }) {}
+    /** @this {Date}
+     * @param {object[]} rows
+     * @param {string} rows[].id */
+    export function bound(rows) {}
     export class Shelf {
       /** @overload
        * @param {string} key
@@ -44,7 +47,7 @@ test("the nodes that TypeScript 7 makes from JSDoc do not show", () => {
       get(key) { return /** @satisfies {unknown} */ (key); }
     }`;
   const { path } = createProject({ ...small, "c.js": text }, "native");
-  expect(compareEngines(path("c.js"), text)).toEqual({ sites: 9, differences: [] });
+  expect(compareEngines(path("c.js"), text)).toEqual({ sites: 10, differences: [] });
 });
 
 test("importing the reader loads no checker", async () => {

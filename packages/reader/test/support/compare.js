@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 
 const { read } = createRequire(import.meta.url)("../../../../dist/tools/reader.cjs");
 
-/** How the two engines' readings of a file differ in what they would accept, each as `line:column what`. */
+/** How the two engines' readings of a file differ, each as `line:column what`. */
 export function compareEngines(file, text, options) {
   const sites = { guards: true, exhaustive: false, inferred: false, calls: [], ...options };
   const [first, second] = ["ts-morph", "native"].map((engine) =>
@@ -11,16 +11,16 @@ export function compareEngines(file, text, options) {
   );
   const differences = [...new Set([...first.keys(), ...second.keys()])].flatMap((key) => {
     if (first.get(key) === second.get(key)) return [];
-    return `${key}: ${!first.has(key) ? "only native" : !second.has(key) ? "only ts-morph" : "shapes differ"}`;
+    return `${key}: ${!first.has(key) ? "only native" : !second.has(key) ? "only ts-morph" : "differs"}`;
   });
   return { sites: first.size, differences };
 }
 
 function verdictsOf({ sites, shapes, diagnostics }) {
   const digests = digestsOf(shapes);
-  const ofSites = sites.map(({ position, kind, path, place, shape, whole }) => [
+  const ofSites = sites.map(({ position, kind, path, place, shape, whole, subject, expected, declaredAt }) => [
     `${position.line}:${position.column} ${kind} ${path}`,
-    JSON.stringify([canonical(place, digests), digests[shape], whole]),
+    JSON.stringify([canonical(place, digests), digests[shape], whole, subject, expected, declaredAt]),
   ]);
   const ofDiagnostics = diagnostics.map(({ line, column, code, message }) => [
     `${line}:${column} ${code === "engine-failed" ? message : code}`,

@@ -5,7 +5,7 @@ import { originOf } from "../origin.js";
 import { traitTest } from "../traits.js";
 import { annotationFinders } from "./annotations.js";
 import { questionMaker } from "./questions.js";
-import { hideReparsed, isReparsed, unwrap } from "./reparsed.js";
+import { hideReparsed, isMadeOfTags, isReparsed, unwrap } from "./reparsed.js";
 import type { Api, Ast, Server } from "./server.js";
 import { typeQuestions } from "./types.js";
 
@@ -116,7 +116,7 @@ export function adapt(server: Server, project: Api.Project): Checker {
   const { strict, strictNullChecks } = project.program.getCompilerOptions();
   const adapter = {
     strictNullChecks: strictNullChecks ?? strict ?? true,
-    kindOf: (node: Ast.Node) => kinds[node.kind],
+    kindOf: (node: Ast.Node) => (isMadeOfTags(server, node) ? "JSDocTypeLiteral" : kinds[node.kind]),
     forEachChild,
     startOf: (node: Ast.Node) => node.getStart(),
     fileOf: (node: Ast.Node) => node.getSourceFile(),

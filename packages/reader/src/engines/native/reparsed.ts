@@ -17,6 +17,13 @@ export function isReparsed({ ast }: Server, node: Ast.Node): boolean {
   return (node.flags & ast.NodeFlags.Reparsed) !== 0;
 }
 
+/** Whether a type is spelled as a run of `@property` or dotted `@param` tags, and not in braces. */
+export function isMadeOfTags(server: Server, node: Ast.Node): boolean {
+  const { TypeLiteral, ArrayType } = server.ast.SyntaxKind;
+  const { kind } = node;
+  return (kind === TypeLiteral || kind === ArrayType) && isReparsed(server, node) && node.getText().startsWith("@");
+}
+
 /** What a `@type` or `@satisfies` wrapped in an operator, or else the node itself. */
 export function unwrap(server: Server, node: Ast.Node): Ast.Node {
   const { SyntaxKind } = server.ast;
