@@ -1,0 +1,25 @@
+import type { Location } from "../../../shape/src/index.js";
+import type { Frame, Sighting } from "../collect/protocol.js";
+import { isOwnFile } from "../installation.js";
+import { originalOf } from "./source-maps.js";
+
+/** The code that led to a violation: what called the guarded function, or what wrote to a field declared elsewhere. */
+export function locateCaller({ fault, frames }: Sighting, site: Location): Location | undefined {
+  const theirs = frames.filter((frame) => !isOwnFile(frame.file));
+  const places = theirs.map(originalOf);
+  const [top] = places;
+  const inSitesFile = top?.file === site.file;
+  if (fault.kind === "write" && !(inSitesFile && top.line === site.line)) return top;
+
+  // An async result or a postcondition is checked in a closure, which stands above the function on the stack.
+  const guarded = theirs.slice(0, 2).findIndex((frame) => isNamed(frame, fault.subject));
+  if (guarded >= 0) return places[guarded + 1];
+  // A function that `guard()` wraps is not on the stack at all.
+  const isWrapped = fault.kind === "argument" && !inSitesFile && !fault.subject.startsWith("<");
+  return isWrapped ? top : places[1];
+}
+
+function isNamed({ name }: Frame, subject: string): boolean {
+  const lastWord = (text: string) => text.split(/[ .]/).at(-1);
+  return lastWord(name.replace(/ \[as .*/, "")) === lastWord(subject);
+}
