@@ -82,6 +82,12 @@ describe.concurrent("explain", () => {
     expect(result.excluded).toEqual(["legacy/old.js"]);
   });
 
+  test("says when the options leave nothing to explain", async () => {
+    const { code, stderr } = await project.typewarden(["explain", "legacy"]);
+    expect(stderr).toContain("leave out every one of these files");
+    expect(code).toBe(2);
+  });
+
   test("--emit prints the guarded code", async () => {
     const { stdout } = await project.typewarden(["explain", "--emit", "src/cart.ts"]);
     expect(stdout).toContain("typewarden/runtime");

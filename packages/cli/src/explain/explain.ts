@@ -24,7 +24,7 @@ export function explain(inputs: string[], { json, emit = false, strict, ...optio
 
   if (emit) process.stdout.write(guardedCode(survey));
   else if (json) process.stdout.write(jsonListing(survey, totals));
-  else process.stdout.write(terminalListing(survey, totals, paintFor(process.stdout)));
+  else if (totals.files > 0) process.stdout.write(terminalListing(survey, totals, paintFor(process.stdout)));
   problemsOf(survey).forEach((problem) => tell(problem));
 
   if (survey.errors.length > 0) return { code: exitCodes.wrongCall };

@@ -45,6 +45,9 @@ export function surveySources(sources: Source[], options: Options, keepCode: boo
   } finally {
     progress.clear();
   }
+  if (Object.values(survey).flat().length === 0) {
+    throw wrongCall("The include and exclude options leave out every one of these files, so none gets guards.");
+  }
   return survey;
 }
 
