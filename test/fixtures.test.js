@@ -22,12 +22,7 @@ describe.each(fixtures)("$name", (fixture) => {
     );
     expect(outcomes.flatMap(({ sites }) => sites).filter(({ gaps }) => gaps[0]?.cause === "not-found")).toEqual([]);
 
-    const plain = loadFixture(
-      fixture,
-      `${variant}-plain`,
-      fixture.needsPlugin && { production: true, cache: false },
-      how,
-    );
+    const plain = loadFixture(fixture, `${variant}-plain`, undefined, how);
     const observed = await observe(module);
     expect(observed).toEqual(await observe(plain.module));
 

@@ -5,7 +5,7 @@ export { builtin } from "./checks/builtin.js";
 export { delegate } from "./checks/delegate.js";
 export { instance, resembles } from "./checks/instance.js";
 export { entries, sizeOf } from "./checks/collection.js";
-export { keysOf } from "./checks/keyed.js";
+export { allKeysOf, keysOf } from "./checks/keyed.js";
 export { large } from "./checks/large.js";
 export { elements, indexesOf } from "./checks/list.js";
 export { describe, isArray, isObject, read } from "./checks/read.js";

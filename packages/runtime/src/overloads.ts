@@ -72,7 +72,7 @@ export function refusedArguments(
   if (isChecking) return -1;
   const module = load(table);
   const site = module.sites[index]!;
-  const { matched, finding } = match(module, site[8] as PackedSignature[], Array.from(args), search);
+  const { matched, finding } = match(module, site[9]!, Array.from(args), search);
   if (finding) report(module, site, finding, frame);
   return matched || -1;
 }
@@ -106,7 +106,7 @@ export function refusedResult(
 ): unknown {
   const module = load(table);
   const site = module.sites[index]!;
-  const signatures = site[8] as PackedSignature[];
+  const signatures = site[9]!;
   const all = matched | match(module, signatures, Array.from(args), search).matched;
   const results = signatures.filter((_, which) => all & (1 << which)).map(([, , result]) => result);
   return checkResult(module, site, results, value, frame, search);

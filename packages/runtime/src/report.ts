@@ -42,15 +42,7 @@ export function report(
   const handler = state.onViolation ?? (observer() ? undefined : module.flags & WARN ? "warn" : "throw");
   const known = (state.known ??= new Map());
   // Violations that differ only in the data are one, and a repeat is spared the cost of a stack.
-  const identity = [
-    module.file,
-    site,
-    finding.pathPattern,
-    finding.expected,
-    finding.rule,
-    finding.receivedKind,
-    handler,
-  ].join();
+  const identity = JSON.stringify([module.file, site, handler, { ...finding, path: 0, received: 0 }]);
   const earlier = known.get(identity);
   const violation = earlier ?? createViolation(module, site, finding, frame, deed, detail);
   observer()?.report(violation);

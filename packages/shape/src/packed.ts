@@ -115,8 +115,9 @@ export type PackedSite = [
   column: number,
   /** Where the type is declared, if in another file. */
   file?: string | 0,
-  /** The name of a callback, or the signatures of an overloaded function. */
-  detail?: string | PackedSignature[],
+  /** The callback that is called, as in `format()`. */
+  callback?: string | 0,
+  overloads?: PackedSignature[],
 ];
 
 export interface PackedModule {

@@ -74,7 +74,7 @@ function loopOverKeys(generator: Generator, id: ShapeId, shape: ObjectShape): st
     return applies[i] === "true" ? content : any([`!(${applies[i]})`, content]);
   });
   const passes = any([...declared, all(shape.exact ? [any(applies), ...tests] : tests)]);
-  return `for (var keys = ${use(generator, lister)}(value, ${listingDepth(generator, id)}), i = 0; i < keys.length; i++) { var key = keys[i]; if (!(${passes})) return false; }`;
+  return `for (var keys = ${use(generator, generator.strict ? "allKeysOf" : lister)}(value, ${listingDepth(generator, id)}), i = 0; i < keys.length; i++) { var key = keys[i]; if (!(${passes})) return false; }`;
 }
 
 export function testInstance(generator: Generator, className: string, memory: string): string {

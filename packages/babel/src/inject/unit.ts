@@ -43,14 +43,14 @@ export function createUnit(shapes: Shape[], file: string, prefix: string, settin
 }
 
 /** Packs a site for the runtime, once, and returns its number there. */
-export function numberOf(unit: Unit, site: SiteDescription | Site, detail?: packed.PackedSignature[]): number {
+export function numberOf(unit: Unit, site: SiteDescription | Site, overloads?: packed.PackedSignature[]): number {
   if (!unit.numbers.has(site)) {
     const packer = site.kind === "assert" ? unit.validators : unit.guards;
     const { line, column } = site.declaredAt ?? site.position;
     const file = site.declaredAt ? relativeTo(unit.settings.root, site.declaredAt.file) : unit.file;
-    const shape = "shape" in site && !detail ? refOf(packer, site.shape) : 0;
+    const shape = "shape" in site && !overloads ? refOf(packer, site.shape) : 0;
     const kind = packed.siteKinds.indexOf(site.kind);
-    const extra = detail ?? ("callee" in site ? site.callee : undefined);
+    const callback = "callee" in site ? `${site.callee}()` : 0;
     const entry: packed.PackedSite = [
       kind,
       site.subject,
@@ -60,7 +60,8 @@ export function numberOf(unit: Unit, site: SiteDescription | Site, detail?: pack
       line,
       column,
       file === unit.file ? 0 : file,
-      extra,
+      callback,
+      overloads,
     ];
     unit.numbers.set(site, packer.sites.push(trimmed(entry, 7)) - 1);
   }

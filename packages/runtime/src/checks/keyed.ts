@@ -16,8 +16,14 @@ export function keysOf<Key = string>(
   const known = samples.get(owner);
   if (depth >= 0 && known && known[1]-- > 0) return known[0] as Key[];
   const all = list(owner);
-  if (depth < 0) return spend(all.length, depth) && all;
+
   const keys = positions(all.length, depth).map((i) => all[i]!);
-  if (all.length > WHOLE_LENGTH) samples.set(owner, [keys, all.length]);
+  if (depth >= 0 && all.length > WHOLE_LENGTH) samples.set(owner, [keys, all.length]);
   return keys;
+}
+
+/** The keys for a validator to check. */
+export function allKeysOf(owner: object, depth: number): string[] {
+  const all = Object.keys(owner);
+  return spend(all.length, depth) && all;
 }

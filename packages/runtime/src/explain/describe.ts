@@ -51,7 +51,7 @@ export function describeFault(module: Module, fault: Part, root: string): Findin
 
 export function detailOf({ path, expected, rule, received }: Finding): string {
   const shown = path[200] ? `…${path.slice(-200)}` : path;
-  return `${shown}: expected ${expected}${rule && rule !== expected ? ` (${rule})` : ""}, got ${received}`;
+  return `${shown}: expected ${expected}${rule ? ` (${rule})` : ""}, got ${received}`;
 }
 
 /** The stack starts at the caller of `frame`. */
@@ -60,7 +60,7 @@ export function createViolation(
   [kind, subject, , , , line, column, otherFile, callback]: PackedSite,
   finding: Finding,
   frame: object,
-  deed = deeds[kind]! + (kind === 5 ? `${callback}()` : ""),
+  deed = deeds[kind]! + (callback || ""),
   detail = detailOf(finding),
 ): TypeViolation {
   const file = otherFile || module.file;

@@ -6,6 +6,8 @@ import { kindOf, partsOf, type Part } from "./parts.js";
 /** Finds the first of the innermost parts of a value that are wrong. */
 export type Search = (module: Module, root: Part) => Part | undefined;
 
+const NO_MATCH = -1e9;
+
 /** Of a part that is wrong, the parts within it that make it so; `false` if it is itself at fault. */
 export function culpritsOf(module: Module, part: Part, isWrong: (part: Part) => boolean): Part[] | false {
   const parts = partsOf(module, part);
@@ -14,13 +16,13 @@ export function culpritsOf(module: Module, part: Part, isWrong: (part: Part) => 
   if (kindOf(part) !== UNION) return kindOf(part) === ALL && isWrong(parts[0]!) ? [parts[0]!] : parts.filter(isWrong);
   const scores = parts.map((arm) => closenessOf(module, arm));
   const best = Math.max(...scores);
-  return best > -Infinity && [parts[scores.indexOf(best)]!];
+  return best > NO_MATCH && [parts[scores.indexOf(best)]!];
 }
 
 /** How likely a value was meant to be this arm of a union: by its literal members, then by those that it has. */
 function closenessOf(module: Module, arm: Part): number {
   const parts = partsOf(module, arm);
-  if (!parts) return -Infinity;
+  if (!parts) return NO_MATCH;
   if (kindOf(arm) === ALL) return closenessOf(module, parts[0]!);
   return parts.reduce(
     (sum, part) =>
