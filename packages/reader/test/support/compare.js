@@ -35,7 +35,8 @@ const ID_FIELDS = new Set(
 const UNORDERED = new Set(["arms", "parts", "members", "indexes"]);
 
 /** A digest of each shape's unfolding, which does not depend on ids, labels or the order of arms and members. */
-function digestsOf(shapes) {
+function digestsOf(original) {
+  const shapes = original.map((shape) => withoutSampledNames(shape, original));
   let digests = shapes.map(() => "");
   for (let depth = 0; depth < 12; depth++) {
     const below = digests;
@@ -46,6 +47,15 @@ function digestsOf(shapes) {
     );
   }
   return digests;
+}
+
+/** Of a large platform type a guard only asks that the first few members exist, and the compilers order them differently. */
+function withoutSampledNames(shape, shapes) {
+  if (shape.kind !== "object") return shape;
+  const isSampled = ({ shape: id, optional, label }) =>
+    shapes[id].kind === "any" && !shapes[id].gap && !optional && !label;
+  const members = shape.members.filter((member) => !isSampled(member));
+  return { ...shape, members, sampled: shape.members.length - members.length };
 }
 
 function canonical(value, digests, field, owner) {
