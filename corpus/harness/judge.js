@@ -45,7 +45,6 @@ function staleEntries({ expected, violations, options }) {
   if (options.getters !== "skip" || options.mode !== "bounded") return [];
   const found = new Set(violations.map(({ key }) => key));
   return expected
-    .filter((entry) => !entry.only)
     .flatMap((entry) => entry.violations.filter((key) => !found.has(key)))
     .map((key) => `In the expected list, but did not happen: ${key}`);
 }
