@@ -37,7 +37,7 @@ for (const finder of finders) {
 export function readSites(checker: Checker, file: SourceFile, options: SiteOptions): FileSites {
   const nodes = candidatesIn(checker, file);
   const calls = nodes.filter((node) => checker.kindOf(node) === "CallExpression");
-  const tables = createTables(checker);
+  const tables = createTables(checker, file);
   const findings: Finding[] = [];
   const context: Context = {
     checker,

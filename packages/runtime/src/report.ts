@@ -48,7 +48,8 @@ export function report(
   observer()?.report(violation);
   if (handler === "throw") throw violation;
   if (typeof handler === "function") return handler(violation);
-  known.set(identity, violation);
+  // The paths of a recursive type are endless.
+  if (known.set(identity, violation).size > 1e4) known.clear();
   // Only V8 starts a stack with the message.
   if (handler && !earlier) console.warn(violation.stack?.includes(violation.message) ? violation.stack : violation);
 }

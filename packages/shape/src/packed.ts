@@ -70,6 +70,8 @@ export type PackedList = [
   rest: Ref,
   minLength?: number,
   head?: Ref[],
+  /** Adds all that follows the head, in a tuple with a tail. */
+  expander?: Link,
   tail?: Ref[],
 ];
 

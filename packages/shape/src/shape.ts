@@ -57,8 +57,11 @@ export interface ObjectShape {
   exact?: true;
 }
 
-/** A symbol cannot be imported without changing what a module loads, so it is known by its description. */
-export type Key = string | { symbol: string };
+/**
+ * A symbol cannot be imported without changing what a module loads. It is found in the global registry, in a constant
+ * of the module itself, or else by its description among the value's keys.
+ */
+export type Key = string | { symbol: string; registered?: true; constant?: string };
 
 export interface Member {
   key: Key;

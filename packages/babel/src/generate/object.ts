@@ -14,6 +14,8 @@ export function testCarrier(generator: Generator, { carrier }: Pick<ObjectShape,
 
 export function keySource(generator: Generator, key: Key): string {
   if (typeof key === "string") return literal(key);
+  if (key.constant) return key.constant;
+  if (key.registered) return `${use(generator, "registered")}(${literal(key.symbol)})`;
   const [, name] = /^Symbol\.(\w+)$/.exec(key.symbol) ?? [];
   return name
     ? `${use(generator, "wellKnown")}("${name}")`

@@ -141,19 +141,12 @@ function pack(packer: Packer, id: ShapeId, shape: Shape): packed.PackedShape {
       ];
     case "object":
       return packObject(packer, shape, flags);
-    case "list":
-      return trimmed(
-        [
-          packed.LIST,
-          label,
-          flags,
-          shape.rest === undefined ? -1 : refOf(packer, shape.rest),
-          shape.minLength,
-          refs(shape.head),
-          refs(shape.tail),
-        ],
-        4,
-      );
+    case "list": {
+      const rest = shape.rest === undefined ? -1 : refOf(packer, shape.rest);
+      const list = [packed.LIST, label, flags, rest, shape.minLength, refs(shape.head)] as const;
+      if (shape.tail.length === 0) return trimmed([...list], 4);
+      return [...list, link(packer, use(generator, "expandTail")), refs(shape.tail)];
+    }
     case "builtin": {
       const kind = checkKind(generator, shape);
       if (entriesOf(generator.shapes, shape).length === 0 && !shape.readonly)

@@ -29,7 +29,7 @@ export function lowerMembers(
   let gap: Gap | undefined;
   let telling = 0;
   for (const symbol of properties) {
-    const key = keyOf(checker, symbol);
+    const key = keyOf(table, symbol);
     const optional = checker.hasTrait(symbol, "optional");
     if (inherited.has(symbol)) {
       const isTelling = typeof key === "string" && !optional && telling++ < TELLING_MEMBERS;
@@ -43,7 +43,14 @@ export function lowerMembers(
         gap ??= { cause: "internal", detail: symbol.name };
       else
         members.push(
-          lowerMember(table, symbol, key, optional || (leniency !== undefined && !isTag(checker, symbol, leniency))),
+          lowerMember(
+            table,
+            symbol,
+            key,
+            optional ||
+              (leniency !== undefined && !isTag(checker, symbol, leniency)) ||
+              (table.purpose !== "validator" && isElusive(key)),
+          ),
         );
     }
   }
@@ -160,7 +167,7 @@ function inheritedFromPlatform(checker: Checker, properties: TypeSymbol[]): Set<
 }
 
 /** Undefined for a symbol whose description is not known, such as a brand that exists only as a type. */
-function keyOf(checker: Checker, symbol: TypeSymbol): Key | undefined {
+function keyOf({ checker, file }: Table, symbol: TypeSymbol): Key | undefined {
   if (!symbol.name.startsWith("__@")) return symbol.name;
   const expression = checker.declarationsOf(symbol)[0]?.name?.expression;
   const named = expression && checker.symbolAt(expression.name ?? expression);
@@ -168,9 +175,21 @@ function keyOf(checker: Checker, symbol: TypeSymbol): Key | undefined {
   if (!declaration) return undefined;
   if (checker.originOf(declaration) === "platform") return { symbol: `Symbol.${declaration.name?.text}` };
   const call = declaration.initializer && withoutTypes(checker, declaration.initializer);
-  const description = call?.arguments?.[0];
-  if (!description || !/^Symbol(\.for)?$/.test(textOf(checker, call.expression!))) return undefined;
-  return isKind(checker, description, "StringLiteral", "NoSubstitutionTemplateLiteral")
-    ? { symbol: description.text! }
+  const callee = call?.arguments && textOf(checker, call.expression!);
+  if (callee !== "Symbol" && callee !== "Symbol.for") return undefined;
+  const [argument] = call!.arguments!;
+  const description = isKind(checker, argument, "StringLiteral", "NoSubstitutionTemplateLiteral")
+    ? argument!.text
     : undefined;
+  const isOwn = isKind(checker, declaration, "VariableDeclaration") && declaration.parent.parent.parent === file;
+  // Generated functions have variables by these names.
+  if (isOwn && !/^(value|depth|part|keys?|i|error|site)$/.test(declaration.name!.text!))
+    return { symbol: description ?? declaration.name!.text!, constant: declaration.name!.text! };
+  if (description === undefined) return undefined;
+  return callee === "Symbol" ? { symbol: description } : { symbol: description, registered: true };
+}
+
+/** A proxy may make up a member under a symbol that a guard has no way to get hold of, so its absence proves nothing. */
+function isElusive(key: Key): boolean {
+  return typeof key !== "string" && !key.registered && !key.constant && !key.symbol.startsWith("Symbol.");
 }

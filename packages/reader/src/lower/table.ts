@@ -12,7 +12,7 @@ import {
   type Shape,
   type ShapeId,
 } from "../../../shape/src/index.js";
-import type { Checker, Node, Type } from "../checker.js";
+import type { Checker, Node, SourceFile, Type } from "../checker.js";
 import { shorten } from "../syntax/nodes.js";
 
 /** A guard passes what it cannot decide, a validator must refuse to be built, and `guard<T>()` needs signatures. */
@@ -21,6 +21,7 @@ export type Purpose = "guard" | "validator" | "proxy";
 /** The shapes of one file as they are being read. */
 export interface Table {
   checker: Checker;
+  file: SourceFile;
   purpose: Purpose;
   shapes: Shape[];
   /** The shapes already made for this purpose. */
@@ -34,9 +35,10 @@ export interface Table {
   cursor: { node?: Node | undefined };
 }
 
-export function createTables(checker: Checker): Record<Purpose, Table> {
+export function createTables(checker: Checker, file: SourceFile): Record<Purpose, Table> {
   const shared: Omit<Table, "purpose" | "ofType"> = {
     checker,
+    file,
     shapes: [],
     interned: new Map(),
     closed: new Map(),

@@ -156,7 +156,7 @@ function buildObject(builder: Builder, shape: PackedObject): Check {
 
 function buildList(
   { get, checks }: Builder,
-  [, , flags, rest, minLength = 0, head = [], tail = []]: PackedList,
+  [, , flags, rest, minLength = 0, head = [], , tail = []]: PackedList,
 ): Check {
   const passes = (list: unknown, i: number, ref: Ref, depth: number) => {
     const element = get(list, i);

@@ -19,3 +19,7 @@ export function symbolKey(value: unknown, description: string): symbol {
 export function wellKnown(name: string): symbol {
   return (Symbol as unknown as Record<string, symbol | undefined>)[name] ?? Symbol.for(`Symbol.${name}`);
 }
+
+export function registered(key: string): symbol {
+  return Symbol.for(key);
+}

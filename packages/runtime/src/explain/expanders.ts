@@ -1,7 +1,7 @@
-import type { PackedCollection, PackedObject } from "../../../shape/src/packed.js";
+import type { PackedCollection, PackedList, PackedObject, Ref } from "../../../shape/src/packed.js";
 import { entriesOf } from "../checks/collection.js";
 import { keysOf } from "../checks/keyed.js";
-import { indexesOf } from "../checks/list.js";
+import { indexesOf, positions } from "../checks/list.js";
 import { describe } from "../checks/read.js";
 import type { Expander } from "./parts.js";
 import { preview } from "./preview.js";
@@ -20,6 +20,14 @@ export const expandRecord: Expander = (part, ...rest) =>
 
 export const expandArrayLike: Expander = (part, ...rest) =>
   expandKeys(indexesOf(part.value, part.depth), part, ...rest);
+
+export const expandTail: Expander = ({ shape, value, depth }, add, get) => {
+  const [, , , rest, , head = [], , tail = []] = shape as PackedList;
+  const end = (get("length") as number) - tail.length;
+  const element = (id: Ref, i: number) => describe(value, i) && add(id, get(i), i, true);
+  for (const i of positions(end - head.length, depth)) element(rest, head.length + i);
+  tail.forEach((id, i) => element(id, end + i));
+};
 
 export const expandCollection: Expander = ({ shape, value, depth }, add) => {
   const [, , , , keys, values] = shape as PackedCollection;

@@ -43,7 +43,7 @@ export type Key = PropertyKey | [step: string, key?: unknown];
 
 export type Add = (shape: Ref, value: unknown, key?: Key, isData?: boolean, label?: string) => void;
 
-/** Adds the entries of a record, `Map` or `Set`. A module links these in, so that only those who need them load them. */
+/** Adds the entries of a record, `Map` or `Set`, or a tuple's tail. A module links these in, so that only those who need them load them. */
 export type Expander = (part: Part, add: Add, get: (key: PropertyKey) => unknown, module: Module) => void;
 
 /**
@@ -93,18 +93,13 @@ export function partsOf(module: Module, parent: Part): Part[] | false {
     }
 
     if (shape[0] === LIST) {
-      const [, , , rest, minLength = 0, head = [], tail = []] = shape;
+      const [, , , rest, minLength = 0, head = []] = shape;
       const length = get("length") as number;
-      const element = (id: Ref, i: number) => describe(value, i) && add(id, get(i), i, i >= head.length);
       if (length < minLength || (rest < 0 && length > head.length)) return false;
+      const element = (id: Ref, i: number) => describe(value, i) && add(id, get(i), i, i >= head.length);
       head.forEach(element);
-      if (rest > 0)
-        for (const i of positions(length - head.length - tail.length, depth)) element(rest, head.length + i);
-      tail.forEach((id, i) => element(id, length - tail.length + i));
-      return parts;
-    }
-
-    if (shape[0] === OBJECT) {
+      if (rest > 0 && !shape[7]) for (const i of positions(length - head.length, depth)) element(rest, head.length + i);
+    } else if (shape[0] === OBJECT) {
       const [, , , members, className] = shape;
       const isInstance = !(mode & STRICT) && isObject(value) && !/^(Object|Array)$/.test(constructorName(value));
       if (className && (instance(value, className) || (isInstance && module.minified))) return parts;

@@ -17,7 +17,7 @@ export function slotOf(watch: Watch, key: string | symbol): Slot | undefined {
   const { shapes, links } = module;
   for (const shape of shapesOf(module, watch)) {
     if (shape[0] === LIST && isArray(value) && typeof key === "string" && /^\d+$/.test(key)) {
-      const [, , flags, rest, minLength = 0, head = [], tail = []] = shape;
+      const [, , flags, rest, minLength = 0, head = [], , tail = []] = shape;
       const index = Number(key);
       const id = head[index] ?? tail[index - (value.length - tail.length)] ?? rest;
       const marks = (flags & READONLY) | (index < minLength ? 0 : OPTIONAL);
