@@ -27,13 +27,10 @@ export interface TypeViolation extends TypeError, ViolationDetails {
 }
 
 export interface TypeViolationConstructor {
-  new (message: string, details?: ViolationDetails): TypeViolation;
+  new (message: string): TypeViolation;
   readonly prototype: TypeViolation;
 }
 
 export const TypeViolation = (state.TypeViolation ??= class TypeViolation extends TypeError {
-  constructor(message: string, details?: ViolationDetails) {
-    super(message);
-    Object.assign(this, { name: "TypeViolation" }, details);
-  }
-}) as TypeViolationConstructor;
+  override name = "TypeViolation";
+}) as unknown as TypeViolationConstructor;

@@ -10,9 +10,9 @@ import {
 import * as packed from "../../../shape/src/packed.js";
 import { entriesOf } from "./analysis.js";
 import { checkKind } from "./builtin.js";
-import { any, use, type Generator } from "./generator.js";
+import { all, any, use, type Generator } from "./generator.js";
 import { keyListerOf, keySource } from "./object.js";
-import { declare, uniqueName } from "./output.js";
+import { declare, literal, uniqueName } from "./output.js";
 import { test, testRefinement } from "./test.js";
 import { discriminantOf } from "./union.js";
 
@@ -195,10 +195,10 @@ function packUnion(packer: Packer, arms: ShapeId[], label: string): packed.Packe
   if (others.length === 1 && shapes[others[0]!]!.label === "undefined") return [packed.LITERALS, label, values, 1];
   const literals =
     values.length > 0 ? [reserve(packer, JSON.stringify(values), () => [packed.LITERALS, "", values])] : [];
-  const all = [...literals, ...others.map((arm) => refOf(packer, arm))];
+  const refs = [...literals, ...others.map((arm) => refOf(packer, arm))];
   const tag = packDiscriminant(packer, others, literals);
-  if (tag === undefined) return [packed.UNION, label, all];
-  return [packed.ALL, label, [tag, reserve(packer, `arms ${all}`, () => [packed.UNION, "", all])]];
+  if (tag === undefined) return [packed.UNION, label, refs];
+  return [packed.ALL, label, [tag, reserve(packer, `arms ${refs}`, () => [packed.UNION, "", refs])]];
 }
 
 /** What a value must be to be any arm of a discriminated union, so that a wrong tag is explained as one. */
@@ -245,16 +245,19 @@ function packObject(packer: Packer, shape: Shape & ObjectShape, flags: number): 
   const lister = keyListerOf(generator, shape) ?? (isNeeded ? "keysOf" : undefined);
   if (!lister) return trimmed([...head], 4);
 
+  const others = shape.members.flatMap(({ key }) => (typeof key === "string" ? `value !== ${literal(key)}` : []));
+  const applying = (keys: string) => {
+    const source = all([...others, keys]);
+    return source === "true" ? null : linkTo(packer, source);
+  };
   const tests = shape.indexes.map(({ key }) => test(generator, key, "value", "-1"));
   const indexes = shape.indexes.map(({ value, readonly }, i): packed.PackedIndex => {
-    const marks = readonly ? packed.READONLY : 0;
-    return tests[i] === "true"
-      ? trimmed([refOf(packer, value), marks], 1)
-      : [refOf(packer, value), marks, linkTo(packer, tests[i]!)];
+    const [marks, applies] = [readonly ? packed.READONLY : 0, applying(tests[i]!)];
+    return applies === null ? trimmed([refOf(packer, value), marks], 1) : [refOf(packer, value), marks, applies];
   });
   if (shape.exact) {
     const refusal = reserve(packer, "Exact", () => [packed.TEST, "Exact", null, 1]);
-    indexes.push([refusal, 0, tests.length > 0 ? linkTo(packer, `!(${any(tests)})`) : null, "no such key"]);
+    indexes.push([refusal, 0, applying(tests.length > 0 ? `!(${any(tests)})` : "true"), "no such key"]);
   }
   return [...head, indexes, link(packer, use(generator, lister === "keysOf" ? "expandRecord" : "expandArrayLike"))];
 }

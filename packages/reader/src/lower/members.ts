@@ -31,7 +31,8 @@ export function lowerMembers(
   for (const symbol of properties) {
     const key = keyOf(table, symbol);
     const optional = checker.hasTrait(symbol, "optional");
-    if (inherited.has(symbol)) {
+    if (table.purpose === "guard" && isErrorStack(symbol, optional, properties)) continue;
+ if (inherited.has(symbol)) {
       const isTelling = typeof key === "string" && !optional && telling++ < TELLING_MEMBERS;
       if (isTelling) members.push({ key, shape: anything(table) });
     } else if (key === undefined) {
@@ -66,6 +67,11 @@ function wantedFor(checker: Checker, properties: TypeSymbol[], inherited: Set<Ty
     });
   const instantiated = typesOf.filter((symbol) => checker.hasTrait(symbol, "instantiated"));
   return { typesOf, typesFrom: annotationsOf(instantiated), namesIn: annotationsOf(typesOf) };
+}
+
+/** V8 formats an error's stack when it is first looked at, even through its descriptor, and keeps that text. */
+function isErrorStack({ name }: TypeSymbol, optional: boolean, siblings: TypeSymbol[]): boolean {
+  return name === "stack" && optional && siblings.some((sibling) => sibling.name === "message");
 }
 
 function hasPrimitiveType(checker: Checker, symbol: TypeSymbol): boolean {

@@ -69,7 +69,7 @@ export function createViolation(
     detail,
     `declared at ${file}:${line}:${column}`,
   ];
-  const violation = new TypeViolation(lines.map((text) => text.replace(/\p{Cc}/gu, "?")).join("\n  "), {
+  const violation = Object.assign(new TypeViolation(lines.map((text) => text.replace(/\p{Cc}/gu, "?")).join("\n  ")), {
     kind: guardKinds[kind]!,
     subject,
     ...finding,

@@ -7,9 +7,10 @@ import type { Expander } from "./parts.js";
 import { preview } from "./preview.js";
 
 function expandKeys(keys: string[], ...[{ shape, value }, add, get, { links }]: Parameters<Expander>): void {
-  const [, , , members, , indexes] = shape as PackedObject;
+  const indexes = (shape as PackedObject)[5];
   for (const key of keys) {
-    if (!describe(value, key) || members.some((member) => [member].flat()[0] === key)) continue;
+    // A remembered key may be gone.
+    if (!describe(value, key)) continue;
     for (const [id, , applies, label] of indexes!)
       if (links[applies!]?.(key) ?? true) add(id, get(key), key, true, label);
   }
