@@ -13,6 +13,10 @@ const mistakes = [
 const slow = `<script>let { id } = $props(); const user = $derived(await load(id));</script>
 <h1 title={await user.title}>{user.name}</h1>{#each await user.posts as post}{post}{/each}`;
 
+// The published type of a `class:` directive is wrong, and every guard that sees a tree with one says so. Kept to a
+// small component, it hides no other violation in the large ones.
+const toggled = "<p class:open={true}></p>";
+
 export function scenarios({ compile, compileModule, migrate, parse, preprocess, print }) {
   const components = ["Board.svelte", "Chart.svelte", "Checkout.svelte"].map((filename) => ({
     filename,
@@ -38,6 +42,7 @@ export function scenarios({ compile, compileModule, migrate, parse, preprocess, 
         output(compileModule(cart, { filename: "cart.svelte.js", generate })),
         output(compile(slow, { generate, experimental: { async: true } })),
       ]),
+    "class directive": () => output(compile(toggled, {})),
     "parse and print": () => [
       components.map(({ source }) => print(parse(source, { modern: true })).code),
       parse(legacy.source),

@@ -49,7 +49,7 @@
 {/snippet}
 
 <!-- The whole board is one form. -->
-<form onsubmit={save} class:narrow={width < 600} style:--columns={columns.length} {...rest}>
+<form onsubmit={save} class={{ narrow: width < 600 }} style:--columns={columns.length} {...rest}>
   <label for="{id}-query">Find &amp; filter</label>
   <input id="{id}-query" bind:this={input} bind:value={query} {@attach (node) => node.select()} />
   {#each columns as column, index (column.name)}

@@ -35,7 +35,7 @@
 <table class="items {currency}" {...$$restProps}>
   <tbody>
     {#each items as { name, price, count }, index}
-      <tr class:bulk={count > 9}>
+      <tr class={count > 9 ? "bulk" : ""}>
         <td use:tooltip={name}><slot name="item" label={name}>{name}</slot></td>
         <td><input type="number" bind:value={count} /></td>
         <td style="text-align: right; order: {index}">{(price * count).toFixed(2)} {currency}</td>
