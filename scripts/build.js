@@ -1,6 +1,6 @@
 // Builds dist/: the runtime as ESM and CommonJS, the tools as CommonJS with ESM wrappers, and the declarations.
 import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
@@ -9,8 +9,7 @@ import { plugins, programs, runtime } from "./entries.js";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 function sourcesOf(entries) {
-  const sources = Object.entries(entries).map(([name, path]) => [name, `packages/${path}.ts`]);
-  return Object.fromEntries(sources.filter(([, path]) => existsSync(path)));
+  return Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `packages/${path}.ts`]));
 }
 
 async function buildRuntime() {
@@ -39,13 +38,11 @@ async function buildTools() {
     writeFileSync(`dist/tools/${name}.d.cts`, `import plugin from ${types("cjs")};\nexport = plugin;\n`);
   }
   writeFileSync("dist/tools/register.d.cts", "export {};\n");
-  if (existsSync("dist/tools/cli.cjs")) {
-    writeFileSync(
-      "dist/tools/cli.cjs",
-      readFileSync("dist/tools/cli.cjs", "utf8").replace(/^(#!.*\n)?/, "#!/usr/bin/env node\n"),
-    );
-    chmodSync("dist/tools/cli.cjs", 0o755);
-  }
+}
+
+function markExecutable(file) {
+  writeFileSync(file, readFileSync(file, "utf8").replace(/^(#!.*\n)?/, "#!/usr/bin/env node\n"));
+  chmodSync(file, 0o755);
 }
 
 function buildDeclarations() {
@@ -60,4 +57,5 @@ function buildDeclarations() {
 rmSync("dist", { recursive: true, force: true });
 await buildRuntime();
 await buildTools();
+markExecutable("dist/tools/cli.cjs");
 buildDeclarations();

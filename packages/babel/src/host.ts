@@ -1,5 +1,5 @@
 import type { ConfigAPI, TransformCaller } from "@babel/core";
-import type { Host } from "./api.js";
+import type { Host, Outcome } from "./api.js";
 
 interface Caller extends TransformCaller {
   /** The JSON text of a `Host`, from one of our adapters. */
@@ -22,20 +22,21 @@ export function hostOf(api: ConfigAPI, root?: string): Host {
 }
 
 /**
- * Call it when the plugin is instantiated, and call its result with a file's dependencies.
+ * Call it when the plugin is instantiated, and call its result with a file's outcome.
  *
  * Babel takes external dependencies only from a plugin being instantiated, but it flattens nested lists after the
  * transform. So each file gets an instance of its own, which declares an empty list and fills it later.
  */
-export function declareDependencies(api: ConfigAPI): (dependencies: readonly string[]) => void {
+export function declareDependencies(api: ConfigAPI): (outcome: Outcome) => void {
   const { addExternalDependency } = api as { addExternalDependency?: (list: string[]) => void };
   if (!addExternalDependency || !followers.has(callerField(api, "name") ?? "")) return () => {};
   const declared: string[] = [];
   let lookups = 0;
   api.cache.invalidate(() => lookups++);
   addExternalDependency(declared);
-  return (dependencies) => {
-    for (const dependency of dependencies) declared.push(dependency);
+  return ({ dependencies, missing, folders }) => {
+    // A missing file defeats babel-loader's cache, so it counts only while a type is unresolved.
+    for (const path of folders.length > 0 ? [...dependencies, ...missing] : dependencies) declared.push(path);
   };
 }
 

@@ -25,7 +25,7 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
       const parsesTypeScript = opts.parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === "typescript") ?? false;
       const source = { program, file, text, parsesTypeScript, keys: api.types.VISITOR_KEYS };
       const outcome = guardFile(source, resolveSettings(given, file, host), host);
-      declare(outcome.dependencies);
+      declare(outcome);
       if (!host.showsWarnings) printWarnings(outcome.warnings, file, text);
       Object.assign(metadata, { typewarden: outcome });
     },

@@ -21,7 +21,12 @@ export function isInstalled(path: string): boolean {
 
 /** A linked Typewarden is not under node_modules, and must not be guarded with itself. */
 export function isOwn(file: string): boolean {
-  return file.startsWith(join(OWN_FOLDER, "/"));
+  return isWithin(OWN_FOLDER, file);
+}
+
+/** Whether a path is a folder or lies in it. */
+export function isWithin(folder: string, path: string): boolean {
+  return join(path, "/").startsWith(join(folder, "/"));
 }
 
 /** The folders that hold a file, nearest first. */

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Options } from "../../babel/src/api.js";
 import { validateOptions } from "../../babel/src/index.js";
+import { isOwn } from "./files.js";
 import { digestOf, environmentKey, guard, hash } from "./guard.js";
 import type { JestContext } from "./jest/babel-jest.js";
 import { pipelineFor } from "./jest/pipelines.js";
@@ -22,7 +23,8 @@ function createTransformer(given: Options = {}): Transformer {
       const guards = guarded.status === "failed" ? randomUUID() : digestOf(guarded);
       return hash([environmentKey(pipeline.options), pipeline.key(code), guards]);
     },
-    process: (code, file, context: JestContext) => pipelineFor(file, options, context).process(code),
+    process: (code, file, context: JestContext) =>
+      isOwn(file) ? { code } : pipelineFor(file, options, context).process(code),
   };
 }
 

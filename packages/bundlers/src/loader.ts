@@ -1,5 +1,5 @@
 import type { Options } from "../../babel/src/api.js";
-import { isFile, isOwn, SOURCE_FILE } from "./files.js";
+import { isFile, isOwn, isWithin, SOURCE_FILE } from "./files.js";
 import { guard } from "./guard.js";
 import { hostOfMode } from "./hosts/webpack-rule.js";
 import { chain, type SourceMap } from "./source-maps.js";
@@ -10,9 +10,11 @@ interface LoaderContext {
   rootContext?: string;
   mode?: string;
   _module?: { type?: string } | undefined;
+  _compiler?: { outputPath?: string } | undefined;
   getOptions(): Options;
   addDependency(file: string): void;
   addMissingDependency?(file: string): void;
+  addContextDependency(folder: string): void;
   cacheable(flag: boolean): void;
   emitWarning(warning: Error): void;
   callback(error: Error | null, code?: string, map?: unknown): void;
@@ -32,12 +34,20 @@ export default function typewarden(this: LoaderContext, code: string, inputMap?:
   for (const path of guarded.missing) this.addMissingDependency?.(path);
   if (guarded.status === "failed") return this.callback(guarded.error);
 
-  // A file that does not exist yet may resolve the type.
-  if (guarded.warnings.length > 0) this.cacheable(false);
+  if (guarded.folders.length > 0) awaitDeclaration(this, guarded.folders);
   for (const warning of guarded.warnings) this.emitWarning(Object.assign(new Error(warning), { stack: "" }));
   if (guarded.status === "unchanged") return this.callback(null, code, inputMap);
 
   const earlier = (typeof inputMap === "string" ? JSON.parse(inputMap) : (inputMap ?? null)) as SourceMap | null;
   const own = { code: guarded.code, map: guarded.map && { ...guarded.map, sources: [file] } };
   this.callback(null, guarded.code, chain({ code, map: earlier }, own).map);
+}
+
+/** A new file may declare an unresolved type. Watching a folder that the build writes to would never end. */
+function awaitDeclaration(context: LoaderContext, folders: string[]): void {
+  const written = [context.rootContext, context._compiler?.outputPath];
+  for (const folder of folders) {
+    if (written.some((path) => path && isWithin(folder, path))) context.cacheable(false);
+    else context.addContextDependency(folder);
+  }
 }

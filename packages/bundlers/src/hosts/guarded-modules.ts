@@ -26,7 +26,7 @@ export function guardedModules(guardFile: (code: string, file: string) => Guarde
 
   function guard(code: string, file: string): Guarded {
     const guarded = guardFile(code, file);
-    const unsettled = guarded.status === "failed" || guarded.warnings.length > 0;
+    const unsettled = guarded.status === "failed" || guarded.folders.length > 0;
     if (guarded.status === "unchanged" && guarded.dependencies.length === 0 && !unsettled) entries.delete(file);
     else entries.set(file, { code, digest: digestOf(guarded), dependencies: new Set(guarded.dependencies), unsettled });
     return guarded;

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import type { Host, Options } from "../../../babel/src/index.js";
-import { isInstalled, TYPESCRIPT_FILE } from "../files.js";
+import { foldersAbove, isInstalled, isWithin, TYPESCRIPT_FILE } from "../files.js";
 import { digestOf, guard, type Guarded } from "../guard.js";
 import type { Mapped } from "../source-maps.js";
 import { strip } from "../strip/strip.js";
@@ -10,6 +11,7 @@ import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
 
 /** What Rollup, Rolldown and Vite all give to a hook. */
 export interface Context {
+  meta: { watchMode: boolean; rolldownVersion?: string };
   addWatchFile(file: string): void;
   warn(message: string): void;
   resolve(specifier: string, importer?: string, options?: { skipSelf: boolean }): Promise<{ id: string } | null>;
@@ -39,8 +41,15 @@ export async function resolveRuntime(context: Context, specifier: string, import
   return (await context.resolve(specifier, importer, { skipSelf: true })) ?? { id: runtimeFileOf(specifier) };
 }
 
-export function watchDependencies(context: Context, { dependencies, missing }: Guarded): void {
-  for (const file of [...dependencies, ...missing]) if (!isInstalled(file)) context.addWatchFile(file);
+export function watchDependencies(context: Context, guarded: Guarded, { cwd = process.cwd() }: Host): void {
+  // Rollup can wait for a path in a folder that exists, and Rolldown can only watch that folder.
+  const awaited = guarded.missing.map((path) => foldersAbove(path).findLast((it) => !existsSync(it)) ?? path);
+  const folders = guarded.folders.length > 0 ? awaited.map((path) => dirname(path)) : [];
+  // The project's own folder holds the output, and watching it would never end.
+  const watched = context.meta.rolldownVersion ? folders.filter((folder) => !isWithin(folder, cwd)) : awaited;
+  for (const path of new Set([...guarded.dependencies, ...watched])) {
+    if (!isInstalled(join(path, "/"))) context.addWatchFile(path);
+  }
 }
 
 /** Passes on warnings and errors, and returns the new code if there is any. */
@@ -59,7 +68,7 @@ export function rollupHooks(options: Options) {
 
   function guardAndWatch(context: Context, code: string, file: string): Guarded {
     const guarded = guard(code, file, options, host);
-    watchDependencies(context, guarded);
+    watchDependencies(context, guarded, host);
     return guarded;
   }
 
@@ -92,9 +101,9 @@ export function rollupHooks(options: Options) {
       const guarded = guardAndWatch(context, code, file);
       return { ...deliver(context, guarded), meta: { typewarden: digestOf(guarded) } };
     }),
-    /** Rollup reuses a module whose own text is the same, and its guards may not be. */
-    shouldTransformCachedModule({ id, meta }: { id: string; meta: { typewarden?: string } }) {
-      const file = meta.typewarden && sourceFileOf(id);
+    /** Outside watch mode, Rollup reuses any module whose own text is the same. */
+    shouldTransformCachedModule(this: Context, { id, meta }: { id: string; meta: { typewarden?: string } }) {
+      const file = !this.meta.watchMode && meta.typewarden && sourceFileOf(id);
       if (!file) return null;
       return digestOf(guard(readFileSync(file, "utf8"), file, options, host)) === meta.typewarden ? null : true;
     },

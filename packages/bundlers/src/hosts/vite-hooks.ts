@@ -1,7 +1,6 @@
-import { join } from "node:path";
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import type { Host, Options } from "../../../babel/src/index.js";
-import { isInstalled } from "../files.js";
+import { isInstalled, isWithin } from "../files.js";
 import { digestOf, environmentKey, guard } from "../guard.js";
 import { guardedModules } from "./guarded-modules.js";
 import { sourceFileOf } from "./module-id.js";
@@ -24,7 +23,7 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
 
   const modules = guardedModules((code, file) => {
     const guarded = guard(code, file, options, host);
-    const isUnwatched = (path: string) => !isInstalled(path) && !path.startsWith(join(host.cwd!, "/"));
+    const isUnwatched = (path: string) => !isInstalled(path) && !isWithin(host.cwd!, path);
     server?.watcher.add([...guarded.dependencies, ...guarded.missing].filter(isUnwatched));
     return guarded;
   });
@@ -62,7 +61,7 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
     transform: transformHook((context, code, file) => {
       if (server) return deliver(context, modules.guard(code, file));
       const guarded = guard(code, file, options, host);
-      watchDependencies(context, guarded);
+      watchDependencies(context, guarded, host);
       return deliver(context, guarded);
     }),
   };

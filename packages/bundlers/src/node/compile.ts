@@ -7,6 +7,7 @@ import { strip } from "../strip/strip.js";
 import { type Syntax, syntaxOf } from "../strip/syntax.js";
 import { type Format, formatOf } from "./format.js";
 import { tsconfigOf } from "./project.js";
+import { withoutTypeReexports } from "./type-exports.js";
 
 export interface Compiled {
   format: Format;
@@ -34,7 +35,10 @@ export function compile(file: string, forced?: Format): Compiled {
   const typescript = TYPESCRIPT_FILE.test(file);
   const plain =
     !typescript && !(format === "cjs" && syntax().esm) && !(BEYOND_NODE_HINT.test(text) && syntax().beyondNode);
-  let result = plain ? guarded : strip(guarded, file, tsconfig.options, format);
+  const { isolatedModules, verbatimModuleSyntax } = tsconfig.options;
+  const mayReexportTypes = typescript && format === "esm" && !isolatedModules && !verbatimModuleSyntax;
+  const source = mayReexportTypes ? { ...guarded, code: withoutTypeReexports(guarded.code, file) } : guarded;
+  let result = plain ? guarded : strip(source, file, tsconfig.options, format);
   const { strict, alwaysStrict = strict } = tsconfig.options;
   if (typescript && format === "cjs" && alwaysStrict) result = withFirstLine(result, '"use strict";');
   return { format, plain, code: withInlineMap(result, pathToFileURL(file).href), dependencies: guarded.dependencies };

@@ -3,6 +3,9 @@ import { readFileSync } from "node:fs";
 import { isCompiled } from "./project.js";
 import { preferredFile } from "./resolve.js";
 
+/** Keeps the frame of a facade from passing for one of the file that it loads. */
+const OWN_NAME = "//# sourceURL=typewarden:require";
+
 /**
  * An ES module that loads a CommonJS file through `require`. Node makes one itself, but it takes the export names
  * from the text on disk, and a file that a hook supplies gets a `require` with no cache and no extensions.
@@ -18,12 +21,13 @@ export function facadeOf(file: string, codeOf: (file: string) => string): string
     ...names
       .map((name) => JSON.stringify(name))
       .map((name, n) => `const _${n} = loaded?.[${name}]; export { _${n} as ${name} };`),
+    OWN_NAME,
   ].join("\n");
 }
 
 /** Runs a CommonJS file as the program, so that it is `require.main`. */
 export function entryFacadeOf(file: string): string {
-  return `import Module from "node:module"; Module._load(${JSON.stringify(file)}, null, true);`;
+  return `import Module from "node:module"; Module._load(${JSON.stringify(file)}, null, true);\n${OWN_NAME}`;
 }
 
 function exportsOf(file: string, codeOf: (file: string) => string, seen: Set<string>): Set<string> {

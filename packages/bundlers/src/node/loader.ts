@@ -34,13 +34,18 @@ export function createLoader({ hooksRequiredModules, watch }: Surroundings): Loa
     return result;
   }
 
+  function asCommonjs(file: string): string {
+    const result = compiled(file);
+    return (result.format === "cjs" ? result : compile(file, "cjs")).code;
+  }
+
   return {
     forImport(file, isEntry) {
       const { format, code, plain } = compiled(file);
       given.set(file, format);
       if (format === "esm") return code;
       if (isEntry) return entryFacadeOf(file);
-      return plain && /\.c?js$/.test(file) ? undefined : facadeOf(file, (target) => compiled(target).code);
+      return plain && /\.c?js$/.test(file) ? undefined : facadeOf(file, asCommonjs);
     },
     forRequire(file, isEntry) {
       const mayBeModule = hooksRequiredModules || isEntry || given.get(file) === "esm";

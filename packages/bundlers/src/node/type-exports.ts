@@ -1,0 +1,104 @@
+import type * as t from "@babel/types";
+import { readFileSync } from "node:fs";
+import { load } from "../../../babel/src/load.js";
+import { parseFile } from "../../../babel/src/parse.js";
+import { TYPESCRIPT_FILE } from "../files.js";
+import { preferredFile } from "./resolve.js";
+
+/** A name that a module exports. */
+type Export = { is: "type" | "value" } | { is: "forwarded"; specifier: string; name: string; node: t.Node };
+
+interface Exports {
+  named: Map<string, Export>;
+  /** The specifiers of `export *`. */
+  stars: string[];
+}
+
+const known = new Map<string, Exports>();
+
+/**
+ * `export { User } from "./user"` is valid without `isolatedModules`, but Node refuses it when `User` is only a type.
+ * This blanks such names, so that no position moves.
+ */
+export function withoutTypeReexports(code: string, file: string): string {
+  if (!/\bexport\s*\{[^}]*\w/.test(code)) return code;
+  let result = code;
+  for (const entry of exportsIn(code, file).named.values()) {
+    if (entry.is !== "forwarded" || meaningOf(entry.name, entry.specifier, file, new Set()) !== "type") continue;
+    const start = entry.node.start!;
+    const end = entry.node.end! + /^(?:\s*,)?/.exec(code.slice(entry.node.end!))![0].length;
+    result = result.slice(0, start) + code.slice(start, end).replace(/./g, " ") + result.slice(end);
+  }
+  return result;
+}
+
+function meaningOf(name: string, specifier: string, importer: string, seen: Set<string>): "type" | "value" | undefined {
+  const file = preferredFile(specifier, importer);
+  if (!file || !TYPESCRIPT_FILE.test(file) || seen.size === seen.add(`${name} ${file}`).size) return undefined;
+  if (!known.has(file)) known.set(file, exportsIn(readFileSync(file, "utf8"), file));
+  const { named, stars } = known.get(file)!;
+  const entry = named.get(name);
+  if (entry) return entry.is === "forwarded" ? meaningOf(entry.name, entry.specifier, file, seen) : entry.is;
+  return stars.map((star) => meaningOf(name, star, file, seen)).find(Boolean);
+}
+
+function exportsIn(code: string, file: string): Exports {
+  const { body } = parseFile(code, file).program;
+  const locals = localsOf(body);
+  const named = new Map<string, Export>();
+  for (const statement of body) {
+    if (statement.type !== "ExportNamedDeclaration") continue;
+    for (const name of namesOf(statement.declaration)) named.set(name, locals.get(name)!);
+    for (const node of statement.specifiers) {
+      if (node.type !== "ExportSpecifier") continue;
+      const origin: Export =
+        statement.exportKind === "type" || node.exportKind === "type"
+          ? { is: "type" }
+          : statement.source
+            ? { is: "forwarded", specifier: statement.source.value, name: textOf(node.local), node }
+            : (locals.get(textOf(node.local)) ?? { is: "value" });
+      const name = textOf(node.exported);
+      if (origin.is !== "type" || !named.has(name))
+        named.set(name, origin.is === "forwarded" ? { ...origin, node } : origin);
+    }
+  }
+  return { named, stars: body.flatMap((it) => (it.type === "ExportAllDeclaration" ? [it.source.value] : [])) };
+}
+
+/** A name that is declared as both a type and a value is a value. */
+function localsOf(body: t.Statement[]): Map<string, Export> {
+  const locals = new Map<string, Export>();
+  for (const statement of body) {
+    if (statement.type === "ImportDeclaration") {
+      for (const node of statement.specifiers) {
+        if (node.type !== "ImportSpecifier" || locals.has(node.local.name)) continue;
+        const forwarded = {
+          is: "forwarded",
+          specifier: statement.source.value,
+          name: textOf(node.imported),
+          node,
+        } as const;
+        locals.set(
+          node.local.name,
+          [statement.importKind, node.importKind].includes("type") ? { is: "type" } : forwarded,
+        );
+      }
+    }
+    const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
+    const isType = declaration?.type === "TSInterfaceDeclaration" || declaration?.type === "TSTypeAliasDeclaration";
+    for (const name of namesOf(declaration)) {
+      if (!isType || !locals.has(name)) locals.set(name, { is: isType ? "type" : "value" });
+    }
+  }
+  return locals;
+}
+
+function namesOf(declaration: t.Node | null | undefined): string[] {
+  if (declaration?.type === "VariableDeclaration")
+    return Object.keys(load.core().types.getBindingIdentifiers(declaration));
+  return declaration && "id" in declaration && declaration.id?.type === "Identifier" ? [declaration.id.name] : [];
+}
+
+function textOf(node: t.Identifier | t.StringLiteral): string {
+  return node.type === "Identifier" ? node.name : node.value;
+}
