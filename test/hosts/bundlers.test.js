@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { eventually, project, scratch } from "./support/project.js";
+import { idType, program, tsconfig } from "./support/sample.js";
+
+const bundle = (...args) => [join(scratch.tooled, "drivers/bundle.js"), ...args];
+const runBundle = (app) => app.attempt(["--enable-source-maps", "dist/main.js"]);
+const acceptedBy = async (app) => (await runBundle(app)).stdout.trim();
+
+describe.each(["vite", "rollup", "rolldown", "esbuild", "webpack", "rspack", "babel-loader"])("%s", (bundler) => {
+  test("guards follow every edit in watch mode", async () => {
+    const app = project(program, { name: "my [app] é-" });
+    const watcher = app.start(bundle(bundler, "--watch"));
+    const expectAccepted = (ids) => eventually(() => acceptedBy(app)).toBe(JSON.stringify(ids));
+    await expectAccepted([1]);
+    expect((await runBundle(app)).stderr).toBe("greet.ts:3\ngreet.ts:8\n");
+
+    app.write(idType("string"));
+    await expectAccepted(["a"]);
+
+    app.write({ "tsconfig.json": tsconfig({ strictNullChecks: false }) });
+    await expectAccepted(["a", null]);
+
+    app.remove("src/id.ts");
+    await expectAccepted([1, "a", null]);
+    await eventually(() => watcher.output).toMatch(/greet\.ts:3|user\.ts:3/);
+
+    app.write({ "src/id/index.ts": "export type Id = number;" });
+    await expectAccepted([1, null]);
+
+    app.write({ "src/greet.ts": "export function greet(: {" });
+    await eventually(() => watcher.output).toMatch(/greet\.ts(:|.*\()1:\d+/);
+    app.write({ "src/greet.ts": program["src/greet.ts"], "tsconfig.json": tsconfig() });
+    await expectAccepted([1]);
+  });
+
+  test("a production bundle is the same as without the plugin, unless TYPEWARDEN=on", async () => {
+    const app = project(program);
+    await app.run(bundle(bundler, "--production", "--without"));
+    const plain = app.read("dist/main.js");
+    const { stdout } = await app.run(bundle(bundler, "--production"));
+    expect(app.read("dist/main.js")).toBe(plain);
+    expect(stdout).not.toContain("A checker was loaded.");
+
+    const forced = await app.run(bundle(bundler, "--production"), { env: { TYPEWARDEN: "on" } });
+    expect(forced.stdout).toContain("A checker was loaded.");
+    expect(await acceptedBy(app)).toBe("[1]");
+  });
+});
+
+test.each(["ts-loader", "@rollup/plugin-typescript"])("%s, which checks types, accepts the guards", async (bundler) => {
+  const app = project(program);
+  const { stderr } = await app.run(bundle(bundler));
+  expect(stderr).not.toMatch(/TS\d+/);
+  expect(await runBundle(app)).toMatchObject({ stdout: "[1]\n", stderr: "greet.ts:3\ngreet.ts:8\n" });
+});
+
+test.each(["webpack", "rspack", "typewarden/loader", "babel-loader"])(
+  "the disk cache of %s is never stale",
+  async (bundler) => {
+    const app = project(program);
+    const acceptedAfterBuild = async (env) => {
+      await app.run(bundle(bundler, "--cache"), { env });
+      return acceptedBy(app);
+    };
+    expect(await acceptedAfterBuild()).toBe("[1]");
+    app.write(idType("string"));
+    expect(await acceptedAfterBuild()).toBe('["a"]');
+    if (!bundler.includes("loader")) expect(await acceptedAfterBuild({ TYPEWARDEN: "off" })).toBe('[1,"a",null]');
+  },
+);
+
+test("Rollup's `cache` option is never stale", async () => {
+  const app = project({
+    ...program,
+    "twice.js": `
+      import { writeFileSync } from "node:fs";
+      import { rollup } from "rollup";
+      import { transform } from "esbuild";
+      import { nodeResolve } from "@rollup/plugin-node-resolve";
+      import typewarden from "typewarden/rollup";
+
+      const plugins = [typewarden(), nodeResolve({ extensions: [".ts"] }), { transform: (code) => transform(code, { loader: "ts", sourcemap: true }) }];
+      const { cache } = await rollup({ input: "src/main.ts", plugins });
+      writeFileSync("src/id.ts", "export type Id = string;");
+      await (await rollup({ input: "src/main.ts", plugins, cache })).write({ dir: "dist" });`,
+  });
+  await app.run(["twice.js"]);
+  expect(await acceptedBy(app)).toBe('["a"]');
+});
