@@ -32,7 +32,7 @@ export function lowerMembers(
     const key = keyOf(table, symbol);
     const optional = checker.hasTrait(symbol, "optional");
     if (table.purpose === "guard" && isErrorStack(symbol, optional, properties)) continue;
- if (inherited.has(symbol)) {
+    if (inherited.has(symbol)) {
       const isTelling = typeof key === "string" && !optional && telling++ < TELLING_MEMBERS;
       if (isTelling) members.push({ key, shape: anything(table) });
     } else if (key === undefined) {
