@@ -4,6 +4,8 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative } from "node:path";
 
+const MILLISECONDS_PER_TICK = 10;
+
 const require = createRequire(new URL("../../package.json", import.meta.url));
 const { transformSync } = require("@babel/core");
 
@@ -43,14 +45,18 @@ function edit(file) {
   }
 }
 
-/** In megabytes. Only Linux tells the peak of a child process, which is where the native checker runs. */
-function peakMemory() {
-  const own = process.resourceUsage().maxRSS;
-  if (process.platform !== "linux") return own / 1024;
-  const children = readFileSync(`/proc/self/task/${process.pid}/children`, "utf8").match(/\d+/g) ?? [];
-  const peakOf = (pid) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1] ?? 0);
-  return children.reduce((sum, pid) => sum + peakOf(pid), own) / 1024;
+/** Peak memory and processor time. Only Linux tells those of a running child process, such as the native checker. */
+function usage() {
+  const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+  const total = { megabytes: maxRSS / 1024, cpu: (userCPUTime + systemCPUTime) / 1000 };
+  const proc = (path) => (process.platform === "linux" ? readFileSync(`/proc/${path}`, "utf8") : "");
+  for (const pid of proc(`self/task/${process.pid}/children`).match(/\d+/g) ?? []) {
+    total.megabytes += Number(/VmHWM:\s*(\d+)/.exec(proc(`${pid}/status`))?.[1] ?? 0) / 1024;
+    const [user, system] = proc(`${pid}/stat`).split(" ").slice(13, 15).map(Number);
+    total.cpu += (user + system) * MILLISECONDS_PER_TICK;
+  }
+  return total;
 }
 
 files.forEach(build);
-console.log(JSON.stringify({ sites, megabytes: peakMemory(), editTimes: edits.map(edit) }));
+console.log(JSON.stringify({ sites, ...usage(), editTimes: edits.map(edit) }));

@@ -44,6 +44,7 @@ function measure(project, builds, rounds) {
     ...build,
     time: median(results.map((round) => round[index].time)),
     ratio: median(results.map((round) => round[index].time / round[0].time)),
+    cpuRatio: median(results.map((round) => round[index].cpu / round[0].cpu)),
     megabytes: Math.max(...results.map((round) => round[index].megabytes)),
   }));
 }
@@ -56,14 +57,15 @@ function editTarget(project, build) {
 }
 
 function print(project, builds, targets) {
-  const rows = builds.map(({ name, time, ratio, megabytes }) => [
+  const rows = builds.map(({ name, time, ratio, cpuRatio, megabytes }) => [
     name,
     `${(time / 1000).toFixed(2)} s`,
     ratio.toFixed(2),
+    cpuRatio.toFixed(2),
     `${megabytes.toFixed(0)} MB`,
   ]);
   const title = `Building ${project.name}: ${project.files.length} files, ${project.lines} lines`;
-  printSection(title, [["Build", "Time", "Ratio", "Peak memory"], ...rows], targets);
+  printSection(title, [["Build", "Time", "Ratio", "Ratio of processor time", "Peak memory"], ...rows], targets);
 }
 
 for (const folder of [fileURLToPath(new URL("..", import.meta.url)), corpusFolder]) install(folder);
