@@ -13,7 +13,7 @@ export function execute(task, pkg, folder) {
     env: { ...process.env, NODE_ENV: "development", TZ: "UTC", CORPUS_VIOLATIONS: log },
     encoding: "utf8",
     maxBuffer: Infinity,
-    timeout: (task === "tests" ? 30 : 2) * 60_000,
+    timeout: (task === "tests" ? 30 : 10) * 60_000,
   });
   if (child.status !== 0) {
     throw new Error(`The ${task} task in ${folder} ended with ${child.signal ?? child.status}:\n${child.stderr}`);

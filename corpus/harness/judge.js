@@ -1,12 +1,31 @@
 import { leastShare } from "./coverage.js";
 
-/** One entry for each site and path, with its examples, and its reason if the expected list has one. */
+export function describeExample({ path, expected, received }) {
+  return `${path}: expected ${expected}, got ${received}`;
+}
+
+/**
+ * An entry of an expected list has a `reason`, and names violations by site and path under `violations`. One bad object
+ * can pass through hundreds of sites, so `anywhere` names it by a pattern for "path: expected …, got …" instead.
+ */
+function reasonFor(example, expected) {
+  const lists = ({ violations = [], anywhere = [] }) =>
+    violations.includes(example.key) || anywhere.some((pattern) => fits(example, pattern));
+  return expected.find(lists)?.reason;
+}
+
+function fits(example, pattern) {
+  return new RegExp(pattern).test(describeExample(example));
+}
+
+/** One entry for each site and path, with its examples, and a reason if every one of them is expected. */
 export function distinctViolations(violations, expected) {
-  const reasons = new Map(expected.flatMap(({ reason, violations }) => violations.map((key) => [key, reason])));
-  const keys = [...new Set(violations.map(({ key }) => key))].sort((a, b) =>
-    a.localeCompare(b, "en", { numeric: true }),
-  );
-  return keys.map((key) => ({ key, reason: reasons.get(key), examples: violations.filter((one) => one.key === key) }));
+  const keys = [...new Set(violations.map(({ key }) => key))].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  return keys.map((key) => {
+    const examples = violations.filter((example) => example.key === key);
+    const reasons = examples.map((example) => reasonFor(example, expected));
+    return { key, examples, reason: reasons.every(Boolean) ? reasons[0] : undefined };
+  });
 }
 
 /** Everything that is wrong with one package's run, as sentences. */
@@ -43,10 +62,13 @@ function brokenTests({ unguarded, guarded }) {
 /** Options that check more can meet another bad member first, so only the default options make an entry stale. */
 function staleEntries({ expected, violations, options }) {
   if (options.getters !== "skip" || options.mode !== "bounded") return [];
-  const found = new Set(violations.map(({ key }) => key));
+  const examples = violations.flatMap((violation) => violation.examples);
   return expected
-    .flatMap((entry) => entry.violations.filter((key) => !found.has(key)))
-    .map((key) => `In the expected list, but did not happen: ${key}`);
+    .flatMap(({ violations: keys = [], anywhere = [] }) => [
+      ...keys.filter((key) => !examples.some((example) => example.key === key)),
+      ...anywhere.filter((pattern) => !examples.some((example) => fits(example, pattern))),
+    ])
+    .map((entry) => `In the expected list, but did not happen: ${entry}`);
 }
 
 function missedWrongCall({ subject, path, caught }) {

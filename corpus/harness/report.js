@@ -1,4 +1,5 @@
 import { tally } from "./coverage.js";
+import { describeExample } from "./judge.js";
 import { table } from "./markdown.js";
 import { scratch } from "./paths.js";
 
@@ -35,10 +36,6 @@ function describeViolation({ key, reason, examples }, verbose) {
       ...example.frames.slice(0, 4).map((frame) => `    ${frame.replace(scratch, "")}`),
     ]);
   return [`    ${key}: ${reason ?? "UNEXPECTED"}`, ...details];
-}
-
-function describeExample({ path, expected, received }) {
-  return `${path}: expected ${expected}, got ${received}`;
 }
 
 export function summarise(runs) {
