@@ -55,7 +55,8 @@ test("the share counts parameters and results, but for those that accept everyth
 
 test("a pattern covers one bad member at any site, and nothing else there", () => {
   const list = [{ reason: "The parser leaves it out.", anywhere: ["\\.optional: expected boolean, got undefined$"] }];
-  const faults = (...examples) => findFaults({ ...sound, expected: list, violations: distinctViolations(examples, list) });
+  const faults = (...examples) =>
+    findFaults({ ...sound, expected: list, violations: distinctViolations(examples, list) });
   const known = { key: "a.js:1", path: "node.optional", expected: "boolean", received: "undefined" };
   expect(faults(known, { ...known, key: "b.js:2" })).toEqual([]);
   expect(faults(known, { ...known, received: "null" })).toEqual(["Not in the expected list: a.js:1"]);

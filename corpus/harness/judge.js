@@ -20,7 +20,9 @@ function fits(example, pattern) {
 
 /** One entry for each site and path, with its examples, and a reason if every one of them is expected. */
 export function distinctViolations(violations, expected) {
-  const keys = [...new Set(violations.map(({ key }) => key))].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  const keys = [...new Set(violations.map(({ key }) => key))].sort((a, b) =>
+    a.localeCompare(b, "en", { numeric: true }),
+  );
   return keys.map((key) => {
     const examples = violations.filter((example) => example.key === key);
     const reasons = examples.map((example) => reasonFor(example, expected));
