@@ -19,6 +19,7 @@ export const gapReasons = {
   iterable: "an iterable is not consumed, so its elements are not checked",
   opaque: "the contents of this built-in cannot be read",
   "symbol-key": "a member is keyed by a symbol that cannot be identified at run time",
+  package: "an object of a package that has methods is known by a few of them",
   internal: "a member that is internal by its name is not looked into",
   "unknown-tag": "a JSDoc tag was not understood",
   pattern: "only the members that the parameter binds are visible to the function",

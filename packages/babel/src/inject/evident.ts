@@ -12,6 +12,10 @@ export function needsNoGuard(unit: Unit, expression: t.Node, id: ShapeId, whole:
   const callee =
     node.type === "CallExpression" && (node.callee.type === "MemberExpression" ? node.callee.object : node.callee);
   if (callee && callee.type === "Identifier" && rune.test(callee.name) && unit.file.includes(".svelte.")) return true;
+  // A timer's handle is declared a number for browsers, and is an object where the same code is tested on Node.
+  const name =
+    node.type === "CallExpression" && (node.callee.type === "MemberExpression" ? node.callee.property : node.callee);
+  if (name && name.type === "Identifier" && /^set(Timeout|Interval)$/.test(name.name)) return true;
   return isEvident(unit, node, id, whole);
 }
 

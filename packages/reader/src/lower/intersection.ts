@@ -7,6 +7,7 @@ import { classNameOf, lowerStructure } from "./object.js";
 import { platformNameOf } from "./platform.js";
 import { refine } from "./refine.js";
 import { add, anything, intersection, openFrom, type Table } from "./table.js";
+import { isBrand } from "./treatment.js";
 import { exactShapeOf } from "./type.js";
 
 export interface Marker {
@@ -78,12 +79,8 @@ function lowerBase(table: Table, whole: Type, parts: Type[], exact: boolean, lab
     checker.classify(part).is === "object" && !platformNameOf(checker, part) && (exact || !classNameOf(checker, part));
   if (real.length > (exact ? 0 : 1) && real.every(isPlain)) return lowerStructure(table, whole, exact);
 
-  // Beside a type parameter, which may be a primitive, an object type may be a brand too.
-  const isOpen = real.some((part) => /^(constrained|deferred|unknown)$/.test(kindOf(part)));
-  const shapes = real.map((part) => {
-    const isBrand = isOpen && isPlain(part) && checker.propertiesOf(part).some(({ name }) => /^__|brand/i.test(name));
-    return isBrand ? anything(table, { cause: "generic" }) : exactShapeOf(table, part);
-  });
+  const isPhantom = (part: Type) => isPlain(part) && isBrand(checker, part) && real.length > 1;
+  const shapes = real.map((part) => (isPhantom(part) ? anything(table) : exactShapeOf(table, part)));
   return intersection(table, shapes, label);
 }
 

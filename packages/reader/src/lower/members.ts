@@ -1,18 +1,14 @@
 import type { Gap, Key, Member } from "../../../shape/src/index.js";
 import type { Checker, Node, Type, TypeSymbol, Wanted } from "../checker.js";
-import { hasModifier, isJavaScript, isKind, textOf, withoutTypes } from "../syntax/nodes.js";
-import { isMarkedUnchecked, tagsOf } from "../syntax/tags.js";
+import { isKind, textOf } from "../syntax/nodes.js";
+import { isMarkedUnchecked } from "../syntax/tags.js";
 import { shapeOfDeclaration } from "./annotation.js";
 import { fallbackOf } from "./fallback.js";
-import { leniencies, type Leniency } from "./phantom.js";
+import { isElusive, keyOf } from "./key.js";
+import { labelOf } from "./label.js";
 import { callable } from "./object.js";
 import { anything, orNullish, orUndefined, type Table } from "./table.js";
-
-/** With more required members than this from the platform, a type extends one of its classes. */
-const MANY_PLATFORM_MEMBERS = 16;
-
-/** How many of those are asked for. The rest differ between versions of the platform. */
-export const TELLING_MEMBERS = 6;
+import { treatmentsOf, type Treatment } from "./treatment.js";
 
 export function lowerMembers(
   table: Table,
@@ -21,45 +17,42 @@ export function lowerMembers(
   isClass: boolean,
 ): { members: Member[]; gap?: Gap } {
   const { checker } = table;
-  const properties = checker.propertiesOf(type).filter((symbol) => isPublic(checker, symbol));
-  const inherited = exact ? new Set<TypeSymbol>() : inheritedFromPlatform(checker, properties);
-  checker.prefetch?.(wantedFor(checker, properties, inherited));
-  const leniencyOf = table.purpose === "guard" && !exact ? leniencies(checker, properties, isClass) : undefined;
+  const treatments = treatmentsOf(table, type, exact, isClass);
+  checker.prefetch?.(wantedFor(checker, treatments));
   const members: Member[] = [];
   let gap: Gap | undefined;
-  let telling = 0;
-  for (const symbol of properties) {
+  for (const [symbol, treatment] of treatments) {
+    if (typeof treatment === "object") {
+      gap ??= treatment.skipped;
+      continue;
+    }
     const key = keyOf(table, symbol);
-    const optional = checker.hasTrait(symbol, "optional");
-    if (table.purpose === "guard" && isErrorStack(symbol, optional, properties)) continue;
-    if (inherited.has(symbol)) {
-      const isTelling = typeof key === "string" && !optional && telling++ < TELLING_MEMBERS;
-      if (isTelling) members.push({ key, shape: anything(table) });
-    } else if (key === undefined) {
+    if (key === undefined) {
       gap = { cause: "symbol-key", detail: /^__@([^@]*)/.exec(symbol.name)![1]! };
+    } else if (treatment === "present") {
+      members.push({ key, shape: anything(table) });
     } else {
-      const leniency = leniencyOf?.(symbol);
-      // An internal member of a primitive type may be a tag or an id, and is cheap to check.
-      if (leniency === "internal" && !hasPrimitiveType(checker, symbol))
-        gap ??= { cause: "internal", detail: symbol.name };
-      else
-        members.push(
-          lowerMember(
-            table,
-            symbol,
-            key,
-            optional ||
-              (leniency !== undefined && !isTag(checker, symbol, leniency)) ||
-              (table.purpose !== "validator" && isElusive(key)),
-          ),
-        );
+      const isLenient = treatment === "lenient";
+      const optional =
+        isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isElusive(key));
+      const member = lowerMember(table, symbol, key, optional);
+      members.push(
+        isLenient
+          ? {
+              ...member,
+              shape: orNullish(table, member.shape),
+              label: member.label ?? labelOf(checker, checker.typeOfSymbol(symbol)),
+            }
+          : member,
+      );
     }
   }
   return gap ? { members, gap } : { members };
 }
 
-function wantedFor(checker: Checker, properties: TypeSymbol[], inherited: Set<TypeSymbol>): Wanted {
-  const typesOf = properties.filter((symbol) => !inherited.has(symbol) && !checker.hasTrait(symbol, "method"));
+function wantedFor(checker: Checker, treatments: Map<TypeSymbol, Treatment>): Wanted {
+  const isRead = (symbol: TypeSymbol) => treatments.get(symbol) === "written" || treatments.get(symbol) === "lenient";
+  const typesOf = [...treatments.keys()].filter((symbol) => isRead(symbol) && !checker.hasTrait(symbol, "method"));
   const annotationsOf = (symbols: TypeSymbol[]) =>
     symbols.flatMap((symbol) => {
       const [declaration] = checker.declarationsOf(symbol);
@@ -67,24 +60,6 @@ function wantedFor(checker: Checker, properties: TypeSymbol[], inherited: Set<Ty
     });
   const instantiated = typesOf.filter((symbol) => checker.hasTrait(symbol, "instantiated"));
   return { typesOf, typesFrom: annotationsOf(instantiated), namesIn: annotationsOf(typesOf) };
-}
-
-/** V8 formats an error's stack when it is first looked at, even through its descriptor, and keeps that text. */
-function isErrorStack({ name }: TypeSymbol, optional: boolean, siblings: TypeSymbol[]): boolean {
-  return name === "stack" && optional && siblings.some((sibling) => sibling.name === "message");
-}
-
-function hasPrimitiveType(checker: Checker, symbol: TypeSymbol): boolean {
-  return (
-    !checker.hasTrait(symbol, "method") &&
-    /^(literal|string|number|boolean)$/.test(checker.classify(checker.typeOfSymbol(symbol)).is)
-  );
-}
-
-/** A public member of a literal type tells the arms of a union apart, so it stays required. */
-function isTag(checker: Checker, symbol: TypeSymbol, leniency: Leniency): boolean {
-  const annotation = leniency === "optional" && checker.annotationOf(checker.declarationsOf(symbol)[0]!);
-  return Boolean(annotation && isKind(checker, annotation, "LiteralType"));
 }
 
 function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boolean): Member {
@@ -152,50 +127,4 @@ function writtenAs(
   const [before, after] = [arms(declared), arms(type)];
   if (after.every((arm) => before.includes(arm))) return after.length === before.length ? "verbatim" : "related";
   return before.some((arm) => checker.classify(arm).is === "constrained") ? "related" : undefined;
-}
-
-function isPublic(checker: Checker, symbol: TypeSymbol): boolean {
-  const [declaration] = checker.declarationsOf(symbol);
-  if (!declaration) return true;
-  if (isKind(checker, declaration.name, "PrivateIdentifier")) return false;
-  if (hasModifier(checker, declaration, "PrivateKeyword", "ProtectedKeyword")) return false;
-  if (!isJavaScript(checker, declaration)) return true;
-  return !tagsOf(checker, declaration).some(({ name }) => name === "private" || name === "protected");
-}
-
-function inheritedFromPlatform(checker: Checker, properties: TypeSymbol[]): Set<TypeSymbol> {
-  if (properties.length <= MANY_PLATFORM_MEMBERS) return new Set();
-  const found = properties.filter((symbol) =>
-    checker.declarationsOf(symbol).some((node) => checker.originOf(node) === "platform"),
-  );
-  const required = found.filter((symbol) => !checker.hasTrait(symbol, "optional"));
-  return new Set(required.length > MANY_PLATFORM_MEMBERS ? found : []);
-}
-
-/** Undefined for a symbol whose description is not known, such as a brand that exists only as a type. */
-function keyOf({ checker, file }: Table, symbol: TypeSymbol): Key | undefined {
-  if (!symbol.name.startsWith("__@")) return symbol.name;
-  const expression = checker.declarationsOf(symbol)[0]?.name?.expression;
-  const named = expression && checker.symbolAt(expression.name ?? expression);
-  const [declaration] = named ? checker.declarationsOf(checker.resolveAlias(named)) : [];
-  if (!declaration) return undefined;
-  if (checker.originOf(declaration) === "platform") return { symbol: `Symbol.${declaration.name?.text}` };
-  const call = declaration.initializer && withoutTypes(checker, declaration.initializer);
-  const callee = call?.arguments && textOf(checker, call.expression!);
-  if (callee !== "Symbol" && callee !== "Symbol.for") return undefined;
-  const [argument] = call!.arguments!;
-  const description = isKind(checker, argument, "StringLiteral", "NoSubstitutionTemplateLiteral")
-    ? argument!.text
-    : undefined;
-  const isOwn = isKind(checker, declaration, "VariableDeclaration") && declaration.parent.parent.parent === file;
-  // Generated functions have variables by these names.
-  if (isOwn && !/^(value|depth|part|keys?|i|error|site)$/.test(declaration.name!.text!))
-    return { symbol: description ?? declaration.name!.text!, constant: declaration.name!.text! };
-  if (description === undefined) return undefined;
-  return callee === "Symbol" ? { symbol: description } : { symbol: description, registered: true };
-}
-
-/** A proxy may make up a member under a symbol that a guard has no way to get hold of, so its absence proves nothing. */
-function isElusive(key: Key): boolean {
-  return typeof key !== "string" && !key.registered && !key.constant && !key.symbol.startsWith("Symbol.");
 }

@@ -8,12 +8,13 @@ import {
   type ShapeId,
 } from "../../../shape/src/index.js";
 import type { Checker, Type } from "../checker.js";
+import { lowerComponent } from "./component.js";
 import { lowerParts, markerOf } from "./intersection.js";
 import { declaredNameOf, labelOf } from "./label.js";
 import { lowerMembers } from "./members.js";
 import { lowerPlatformType } from "./platform.js";
 import { lowerSignature } from "./signature.js";
-import { add, addContainer, anything, type Table } from "./table.js";
+import { add, addContainer, anything, primitive, union, type Table } from "./table.js";
 import { exactShapeOf, shapeOfType } from "./type.js";
 
 export function plainObject(
@@ -30,7 +31,21 @@ export function callable(table: Table): ShapeId {
 
 export function lowerObject(table: Table, type: Type): ShapeId {
   if (markerOf(table.checker, type)) return lowerParts(table, type, [type]);
-  return lowerPlatformType(table, type) ?? lowerStructure(table, type, false);
+  // The global object is declared to have the globals of every host at once.
+  if (table.checker.symbolOfType(type)?.name === "globalThis")
+    return add(table, plainObject("object", "typeof globalThis"));
+  return lowerPlatformType(table, type) ?? lowerTimer(table, type) ?? lowerStructure(table, type, false);
+}
+
+/** A timer's handle is an object on a server and a number in a browser, and code for both is typed for one. */
+function lowerTimer(table: Table, type: Type): ShapeId | undefined {
+  const { checker } = table;
+  const symbol = checker.symbolOfType(type);
+  if (table.purpose === "validator" || !/^(Timeout|Timer)$/.test(symbol?.name ?? "")) return undefined;
+  const isNumeric = checker.propertiesOf(type).some(({ name }) => name.startsWith("__@toPrimitive"));
+  return isNumeric
+    ? union(table, [primitive(table, "number"), add(table, plainObject("object", "object"))], symbol!.name)
+    : undefined;
 }
 
 /** An object type, or an intersection of such, by its members. */
@@ -41,6 +56,8 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
   const signatures = instanceOf ? [] : checker.callSignaturesOf(type);
   const isFunction = signatures.length > 0 || (!instanceOf && checker.isConstructible(type));
   if (isFunction) {
+    const component = lowerComponent(table, signatures, label);
+    if (component !== undefined) return component;
     if (table.purpose === "proxy" && signatures.length > 0) {
       return addContainer(table, { kind: "function", label }, () => ({
         kind: "function",
@@ -62,9 +79,7 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
       kind: "object",
       carrier: isFunction
         ? "function"
-        : instanceOf && members.length === 0 && gap
-          ? "object"
-          : carrierOf(table, type, members, exact),
+        : carrierOf(table, type, members, exact || gap?.cause === "internal" || gap?.cause === "package"),
       members,
       indexes,
       label: label === "object" && members.length > 0 ? labelByMembers(members) : label,
@@ -106,13 +121,13 @@ function lowerIndex(table: Table, { key, value, readonly }: { key: Type; value: 
 
 const boxes = ["", 0, false, 0n, Symbol.iterator].map((value): object => Object(value));
 
-function carrierOf(table: Table, type: Type, members: Member[], exact: boolean): ObjectShape["carrier"] {
+function carrierOf(table: Table, type: Type, members: Member[], isObject: boolean): ObjectShape["carrier"] {
   const { checker } = table;
   const stringIndex = checker.indexesOf(type).find(({ key }) => checker.classify(key).is === "string");
   // The compiler takes an array for a `Record<string, any>`, and for no other record.
   if (stringIndex)
     return /^(any|unresolved|constrained|deferred)$/.test(checker.classify(stringIndex.value).is) ? "object" : "record";
-  if (exact) return "object";
+  if (isObject) return "object";
   const has = (box: object, { key }: Member) =>
     typeof key === "string" ? key in box : key.symbol === "Symbol.iterator" && box instanceof String;
   const required = members.filter((member) => !member.optional);

@@ -1,9 +1,10 @@
 import type { GapCause, Key, Primitive, Shape, ShapeId } from "../../../shape/src/index.js";
 import type { Checker, Type } from "../checker.js";
 import { labelOf } from "./label.js";
-import { TELLING_MEMBERS } from "./members.js";
+import { listOf } from "./list.js";
 import { callable, classNameOf, plainObject } from "./object.js";
-import { add, addContainer, primitive, union, type Table } from "./table.js";
+import { add, addContainer, anything, primitive, union, type Table } from "./table.js";
+import { TELLING_MEMBERS } from "./treatment.js";
 import { shapeOfType } from "./type.js";
 
 const iterator: Key = { symbol: "Symbol.iterator" };
@@ -46,6 +47,8 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
   const name = platformNameOf(checker, type);
   if (name === undefined) return undefined;
   const label = labelOf(checker, type);
+  // A match is declared to hold strings, and holds undefined for each group that took no part.
+  if (/^RegExp\w+Array$/.test(name)) return add(table, listOf(anything(table), label));
   if (name === "Object") return add(table, plainObject("value", label));
   if (/^(Callable|Newable)?Function$/.test(name)) return add(table, { kind: "function", label });
   if (Object.hasOwn(protocols, name)) {

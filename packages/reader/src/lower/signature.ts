@@ -70,7 +70,7 @@ function isPromise({ checker }: Table, type: Type): boolean {
   return checker.classify(type).is === "object" && /^Promise(Like)?$/.test(platformNameOf(checker, type) ?? "");
 }
 
-function mayBeThenable(table: Table, type: Type): boolean {
+export function mayBeThenable(table: Table, type: Type): boolean {
   const hasThen = (id: ShapeId): boolean => {
     const shape = open(table, id);
     if (shape.kind === "intersection") return shape.parts.some(hasThen);

@@ -1,7 +1,7 @@
 import type { Gap, ShapeId, Span } from "../../../shape/src/index.js";
 import type { Checker, Node, Type, TypeSignature } from "../checker.js";
 import { platformNameOf } from "../lower/platform.js";
-import { lowerSignature, shapeOfResult, shapeOfSettled } from "../lower/signature.js";
+import { lowerSignature, mayBeThenable, shapeOfResult, shapeOfSettled } from "../lower/signature.js";
 import { add, anything, orNullish, union, type Table } from "../lower/table.js";
 import { functionKinds, hasModifier, isKind, spanOf, textOf } from "../syntax/nodes.js";
 import { parametersOf } from "./argument.js";
@@ -39,6 +39,8 @@ export const resultFinder: Finder = {
       return;
     }
 
+    // An async function also fits a type such as `() => object`, which says nothing of what it settles to.
+    if (isAsync && written && !mayBeThenable(table, type)) return;
     const isPredicate = isKind(checker, annotation, "TypePredicate");
     const inner = isAsync && annotation?.typeName?.text === "Promise" ? annotation.typeArguments?.[0] : undefined;
     const own = isPredicate ? undefined : (inner ?? annotation);

@@ -1,0 +1,60 @@
+// Declarations that do not describe their values, as installed packages have them.
+import { expect, test } from "vitest";
+import { caught, createProject } from "../../../test/support/project.js";
+
+const project = createProject({
+  "node_modules/library/package.json": { name: "library", types: "index.d.ts" },
+  "node_modules/library/index.d.ts": `
+    export interface Request<Body = unknown, Query = Record<string, string>> {
+      kind: "request"; status?: number; socket: { port: number }; body: Body; query: Query; _phantom: Body;
+      header(name: string): string;
+    }
+    export interface Settings<Data> { data?: Data; validate?: (status: number) => boolean }
+    export interface Reply<Data> { data: Data; tags: string[]; anchor: object | null; settings: Settings<Data> }
+    export interface Element { type: string | Component<unknown>; props: unknown; key: string | null }
+    export type Component<Props> = (props: Props) => Element | null;
+    export declare class Timeout { ref(): this; [Symbol.toPrimitive](): number }`,
+});
+
+const app = project.run(`import type { Component, Element, Reply, Request, Timeout } from "library";
+  type Brand<T, Name> = T & { readonly __brand: Name };
+  export function handle(request: Request<{ name: string }>) {}
+  export function receive(reply: Reply<{ id: number }>) {}
+  export function mount(icon: Component<{ size: number }>, child?: Element) {}
+  export function clear(timer: Timeout) {}
+  export function branded(user: Brand<{ name: string }, "User">, list: Brand<number[], "Sorted">) {}
+  export function host(match: RegExpMatchArray, global: typeof globalThis) {}
+  export const later: () => object = async () => 1;`);
+
+const request = { kind: "request", status: null, body: { name: "" }, query: { a: undefined }, header() {} };
+const reply = { data: { id: 1 }, tags: [], settings: { data: "serialised" } };
+const memoised = { $$typeof: Symbol.for("memo") };
+
+test.each([
+  ["handle", [request]],
+  ["handle", [{ ...request, body: undefined }]],
+  ["receive", [reply]],
+  ["mount", [memoised, { type: Symbol.for("fragment"), props: {}, key: null }]],
+  ["clear", [7]],
+  ["branded", [{ name: "" }, [1]]],
+  ["host", ["a".match(/(b)?a/), globalThis]],
+  ["later", []],
+])("%s takes what the compiler accepts", async (name, args) => {
+  await expect((async () => app[name](...args))()).resolves.not.toBeInstanceOf(Error);
+});
+
+test.each([
+  ["handle", [{ ...request, body: { name: 1 } }], "request.body.name"],
+  ["handle", [{ ...request, kind: "reply" }], "request.kind"],
+  ["handle", [{ kind: "request" }], "request.header"],
+  ["receive", [{ ...reply, data: {} }], "reply.data.id"],
+  ["receive", [{ ...reply, tags: [1] }], "reply.tags[0]"],
+  ["receive", [{ ...reply, anchor: 1 }], "reply.anchor"],
+  ["mount", [undefined], "icon"],
+  ["clear", ["7"], "timer"],
+  ["branded", [{ name: 1 }], "user.name"],
+  ["branded", [{ name: "" }, ["1"]], "list[0]"],
+  ["host", ["a"], "match"],
+])("%s still refuses %j", (name, args, path) => {
+  expect(caught(() => app[name](...args)).path).toBe(path);
+});

@@ -1,0 +1,33 @@
+import type { ShapeId } from "../../../shape/src/index.js";
+import type { Checker, Type, TypeSignature } from "../checker.js";
+import { textOf } from "../syntax/nodes.js";
+import { callable, plainObject } from "./object.js";
+import { add, anything, primitive, union, type Table } from "./table.js";
+
+/**
+ * For JSX to type-check, every component is declared as a function, and the compiler accepts it as one. At run time a
+ * memoised or lazy component is a tagged object, and a fragment a symbol.
+ */
+export function lowerComponent(table: Table, signatures: readonly TypeSignature[], label: string): ShapeId | undefined {
+  const { checker } = table;
+  if (table.purpose === "validator" || !signatures.some((signature) => isComponent(checker, signature)))
+    return undefined;
+  const name = label === "object" ? "function" : label;
+  const tagged = add(table, plainObject("object", name, [{ key: "$$typeof", shape: anything(table) }]));
+  return union(table, [callable(table), primitive(table, "symbol"), tagged], name);
+}
+
+function isComponent(checker: Checker, signature: TypeSignature): boolean {
+  const declaration = checker.declarationOfSignature(signature);
+  const annotation = declaration && checker.returnAnnotationOf(declaration);
+  // The text spares reading the result of every other function type.
+  if (!annotation || !/Element|Node|JSX/.test(textOf(checker, annotation))) return false;
+  const result = checker.returnTypeOf(signature);
+  const arms = checker.classify(result).is === "union" ? checker.constituentsOf(result) : [result];
+  return arms.some((arm) => isElement(checker, arm));
+}
+
+function isElement(checker: Checker, type: Type): boolean {
+  const names = checker.classify(type).is === "object" ? checker.propertiesOf(type).map(({ name }) => name) : [];
+  return ["type", "props", "key"].every((name) => names.includes(name));
+}

@@ -1,0 +1,145 @@
+import type { Gap } from "../../../shape/src/index.js";
+import type { Checker, Type, TypeSymbol } from "../checker.js";
+import { hasModifier, isJavaScript, isKind } from "../syntax/nodes.js";
+import { tagsOf } from "../syntax/tags.js";
+import type { Table } from "./table.js";
+
+/** How a member is checked: as written, only where it holds something, only for being there, or not at all. */
+export type Treatment = "written" | "lenient" | "present" | { skipped: Gap | undefined };
+
+/** With more required members than this from the platform, a type extends one of its classes. */
+const MANY_PLATFORM_MEMBERS = 16;
+
+/** How many members of the platform's or a package's are asked for. The rest differ between versions. */
+export const TELLING_MEMBERS = 6;
+
+/**
+ * The public members of a type, each with its treatment. Plain data is checked as written. The declarations of an
+ * object with behaviour are often not what it holds: libraries declare members that exist only for the compiler, such
+ * as a schema's `_output`, and describe several versions and hosts at once. A guard knows such an object by its methods.
+ */
+export function treatmentsOf(table: Table, type: Type, exact: boolean, isClass: boolean): Map<TypeSymbol, Treatment> {
+  const { checker, purpose } = table;
+  const properties = checker.propertiesOf(type).filter((symbol) => isPublic(checker, symbol));
+  if (exact) return new Map(properties.map((symbol) => [symbol, "written"]));
+  const isRequired = (symbol: TypeSymbol) => !checker.hasTrait(symbol, "optional");
+  const isMethod = (symbol: TypeSymbol) =>
+    checker.hasTrait(symbol, "method") || isKind(checker, checker.declarationsOf(symbol)[0], "FunctionDeclaration");
+  const originOf = (symbol: TypeSymbol) => {
+    const [declaration] = checker.declarationsOf(symbol);
+    return declaration ? checker.originOf(declaration) : "project";
+  };
+  const extendsPlatform =
+    properties.filter((symbol) => isRequired(symbol) && originOf(symbol) === "platform").length > MANY_PLATFORM_MEMBERS;
+  const hasBehaviour =
+    isClass || properties.some((symbol) => /^(__@|~)/.test(symbol.name) || (isMethod(symbol) && isRequired(symbol)));
+  const brands = brandsOf(checker, type);
+  let telling = 0;
+  const isTelling = (symbol: TypeSymbol) => isRequired(symbol) && !isHidden(symbol) && telling++ < TELLING_MEMBERS;
+
+  const treat = (symbol: TypeSymbol): Treatment => {
+    const { name } = symbol;
+    const origin = originOf(symbol);
+    if (extendsPlatform && origin === "platform") return isTelling(symbol) ? "present" : { skipped: undefined };
+    if (brands.has(name) && (purpose !== "validator" || /brand/i.test(name))) return "lenient";
+    if (purpose === "validator") return "written";
+    // V8 formats an error's stack when it is first looked at, even through its descriptor, and keeps that text.
+    if (name === "stack" && !isRequired(symbol) && properties.some((other) => other.name === "message"))
+      return { skipped: undefined };
+    if (!hasBehaviour) return origin === "package" ? treatPackageData(checker, symbol) : "written";
+    if (origin === "package") {
+      const isChecked = isMethod(symbol) ? isTelling(symbol) : isTag(checker, symbol);
+      if (isChecked) return isHidden(symbol) ? "lenient" : "written";
+      return !isMethod(symbol) && !isHidden(symbol) && holdsOwnType(checker, symbol)
+        ? "lenient"
+        : { skipped: { cause: "package" } };
+    }
+    if (purpose === "proxy" || name.startsWith("__@")) return "written";
+    // An internal member of a primitive type may be a tag or an id, and is cheap to check.
+    if (isHidden(symbol))
+      return !isMethod(symbol) && hasPrimitiveType(checker, symbol)
+        ? "lenient"
+        : { skipped: { cause: "internal", detail: name } };
+    return checker.declarationsOf(symbol).some((node) => tagsOf(checker, node).some((tag) => tag.name === "internal"))
+      ? "lenient"
+      : "written";
+  };
+  return new Map(properties.map((symbol) => [symbol, treat(symbol)]));
+}
+
+/** Packages are loose about null and absence, and what they keep in their own machinery is not the program's to mend. */
+function treatPackageData(checker: Checker, symbol: TypeSymbol): Treatment {
+  const type = checker.typeOfSymbol(symbol);
+  const arms = checker.classify(type).is === "union" ? checker.constituentsOf(type) : [type];
+  const isCallback = (member: TypeSymbol) =>
+    checker
+      .declarationsOf(member)
+      .some(
+        (node) => checker.originOf(node) === "package" && isKind(checker, checker.annotationOf(node), "FunctionType"),
+      );
+  if (checker.classify(type).is === "object" && checker.propertiesOf(type).some(isCallback)) {
+    return checker.hasTrait(symbol, "optional") ? { skipped: { cause: "package" } } : "present";
+  }
+  return arms.some((arm) => checker.classify(arm).is === "null") ||
+    (!checker.hasTrait(symbol, "optional") && arms.some((arm) => checker.classify(arm).is === "undefined"))
+    ? "lenient"
+    : "written";
+}
+
+function isHidden({ name }: TypeSymbol): boolean {
+  return /^[_~$]/.test(name);
+}
+
+/** `{ __brand: "Email" }` beside another type is there to keep the two apart for the compiler. */
+export function isBrand(checker: Checker, part: Type): boolean {
+  const properties = checker.classify(part).is === "object" ? checker.propertiesOf(part) : [];
+  return properties.length > 0 && properties.every((symbol) => isHidden(symbol) || /brand/i.test(symbol.name));
+}
+
+function brandsOf(checker: Checker, type: Type): Set<string> {
+  const parts = checker.classify(type).is === "intersection" ? checker.constituentsOf(type) : [];
+  const names = parts
+    .filter((part) => isBrand(checker, part))
+    .flatMap((part) => checker.propertiesOf(part).map(({ name }) => name));
+  // Database rows and GraphQL results really have these.
+  return new Set(names.filter((name) => name !== "_id" && name !== "__typename" && !name.startsWith("__@")));
+}
+
+function hasPrimitiveType(checker: Checker, symbol: TypeSymbol): boolean {
+  return /^(literal|string|number|boolean)$/.test(checker.classify(checker.typeOfSymbol(symbol)).is);
+}
+
+/** A member of a literal type tells the arms of a union apart. */
+function isTag(checker: Checker, symbol: TypeSymbol): boolean {
+  return isKind(checker, checker.annotationOf(checker.declarationsOf(symbol)[0]!), "LiteralType");
+}
+
+/** Whether a package's member holds a type that was given to it as an argument, such as a request's `body`. */
+function holdsOwnType(checker: Checker, symbol: TypeSymbol): boolean {
+  const annotation = checker.annotationOf(checker.declarationsOf(symbol)[0]!);
+  if (!annotation || !checker.hasTrait(symbol, "instantiated")) return false;
+  const { parent } = annotation.parent;
+  const names = parent.typeParameters?.map((parameter) => parameter.name!.text) ?? [];
+  const { text } = checker.fileOf(annotation);
+  const [, written] =
+    /^\s*(?:readonly )?(\w+)(?:\[\])?(?:\s*\|\s*(?:null|undefined))*$/.exec(
+      text.slice(annotation.pos, annotation.end),
+    ) ?? [];
+  if (written === undefined || !names.includes(written)) return false;
+  const isForeign = (type: Type): boolean => {
+    const { is } = checker.classify(type);
+    if (is === "union" || is === "intersection") return checker.constituentsOf(type).some(isForeign);
+    const owner = is === "object" ? checker.symbolOfType(type) : undefined;
+    return owner !== undefined && checker.declarationsOf(owner).some((node) => checker.originOf(node) !== "project");
+  };
+  return !isForeign(checker.typeOfSymbol(symbol));
+}
+
+function isPublic(checker: Checker, symbol: TypeSymbol): boolean {
+  const [declaration] = checker.declarationsOf(symbol);
+  if (!declaration) return true;
+  if (isKind(checker, declaration.name, "PrivateIdentifier")) return false;
+  if (hasModifier(checker, declaration, "PrivateKeyword", "ProtectedKeyword")) return false;
+  if (!isJavaScript(checker, declaration)) return true;
+  return !tagsOf(checker, declaration).some(({ name }) => name === "private" || name === "protected");
+}
