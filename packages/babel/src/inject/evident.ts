@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { armsOf, type ObjectShape, type Shape, type ShapeId } from "../../../shape/src/index.js";
+import { armsOf, type ObjectShape, type ShapeId } from "../../../shape/src/index.js";
 import { isFunctionValue, withoutTypes } from "../ast.js";
 import type { Unit } from "./unit.js";
 
@@ -21,12 +21,12 @@ export function needsNoGuard(unit: Unit, expression: t.Node, id: ShapeId, whole:
 
 function isEvident(unit: Unit, expression: t.Node, id: ShapeId, whole: boolean): boolean {
   const node = withoutTypes(expression);
-  const earlier = unit.checked.get(node);
-  if (earlier?.shape === id && (earlier.whole || !whole)) return true;
+  const earlier = unit.checked.get(node) ?? unit.vouched.get(node);
+  if (earlier && (earlier.whole || !whole) && isWithin(unit, earlier.shape, id)) return true;
   const both = (a: t.Node, b: t.Node) => isEvident(unit, a, id, whole) && isEvident(unit, b, id, whole);
   if (node.type === "ConditionalExpression") return both(node.consequent, node.alternate);
   if (node.type === "LogicalExpression") return both(node.left, node.right);
-  const type = earlier ? primitiveOf(unit.shapes[earlier.shape]!) : typeOf(node);
+  const type = typeOf(node);
   return armsOf(unit.shapes, id).some((arm) => {
     const shape = unit.shapes[arm]!;
     switch (shape.kind) {
@@ -76,8 +76,9 @@ function isEvidentObject(unit: Unit, node: t.ObjectExpression, shape: ObjectShap
   });
 }
 
-function primitiveOf(shape: Shape): string | undefined {
-  return shape.kind === "primitive" ? shape.type : undefined;
+function isWithin({ shapes }: Unit, narrow: ShapeId, wide: ShapeId): boolean {
+  const arms = armsOf(shapes, wide);
+  return armsOf(shapes, narrow).every((arm) => arms.includes(arm));
 }
 
 /** The primitive type that the language guarantees for an expression, whatever its operands hold. */

@@ -9,6 +9,11 @@ import { largeTests } from "../generate/large.js";
 import { createOutput, drain, type Output } from "../generate/output.js";
 import { createPacker, refOf, trimmed, writeTable, type Packer } from "../generate/pack.js";
 
+interface Checked {
+  shape: ShapeId;
+  whole: boolean;
+}
+
 /** One module while guards are being put into it. */
 export interface Unit {
   keys: VisitorKeys;
@@ -21,7 +26,9 @@ export interface Unit {
   validators: Packer;
   numbers: Map<SiteDescription, number>;
   /** The guard calls made so far, so that a value is not checked twice in a row. */
-  checked: WeakMap<t.Node, { shape: ShapeId; whole: boolean }>;
+  checked: WeakMap<t.Node, Checked>;
+  /** The names whose value has been checked and cannot have changed. */
+  vouched: WeakMap<t.Node, Checked>;
 }
 
 export function createUnit(shapes: Shape[], file: string, prefix: string, settings: Settings, keys: VisitorKeys): Unit {
@@ -39,6 +46,7 @@ export function createUnit(shapes: Shape[], file: string, prefix: string, settin
     validators: createPacker({ ...common, passive: false, strict: true }),
     numbers: new Map(),
     checked: new WeakMap(),
+    vouched: new WeakMap(),
   };
 }
 

@@ -17,6 +17,7 @@ import { applyPlan } from "./function.js";
 import { declareVariable, planOf, type Plan, type Plans } from "./plan.js";
 import { planSignature } from "./signature.js";
 import { guarded, type Unit } from "./unit.js";
+import { markVouched } from "./vouched.js";
 import { guardYield } from "./yield.js";
 
 interface Scope {
@@ -60,6 +61,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   const visitFunction = (fn: t.Function, outer: Scope) => {
     const own = take("function", withoutParentheses(fn.body));
     if (own.length > 0) planSignature(unit, fn, own, planOf(plans, fn));
+    markVouched(unit, fn, own);
     // A default value cannot see the variables of its function's body.
     const inner: Scope = { fn, owner: () => planOf(plans, fn) };
     replaceChildren(fn, unit.keys, (child, key) => visit(child, fn, key, key === "body" ? inner : outer));
