@@ -4,7 +4,7 @@ import { memoize } from "../memoize.js";
 import { originOf } from "../origin.js";
 import { traitTest } from "../traits.js";
 import { annotationFinders } from "./annotations.js";
-import { questionMaker } from "./questions.js";
+import type { QuestionMaker } from "./questions.js";
 import { hideReparsed, isMadeOfTags, isReparsed, unwrap } from "./reparsed.js";
 import type { Api, Ast, Server } from "./server.js";
 import { typeQuestions } from "./types.js";
@@ -12,12 +12,11 @@ import { typeQuestions } from "./types.js";
 type FunctionNode = Ast.FunctionDeclaration;
 
 /** The reader's `Checker` on the API of TypeScript 7. */
-export function adapt(server: Server, project: Api.Project): Checker {
+export function adapt(server: Server, project: Api.Project, question: QuestionMaker): Checker {
   const { sync, ast } = server;
   const { checker } = project;
   const { SyntaxKind } = ast;
   const kinds = kindNames(SyntaxKind);
-  const question = questionMaker(server.api);
   const { types, expect } = typeQuestions(server, checker, question);
   const originOfFile = memoize((source: Ast.SourceFile) => originOf(source.fileName, server.isLib));
 

@@ -7,8 +7,12 @@ import type { Engine, Program, ProgramFile } from "../engine.js";
 import { adapt } from "./adapter.js";
 import { configTextOf } from "./config.js";
 import { describeFiles } from "./files.js";
+import { questionMaker } from "./questions.js";
 import { hideReparsed } from "./reparsed.js";
 import { type Api, type Server, serverOf } from "./server.js";
+
+/** The API frees the types and symbols that it has handed out only with their snapshot, so a large build takes several. */
+const MAX_ANSWERS = 100_000;
 
 export function nativeEngine({ folder, version }: InstalledTypeScript): Engine {
   return { name: "native", version, open: (project, view) => open(serverOf(folder), project, view) };
@@ -19,6 +23,7 @@ function open(server: Server, project: Project, view: View): Program {
   const config = child(project.folder, "tsconfig.typewarden.json");
   const client = { view, config, configText: configTextOf(project) };
   const described = new Map<string, ProgramFile>();
+  const tally = { answers: 0 };
   let checker: Checker | undefined;
 
   server.client = client;
@@ -31,22 +36,27 @@ function open(server: Server, project: Project, view: View): Program {
     return opened;
   }
 
+  function update(edited: string[]): void {
+    server.client = client;
+    const previous = snapshot;
+    snapshot = previous.update({ fileNotifications: { changed: edited }, ensurePrograms: true });
+    previous.dispose();
+    checker = undefined;
+    tally.answers = 0;
+    for (const file of edited) described.delete(file);
+  }
+
   return {
-    update(edited) {
-      server.client = client;
-      const previous = snapshot;
-      snapshot = previous.update({ fileNotifications: { changed: edited }, ensurePrograms: true });
-      previous.dispose();
-      checker = undefined;
-      for (const file of edited) described.delete(file);
-    },
+    update,
     files: () => describeFiles(server, current().program, { project, view, described }),
     checkerFor(file) {
+      if (tally.answers > MAX_ANSWERS) update([]);
       const opened = current();
       const source = opened.program.getSourceFile(file);
       if (!source) throw new Error(`${file} is not in the program`);
       hideReparsed(server, source);
-      return { checker: (checker ??= adapt(server, opened)), source: source as unknown as SourceFile };
+      checker ??= adapt(server, opened, questionMaker(server.api, tally));
+      return { checker, source: source as unknown as SourceFile };
     },
     close() {
       try {

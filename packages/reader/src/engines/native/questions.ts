@@ -32,7 +32,8 @@ interface Slot<Answer> {
   followed: boolean;
 }
 
-export function questionMaker(api: Api.API): QuestionMaker {
+/** `tally` counts the answers that are being kept. */
+export function questionMaker(api: Api.API, tally: { answers: number }): QuestionMaker {
   let waiting: Request<void>[] = [];
   let guesses = 0;
 
@@ -86,6 +87,7 @@ export function questionMaker(api: Api.API): QuestionMaker {
 
     function soon(subject: Subject): void {
       if (slots.has(subject)) return;
+      tally.answers++;
       slots.set(subject, { guesses, followed: false });
       if (!habits.bulk) start(subject);
       else if (gathered.push(subject) === 1) waiting.push(askGathered(habits.bulk));
