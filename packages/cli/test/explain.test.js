@@ -28,7 +28,7 @@ async function explained(args, options) {
 const names = ({ files }) => files.map(({ file }) => file);
 
 describe.concurrent("explain", () => {
-  test("lists each site with its reason, and the totals, in a production environment too", async () => {
+  test("lists each site with its reason, and the totals, in a production environment too", async ({ expect }) => {
     const env = { NODE_ENV: "production", TYPEWARDEN: "off" };
     const { stdout, code } = await project.typewarden(["explain", "src/cart.ts", "--strict"], { env });
     expect(stdout).toMatchInlineSnapshot(`
