@@ -113,6 +113,15 @@ describe("input", () => {
     expect(project.compile(code).code).not.toContain("</script>");
   });
 
+  test("a union of thousands of literals compiles, as a guard and as a validator", () => {
+    const names = Array.from({ length: 5000 }, (_, i) => `"n${i}"`).join(" | ");
+    const { take, isName } = project.run(
+      `import { is } from "typewarden"; type Name = ${names}; export const take = (name: Name) => name, isName = is<Name>;`,
+    );
+    expect([take("n4999"), isName("n4999"), isName("x")]).toEqual(["n4999", true, false]);
+    expect(caught(() => take("x")).expected).toBe("Name");
+  });
+
   test("running the plugin twice guards once", () => {
     const once = transform(double, join(project.folder, "a.ts"), { cache: false });
     expect([once.changed, transform(once.code, join(project.folder, "a.ts")).changed]).toEqual([true, false]);

@@ -51,11 +51,26 @@ export function listingDepth(generator: Generator, id: ShapeId): string {
   return !generator.strict || generator.analysis.nested.has(id) ? "depth" : "-1";
 }
 
+/** Tools walk a chain of operators by recursion, so a long one is grouped, in a way that no printer undoes. */
+function chain(tests: string[], operator: string): string {
+  if (tests.length <= 64) return tests.join(operator);
+  const groups = Array.from({ length: Math.ceil(tests.length / 64) }, (_, i) => tests.slice(64 * i, 64 * (i + 1)));
+  return chain(
+    groups.map((group) => `!!(${group.join(operator)})`),
+    operator,
+  );
+}
+
 export function all(tests: string[]): string {
-  return tests.filter((test) => test !== "true").join(" && ") || "true";
+  return (
+    chain(
+      tests.filter((test) => test !== "true"),
+      " && ",
+    ) || "true"
+  );
 }
 
 /** In parentheses, so that every test can stand as an operand of `&&`. */
 export function any(tests: string[]): string {
-  return tests.length > 1 ? `(${tests.join(" || ")})` : (tests[0] ?? "false");
+  return tests.length > 1 ? `(${chain(tests, " || ")})` : (tests[0] ?? "false");
 }

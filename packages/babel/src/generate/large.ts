@@ -22,6 +22,7 @@ function isLarge(shapes: Shape[], root: ShapeId): boolean {
     const shape = shapes[id]!;
     if (shape.kind === "function" || (shape.kind === "object" && shape.nominal)) continue;
     if (shape.kind === "object") members += shape.members.length;
+    if (shape.kind === "literal") members += 0.5;
     if (members > LARGE_TYPE) return true;
     for (const child of childrenOf(shape)) found.add(child);
   }

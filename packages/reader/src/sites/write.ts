@@ -22,7 +22,7 @@ export const initialiserFinder: Finder = {
     const isOpen = /^(never|void)$/.test(checker.classify(type).is);
     const own = isOpen ? anything(table) : shapeOfDeclaration(table, type, isField ? node : undefined, annotation);
     const shape = (node.postfixToken ?? node.questionToken) ? orUndefined(table, own) : own;
-    const isDeliberate = isPlaceholder(checker, value) || (!isField && assertsAType(checker, value));
+    const isDeliberate = isPlaceholder(checker, value, isField) || (!isField && assertsAType(checker, value));
     const isCast = !isField && table.shapes[shape]!.kind !== "any" && isUntyped(checker, value);
     const text = name.text ?? (isField ? textOf(checker, name) : "value");
     report({
@@ -62,14 +62,18 @@ export const assignmentFinder: Finder = {
   },
 };
 
-/** `null!`, `undefined!` and `{} as T` say that the value is not there yet, or no longer. */
-function isPlaceholder(checker: Checker, value: Node): boolean {
+/**
+ * `null!`, `undefined as any` and `{} as T` say that the value is not there yet, or no longer. So does `null as any`
+ * as a field's initialiser.
+ */
+function isPlaceholder(checker: Checker, value: Node, isField = false): boolean {
   const inner = withoutTypes(checker, value);
   if (isKind(checker, inner.operatorToken, "EqualsToken")) return isPlaceholder(checker, inner.right!);
   if (inner.properties?.length === 0) return assertsAType(checker, value);
-  const isNullish =
-    isKind(checker, inner, "NullKeyword") || (isKind(checker, inner, "Identifier") && inner.text === "undefined");
-  return isNullish && isKind(checker, withoutParentheses(checker, value), "NonNullExpression");
+  const isUndefined = isKind(checker, inner, "Identifier") && inner.text === "undefined";
+  if (!isUndefined && !isKind(checker, inner, "NullKeyword")) return false;
+  if (isKind(checker, withoutParentheses(checker, value), "NonNullExpression")) return true;
+  return (isUndefined || isField) && assertionOf(checker, value) !== undefined;
 }
 
 function assertsAType(checker: Checker, value: Node): boolean {
