@@ -36,6 +36,7 @@ export {
   isUrl,
   isUuid,
 } from "./predicates/text.js";
+export { refusedAgain } from "./repeats.js";
 export { refused } from "./report.js";
 export { rule } from "./rules.js";
 export { rethrowSetupError } from "./setup-error.js";

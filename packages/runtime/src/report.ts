@@ -6,6 +6,7 @@ import { load, type Module, type Table } from "./explain/module.js";
 import type { Part } from "./explain/parts.js";
 import { observer } from "./observer.js";
 import { state } from "./state.js";
+import type { TypeViolation } from "./violation.js";
 
 observer()?.loaded();
 
@@ -38,7 +39,7 @@ export function report(
   frame: object,
   deed?: string,
   detail?: string,
-): void {
+): TypeViolation {
   const handler = state.onViolation ?? (observer() ? undefined : module.flags & WARN ? "warn" : "throw");
   const known = (state.known ??= new Map());
   // Violations that differ only in the data are one, and a repeat is spared the cost of a stack.
@@ -47,9 +48,11 @@ export function report(
   const violation = earlier ?? createViolation(module, site, finding, frame, deed, detail);
   observer()?.report(violation);
   if (handler === "throw") throw violation;
-  if (typeof handler === "function") return handler(violation);
+  if (typeof handler === "function") handler(violation);
   // The paths of a recursive type are endless.
-  if (known.set(identity, violation).size > 1e4) known.clear();
+  else if (known.set(identity, violation).size > 1e4) known.clear();
   // Only V8 starts a stack with the message.
-  if (handler && !earlier) console.warn(violation.stack?.includes(violation.message) ? violation.stack : violation);
+  if (handler === "warn" && !earlier)
+    console.warn(violation.stack?.includes(violation.message) ? violation.stack : violation);
+  return violation;
 }

@@ -109,6 +109,24 @@ test("warn mode prints each distinct violation once and goes on", () => {
   expect(() => createUser(null)).toThrow(TypeViolation);
 });
 
+test("a fault that has been repeated often is still counted, and hides no other", () => {
+  const seen = [];
+  const observer = Symbol.for("typewarden.observer");
+  const { take } = project.run(
+    `type Pet = { kind: "cat"; lives: number } | { kind: "dog"; name: string }; export function take(pets: Pet[]) {}`,
+    { onViolation: "warn" },
+  );
+  process[observer] = { loaded() {}, report: ({ pathPattern }) => seen.push(pathPattern) };
+  try {
+    for (let i = 0; i < 500; i++) take([{ kind: "cat" }]);
+    take([{ kind: "dog" }]);
+    take([{ kind: "cat", lives: 9 }, null]);
+  } finally {
+    delete process[observer];
+  }
+  expect(seen).toEqual([...Array(500).fill("pets[*].lives"), "pets[*].name", "pets[*]"]);
+});
+
 test("redact hides values, and keys that come from the data", () => {
   const { createUser } = project.run(source, { redact: true });
   const violation = caught(() => createUser({ address: { city: "" }, scores: { "ann@example.com": "secret" } }));

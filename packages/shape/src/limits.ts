@@ -10,6 +10,9 @@ export const SMALL_MOCK = 6;
 /** A guard for a type with more members than this, at all levels, is put together at run time and not generated. */
 export const LARGE_TYPE = 150;
 
+/** The same for passive guards, whose time goes into descriptors, so that generated code gains them little. */
+export const LARGE_PASSIVE_TYPE = 50;
+
 /** A type is cut after this many objects and lists… */
 export const MAX_CONTAINERS = 2000;
 

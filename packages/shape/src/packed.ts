@@ -27,6 +27,9 @@ export const PRIMITIVE_CARRIER = 8;
 export const NO_ARRAY_CARRIER = 16;
 export const FUNCTION_CARRIER = 32;
 
+/** Above its flags, a recursive container holds the number of parts that it has at least. */
+export const PARTS_SHIFT = 6;
+
 /** Flags of a module. */
 export const WARN = 1;
 export const REDACT = 2;

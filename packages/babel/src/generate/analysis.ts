@@ -27,6 +27,11 @@ export function entriesOf(shapes: Shape[], shape: Shape): ShapeId[] {
   return all.filter((id) => shapes[id]!.kind !== "any");
 }
 
+/** What checking one value of a counted shape is charged. It must not be more than the parts that the value has. */
+export function leastPartsOf(shape: Shape): number {
+  return Math.max(1, shape.kind === "object" ? shape.members.filter(({ optional }) => !optional).length : 0);
+}
+
 export function analyse(shapes: Shape[]): Analysis {
   const edges = shapes.map((shape) => (shape.kind === "function" ? [] : childrenOf(shape)));
   const counted = new Set<ShapeId>();

@@ -1,5 +1,5 @@
 import type { Shape, ShapeId } from "../../../shape/src/index.js";
-import type { Analysis } from "./analysis.js";
+import { leastPartsOf, type Analysis } from "./analysis.js";
 import { declare, helper, type Output } from "./output.js";
 
 /** Writes the checks of one module in one manner. */
@@ -14,6 +14,8 @@ export interface Generator {
    * refuse a good value, as the runtime then has the last word.
    */
   strict: boolean;
+  /** The helper that a guard calls for a value that its check refused. */
+  refusal?: "refused" | "refusedAgain";
   /** The test of a shape that is too large to generate code for; undefined for any other. */
   testIfLarge?: (id: ShapeId, value: string, depth: string) => string | undefined;
 }
@@ -43,7 +45,9 @@ export function callCheck(generator: Generator, id: ShapeId, name: string, value
 
 /** The statements by which a level of a recursive type asks whether to go on. */
 export function entering(generator: Generator, id: ShapeId): string {
-  return generator.analysis.counted.has(id) ? `if (!${use(generator, "enter")}(depth)) return true; depth += 2;` : "";
+  return generator.analysis.counted.has(id)
+    ? `if (!${use(generator, "enter")}(depth, ${leastPartsOf(generator.shapes[id]!)})) return true; depth += 2;`
+    : "";
 }
 
 /** The depth that a collection's own listing is charged at. */

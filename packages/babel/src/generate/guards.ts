@@ -27,7 +27,7 @@ export function guardOf(packer: Packer, id: ShapeId, wantsWhole: boolean): strin
       whole,
       (depth) => `if (${test(generator, id, "value", depth)}) return value;`,
     );
-    return `(value, site) { ${fast} return ${use(generator, "refused")}(${tableOf(packer)}, site, value, ${name}${search(generator, [id], whole)}); }`;
+    return `(value, site) { ${fast} return ${use(generator, generator.refusal ?? "refused")}(${tableOf(packer)}, site, value, ${name}${search(generator, [id], whole)}); }`;
   });
 }
 

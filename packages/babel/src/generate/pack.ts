@@ -8,7 +8,7 @@ import {
   type Signature,
 } from "../../../shape/src/index.js";
 import * as packed from "../../../shape/src/packed.js";
-import { entriesOf } from "./analysis.js";
+import { entriesOf, leastPartsOf } from "./analysis.js";
 import { checkKind } from "./builtin.js";
 import { all, any, use, type Generator } from "./generator.js";
 import { keyListerOf, keySource } from "./object.js";
@@ -116,7 +116,8 @@ function pack(packer: Packer, id: ShapeId, shape: Shape): packed.PackedShape {
   const { label } = shape;
   const refs = (ids: ShapeId[]) => ids.map((child) => refOf(packer, child));
   const flags =
-    (generator.analysis.counted.has(id) ? packed.RECURSIVE : 0) | ("readonly" in shape ? packed.READONLY : 0);
+    (generator.analysis.counted.has(id) ? packed.RECURSIVE | (leastPartsOf(shape) << packed.PARTS_SHIFT) : 0) |
+    ("readonly" in shape ? packed.READONLY : 0);
   switch (shape.kind) {
     case "any":
       return 0;

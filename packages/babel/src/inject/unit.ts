@@ -35,6 +35,7 @@ export function createUnit(shapes: Shape[], file: string, prefix: string, settin
   const output = createOutput(prefix);
   const common = { output, shapes, analysis: analyse(shapes) };
   const guards = createPacker({ ...common, passive: settings.getters === "skip", strict: false });
+  if (settings.onViolation === "warn") guards.generator.refusal = "refusedAgain";
   guards.generator.testIfLarge = largeTests(guards);
   return {
     keys,

@@ -10,7 +10,7 @@ export const WHOLE_LENGTH = 200;
 /** How many entries are checked at each end of a longer one. */
 export const ENDS = 3;
 
-/** The entries and levels that may still be checked. */
+/** The parts that may still be checked. */
 let fuel = 0;
 
 export let isChecking = false;
@@ -39,16 +39,15 @@ export function refuel(allowance = 400): void {
  * by throwing on a value that may be cyclic, heavily shared or too deep for the stack. The runtime then walks it.
  */
 export function startWhole(): number {
-  fuel = 1e6;
+  fuel = 5e6;
   return -2000;
 }
 
-/** Whether to check one more level of a recursive type. The value and its children always are. */
-export function enter(depth: number): boolean {
-  if (depth < 0) return spend(depth > -1000 ? 1e9 : 1, depth);
+/** Whether to check one more level of a recursive type, which has these many parts. The value and its children always are. */
+export function enter(depth: number, parts: number): boolean {
   // A fifth level proves that the value is not one of those that are promised a whole check.
-  if (depth > 7) fuel = 0;
-  return depth < 4 || fuel-- > 0;
+  spend(depth > 7 || (depth < 0 && depth > -1000) ? 1e7 : parts, depth);
+  return depth < 4 || fuel > 0;
 }
 
 /** How many entries to check at each end of a collection: all of them, or `ENDS`. */

@@ -13,6 +13,7 @@ import {
   NO_ARRAY_CARRIER,
   OBJECT,
   OPTIONAL,
+  PARTS_SHIFT,
   PRIMITIVE_CARRIER,
   READS_GETTERS,
   RECURSIVE,
@@ -82,7 +83,7 @@ function build(builder: Builder, shape: PackedShape): Check {
 }
 
 function descending(flags: number, depth: number, check: (depth: number) => boolean): boolean {
-  return flags & RECURSIVE ? !enter(depth) || check(depth + 2) : check(depth);
+  return flags & RECURSIVE ? !enter(depth, flags >> PARTS_SHIFT) || check(depth + 2) : check(depth);
 }
 
 function entriesPass(
@@ -137,7 +138,7 @@ function buildObject(builder: Builder, shape: PackedObject): Check {
     if (className && (value instanceof check || instance(value, className, check))) return true;
     if (flags & FUNCTION_CARRIER ? typeof value !== "function" : flags & NO_ARRAY_CARRIER && isArray(value))
       return false;
-    if (flags & RECURSIVE && !enter(outer)) return true;
+    if (flags & RECURSIVE && !enter(outer, flags >> PARTS_SHIFT)) return true;
     const depth = flags & RECURSIVE ? outer + 2 : outer;
     for (const { name, ref, isOptional } of members) {
       const key = typeof name === "string" ? name : (module.links[name]!(value) as symbol);
@@ -164,7 +165,7 @@ function buildList(
   };
   return (value, outer) => {
     if (!isArray(value)) return false;
-    if (flags & RECURSIVE && !enter(outer)) return true;
+    if (flags & RECURSIVE && !enter(outer, flags >> PARTS_SHIFT)) return true;
     const depth = flags & RECURSIVE ? outer + 2 : outer;
     const length = get(value, "length") as number;
     if (length < minLength || (rest < 0 && length > head.length)) return false;

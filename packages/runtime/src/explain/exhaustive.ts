@@ -1,6 +1,6 @@
-import { UNION, type PackedShape } from "../../../shape/src/packed.js";
+import { ALL, UNION, type PackedShape } from "../../../shape/src/packed.js";
 import { isObject } from "../checks/read.js";
-import { culpritsOf, type Search } from "./faults.js";
+import { suspectsOf, type Search } from "./faults.js";
 import type { Module } from "./module.js";
 import { kindOf, partsOf, type Part } from "./parts.js";
 
@@ -82,9 +82,11 @@ export function faultsIn(module: Module, root: Part, limit: number): Part[] {
   const faults: Part[] = [];
   for (const stack = [{ ...root, depth: -1 }].filter(isWrong); stack.length > 0 && faults.length < limit;) {
     const part = stack.pop()!;
-    const culprits = culpritsOf(module, part, isWrong);
-    if (culprits) for (const next of culprits.reverse()) stack.push(next);
-    else faults.push(part);
+    const suspects = suspectsOf(module, part);
+    if (!suspects) faults.push(part);
+    // A refinement's test relies on the type that comes before it.
+    else if (kindOf(part) === ALL && !accepts(suspects[0]!)) stack.push(...suspects.slice(0, 1).filter(isWrong));
+    else for (const next of suspects.filter(isWrong).reverse()) stack.push(next);
   }
   return faults;
 }

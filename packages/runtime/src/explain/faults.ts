@@ -8,12 +8,12 @@ export type Search = (module: Module, root: Part) => Part | undefined;
 
 const NO_MATCH = -1e9;
 
-/** Of a part that is wrong, the parts within it that make it so; `false` if it is itself at fault. */
-export function culpritsOf(module: Module, part: Part, isWrong: (part: Part) => boolean): Part[] | false {
+/** Of a part that is wrong, the parts within it among which the fault is; `false` if it is itself at fault. */
+export function suspectsOf(module: Module, part: Part): Part[] | false {
   const parts = partsOf(module, part);
   if (!parts) return parts;
-  // A refinement's test relies on the type that comes before it.
-  if (kindOf(part) !== UNION) return kindOf(part) === ALL && isWrong(parts[0]!) ? [parts[0]!] : parts.filter(isWrong);
+
+  if (kindOf(part) !== UNION) return parts;
   const scores = parts.map((arm) => closenessOf(module, arm));
   const best = Math.max(...scores);
   return best > NO_MATCH && [parts[scores.indexOf(best)]!];
@@ -37,10 +37,10 @@ export const boundedly: Search = (module, root) => {
     const parts = partsOf(module, part);
     return parts && (kindOf(part) === UNION ? parts.some(accepts) : parts.every(accepts));
   };
-  const isWrong = (part: Part) => !(refuel(2000), accepts(part));
-  let part = isWrong(root) ? root : undefined;
+  const isWrong = (part: Part) => !(refuel(800), accepts(part));
+  let part = [root].find(isWrong);
   // A passive search only says whether to search again.
-  for (let culprits; part && module.confirming && (refuel(), (culprits = culpritsOf(module, part, isWrong)));)
-    part = culprits[0];
+  for (let suspects; part && module.confirming && (refuel(), (suspects = suspectsOf(module, part)));)
+    part = suspects.find(isWrong);
   return part;
 };

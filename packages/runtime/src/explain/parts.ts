@@ -7,6 +7,7 @@ import {
   NO_ARRAY_CARRIER,
   OBJECT,
   OPTIONAL,
+  PARTS_SHIFT,
   PRIMITIVE_CARRIER,
   READS_GETTERS,
   RECURSIVE,
@@ -88,7 +89,7 @@ export function partsOf(module: Module, parent: Part): Part[] | false {
     )
       return false;
     if (flags & RECURSIVE && depth >= 0) {
-      if (!enter(depth)) return parts;
+      if (!enter(depth, flags >> PARTS_SHIFT)) return parts;
       depth += 2;
     }
 

@@ -21,13 +21,8 @@ export function faultsOf(module: Module, index: number, value: unknown, limit: n
 }
 
 export function violationOf(module: Module, index: number, fault: Part, frame: object): TypeViolation {
-  return createViolation(
-    module,
-    module.sites[index]!,
-    { ...describeFault(module, fault, "value"), kind: "assert" },
-    frame,
-    "was given a bad value",
-  );
+  const finding = { ...describeFault(module, fault, "value"), kind: "assert" } as const;
+  return createViolation(module, module.sites[index]!, finding, frame, "was given a bad value");
 }
 
 export function failAssertion(
