@@ -50,7 +50,10 @@ export function testProperty(
 function testMember(generator: Generator, { key, shape, optional }: Member): string {
   const source = keySource(generator, key);
   const isAny = generator.shapes[shape]!.kind === "any";
-  const content = isAny ? "true" : testProperty(generator, source, shape, "depth");
+  // State that a proxy keeps under a symbol is not among its descriptors. Only a proxy can tell that it is asked.
+  const mayBeMadeUp = generator.passive && !optional && typeof key !== "string" && !key.symbol.startsWith("Symbol.");
+  const madeUp = mayBeMadeUp ? [`part === void 0 && value[${source}] !== void 0`] : [];
+  const content = isAny ? "true" : testProperty(generator, source, shape, "depth", madeUp);
   if (optional || !acceptsUndefined(generator.shapes, shape)) return content;
   const isPresent = `${use(generator, "describe")}(value, ${source}) !== void 0`;
   if (isAny && generator.passive) return isPresent;

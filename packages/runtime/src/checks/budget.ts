@@ -60,3 +60,7 @@ export function spend(entries: number, depth: number): true {
   if ((fuel -= entries) < 0 && depth < -1) throw 0;
   return true;
 }
+
+export function isSpent(depth: number): boolean {
+  return fuel <= 0 && depth > 2;
+}

@@ -26,7 +26,7 @@ import {
 } from "../../../shape/src/packed.js";
 import { load, type Module, type Table } from "../explain/module.js";
 import type { Expander } from "../explain/parts.js";
-import { enter, span, spend } from "./budget.js";
+import { enter, isSpent, span, spend } from "./budget.js";
 import { instance } from "./instance.js";
 import { describe, isArray, isObject, read } from "./read.js";
 
@@ -143,16 +143,19 @@ function buildObject(builder: Builder, shape: PackedObject): Check {
     for (const { name, ref, isOptional } of members) {
       const key = typeof name === "string" ? name : (module.links[name]!(value) as symbol);
       const content = get(value, key);
-      if (
-        content === undefined
-          ? !isOptional && !(checks[ref]!(content, depth) && describe(value, key))
-          : content !== read && !checks[ref]!(content, depth)
-      )
+      if (content !== undefined) {
+        if (content !== read && !checks[ref]!(content, depth)) return false;
+      } else if (!isOptional && !(describe(value, key) ? checks[ref]!(content, depth) : isMadeUp(value, key)))
         return false;
     }
     return expander === undefined || entriesPass(builder, shape, expander, value, depth);
   };
   return check;
+}
+
+/** State that a proxy keeps under a symbol is not among its descriptors. */
+function isMadeUp(value: unknown, key: string | symbol): boolean {
+  return typeof key === "symbol" && !key.description?.startsWith("Symbol.") && (value as never)[key] !== undefined;
 }
 
 function buildList(
@@ -175,6 +178,8 @@ function buildList(
     const count = span(middle, depth);
     for (let i = 0; i < middle; i = ++i === count && i < middle ? middle - count : i) {
       if (!passes(value, head.length + i, rest, depth | 1)) return false;
+      // Once the budget is gone, only the value's own lists are still promised their middle.
+      if (i < middle - 2 && isSpent(depth)) i = middle - 2;
     }
     return spend(count, depth);
   };
