@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 export const SOURCE_FILE = /(?<!\.d)\.(?:[cm]?ts|tsx)$|\.(?:[cm]?js|jsx)$/;
@@ -13,6 +13,12 @@ export function isFile(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** Like TypeScript, it drops a byte-order mark and reads UTF-16 that has one. */
+export function readText(file: string): string {
+  const bytes = readFileSync(file);
+  return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(bytes);
 }
 
 export function isInstalled(path: string): boolean {

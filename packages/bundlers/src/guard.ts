@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { formatDiagnostic, type Host, type Options, type Outcome, transform } from "../../babel/src/index.js";
 import { isFile, OWN_FOLDER, TYPESCRIPT_FILE } from "./files.js";
 import { type Mapped, withFirstLine } from "./source-maps.js";
-import { configPathsAbove } from "./strip/tsconfig.js";
 
 /** What a bundler is to watch, whatever became of the file. */
 type Watched = Pick<Outcome, "dependencies" | "missing" | "folders">;
@@ -29,7 +28,7 @@ export function guard(code: string, file: string, options: Options, host: Host):
     return { status: "changed", code: output.code, map: output.map, warnings, ...watched };
   } catch (thrown) {
     const error = thrown as Error & { file?: string };
-    const dependencies = [error.file ?? file, ...configPathsAbove(file)].filter(isFile);
+    const dependencies = [error.file ?? file].filter(isFile);
     return { status: "failed", error, dependencies, missing: [], folders: [] };
   }
 }

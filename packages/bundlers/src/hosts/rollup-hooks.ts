@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Host, Options } from "../../../babel/src/index.js";
+import { compilerOptionsOf } from "../../../babel/src/compiler-options.js";
+import { type Host, type Options, resolveSettings } from "../../../babel/src/index.js";
 import { foldersAbove, isInstalled, isWithin, TYPESCRIPT_FILE } from "../files.js";
 import { digestOf, guard, type Guarded } from "../guard.js";
 import type { Mapped } from "../source-maps.js";
 import { strip } from "../strip/strip.js";
-import { tsconfigFinder } from "../strip/tsconfig.js";
 import { sourceFileOf } from "./module-id.js";
 import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
 
@@ -64,7 +64,6 @@ export function rollupHooks(options: Options) {
   let host: Host = {};
   /** `@rollup/plugin-typescript` compiles from disk in its `load` hook, so no `transform` sees the types. */
   let stripsOnLoad = false;
-  let findTsconfig = tsconfigFinder();
 
   function guardAndWatch(context: Context, code: string, file: string): Guarded {
     const guarded = guard(code, file, options, host);
@@ -79,7 +78,6 @@ export function rollupHooks(options: Options) {
     },
     buildStart(input: InputOptions) {
       stripsOnLoad = input.plugins?.some(({ name }) => name === "typescript") ?? false;
-      findTsconfig = tsconfigFinder();
     },
     resolveId: {
       filter: { id: RUNTIME_SPECIFIER },
@@ -93,7 +91,9 @@ export function rollupHooks(options: Options) {
       handler(this: Context, id: string) {
         const file = stripsOnLoad ? sourceFileOf(id) : undefined;
         const result = file && deliver(this, guardAndWatch(this, readFileSync(file, "utf8"), file));
-        return file && result ? strip(result, file, findTsconfig(file).options, "keep") : null;
+        return file && result
+          ? strip(result, file, compilerOptionsOf(file, resolveSettings(options, file, host).tsconfig), "keep")
+          : null;
       },
     },
     transform: transformHook((context, code, file) => {

@@ -1,12 +1,12 @@
 import type { ConfigItem, PartialConfig, TransformCaller } from "@babel/core";
 import { basename } from "node:path";
+import { compilerOptionsOf } from "../../../babel/src/compiler-options.js";
 import { type Host, type Options, resolveSettings, transform } from "../../../babel/src/index.js";
 import { load } from "../../../babel/src/load.js";
 import { parseFile } from "../../../babel/src/parse.js";
 import plugin from "../../../babel/src/plugin.js";
 import { type Mapped, type SourceMap, withInlineMap } from "../source-maps.js";
 import { strip } from "../strip/strip.js";
-import { tsconfigFinder } from "../strip/tsconfig.js";
 import { type BabelJest, type JestContext, jestToolsOf } from "./babel-jest.js";
 
 /** How one file becomes what Jest runs. */
@@ -25,8 +25,6 @@ const TO_COMMONJS = [
   "@babel/plugin-transform-dynamic-import",
   "@babel/plugin-transform-modules-commonjs",
 ];
-
-const findTsconfig = tsconfigFinder();
 
 export function pipelineFor(file: string, options: Options, context: JestContext): Pipeline {
   const { cwd, rootDir } = context.config;
@@ -62,7 +60,7 @@ function withProjectConfig({ file, host, caller, context, ...job }: Job, config:
 function withoutConfig(job: Job): Pipeline {
   const { file, options, host, context } = job;
   const esm = context.supportsStaticESM;
-  const compilerOptions = findTsconfig(file, resolveSettings(options, file, host).tsconfig).options;
+  const compilerOptions = compilerOptionsOf(file, resolveSettings(options, file, host).tsconfig);
   const plugins = esm ? [] : TO_COMMONJS.map((name) => require.resolve(name));
   const babelJest = jestToolsOf(context.config.rootDir).createTransformer({
     configFile: false,

@@ -1,13 +1,12 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { foldersAbove, isFile, TYPESCRIPT_FILE } from "../files.js";
+import type { CompilerOptions } from "../../../babel/src/compiler-options.js";
+import { foldersAbove, isFile, readText, TYPESCRIPT_FILE } from "../files.js";
 import type { Syntax } from "../strip/syntax.js";
-import type { Tsconfig } from "../strip/tsconfig.js";
 
 export type Format = "esm" | "cjs";
 
 /** A file has one format, whoever loads it, so that it has one instance. */
-export function formatOf(file: string, tsconfig: Tsconfig, syntax: () => Syntax): Format {
+export function formatOf(file: string, options: CompilerOptions, syntax: () => Syntax): Format {
   if (/\.m[jt]s$/.test(file)) return "esm";
   if (/\.c[jt]s$/.test(file)) return "cjs";
   const type = packageTypeOf(file);
@@ -16,7 +15,7 @@ export function formatOf(file: string, tsconfig: Tsconfig, syntax: () => Syntax)
   const { esm, topLevelAwait, commonjs } = syntax();
   if (topLevelAwait) return "esm";
   if (!esm || commonjs || type === "commonjs") return "cjs";
-  const compilesToCommonjs = /^(?:commonjs|node)/i.test(tsconfig.options.module ?? "");
+  const compilesToCommonjs = /^(?:commonjs|node)/i.test(options.module ?? "");
   return TYPESCRIPT_FILE.test(file) && compilesToCommonjs ? "cjs" : "esm";
 }
 
@@ -28,7 +27,7 @@ function packageTypeOf(file: string): unknown {
     .find((path) => packageTypes.has(path) || isFile(path));
   if (!manifest) return undefined;
   if (!packageTypes.has(manifest)) {
-    const { type } = JSON.parse(readFileSync(manifest, "utf8").replace(/^\uFEFF/, "")) as { type?: unknown };
+    const { type } = JSON.parse(readText(manifest)) as { type?: unknown };
     packageTypes.set(manifest, type);
   }
   return packageTypes.get(manifest);

@@ -1,13 +1,12 @@
+import { type CompilerOptions, compilerOptionsOf } from "../../../babel/src/compiler-options.js";
 import { resolveSettings } from "../../../babel/src/index.js";
 import { isInstalled, isOwn, SOURCE_FILE } from "../files.js";
-import { type Tsconfig, tsconfigFinder } from "../strip/tsconfig.js";
 
-const findTsconfig = tsconfigFinder();
-const tsconfigs = new Map<string, Tsconfig>();
+const known = new Map<string, CompilerOptions>();
 
-export function tsconfigOf(file: string): Tsconfig {
-  if (!tsconfigs.has(file)) tsconfigs.set(file, findTsconfig(file, resolveSettings({}, file, {}).tsconfig));
-  return tsconfigs.get(file)!;
+export function optionsOf(file: string): CompilerOptions {
+  if (!known.has(file)) known.set(file, compilerOptionsOf(file, resolveSettings({}, file).tsconfig));
+  return known.get(file)!;
 }
 
 /** Whether we compile a file: any but the JavaScript of installed packages that the options leave out. */

@@ -1,7 +1,8 @@
 import { isBuiltin } from "node:module";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, normalize, resolve } from "node:path";
+import type { CompilerOptions } from "../../../babel/src/compiler-options.js";
 import { isFile, isInstalled, isOwn, TYPESCRIPT_FILE } from "../files.js";
-import { tsconfigOf } from "./project.js";
+import { optionsOf } from "./project.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cts", ".cjs", ".json"];
 
@@ -25,10 +26,24 @@ export function preferredFile(specifier: string, importer: string): string | und
   }
   if (isBuiltin(specifier) || isAbsolute(specifier) || isOwn(importer)) return undefined;
   if (isInstalled(importer) && !typescript) return undefined;
-  return tsconfigOf(importer)
-    .targetsOf(specifier)
-    .map((target) => sourceAt(target))
+  return targetsOf(specifier, optionsOf(importer))
+    .map((target) => sourceAt(normalize(target)))
     .find((file) => file !== undefined && !/\.d\.[cm]?ts$/.test(file));
+}
+
+/** An exact key of `paths` wins, then the pattern with the longest prefix. `baseUrl` serves when none matches. */
+function targetsOf(specifier: string, { paths = {}, baseUrl }: CompilerOptions): string[] {
+  if (Object.hasOwn(paths, specifier)) return paths[specifier]!;
+  const [best] = Object.keys(paths)
+    .map((pattern) => pattern.split("*") as [prefix: string, suffix?: string])
+    .filter(
+      ([prefix, suffix]) =>
+        suffix !== undefined && specifier.startsWith(prefix) && specifier.slice(prefix.length).endsWith(suffix),
+    )
+    .sort(([a], [b]) => b.length - a.length);
+  if (!best) return baseUrl ? [join(baseUrl, specifier)] : [];
+  const matched = specifier.slice(best[0].length, specifier.length - best[1]!.length);
+  return paths[best.join("*")]!.map((target) => target.split("*").join(matched));
 }
 
 /** The file that a path stands for when its extension is left out or is that of the output, or it is a folder. */

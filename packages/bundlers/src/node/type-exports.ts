@@ -1,8 +1,7 @@
 import type * as t from "@babel/types";
-import { readFileSync } from "node:fs";
 import { load } from "../../../babel/src/load.js";
 import { parseFile } from "../../../babel/src/parse.js";
-import { TYPESCRIPT_FILE } from "../files.js";
+import { readText, TYPESCRIPT_FILE } from "../files.js";
 import { preferredFile } from "./resolve.js";
 
 /** A name that a module exports. */
@@ -35,7 +34,7 @@ export function withoutTypeReexports(code: string, file: string): string {
 function meaningOf(name: string, specifier: string, importer: string, seen: Set<string>): "type" | "value" | undefined {
   const file = preferredFile(specifier, importer);
   if (!file || !TYPESCRIPT_FILE.test(file) || seen.size === seen.add(`${name} ${file}`).size) return undefined;
-  if (!known.has(file)) known.set(file, exportsIn(readFileSync(file, "utf8"), file));
+  if (!known.has(file)) known.set(file, exportsIn(readText(file), file));
   const { named, stars } = known.get(file)!;
   const entry = named.get(name);
   if (entry) return entry.is === "forwarded" ? meaningOf(entry.name, entry.specifier, file, seen) : entry.is;

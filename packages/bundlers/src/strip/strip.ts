@@ -1,11 +1,9 @@
 import type { ModuleConfig, ParserConfig, TransformConfig } from "@swc/core";
 import { stripVTControlCharacters } from "node:util";
+import type { CompilerOptions } from "../../../babel/src/compiler-options.js";
 import { TypewardenError } from "../../../shape/src/index.js";
 import { TYPESCRIPT_FILE } from "../files.js";
 import { chain, type Mapped, type SourceMap } from "../source-maps.js";
-import type { Tsconfig } from "./tsconfig.js";
-
-type CompilerOptions = Tsconfig["options"];
 
 /** `"keep"` leaves `import` and `export` for a later step, and turns `import x = require()` into a `require`. */
 export type ModuleOutput = "esm" | "cjs" | "keep";
@@ -64,7 +62,7 @@ function transformsFor(file: string, options: CompilerOptions): TransformConfig 
     useDefineForClassFields: !TYPESCRIPT_FILE.test(file) || definesFields(options),
     verbatimModuleSyntax: options.verbatimModuleSyntax ?? false,
     react:
-      options.jsx === "react"
+      options.jsx?.toLowerCase() === "react"
         ? { runtime: "classic", pragma: options.jsxFactory, pragmaFrag: options.jsxFragmentFactory }
         : { runtime: "automatic", importSource: options.jsxImportSource },
   };

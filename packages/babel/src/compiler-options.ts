@@ -1,0 +1,26 @@
+import { absolute } from "../../reader/src/disk/paths.js";
+import { findOwner } from "../../reader/src/project/owner.js";
+
+/** The options that decide how a file is run, as written in its config. Paths are absolute. */
+export interface CompilerOptions {
+  target?: string;
+  module?: string;
+  strict?: boolean;
+  alwaysStrict?: boolean;
+  isolatedModules?: boolean;
+  verbatimModuleSyntax?: boolean;
+  useDefineForClassFields?: boolean;
+  experimentalDecorators?: boolean;
+  emitDecoratorMetadata?: boolean;
+  jsx?: string;
+  jsxFactory?: string;
+  jsxFragmentFactory?: string;
+  jsxImportSource?: string;
+  baseUrl?: string;
+  paths?: Record<string, string[]>;
+}
+
+/** From the config that the file's guards are read with. It loads no checker. */
+export function compilerOptionsOf(file: string, tsconfig: string | undefined): CompilerOptions {
+  return findOwner(absolute(file), tsconfig && absolute(tsconfig)).config?.options ?? {};
+}
