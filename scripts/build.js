@@ -20,7 +20,12 @@ async function buildRuntime() {
   await build({
     input: sourcesOf(runtime).runtime,
     platform: "neutral",
-    output: { file: "dist/typewarden.global.js", format: "iife", name: "typewardenRuntime" },
+    output: {
+      file: "dist/typewarden.global.js",
+      format: "iife",
+      name: "typewardenRuntime",
+      footer: "globalThis.typewardenRuntime = typewardenRuntime;",
+    },
   });
 }
 

@@ -20,11 +20,15 @@ interface VitestContext {
 export function viteHooks(options: Options): Partial<Plugin> & { configureVitest(context: VitestContext): void } {
   let host: Host = {};
   let server: ViteDevServer | undefined;
+  const watched = new Set<string>();
 
   const modules = guardedModules((code, file) => {
     const guarded = guard(code, file, options, host);
-    const isUnwatched = (path: string) => !isInstalled(path) && !isWithin(host.cwd!, path);
-    server?.watcher.add([...guarded.dependencies, ...guarded.missing].filter(isUnwatched));
+    for (const path of [...guarded.dependencies, ...guarded.missing]) {
+      // Vite watches its root, and no installed package.
+      if (!watched.has(path) && !isInstalled(path) && !isWithin(host.cwd!, path)) server?.watcher.add(path);
+      watched.add(path);
+    }
     return guarded;
   });
 
