@@ -1,6 +1,7 @@
 // Vitest's global setup: packs Typewarden and installs it outside the checkout, with the tools beside it.
 import { execSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { install, root } from "../../../scripts/setup.js";
@@ -28,5 +29,5 @@ export default function setup({ provide }) {
   cpSync(join(hosts, "drivers"), join(folders.tooled, "drivers"), { recursive: true });
 
   provide("scratch", { ...folders, tarball });
-  return () => rmSync(scratch, { recursive: true, force: true });
+  return () => rm(scratch, { recursive: true, force: true });
 }
