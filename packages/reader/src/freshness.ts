@@ -7,8 +7,9 @@ import type { Survey } from "./survey/survey.js";
 
 /** A project is small when a pass for each of its modules adds up to no more looks at the disk than this. */
 const SMALL_PROJECT_LOOKS = 20_000;
-/** Otherwise a pass lasts this long for each look that it took, which keeps passes to a few percent of a build. */
-const MILLISECONDS_PER_LOOK = 0.5;
+/** Otherwise a pass lasts this long for each look that it took, which keeps passes to about a percent of a build. */
+const MILLISECONDS_PER_LOOK = 2;
+const LONGEST_PASS = 5000;
 
 const readInThisPass = new Set<string>();
 let expiry = 0;
@@ -37,5 +38,6 @@ export function isOvertaken(file: string, { dependencies, missing }: Reading): b
 export function noteRead(file: string, { facts, modules }: Survey): void {
   readInThisPass.add(file);
   const isLarge = facts.length * modules.length > SMALL_PROJECT_LOOKS;
-  expiry = isLarge ? expiry || performance.now() + facts.length * MILLISECONDS_PER_LOOK : 0;
+  const duration = Math.min(facts.length * MILLISECONDS_PER_LOOK, LONGEST_PASS);
+  expiry = isLarge ? expiry || performance.now() + duration : 0;
 }
