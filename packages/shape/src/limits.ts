@@ -18,3 +18,6 @@ export const MAX_CONTAINERS = 2000;
 
 /** …or this many levels, which only a type that expands endlessly reaches. */
 export const MAX_LEVELS = 40;
+
+/** A generated check of a whole value counts its depth up from twice this, by 2 for each level, and gives up here. */
+export const DEEPEST = -1000;

@@ -1,4 +1,4 @@
-import type { Shape, ShapeId } from "../../../shape/src/index.js";
+import { armsOf, childrenOf, DEEPEST, type Shape, type ShapeId } from "../../../shape/src/index.js";
 import { leastPartsOf, type Analysis } from "./analysis.js";
 import { declare, helper, type Output } from "./output.js";
 
@@ -45,9 +45,19 @@ export function callCheck(generator: Generator, id: ShapeId, name: string, value
 
 /** The statements by which a level of a recursive type asks whether to go on. */
 export function entering(generator: Generator, id: ShapeId): string {
-  return generator.analysis.counted.has(id)
-    ? `if (!${use(generator, "enter")}(depth, ${leastPartsOf(generator.shapes[id]!)})) return true; depth += 2;`
-    : "";
+  const { analysis, shapes, strict } = generator;
+  const shape = shapes[id]!;
+  if (!analysis.counted.has(id)) return "";
+  if (!strict) return `if (!${use(generator, "enter")}(depth, ${leastPartsOf(shape)})) return true; depth += 2;`;
+  // Lists pay for their elements, so a node whose children all stand in lists has only its depth to mind.
+  const isPaidFor = (child: ShapeId) =>
+    armsOf(shapes, child).every((arm) => !analysis.unbounded.has(arm) || isPlainList(shapes[arm]!));
+  const pays = shape.kind !== "object" || !childrenOf(shape).every(isPaidFor);
+  return `if ((depth += 2) > ${DEEPEST}) throw 0; ${pays ? `${use(generator, "spend")}(1, depth);` : ""}`;
+}
+
+function isPlainList(shape: Shape): boolean {
+  return shape.kind === "list" && shape.head.length + shape.tail.length === 0;
 }
 
 /** The depth that a collection's own listing is charged at. */

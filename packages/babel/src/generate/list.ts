@@ -41,8 +41,8 @@ function loopOverRest(generator: Generator, id: ShapeId, { head, tail }: ListSha
   const end = tail.length > 0 ? `length -= ${tail.length};` : "";
   const step = `if (!${testElement(generator, "i", rest, generator.strict ? "depth" : "depth | 1")}) return false;`;
   if (generator.strict) {
-    const paid = generator.analysis.nested.has(id) ? `${use(generator, "spend")}(length, depth)` : "true";
-    return `${end} for (var i = ${head.length}; i < length; i++) ${step} return ${paid};`;
+    const payment = generator.analysis.nested.has(id) ? `${use(generator, "spend")}(length, depth);` : "";
+    return `${end} ${payment} for (var i = ${head.length}; i < length; i++) ${step} return true;`;
   }
   const less = head.length > 0 ? ` - ${head.length}` : "";
   return `${end} var count = ${use(generator, "span")}(length${less}, depth);

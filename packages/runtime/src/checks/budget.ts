@@ -4,6 +4,8 @@
  * and -1 does so with no limit.
  */
 
+import { DEEPEST } from "../../../shape/src/limits.js";
+
 /** The longest collection that is checked whole. */
 export const WHOLE_LENGTH = 200;
 
@@ -40,13 +42,13 @@ export function refuel(allowance = 400): void {
  */
 export function startWhole(): number {
   fuel = 5e6;
-  return -2000;
+  return 2 * DEEPEST;
 }
 
 /** Whether to check one more level of a recursive type, which has these many parts. The value and its children always are. */
 export function enter(depth: number, parts: number): boolean {
   // A fifth level proves that the value is not one of those that are promised a whole check.
-  spend(depth > 7 || (depth < 0 && depth > -1000) ? 1e7 : parts, depth);
+  spend(depth > 7 || (depth < 0 && depth > DEEPEST) ? 1e7 : parts, depth);
   return depth < 4 || fuel > 0;
 }
 
