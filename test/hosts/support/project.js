@@ -18,6 +18,15 @@ const terminal = Object.fromEntries(
   ),
 );
 
+/** A watcher's own children, such as esbuild's service, can outlive it and keep its pipes open. */
+function endGroup(child) {
+  try {
+    process.kill(-child.pid, "SIGKILL");
+  } catch {
+    child.kill("SIGKILL");
+  }
+}
+
 /** Writes files, with objects as JSON, into a new folder. */
 export function project(files, { within = scratch.tooled, name = "app-" } = {}) {
   const folder = mkdtempSync(join(within, name));
@@ -30,8 +39,8 @@ export function project(files, { within = scratch.tooled, name = "app-" } = {}) 
     }
   }
 
-  function launch(args, { command = process.execPath, env, cwd = "." } = {}) {
-    const child = spawn(command, args, { cwd: path(cwd), env: { ...terminal, NO_COLOR: "1", ...env } });
+  function launch(args, { command = process.execPath, env, cwd = ".", detached } = {}) {
+    const child = spawn(command, args, { cwd: path(cwd), detached, env: { ...terminal, NO_COLOR: "1", ...env } });
     const result = { stdout: "", stderr: "", output: "", closed: once(child, "close"), child };
     for (const stream of ["stdout", "stderr"]) {
       child[stream].setEncoding("utf8").on("data", (text) => {
@@ -58,9 +67,9 @@ export function project(files, { within = scratch.tooled, name = "app-" } = {}) 
 
   /** Starts a process that lives until the test ends. */
   function start(args, options) {
-    const result = launch(args, options);
+    const result = launch(args, { ...options, detached: true });
     onTestFinished(async ({ task }) => {
-      result.child.kill();
+      endGroup(result.child);
       await result.closed;
       if (task.result?.state === "fail") console.log(result.output);
     });
