@@ -27,6 +27,8 @@ export interface Source {
   file: string;
   text: string;
   parsesTypeScript: boolean;
+  /** Whether a later plugin may rely on Babel's record of where each variable is used. Renewing that is costly. */
+  sharesScopes: boolean;
   keys: VisitorKeys;
 }
 
@@ -59,8 +61,8 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
   if (changed) {
     program.node.body.push(...parseStatements(functions, keys));
     addRuntimeImport(unit, program.node, format);
-    // Other plugins decide by Babel's scopes, such as which imports are only types.
-    program.scope.crawl();
+    // A contract may be the only use of an import, which TypeScript's plugin would then remove.
+    if (source.sharesScopes || contracts.reports.length > 0) program.scope.crawl();
   }
   return {
     ...inputs,

@@ -23,7 +23,10 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
     pre({ path: program, code: text, opts, metadata }: BabelFile) {
       const file = opts.filename?.replace(/(?<=\.\w+)\?[^\\/]*$/, "") ?? resolve(opts.cwd ?? "", "unknown");
       const parsesTypeScript = opts.parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === "typescript") ?? false;
-      const source = { program, file, text, parsesTypeScript, keys: api.types.VISITOR_KEYS };
+      const sharesScopes = opts.plugins!.some(
+        (plugin) => !/^(typewarden|syntax-.*|transform-typescript)$/.test((plugin as { key: string }).key),
+      );
+      const source = { program, file, text, parsesTypeScript, sharesScopes, keys: api.types.VISITOR_KEYS };
       const outcome = guardFile(source, resolveSettings(given, file, host), host);
       declare(outcome);
       if (!host.showsWarnings) printWarnings(outcome.warnings, file, text);

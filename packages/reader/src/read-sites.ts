@@ -12,6 +12,7 @@ import { departingFunctionsOf, exemptions } from "./sites/exemption.js";
 import { findExplicitCall } from "./sites/explicit.js";
 import { inheritedInvariantFinder } from "./sites/invariant.js";
 import { wantedAt } from "./sites/prefetch.js";
+import { parsedArgumentFinder } from "./sites/parsed-argument.js";
 import { resultFinder } from "./sites/result.js";
 import { assignmentFinder, initialiserFinder } from "./sites/write.js";
 import { assignmentKinds, targetsOf } from "./syntax/assignment.js";
@@ -23,6 +24,7 @@ const finders: Finder[] = [
   assignmentFinder,
   castFinder,
   callbackFinder,
+  parsedArgumentFinder,
   awaitFinder,
   inheritedInvariantFinder,
 ];

@@ -55,12 +55,12 @@ export function contract(
     const found = evaluate(term);
     return "value" in found ? `${text} = ${show(found.value)}` : [];
   });
-  const received = [
-    ...values,
-    ...("error" in outcome
-      ? [`and it threw ${show(outcome.error instanceof Error ? outcome.error.message : outcome.error)}`]
-      : []),
-  ].join(", ");
+  const thrown =
+    "error" in outcome &&
+    (outcome.error instanceof Error && !isRedacted(module)
+      ? `${outcome.error.name}: ${outcome.error.message.slice(0, 120)}`
+      : show(outcome.error));
+  const received = [...values, ...(thrown ? [`an exception (${thrown})`] : [])].join(", ");
   const finding = { kind: siteKinds[site[0]]!, path: site[2], pathPattern: site[2], expected: site[3], received };
   const detail = `expected ${site[3]}${received && `, got ${received}`}`;
   report(module, site, finding, during?.frame ?? contract, deeds[site[0] - guardKinds.length], detail);
@@ -86,17 +86,21 @@ export function constructing(target: object, id: string): void {
   if (!registry().has(target)) registry().set(target, id);
 }
 
+/** `isWhole` is false under a subclass that has no guards, which may have yet to set its fields. */
 export function constructed(
   self: object,
   target: object,
   id: string,
+  isWhole: boolean,
   subject: string,
   check?: (during: Call) => void,
 ): void {
   const watched = registry<Watched>().get(self) ?? { checks: [], calls: 1 };
   registry().set(self, watched);
   if (check) watched.checks.push(check);
-  if (registry().get(target) === id) finish(watched, { subject, frame: constructed });
+  if (registry().get(target) !== id) return;
+  if (isWhole) finish(watched, { subject, frame: constructed });
+  else watched.calls--;
 }
 
 export function calling(self: unknown): Watched | undefined {

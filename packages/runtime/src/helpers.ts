@@ -1,7 +1,7 @@
 /** What generated code imports, as `typewarden/runtime`. It is no interface for programs. */
 export { settle, unlessThenable } from "./checks/async.js";
 export { begin, end, enter, span, spend, startWhole } from "./checks/budget.js";
-export { builtin } from "./checks/builtin.js";
+export { builtin, isRecord } from "./checks/builtin.js";
 export { delegate } from "./checks/delegate.js";
 export { instance, resembles } from "./checks/instance.js";
 export { entries, sizeOf } from "./checks/collection.js";

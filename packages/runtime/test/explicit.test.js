@@ -18,6 +18,8 @@ const app = project.run(
   export const parseOrder = (value: unknown) => parse<Order>(value);
   export const parseExact = (value: unknown) => parse<Exact<{ a: number }>>(value);
   export const parseEither = (value: unknown) => parse<{ a: number } | { a: number; b: number } | null>(value);
+  export const parseNested = (value: unknown) => parse<{ o?: { n?: number & Default<1> } & Default<{}> }>(value);
+  export const isPair = is<[string, string]>;
   export const orders = schema<Order>();`,
   { production: true },
 );
@@ -56,6 +58,12 @@ test("a class is matched by its members and never by its name", () => {
   expect(app.isMoney(new (class Money {})())).toBe(false);
   expect(app.isOrder({ ...order, at: new (class Date {})() })).toBe(false);
   expect(app.isOrder({ ...order, at: { [Symbol.toStringTag]: "Date" } })).toBe(false);
+});
+
+test("what only looks like the type fails", () => {
+  expect([app.isPair(["a", "b"]), app.isPair(Array(2))]).toEqual([true, false]);
+  expect(app.isOrder({ ...order, at: Object.create(Date.prototype) })).toBe(false);
+  expect(app.isOrder({ ...order, extra: new Map([[1, 1]]) })).toBe(false);
 });
 
 test("assert returns its value or throws, whatever onViolation says", () => {
@@ -100,6 +108,7 @@ test("parse copies, fills in defaults and drops unknown keys, and leaves its inp
   expect(output.tags).not.toBe(input.tags);
   expect(app.parseOrder(input).notes).not.toBe(output.notes);
   expect(app.parseEither({ a: 1, b: 2, c: 3 })).toEqual({ a: 1, b: 2 });
+  expect(app.parseNested({})).toEqual({ o: { n: 1 } });
   expect(caught(() => app.parseExact({ a: 1, b: 2 })).path).toBe("value.b");
   expect(caught(() => app.parseOrder({ ...order, role: "root" })).path).toBe("value.role");
 });

@@ -4,7 +4,7 @@ import { caught, createProject } from "../../../test/support/project.js";
 const project = createProject();
 const app = project.run(`import { guard, type Exact, type MaxLength } from "typewarden";
 type Shape = { kind: "dot"; size: number } | { kind: "box"; size: number; filled?: boolean } | { kind: "text"; size: string };
-class Clock { #ticks = 0; label: string = ""; tick() { this.#ticks++; return this; } get ticks() { return this.#ticks; } }
+class Clock { #ticks = 0; label: string = ""; rename(label: any) { (this as any).label = label; } tick() { this.#ticks++; return this; } get ticks() { return this.#ticks; } }
 interface State {
   readonly id: number; name: string; note?: string; address: { city: string } | null;
   tags: string[]; rows: { n: number }[]; few: number[] & MaxLength<2>; pair: [string, number]; fixed: readonly number[];
@@ -51,6 +51,8 @@ test.each([
   [(s) => (s.options.off = true), "state.options.off", "Exact"],
   [(s) => (s.shape.kind = "text"), "state.shape.size"],
   [(s) => (s.clock.label = 1), "state.clock.label"],
+  [(s) => s.clock.rename(1), "state.clock.label"],
+  [(s) => Object.defineProperty(s, "name", { get: () => 1 }), "state.name"],
   [(s) => (s.greet = "hello"), "state.greet"],
 ])("%s is refused and changes nothing", (write, path, rule) => {
   const state = app.create();
@@ -62,7 +64,7 @@ test.each([
 test("good writes go through, and the object looks as before", () => {
   const row = { n: 2 };
   const state = app.create();
-  Object.assign(state, { name: "b", note: "n", unknown: 1 });
+  Object.assign(state, { id: 1, name: "b", note: "n", unknown: 1 });
   delete state.note;
   state.rows.push(row);
   state.shape.kind = "box";

@@ -53,6 +53,8 @@ export interface ObjectShape {
   instanceOf?: string;
   /** Nearly every value is such an instance, so no code is generated for the members. The runtime checks a mock. */
   nominal?: true;
+  /** A promise or iterable. Its methods are not the user's to write, so a fault is told of the value itself. */
+  protocol?: true;
   /** Keys that are neither members nor covered by an index signature are refused. */
   exact?: true;
 }

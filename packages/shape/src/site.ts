@@ -63,7 +63,8 @@ export type Place =
   /** What `x is T` or `asserts x is T` says about a parameter. */
   | { at: "claim"; body: Span; source: string; asserts: boolean }
   | { at: "yield"; body: Span }
-  | { at: "expression"; span: Span }
+  /** With `beyondBound`, it reports only what a bounded guard further on would miss. */
+  | { at: "expression"; span: Span; beyondBound?: true }
   /** `span` is the target that is assigned to. */
   | { at: "assignment"; span: Span }
   /** A class that inherits an invariant. */

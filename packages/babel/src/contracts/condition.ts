@@ -16,7 +16,9 @@ const browserGlobals =
 /** The condition that a tag states, or what is wrong with it. Prose may follow an expression on later lines. */
 export function parseCondition(tag: ContractTag, path: NodePath, keys: VisitorKeys): Condition | string {
   for (let count = tag.lines.length; count > 0; count--) {
-    const text = tag.lines.slice(0, count).join("\n").trim();
+    const whole = tag.lines.slice(0, count).join("\n").trim();
+    // JSDoc sets a description off with a dash.
+    const text = [whole, whole.split(" - ")[0]!].find(tryParse) ?? whole;
     const expression = tryParse(text);
     if (!expression) continue;
     // The rest continues the expression, so checking only its start could be stricter than what was meant.
@@ -53,7 +55,10 @@ function objectionTo(
     return "`this` does not exist before super() is called";
   const given = tag.name === "post" ? ["result", "old"] : [];
   const unknown = freeNamesOf(expression, keys).find((name) => !given.includes(name) && !isInScope(name, path));
-  return unknown && `${unknown} is not in scope`;
+  return (
+    unknown &&
+    `${unknown} is ${path.scope.hasOwnBinding(unknown) ? "a local variable of the function" : "not in scope"}`
+  );
 }
 
 function freeNamesOf(root: t.Node, keys: VisitorKeys): string[] {

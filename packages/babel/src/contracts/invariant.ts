@@ -38,6 +38,11 @@ export function planInvariants(
     property: identifier("target"),
   });
   const id = () => string(`${unit.file}:${path.node.start}`);
+  const name = path.node.id?.name;
+  const isWhole = (): t.Expression =>
+    name
+      ? { type: "BinaryExpression", operator: "===", left: target(), right: identifier(name) }
+      : { type: "BooleanLiteral", value: true };
   const checks = contracts.length > 0 ? [declareVariable(unit, plan, "invariants")] : [];
   plan.contractEntry.push(
     call(use("constructing"), target(), id()),
@@ -46,7 +51,7 @@ export function planInvariants(
   const subject = `new ${subjectOf(path, text)}`;
   plan.contractExit.push(() =>
     located(
-      call(use("constructed"), thisExpression(), target(), id(), string(subject), ...checks.map(identifier)),
+      call(use("constructed"), thisExpression(), target(), id(), isWhole(), string(subject), ...checks.map(identifier)),
       path.node.loc?.start,
     ),
   );

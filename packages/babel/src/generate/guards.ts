@@ -31,6 +31,17 @@ export function guardOf(packer: Packer, id: ShapeId, wantsWhole: boolean): strin
   });
 }
 
+/** A function `(value)` that tells whether the bounded check of a shape passes. */
+export function boundedTestOf({ generator }: Packer, id: ShapeId): string {
+  const statement = (depth: string) => `return ${test(generator, id, "value", depth)};`;
+  return declare(
+    generator.output,
+    "passes",
+    String(id),
+    () => `(value) { ${attempt(generator, [id], false, statement)} return false; }`,
+  );
+}
+
 /** A function `(arguments)` that returns a bit for each signature that takes them. */
 export function argumentsGuardOf(packer: Packer, site: number, signatures: Signature[], whole: boolean): string {
   const { generator } = packer;

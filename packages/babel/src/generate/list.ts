@@ -26,14 +26,14 @@ export function checkList(generator: Generator, id: ShapeId, shape: ListShape): 
   });
 }
 
-/** A hole passes. A passive check leaves that case to the runtime. */
+/** A hole passes. A passive check leaves that case to the runtime, and a validator refuses one in a tuple's slot. */
 function testElement(generator: Generator, index: string, id: ShapeId, depth: string): string {
   return testProperty(
     generator,
     index,
     id,
     depth,
-    generator.passive ? [] : [`part === void 0 && !(${index} in value)`],
+    generator.passive || (generator.strict && index !== "i") ? [] : [`part === void 0 && !(${index} in value)`],
   );
 }
 

@@ -6,6 +6,7 @@ import { isSimple, test } from "./test.js";
 export function testCarrier(generator: Generator, { carrier }: Pick<ObjectShape, "carrier">, value: string): string {
   if (carrier === "value") return `${value} !== null && ${value} !== void 0`;
   if (carrier === "function") return `typeof ${value} === "function"`;
+  if (carrier === "record" && generator.strict) return `${use(generator, "isRecord")}(${value})`;
   const isObject = generator.passive
     ? `${use(generator, "isObject")}(${value})`
     : `(typeof ${value} === "object" ? ${value} !== null : typeof ${value} === "function")`;
@@ -119,4 +120,11 @@ export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShap
     body,
     discriminant === undefined || (className && shape.nominal) ? "" : `after ${discriminant}`,
   );
+}
+
+/** The last word on a promise or iterable: a proxy may make its methods up, which only a real read shows. */
+export function testProtocol(generator: Generator, id: ShapeId, { members }: ObjectShape): string {
+  const reads = members.map(({ key }) => `typeof value[${keySource(generator, key)}] === "function"`);
+  const own = test(generator, id, "value", "-1");
+  return generator.passive ? any([own, all([`${use(generator, "isObject")}(value)`, ...reads])]) : own;
 }

@@ -11,7 +11,7 @@ import * as packed from "../../../shape/src/packed.js";
 import { entriesOf, leastPartsOf } from "./analysis.js";
 import { checkKind } from "./builtin.js";
 import { all, any, use, type Generator } from "./generator.js";
-import { keyListerOf, keySource } from "./object.js";
+import { keyListerOf, keySource, testProtocol } from "./object.js";
 import { declare, literal, uniqueName } from "./output.js";
 import { test, testRefinement } from "./test.js";
 import { discriminantOf } from "./union.js";
@@ -141,7 +141,9 @@ function pack(packer: Packer, id: ShapeId, shape: Shape): packed.PackedShape {
         shape.signatures!.map((signature) => packSignature(packer, signature)),
       ];
     case "object":
-      return packObject(packer, shape, flags);
+      return shape.protocol
+        ? [packed.TEST, label, linkSafely(packer, testProtocol(generator, id, shape))]
+        : packObject(packer, shape, flags);
     case "list": {
       const rest = shape.rest === undefined ? -1 : refOf(packer, shape.rest);
       const list = [packed.LIST, label, flags, rest, shape.minLength, refs(shape.head)] as const;

@@ -27,7 +27,8 @@ export function test(generator: Generator, id: ShapeId, value: string, depth: st
     case "bigint":
       return `typeof ${value} === "bigint" && "" + ${value} === "${shape.digits}"`;
     case "flags":
-      return `typeof ${value} === "number" && (${value} & ${shape.mask}) === ${value}`;
+      // The second form is a mask such as `~Access.Write`.
+      return `typeof ${value} === "number" && ((${value} & ${shape.mask}) === ${value} || ${value} < -1 && (${value} | 0) === ${value} && (${value} | ${shape.mask}) === -1)`;
     case "template":
       return `${use(generator, "template")}(${value}, ${literal(shape.texts)}, ${literal(shape.holes)})`;
     case "object":

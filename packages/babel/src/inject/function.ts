@@ -7,7 +7,10 @@ import type { Unit } from "./unit.js";
 
 /** Carries out a plan. Everything goes inside the body, so the function keeps its identity, `name` and `length`. */
 export function applyPlan(unit: Unit, fn: t.Function, plan: Plan): void {
-  const entry = [...plan.entry, ...plan.contractEntry].map(statement);
+  plan.reshape?.();
+  const entry = [...plan.entry, ...plan.contractEntry].map((step) =>
+    step.type === "VariableDeclaration" ? step : statement(step),
+  );
   const hasSteps = hasExitSteps(plan);
   if (fn.body.type !== "BlockStatement") {
     if (entry.length === 0 && plan.variables.length === 0 && !hasSteps) {

@@ -11,7 +11,9 @@ export interface Plan {
   variables: string[];
   resultVariable?: string;
   /** The guards of the parameters, then what contracts do on entry. */
-  entry: t.Expression[];
+  entry: (t.Expression | t.VariableDeclaration)[];
+  /** Changes the parameters, once the guards within them are in place. */
+  reshape?: () => void;
   contractEntry: t.Expression[];
   /** The guard of the result, which comes before the exit steps. */
   result?: { site: Site; parsed: Span[] };

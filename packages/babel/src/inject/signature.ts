@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import type { Signature, Site } from "../../../shape/src/index.js";
 import { assign, call, identifier, located, logical, member, number, thisExpression } from "../ast.js";
 import { argumentsGuardOf, resultGuardOf } from "../generate/guards.js";
+import { uniqueName } from "../generate/output.js";
 import { packSignature } from "../generate/pack.js";
 import { declareVariable, type Plan } from "./plan.js";
 import { guarded, numberOf, startOf, type Unit } from "./unit.js";
@@ -11,7 +12,9 @@ export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: P
   let overloads: { matched: string; signatures: Signature[] } | undefined;
   for (const site of sites) {
     const { place } = site;
-    if (place.at === "parameter") plan.entry.push(guardParameter(unit, site, place.source));
+    if (place.at === "parameter" && typeof place.source === "number" && fn.type === "ArrowFunctionExpression")
+      planMovedPattern(unit, fn, site, place.source, plan);
+    else if (place.at === "parameter") plan.entry.push(guardParameter(unit, site, place.source));
     else if (place.at === "yield") plan.yields = site;
     else if (place.at === "claim") planClaim(unit, site, place, plan);
     else if (place.at === "overloads")
@@ -43,6 +46,25 @@ function guardParameter(unit: Unit, site: Site, source: string | number): t.Expr
     "||",
     check,
   );
+}
+
+/** ({ a }: Props) => …   →   (argument: Props) => { guard(argument); let { a } = argument; … } */
+function planMovedPattern(unit: Unit, fn: t.Function, site: Site, index: number, plan: Plan): void {
+  const parameter = fn.params[index]!;
+  const pattern = (parameter.type === "AssignmentPattern" ? parameter.left : parameter) as t.ObjectPattern;
+  const name = uniqueName(unit.output, "argument");
+  const argument = { ...identifier(name), typeAnnotation: pattern.typeAnnotation ?? null };
+  const declarator: t.VariableDeclarator = { type: "VariableDeclarator", id: pattern, init: identifier(name) };
+  plan.entry.push(guarded(unit, site, identifier(name)), {
+    type: "VariableDeclaration",
+    kind: "let",
+    declarations: [declarator],
+  });
+  plan.reshape = () => {
+    pattern.typeAnnotation = null;
+    if (parameter.type === "AssignmentPattern") parameter.left = argument;
+    else fn.params[index] = argument;
+  };
 }
 
 /** The parameter is saved on entry, as a block may shadow its name where the function returns. */

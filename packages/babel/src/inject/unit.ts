@@ -1,10 +1,11 @@
 import type * as t from "@babel/types";
 import type { Shape, ShapeId, Site, SiteDescription } from "../../../shape/src/index.js";
 import * as packed from "../../../shape/src/packed.js";
-import { call, located, number, type VisitorKeys } from "../ast.js";
+import { assign, call, identifier, located, number, type VisitorKeys } from "../ast.js";
 import { relativeTo, type Settings } from "../config/settings.js";
 import { analyse } from "../generate/analysis.js";
-import { guardOf } from "../generate/guards.js";
+import { takesDepth } from "../generate/generator.js";
+import { boundedTestOf, guardOf } from "../generate/guards.js";
 import { largeTests } from "../generate/large.js";
 import { createOutput, drain, type Output } from "../generate/output.js";
 import { createPacker, refOf, trimmed, writeTable, type Packer } from "../generate/pack.js";
@@ -86,6 +87,19 @@ export function guarded(unit: Unit, site: Site, value: t.Expression, whole = Boo
   const wrapped = call(guardOf(unit.guards, site.shape, whole), value, number(numberOf(unit, site)));
   unit.checked.set(wrapped, { shape: site.shape, whole });
   return located(wrapped, value.loc?.start ?? startOf(site));
+}
+
+/** `value` → `passes(temp = value) ? guard(temp, 3) : temp`, which leaves a near fault to the function that is called. */
+export function guardedBeyondBound(unit: Unit, site: Site, value: t.Expression, temporary: () => string): t.Expression {
+  if (!takesDepth(unit.guards.generator, site.shape)) return value;
+  const name = temporary();
+  const test = call(boundedTestOf(unit.guards, site.shape), assign(name, value));
+  return {
+    type: "ConditionalExpression",
+    test,
+    consequent: guarded(unit, site, identifier(name)),
+    alternate: identifier(name),
+  };
 }
 
 /** The source of all the functions that the module's guards need. */

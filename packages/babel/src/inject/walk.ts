@@ -16,7 +16,7 @@ import { compileCall } from "./explicit.js";
 import { applyPlan } from "./function.js";
 import { declareVariable, planOf, type Plan, type Plans } from "./plan.js";
 import { planSignature } from "./signature.js";
-import { guarded, type Unit } from "./unit.js";
+import { guarded, guardedBeyondBound, type Unit } from "./unit.js";
 import { markVouched } from "./vouched.js";
 import { guardYield } from "./yield.js";
 
@@ -93,6 +93,10 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     for (const site of take("expression", node)) {
       const isNamed = isFunctionValue(result) && parent.type !== "CallExpression";
       if (isNamed || needsNoGuard(unit, result, site.shape, Boolean(site.whole))) continue;
+      if (site.place.at === "expression" && site.place.beyondBound) {
+        result = guardedBeyondBound(unit, site, result, temporary);
+        continue;
+      }
       const constant = key === "init" ? constants.get(parent) : undefined;
       if (constant) trailing.set(constant.statement, [statement(guarded(unit, site, identifier(constant.name)))]);
       else result = guarded(unit, site, result);

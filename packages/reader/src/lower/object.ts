@@ -62,7 +62,7 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
       return addContainer(table, { kind: "function", label }, () => ({
         kind: "function",
         signatures: signatures.map((signature) => lowerSignature(table, signature)),
-        label: label === "object" ? "function" : label,
+        label: label === "object" || isMethodType(checker, type) ? "function" : label,
       }));
     }
     // The static side of a class is there as soon as the class is, and its fields may not be.
@@ -100,6 +100,11 @@ export function classNameOf(checker: Checker, type: Type): string | undefined {
   }
   const isMerged = checker.hasTrait(symbol, "interface") && checker.hasTrait(symbol, "variable");
   return isMerged && checker.isConstructible(checker.typeOfSymbol(symbol)) ? symbol.name : undefined;
+}
+
+function isMethodType(checker: Checker, type: Type): boolean {
+  const symbol = checker.symbolOfType(type);
+  return symbol !== undefined && checker.hasTrait(symbol, "method");
 }
 
 function isNominal({ checker, shapes }: Table, type: Type, members: Member[]): boolean {

@@ -47,15 +47,19 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
   const name = platformNameOf(checker, type);
   if (name === undefined) return undefined;
   const label = labelOf(checker, type);
-  // A match is declared to hold strings, and holds undefined for each group that took no part.
-  if (/^RegExp\w+Array$/.test(name)) return add(table, listOf(anything(table), label));
+  // These are declared to hold strings, and hold undefined for a group that took no part or an invalid escape.
+  if (/^(RegExp\w+|TemplateStrings)Array$/.test(name)) return add(table, listOf(anything(table), label));
   if (name === "Object") return add(table, plainObject("value", label));
   if (/^(Callable|Newable)?Function$/.test(name)) return add(table, { kind: "function", label });
   if (Object.hasOwn(protocols, name)) {
     const [cause, ...keys] = protocols[name]!;
     const method = add(table, { kind: "function", label: "function" });
     const members = keys.map((key) => ({ key, shape: method }));
-    return add(table, { ...plainObject(name === "Iterable" ? "value" : "object", label, members), gap: { cause } });
+    return add(table, {
+      ...plainObject(name === "Iterable" ? "value" : "object", label, members),
+      protocol: true,
+      gap: { cause },
+    });
   }
   const builtin = (kind: string, members: string[]): Shape & { kind: "builtin" } => ({
     kind: "builtin",

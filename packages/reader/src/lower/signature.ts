@@ -45,9 +45,8 @@ export function shapeOfParameter(table: Table, type: Type, annotation?: Node, is
   return shapeOfDeclaration(table, type, undefined, annotation);
 }
 
-/** Any function may stand in for one that returns `void`, so such a result can hold anything. */
 export function shapeOfResult(table: Table, type: Type, annotation?: Node): ShapeId {
-  return mentionsVoid(table, type) ? anything(table) : shapeOfDeclaration(table, type, undefined, annotation);
+  return shapeOfDeclaration(table, type, undefined, annotation);
 }
 
 /** What awaiting a value of the type gives. */

@@ -29,13 +29,16 @@ export function treatmentsOf(table: Table, type: Type, exact: boolean, isClass: 
     const [declaration] = checker.declarationsOf(symbol);
     return declaration ? checker.originOf(declaration) : "project";
   };
+  const inherited = properties.filter((symbol) => isRequired(symbol) && originOf(symbol) === "platform");
   const extendsPlatform =
-    properties.filter((symbol) => isRequired(symbol) && originOf(symbol) === "platform").length > MANY_PLATFORM_MEMBERS;
+    inherited.length > MANY_PLATFORM_MEMBERS || inherited.filter(isMethod).length > TELLING_MEMBERS;
   const hasBehaviour =
     isClass || properties.some((symbol) => /^(__@|~)/.test(symbol.name) || (isMethod(symbol) && isRequired(symbol)));
   const brands = brandsOf(checker, type);
-  let telling = 0;
-  const isTelling = (symbol: TypeSymbol) => isRequired(symbol) && !isHidden(symbol) && telling++ < TELLING_MEMBERS;
+  const telling = { platform: 0, package: 0, project: 0 };
+
+  const isTelling = (symbol: TypeSymbol) =>
+    isRequired(symbol) && !isHidden(symbol) && telling[originOf(symbol)]++ < TELLING_MEMBERS;
 
   const treat = (symbol: TypeSymbol): Treatment => {
     const { name } = symbol;

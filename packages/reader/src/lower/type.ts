@@ -37,8 +37,9 @@ function lower(table: Table, type: Type): ShapeId {
       return anything(table, { cause: "unresolved" });
     case "never":
       return add(table, { kind: "never", label: "never" });
+    // Any function may stand in for one that returns `void`, so what has that type can hold anything.
     case "void":
-      return primitive(table, "undefined");
+      return table.purpose === "validator" ? primitive(table, "undefined") : anything(table);
     case "undefined":
     case "null":
     case "string":

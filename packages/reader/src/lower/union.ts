@@ -1,4 +1,4 @@
-import type { ShapeId } from "../../../shape/src/index.js";
+import { describeRefinement, type Diagnostic, type ShapeId } from "../../../shape/src/index.js";
 import type { Type } from "../checker.js";
 import { labelOf } from "./label.js";
 import { add, primitive, union, type Table } from "./table.js";
@@ -7,7 +7,9 @@ import { exactShapeOf } from "./type.js";
 export function lowerUnion(table: Table, type: Type): ShapeId {
   const { checker, shapes } = table;
   const types = checker.constituentsOf(type);
+  const known = table.diagnostics.length;
   let arms = types.map((arm) => exactShapeOf(table, arm));
+  forgiveMisfits(table, known, arms);
 
   const isBoolean = (id: ShapeId) => shapes[id]!.kind === "literal" && typeof shapes[id]!.value === "boolean";
   if (new Set(arms.filter(isBoolean)).size === 2) {
@@ -29,6 +31,16 @@ export function lowerUnion(table: Table, type: Type): ShapeId {
   };
   const combinations = flags.map((mask) => add(table, { kind: "flags", mask, label: shapes[plain]!.label }));
   return union(table, [...combinations, ...arms.filter((id) => !isCovered(id))], shapes[plain]!.label);
+}
+
+/** The checker spreads `(string | number) & Min<1>` over both arms, and it is enough that it fits one. */
+function forgiveMisfits({ diagnostics, shapes }: Table, from: number, arms: ShapeId[]): void {
+  const fitted = arms
+    .map((id) => shapes[id]!)
+    .flatMap((shape) => (shape.kind === "refined" ? shape.refinements.map(describeRefinement) : []));
+  const isMisfit = ({ message }: Diagnostic) =>
+    message.includes("it applies to") && fitted.some((name) => message.startsWith(`${name} `));
+  diagnostics.push(...diagnostics.splice(from).filter((found) => !isMisfit(found)));
 }
 
 /** For each numeric enum that is wholly in the union, the bits that its members use. */

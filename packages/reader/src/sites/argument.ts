@@ -3,7 +3,7 @@ import type { Checker, Node } from "../checker.js";
 import { lowerSignature, shapeOfParameter, shapeOfResult } from "../lower/signature.js";
 import { anything, orUndefined, union } from "../lower/table.js";
 import { functionKinds, isJavaScript, isKind, spanOf, textOf } from "../syntax/nodes.js";
-import { bindingsOf } from "./bindings.js";
+import { bindingsOf, canMovePattern } from "./bindings.js";
 import { nowhere, type Context, type Finder, type Finding } from "./context.js";
 import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
 
@@ -24,6 +24,15 @@ export function parametersOf(fn: Node): Node[] {
 /** Whether a parameter's type is written, on it or on its function's variable. */
 export function isWritten(checker: Checker, parameter: Node): boolean {
   if (checker.annotationOf(parameter)) return true;
+  if (isKind(checker, parameter.parent, "SetAccessor")) {
+    const symbol = checker.symbolAt(parameter.parent.name!);
+    return Boolean(
+      symbol &&
+      checker
+        .declarationsOf(symbol)
+        .some((node) => isKind(checker, node, "GetAccessor") && checker.returnAnnotationOf(node)),
+    );
+  }
   const written = writtenSignatureOf(checker, parameter.parent);
   const declared = written ? checker.parametersOf(written) : [];
   return parametersOf(parameter.parent).indexOf(parameter) < declared.length || declared.some(({ rest }) => rest);
@@ -82,7 +91,10 @@ function findParameter(fn: Node, parameter: Node, index: number, context: Contex
     node: name,
     owner: fn,
     path: isNamed ? name.text! : (checker.documentedNameOf(parameter) ?? `arguments[${index}]`),
-    expected: annotation && !isKind(checker, annotation, "JSDocTypeLiteral") ? textOf(checker, annotation) : undefined,
+    expected:
+      annotation && !isKind(checker, annotation, "JSDocTypeLiteral")
+        ? textOf(checker, annotation).replace(/=$/, "")
+        : undefined,
     shape,
   } satisfies Partial<Finding>;
 
@@ -95,9 +107,10 @@ function findParameter(fn: Node, parameter: Node, index: number, context: Contex
     return;
   }
 
-  // Rewriting a pattern would reorder defaults and break tools that read it from the function's text. So a function
-  // checks the argument through `arguments`, and an arrow, which has none, checks the names that the pattern binds.
-  const seesArgument = !isKind(checker, fn, "ArrowFunction") && !parameter.dotDotDotToken;
+  // A function checks the argument through `arguments`. An arrow has none: its pattern moves into its body where that
+  // is safe, and otherwise the names that the pattern binds are checked.
+  const seesArgument =
+    !parameter.dotDotDotToken && (!isKind(checker, fn, "ArrowFunction") || canMovePattern(checker, fn, index));
   if (seesArgument) {
     const whole = parameter.initializer ? orUndefined(table, shape) : shape;
     report({ ...finding, shape: whole, place: { at: "parameter", body, source: index } });

@@ -2,11 +2,20 @@ import type { Checker, Node } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { anything, orUndefined } from "../lower/table.js";
 import { assignmentKinds, targetsOf } from "../syntax/assignment.js";
-import { isKind, spanOf, textOf, withoutParentheses, withoutTypes, withWrappers } from "../syntax/nodes.js";
+import {
+  hasModifier,
+  isKind,
+  spanOf,
+  textOf,
+  withoutParentheses,
+  withoutTypes,
+  withWrappers,
+} from "../syntax/nodes.js";
 import { assertionOf, isUntyped } from "./cast.js";
 import { nowhere, type Finder } from "./context.js";
 import { isParsed } from "./parsed.js";
 import { isTested } from "./probe.js";
+import { subjectOf } from "./subject.js";
 import { declaredTargetOf } from "./target.js";
 
 export const initialiserFinder: Finder = {
@@ -28,7 +37,9 @@ export const initialiserFinder: Finder = {
     report({
       kind: isCast ? "cast" : "write",
       node: name,
-      path: isField ? `this.${text}` : text,
+      path: isField
+        ? `${hasModifier(checker, node, "StaticKeyword") ? subjectOf(checker, node.parent) : "this"}.${text}`
+        : text,
       expected: textOf(checker, annotation),
       shape,
       whole: isParsed(checker, value),

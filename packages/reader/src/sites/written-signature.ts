@@ -1,5 +1,6 @@
 import type { Checker, Node, Type, TypeSignature } from "../checker.js";
-import { isKind } from "../syntax/nodes.js";
+import { isKind, withoutTypes } from "../syntax/nodes.js";
+import { tagsOf } from "../syntax/tags.js";
 
 const known = new WeakMap<Checker, WeakMap<Node, readonly TypeSignature[]>>();
 
@@ -37,14 +38,21 @@ function writtenTypeOf(checker: Checker, fn: Node): Type | undefined {
 
 function hasTypedHolder(checker: Checker, node: Node): boolean {
   const { parent } = node;
+  // An object that is only asserted to have a type need not keep to it.
+  if (checker.castOf(parent) && isKind(checker, withoutTypes(checker, node), "ObjectLiteralExpression")) return false;
   switch (checker.kindOf(parent)) {
     case "ParenthesizedExpression":
-      return !checker.castOf(parent) && hasTypedHolder(checker, parent);
+      return checker.castOf(parent) !== undefined || hasTypedHolder(checker, parent);
+    case "AsExpression":
     case "SatisfiesExpression":
       return true;
     case "PropertyAssignment":
       return hasTypedHolder(checker, parent.parent);
     case "VariableDeclaration":
+      return (
+        checker.annotationOf(parent) !== undefined ||
+        tagsOf(checker, parent.parent.parent).some(({ name }) => name === "satisfies")
+      );
     case "PropertyDeclaration":
       return checker.annotationOf(parent) !== undefined;
     default:

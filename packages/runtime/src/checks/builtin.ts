@@ -3,10 +3,29 @@ import { sizeOf } from "./collection.js";
 /** Whether a value really is the built-in, from any realm. Validators use this, as a name proves nothing. */
 export function builtin(value: unknown, name: string): boolean {
   if (name === "Map" || name === "Set") return sizeOf(value, name === "Map") !== undefined;
+  if (name === "Date") return isDate(value);
   const type = (globalThis as Record<string, unknown>)[name];
   if (typeof type === "function" && value instanceof type) return true;
   // Data can give itself a tag, but no tag that it merely inherits.
   const tag = Object.prototype.toString.call(value);
   const isTagged = tag === `[object ${name}]` || tag.endsWith(`.${name}]`);
   return isTagged && typeof value === "object" && !Object.hasOwn(value!, Symbol.toStringTag);
+}
+
+function isDate(value: unknown): boolean {
+  try {
+    Date.prototype.getTime.call(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** An object whose own keys are its contents, as those of an array, a `Map` or a `Date` are not. */
+export function isRecord(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return (
+    Object.getPrototypeOf(value) === Object.prototype ||
+    /^\[object (Object|Module)]$/.test(Object.prototype.toString.call(value))
+  );
 }

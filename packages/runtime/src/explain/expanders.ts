@@ -6,13 +6,13 @@ import { describe } from "../checks/read.js";
 import type { Expander } from "./parts.js";
 import { preview } from "./preview.js";
 
-function expandKeys(keys: string[], ...[{ shape, value }, add, get, { links }]: Parameters<Expander>): void {
+function expandKeys(keys: (string | number)[], ...[{ shape, value }, add, get, { links }]: Parameters<Expander>): void {
   const indexes = (shape as PackedObject)[5];
   for (const key of keys) {
     // A remembered key may be gone.
     if (!describe(value, key)) continue;
     for (const [id, , applies, label] of indexes!)
-      if (links[applies!]?.(key) ?? true) add(id, get(key), key, true, label);
+      if (links[applies!]?.(`${key}`) ?? true) add(id, get(key), key, true, label);
   }
 }
 
@@ -20,7 +20,11 @@ export const expandRecord: Expander = (part, ...rest) =>
   expandKeys(keysOf(part.value as object, part.depth), part, ...rest);
 
 export const expandArrayLike: Expander = (part, ...rest) =>
-  expandKeys(indexesOf(part.value, part.depth), part, ...rest);
+  expandKeys(
+    indexesOf(part.value, part.depth).map((key) => (/^\d{1,15}$/.test(key) ? Number(key) : key)),
+    part,
+    ...rest,
+  );
 
 export const expandTail: Expander = ({ shape, value, depth }, add, get) => {
   const [, , , rest, , head = [], , tail = []] = shape as PackedList;

@@ -12,6 +12,9 @@ import { isArray, isObject } from "../checks/read.js";
 import type { Module } from "../explain/module.js";
 import { kindOf, partsOf, type Part } from "../explain/parts.js";
 
+/** A recursive type's default would otherwise be filled in without end. */
+const MAX_NESTED_DEFAULTS = 4;
+
 type Accepts = (part: Part) => boolean;
 
 /**
@@ -23,7 +26,7 @@ export function copyKnown(module: Module, root: Part, accepts: Accepts): unknown
   const pending: (() => void)[] = [];
 
   /** `views` are one value under each shape that applies to it. */
-  const copyOf = (views: Part[]): unknown => {
+  const copyOf = (views: Part[], level: number): unknown => {
     const { value } = views[0]!;
     if (!isObject(value)) return value;
     const leaves = [
@@ -41,15 +44,15 @@ export function copyKnown(module: Module, root: Part, accepts: Accepts): unknown
       PackedCollection | undefined;
     const copy = collection ? (collection[5] < 0 ? new Set() : new Map()) : isArray(value) ? Array(value.length) : {};
     earlier.push({ shapes, copy });
-    pending.push(() => fill(copy, leaves));
+    pending.push(() => fill(copy, leaves, level));
     return copy;
   };
 
-  const fill = (copy: object, leaves: Part[]) => {
+  const fill = (copy: object, leaves: Part[], level: number) => {
     const lists = leaves.map((leaf) => partsOf(module, leaf) || []);
     if (copy instanceof Map || copy instanceof Set) {
       const [first, ...others] = lists.filter((_, i) => kindOf(leaves[i]!) === COLLECTION);
-      const items = first!.map((part, i) => copyOf([part, ...others.flatMap((list) => list[i] ?? [])]));
+      const items = first!.map((part, i) => copyOf([part, ...others.flatMap((list) => list[i] ?? [])], level));
       if (copy instanceof Set) for (const item of items) copy.add(item);
       else for (let i = 0; i < items.length; i += 2) copy.set(items[i], items[i + 1]);
       return;
@@ -58,19 +61,22 @@ export function copyKnown(module: Module, root: Part, accepts: Accepts): unknown
     for (const part of lists.flat()) byKey.set(part.key, [...(byKey.get(part.key) ?? []), part]);
     for (const [key, views] of byKey) {
       // Kept as data, this key would set a prototype as soon as the copy is merged into another object.
-      if (key !== "__proto__" || !views[0]!.isData) define(copy, key as PropertyKey, copyOf(views));
+      if (key !== "__proto__" || !views[0]!.isData) define(copy, key as PropertyKey, copyOf(views, level));
     }
     for (const { shape, value } of leaves) {
       for (const member of isArray(shape) && shape[0] === OBJECT ? shape[3] : []) {
-        const [key, , , , fallback] = typeof member === "string" ? [] : member;
+        const [key, ref, , , fallback] = typeof member === "string" ? [] : member;
         if (typeof key !== "string" || byKey.has(key)) continue;
-        if (fallback !== undefined) define(copy, key, JSON.parse(fallback));
-        else if (Object.hasOwn(value as object, key)) define(copy, key, undefined);
+        if (fallback !== undefined) {
+          // A default may itself lack members that have defaults.
+          const part = { shape: module.shapes[ref!]!, value: JSON.parse(fallback) as unknown, depth: -1 };
+          define(copy, key, accepts(part) && level < MAX_NESTED_DEFAULTS ? copyOf([part], level + 1) : part.value);
+        } else if (Object.hasOwn(value as object, key)) define(copy, key, undefined);
       }
     }
   };
 
-  const copy = copyOf([root]);
+  const copy = copyOf([root], 0);
   for (let next; (next = pending.pop());) next();
   return copy;
 }

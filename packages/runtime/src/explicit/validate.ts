@@ -22,7 +22,7 @@ export function faultsOf(module: Module, index: number, value: unknown, limit: n
 
 export function violationOf(module: Module, index: number, fault: Part, frame: object): TypeViolation {
   const finding = { ...describeFault(module, fault, "value"), kind: "assert" } as const;
-  return createViolation(module, module.sites[index]!, finding, frame, "was given a bad value");
+  return createViolation(module, module.sites[index]!, finding, frame, "refused a bad value");
 }
 
 export function failAssertion(

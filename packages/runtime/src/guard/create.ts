@@ -1,13 +1,13 @@
-import { CALLABLE, COLLECTION, LIST, OBJECT } from "../../../shape/src/packed.js";
+import { CALLABLE, COLLECTION, LIST, OBJECT, UNION } from "../../../shape/src/packed.js";
 import { sizeOf } from "../checks/collection.js";
 import { isObject } from "../checks/read.js";
 
 import { load, type Table } from "../explain/module.js";
-import type { Part } from "../explain/parts.js";
+import { kindOf, partsOf, type Part } from "../explain/parts.js";
 import { callTraps } from "./calls.js";
 import { collectionTraps } from "./collection.js";
 import { propertyTraps } from "./properties.js";
-import { checkWrite, remember, shapesOf, unwrap, type Watch } from "./watch.js";
+import { checkWrite, objectArmsOf, remember, shapesOf, unwrap, type Watch } from "./watch.js";
 
 /** `guard<T>(value)`: checks the value, and returns a proxy that checks what is done to it and to its parts. */
 export function createGuard(table: Table, index: number, given: unknown): unknown {
@@ -17,9 +17,14 @@ export function createGuard(table: Table, index: number, given: unknown): unknow
 
   const protect = (part: Omit<Part, "depth" | "parent"> & { parent?: Watch }): unknown => {
     const { value } = part;
-    if (!isObject(value)) return value;
+    // A list of listeners is searched by identity, so only a declared method is wrapped.
+    if (!isObject(value) || (typeof value === "function" && part.isData)) return value;
     const byShape = proxies.get(value) ?? proxies.set(value, new Map()).get(value)!;
-    const known = byShape.get(part.shape);
+    // An object has one proxy, whether it is reached as a `Node` or as a `Node | null`.
+    const [only, ...others] =
+      kindOf(part as Part) === UNION ? objectArmsOf(partsOf(module, { ...part, depth: -1 }) || []) : [];
+    const identity = only && others.length === 0 ? only.shape : part.shape;
+    const known = byShape.get(identity);
     if (known) {
       // An element may have moved since it was last read. Within a cycle, it keeps the shorter way.
       if (!isWithin(part.parent, known.watch)) Object.assign(known.watch, part);
@@ -29,7 +34,7 @@ export function createGuard(table: Table, index: number, given: unknown): unknow
     const traps = trapsFor(watch);
     if (!traps) return value;
     const proxy = remember(new Proxy(value, traps), unwrap(value));
-    byShape.set(part.shape, { proxy, watch });
+    byShape.set(identity, { proxy, watch });
     return proxy;
   };
 

@@ -16,6 +16,9 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
     );
 
   const checkAssignment = (key: string | symbol, value: unknown, frame: object) => {
+    // Writing back what is there, as `Object.assign(state, { ...state })` does, changes nothing.
+    const own = Reflect.getOwnPropertyDescriptor(watch.value, key);
+    if (own && "value" in own && Object.is(own.value, value)) return;
     const slot = slotOf(watch, key);
     const change = (copy: object) =>
       isArray(copy)
@@ -39,7 +42,10 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
       const method = isArray(target) && !own ? arrayMethodOf(watch, key) : undefined;
       if (method) return method;
       const slot = slotOf(watch, key);
-      const content = typeof value === "function" && !own && isInstance(target) ? onTarget(value as Method) : value;
+      const content =
+        typeof value === "function" && !own && isInstance(target) && needsTarget(value as Method)
+          ? onTarget(value as Method)
+          : value;
       return slot ? watch.protect({ ...slot, value: content, parent: watch }) : content;
     },
     set(target, key, written, receiver) {
@@ -53,6 +59,7 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
       const isNew = !Object.hasOwn(target, key);
       const slot = descriptor.get || descriptor.set ? slotOf(watch, key) : undefined;
       if (slot && slot.flags & READONLY) refuse(slot, "readonly", undefined, traps.defineProperty!);
+      else if (slot) checkAssignment(key, unwrap(descriptor.get?.call(target)), traps.defineProperty!);
       else if ("value" in descriptor || (isNew && !descriptor.get))
         checkAssignment(key, unwrap(descriptor.value), traps.defineProperty!);
       return Reflect.defineProperty(target, key, descriptor);
@@ -82,6 +89,15 @@ function receiverFor(target: object, receiver: unknown): unknown {
 type Method = (...args: unknown[]) => unknown;
 
 const methods = new WeakMap<Method, Method>();
+
+const needs = new WeakMap<Method, boolean>();
+
+/** Other methods run on the proxy, so that their writes are checked. Passing `this` on is how compiled private fields work. */
+function needsTarget(method: Method): boolean {
+  if (!needs.has(method))
+    needs.set(method, /#|\[native code]|\bsuper\b|\bthis\b(?![.[])/.test(Function.prototype.toString.call(method)));
+  return needs.get(method)!;
+}
 
 function onTarget(method: Method): Method {
   const apply = (_: Method, self: unknown, args: unknown[]) => {

@@ -42,7 +42,7 @@ export function objectArmsOf(arms: Part[]): Part[] {
   return arms.filter((arm) => Number(kindOf(arm)) > 1);
 }
 
-const WRITE = "guards an object to which a bad value was written";
+const WRITE = "guards an object, and refused a write to it";
 
 /** Returns whether the part is right. `frame` is the trap or method that the program called. */
 export function checkWrite(
