@@ -1,5 +1,5 @@
 // Each runner gives the outcome of every test, by a name that is the same in every build.
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { corpusFolder } from "./paths.js";
 import { createRandom } from "./random.js";
@@ -26,11 +26,15 @@ export async function runMocha(folder) {
   return outcomes;
 }
 
-export async function runVitest(root, options) {
+/** The tests of `root` run on the modules of `build`. Those that read the sources from disk find them as written. */
+export async function runVitest(root, build, options) {
   const { startVitest } = await import("vitest/node");
   const setupFiles = [join(corpusFolder, "harness/observer.js")];
   const fixed = { root, config: false, watch: false, isolate: true, silent: true, reporters: [{}], setupFiles };
-  const vitest = await startVitest("test", [], { ...fixed, testTimeout: 120_000, maxWorkers: 2, ...options });
+  const load = (id) =>
+    id.startsWith(`${root}/src/`) ? readFileSync(join(build, relative(root, id)), "utf8") : undefined;
+  const vite = { plugins: [{ name: "built-sources", enforce: "pre", load }] };
+  const vitest = await startVitest("test", [], { ...fixed, testTimeout: 120_000, maxWorkers: 2, ...options }, vite);
   const outcomes = {};
   for (const module of vitest.state.getTestModules()) {
     const file = relative(root, module.moduleId);

@@ -20,7 +20,13 @@ export default {
   sources: /^src\/(?!.*(tests|benchmarks)\/).*\.ts$/,
   entry: "entry.js",
   // redos.test.ts runs a separate analyser over the patterns, and none of zod's functions.
-  test: (folder) =>
-    runVitest(folder, { include: ["src/**/*.test.ts"], exclude: ["**/redos.test.ts"], alias: aliases(folder) }),
+  test(folder) {
+    const root = join(folder, "../unguarded");
+    return runVitest(root, folder, {
+      include: ["src/**/*.test.ts"],
+      exclude: ["**/redos.test.ts"],
+      alias: aliases(root),
+    });
+  },
   wrongCall: { call: ({ v4 }) => v4.iso.datetime({ precision: "3" }), subject: "datetime", path: "params.precision" },
 };

@@ -165,6 +165,7 @@ export interface Node {
   readonly whenFalse?: Node;
   readonly moduleSpecifier?: Node;
   readonly qualifier?: Node;
+  readonly variableDeclaration?: Node;
   readonly heritageClauses?: readonly Node[];
   readonly types?: readonly Node[];
   readonly type?: Node;

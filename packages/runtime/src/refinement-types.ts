@@ -40,6 +40,7 @@ export interface Pattern<Source extends string> {}
 export type FormatName =
   | "email"
   | "url"
+  | "uri"
   | "uuid"
   | "date"
   | "time"

@@ -39,9 +39,7 @@ test("a violation says what, where and who", () => {
   ]);
   expect(lines[3]).toMatch(/^ +at (Object\.)?createUser /);
   expect(caught(() => new app.Cart().add(1)).message).toMatch(/^Cart\.add\(\) returned a bad result\n {2}return: /);
-  expect(caught(() => app.render(() => 1)).message).toMatch(
-    /^render\(\) got a bad result from the callback format\(\)/,
-  );
+  expect(caught(() => app.render(() => 1)).message).toMatch(/^render\(\) got a bad result from callback format\(\)/);
 });
 
 test("the ESM and CommonJS builds are one runtime", async () => {

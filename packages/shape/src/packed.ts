@@ -24,7 +24,7 @@ export const READONLY = 4;
 export const RECURSIVE = 1;
 
 export const PRIMITIVE_CARRIER = 8;
-export const NO_ARRAY_CARRIER = 16;
+export const RECORD_CARRIER = 16;
 export const FUNCTION_CARRIER = 32;
 
 /** Above its flags, a recursive container holds the number of parts that it has at least. */

@@ -33,6 +33,7 @@ export interface RefinementRule {
 export const formats: Record<string, [predicate: string, ...rest: string[]]> = {
   email: ["isEmail"],
   url: ["isUrl"],
+  uri: ["isUrl"],
   uuid: ["isUuid"],
   date: ["isIsoDate"],
   time: ["isIsoTime"],

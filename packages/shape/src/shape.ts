@@ -44,7 +44,7 @@ export interface TemplateShape {
 
 export interface ObjectShape {
   kind: "object";
-  /** What may carry the members: anything but null and undefined, any object, any object but an array, a function. */
+  /** What may carry the members: anything but null and undefined, any object, any object but an array or function, a function. */
   carrier: "value" | "object" | "record" | "function";
   members: Member[];
   /** Index signatures. They apply to own keys that are not members. */

@@ -7,10 +7,10 @@ export function testCarrier(generator: Generator, { carrier }: Pick<ObjectShape,
   if (carrier === "value") return `${value} !== null && ${value} !== void 0`;
   if (carrier === "function") return `typeof ${value} === "function"`;
   if (carrier === "record" && generator.strict) return `${use(generator, "isRecord")}(${value})`;
-  const isObject = generator.passive
-    ? `${use(generator, "isObject")}(${value})`
-    : `(typeof ${value} === "object" ? ${value} !== null : typeof ${value} === "function")`;
-  return carrier === "record" ? `${isObject} && !${use(generator, "isArray")}(${value})` : isObject;
+  if (carrier === "record")
+    return `typeof ${value} === "object" && ${value} !== null && !${use(generator, "isArray")}(${value})`;
+  if (generator.passive) return `${use(generator, "isObject")}(${value})`;
+  return `(typeof ${value} === "object" ? ${value} !== null : typeof ${value} === "function")`;
 }
 
 export function keySource(generator: Generator, key: Key): string {

@@ -234,7 +234,7 @@ function packDiscriminant(packer: Packer, arms: ShapeId[], literals: packed.Ref[
 const carriers = {
   value: packed.PRIMITIVE_CARRIER,
   object: 0,
-  record: packed.NO_ARRAY_CARRIER,
+  record: packed.RECORD_CARRIER,
   function: packed.FUNCTION_CARRIER,
 };
 

@@ -77,7 +77,7 @@ function lowerBase(table: Table, whole: Type, parts: Type[], exact: boolean, lab
   const real = isBranded ? parts.filter((part) => kindOf(part) !== "object") : parts;
   const isPlain = (part: Type) =>
     checker.classify(part).is === "object" && !platformNameOf(checker, part) && (exact || !classNameOf(checker, part));
-  if (real.length > (exact ? 0 : 1) && real.every(isPlain)) return lowerStructure(table, whole, exact);
+  if ((exact || real.length > 1) && real.every(isPlain)) return lowerStructure(table, whole, exact);
 
   const isPhantom = (part: Type) => isPlain(part) && isBrand(checker, part) && real.length > 1;
   const shapes = real.map((part) => (isPhantom(part) ? anything(table) : exactShapeOf(table, part)));

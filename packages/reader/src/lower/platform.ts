@@ -90,7 +90,12 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
 function tellingMembersOf(checker: Checker, type: Type): string[] {
   const required = checker.propertiesOf(type).filter((symbol) => !checker.hasTrait(symbol, "optional"));
   const tag = required.find(({ name }) => name.startsWith("__@toStringTag"));
-  if (tag && checker.classify(checker.typeOfSymbol(tag)).is === "literal") return [];
+  if (
+    tag &&
+    !checker.symbolOfType(type)!.name.startsWith("Weak") &&
+    checker.classify(checker.typeOfSymbol(tag)).is === "literal"
+  )
+    return [];
   return required
     .map(({ name }) => name)
     .filter((name) => !name.startsWith("__@") && !(name in Object.prototype))

@@ -130,10 +130,10 @@ export function refineByTags(table: Table, id: ShapeId, declaration: Node): Shap
   let gap: Gap | undefined;
   for (const tag of tags) {
     const refinement = parseTag(tag);
-    // Generators put `@format date-time` on a Date, where it describes the JSON and not the value.
-    const fits =
-      refinement &&
-      (tag.name !== "format" || armsOf(table.shapes, id).some((arm) => appliesTo(table, refinement, arm)));
+    // Generators put `@format date-time` on a Date, where it describes the JSON, and bound an array's elements so.
+    const arms = armsOf(table.shapes, id);
+    const mayMisfit = tag.name === "format" || arms.some((arm) => table.shapes[arm]!.kind === "list");
+    const fits = refinement && (!mayMisfit || arms.some((arm) => appliesTo(table, refinement, arm)));
     if (fits && kind !== "any") understood.push(refinement);
     else gap = { cause: "unknown-tag", detail: `@${tag.name} ${tag.text}`.trim() };
   }

@@ -24,7 +24,8 @@ export function treatmentsOf(table: Table, type: Type, exact: boolean, isClass: 
   if (exact) return new Map(properties.map((symbol) => [symbol, "written"]));
   const isRequired = (symbol: TypeSymbol) => !checker.hasTrait(symbol, "optional");
   const isMethod = (symbol: TypeSymbol) =>
-    checker.hasTrait(symbol, "method") || isKind(checker, checker.declarationsOf(symbol)[0], "FunctionDeclaration");
+    checker.hasTrait(symbol, "method") ||
+    isKind(checker, checker.declarationsOf(symbol)[0], "FunctionDeclaration", "MethodSignature");
   const originOf = (symbol: TypeSymbol) => {
     const [declaration] = checker.declarationsOf(symbol);
     return declaration ? checker.originOf(declaration) : "project";

@@ -1,6 +1,8 @@
-import type { GapCause } from "../../../shape/src/index.js";
+import { armsOf, type GapCause, type Shape, type ShapeId } from "../../../shape/src/index.js";
 import type { Checker, Node } from "../checker.js";
+import { plainObject } from "../lower/object.js";
 import { shapeOfResult } from "../lower/signature.js";
+import { add } from "../lower/table.js";
 import { isAssignedTo } from "../syntax/assignment.js";
 import { isKind, spanOf, textOf, withoutTypes, withWrappers } from "../syntax/nodes.js";
 import { nowhere, type Finder } from "./context.js";
@@ -15,7 +17,13 @@ export const castFinder: Finder = {
     if (!cast) return;
     const { operand, annotation } = cast;
     const expected = textOf(checker, annotation);
-    if (/^(const|any|unknown|never|\*|\?)$/.test(expected) || !isUntyped(checker, operand)) return;
+    if (/^(const|any|unknown|never|\*|\?)$/.test(expected)) return;
+    // Reading unknowns from any object is sound, and this is the usual way to say so.
+    const isBag = /^Record<(string|PropertyKey), unknown>$/.test(expected);
+    const shape = isBag
+      ? add(table, plainObject("object", expected))
+      : shapeOfResult(table, checker.typeFromAnnotation(annotation), annotation);
+    if (!isRefined(table.shapes, shape) && !isUntyped(checker, operand)) return;
     const whole = isParsed(checker, operand);
     const cause = reasonToPass(checker, node, operand, whole);
     report({
@@ -23,7 +31,7 @@ export const castFinder: Finder = {
       node: annotation,
       path: pathOfValue(checker, node),
       expected,
-      shape: shapeOfResult(table, checker.typeFromAnnotation(annotation), annotation),
+      shape,
       whole,
       place: cause ? nowhere : { at: "expression", span: spanOf(checker, operand) },
       gaps: cause ? [{ cause }] : [],
@@ -47,9 +55,30 @@ export function assertionOf(checker: Checker, expression: Node): ReturnType<Chec
   return assertionOf(checker, expression.expression!);
 }
 
+/** `Object.create(…)` is typed `any`, and is filled in afterwards. */
+export function isEmptyCreation(checker: Checker, node: Node): boolean {
+  return (
+    isKind(checker, node, "CallExpression") &&
+    node.expression!.name?.text === "create" &&
+    node.expression!.expression?.text === "Object"
+  );
+}
+
+/** A refinement is assignable from its plain type, so a cast to one is a claim that the compiler has not checked. */
+function isRefined(shapes: Shape[], id: ShapeId): boolean {
+  return armsOf(shapes, id).some((arm) => {
+    const shape = shapes[arm]!;
+    return (
+      shape.kind === "refined" ||
+      shape.kind === "not" ||
+      (shape.kind === "intersection" && shape.parts.some((part) => isRefined(shapes, part)))
+    );
+  });
+}
+
 function reasonToPass(checker: Checker, node: Node, operand: Node, parsed: boolean): GapCause | undefined {
   const outer = withWrappers(checker, node);
-  if (assertionOf(checker, operand)) return "deliberate";
+  if (assertionOf(checker, operand) || isEmptyCreation(checker, operand)) return "deliberate";
   if (isReference(checker, outer, withoutTypes(checker, operand))) return "reference";
   return !parsed && isProbe(checker, outer) ? "probe" : undefined;
 }

@@ -41,8 +41,10 @@ export function declaredTargetOf(table: Table, target: Node): DeclaredTarget | u
   const isMapped = declarations.length === 0 && checker.hasTrait(symbol, "instantiated");
   if (!declaration && !isMapped) return undefined;
   if (
-    declarations.some((node) =>
-      isMarkedUnchecked(checker, isKind(checker, node, "VariableDeclaration") ? node.parent.parent : node),
+    declarations.some(
+      (node) =>
+        isMarkedUnchecked(checker, node) ||
+        isMarkedUnchecked(checker, isKind(checker, node, "VariableDeclaration") ? node.parent.parent : node.parent),
     )
   ) {
     return { shape: anything(table, { cause: "unchecked" }) };

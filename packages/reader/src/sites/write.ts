@@ -11,10 +11,10 @@ import {
   withoutTypes,
   withWrappers,
 } from "../syntax/nodes.js";
-import { assertionOf, isUntyped } from "./cast.js";
+import { assertionOf, isEmptyCreation, isUntyped } from "./cast.js";
 import { nowhere, type Finder } from "./context.js";
 import { isParsed } from "./parsed.js";
-import { isTested } from "./probe.js";
+import { isTested, isTestedForAbsence } from "./probe.js";
 import { subjectOf } from "./subject.js";
 import { declaredTargetOf } from "./target.js";
 
@@ -30,7 +30,8 @@ export const initialiserFinder: Finder = {
     const type = checker.typeFromAnnotation(annotation);
     const isOpen = /^(never|void)$/.test(checker.classify(type).is);
     const own = isOpen ? anything(table) : shapeOfDeclaration(table, type, isField ? node : undefined, annotation);
-    const shape = (node.postfixToken ?? node.questionToken) ? orUndefined(table, own) : own;
+    const mayBeAbsent = isField ? (node.postfixToken ?? node.questionToken) : isTestedForAbsence(checker, node);
+    const shape = mayBeAbsent ? orUndefined(table, own) : own;
     const isDeliberate = isPlaceholder(checker, value, isField) || (!isField && assertsAType(checker, value));
     const isCast = !isField && table.shapes[shape]!.kind !== "any" && isUntyped(checker, value);
     const text = name.text ?? (isField ? textOf(checker, name) : "value");
@@ -74,13 +75,18 @@ export const assignmentFinder: Finder = {
 };
 
 /**
- * `null!`, `undefined as any` and `{} as T` say that the value is not there yet, or no longer. So does `null as any`
+ * `null!`, `undefined as any`, `{} as T` and a literal with such a member say that the value is not there yet, or no longer. So does `null as any`
  * as a field's initialiser.
  */
 function isPlaceholder(checker: Checker, value: Node, isField = false): boolean {
   const inner = withoutTypes(checker, value);
   if (isKind(checker, inner.operatorToken, "EqualsToken")) return isPlaceholder(checker, inner.right!);
   if (inner.properties?.length === 0) return assertsAType(checker, value);
+  if (
+    isEmptyCreation(checker, inner) ||
+    inner.properties?.some(({ initializer }) => initializer && isPlaceholder(checker, initializer))
+  )
+    return true;
   const isUndefined = isKind(checker, inner, "Identifier") && inner.text === "undefined";
   if (!isUndefined && !isKind(checker, inner, "NullKeyword")) return false;
   if (isKind(checker, withoutParentheses(checker, value), "NonNullExpression")) return true;

@@ -46,6 +46,8 @@ function hasTypedHolder(checker: Checker, node: Node): boolean {
     case "AsExpression":
     case "SatisfiesExpression":
       return true;
+    case "CallExpression":
+      return parent.arguments![0] === node && isWrapper(checker, parent);
     case "PropertyAssignment":
       return hasTypedHolder(checker, parent.parent);
     case "VariableDeclaration":
@@ -58,6 +60,12 @@ function hasTypedHolder(checker: Checker, node: Node): boolean {
     default:
       return false;
   }
+}
+
+/** `memo<Props>(fn)`, or `const View: FC<Props> = memo(fn)`: a function goes in, and one of a written type comes out. */
+function isWrapper(checker: Checker, call: Node): boolean {
+  const isWritten = call.typeArguments !== undefined || hasTypedHolder(checker, call);
+  return isWritten && checker.callSignaturesOf(checker.typeAt(call)).length > 0;
 }
 
 /** The signatures that calls are matched against, where there are several. An arrow cannot count its arguments. */

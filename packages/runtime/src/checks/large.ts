@@ -10,7 +10,7 @@ import {
   FUNCTION_CARRIER,
   LIST,
   LITERALS,
-  NO_ARRAY_CARRIER,
+  RECORD_CARRIER,
   OBJECT,
   OPTIONAL,
   PARTS_SHIFT,
@@ -136,7 +136,11 @@ function buildObject(builder: Builder, shape: PackedObject): Check {
   const check: Check = function (value, outer) {
     if (flags & PRIMITIVE_CARRIER ? value == null : !isObject(value)) return false;
     if (className && (value instanceof check || instance(value, className, check))) return true;
-    if (flags & FUNCTION_CARRIER ? typeof value !== "function" : flags & NO_ARRAY_CARRIER && isArray(value))
+    if (
+      flags & FUNCTION_CARRIER
+        ? typeof value !== "function"
+        : flags & RECORD_CARRIER && (isArray(value) || typeof value === "function")
+    )
       return false;
     if (flags & RECURSIVE && !enter(outer, flags >> PARTS_SHIFT)) return true;
     const depth = flags & RECURSIVE ? outer + 2 : outer;

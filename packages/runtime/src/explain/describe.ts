@@ -14,7 +14,7 @@ const deeds = [
   "yielded a bad value",
   "wrote a bad value",
   "cast a bad value",
-  "got a bad result from the callback ",
+  "got a bad result from callback ",
   "awaited a bad value",
 ];
 

@@ -39,8 +39,6 @@ export const boundedly: Search = (module, root) => {
   };
   const isWrong = (part: Part) => !(refuel(800), accepts(part));
   let part = [root].find(isWrong);
-  // A passive search only says whether to search again.
-  for (let suspects; part && module.confirming && (refuel(), (suspects = suspectsOf(module, part)));)
-    part = suspects.find(isWrong);
+  for (let suspects; part && (refuel(), (suspects = suspectsOf(module, part)));) part = suspects.find(isWrong);
   return part;
 };

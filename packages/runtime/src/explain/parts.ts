@@ -4,7 +4,7 @@ import {
   FUNCTION_CARRIER,
   LIST,
   LITERALS,
-  NO_ARRAY_CARRIER,
+  RECORD_CARRIER,
   OBJECT,
   OPTIONAL,
   PARTS_SHIFT,
@@ -80,14 +80,10 @@ export function partsOf(module: Module, parent: Part): Part[] | false {
   try {
     const flags = shape[2];
     if (flags & PRIMITIVE_CARRIER ? value == null : !isObject(value)) return false;
-    if (
-      flags & FUNCTION_CARRIER
-        ? typeof value !== "function"
-        : isArray(value)
-          ? flags & NO_ARRAY_CARRIER
-          : shape[0] === LIST
-    )
-      return false;
+    const only =
+      shape[0] === LIST ? "array" : flags & RECORD_CARRIER ? "object" : flags & FUNCTION_CARRIER && "function";
+    // This throws for a revoked proxy, of which nothing can be decided.
+    if (only && only !== (isArray(value) ? "array" : typeof value)) return false;
     if (flags & RECURSIVE && depth >= 0) {
       if (!enter(depth, flags >> PARTS_SHIFT)) return parts;
       depth += 2;
@@ -104,11 +100,13 @@ export function partsOf(module: Module, parent: Part): Part[] | false {
       const [, , , members, className] = shape;
       const isInstance = !(mode & STRICT) && isObject(value) && !/^(Object|Array)$/.test(constructorName(value));
       if (className && (instance(value, className) || (isInstance && module.minified))) return parts;
+      // An instance that has the methods may be one under construction, as when it hands `this` to a part of itself.
+      const mayBeUnset = isInstance && !members.every(isArray);
       for (const member of members) {
         const [name, id, marks = 0, label] = isArray(member) ? member : [member, 1];
         const key = typeof name === "string" ? name : (links[name]!(value) as symbol);
         const content = get(key);
-        if (content !== undefined || !(marks & (module.absentIf ?? OPTIONAL))) {
+        if (content !== undefined || !(marks & (module.absentIf ?? OPTIONAL) || (mayBeUnset && id !== 1))) {
           add(id, content, key, false, label);
           // A compiler may leave out a field that is declared and not yet assigned.
           if (content === undefined && !isInstance && !describe(value, key))
