@@ -40,6 +40,10 @@ export function logical(left: t.Expression, operator: "&&" | "||", right: t.Expr
   return { type: "LogicalExpression", operator, left, right };
 }
 
+export function conditional(test: t.Expression, consequent: t.Expression, alternate: t.Expression): t.Expression {
+  return { type: "ConditionalExpression", test, consequent, alternate };
+}
+
 export function sequence(expressions: t.Expression[]): t.Expression {
   return expressions.length === 1 ? expressions[0]! : { type: "SequenceExpression", expressions };
 }

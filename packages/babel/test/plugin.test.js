@@ -162,6 +162,11 @@ describe("diagnostics", () => {
     expect(caught(() => take({ id: 1, a: { id: "" } })).path).toBe("wide.a.id");
   });
 
+  test("a @param that names no parameter is warned about", () => {
+    const [warnings] = warningsOf("/** @param {string} old */\nexport function f(renamed) {}", {}, { file: "a.js" });
+    expect(warnings).toEqual([expect.stringMatching(/a\.js:2:19: @param old names no parameter/)]);
+  });
+
   test("a tag that makes the compiler drop later properties is warned about", () => {
     const code =
       "/**\n * @typedef {object} T\n * @property {number} a @minimum 0\n * @property {number} b\n */\n/** @param {T} t */\nexport function f(t) {}";

@@ -9,6 +9,8 @@ const messages = {
   "bad-refinement": (refinement: string, cause: string) => `${refinement} is not a valid refinement: ${cause}.`,
   "tag-ends-typedef": (tag: string) =>
     `TypeScript ignores every @property after @${tag}, so those are not checked. Put the tag on a @typedef of its own and use that here.`,
+  "stray-param": (tag: string, parameter: string) =>
+    `@param ${tag} names no parameter, and ${parameter} has no type, so it is not checked. Rename the tag.`,
   "uncheckable-type": (callee: string, type: string, cause: string) =>
     `${callee}() cannot check ${type}, because ${cause}. Give it a type that is fully known at build time.`,
   "missing-type": (callee: string) =>

@@ -8,7 +8,9 @@ import { isSimple, test } from "./test.js";
 function attempt(generator: Generator, ids: ShapeId[], whole: boolean, statement: (depth: string) => string): string {
   if (ids.every((id) => isSimple(generator, id))) return statement("0");
   const isWhole = whole && ids.some((id) => takesDepth(generator, id));
-  const body = isWhole ? `var depth = ${use(generator, "startWhole")}(); ${statement("depth")}` : statement("0");
+  const body = isWhole
+    ? `var depth = ${use(generator, "startWhole")}(${generator.passive ? 2e5 : 2e6}); ${statement("depth")}`
+    : statement("0");
   return `if (${use(generator, "begin")}()) try { ${body} } catch (error) {} finally { ${use(generator, "end")}(); }`;
 }
 

@@ -42,10 +42,12 @@ function loopOverRest(generator: Generator, id: ShapeId, { head, tail }: ListSha
   const step = `if (!${testElement(generator, "i", rest, generator.strict ? "depth" : "depth | 1")}) return false;`;
   if (generator.strict) {
     const payment = generator.analysis.nested.has(id) ? `${use(generator, "spend")}(length, depth);` : "";
-    return `${end} ${payment} for (var i = ${head.length}; i < length; i++) ${step} return true;`;
+    return `${end} ${payment} for (var i = ${head.length}; i < ${tail.length > 0 ? "length" : "value.length"}; i++) ${step} return true;`;
   }
   const less = head.length > 0 ? ` - ${head.length}` : "";
-  return `${end} var count = ${use(generator, "span")}(length${less}, depth);
+  // Only a list within another can be checked so often that it must be paid for.
+  const paid = generator.analysis.nested.has(id) ? `${use(generator, "spend")}(count, depth)` : "true";
+  return `${end} var count = length < 7 ? length${less} : ${use(generator, "span")}(length${less}, depth);
     for (var i = ${head.length}; i < length; i = ++i${less} === count && i < length ? length - count : i) ${step}
-    return ${use(generator, "spend")}(count, depth);`;
+    return ${paid};`;
 }

@@ -3,8 +3,21 @@ import { all, any, declareCheck, entering, listingDepth, use, type Generator } f
 import { literal } from "./output.js";
 import { isSimple, test } from "./test.js";
 
-export function testCarrier(generator: Generator, { carrier }: Pick<ObjectShape, "carrier">, value: string): string {
-  if (carrier === "value") return `${value} !== null && ${value} !== void 0`;
+const boxes = ["", 0, false, 0n, Symbol.iterator].map((value): object => Object(value));
+
+/** `members` are those that are tested next. One that no primitive has makes `typeof` needless, and it is not free. */
+export function testCarrier(
+  generator: Generator,
+  { carrier, members }: Pick<ObjectShape, "carrier" | "members">,
+  value: string,
+): string {
+  const rulesOutPrimitives = ({ key, shape, optional }: Member) =>
+    typeof key === "string" &&
+    !optional &&
+    !acceptsUndefined(generator.shapes, shape) &&
+    !boxes.some((box) => key in box);
+  if (carrier === "value" || (carrier === "object" && !generator.passive && members.some(rulesOutPrimitives)))
+    return `${value} != null`;
   if (carrier === "function") return `typeof ${value} === "function"`;
   if (carrier === "record" && generator.strict) return `${use(generator, "isRecord")}(${value})`;
   if (carrier === "record")
@@ -83,6 +96,24 @@ function loopOverKeys(generator: Generator, id: ShapeId, shape: ObjectShape): st
   return `for (var keys = ${use(generator, generator.strict ? "allKeysOf" : lister)}(value, ${listingDepth(generator, id)}), i = 0; i < keys.length; i++) { var key = keys[i]; if (!(${passes})) return false; }`;
 }
 
+/** A few primitives in an object within another cost less to test in place than a call does. */
+export function testInline(generator: Generator, shape: ObjectShape, value: string): string | undefined {
+  const { shapes, passive } = generator;
+  const isLeaf = ({ key, shape: id, optional }: Member) =>
+    typeof key === "string" &&
+    /^[A-Za-z_$][\w$]*$/.test(key) &&
+    !optional &&
+    shapes[id]!.kind === "primitive" &&
+    shapes[id]!.type !== "undefined";
+  const isPlain = shape.carrier === "object" && !shape.instanceOf && !shape.exact && shape.indexes.length === 0;
+  if (passive || value !== "part" || !isPlain || shape.members.length > 4 || !shape.members.every(isLeaf))
+    return undefined;
+  return all([
+    testCarrier(generator, shape, value),
+    ...shape.members.map(({ key, shape: id }) => test(generator, id, `${value}.${key as string}`, "0")),
+  ]);
+}
+
 export function testInstance(generator: Generator, className: string, memory: string): string {
   return `value instanceof ${memory} || ${use(generator, "instance")}(value, ${literal(className)}, ${memory})`;
 }
@@ -100,7 +131,11 @@ export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShap
     const carrier =
       discriminant !== undefined && /^(value|object)$/.test(shape.carrier)
         ? "true"
-        : testCarrier(generator, shape, "value");
+        : testCarrier(
+            generator,
+            { carrier: shape.carrier, members: generator.analysis.counted.has(id) && !generator.strict ? [] : members },
+            "value",
+          );
     const [level, loop] = [entering(generator, id), loopOverKeys(generator, id, shape)];
     return [
       className && `if (${testInstance(generator, className, name)}) return true;`,

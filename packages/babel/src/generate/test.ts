@@ -2,7 +2,7 @@ import { refinements, type Refinement, type Shape, type ShapeId } from "../../..
 import { checkBuiltin } from "./builtin.js";
 import { all, callCheck, declareCheck, takesDepth, use, type Generator } from "./generator.js";
 import { checkList } from "./list.js";
-import { checkObject, testCarrier } from "./object.js";
+import { checkObject, testCarrier, testInline } from "./object.js";
 import { literal } from "./output.js";
 import { testUnion } from "./union.js";
 
@@ -34,7 +34,7 @@ export function test(generator: Generator, id: ShapeId, value: string, depth: st
     case "object":
       if (shape.members.length === 0 && !generator.analysis.budgeted.has(id))
         return testCarrier(generator, shape, value);
-      return called(checkObject(generator, id, shape));
+      return testInline(generator, shape, value) ?? called(checkObject(generator, id, shape));
     case "list":
       if (
         shape.head.length + shape.tail.length === 0 &&

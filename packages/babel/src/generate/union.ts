@@ -78,5 +78,5 @@ function switchOn(generator: Generator, { key, arms }: Discriminant, hasOthers: 
       `case ${use(generator, "read")}: ${tests.length > INLINE_ARMS ? "break;" : `if (${any(tests)}) return true;`}`,
     );
   }
-  return `if (${testCarrier(generator, { carrier: "object" }, "value")}) switch (${reading(generator, literal(key))}) { ${cases.join(" ")} }`;
+  return `if (${testCarrier(generator, { carrier: "object", members: [] }, "value")}) switch (${reading(generator, literal(key))}) { ${cases.join(" ")} }`;
 }

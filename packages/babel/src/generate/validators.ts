@@ -13,7 +13,7 @@ function predicateOf(packer: Packer, id: ShapeId, site: () => number): string {
     const passes = test(generator, id, "value", "depth");
     if (isSimple(generator, id)) return `(value) { return ${passes}; }`;
     if (isUnbounded) {
-      return `(value) { try { var depth = ${use(generator, "startWhole")}(); return ${passes}; }
+      return `(value) { try { var depth = ${use(generator, "startWhole")}(5e6); return ${passes}; }
         catch (error) { return ${use(generator, "judge")}(${tableOf(packer)}, ${index}, value); } }`;
     }
     const usesRule = [...reachableFrom(generator.shapes, [id])].some((child) => {

@@ -26,7 +26,11 @@ function isEvident(unit: Unit, expression: t.Node, id: ShapeId, whole: boolean):
   const both = (a: t.Node, b: t.Node) => isEvident(unit, a, id, whole) && isEvident(unit, b, id, whole);
   if (node.type === "ConditionalExpression") return both(node.consequent, node.alternate);
   if (node.type === "LogicalExpression") return both(node.left, node.right);
-  const type = typeOf(node);
+  const type = typeOf(node, (operand) => {
+    const known = unit.checked.get(operand) ?? unit.vouched.get(operand);
+    const shape = known && unit.shapes[known.shape];
+    return shape?.kind === "primitive" ? shape.type : undefined;
+  });
   return armsOf(unit.shapes, id).some((arm) => {
     const shape = unit.shapes[arm]!;
     switch (shape.kind) {
@@ -82,7 +86,7 @@ function isWithin({ shapes }: Unit, narrow: ShapeId, wide: ShapeId): boolean {
 }
 
 /** The primitive type that the language guarantees for an expression, whatever its operands hold. */
-export function typeOf(expression: t.Node): string | undefined {
+export function typeOf(expression: t.Node, otherwise?: (node: t.Node) => string | undefined): string | undefined {
   const node = withoutTypes(expression);
   switch (node.type) {
     case "StringLiteral":
@@ -98,7 +102,7 @@ export function typeOf(expression: t.Node): string | undefined {
       return "null";
     case "UnaryExpression":
       if (node.operator === "-" || node.operator === "~")
-        return typeOf(node.argument) === "number" ? "number" : undefined;
+        return typeOf(node.argument, otherwise) === "number" ? "number" : undefined;
       return {
         "!": "boolean",
         delete: "boolean",
@@ -109,7 +113,7 @@ export function typeOf(expression: t.Node): string | undefined {
       }[node.operator];
     case "BinaryExpression": {
       if (/^([=!]==?|[<>]=?|in|instanceof)$/.test(node.operator)) return "boolean";
-      const operands = [typeOf(node.left), typeOf(node.right)];
+      const operands = [typeOf(node.left, otherwise), typeOf(node.right, otherwise)];
       if (node.operator === "+")
         return operands.includes("string")
           ? "string"
@@ -120,6 +124,6 @@ export function typeOf(expression: t.Node): string | undefined {
       return operands.includes("number") && node.operator !== "|>" ? "number" : undefined;
     }
     default:
-      return undefined;
+      return otherwise?.(node);
   }
 }

@@ -4,6 +4,7 @@ import {
   assign,
   block,
   call,
+  conditional,
   identifier,
   isFunctionValue,
   located,
@@ -18,7 +19,7 @@ import {
 import { helper, uniqueName } from "../generate/output.js";
 import { needsNoGuard, typeOf } from "./evident.js";
 import { declareVariable, hasExitSteps, type Plan } from "./plan.js";
-import { guarded, type Unit } from "./unit.js";
+import { guarded, quickTestOf, type Unit } from "./unit.js";
 
 /** How one way out of a function is to be treated. */
 interface Exit {
@@ -69,6 +70,7 @@ function resultVariableOf(unit: Unit, plan: Plan): string {
 
 /** Storing an anonymous function in a variable would give it the variable's name. */
 function store(name: string, value: t.Expression): t.Expression {
+  if (value.type === "Identifier" && value.name === name) return value;
   return assign(name, isFunctionValue(value) ? sequence([number(0), value]) : value);
 }
 
@@ -84,14 +86,15 @@ export function guardedResult(
   const isOnlyGuarded = !hasExitSteps(plan);
   const through = (operand: t.Expression) => located(guarded(unit, plan.result!.site, operand, exit.whole), exit.at);
   if (!exit.mayBeThenable) {
+    const isPrimitive = isOnlyGuarded && unit.shapes[plan.result!.site.shape]!.kind === "primitive";
+    const quick =
+      isPrimitive &&
+      plan.entry.length > 0 &&
+      quickTestOf(unit, plan.result!.site, () => store(resultVariableOf(unit, plan), value));
+    if (quick) return conditional(quick, identifier(plan.resultVariable!), through(identifier(plan.resultVariable!)));
     if (isOnlyGuarded) return through(value);
     const result = resultVariableOf(unit, plan);
-    const isStored = value.type === "Identifier" && value.name === result;
-    return sequence([
-      ...(isStored ? [] : [store(result, value)]),
-      ...stepsOf(unit, plan, exit, () => identifier(result)),
-      identifier(result),
-    ]);
+    return sequence([store(result, value), ...stepsOf(unit, plan, exit, () => identifier(result)), identifier(result)]);
   }
   // return promise  →  return settle(promise, value => guard(value, 3))
   const settled = `${unit.output.prefix}value`;
@@ -103,9 +106,18 @@ export function guardedResult(
   if (plan.result)
     Object.assign(located(callback.params[0]!, exit.at).loc ?? {}, { identifierName: plan.result.site.subject });
   const onThrow = plan.leave ? [arrow([], plan.leave("threw"))] : [];
-  return located(
-    call(helper(unit.output, fn.generator ? "unlessThenable" : "settle"), value, callback, ...onThrow),
-    exit.at,
+  const waiting = (operand: t.Expression) =>
+    located(
+      call(helper(unit.output, fn.generator ? "unlessThenable" : "settle"), operand, callback, ...onThrow),
+      exit.at,
+    );
+  if (!isOnlyGuarded) return waiting(value);
+  // A plain value is checked in the function's own frame.
+  const result = resultVariableOf(unit, plan);
+  return conditional(
+    call(helper(unit.output, "thenOf"), store(result, value)),
+    waiting(identifier(result)),
+    through(identifier(result)),
   );
 }
 

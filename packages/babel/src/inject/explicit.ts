@@ -1,8 +1,9 @@
 import type * as t from "@babel/types";
 import type { Site } from "../../../shape/src/index.js";
-import { call, identifier, located, number } from "../ast.js";
+import { call, identifier, located, number, parseExpression } from "../ast.js";
 import { helper } from "../generate/output.js";
 import { tableOf } from "../generate/pack.js";
+import { isSimple, test } from "../generate/test.js";
 import { validatorOf } from "../generate/validators.js";
 import { numberOf, type Unit } from "./unit.js";
 
@@ -22,6 +23,15 @@ export function compileCall(
       ...args,
     );
     return located(created, node.loc?.start);
+  }
+  const [only] = args;
+  if (
+    callee === "is" &&
+    args.length === 1 &&
+    only!.type === "Identifier" &&
+    isSimple(unit.validators.generator, site.shape)
+  ) {
+    return parseExpression(test(unit.validators.generator, site.shape, only!.name, "0"), unit.keys);
   }
   const name = validatorOf(unit.validators, callee, site.shape, () => numberOf(unit, site));
   if (node.type !== "CallExpression") return identifier(name);

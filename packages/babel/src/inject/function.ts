@@ -13,7 +13,7 @@ export function applyPlan(unit: Unit, fn: t.Function, plan: Plan): void {
   );
   const hasSteps = hasExitSteps(plan);
   if (fn.body.type !== "BlockStatement") {
-    if (entry.length === 0 && plan.variables.length === 0 && !hasSteps) {
+    if (entry.length === 0 && plan.variables.length === 0 && !hasSteps && !fn.async) {
       fn.body = guardedResult(unit, fn, plan, fn.body);
       return;
     }

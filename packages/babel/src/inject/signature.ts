@@ -5,7 +5,7 @@ import { argumentsGuardOf, resultGuardOf } from "../generate/guards.js";
 import { uniqueName } from "../generate/output.js";
 import { packSignature } from "../generate/pack.js";
 import { declareVariable, type Plan } from "./plan.js";
-import { guarded, numberOf, startOf, type Unit } from "./unit.js";
+import { guarded, numberOf, quickTestOf, startOf, type Unit } from "./unit.js";
 
 /** Turns the sites of one function's signature into steps of its plan. */
 export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: Plan): void {
@@ -32,20 +32,8 @@ function sourceOf(source: string | number): t.Expression {
 /** `name: string` → `typeof name === "string" || guard(name, 0)`, so that a good primitive costs no call. */
 function guardParameter(unit: Unit, site: Site, source: string | number): t.Expression {
   const check = guarded(unit, site, sourceOf(source));
-  const shape = unit.shapes[site.shape]!;
-  const type =
-    shape.kind === "function"
-      ? "function"
-      : shape.kind === "primitive" && shape.type !== "null"
-        ? shape.type
-        : undefined;
-  if (!type) return check;
-  const left: t.Expression = { type: "UnaryExpression", operator: "typeof", prefix: true, argument: sourceOf(source) };
-  return logical(
-    { type: "BinaryExpression", operator: "===", left, right: { type: "StringLiteral", value: type } },
-    "||",
-    check,
-  );
+  const quick = quickTestOf(unit, site, () => sourceOf(source));
+  return quick ? logical(quick, "||", check) : check;
 }
 
 /** ({ a }: Props) => …   →   (argument: Props) => { guard(argument); let { a } = argument; … } */

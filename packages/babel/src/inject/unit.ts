@@ -1,7 +1,18 @@
 import type * as t from "@babel/types";
-import type { Shape, ShapeId, Site, SiteDescription } from "../../../shape/src/index.js";
+import { armsOf, type Shape, type ShapeId, type Site, type SiteDescription } from "../../../shape/src/index.js";
 import * as packed from "../../../shape/src/packed.js";
-import { assign, call, identifier, located, number, type VisitorKeys } from "../ast.js";
+import {
+  assign,
+  call,
+  conditional,
+  identifier,
+  located,
+  logical,
+  number,
+  string,
+  undefinedValue,
+  type VisitorKeys,
+} from "../ast.js";
 import { relativeTo, type Settings } from "../config/settings.js";
 import { analyse } from "../generate/analysis.js";
 import { takesDepth } from "../generate/generator.js";
@@ -89,17 +100,37 @@ export function guarded(unit: Unit, site: Site, value: t.Expression, whole = Boo
   return located(wrapped, value.loc?.start ?? startOf(site));
 }
 
+/** `typeof value === "string" || value === null`, for a site whose whole check is a few such comparisons. */
+export function quickTestOf({ shapes }: Unit, site: Site, value: () => t.Expression): t.Expression | undefined {
+  const equals = (left: t.Expression, right: t.Expression): t.Expression => ({
+    type: "BinaryExpression",
+    operator: "===",
+    left,
+    right,
+  });
+  const tests = armsOf(shapes, site.shape).map((arm) => {
+    const shape = shapes[arm]!;
+    if (shape.kind === "literal")
+      return typeof shape.value === "string" && /^[\w -]*$/.test(shape.value)
+        ? equals(value(), string(shape.value))
+        : undefined;
+    const type = shape.kind === "function" ? "function" : shape.kind === "primitive" ? shape.type : undefined;
+    if (type === "null" || type === "undefined")
+      return equals(value(), type === "null" ? { type: "NullLiteral" } : undefinedValue());
+    return (
+      type && equals({ type: "UnaryExpression", operator: "typeof", prefix: true, argument: value() }, string(type))
+    );
+  });
+  if (tests.length > 3 || tests.includes(undefined)) return undefined;
+  return (tests as t.Expression[]).reduce((left, right) => logical(left, "||", right));
+}
+
 /** `value` → `passes(temp = value) ? guard(temp, 3) : temp`, which leaves a near fault to the function that is called. */
 export function guardedBeyondBound(unit: Unit, site: Site, value: t.Expression, temporary: () => string): t.Expression {
   if (!takesDepth(unit.guards.generator, site.shape)) return value;
   const name = temporary();
   const test = call(boundedTestOf(unit.guards, site.shape), assign(name, value));
-  return {
-    type: "ConditionalExpression",
-    test,
-    consequent: guarded(unit, site, identifier(name)),
-    alternate: identifier(name),
-  };
+  return conditional(test, guarded(unit, site, identifier(name)), identifier(name));
 }
 
 /** The source of all the functions that the module's guards need. */

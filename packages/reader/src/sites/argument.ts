@@ -1,8 +1,9 @@
-import type { Gap } from "../../../shape/src/index.js";
+import { diagnostic, type Gap } from "../../../shape/src/index.js";
 import type { Checker, Node } from "../checker.js";
 import { lowerSignature, shapeOfParameter, shapeOfResult } from "../lower/signature.js";
 import { anything, orUndefined, union } from "../lower/table.js";
-import { functionKinds, isJavaScript, isKind, spanOf, textOf } from "../syntax/nodes.js";
+import { functionKinds, isJavaScript, isKind, locationOf, spanOf, textOf } from "../syntax/nodes.js";
+import { tagsOf } from "../syntax/tags.js";
 import { bindingsOf, canMovePattern } from "./bindings.js";
 import { nowhere, type Context, type Finder, type Finding } from "./context.js";
 import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
@@ -12,6 +13,7 @@ export const argumentFinder: Finder = {
   find(fn, context) {
     if (!fn.body) return;
     findThis(fn, context);
+    warnOfStrayTags(fn, context);
     if (!findOverloads(fn, context)) parametersOf(fn).forEach((node, i) => findParameter(fn, node, i, context));
   },
 };
@@ -36,6 +38,23 @@ export function isWritten(checker: Checker, parameter: Node): boolean {
   const written = writtenSignatureOf(checker, parameter.parent);
   const declared = written ? checker.parametersOf(written) : [];
   return parametersOf(parameter.parent).indexOf(parameter) < declared.length || declared.some(({ rest }) => rest);
+}
+
+/** After a parameter is renamed, the compiler drops its old `@param` without a word. */
+function warnOfStrayTags(fn: Node, { checker, table }: Context): void {
+  const bare =
+    isJavaScript(checker, fn) &&
+    parametersOf(fn).find((parameter) => parameter.name!.text && !isWritten(checker, parameter));
+  if (!bare || parametersOf(fn).some(({ name }) => name!.elements)) return;
+  const documented = isKind(checker, fn.parent, "VariableDeclaration") ? fn.parent.parent.parent : fn;
+  const tags = tagsOf(checker, documented);
+  if (tags.some(({ name }) => name === "overload")) return;
+  const names = tags.flatMap(
+    ({ name, text }) => (name === "param" && /^\{.*\}\s*\[?([\w$]+)(?![\w$.[])/.exec(text)?.[1]) || [],
+  );
+  const stray = names.find((name) => !parametersOf(fn).some((parameter) => parameter.name!.text === name));
+  if (stray)
+    table.diagnostics.push(diagnostic("warning", locationOf(checker, bare), "stray-param", stray, bare.name!.text!));
 }
 
 function findThis(fn: Node, { checker, table, report }: Context): void {

@@ -40,7 +40,7 @@ export function unlessThenable(value: unknown, check: Check): unknown {
   return thenOf(value) ? value : check(value);
 }
 
-function thenOf(value: unknown): Then | typeof read | undefined {
+export function thenOf(value: unknown): Then | typeof read | undefined {
   try {
     const then = isObject(value) && read(value, "then");
     return typeof then === "function" ? (then as Then) : undefined;

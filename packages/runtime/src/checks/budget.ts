@@ -12,6 +12,9 @@ export const WHOLE_LENGTH = 200;
 /** How many entries are checked at each end of a longer one. */
 export const ENDS = 3;
 
+/** Twice the promised size, as a union may try several arms. */
+const ALLOWANCE = 400;
+
 /** The parts that may still be checked. */
 let fuel = 0;
 
@@ -23,7 +26,7 @@ export let isChecking = false;
  */
 export function begin(): boolean {
   if (isChecking) return false;
-  refuel();
+  fuel = ALLOWANCE;
   return (isChecking = true);
 }
 
@@ -31,17 +34,17 @@ export function end(): void {
   isChecking = false;
 }
 
-/** The default is twice the promised size, as a union may try several arms. */
-export function refuel(allowance = 400): void {
-  fuel = allowance;
+/** For the runtime's own search, which must reach all that a check did, in whatever order that went. */
+export function refuel(): void {
+  fuel = 2 * ALLOWANCE;
 }
 
 /**
  * Begins a check of a whole value. Generated checks recurse and keep no record of what they have seen, so they give up
  * by throwing on a value that may be cyclic, heavily shared or too deep for the stack. The runtime then walks it.
  */
-export function startWhole(): number {
-  fuel = 5e6;
+export function startWhole(allowance: number): number {
+  fuel = allowance;
   return 2 * DEEPEST;
 }
 

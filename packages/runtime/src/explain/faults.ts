@@ -37,7 +37,7 @@ export const boundedly: Search = (module, root) => {
     const parts = partsOf(module, part);
     return parts && (kindOf(part) === UNION ? parts.some(accepts) : parts.every(accepts));
   };
-  const isWrong = (part: Part) => !(refuel(800), accepts(part));
+  const isWrong = (part: Part) => !(refuel(), accepts(part));
   let part = [root].find(isWrong);
   for (let suspects; part && (refuel(), (suspects = suspectsOf(module, part)));) part = suspects.find(isWrong);
   return part;
