@@ -33,8 +33,13 @@ export function treatmentsOf(table: Table, type: Type, exact: boolean, isClass: 
   const inherited = properties.filter((symbol) => isRequired(symbol) && originOf(symbol) === "platform");
   const extendsPlatform =
     inherited.length > MANY_PLATFORM_MEMBERS || inherited.filter(isMethod).length > TELLING_MEMBERS;
+  // A type such as `{ _internals: … }` describes a library's object by nothing else.
+  const isAllInternal =
+    properties.length > 0 && properties.every((symbol) => isHidden(symbol) && !hasPrimitiveType(checker, symbol));
   const hasBehaviour =
-    isClass || properties.some((symbol) => /^(__@|~)/.test(symbol.name) || (isMethod(symbol) && isRequired(symbol)));
+    isClass ||
+    isAllInternal ||
+    properties.some((symbol) => /^(__@|~)/.test(symbol.name) || (isMethod(symbol) && isRequired(symbol)));
   const brands = brandsOf(checker, type);
   const telling = { platform: 0, package: 0, project: 0 };
 
