@@ -50,7 +50,7 @@ export function treatmentsOf(table: Table, type: Type, exact: boolean, isClass: 
     const { name } = symbol;
     const origin = originOf(symbol);
     if (extendsPlatform && origin === "platform") return isTelling(symbol) ? "present" : { skipped: undefined };
-    if (brands.has(name) && (purpose !== "validator" || /brand/i.test(name))) return "lenient";
+    if (brands.has(name) && (purpose !== "validator" || /brand/i.test(name))) return treatInternal(checker, symbol);
     if (purpose === "validator") return "written";
     // V8 formats an error's stack when it is first looked at, even through its descriptor, and keeps that text.
     if (name === "stack" && !isRequired(symbol) && properties.some((other) => other.name === "message"))
@@ -64,11 +64,7 @@ export function treatmentsOf(table: Table, type: Type, exact: boolean, isClass: 
         : { skipped: { cause: "package" } };
     }
     if (purpose === "proxy" || name.startsWith("__@")) return "written";
-    // An internal member of a primitive type may be a tag or an id, and is cheap to check.
-    if (isHidden(symbol))
-      return !isMethod(symbol) && hasPrimitiveType(checker, symbol)
-        ? "lenient"
-        : { skipped: { cause: "internal", detail: name } };
+    if (isHidden(symbol)) return treatInternal(checker, symbol);
     return checker.declarationsOf(symbol).some((node) => tagsOf(checker, node).some((tag) => tag.name === "internal"))
       ? "lenient"
       : "written";
@@ -93,6 +89,12 @@ function treatPackageData(checker: Checker, symbol: TypeSymbol): Treatment {
     (!checker.hasTrait(symbol, "optional") && arms.some((arm) => checker.classify(arm).is === "undefined"))
     ? "lenient"
     : "written";
+}
+
+/** One of a primitive type may be a tag or an id, and is cheap to check. */
+function treatInternal(checker: Checker, symbol: TypeSymbol): Treatment {
+  const isPrimitive = !checker.hasTrait(symbol, "method") && hasPrimitiveType(checker, symbol);
+  return isPrimitive ? "lenient" : { skipped: { cause: "internal", detail: symbol.name } };
 }
 
 function isHidden({ name }: TypeSymbol): boolean {
