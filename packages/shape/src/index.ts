@@ -7,3 +7,4 @@ export * from "./graph.js";
 export * from "./limits.js";
 export * from "./messages.js";
 export * from "./exempt.js";
+export * from "./boxes.js";

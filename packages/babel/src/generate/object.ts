@@ -1,9 +1,14 @@
-import { acceptsUndefined, type Key, type Member, type ObjectShape, type ShapeId } from "../../../shape/src/index.js";
+import {
+  boxes,
+  acceptsUndefined,
+  type Key,
+  type Member,
+  type ObjectShape,
+  type ShapeId,
+} from "../../../shape/src/index.js";
 import { all, any, declareCheck, entering, listingDepth, use, type Generator } from "./generator.js";
 import { literal } from "./output.js";
 import { isSimple, test } from "./test.js";
-
-const boxes = ["", 0, false, 0n, Symbol.iterator].map((value): object => Object(value));
 
 /** `members` are those that are tested next. One that no primitive has makes `typeof` needless, and it is not free. */
 export function testCarrier(

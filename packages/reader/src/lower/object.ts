@@ -1,4 +1,5 @@
 import {
+  boxes,
   armsOf,
   type Gap,
   type Index,
@@ -123,8 +124,6 @@ function lowerIndex(table: Table, { key, value, readonly }: { key: Type; value: 
         : exactShapeOf(table, key);
   return [{ key: keys, value: shapeOfType(table, value), ...(readonly && { readonly }) }];
 }
-
-const boxes = ["", 0, false, 0n, Symbol.iterator].map((value): object => Object(value));
 
 function carrierOf(table: Table, type: Type, members: Member[], isObject: boolean): ObjectShape["carrier"] {
   const { checker } = table;

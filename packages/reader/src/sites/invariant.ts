@@ -1,10 +1,8 @@
 import type { Checker, Node } from "../checker.js";
 import { anything } from "../lower/table.js";
-import { isKind } from "../syntax/nodes.js";
+import { classKinds, isKind } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import type { Finder } from "./context.js";
-
-const classKinds = ["ClassDeclaration", "ClassExpression"];
 
 /** Contracts need no types, except that a subclass cannot see its base's comments. */
 export const inheritedInvariantFinder: Finder = {

@@ -1,7 +1,5 @@
 import type { Checker, Node } from "../checker.js";
-import { enclosing, functionKinds, isKind, textOf, withWrappers } from "../syntax/nodes.js";
-
-const classKinds = ["ClassDeclaration", "ClassExpression"];
+import { classKinds, enclosing, functionKinds, isKind, textOf, withWrappers } from "../syntax/nodes.js";
 
 export function ownerOf(checker: Checker, node: Node): Node | undefined {
   return enclosing(checker, node, ...functionKinds, ...classKinds);

@@ -11,6 +11,8 @@ export const functionKinds = [
   "SetAccessor",
 ];
 
+export const classKinds = ["ClassDeclaration", "ClassExpression"];
+
 export function isKind(checker: Checker, node: Node | undefined, ...kinds: string[]): boolean {
   return node !== undefined && kinds.includes(checker.kindOf(node));
 }
