@@ -1,5 +1,5 @@
 import type { TypeClass } from "../checker.js";
-import { memoize } from "./memoize.js";
+import { memoize } from "../memoize.js";
 
 /** The compilers' flags have the same names, but not always the same numbers. */
 export interface TypeEnums {

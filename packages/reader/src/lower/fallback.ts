@@ -3,6 +3,7 @@ import type { Checker, Node, Type } from "../checker.js";
 import { locationOf } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import { markerOf } from "./intersection.js";
+import { orderedPropertiesOf } from "./order.js";
 import type { Table } from "./table.js";
 
 /** The JSON text of a member's `Default<…>` or `@default`. */
@@ -49,7 +50,7 @@ function jsonOf(checker: Checker, type: Type, depth: number): string | undefined
     const texts = elements.map((element) => jsonOf(checker, element, depth + 1));
     return texts.includes(undefined) ? undefined : `[${texts.join()}]`;
   }
-  const entries = checker.propertiesOf(type).map((symbol) => {
+  const entries = orderedPropertiesOf(checker, type).map((symbol) => {
     const value = jsonOf(checker, checker.typeOfSymbol(symbol), depth + 1);
     return value && `${JSON.stringify(symbol.name)}:${value}`;
   });

@@ -9,6 +9,7 @@ import { labelOf } from "./label.js";
 import { callable } from "./object.js";
 import { anything, orNullish, orUndefined, type Table } from "./table.js";
 import { treatmentsOf, type Treatment } from "./treatment.js";
+import { writtenAs } from "./written.js";
 
 export function lowerMembers(
   table: Table,
@@ -56,10 +57,14 @@ function wantedFor(checker: Checker, treatments: Map<TypeSymbol, Treatment>): Wa
   const annotationsOf = (symbols: TypeSymbol[]) =>
     symbols.flatMap((symbol) => {
       const [declaration] = checker.declarationsOf(symbol);
-      return (declaration && checker.originOf(declaration) === "project" && checker.annotationOf(declaration)) || [];
+      return (declaration && checker.annotationOf(declaration)) || [];
     });
   const instantiated = typesOf.filter((symbol) => checker.hasTrait(symbol, "instantiated"));
-  return { typesOf, typesFrom: annotationsOf(instantiated), namesIn: annotationsOf(typesOf) };
+  return {
+    typesOf,
+    typesFrom: annotationsOf(instantiated),
+    namesIn: annotationsOf(typesOf).filter((node) => checker.originOf(node) === "project"),
+  };
 }
 
 function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boolean): Member {
@@ -86,7 +91,7 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   const written = annotation && writtenAs(checker, symbol, annotation, type);
   const own = shapeOfDeclaration(table, type, written && declaration, written && annotation);
   const shape = optional ? orUndefined(table, own) : own;
-  const label = written === "verbatim" && declarations.length === 1 ? textOf(checker, annotation!) : undefined;
+  const label = written === "verbatim" && declarations.length === 1 ? writtenLabelOf(checker, annotation!) : undefined;
   const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;
   return {
     key,
@@ -97,6 +102,12 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   };
 }
 
+/** ts-morph carries the platform's declarations without their spaces. */
+function writtenLabelOf(checker: Checker, annotation: Node): string {
+  const text = textOf(checker, annotation);
+  return checker.originOf(annotation) === "platform" ? text.replace(/ ?\| ?/g, " | ").replace(/, ?/g, ", ") : text;
+}
+
 function getterAnnotationOf(checker: Checker, declaration: Node): Node | undefined {
   return isKind(checker, declaration, "GetAccessor") ? checker.returnAnnotationOf(declaration) : undefined;
 }
@@ -104,27 +115,4 @@ function getterAnnotationOf(checker: Checker, declaration: Node): Node | undefin
 /** In JavaScript, `this.x = …` with no `@type` gives a member whose type is only the checker's guess. */
 function isGuessed(checker: Checker, declaration: Node): boolean {
   return isKind(checker, declaration, "BinaryExpression", "PropertyAccessExpression");
-}
-
-/**
- * How far a member's declaration still describes it. A mapped type keeps the declarations of the type that it maps,
- * whatever it makes of their types.
- */
-function writtenAs(
-  checker: Checker,
-  symbol: TypeSymbol,
-  annotation: Node,
-  type: Type,
-): "verbatim" | "related" | undefined {
-  if (!checker.hasTrait(symbol, "instantiated")) return "verbatim";
-  if (checker.originOf(annotation) !== "project") return undefined;
-  const declared = checker.typeFromAnnotation(annotation);
-  if (declared === type) return "verbatim";
-  const arms = (of: Type) => {
-    const all = /^(union|boolean)$/.test(checker.classify(of).is) ? checker.constituentsOf(of) : [of];
-    return all.filter((arm) => checker.classify(arm).is !== "undefined");
-  };
-  const [before, after] = [arms(declared), arms(type)];
-  if (after.every((arm) => before.includes(arm))) return after.length === before.length ? "verbatim" : "related";
-  return before.some((arm) => checker.classify(arm).is === "constrained") ? "related" : undefined;
 }

@@ -3,6 +3,7 @@ import type { Checker, Type } from "../checker.js";
 import { labelOf } from "./label.js";
 import { listOf } from "./list.js";
 import { callable, classNameOf, plainObject } from "./object.js";
+import { orderedPropertiesOf } from "./order.js";
 import { add, addContainer, anything, primitive, union, type Table } from "./table.js";
 import { TELLING_MEMBERS } from "./treatment.js";
 import { shapeOfType } from "./type.js";
@@ -88,7 +89,7 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
 
 /** None where the type has a literal `Symbol.toStringTag`, by which the compiler too tells typed arrays apart. */
 function tellingMembersOf(checker: Checker, type: Type): string[] {
-  const required = checker.propertiesOf(type).filter((symbol) => !checker.hasTrait(symbol, "optional"));
+  const required = orderedPropertiesOf(checker, type).filter((symbol) => !checker.hasTrait(symbol, "optional"));
   const tag = required.find(({ name }) => name.startsWith("__@toStringTag"));
   if (
     tag &&

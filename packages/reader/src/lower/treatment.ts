@@ -2,6 +2,7 @@ import type { Gap } from "../../../shape/src/index.js";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { hasModifier, isJavaScript, isKind } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
+import { orderedPropertiesOf } from "./order.js";
 import type { Table } from "./table.js";
 
 /** How a member is checked: as written, only where it holds something, only for being there, or not at all. */
@@ -20,7 +21,7 @@ export const TELLING_MEMBERS = 6;
  */
 export function treatmentsOf(table: Table, type: Type, exact: boolean, isClass: boolean): Map<TypeSymbol, Treatment> {
   const { checker, purpose } = table;
-  const properties = checker.propertiesOf(type).filter((symbol) => isPublic(checker, symbol));
+  const properties = orderedPropertiesOf(checker, type).filter((symbol) => isPublic(checker, symbol));
   if (exact) return new Map(properties.map((symbol) => [symbol, "written"]));
   const isRequired = (symbol: TypeSymbol) => !checker.hasTrait(symbol, "optional");
   const isMethod = (symbol: TypeSymbol) =>

@@ -2,6 +2,7 @@ import type { ShapeId } from "../../../shape/src/index.js";
 import type { Checker, Node, TypeSymbol } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { anything, orUndefined, type Table } from "../lower/table.js";
+import { writtenAs } from "../lower/written.js";
 import { isKind, textOf } from "../syntax/nodes.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 
@@ -53,9 +54,7 @@ export function declaredTargetOf(table: Table, target: Node): DeclaredTarget | u
   const type = checker.typeOfSymbol(symbol);
   if (checker.classify(type).is === "void") return undefined;
   const written = declaration && checker.annotationOf(declaration);
-  const isAsWritten =
-    written && (!checker.hasTrait(symbol, "instantiated") || checker.typeFromAnnotation(written) === type);
-  const annotation = isAsWritten ? written : undefined;
+  const annotation = written && writtenAs(checker, symbol, written, type) === "verbatim" ? written : undefined;
   const shape = shapeOfDeclaration(table, type, isProperty && annotation ? declaration : undefined, annotation);
   return {
     shape: checker.hasTrait(symbol, "optional") ? orUndefined(table, shape) : shape,

@@ -18,9 +18,9 @@ export function compareEngines(file, text, options) {
 
 function verdictsOf({ sites, shapes, diagnostics }) {
   const digests = digestsOf(shapes);
-  const ofSites = sites.map(({ position, kind, path, place, shape, whole, subject, expected, declaredAt }) => [
+  const ofSites = sites.map(({ position, kind, path, place, shape, whole, subject, expected, declaredAt, gaps }) => [
     `${position.line}:${position.column} ${kind} ${path}`,
-    JSON.stringify([canonical(place, digests), digests[shape], whole, subject, expected, declaredAt]),
+    JSON.stringify([canonical(place, digests), digests[shape], whole, subject, expected, declaredAt, gaps]),
   ]);
   const ofDiagnostics = diagnostics.map(({ line, column, code, message }) => [
     `${line}:${column} ${code === "engine-failed" ? message : code}`,
@@ -32,11 +32,10 @@ function verdictsOf({ sites, shapes, diagnostics }) {
 const ID_FIELDS = new Set(
   "shape arms parts base excluded head tail rest contents parameters result settled".split(" "),
 );
-const UNORDERED = new Set(["arms", "parts", "members", "indexes"]);
+const UNORDERED = new Set(["arms", "parts", "indexes"]);
 
-/** A digest of each shape's unfolding, which does not depend on ids, labels or the order of arms and members. */
-function digestsOf(original) {
-  const shapes = original.map((shape) => withoutSampledNames(shape, original));
+/** A digest of each shape's unfolding, which does not depend on ids, labels or the order of a union's arms. */
+function digestsOf(shapes) {
   let digests = shapes.map(() => "");
   for (let depth = 0; depth < 12; depth++) {
     const below = digests;
@@ -47,15 +46,6 @@ function digestsOf(original) {
     );
   }
   return digests;
-}
-
-/** Of a large platform type a guard only asks that the first few members exist, and the compilers order them differently. */
-function withoutSampledNames(shape, shapes) {
-  if (shape.kind !== "object") return shape;
-  const isSampled = ({ shape: id, optional, label }) =>
-    shapes[id].kind === "any" && !shapes[id].gap && !optional && !label;
-  const members = shape.members.filter((member) => !isSampled(member));
-  return { ...shape, members, sampled: shape.members.length - members.length };
 }
 
 function canonical(value, digests, field, owner) {

@@ -1,6 +1,6 @@
 import type { Checker, Wanted } from "../../checker.js";
 import { kindNames } from "../kind-names.js";
-import { memoize } from "../memoize.js";
+import { memoize } from "../../memoize.js";
 import { originOf } from "../origin.js";
 import { traitTest } from "../traits.js";
 import { annotationFinders } from "./annotations.js";

@@ -1,5 +1,5 @@
 import { typeClassifiers, type TypeProbes } from "../classify.js";
-import { memoize } from "../memoize.js";
+import { memoize } from "../../memoize.js";
 import type { QuestionMaker, Request } from "./questions.js";
 import type { Api, Server } from "./server.js";
 

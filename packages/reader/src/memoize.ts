@@ -1,0 +1,22 @@
+import type { Checker } from "./checker.js";
+
+export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
+    return value as Value;
+  };
+}
+
+/** Keeps an answer for as long as its checker lasts, so it must not depend on the file that is being read. */
+export function perChecker<Key, Value>(
+  compute: (checker: Checker, key: Key) => Value,
+): (checker: Checker, key: Key) => Value {
+  const known = new WeakMap<Checker, (key: Key) => Value>();
+  return (checker, key) => {
+    let answer = known.get(checker);
+    if (!answer) known.set(checker, (answer = memoize((it) => compute(checker, it))));
+    return answer(key);
+  };
+}
