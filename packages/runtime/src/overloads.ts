@@ -10,7 +10,7 @@ import { isArray } from "./checks/read.js";
 import { describeFault, type Finding } from "./explain/describe.js";
 import { boundedly, type Search } from "./explain/faults.js";
 import { load, type Module, type Table } from "./explain/module.js";
-import { labelOf } from "./explain/parts.js";
+import { labelOf } from "./explain/scan.js";
 import { faultIn, report } from "./report.js";
 
 interface Match {

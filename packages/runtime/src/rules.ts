@@ -1,3 +1,4 @@
+import { setupError } from "./setup-error.js";
 import { state } from "./state.js";
 
 /** Gives `Rule<"name">` its test, in place of any earlier one. `null` removes the rule. */
@@ -13,8 +14,5 @@ export function rule(name: string, value: unknown): boolean {
   const test = state.rules?.get(name);
   if (test) return Boolean(test(value as never));
   const quoted = JSON.stringify(name);
-  const error = new Error(
-    `Unknown rule ${quoted}. Call defineRule(${quoted}, test) before a value is checked against it.`,
-  );
-  throw Object.assign(error, { code: "TYPEWARDEN_SETUP" });
+  throw setupError(`Unknown rule ${quoted}. Call defineRule(${quoted}, test) before a value is checked against it.`);
 }

@@ -1,9 +1,12 @@
+import type { Handle } from "./report.js";
 import type { TypeViolation } from "./violation.js";
 
 export type ViolationHandler = "throw" | "warn" | ((violation: TypeViolation) => void);
 
 interface State {
   onViolation?: ViolationHandler | undefined;
+  /** Set together with `onViolation`, which it carries out. */
+  handle?: Handle | undefined;
   rules?: Map<string, (value: never) => unknown>;
   /** The violations that the program has gone on after. */
   known?: Map<string, TypeViolation>;

@@ -15,7 +15,10 @@ export const CALLABLE = 7;
 
 /** Flags of members. */
 export const OPTIONAL = 1;
-export const HAS_DEFAULT = 2;
+/** The same bit as `PARSING`, where such a member may be absent. */
+export const HAS_DEFAULT = 16;
+/** State that a proxy keeps under a symbol is not among its descriptors, so an ordinary read has the last word. */
+export const MADE_UP = 2;
 
 /** Flags of members, containers and indexes. */
 export const READONLY = 4;
@@ -37,14 +40,24 @@ export const READS_GETTERS = 4;
 /** For explicit validators, where what cannot be decided fails. */
 export const STRICT = 8;
 
+/** Flags that the runtime adds to a module. */
+export const PARSING = HAS_DEFAULT;
+/** Read as the program would, where a passive read cannot see what a proxy makes up. */
+export const CONFIRMING = 32;
+/** A minifier has renamed the table, and so the program's classes too. */
+export const MINIFIED = 64;
+
 /** A position in the list of shapes. 0 accepts everything and 1 is a function. */
 export type Ref = number;
 
 /** What a required member that is absent fails. */
 export const REQUIRED_RULE = 2;
 
-/** A position in the module's list of generated functions. */
+/** A position in the module's list of generated functions, from 1. */
 export type Link = number;
+
+/** A module built in warn mode links what prints its warnings first. */
+export const WARN_LINK = 1;
 
 /** A key alone is a required method. A link finds a symbol key on a value. */
 export type PackedMember = string | [key: string | Link, shape: Ref, flags?: number, label?: string, fallback?: string];
@@ -61,7 +74,7 @@ export type PackedObject = [
   members: PackedMember[],
   instanceOf?: string | 0,
   indexes?: PackedIndex[],
-  /** Adds the keys that the indexes apply to. */
+  /** Scans the keys that the indexes apply to. */
   expander?: Link,
 ];
 
@@ -73,7 +86,7 @@ export type PackedList = [
   rest: Ref,
   minLength?: number,
   head?: Ref[],
-  /** Adds all that follows the head, in a tuple with a tail. */
+  /** Scans a tuple. */
   expander?: Link,
   tail?: Ref[],
 ];
@@ -86,9 +99,14 @@ export type PackedCollection = [
   key: Ref,
   /** -1 for a `Set`. */
   value: Ref,
-  /** Adds the entries. */
+  /** Scans the entries. */
   expander: Link,
 ];
+
+/** A union whose objects all have a discriminant is packed as `ALL` of two parts: a test of that, and the arms. */
+export type PackedUnion =
+  | [kind: typeof UNION, label: string, arms: Ref[], narrower?: Link, discriminant?: string]
+  | [kind: typeof ALL, label: string, parts: Ref[], narrower?: Link, discriminant?: string];
 
 export type PackedShape =
   /** Accepts everything. */
@@ -100,8 +118,7 @@ export type PackedShape =
   | [kind: typeof LITERALS, label: string, values: unknown[], orUndefined?: 1]
   | PackedObject
   | PackedList
-  | [kind: typeof UNION, label: string, arms: Ref[]]
-  | [kind: typeof ALL, label: string, parts: Ref[]]
+  | PackedUnion
   | PackedCollection
   | [kind: typeof CALLABLE, label: string, test: Link, signatures: PackedSignature[]];
 
@@ -125,9 +142,4 @@ export type PackedSite = [
   overloads?: PackedSignature[],
 ];
 
-export interface PackedModule {
-  file: string;
-  flags: number;
-  sites: PackedSite[];
-  shapes: PackedShape[];
-}
+export type PackedModule = [file: string, flags: number, sites: PackedSite[], shapes: PackedShape[]];

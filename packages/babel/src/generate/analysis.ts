@@ -1,4 +1,4 @@
-import { armsOf, childrenOf, reachableFrom, type Shape, type ShapeId } from "../../../shape/src/index.js";
+import { armsOf, childrenOf, LARGE_TYPE, reachableFrom, type Shape, type ShapeId } from "../../../shape/src/index.js";
 
 export interface Analysis {
   /** The shapes that count as a level: those of recursive types, and those too large to check without a budget. */
@@ -59,6 +59,9 @@ export function analyse(shapes: Shape[]): Analysis {
     for (const id of found) for (const parent of parents[id]!) found.add(parent);
     return found;
   };
+  // Else each recursive value anywhere within a large object, such as a compiler's state, would start a budget anew.
+  const wrappers = [...reaching(counted)].filter((id) => isLargeWrapper(shapes, id, counted));
+  for (const id of wrappers) counted.add(id);
   const collections = [...shapes.keys()].filter((id) => {
     const shape = shapes[id]!;
     return entriesOf(shapes, shape).length > 0 || (shape.kind === "object" && shape.exact);
@@ -71,6 +74,37 @@ export function analyse(shapes: Shape[]): Analysis {
     budgeted: reaching([...counted, ...collections]),
     unbounded: reaching([...counted, ...nested]),
   };
+}
+
+function isLargeWrapper(shapes: Shape[], id: ShapeId, counted: Set<ShapeId>): boolean {
+  if (shapes[id]!.kind !== "object" || counted.has(id) || !hasMoreMembers(shapes, id, LARGE_TYPE)) return false;
+  for (const inner of lookedInto(shapes, id))
+    if (counted.has(inner) && hasMoreMembers(shapes, inner, LARGE_TYPE)) return true;
+  return false;
+}
+
+/** Whether a type has more members than this at all its levels. */
+export function hasMoreMembers(shapes: Shape[], root: ShapeId, limit: number): boolean {
+  // The runtime tests this through generated code.
+  if (shapes[root]!.kind === "not") return false;
+  let members = 0;
+  for (const id of lookedInto(shapes, root)) {
+    const shape = shapes[id]!;
+    members += shape.kind === "object" ? shape.members.length : shape.kind === "literal" ? 0.5 : 0;
+    if (members > limit) return true;
+  }
+  return false;
+}
+
+/** The shapes whose contents a guard usually looks at, which those of a function or an instance are not. */
+function* lookedInto(shapes: Shape[], root: ShapeId): Generator<ShapeId> {
+  const found = new Set([root]);
+  for (const id of found) {
+    const shape = shapes[id]!;
+    if (shape.kind === "function" || (shape.kind === "object" && shape.nominal)) continue;
+    yield id;
+    for (const child of childrenOf(shape)) found.add(child);
+  }
 }
 
 function holdsNonObjects(shapes: Shape[], children: ShapeId[], within: Set<ShapeId>): boolean {

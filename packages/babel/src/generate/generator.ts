@@ -14,10 +14,11 @@ export interface Generator {
    * refuse a good value, as the runtime then has the last word.
    */
   strict: boolean;
-  /** The helper that a guard calls for a value that its check refused. */
-  refusal?: "refused" | "refusedAgain";
-  /** The test of a shape that is too large to generate code for; undefined for any other. */
-  testIfLarge?: (id: ShapeId, value: string, depth: string) => string | undefined;
+  /** Whether the module is built in warn mode. */
+  warns?: boolean;
+  /** Whether a shape is too large to generate code for, and the test by which the runtime then checks it. */
+  isLarge?: (id: ShapeId) => boolean;
+  testLarge?: (id: ShapeId, value: string, depth: string) => string;
 }
 
 export function use({ output }: Generator, name: string): string {

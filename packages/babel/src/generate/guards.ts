@@ -1,4 +1,12 @@
-import { acceptsUndefined, type ListShape, type ShapeId, type Signature } from "../../../shape/src/index.js";
+import {
+  acceptsUndefined,
+  armsOf,
+  LARGE_TYPE,
+  type ListShape,
+  type ShapeId,
+  type Signature,
+} from "../../../shape/src/index.js";
+import { entriesOf, hasMoreMembers } from "./analysis.js";
 import { all, any, takesDepth, use, type Generator } from "./generator.js";
 import { declare } from "./output.js";
 import { tableOf, type Packer } from "./pack.js";
@@ -23,14 +31,34 @@ export function guardOf(packer: Packer, id: ShapeId, wantsWhole: boolean): strin
   const { generator } = packer;
   const whole = wantsWhole && takesDepth(generator, id);
   return declare(generator.output, "guard", `${id} ${whole}`, (name) => {
-    const fast = attempt(
-      generator,
-      [id],
-      whole,
-      (depth) => `if (${test(generator, id, "value", depth)}) return value;`,
-    );
-    return `(value, site) { ${fast} return ${use(generator, generator.refusal ?? "refused")}(${tableOf(packer)}, site, value, ${name}${search(generator, [id], whole)}); }`;
+    // At a site, a collection of a large recursive type is the value, and its entries are the direct children.
+    const start = (depth: string) => (!whole && isCollectionOfLevels(generator, id) ? "2" : depth);
+    const passes = (depth: string) => `if (${test(generator, id, "value", start(depth))}) return value;`;
+    return `(value, site) { ${attempt(generator, [id], whole, passes)} ${refusal(packer, name, whole)} }`;
   });
+}
+
+function isCollectionOfLevels({ shapes, analysis }: Generator, id: ShapeId): boolean {
+  const holdsLevels = entriesOf(shapes, shapes[id]!).some((entry) =>
+    armsOf(shapes, entry).some((arm) => analysis.counted.has(arm)),
+  );
+  return holdsLevels && !analysis.counted.has(id) && hasMoreMembers(shapes, id, LARGE_TYPE);
+}
+
+/** The guard after a test that stands inline. */
+export function bareGuardOf(packer: Packer): string {
+  return declare(
+    packer.generator.output,
+    "guard",
+    "bare",
+    (name) => `(value, site) { ${refusal(packer, name, false)} }`,
+  );
+}
+
+function refusal(packer: Packer, guard: string, whole: boolean): string {
+  const { generator } = packer;
+  const refused = use(generator, generator.warns ? "refusedAgain" : "refused");
+  return `return ${refused}(${tableOf(packer)}, site, value, ${guard}${whole ? `, ${use(generator, "exhaustively")}` : ""});`;
 }
 
 /** A function `(value)` that tells whether the bounded check of a shape passes. */

@@ -7,7 +7,7 @@ import {
   type ShapeId,
 } from "../../../shape/src/index.js";
 import { all, any, declareCheck, entering, listingDepth, use, type Generator } from "./generator.js";
-import { literal } from "./output.js";
+import { declare, literal } from "./output.js";
 import { isSimple, test } from "./test.js";
 
 /** `members` are those that are tested next. One that no primitive has makes `typeof` needless, and it is not free. */
@@ -54,6 +54,7 @@ export function testProperty(
   id: ShapeId,
   depth: string,
   also: string[] = [],
+  content = reading(generator, key),
 ): string {
   const own = test(generator, id, "part", depth);
   // What a passive read returns for a getter is a function.
@@ -61,18 +62,24 @@ export function testProperty(
     generator.passive && generator.shapes[id]!.kind !== "function" ? [`part === ${use(generator, "read")}`] : [];
   const whole = any(isSimple(generator, id) ? [own, ...isGetter, ...also] : [...isGetter, own, ...also]);
   const usedOnce = /^(typeof part === "\w+"|[\w$]+\(part(, [\w |]+)?\))$/.test(whole);
-  return usedOnce
-    ? whole.replace(/\bpart\b/, () => reading(generator, key))
-    : `(part = ${reading(generator, key)}, ${whole})`;
+  return usedOnce ? whole.replace(/\bpart\b/, () => content) : `(part = ${content}, ${whole})`;
 }
 
-function testMember(generator: Generator, { key, shape, optional }: Member): string {
+/** State that a proxy keeps under a symbol is not among its descriptors. Only a proxy can tell that it is asked. */
+export function mayBeMadeUp({ passive }: Generator, { key, optional }: Member): boolean {
+  return passive && !optional && typeof key !== "string" && !key.symbol.startsWith("Symbol.");
+}
+
+/** From this many optional members on, a passive check first finds out whether it need look at the prototype. */
+const MANY_OPTIONAL = 3;
+
+function testMember(generator: Generator, member: Member, hasReader: boolean): string {
+  const { key, shape, optional } = member;
   const source = keySource(generator, key);
   const isAny = generator.shapes[shape]!.kind === "any";
-  // State that a proxy keeps under a symbol is not among its descriptors. Only a proxy can tell that it is asked.
-  const mayBeMadeUp = generator.passive && !optional && typeof key !== "string" && !key.symbol.startsWith("Symbol.");
-  const madeUp = mayBeMadeUp ? [`part === void 0 && value[${source}] !== void 0`] : [];
-  const content = isAny ? "true" : testProperty(generator, source, shape, "depth", madeUp);
+  const madeUp = mayBeMadeUp(generator, member) ? [`part === void 0 && value[${source}] !== void 0`] : [];
+  const own = hasReader && typeof key === "string" && !(key in Object.prototype) ? `get(value, ${source})` : undefined;
+  const content = isAny ? "true" : testProperty(generator, source, shape, "depth", madeUp, own);
   if (optional || !acceptsUndefined(generator.shapes, shape)) return content;
   const isPresent = `${use(generator, "describe")}(value, ${source}) !== void 0`;
   if (isAny && generator.passive) return isPresent;
@@ -123,16 +130,40 @@ export function testInstance(generator: Generator, className: string, memory: st
   return `value instanceof ${memory} || ${use(generator, "instance")}(value, ${literal(className)}, ${memory})`;
 }
 
+/** The fast half of `testInstance`, for a class that is known by nothing else. */
+export function testKnownInstance(generator: Generator, id: ShapeId): string | undefined {
+  const shape = generator.shapes[id]!;
+  return shape.kind === "object" && isNominal(generator, shape)
+    ? `value instanceof ${checkClass(generator, shape.instanceOf!)}`
+    : undefined;
+}
+
+export function isNominal({ strict }: Generator, shape: ObjectShape): boolean {
+  return !strict && shape.nominal === true;
+}
+
+export function checkClass(generator: Generator, className: string): string {
+  return declare(
+    generator.output,
+    "check",
+    `class ${className}`,
+    (name) => `(value) { return ${testInstance(generator, className, name)}; }`,
+  );
+}
+
 /** With `discriminant`, the caller has made sure that the value is an object and that this member is right. */
 export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShape, discriminant?: string): string {
+  if (isNominal(generator, shape)) return checkClass(generator, shape.instanceOf!);
   const className = generator.strict ? undefined : shape.instanceOf;
   const body = (name: string) => {
-    if (className && shape.nominal) return `return ${testInstance(generator, className, name)};`;
     const members = shape.members.filter(({ key }) => key !== discriminant);
     const cheapFirst = [true, false].flatMap((cheap) =>
       members.filter((member) => isSimple(generator, member.shape) === cheap),
     );
-    const tests = all(cheapFirst.map((member) => testMember(generator, member)));
+    const looked = members.filter((member) => member.optional && generator.shapes[member.shape]!.kind !== "any");
+    const hasReader = generator.passive && looked.length >= MANY_OPTIONAL;
+    const reader = hasReader ? `(get = ${use(generator, "readerOf")}(value))` : "true";
+    const tests = all([reader, ...cheapFirst.map((member) => testMember(generator, member, hasReader))]);
     const carrier =
       discriminant !== undefined && /^(value|object)$/.test(shape.carrier)
         ? "true"
@@ -145,6 +176,7 @@ export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShap
     return [
       className && `if (${testInstance(generator, className, name)}) return true;`,
       `${tests}${loop}`.includes("part = ") && "var part;",
+      hasReader && "var get;",
       level && carrier !== "true" && `if (!(${carrier})) return false;`,
       level,
       loop
@@ -154,12 +186,7 @@ export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShap
       .filter(Boolean)
       .join(" ");
   };
-  return declareCheck(
-    generator,
-    id,
-    body,
-    discriminant === undefined || (className && shape.nominal) ? "" : `after ${discriminant}`,
-  );
+  return declareCheck(generator, id, body, discriminant === undefined ? "" : `after ${discriminant}`);
 }
 
 /** The last word on a promise or iterable: a proxy may make its methods up, which only a real read shows. */

@@ -11,10 +11,10 @@ import * as packed from "../../../shape/src/packed.js";
 import { entriesOf, leastPartsOf } from "./analysis.js";
 import { checkKind } from "./builtin.js";
 import { all, any, use, type Generator } from "./generator.js";
-import { keyListerOf, keySource, testProtocol } from "./object.js";
+import { keyListerOf, keySource, mayBeMadeUp, testProtocol } from "./object.js";
 import { declare, literal, uniqueName } from "./output.js";
 import { test, testRefinement } from "./test.js";
-import { discriminantOf } from "./union.js";
+import { discriminantOf, INLINE_ARMS } from "./union.js";
 
 /** The shapes and sites that a module carries for the runtime, in the making. */
 export interface Packer {
@@ -40,13 +40,16 @@ export function createPacker(generator: Generator): Packer {
 }
 
 export function tableOf(packer: Packer): string {
-  return (packer.name ??= uniqueName(packer.generator.output, "shapes"));
+  const { generator } = packer;
+  // The other links are made when the table is written, so this one comes first.
+  if (generator.warns) link(packer, use(generator, "handle"));
+  return (packer.name ??= uniqueName(generator.output, "shapes"));
 }
 
 /** The source of the table function. It is a string of JSON, which costs next to nothing until a check fails. */
 export function writeTable(packer: Packer, file: string, flags: number): string {
   for (const finish of packer.pending) finish();
-  const module: packed.PackedModule = { file, flags, sites: packer.sites, shapes: packer.shapes };
+  const module: packed.PackedModule = [file, flags, packer.sites, packer.shapes];
   const json = JSON.stringify(module).replace(/[\\']|<(?=[/!])/g, (character) =>
     character === "<" ? "\\x3c" : `\\${character}`,
   );
@@ -72,7 +75,7 @@ function reserve(packer: Packer, key: ShapeId | string, make: () => packed.Packe
 }
 
 function link(packer: Packer, name: string): packed.Link {
-  return packer.links.includes(name) ? packer.links.indexOf(name) : packer.links.push(name) - 1;
+  return packer.links.includes(name) ? packer.links.indexOf(name) + 1 : packer.links.push(name);
 }
 
 function linkTo(packer: Packer, expression: string): packed.Link {
@@ -147,8 +150,8 @@ function pack(packer: Packer, id: ShapeId, shape: Shape): packed.PackedShape {
     case "list": {
       const rest = shape.rest === undefined ? -1 : refOf(packer, shape.rest);
       const list = [packed.LIST, label, flags, rest, shape.minLength, refs(shape.head)] as const;
-      if (shape.tail.length === 0) return trimmed([...list], 4);
-      return [...list, link(packer, use(generator, "expandTail")), refs(shape.tail)];
+      if (rest >= 0 && shape.minLength + shape.head.length + shape.tail.length === 0) return trimmed([...list], 4);
+      return [...list, link(packer, use(generator, "expandTuple")), refs(shape.tail)];
     }
     case "builtin": {
       const kind = checkKind(generator, shape);
@@ -166,7 +169,7 @@ function pack(packer: Packer, id: ShapeId, shape: Shape): packed.PackedShape {
       ];
     }
     case "union":
-      return packUnion(packer, shape.arms, label);
+      return packUnion(packer, shape.arms, label, id);
     case "intersection":
       return [packed.ALL, label, refs(shape.parts)];
     case "refined": {
@@ -184,7 +187,7 @@ function pack(packer: Packer, id: ShapeId, shape: Shape): packed.PackedShape {
   }
 }
 
-function packUnion(packer: Packer, arms: ShapeId[], label: string): packed.PackedShape {
+function packUnion(packer: Packer, arms: ShapeId[], label: string, id?: ShapeId): packed.PackedShape {
   const { shapes } = packer.generator;
   const values: unknown[] = [];
   const others: ShapeId[] = [];
@@ -200,8 +203,13 @@ function packUnion(packer: Packer, arms: ShapeId[], label: string): packed.Packe
     values.length > 0 ? [reserve(packer, JSON.stringify(values), () => [packed.LITERALS, "", values])] : [];
   const refs = [...literals, ...others.map((arm) => refOf(packer, arm))];
   const tag = packDiscriminant(packer, others, literals);
-  if (tag === undefined) return [packed.UNION, label, refs];
-  return [packed.ALL, label, [tag, reserve(packer, `arms ${refs}`, () => [packed.UNION, "", refs])]];
+  const { generator } = packer;
+  const key = discriminantOf(generator, others)?.key;
+  const isWide = others.length > INLINE_ARMS || (id !== undefined && generator.isLarge?.(id));
+  const narrower: [] | [packed.Link, string] =
+    key === undefined ? [] : [isWide ? link(packer, use(generator, "narrow")) : 0, key];
+  if (tag === undefined) return [packed.UNION, label, refs, ...narrower];
+  return [packed.ALL, label, [tag, reserve(packer, `arms ${refs}`, () => [packed.UNION, "", refs])], ...narrower];
 }
 
 /** What a value must be to be any arm of a discriminated union, so that a wrong tag is explained as one. */
@@ -265,11 +273,13 @@ function packObject(packer: Packer, shape: Shape & ObjectShape, flags: number): 
   return [...head, indexes, link(packer, use(generator, lister === "keysOf" ? "expandRecord" : "expandArrayLike"))];
 }
 
-function packMember(packer: Packer, { key, shape, label, optional, readonly, fallback }: Member): packed.PackedMember {
+function packMember(packer: Packer, member: Member): packed.PackedMember {
+  const { key, shape, label, optional, readonly, fallback } = member;
   const ref = refOf(packer, shape);
   const flags =
     (optional ? packed.OPTIONAL : 0) |
     (readonly ? packed.READONLY : 0) |
+    (mayBeMadeUp(packer.generator, member) ? packed.MADE_UP : 0) |
     (fallback === undefined ? 0 : packed.HAS_DEFAULT);
   if (typeof key === "string" && ref === 1 && flags === 0 && label === undefined) return key;
   const name = typeof key === "string" ? key : linkTo(packer, keySource(packer.generator, key));

@@ -9,8 +9,7 @@ import { testUnion } from "./union.js";
 /** An expression that is true if the variable `value` holds a value of the shape. */
 export function test(generator: Generator, id: ShapeId, value: string, depth: string): string {
   const shape = generator.shapes[id]!;
-  const delegated = generator.testIfLarge?.(id, value, depth);
-  if (delegated) return delegated;
+  if (generator.isLarge?.(id)) return generator.testLarge!(id, value, depth);
   const called = (name: string) => callCheck(generator, id, name, value, depth);
   switch (shape.kind) {
     case "any":
@@ -30,6 +29,9 @@ export function test(generator: Generator, id: ShapeId, value: string, depth: st
       // The second form is a mask such as `~Access.Write`.
       return `typeof ${value} === "number" && ((${value} & ${shape.mask}) === ${value} || ${value} < -1 && (${value} | 0) === ${value} && (${value} | ${shape.mask}) === -1)`;
     case "template":
+      // The keys of a numeric index signature.
+      if (shape.texts.join("") === "" && shape.holes.join() === "number")
+        return `typeof ${value} === "string" && ${value} !== "" && ${value} - ${value} === 0`;
       return `${use(generator, "template")}(${value}, ${literal(shape.texts)}, ${literal(shape.holes)})`;
     case "object":
       if (shape.members.length === 0 && !generator.analysis.budgeted.has(id))

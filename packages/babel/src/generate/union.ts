@@ -1,11 +1,11 @@
 import { armsOf, type ObjectShape, type ShapeId } from "../../../shape/src/index.js";
 import { any, callCheck, declareCheck, use, type Generator } from "./generator.js";
-import { checkObject, reading, testCarrier } from "./object.js";
+import { checkObject, reading, testCarrier, testKnownInstance } from "./object.js";
 import { literal } from "./output.js";
 import { constantOf, isSimple, test } from "./test.js";
 
 /** A union of more arms than this gets a function of its own. */
-const INLINE_ARMS = 4;
+export const INLINE_ARMS = 4;
 
 export function testUnion(generator: Generator, id: ShapeId, arms: ShapeId[], value: string, depth: string): string {
   const simple = arms.filter((arm) => isSimple(generator, arm));
@@ -19,6 +19,9 @@ export function testUnion(generator: Generator, id: ShapeId, arms: ShapeId[], va
       .filter((arm) => !discriminant?.arms.has(arm))
       .map((arm) => test(generator, arm, "value", "depth"));
     const cheap = simple.map((arm) => test(generator, arm, "value", "depth"));
+    // Finding that a value is no instance of a class is slow, so the classes that are already known all go first.
+    const known = complex.flatMap((arm) => testKnownInstance(generator, arm) ?? []);
+    if (known.length > 1) cheap.push(...known.slice(1));
     if (!discriminant) return `return ${any([...cheap, ...others])};`;
     const first = cheap.length > 0 ? `if (${any(cheap)}) return true;` : "";
     return `${first} ${switchOn(generator, discriminant, others.length > 0)} return ${any(others)};`;

@@ -19,7 +19,7 @@ import {
 import { helper, uniqueName } from "../generate/output.js";
 import { needsNoGuard, typeOf } from "./evident.js";
 import { declareVariable, hasExitSteps, type Plan } from "./plan.js";
-import { guarded, quickTestOf, type Unit } from "./unit.js";
+import { guarded, quickTestOf, refusing, type Unit } from "./unit.js";
 
 /** How one way out of a function is to be treated. */
 interface Exit {
@@ -91,7 +91,10 @@ export function guardedResult(
       isPrimitive &&
       plan.entry.length > 0 &&
       quickTestOf(unit, plan.result!.site, () => store(resultVariableOf(unit, plan), value));
-    if (quick) return conditional(quick, identifier(plan.resultVariable!), through(identifier(plan.resultVariable!)));
+    if (quick) {
+      const refusal = located(refusing(unit, plan.result!.site, identifier(plan.resultVariable!)), exit.at);
+      return conditional(quick, identifier(plan.resultVariable!), refusal);
+    }
     if (isOnlyGuarded) return through(value);
     const result = resultVariableOf(unit, plan);
     return sequence([store(result, value), ...stepsOf(unit, plan, exit, () => identifier(result)), identifier(result)]);

@@ -5,7 +5,7 @@ import { argumentsGuardOf, resultGuardOf } from "../generate/guards.js";
 import { uniqueName } from "../generate/output.js";
 import { packSignature } from "../generate/pack.js";
 import { declareVariable, type Plan } from "./plan.js";
-import { guarded, numberOf, quickTestOf, startOf, type Unit } from "./unit.js";
+import { guarded, numberOf, quickTestOf, refusing, startOf, type Unit } from "./unit.js";
 
 /** Turns the sites of one function's signature into steps of its plan. */
 export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: Plan): void {
@@ -31,9 +31,8 @@ function sourceOf(source: string | number): t.Expression {
 
 /** `name: string` → `typeof name === "string" || guard(name, 0)`, so that a good primitive costs no call. */
 function guardParameter(unit: Unit, site: Site, source: string | number): t.Expression {
-  const check = guarded(unit, site, sourceOf(source));
   const quick = quickTestOf(unit, site, () => sourceOf(source));
-  return quick ? logical(quick, "||", check) : check;
+  return quick ? logical(quick, "||", refusing(unit, site, sourceOf(source))) : guarded(unit, site, sourceOf(source));
 }
 
 /** ({ a }: Props) => …   →   (argument: Props) => { guard(argument); let { a } = argument; … } */

@@ -16,8 +16,8 @@ import {
 import { relativeTo, type Settings } from "../config/settings.js";
 import { analyse } from "../generate/analysis.js";
 import { takesDepth } from "../generate/generator.js";
-import { boundedTestOf, guardOf } from "../generate/guards.js";
-import { largeTests } from "../generate/large.js";
+import { bareGuardOf, boundedTestOf, guardOf } from "../generate/guards.js";
+import { delegateLargeTypes } from "../generate/large.js";
 import { createOutput, drain, type Output } from "../generate/output.js";
 import { createPacker, refOf, trimmed, writeTable, type Packer } from "../generate/pack.js";
 
@@ -45,10 +45,11 @@ export interface Unit {
 
 export function createUnit(shapes: Shape[], file: string, prefix: string, settings: Settings, keys: VisitorKeys): Unit {
   const output = createOutput(prefix);
+  const passive = settings.getters === "skip";
   const common = { output, shapes, analysis: analyse(shapes) };
-  const guards = createPacker({ ...common, passive: settings.getters === "skip", strict: false });
-  if (settings.onViolation === "warn") guards.generator.refusal = "refusedAgain";
-  guards.generator.testIfLarge = largeTests(guards);
+  const warns = settings.onViolation === "warn";
+  const guards = createPacker({ ...common, passive, strict: false, warns });
+  delegateLargeTypes(guards);
   return {
     keys,
     settings,
@@ -95,7 +96,16 @@ export function startOf({ position }: SiteDescription): { line: number; column: 
 
 /** `value` → `guard(value, 3)`. */
 export function guarded(unit: Unit, site: Site, value: t.Expression, whole = Boolean(site.whole)): t.Expression {
-  const wrapped = call(guardOf(unit.guards, site.shape, whole), value, number(numberOf(unit, site)));
+  return callGuard(unit, guardOf(unit.guards, site.shape, whole), site, value, whole);
+}
+
+/** The guard of a value that has just failed the site's quick test. */
+export function refusing(unit: Unit, site: Site, value: t.Expression): t.Expression {
+  return callGuard(unit, bareGuardOf(unit.guards), site, value, true);
+}
+
+function callGuard(unit: Unit, guard: string, site: Site, value: t.Expression, whole: boolean): t.Expression {
+  const wrapped = call(guard, value, number(numberOf(unit, site)));
   unit.checked.set(wrapped, { shape: site.shape, whole });
   return located(wrapped, value.loc?.start ?? startOf(site));
 }

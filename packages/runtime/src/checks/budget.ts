@@ -34,11 +34,6 @@ export function end(): void {
   isChecking = false;
 }
 
-/** For the runtime's own search, which must reach all that a check did, in whatever order that went. */
-export function refuel(): void {
-  fuel = 2 * ALLOWANCE;
-}
-
 /**
  * Begins a check of a whole value. Generated checks recurse and keep no record of what they have seen, so they give up
  * by throwing on a value that may be cyclic, heavily shared or too deep for the stack. The runtime then walks it.
@@ -66,6 +61,7 @@ export function spend(entries: number, depth: number): true {
   return true;
 }
 
+/** Whether the budget is gone, and this lies within one of the direct children or deeper. */
 export function isSpent(depth: number): boolean {
-  return fuel <= 0 && depth > 2;
+  return depth > 3 && fuel <= 0;
 }

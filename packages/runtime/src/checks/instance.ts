@@ -21,9 +21,8 @@ export function instance(value: unknown, name: string, memory?: Memory): boolean
   for (let owner = isObject(value) && value; owner && (owner = getPrototypeOf(owner) as object);) {
     let known = names.get(owner);
     if (!known) {
-      const own = constructorName(owner);
       // Bundlers turn `Cart` into `_Cart`, `Cart2` or `Cart$1`.
-      names.set(owner, (known = [own, own.replace(/^_|\$?\d+$/g, "")]));
+      names.set(owner, (known = [constructorName(owner), constructorName(owner).replace(/^_|\$?\d+$/g, "")]));
     }
     if (known.includes(name)) {
       if (memory) memory.known ??= memory.prototype = owner;

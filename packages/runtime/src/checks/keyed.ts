@@ -1,5 +1,4 @@
-import { spend, WHOLE_LENGTH } from "./budget.js";
-import { positions } from "./list.js";
+import { span, spend, WHOLE_LENGTH } from "./budget.js";
 
 /** The keys at the ends of large collections, each with the number of checks that may still use them. */
 export const samples = new WeakMap<object, [keys: unknown[], uses: number]>();
@@ -15,10 +14,11 @@ export function keysOf<Key = string>(
 ): Key[] {
   const known = samples.get(owner);
   if (depth >= 0 && known && known[1]-- > 0) return known[0] as Key[];
-  const all = list(owner);
-
-  const keys = positions(all.length, depth).map((i) => all[i]!);
-  if (depth >= 0 && all.length > WHOLE_LENGTH) samples.set(owner, [keys, all.length]);
+  const keys = list(owner);
+  const count = span(keys.length, depth);
+  spend(count, depth);
+  if (depth >= 0 && keys.length > WHOLE_LENGTH) samples.set(owner, [keys, keys.length]);
+  if (count < keys.length) keys.splice(count, keys.length - 2 * count);
   return keys;
 }
 

@@ -19,6 +19,16 @@ export function read(value: unknown, key: PropertyKey): unknown {
   return found?.get ? read : found?.value;
 }
 
+/** `read` for one object. Most of the cost of an absent member is the way up to `Object.prototype`, which this spares. */
+export function readerOf(value: unknown): typeof read {
+  return getPrototypeOf(value) === Object.prototype ? readOwn : read;
+}
+
+function readOwn(value: unknown, key: PropertyKey): unknown {
+  const found = getOwnPropertyDescriptor(value, key);
+  return found?.get ? read : found?.value;
+}
+
 export function isObject(value: unknown): value is object {
   return typeof value === "object" ? value !== null : typeof value === "function";
 }

@@ -20,6 +20,9 @@ export function wellKnown(name: string): symbol {
   return (Symbol as unknown as Record<string, symbol | undefined>)[name] ?? Symbol.for(`Symbol.${name}`);
 }
 
+/** `Symbol.for` takes as long as several reads. */
+const registry = /* @__PURE__ */ Object.create(null) as Record<string, symbol | undefined>;
+
 export function registered(key: string): symbol {
-  return Symbol.for(key);
+  return (registry[key] ??= Symbol.for(key));
 }

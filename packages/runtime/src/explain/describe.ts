@@ -4,8 +4,9 @@ import { isArray } from "../checks/read.js";
 import { observer } from "../observer.js";
 import { TypeViolation, type ViolationDetails } from "../violation.js";
 import type { Module } from "./module.js";
-import { kindOf, labelOf, type Part } from "./parts.js";
+import { kindOf, type Part } from "./parts.js";
 import { isName, kindOfValue, preview } from "./preview.js";
+import { labelOf } from "./scan.js";
 
 /** What the subject did or had done to it, in the order of `guardKinds`. */
 const deeds = [
@@ -35,7 +36,7 @@ export function describeFault(module: Module, fault: Part, root: string): Findin
     // Up to the first key, every part is about the same value, and the outermost is the type as written.
     if (!path) expected = part.label ?? labelOf(part.shape);
     if (key === undefined) continue;
-    const step = isArray(key) ? key[0] : isName(key) ? `.${key}` : `[${preview(key)}]`;
+    const step = isArray(key) ? key[0]() : isName(key) ? `.${key}` : `[${preview(key)}]`;
     path = (isData && isRedacted(module) && typeof key !== "number" ? "[*]" : step) + path;
     pathPattern = (isData ? "[*]" : step) + pathPattern;
   }
@@ -50,8 +51,7 @@ export function describeFault(module: Module, fault: Part, root: string): Findin
 }
 
 export function detailOf({ path, expected, rule, received }: Finding): string {
-  const shown = path[200] ? `…${path.slice(-200)}` : path;
-  return `${shown}: expected ${expected}${rule ? ` (${rule})` : ""}, got ${received}`;
+  return `${path[200] ? "…" : ""}${path.slice(-200)}: expected ${expected}${rule ? ` (${rule})` : ""}, got ${received}`;
 }
 
 /** The stack starts at the caller of `frame`. */
@@ -69,12 +69,15 @@ export function createViolation(
     detail,
     `declared at ${file}:${line}:${column}`,
   ];
-  const violation = Object.assign(new TypeViolation(lines.map((text) => text.replace(/\p{Cc}/gu, "?")).join("\n  ")), {
-    kind: guardKinds[kind]!,
-    subject,
-    ...finding,
-    declaredAt: { file, line, column },
-  });
+  // A stack is most of what an error costs, and the one that the constructor takes would only be replaced.
+  const limit = Error.stackTraceLimit;
+  Reflect.set(Error, "stackTraceLimit", (Error.captureStackTrace as unknown) ? 0 : limit);
+  const violation = Object.assign(
+    new TypeViolation(lines.map((text) => text.replace(/\p{Cc}/gu, "?")).join("\n  ")),
+    { kind: guardKinds[kind]!, subject, declaredAt: { file, line, column } },
+    finding,
+  );
+  Reflect.set(Error, "stackTraceLimit", limit);
   Error.captureStackTrace?.(violation, frame as () => void);
   return violation;
 }

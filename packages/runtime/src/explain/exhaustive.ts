@@ -1,6 +1,7 @@
 import { ALL, UNION, type PackedShape } from "../../../shape/src/packed.js";
+import { startWhole } from "../checks/budget.js";
 import { isObject } from "../checks/read.js";
-import { suspectsOf, type Search } from "./faults.js";
+import { boundedly, closenessOf, NO_MATCH, type Search } from "./faults.js";
 import type { Module } from "./module.js";
 import { kindOf, partsOf, type Part } from "./parts.js";
 
@@ -91,4 +92,20 @@ export function faultsIn(module: Module, root: Part, limit: number): Part[] {
   return faults;
 }
 
-export const exhaustively: Search = (module, root) => faultsIn(module, root, 1)[0];
+/** Of a part that is wrong, the parts within it among which the fault is; `false` if it is itself at fault. */
+function suspectsOf(module: Module, part: Part): Part[] | false {
+  const parts = partsOf(module, part);
+  if (!parts || kindOf(part) !== UNION) return parts;
+  const scores = parts.map((arm) => closenessOf(module, arm));
+  const best = Math.max(...scores);
+  return best > NO_MATCH && [parts[scores.indexOf(best)]!];
+}
+
+/** Most values are small and have no cycle, and a search that keeps no record is many times faster on those. */
+export const exhaustively: Search = (module, root) => {
+  try {
+    return boundedly(module, Object.assign({}, root, { depth: startWhole(1e5) }));
+  } catch {
+    return faultsIn(module, root, 1)[0];
+  }
+};

@@ -1,51 +1,55 @@
-import type { PackedCollection, PackedList, PackedObject, Ref } from "../../../shape/src/packed.js";
-import { entriesOf } from "../checks/collection.js";
+import type { PackedCollection, PackedList, PackedObject } from "../../../shape/src/packed.js";
+import { findEntry } from "../checks/collection.js";
 import { keysOf } from "../checks/keyed.js";
-import { indexesOf, positions } from "../checks/list.js";
-import { describe } from "../checks/read.js";
-import type { Expander } from "./parts.js";
+import { eachPosition, indexesOf } from "../checks/list.js";
+import type { Module } from "./module.js";
+import type { Part, Step } from "./parts.js";
 import { preview } from "./preview.js";
+import { addEntry, get, type Add, type Expander } from "./scan.js";
 
-function expandKeys(keys: (string | number)[], ...[{ shape, value }, add, get, { links }]: Parameters<Expander>): void {
-  const indexes = (shape as PackedObject)[5];
-  for (const key of keys) {
-    // A remembered key may be gone.
-    if (!describe(value, key)) continue;
-    for (const [id, , applies, label] of indexes!)
-      if (links[applies!]?.(`${key}`) ?? true) add(id, get(key), key, true, label);
-  }
+export function expandRecord(
+  module: Module,
+  { shape, value }: Part,
+  depth: number,
+  add: Add,
+  keys: (string | number)[] = keysOf(value as object, depth),
+): void {
+  for (const key of keys)
+    for (const [ref, , applies, label] of (shape as PackedObject)[5]!)
+      if (module.links[applies!]?.(`${key}`) ?? true) addEntry(module, add, ref, value, key, true, label);
 }
 
-export const expandRecord: Expander = (part, ...rest) =>
-  expandKeys(keysOf(part.value as object, part.depth), part, ...rest);
+export const expandArrayLike: Expander = (module, part, depth, add) => {
+  const keys = indexesOf(part.value, depth).map((key) => (/^\d{1,15}$/.test(key) ? Number(key) : key));
+  expandRecord(module, part, depth, add, keys);
+};
 
-export const expandArrayLike: Expander = (part, ...rest) =>
-  expandKeys(
-    indexesOf(part.value, part.depth).map((key) => (/^\d{1,15}$/.test(key) ? Number(key) : key)),
-    part,
-    ...rest,
+export const expandTuple: Expander = (module, { shape, value }, depth, add) => {
+  const [, , , rest, minLength, head, , tail] = shape as Required<PackedList>;
+  const length = get(module, value, "length") as number;
+  if (length < minLength || (rest < 0 && length > head.length)) return true;
+  const end = length - tail.length;
+  head.forEach((ref, i) => addEntry(module, add, ref, value, i, false));
+  if (rest > 0) eachPosition(end - head.length, depth, (i) => addEntry(module, add, rest, value, head.length + i));
+  tail.forEach((ref, i) => addEntry(module, add, ref, value, end + i));
+  return;
+};
+
+export const expandCollection: Expander = (module, { shape, value }, depth, add) => {
+  const [, , , isKind, keys, values] = shape as PackedCollection;
+  if (!module.links[isKind]!(value)) return true;
+  findEntry(value as object, depth, values >= 0, (key, content, position) =>
+    values < 0
+      ? add(keys, key, position, true)
+      : add(keys, key, keyAt(position), true) || add(values, content, valueAt(key), true),
   );
-
-export const expandTail: Expander = ({ shape, value, depth }, add, get) => {
-  const [, , , rest, , head = [], , tail = []] = shape as PackedList;
-  const end = (get("length") as number) - tail.length;
-  const element = (id: Ref, i: number) => describe(value, i) && add(id, get(i), i, true);
-  for (const i of positions(end - head.length, depth)) element(rest, head.length + i);
-  tail.forEach((id, i) => element(id, end + i));
+  return false;
 };
 
-export const expandCollection: Expander = ({ shape, value, depth }, add) => {
-  const [, , , , keys, values] = shape as PackedCollection;
-  for (const [key, content, position] of entriesOf(value as object, depth, values >= 0)) {
-    add(keys, key, values < 0 ? position : keyAt(position), true);
-    if (values >= 0) add(values, content, valueAt(key), true);
-  }
-};
-
-export function keyAt(position: number): [string] {
-  return [`.keys()[${position}]`];
+export function keyAt(position: number): Step {
+  return [() => `.keys()[${position}]`];
 }
 
-export function valueAt(key: unknown): [string, unknown] {
-  return [`.get(${preview(key, true)})`, key];
+export function valueAt(key: unknown): Step {
+  return [() => `.get(${preview(key, true)})`, key];
 }

@@ -1,44 +1,45 @@
-import { ALL, LITERALS, UNION } from "../../../shape/src/packed.js";
-import { refuel } from "../checks/budget.js";
+import { ALL, LITERALS, UNION, type PackedUnion, type Ref } from "../../../shape/src/packed.js";
 import type { Module } from "./module.js";
-import { kindOf, partsOf, type Part } from "./parts.js";
+import { kindOf, type Part } from "./parts.js";
+import { scan } from "./scan.js";
 
 /** Finds the first of the innermost parts of a value that are wrong. */
 export type Search = (module: Module, root: Part) => Part | undefined;
 
-const NO_MATCH = -1e9;
+/** Picks the arms of a union that are worth trying on a value. Only a module with a wide union links one in. */
+export type Narrower = (module: Module, part: Part) => Ref[] | undefined;
 
-/** Of a part that is wrong, the parts within it among which the fault is; `false` if it is itself at fault. */
-export function suspectsOf(module: Module, part: Part): Part[] | false {
-  const parts = partsOf(module, part);
-  if (!parts) return parts;
+export const NO_MATCH = -1e9;
 
-  if (kindOf(part) !== UNION) return parts;
-  const scores = parts.map((arm) => closenessOf(module, arm));
-  const best = Math.max(...scores);
-  return best > NO_MATCH && [parts[scores.indexOf(best)]!];
-}
+/** Looks as far as the budget reaches. */
+export const boundedly: Search = (module, part) => {
+  const kind = kindOf(part);
+  const union = part.shape as PackedUnion;
+  const isJoint = kind === UNION || kind === ALL;
+  const arms =
+    (isJoint && union[3] && (module.links[union[3]] as Narrower)(module, part)) || (kind === UNION && union[2]);
+  if (!arms) return scan(module, part, boundedly) as Part | undefined;
+  let fault = part;
+  let closest: Part | undefined;
+  for (const ref of arms) {
+    const arm = { shape: module.shapes[ref]!, value: part.value, depth: part.depth, parent: part };
+    const found = boundedly(module, arm);
+    if (!found) return;
+    if (found !== arm && (!closest || closenessOf(module, arm) > closenessOf(module, closest))) {
+      closest = arm;
+      fault = found;
+    }
+  }
+  return fault;
+};
 
 /** How likely a value was meant to be this arm of a union: by its literal members, then by those that it has. */
-function closenessOf(module: Module, arm: Part): number {
-  const parts = partsOf(module, arm);
-  if (!parts) return NO_MATCH;
-  if (kindOf(arm) === ALL) return closenessOf(module, parts[0]!);
-  return parts.reduce(
-    (sum, part) =>
-      sum + (kindOf(part) === LITERALS ? (partsOf(module, part) ? 99 : -99) : part.value === undefined ? -1 : 2),
-    0,
-  );
+export function closenessOf(module: Module, arm: Part): number {
+  if (kindOf(arm) === ALL)
+    return closenessOf(module, { ...arm, shape: module.shapes[(arm.shape as PackedUnion)[2][0]!]! });
+  let sum = 0;
+  const isWrong = scan(module, arm, (_, part) => {
+    sum += kindOf(part) === LITERALS ? (boundedly(module, part) ? -99 : 99) : part.value === undefined ? -1 : 2;
+  });
+  return isWrong ? NO_MATCH : sum;
 }
-
-/** Looks no further than a bounded check does, with fuel to spare, so that it finds what that check found. */
-export const boundedly: Search = (module, root) => {
-  const accepts = (part: Part): boolean => {
-    const parts = partsOf(module, part);
-    return parts && (kindOf(part) === UNION ? parts.some(accepts) : parts.every(accepts));
-  };
-  const isWrong = (part: Part) => !(refuel(), accepts(part));
-  let part = [root].find(isWrong);
-  for (let suspects; part && (refuel(), (suspects = suspectsOf(module, part)));) part = suspects.find(isWrong);
-  return part;
-};

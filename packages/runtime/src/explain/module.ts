@@ -1,4 +1,5 @@
-import type { PackedModule } from "../../../shape/src/packed.js";
+import { MINIFIED, type PackedModule, type PackedShape, type PackedSite } from "../../../shape/src/packed.js";
+import type { Part } from "./parts.js";
 
 /** A generated function that the packed shapes refer to. */
 export type Linked = (value: unknown) => unknown;
@@ -9,17 +10,22 @@ export interface Table {
   loaded?: Module;
 }
 
-export interface Module extends PackedModule {
+export interface Module {
+  file: string;
+  flags: number;
+  sites: PackedSite[];
+  shapes: PackedShape[];
   links: Linked[];
-  /** A minifier has renamed the table, and so the program's classes too. */
-  minified: boolean;
-  /** Read as the program would, where a passive read cannot see what a proxy makes up. */
-  confirming?: boolean;
-  /** The flags that let a member be absent, if more than `OPTIONAL`. */
-  absentIf?: number;
 }
 
 export function load(table: Table): Module {
-  const [json, ...links] = table();
-  return (table.loaded ??= { ...(JSON.parse(json) as PackedModule), links, minified: !table.name[4] });
+  if (table.loaded) return table.loaded;
+  const links = table() as Linked[];
+  const [file, flags, sites, shapes] = JSON.parse(links[0] as unknown as string) as PackedModule;
+  return (table.loaded = { file, flags: table.name[4] ? flags : flags | MINIFIED, sites, shapes, links });
+}
+
+/** A value at one of the module's sites. */
+export function rootOf(module: Module, site: PackedSite, value: unknown, depth: number): Part {
+  return { shape: module.shapes[site[4]]!, value, depth, label: site[3] };
 }

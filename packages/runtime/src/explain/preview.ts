@@ -18,7 +18,7 @@ export function isName(key: unknown): key is string {
 export function preview(value: unknown, isNested?: boolean): string {
   if (!isObject(value)) {
     const text = String(value);
-    const short = text[40] ? `${text.slice(0, 40)}…` : text;
+    const short = `${text.slice(0, 40)}${text[40] ? "…" : ""}`;
     return typeof value === "string" ? JSON.stringify(short) : typeof value === "bigint" ? `${short}n` : short;
   }
   if (typeof value === "function") return value === read ? "(getter)" : "function";

@@ -1,9 +1,8 @@
-import { HAS_DEFAULT, OPTIONAL } from "../../../shape/src/packed.js";
+import { PARSING } from "../../../shape/src/packed.js";
 import { createJudge } from "../explain/exhaustive.js";
-import { load, type Module, type Table } from "../explain/module.js";
+import { load, rootOf, type Module, type Table } from "../explain/module.js";
 import type { Part } from "../explain/parts.js";
 import { copyKnown } from "./copy.js";
-import { rootOf } from "./is.js";
 import { faultsOf, violationOf } from "./validate.js";
 
 export type Is = (value: unknown) => boolean;
@@ -15,8 +14,8 @@ export function tryParse(
   input: unknown,
   limit: number,
 ): { value: unknown } | { faults: Part[] } {
-  const parsing = { ...module, absentIf: OPTIONAL | HAS_DEFAULT };
-  const root = rootOf(parsing, index, input);
+  const parsing = { ...module, flags: module.flags | PARSING };
+  const root = rootOf(parsing, module.sites[index]!, input, -1);
   const accepts = createJudge(parsing);
   if (!accepts(root)) return { faults: faultsOf(parsing, index, input, limit) };
   const value = copyKnown(parsing, root, accepts);

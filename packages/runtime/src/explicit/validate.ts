@@ -1,16 +1,16 @@
 import { createViolation, describeFault } from "../explain/describe.js";
-import { faultsIn } from "../explain/exhaustive.js";
-import { load, type Module, type Table } from "../explain/module.js";
+import { exhaustively, faultsIn } from "../explain/exhaustive.js";
+import { load, rootOf, type Module, type Table } from "../explain/module.js";
 import type { Part } from "../explain/parts.js";
 import type { TypeViolation } from "../violation.js";
-import { rootOf } from "./is.js";
 import type { ErrorType, Validation } from "./types.js";
 
 export const MAX_VIOLATIONS = 100;
 
 /** The faults of a value that is known to be bad. A getter may answer differently now, and the value stays refused. */
 export function faultsOf(module: Module, index: number, value: unknown, limit: number): Part[] {
-  const root = rootOf(module, index, value);
+  const root = rootOf(module, module.sites[index]!, value, -1);
+  if (limit === 1) return [exhaustively(module, root) ?? root];
   // A missing member that fails its type is not reported again for being required.
   const faults = faultsIn(module, root, 2 * limit).filter((fault, i, all) => {
     let before = all[i - 1];
@@ -21,7 +21,8 @@ export function faultsOf(module: Module, index: number, value: unknown, limit: n
 }
 
 export function violationOf(module: Module, index: number, fault: Part, frame: object): TypeViolation {
-  const finding = { ...describeFault(module, fault, "value"), kind: "assert" } as const;
+  const finding = describeFault(module, fault, "value");
+  finding.kind = "assert";
   return createViolation(module, module.sites[index]!, finding, frame, "refused a bad value");
 }
 

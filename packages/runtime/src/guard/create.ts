@@ -1,8 +1,7 @@
 import { CALLABLE, COLLECTION, LIST, OBJECT, UNION } from "../../../shape/src/packed.js";
 import { sizeOf } from "../checks/collection.js";
 import { isObject } from "../checks/read.js";
-
-import { load, type Table } from "../explain/module.js";
+import { load, rootOf, type Table } from "../explain/module.js";
 import { kindOf, partsOf, type Part } from "../explain/parts.js";
 import { callTraps } from "./calls.js";
 import { collectionTraps } from "./collection.js";
@@ -15,7 +14,7 @@ export function createGuard(table: Table, index: number, given: unknown): unknow
   const site = module.sites[index]!;
   const proxies = new WeakMap<object, Map<unknown, { proxy: object; watch: Watch }>>();
 
-  const protect = (part: Omit<Part, "depth" | "parent"> & { parent?: Watch }): unknown => {
+  const protect = (part: Omit<Part, "depth" | "parent"> & { parent: Watch | undefined }): unknown => {
     const { value } = part;
     // A list of listeners is searched by identity, so only a declared method is wrapped.
     if (!isObject(value) || (typeof value === "function" && part.isData)) return value;
@@ -38,9 +37,9 @@ export function createGuard(table: Table, index: number, given: unknown): unknow
     return proxy;
   };
 
-  const root = { shape: module.shapes[site[4]]!, value: given, depth: -1, label: site[3] };
+  const root = rootOf(module, site, given, -1);
   checkWrite({ module, site }, root, createGuard, "gave a bad value to guard()");
-  return protect(root);
+  return protect({ ...root, parent: undefined });
 }
 
 function isWithin(inner: Watch | undefined, outer: Watch): boolean {

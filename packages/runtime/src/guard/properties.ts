@@ -1,6 +1,6 @@
 import { LIST, OPTIONAL, READONLY } from "../../../shape/src/packed.js";
 import { describe, isArray, isObject } from "../checks/read.js";
-import { labelOf } from "../explain/parts.js";
+import { labelOf } from "../explain/scan.js";
 import { arrayMethodOf } from "./array.js";
 import { refusal, slotOf, type Slot } from "./slot.js";
 import { anchorOf, tryOnCopy } from "./trial.js";

@@ -1,6 +1,7 @@
 import { LIST, OBJECT, OPTIONAL, READONLY, TEST, type PackedShape } from "../../../shape/src/packed.js";
 import { isArray } from "../checks/read.js";
-import { labelOf, type Part } from "../explain/parts.js";
+import type { Part } from "../explain/parts.js";
+import { labelOf } from "../explain/scan.js";
 import { shapesOf, type Watch } from "./watch.js";
 
 /** What a type says about one key of an object. */
@@ -32,7 +33,7 @@ export function slotOf(watch: Watch, key: string | symbol): Slot | undefined {
       return { shape: shapes[id]!, key, label: label ?? labelOf(shapes[id]!), flags: marks };
     }
     if (typeof key === "symbol") continue;
-    const index = indexes.find(([, , applies]) => links[applies!]?.(key) ?? true);
+    const index = indexes.find(([, , applies]) => !applies || links[applies]!(key));
     if (index)
       return { shape: shapes[index[0]]!, key, label: index[3], isData: true, flags: OPTIONAL | (index[1] ?? 0) };
   }

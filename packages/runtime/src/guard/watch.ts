@@ -9,7 +9,7 @@ import { faultIn, report } from "../report.js";
 /** An object under `guard<T>()`, with the way by which it was last reached. */
 export interface Watch extends Part {
   value: object;
-  parent?: Watch;
+  parent?: Watch | undefined;
   module: Module;
   site: PackedSite;
   /** Returns a part of the value in a form whose writes are checked too. */
