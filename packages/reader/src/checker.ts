@@ -41,6 +41,8 @@ export interface Checker {
   // Types.
   /** Sorts a type by its flags. */
   classify(type: Type): TypeClass;
+  /** The same at no cost, but nothing for an object type or an intersection. */
+  classifySimple(type: Type): TypeClass | undefined;
   /** The members of a union or intersection, or the holes of a template literal type. */
   constituentsOf(type: Type): readonly Type[];
   symbolOfType(type: Type): TypeSymbol | undefined;
@@ -70,16 +72,26 @@ export interface Checker {
   predicateOf(signature: TypeSignature): { asserts: boolean; parameter?: number; type?: Type } | undefined;
 
   /** Says what is about to be asked, so that an engine in another process can fetch it in one round trip. */
-  prefetch?(wanted: Wanted): void;
+  prefetch?: (wanted: Wanted) => void;
 }
 
 /** The subjects of coming questions. A wrong guess only costs time. */
 export interface Wanted {
+  /** Types that will be lowered, and the same by where they come from. */
+  types?: readonly Type[];
   typesAt?: readonly Node[];
   typesFrom?: readonly Node[];
   typesOf?: readonly TypeSymbol[];
+  /** Types that only `classifySimple` will see. */
+  kindsAt?: readonly Node[];
+  kindsOf?: readonly TypeSymbol[];
   symbolsAt?: readonly Node[];
-  signaturesOf?: readonly Node[];
+  /** Types whose properties and indexes will be listed. */
+  membersOf?: readonly Type[];
+  contextualTypesAt?: readonly Node[];
+  /** Functions whose overloads, or whose predicate, will be read. */
+  overloadsOf?: readonly Node[];
+  predicatesOf?: readonly Node[];
   /** Annotations whose type names will be looked up. */
   namesIn?: readonly Node[];
 }
@@ -147,7 +159,6 @@ export interface Node {
   /** Where the native engine keeps the `?` of a property. */
   readonly postfixToken?: Node;
   readonly initializer?: Node;
-  readonly objectAssignmentInitializer?: Node;
   readonly expression?: Node;
   readonly argumentExpression?: Node;
   readonly arguments?: readonly Node[];

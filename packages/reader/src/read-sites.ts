@@ -1,6 +1,7 @@
 import type { FileSites } from "../../shape/src/index.js";
 import type { Checker, Node, SourceFile } from "./checker.js";
 import { createTables } from "./lower/table.js";
+import { prefetchInStep } from "./prefetch.js";
 import type { SiteOptions } from "./request.js";
 import { argumentFinder } from "./sites/argument.js";
 import { awaitFinder } from "./sites/await.js";
@@ -11,11 +12,12 @@ import { describeFindings } from "./sites/describe.js";
 import { departingFunctionsOf, exemptions } from "./sites/exemption.js";
 import { findExplicitCall } from "./sites/explicit.js";
 import { inheritedInvariantFinder } from "./sites/invariant.js";
-import { wantedAt } from "./sites/prefetch.js";
+import { plansFor } from "./sites/prefetch.js";
 import { parsedArgumentFinder } from "./sites/parsed-argument.js";
 import { resultFinder } from "./sites/result.js";
 import { assignmentFinder, initialiserFinder } from "./sites/write.js";
 import { assignmentKinds, targetsOf } from "./syntax/assignment.js";
+import { codeNodesOf } from "./syntax/nodes.js";
 
 const finders: Finder[] = [
   argumentFinder,
@@ -37,7 +39,8 @@ for (const finder of finders) {
 
 /** Finds the sites of a file and reads their types. */
 export function readSites(checker: Checker, file: SourceFile, options: SiteOptions): FileSites {
-  const nodes = candidatesIn(checker, file);
+  // Guards run innermost first.
+  const nodes = codeNodesOf(checker, file, (kind) => findersByKind.has(kind));
   const calls = nodes.filter((node) => checker.kindOf(node) === "CallExpression");
   const tables = createTables(checker, file);
   const findings: Finding[] = [];
@@ -57,7 +60,7 @@ export function readSites(checker: Checker, file: SourceFile, options: SiteOptio
     report: (finding) => findings.push(finding),
   };
 
-  if (options.guards) checker.prefetch?.(wantedAt(checker, nodes));
+  if (options.guards) prefetchInStep(checker, () => plansFor(checker, nodes));
   for (const node of options.guards ? nodes : []) findAt(node, context);
   for (const call of options.calls) {
     const node = nodes.find(
@@ -79,17 +82,4 @@ function findAt(node: Node, context: Context): void {
   };
   for (const finder of findersByKind.get(checker.kindOf(node))!) finder.find(node, { ...context, report });
   if (exemption) table.diagnostics.length = known;
-}
-
-/** The nodes that some finder looks at, innermost first, which is the order in which their guards run. */
-function candidatesIn(checker: Checker, file: SourceFile): Node[] {
-  const found: Node[] = [];
-  for (const stack: Node[] = [file]; stack.length > 0;) {
-    const node = stack.pop()!;
-    const kind = checker.kindOf(node);
-    if (findersByKind.has(kind)) found.push(node);
-    if (kind !== "InterfaceDeclaration" && kind !== "TypeAliasDeclaration")
-      checker.forEachChild(node, (child) => void stack.push(child));
-  }
-  return found.reverse();
 }

@@ -76,6 +76,10 @@ export function typeClassifiers<T extends CompilerType>({ TypeFlags, ElementFlag
     return { is: flags & TypeFlags.Conditional ? "deferred" : "constrained" };
   }
 
+  function classifySimple(type: T): TypeClass | undefined {
+    return type.flags & (TypeFlags.Object | TypeFlags.Intersection) ? undefined : classify(type);
+  }
+
   function classifyObject(type: T): TypeClass {
     const keys = probes.keysOf(type);
     if (keys) return { is: isGeneric(keys) ? "deferred" : "object" };
@@ -110,5 +114,5 @@ export function typeClassifiers<T extends CompilerType>({ TypeFlags, ElementFlag
     return [...probes.operandsOf(type), ...constituentsOf(type)].some((part) => restsOnConditional(part, seen));
   }
 
-  return { classify: memoize(classify), baseConstraintOf: memoize(baseConstraintOf), constituentsOf };
+  return { classify: memoize(classify), classifySimple, baseConstraintOf: memoize(baseConstraintOf), constituentsOf };
 }

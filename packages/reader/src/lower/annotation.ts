@@ -12,7 +12,7 @@ import { shapeOfType } from "./type.js";
  * The shape of a type together with what only its source shows: the tags on a declaration, the tags on aliases that the
  * checker has already replaced with what they stand for, and which name failed to resolve.
  */
-export function shapeOfDeclaration(table: Table, type: Type, declaration?: Node, annotation?: Node): ShapeId {
+export function shapeOfDeclaration(table: Table, type: Type, annotation?: Node, declaration?: Node): ShapeId {
   const { checker, shapes } = table;
   if (annotation) table.cursor.node = annotation;
   let id = shapeOfType(table, type);
@@ -21,7 +21,7 @@ export function shapeOfDeclaration(table: Table, type: Type, declaration?: Node,
     return id;
 
   const references = referencesIn(checker, annotation);
-  const aliases = references.flatMap((found) => (isAlias(checker, found.declaration) ? [found] : []));
+  const aliases = references.filter((found) => isAlias(checker, found.declaration));
   const isExempt = ({ node, declaration: alias }: Reference) =>
     isMarkedUnchecked(checker, alias!) && checker.classify(checker.typeFromAnnotation(node)).is !== "object";
   if (table.purpose !== "validator" && aliases.some(isExempt)) return anything(table, { cause: "unchecked" });
@@ -46,7 +46,7 @@ export function shapeOfDeclaration(table: Table, type: Type, declaration?: Node,
 function warnOfUnresolved(
   table: Table,
   annotation: Node,
-  references: Reference[],
+  references: readonly Reference[],
   failed: boolean,
 ): string | undefined {
   const { checker } = table;

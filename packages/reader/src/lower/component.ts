@@ -1,5 +1,5 @@
 import type { ShapeId } from "../../../shape/src/index.js";
-import type { Checker, Type, TypeSignature } from "../checker.js";
+import type { Checker, Node, Type, TypeSignature } from "../checker.js";
 import { textOf } from "../syntax/nodes.js";
 import { callable, plainObject } from "./object.js";
 import { add, anything, primitive, union, type Table } from "./table.js";
@@ -17,11 +17,15 @@ export function lowerComponent(table: Table, signatures: readonly TypeSignature[
   return union(table, [callable(table), primitive(table, "symbol"), tagged], name);
 }
 
+/** The text spares reading the result of every other function type. */
+export function mayReturnElement(checker: Checker, declaration: Node): boolean {
+  const annotation = checker.returnAnnotationOf(declaration);
+  return annotation !== undefined && /Element|Node|JSX/.test(textOf(checker, annotation));
+}
+
 function isComponent(checker: Checker, signature: TypeSignature): boolean {
   const declaration = checker.declarationOfSignature(signature);
-  const annotation = declaration && checker.returnAnnotationOf(declaration);
-  // The text spares reading the result of every other function type.
-  if (!annotation || !/Element|Node|JSX/.test(textOf(checker, annotation))) return false;
+  if (!declaration || !mayReturnElement(checker, declaration)) return false;
   const result = checker.returnTypeOf(signature);
   const arms = checker.classify(result).is === "union" ? checker.constituentsOf(result) : [result];
   return arms.some((arm) => isElement(checker, arm));

@@ -3,10 +3,11 @@ import type { Checker, Type } from "../checker.js";
 import { locationOf } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import { labelOf } from "./label.js";
+import { openFrom } from "./levels.js";
 import { classNameOf, lowerStructure } from "./object.js";
 import { platformNameOf } from "./platform.js";
 import { refine } from "./refine.js";
-import { add, anything, intersection, openFrom, type Table } from "./table.js";
+import { add, anything, intersection, type Table } from "./table.js";
 import { isBrand } from "./treatment.js";
 import { exactShapeOf } from "./type.js";
 
@@ -87,7 +88,7 @@ function lowerBase(table: Table, whole: Type, parts: Type[], exact: boolean, lab
 /** What passes for being undecidable would fail under `Not`, so an inexact type excludes nothing. */
 function lowerNot(table: Table, type: Type): ShapeId {
   const excluded = exactShapeOf(table, type);
-  openFrom(table, excluded, true);
+  openFrom(table, [{ shape: excluded, whole: true }]);
   const gaps = [...reachableFrom(table.shapes, [excluded])].map((id) => table.shapes[id]!.gap);
   const gap = gaps.find((found) => found && !/^(function|promise|iterable|opaque)$/.test(found.cause));
   return gap

@@ -1,10 +1,13 @@
 import type { Checker, Type, TypeSymbol } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { shorten } from "../syntax/nodes.js";
 
 /** A short name for a type. The checker's own printer is far slower, and can take minutes on a large type. */
-export function labelOf(checker: Checker, type: Type, depth = 0): string {
+export const labelOf = perChecker((checker, type: Type) => labelAt(checker, type, 0));
+
+function labelAt(checker: Checker, type: Type, depth: number): string {
   const found = checker.classify(type);
-  const inner = (child: Type) => (depth < 2 ? labelOf(checker, child, depth + 1) : "…");
+  const inner = (child: Type) => (depth < 2 ? labelAt(checker, child, depth + 1) : "…");
   const named = (name: string, typeArguments: readonly Type[]) => {
     // Left out for a generic type, so that `Box<T>` and `Box<U>` are one shape.
     const isGeneric = typeArguments.some((argument) => checker.classify(argument).is === "constrained");

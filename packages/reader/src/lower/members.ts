@@ -1,5 +1,6 @@
 import type { Gap, Key, Member } from "../../../shape/src/index.js";
-import type { Checker, Node, Type, TypeSymbol, Wanted } from "../checker.js";
+import type { Checker, Node, TypeSymbol, Wanted } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { isKind, textOf } from "../syntax/nodes.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 import { shapeOfDeclaration } from "./annotation.js";
@@ -8,18 +9,12 @@ import { isElusive, keyOf } from "./key.js";
 import { labelOf } from "./label.js";
 import { callable } from "./object.js";
 import { anything, orNullish, orUndefined, type Table } from "./table.js";
-import { treatmentsOf, type Treatment } from "./treatment.js";
+import { hasTreatments, treatmentsOf, wantedForTreatments, type Owner } from "./treatment.js";
 import { writtenAs } from "./written.js";
 
-export function lowerMembers(
-  table: Table,
-  type: Type,
-  exact: boolean,
-  isClass: boolean,
-): { members: Member[]; gap?: Gap } {
+export function lowerMembers(table: Table, owner: Owner): { members: Member[]; gap?: Gap } {
   const { checker } = table;
-  const treatments = treatmentsOf(table, type, exact, isClass);
-  checker.prefetch?.(wantedFor(checker, treatments));
+  const treatments = treatmentsOf(table, owner);
   const members: Member[] = [];
   let gap: Gap | undefined;
   for (const [symbol, treatment] of treatments) {
@@ -51,19 +46,23 @@ export function lowerMembers(
   return gap ? { members, gap } : { members };
 }
 
-function wantedFor(checker: Checker, treatments: Map<TypeSymbol, Treatment>): Wanted {
-  const isRead = (symbol: TypeSymbol) => treatments.get(symbol) === "written" || treatments.get(symbol) === "lenient";
-  const typesOf = [...treatments.keys()].filter((symbol) => isRead(symbol) && !checker.hasTrait(symbol, "method"));
+export function* wantedForMembers(table: Table, owner: Owner): Generator<Wanted, void> {
+  const { checker } = table;
+  if (hasTreatments(table, owner)) return;
+  yield { membersOf: [owner.type] };
+  yield* wantedForTreatments(checker, owner);
+  const fields = [...treatmentsOf(table, owner)].flatMap(([symbol, treatment]) =>
+    (treatment === "written" || treatment === "lenient") && !checker.hasTrait(symbol, "method") ? symbol : [],
+  );
   const annotationsOf = (symbols: TypeSymbol[]) =>
     symbols.flatMap((symbol) => {
       const [declaration] = checker.declarationsOf(symbol);
       return (declaration && checker.annotationOf(declaration)) || [];
     });
-  const instantiated = typesOf.filter((symbol) => checker.hasTrait(symbol, "instantiated"));
-  return {
-    typesOf,
-    typesFrom: annotationsOf(instantiated),
-    namesIn: annotationsOf(typesOf).filter((node) => checker.originOf(node) === "project"),
+  yield {
+    typesOf: fields,
+    typesFrom: annotationsOf(fields.filter((symbol) => checker.hasTrait(symbol, "instantiated"))),
+    namesIn: annotationsOf(fields).filter((node) => checker.originOf(node) === "project"),
   };
 }
 
@@ -89,7 +88,7 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   if (declaration && !annotation && isGuessed(checker, declaration))
     return { key, shape: anything(table), optional: true };
   const written = annotation && writtenAs(checker, symbol, annotation, type);
-  const own = shapeOfDeclaration(table, type, written && declaration, written && annotation);
+  const own = shapeOfDeclaration(table, type, written && annotation, written && declaration);
   const shape = optional ? orUndefined(table, own) : own;
   const label = written === "verbatim" && declarations.length === 1 ? writtenLabelOf(checker, annotation!) : undefined;
   const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;
@@ -103,10 +102,10 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
 }
 
 /** ts-morph carries the platform's declarations without their spaces. */
-function writtenLabelOf(checker: Checker, annotation: Node): string {
+const writtenLabelOf = perChecker((checker, annotation: Node) => {
   const text = textOf(checker, annotation);
   return checker.originOf(annotation) === "platform" ? text.replace(/ ?\| ?/g, " | ").replace(/, ?/g, ", ") : text;
-}
+});
 
 function getterAnnotationOf(checker: Checker, declaration: Node): Node | undefined {
   return isKind(checker, declaration, "GetAccessor") ? checker.returnAnnotationOf(declaration) : undefined;

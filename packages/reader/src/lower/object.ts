@@ -9,10 +9,11 @@ import {
   type ShapeId,
 } from "../../../shape/src/index.js";
 import type { Checker, Type } from "../checker.js";
-import { lowerComponent } from "./component.js";
+import { isKind } from "../syntax/nodes.js";
+import { lowerComponent, mayReturnElement } from "./component.js";
 import { lowerParts, markerOf } from "./intersection.js";
 import { declaredNameOf, labelOf } from "./label.js";
-import { lowerMembers } from "./members.js";
+import { lowerMembers, wantedForMembers } from "./members.js";
 import { lowerPlatformType } from "./platform.js";
 import { lowerSignature } from "./signature.js";
 import { add, addContainer, anything, primitive, union, type Table } from "./table.js";
@@ -52,6 +53,7 @@ function lowerTimer(table: Table, type: Type): ShapeId | undefined {
 /** An object type, or an intersection of such, by its members. */
 export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeId {
   const { checker } = table;
+  if (table.purpose !== "proxy" && isPlainFunctionType(checker, type)) return callable(table);
   const label = labelOf(checker, type);
   const instanceOf = exact ? undefined : classNameOf(checker, type);
   const signatures = instanceOf ? [] : checker.callSignaturesOf(type);
@@ -72,8 +74,9 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
       return callable(table);
   }
 
-  return addContainer(table, plainObject("value", label), () => {
-    const { members, gap } = lowerMembers(table, type, exact, instanceOf !== undefined);
+  const owner = { type, exact, isClass: instanceOf !== undefined };
+  const read = (): Shape => {
+    const { members, gap } = lowerMembers(table, owner);
     const indexes = checker.indexesOf(type).flatMap((index) => lowerIndex(table, index));
     const functionGap: Gap | undefined = isFunction ? { cause: "function" } : undefined;
     return {
@@ -89,7 +92,8 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
       ...(exact && { exact }),
       ...((gap ?? functionGap) && { gap: gap ?? functionGap }),
     };
-  });
+  };
+  return addContainer(table, plainObject("value", label), read, () => wantedForMembers(table, owner));
 }
 
 /** The class that a type is the instance type of. An interface with a constructor of the same name is a class too. */
@@ -101,6 +105,13 @@ export function classNameOf(checker: Checker, type: Type): string | undefined {
   }
   const isMerged = checker.hasTrait(symbol, "interface") && checker.hasTrait(symbol, "variable");
   return isMerged && checker.isConstructible(checker.typeOfSymbol(symbol)) ? symbol.name : undefined;
+}
+
+/** `(…) => T` has one signature and no member, so nothing of it need be instantiated. */
+function isPlainFunctionType(checker: Checker, type: Type): boolean {
+  const symbol = checker.symbolOfType(type);
+  const [node] = symbol ? checker.declarationsOf(symbol) : [];
+  return isKind(checker, node, "FunctionType") && !mayReturnElement(checker, node!);
 }
 
 function isMethodType(checker: Checker, type: Type): boolean {

@@ -1,5 +1,6 @@
 import type { GapCause, Key, Primitive, Shape, ShapeId } from "../../../shape/src/index.js";
 import type { Checker, Type } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { labelOf } from "./label.js";
 import { listOf } from "./list.js";
 import { callable, classNameOf, plainObject } from "./object.js";
@@ -88,7 +89,7 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
 }
 
 /** None where the type has a literal `Symbol.toStringTag`, by which the compiler too tells typed arrays apart. */
-function tellingMembersOf(checker: Checker, type: Type): string[] {
+const tellingMembersOf = perChecker((checker, type: Type): string[] => {
   const required = orderedPropertiesOf(checker, type).filter((symbol) => !checker.hasTrait(symbol, "optional"));
   const tag = required.find(({ name }) => name.startsWith("__@toStringTag"));
   if (
@@ -101,4 +102,4 @@ function tellingMembersOf(checker: Checker, type: Type): string[] {
     .map(({ name }) => name)
     .filter((name) => !name.startsWith("__@") && !(name in Object.prototype))
     .slice(0, TELLING_MEMBERS);
-}
+});

@@ -1,4 +1,5 @@
 import type { Checker, Node } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { isKind } from "../syntax/nodes.js";
 
 /** A name in an annotation. */
@@ -10,22 +11,17 @@ export interface Reference {
   imported: Node | undefined;
 }
 
-const known = new WeakMap<Checker, WeakMap<Node, Reference>>();
-
 export function referenceAt(checker: Checker, node: Node): Reference | undefined {
-  if (!isKind(checker, node, "TypeReference", "ImportType")) return undefined;
-  if (!known.has(checker)) known.set(checker, new WeakMap());
-  let reference = known.get(checker)!.get(node);
-  if (!reference) {
-    const name = node.typeName ?? node.qualifier;
-    const symbol = name && checker.symbolAt(name);
-    const declarations = symbol ? checker.declarationsOf(checker.resolveAlias(symbol)) : [];
-    const declaration = declarations.find((found) => isAlias(checker, found)) ?? declarations[0];
-    reference = { node, declaration, imported: declaration || !name ? undefined : importOf(checker, name) };
-    known.get(checker)!.set(node, reference);
-  }
-  return reference;
+  return isKind(checker, node, "TypeReference", "ImportType") ? resolve(checker, node) : undefined;
 }
+
+const resolve = perChecker((checker, node: Node): Reference => {
+  const name = node.typeName ?? node.qualifier;
+  const symbol = name && checker.symbolAt(name);
+  const declarations = symbol ? checker.declarationsOf(checker.resolveAlias(symbol)) : [];
+  const declaration = declarations.find((found) => isAlias(checker, found)) ?? declarations[0];
+  return { node, declaration, imported: declaration || !name ? undefined : importOf(checker, name) };
+});
 
 function importOf(checker: Checker, name: Node): Node | undefined {
   let first = name;
@@ -44,7 +40,7 @@ export function isAlias(checker: Checker, declaration: Node | undefined): boolea
  * The names in an annotation and in the project's aliases behind it. The members of a type literal are left out: they
  * are annotations of their own.
  */
-export function referencesIn(checker: Checker, annotation: Node): Reference[] {
+export const referencesIn = perChecker((checker, annotation: Node): readonly Reference[] => {
   const found: Reference[] = [];
   const followed = new Set<Node>();
   const visit = (node: Node) => {
@@ -62,4 +58,4 @@ export function referencesIn(checker: Checker, annotation: Node): Reference[] {
   };
   visit(annotation);
   return found;
-}
+});

@@ -32,7 +32,7 @@ export function lowerSignature(table: Table, signature: TypeSignature): Signatur
   return {
     parameters: add(table, { kind: "list", head, ...(rest !== undefined && { rest }), tail: [], minLength, label }),
     names,
-    result: shapeOfResult(table, type),
+    result: shapeOfDeclaration(table, type),
     ...(isPromise(table, type) && { settled: shapeOfSettled(table, type) }),
   };
 }
@@ -42,11 +42,7 @@ export function shapeOfParameter(table: Table, type: Type, annotation?: Node, is
   const { checker } = table;
   const element = isRest && checker.classify(type).is === "array" && checker.typeArgumentsOf(type)[0];
   if (checker.classify(element || type).is === "never") return anything(table);
-  return shapeOfDeclaration(table, type, undefined, annotation);
-}
-
-export function shapeOfResult(table: Table, type: Type, annotation?: Node): ShapeId {
-  return shapeOfDeclaration(table, type, undefined, annotation);
+  return shapeOfDeclaration(table, type, annotation);
 }
 
 /** What awaiting a value of the type gives. */
@@ -60,9 +56,9 @@ export function shapeOfSettled(table: Table, type: Type, annotation?: Node): Sha
     );
   }
   if (isPromise(table, type)) return shapeOfSettled(table, checker.typeArgumentsOf(type)[0]!, annotation);
-  if (!mayBeThenable(table, type)) return shapeOfResult(table, type, annotation);
+  if (!mayBeThenable(table, type)) return shapeOfDeclaration(table, type, annotation);
   const awaited = checker.awaitedTypeOf(is === "constrained" ? (checker.baseConstraintOf(type) ?? type) : type);
-  return awaited ? shapeOfResult(table, awaited) : anything(table, { cause: "generic" });
+  return awaited ? shapeOfDeclaration(table, awaited) : anything(table, { cause: "generic" });
 }
 
 function isPromise({ checker }: Table, type: Type): boolean {

@@ -1,18 +1,12 @@
 import {
   armsOf,
-  BOUNDED_LEVELS,
-  childrenOf,
-  MAX_CONTAINERS,
-  MAX_LEVELS,
-  SMALL_MOCK,
-  SMALL_TYPE,
   type Diagnostic,
   type Gap,
   type Primitive,
   type Shape,
   type ShapeId,
 } from "../../../shape/src/index.js";
-import type { Checker, Node, SourceFile, Type } from "../checker.js";
+import type { Checker, Node, SourceFile, Type, Wanted } from "../checker.js";
 import { shorten } from "../syntax/nodes.js";
 
 /** A guard passes what it cannot decide, a validator must refuse to be built, and `guard<T>()` needs signatures. */
@@ -27,12 +21,18 @@ export interface Table {
   /** The shapes already made for this purpose. */
   ofType: Map<Type, ShapeId>;
   interned: Map<string, ShapeId>;
-  /** Containers that still stand as a placeholder, each with the function that reads its contents. */
-  closed: Map<ShapeId, () => Shape>;
+  /** Containers that still stand as a placeholder. */
+  closed: Map<ShapeId, Contents & { node: Node | undefined }>;
   containers: Set<ShapeId>;
   diagnostics: Diagnostic[];
   /** The annotation being read, which errors point at. */
   cursor: { node?: Node | undefined };
+}
+
+interface Contents {
+  read: () => Shape;
+  /** What `read` will ask the checker, step by step. */
+  wanted?: (() => Iterator<Wanted>) | undefined;
 }
 
 export function createTables(checker: Checker, file: SourceFile): Record<Purpose, Table> {
@@ -51,21 +51,30 @@ export function createTables(checker: Checker, file: SourceFile): Record<Purpose
 }
 
 export function add(table: Table, shape: Shape): ShapeId {
-  const key = JSON.stringify(shape);
+  const key = keyOf(shape);
   let id = table.interned.get(key);
   if (id === undefined) table.interned.set(key, (id = table.shapes.push(shape) - 1));
   return id;
 }
 
+/** Equal for equal shapes. Most that are added are of the first few kinds, for which JSON would be slow. */
+function keyOf(shape: Shape): string {
+  if (shape.gap) return shape.gap.detail || shape.kind !== "any" ? JSON.stringify(shape) : `any ${shape.gap.cause}`;
+  if (shape.kind === "any") return "any";
+  if (shape.kind === "primitive") return shape.type;
+  return shape.kind === "union" ? `${shape.arms.join()} ${shape.label}` : JSON.stringify(shape);
+}
+
 /** Adds a shape whose contents are read only when a site looks that deep, which is what ends an endless type. */
-export function addContainer(table: Table, placeholder: Shape, read: () => Shape): ShapeId {
+export function addContainer(
+  table: Table,
+  placeholder: Shape,
+  read: Contents["read"],
+  wanted?: Contents["wanted"],
+): ShapeId {
   const id = table.shapes.push({ ...placeholder, gap: { cause: "depth" } }) - 1;
-  const { node } = table.cursor;
   table.containers.add(id);
-  table.closed.set(id, () => {
-    table.cursor.node = node;
-    return read();
-  });
+  table.closed.set(id, { read, wanted, node: table.cursor.node });
   return id;
 }
 
@@ -110,60 +119,11 @@ export function orNullish(table: Table, id: ShapeId): ShapeId {
 
 /** Reads the contents of a container, if it is one. */
 export function open(table: Table, id: ShapeId): Shape {
-  const read = table.closed.get(id);
-  if (read) {
+  const contents = table.closed.get(id);
+  if (contents) {
     table.closed.delete(id);
-    table.shapes[id] = read();
+    table.cursor.node = contents.node;
+    table.shapes[id] = contents.read();
   }
   return table.shapes[id]!;
-}
-
-/** Reads a shape level by level, as deep as its guard will look. Returns whether a limit cut it short. */
-export function openFrom(table: Table, root: ShapeId, whole: boolean): boolean {
-  const seen = new Set([root]);
-  const classes: ShapeId[] = [];
-  const follow = (id: ShapeId, into: ShapeId[]) => {
-    for (const child of childrenOf(table.shapes[id]!)) if (seen.size < seen.add(child).size) into.push(child);
-  };
-  let containers = 0;
-  for (let depth = 0, level = [root]; level.length > 0; depth++) {
-    const found: ShapeId[] = [];
-    for (const id of level) {
-      if (table.containers.has(id)) found.push(id);
-      else follow(id, level);
-    }
-    containers += found.length;
-    if (!whole && depth >= BOUNDED_LEVELS && containers > SMALL_TYPE) break;
-    const room = depth < MAX_LEVELS ? Math.max(0, found.length - Math.max(0, containers - MAX_CONTAINERS)) : 0;
-    level = [];
-    for (const id of found.slice(0, room)) {
-      const shape = open(table, id);
-      if (!whole && shape.kind === "object" && shape.nominal) classes.push(id);
-      else follow(id, level);
-    }
-    const cut = found.slice(room).filter((id) => table.closed.has(id));
-    for (const id of cut) table.shapes[id]!.gap = { cause: "too-large" };
-    if (room < found.length) return true;
-  }
-  for (const id of classes) openWhileSmall(table, id);
-  return false;
-}
-
-/**
- * Only a mock is checked by a class's members, and a class often leads to most of a program's types. So what lies
- * within its members is read only while it is little.
- */
-function openWhileSmall(table: Table, root: ShapeId): void {
-  const seen = new Set([root]);
-  let containers = 0;
-  for (let level = [root]; level.length > 0;) {
-    const found: ShapeId[] = [];
-    for (const id of level) {
-      for (const child of childrenOf(open(table, id))) {
-        if (seen.size < seen.add(child).size) (table.containers.has(child) ? found : level).push(child);
-      }
-    }
-    containers += found.length;
-    level = containers > SMALL_MOCK ? [] : found;
-  }
 }

@@ -1,5 +1,6 @@
 import type { Gap } from "../../../shape/src/index.js";
-import type { Checker, Type, TypeSymbol } from "../checker.js";
+import type { Checker, Type, TypeSymbol, Wanted } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { hasModifier, isJavaScript, isKind } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import { orderedPropertiesOf } from "./order.js";
@@ -14,13 +15,39 @@ const MANY_PLATFORM_MEMBERS = 16;
 /** How many members of the platform's or a package's are asked for. The rest differ between versions. */
 export const TELLING_MEMBERS = 6;
 
+/** A type whose members are to be read. */
+export interface Owner {
+  type: Type;
+  exact: boolean;
+  isClass: boolean;
+}
+
+type Treatments = ReadonlyMap<TypeSymbol, Treatment>;
+
+const decided = perChecker((_, _use: string) => new Map<Type, Treatments>());
+
+/** The public members of a type, each with its treatment. */
+export function treatmentsOf(table: Table, owner: Owner): Treatments {
+  const known = decided(table.checker, `${table.purpose} ${owner.exact}`);
+  if (!known.has(owner.type)) known.set(owner.type, decide(table, owner));
+  return known.get(owner.type)!;
+}
+
+export function hasTreatments(table: Table, owner: Owner): boolean {
+  return decided(table.checker, `${table.purpose} ${owner.exact}`).has(owner.type);
+}
+
+export function* wantedForTreatments(checker: Checker, { type }: Owner): Generator<Wanted, void> {
+  const fields = checker.propertiesOf(type).filter((symbol) => !checker.hasTrait(symbol, "method"));
+  yield { kindsOf: fields.filter((symbol) => isHidden(symbol) && isPublic(checker, symbol)) };
+}
+
 /**
- * The public members of a type, each with its treatment. Plain data is checked as written. The declarations of an
+ * Plain data is checked as written. The declarations of an
  * object with behaviour are often not what it holds: libraries declare members that exist only for the compiler, such
  * as a schema's `_output`, and describe several versions and hosts at once. A guard knows such an object by its methods.
  */
-export function treatmentsOf(table: Table, type: Type, exact: boolean, isClass: boolean): Map<TypeSymbol, Treatment> {
-  const { checker, purpose } = table;
+function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): Treatments {
   const properties = orderedPropertiesOf(checker, type).filter((symbol) => isPublic(checker, symbol));
   if (exact) return new Map(properties.map((symbol) => [symbol, "written"]));
   const isRequired = (symbol: TypeSymbol) => !checker.hasTrait(symbol, "optional");
@@ -46,6 +73,9 @@ export function treatmentsOf(table: Table, type: Type, exact: boolean, isClass: 
 
   const isTelling = (symbol: TypeSymbol) =>
     isRequired(symbol) && !isHidden(symbol) && telling[originOf(symbol)]++ < TELLING_MEMBERS;
+
+  if (!hasBehaviour && purpose !== "validator")
+    checker.prefetch?.({ typesOf: properties.filter((symbol) => originOf(symbol) === "package") });
 
   const treat = (symbol: TypeSymbol): Treatment => {
     const { name } = symbol;
@@ -118,7 +148,7 @@ function brandsOf(checker: Checker, type: Type): Set<string> {
 }
 
 function hasPrimitiveType(checker: Checker, symbol: TypeSymbol): boolean {
-  return /^(literal|string|number|boolean)$/.test(checker.classify(checker.typeOfSymbol(symbol)).is);
+  return /^(literal|string|number|boolean)$/.test(checker.classifySimple(checker.typeOfSymbol(symbol))?.is ?? "");
 }
 
 /** A member of a literal type tells the arms of a union apart. */

@@ -1,5 +1,6 @@
 import type { ShapeId } from "../../../shape/src/index.js";
 import type { Type } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 import { lowerIntersection } from "./intersection.js";
 import { labelOf } from "./label.js";
@@ -19,6 +20,7 @@ export function shapeOfType(table: Table, type: Type): ShapeId {
 export function exactShapeOf(table: Table, type: Type): ShapeId {
   let id = table.ofType.get(type);
   if (id === undefined) {
+    table.checker.prefetch?.({ types: [type] });
     // Stands in if a constraint leads back to its own type parameter.
     table.ofType.set(type, anything(table, { cause: "generic" }));
     table.ofType.set(type, (id = lower(table, type)));
@@ -64,7 +66,7 @@ function lower(table: Table, type: Type): ShapeId {
     case "deferred":
       return anything(table, { cause: "generic" });
   }
-  if (table.purpose !== "validator" && isUnchecked(table, type)) return anything(table, { cause: "unchecked" });
+  if (table.purpose !== "validator" && isUnchecked(checker, type)) return anything(table, { cause: "unchecked" });
   switch (found.is) {
     case "union":
       return lowerUnion(table, type);
@@ -91,10 +93,10 @@ function lowerConstrained(table: Table, type: Type): ShapeId {
   return anything(table, table.purpose === "validator" ? { cause: "generic" } : undefined);
 }
 
-function isUnchecked({ checker }: Table, type: Type): boolean {
+const isUnchecked = perChecker((checker, type: Type): boolean => {
   const named = checker.symbolOfType(type);
   const isDeclared = named && (checker.hasTrait(named, "interface") || checker.hasTrait(named, "class"));
   return [checker.aliasOf(type)?.symbol, isDeclared ? named : undefined].some(
     (symbol) => symbol && checker.declarationsOf(symbol).some((node) => isMarkedUnchecked(checker, node)),
   );
-}
+});

@@ -1,6 +1,7 @@
 import { diagnostic, type Gap } from "../../../shape/src/index.js";
 import type { Checker, Node } from "../checker.js";
-import { lowerSignature, shapeOfParameter, shapeOfResult } from "../lower/signature.js";
+import { shapeOfDeclaration } from "../lower/annotation.js";
+import { lowerSignature, shapeOfParameter } from "../lower/signature.js";
 import { anything, orUndefined, union } from "../lower/table.js";
 import { functionKinds, isJavaScript, isKind, locationOf, spanOf, textOf } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
@@ -68,7 +69,7 @@ function findThis(fn: Node, { checker, table, report }: Context): void {
     path: "this",
     expected: textOf(checker, annotation),
     // `this: void` says that the function does not look at it.
-    shape: checker.classify(type).is === "never" ? anything(table) : shapeOfResult(table, type, annotation),
+    shape: checker.classify(type).is === "never" ? anything(table) : shapeOfDeclaration(table, type, annotation),
     place: { at: "parameter", body: spanOf(checker, fn.body!), source: "this" },
   });
 }

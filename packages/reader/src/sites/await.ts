@@ -1,6 +1,7 @@
 import type { ShapeId } from "../../../shape/src/index.js";
 import type { Checker, Node } from "../checker.js";
-import { shapeOfResult, shapeOfSettled } from "../lower/signature.js";
+import { shapeOfDeclaration } from "../lower/annotation.js";
+import { shapeOfSettled } from "../lower/signature.js";
 import { enclosing, hasModifier, isKind, spanOf, withoutTypes } from "../syntax/nodes.js";
 import { assertionOf } from "./cast.js";
 import type { Context, Finder } from "./context.js";
@@ -16,7 +17,7 @@ export const awaitFinder: Finder = {
     const source = sourceOf(checker, promised, context.options.inferred);
     if (!source) return;
     table.cursor.node = node;
-    const shape = shapeOfResult(table, checker.typeAt(node));
+    const shape = shapeOfDeclaration(table, checker.typeAt(node));
     if (isCheckedBy(source, shape, context)) return;
     report({
       kind: "await",

@@ -1,5 +1,5 @@
 import type { Checker, Node } from "../checker.js";
-import { shapeOfResult } from "../lower/signature.js";
+import { shapeOfDeclaration } from "../lower/annotation.js";
 import { enclosing, functionKinds, isKind, spanOf, withoutTypes } from "../syntax/nodes.js";
 import { isWritten } from "./argument.js";
 import { nowhere, type Finder } from "./context.js";
@@ -8,7 +8,7 @@ export const callbackFinder: Finder = {
   kinds: ["CallExpression"],
   find(call, { checker, table, options, report }) {
     const callee = withoutTypes(checker, call.expression!);
-    const parameter = isKind(checker, callee, "Identifier") ? parameterNamedBy(checker, callee) : undefined;
+    const parameter = mayNameParameter(checker, callee) ? parameterNamedBy(checker, callee) : undefined;
     if (!parameter || !(options.inferred || isWritten(checker, parameter))) return;
     // In `f?.().x` the call cannot be taken out of its chain.
     const isInChain =
@@ -22,20 +22,26 @@ export const callbackFinder: Finder = {
       declaration: parameter.name,
       path: "return",
       callee: callee.text!,
-      shape: shapeOfResult(table, checker.typeAt(call)),
+      shape: shapeOfDeclaration(table, checker.typeAt(call)),
       place: isInChain ? nowhere : { at: "expression", span: spanOf(checker, call) },
       gaps: isInChain ? [{ cause: "reference" }] : [],
     });
   },
 };
 
-function parameterNamedBy(checker: Checker, identifier: Node): Node | undefined {
+/** The syntax rules out most calls, and the checker settles whether something shadows the parameter. */
+export function mayNameParameter(checker: Checker, identifier: Node): boolean {
+  if (!isKind(checker, identifier, "Identifier")) return false;
+  const { text } = identifier;
   const binds = (name: Node | undefined): boolean =>
-    name !== undefined && (name.elements?.some((element) => binds(element.name)) ?? name.text === identifier.text);
+    name !== undefined && (name.elements?.some((element) => binds(element.name)) ?? name.text === text);
   let fn = enclosing(checker, identifier, ...functionKinds);
   while (fn && !fn.parameters!.some(({ name }) => binds(name))) fn = enclosing(checker, fn, ...functionKinds);
-  // The syntax rules out most calls, and the checker settles whether something shadows the parameter.
-  const symbol = fn && checker.symbolAt(identifier);
+  return fn !== undefined;
+}
+
+function parameterNamedBy(checker: Checker, identifier: Node): Node | undefined {
+  const symbol = checker.symbolAt(identifier);
   let declaration = symbol && checker.declarationsOf(symbol)[0];
   while (declaration && isKind(checker, declaration, "BindingElement")) declaration = declaration.parent.parent;
   return isKind(checker, declaration, "Parameter") ? declaration : undefined;

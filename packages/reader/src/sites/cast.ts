@@ -1,7 +1,7 @@
 import { armsOf, type GapCause, type Shape, type ShapeId } from "../../../shape/src/index.js";
 import type { Checker, Node } from "../checker.js";
+import { shapeOfDeclaration } from "../lower/annotation.js";
 import { plainObject } from "../lower/object.js";
-import { shapeOfResult } from "../lower/signature.js";
 import { add } from "../lower/table.js";
 import { isAssignedTo } from "../syntax/assignment.js";
 import { isKind, spanOf, textOf, withoutTypes, withWrappers } from "../syntax/nodes.js";
@@ -17,12 +17,12 @@ export const castFinder: Finder = {
     if (!cast) return;
     const { operand, annotation } = cast;
     const expected = textOf(checker, annotation);
-    if (/^(const|any|unknown|never|\*|\?)$/.test(expected)) return;
+    if (claimsNothing(expected)) return;
     // Reading unknowns from any object is sound, and this is the usual way to say so.
     const isBag = /^Record<(string|PropertyKey), unknown>$/.test(expected);
     const shape = isBag
       ? add(table, plainObject("object", expected))
-      : shapeOfResult(table, checker.typeFromAnnotation(annotation), annotation);
+      : shapeOfDeclaration(table, checker.typeFromAnnotation(annotation), annotation);
     if (!isRefined(table.shapes, shape) && !isUntyped(checker, operand)) return;
     const whole = isParsed(checker, operand);
     const cause = reasonToPass(checker, node, operand, whole);
@@ -39,13 +39,21 @@ export const castFinder: Finder = {
   },
 };
 
+export function claimsNothing(annotation: string): boolean {
+  return /^(const|any|unknown|never|\*|\?)$/.test(annotation);
+}
+
 const evidentlyTyped =
   /Literal(Expression)?$|^(ArrowFunction|FunctionExpression|TemplateExpression|(True|False|Null)Keyword)$/;
 
+export function isEvidentlyTyped(checker: Checker, expression: Node): boolean {
+  return evidentlyTyped.test(checker.kindOf(expression)) || expression.text === "undefined";
+}
+
 /** Whether an expression is `any` or `unknown`, so that the compiler has not vouched for it. */
 export function isUntyped(checker: Checker, expression: Node): boolean {
-  if (evidentlyTyped.test(checker.kindOf(expression)) || expression.text === "undefined") return false;
-  return /^(any|unknown|unresolved)$/.test(checker.classify(checker.typeAt(expression)).is);
+  if (isEvidentlyTyped(checker, expression)) return false;
+  return /^(any|unknown|unresolved)$/.test(checker.classifySimple(checker.typeAt(expression))?.is ?? "");
 }
 
 /** The assertion that an expression consists of, looking through parentheses and `!`. */

@@ -9,8 +9,8 @@ import {
   type Site,
 } from "../../../shape/src/index.js";
 import { gapsWithin } from "../lower/gaps.js";
+import { openFrom, type Root } from "../lower/levels.js";
 import { minimize } from "../lower/minimize.js";
-import { openFrom } from "../lower/table.js";
 import { locationOf } from "../syntax/nodes.js";
 import { nowhere, type Context, type Finding } from "./context.js";
 import { ownerOf, subjectOf } from "./subject.js";
@@ -18,21 +18,13 @@ import { ownerOf, subjectOf } from "./subject.js";
 /** Reads each finding's type as deep as its guard will look, and turns the findings into plain data. */
 export function describeFindings(findings: Finding[], context: Context): FileSites {
   const { checker, table, options, file } = context;
-  const opened = new Map<string, boolean>();
-  const isCut = (shape: ShapeId, whole: boolean) => {
-    const key = `${shape} ${whole}`;
-    if (!opened.has(key)) opened.set(key, openFrom(table, shape, whole));
-    return opened.get(key)!;
-  };
-
+  const cut = openFindings(findings, context);
   const sites = findings.map((finding): Site => {
     const { kind, node, path, shape, place, callee, gaps = [] } = finding;
     const { line, column } = locationOf(checker, node);
     const whole = options.exhaustive || finding.whole;
-    const deep = Boolean(whole || (place.at === "result" && place.parsed));
-    const cuts = place.at === "nowhere" ? [] : rootsOf(place, shape).map((root) => isCut(root, deep));
     const expected = finding.expected ?? table.shapes[shape]!.label;
-    if (cuts.includes(true) && kind !== "assert") {
+    if (cut.has(finding) && kind !== "assert") {
       const limit = `${MAX_CONTAINERS} objects and arrays, or ${MAX_LEVELS} levels`;
       table.diagnostics.push(diagnostic("warning", { line, column }, "type-too-large", expected, limit));
     }
@@ -90,6 +82,22 @@ export function describeFindings(findings: Finding[], context: Context): FileSit
     sites: finished,
     diagnostics: [...new Map(diagnostics.map((found) => [JSON.stringify(found), found])).values()],
   };
+}
+
+/** Returns the findings whose types a limit cut short. */
+function openFindings(findings: Finding[], { table, options }: Context): Set<Finding> {
+  const roots = new Map<string, Root & { findings: Finding[] }>();
+  for (const finding of findings) {
+    const { place } = finding;
+    const whole = Boolean(options.exhaustive || finding.whole || (place.at === "result" && place.parsed));
+    for (const shape of place.at === "nowhere" ? [] : rootsOf(place, finding.shape)) {
+      const key = `${shape} ${whole}`;
+      if (!roots.has(key)) roots.set(key, { shape, whole, findings: [] });
+      roots.get(key)!.findings.push(finding);
+    }
+  }
+  const cut = openFrom(table, [...roots.values()]);
+  return new Set([...roots.values()].flatMap((root) => (cut.has(root) ? root.findings : [])));
 }
 
 function rootsOf(place: Place, shape: ShapeId): ShapeId[] {

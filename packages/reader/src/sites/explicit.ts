@@ -1,7 +1,7 @@
 import { describeGap, diagnostic, reachableFrom, type ExplicitCall, type GapCause } from "../../../shape/src/index.js";
 import type { Checker, Node, Type } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
-import { openFrom } from "../lower/table.js";
+import { openFrom } from "../lower/levels.js";
 import { locationOf, textOf } from "../syntax/nodes.js";
 import type { Context } from "./context.js";
 import { pathOfValue } from "./subject.js";
@@ -23,10 +23,10 @@ export function findExplicitCall(
     return;
   }
   table.cursor.node = call;
-  const shape = shapeOfDeclaration(table, type, undefined, annotation);
+  const shape = shapeOfDeclaration(table, type, annotation);
   const expected = annotation ? textOf(checker, annotation) : table.shapes[shape]!.label;
   if (callee !== "guard") {
-    openFrom(table, shape, true);
+    openFrom(table, [{ shape, whole: true }]);
     const gaps = [...reachableFrom(table.shapes, [shape])].map((id) => table.shapes[id]!.gap);
     const blind = gaps.find((gap) => gap && blindSpots.includes(gap.cause));
     if (blind)

@@ -29,10 +29,14 @@ export const inheritedInvariantFinder: Finder = {
   },
 };
 
-function baseOf(checker: Checker, node: Node): Node | undefined {
+export function baseExpressionOf(checker: Checker, node: Node): Node | undefined {
   const { text } = checker.fileOf(node);
   const clause = node.heritageClauses?.find((found) => text.startsWith("extends", checker.startOf(found)));
-  const expression = clause?.types?.[0]?.expression;
+  return clause?.types?.[0]?.expression;
+}
+
+function baseOf(checker: Checker, node: Node): Node | undefined {
+  const expression = baseExpressionOf(checker, node);
   const symbol = expression && checker.symbolOfType(checker.typeAt(expression));
   const base = symbol && checker.declarationsOf(symbol).find((found) => isKind(checker, found, ...classKinds));
   return base && !checker.fileOf(base).isDeclarationFile ? base : undefined;

@@ -1,7 +1,8 @@
 import type { Gap, ShapeId, Span } from "../../../shape/src/index.js";
 import type { Checker, Node, Type, TypeSignature } from "../checker.js";
+import { shapeOfDeclaration } from "../lower/annotation.js";
 import { platformNameOf } from "../lower/platform.js";
-import { lowerSignature, mayBeThenable, shapeOfResult, shapeOfSettled } from "../lower/signature.js";
+import { lowerSignature, mayBeThenable, shapeOfSettled } from "../lower/signature.js";
 import { add, anything, orNullish, union, type Table } from "../lower/table.js";
 import { functionKinds, hasModifier, isKind, spanOf, textOf } from "../syntax/nodes.js";
 import { parametersOf } from "./argument.js";
@@ -31,9 +32,11 @@ export const resultFinder: Finder = {
     }
 
     const written = annotation ? undefined : writtenSignatureOf(checker, fn);
-    const signature = written ?? (annotation || options.inferred ? checker.signatureOf(fn) : undefined);
-    if (!signature) return;
-    const type = checker.returnTypeOf(signature);
+    const isPredicate = isKind(checker, annotation, "TypePredicate");
+    const needsSignature = annotation ? isPredicate : options.inferred;
+    const signature = written ?? (needsSignature ? checker.signatureOf(fn) : undefined);
+    const type = signature ? checker.returnTypeOf(signature) : annotation && checker.typeFromAnnotation(annotation);
+    if (!type) return;
     if (fn.asteriskToken) {
       findGeneratorSites(fn, type, annotation, context);
       return;
@@ -41,10 +44,9 @@ export const resultFinder: Finder = {
 
     // An async function also fits a type such as `() => object`, which says nothing of what it settles to.
     if (isAsync && written && !mayBeThenable(table, type)) return;
-    const isPredicate = isKind(checker, annotation, "TypePredicate");
     const inner = isAsync && annotation?.typeName?.text === "Promise" ? annotation.typeArguments?.[0] : undefined;
     const own = isPredicate ? undefined : (inner ?? annotation);
-    const declared = (isAsync ? shapeOfSettled : shapeOfResult)(table, type, own);
+    const declared = (isAsync ? shapeOfSettled : shapeOfDeclaration)(table, type, own);
     const shape = isPredicate ? orFalsy(table, declared) : declared;
     const parsed = parsedResultsOf(checker, fn);
     report({
@@ -53,7 +55,7 @@ export const resultFinder: Finder = {
       shape,
       place: { at: "result", body, ...(parsed.length > 0 && { parsed }) },
     });
-    if (!isAsync && (isPredicate || written)) findClaim(fn, signature, site.node, context);
+    if (signature && !isAsync && (isPredicate || written)) findClaim(fn, signature, site.node, context);
   },
 };
 
@@ -75,7 +77,7 @@ function ownNodesOf(checker: Checker, fn: Node, kind: string): Node[] {
 }
 
 function parsedResultsOf(checker: Checker, fn: Node): Span[] {
-  if (!mentionsParsing(checker.fileOf(fn))) return [];
+  if (!mentionsParsing(checker, checker.fileOf(fn))) return [];
   const results = fn.body!.statements
     ? ownNodesOf(checker, fn, "ReturnStatement").map((node) => node.expression)
     : [fn.body];
@@ -96,7 +98,7 @@ function findGeneratorSites(
     const written = annotation?.typeName?.text === name ? annotation.typeArguments?.[index] : undefined;
     const part = checker.typeArgumentsOf(type)[index]!;
     return {
-      shape: (isAsync ? shapeOfSettled : shapeOfResult)(table, part, written),
+      shape: (isAsync ? shapeOfSettled : shapeOfDeclaration)(table, part, written),
       expected: written && textOf(checker, written),
     };
   };
@@ -130,7 +132,7 @@ function findClaim(
     owner: fn,
     path: source,
     expected: annotation && textOf(checker, annotation),
-    shape: shapeOfResult(table, predicate.type, annotation),
+    shape: shapeOfDeclaration(table, predicate.type, annotation),
     place: isReassigned
       ? nowhere
       : { at: "claim", body: spanOf(checker, fn.body!), source, asserts: predicate.asserts },

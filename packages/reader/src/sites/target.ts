@@ -55,7 +55,7 @@ export function declaredTargetOf(table: Table, target: Node): DeclaredTarget | u
   if (checker.classify(type).is === "void") return undefined;
   const written = declaration && checker.annotationOf(declaration);
   const annotation = written && writtenAs(checker, symbol, written, type) === "verbatim" ? written : undefined;
-  const shape = shapeOfDeclaration(table, type, isProperty && annotation ? declaration : undefined, annotation);
+  const shape = shapeOfDeclaration(table, type, annotation, isProperty && annotation ? declaration : undefined);
   return {
     shape: checker.hasTrait(symbol, "optional") ? orUndefined(table, shape) : shape,
     expected: annotation && textOf(checker, annotation),

@@ -1,21 +1,15 @@
 import type { Checker, Node, Type, TypeSignature } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { isKind, withoutTypes } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 
-const known = new WeakMap<Checker, WeakMap<Node, readonly TypeSignature[]>>();
-
 /** The signatures that a function has from a type written on its variable, property or `@type`. */
-function writtenSignaturesOf(checker: Checker, fn: Node): readonly TypeSignature[] {
-  if (!known.has(checker)) known.set(checker, new WeakMap());
-  let signatures = known.get(checker)!.get(fn);
-  if (!signatures) {
-    const type = writtenTypeOf(checker, fn);
-    const arms = !type ? [] : checker.classify(type).is === "union" ? checker.constituentsOf(type) : [type];
-    const callable = arms.map((arm) => checker.callSignaturesOf(arm)).filter((found) => found.length > 0);
-    known.get(checker)!.set(fn, (signatures = callable.length === 1 ? callable[0]! : []));
-  }
-  return signatures;
-}
+const writtenSignaturesOf = perChecker((checker, fn: Node): readonly TypeSignature[] => {
+  const type = writtenTypeOf(checker, fn);
+  const arms = !type ? [] : checker.classify(type).is === "union" ? checker.constituentsOf(type) : [type];
+  const callable = arms.map((arm) => checker.callSignaturesOf(arm)).filter((found) => found.length > 0);
+  return callable.length === 1 ? callable[0]! : [];
+});
 
 /** The one written signature, where there is exactly one. */
 export function writtenSignatureOf(checker: Checker, fn: Node): TypeSignature | undefined {
@@ -36,7 +30,7 @@ function writtenTypeOf(checker: Checker, fn: Node): Type | undefined {
   return member && checker.typeOfSymbol(member);
 }
 
-function hasTypedHolder(checker: Checker, node: Node): boolean {
+export function hasTypedHolder(checker: Checker, node: Node): boolean {
   const { parent } = node;
   // An object that is only asserted to have a type need not keep to it.
   if (checker.castOf(parent) && isKind(checker, withoutTypes(checker, node), "ObjectLiteralExpression")) return false;

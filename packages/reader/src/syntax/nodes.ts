@@ -24,8 +24,22 @@ export function hasModifier(checker: Checker, node: Node, ...kinds: string[]): b
 /** The nearest node of one of the kinds, starting with the node's parent. */
 export function enclosing(checker: Checker, node: Node, ...kinds: string[]): Node | undefined {
   let ancestor: Node | undefined = node.parent;
-  while (ancestor && !isKind(checker, ancestor, ...kinds)) ancestor = ancestor.parent;
+  while (ancestor && !kinds.includes(checker.kindOf(ancestor))) ancestor = ancestor.parent;
   return ancestor;
+}
+
+/** The nodes of the wanted kinds outside type declarations, in the order of the text but innermost first. */
+export function codeNodesOf(checker: Checker, file: SourceFile, isWanted: (kind: string) => boolean): Node[] {
+  const found: Node[] = [];
+  const stack: Node[] = [file];
+  const push = (child: Node) => void stack.push(child);
+  while (stack.length > 0) {
+    const node = stack.pop()!;
+    const kind = checker.kindOf(node);
+    if (isWanted(kind)) found.push(node);
+    if (kind !== "InterfaceDeclaration" && kind !== "TypeAliasDeclaration") checker.forEachChild(node, push);
+  }
+  return found.reverse();
 }
 
 export function withoutParentheses(checker: Checker, node: Node): Node {
@@ -45,7 +59,7 @@ const wrappers = [
 /** The expression as it is left when types are stripped. */
 export function withoutTypes(checker: Checker, node: Node): Node {
   let inner = node;
-  while (isKind(checker, inner, ...wrappers)) inner = inner.expression!;
+  while (wrappers.includes(checker.kindOf(inner))) inner = inner.expression!;
   return inner;
 }
 

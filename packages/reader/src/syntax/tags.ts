@@ -1,4 +1,5 @@
-import type { Checker, Node } from "../checker.js";
+import type { Checker, Node, SourceFile } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { isJavaScript } from "./nodes.js";
 
 export interface Tag {
@@ -11,14 +12,14 @@ const none: readonly Tag[] = [];
 const comment = /\s*(?:\/\/.*|\/\*[^]*?\*\/)/y;
 
 /** The tags of the JSDoc comment that documents a declaration or statement. */
-export function tagsOf(checker: Checker, node: Node): readonly Tag[] {
+export const tagsOf = perChecker((checker, node: Node): readonly Tag[] => {
   const { text } = checker.fileOf(node);
   const doc = sectionOfComment(checker, node, text) ?? leadingComments(text, node.pos);
   if (!doc.includes("@")) return none;
   // A tag's text ends with its line, or at the next tag on that line.
   const tags = doc.matchAll(/(?<=^|\s|\/\*\*)@([\w-]+)(.*?)(?=\s@\w|\*\/$|$)/gm);
   return Array.from(tags, ([, name, rest]) => ({ name: name!, text: rest!.trim() }));
-}
+});
 
 function leadingComments(text: string, position: number): string {
   let found = "";
@@ -67,13 +68,9 @@ export function hidesLaterProperties(checker: Checker, declaration: Node): boole
 }
 
 export function isMarkedUnchecked(checker: Checker, node: Node): boolean {
-  return mentionsUnchecked(checker.fileOf(node)) && tagsOf(checker, node).some((tag) => tag.name === "unchecked");
+  return (
+    mentionsUnchecked(checker, checker.fileOf(node)) && tagsOf(checker, node).some((tag) => tag.name === "unchecked")
+  );
 }
 
-const mentions = new WeakMap<object, boolean>();
-
-function mentionsUnchecked(file: { text: string }): boolean {
-  let found = mentions.get(file);
-  if (found === undefined) mentions.set(file, (found = file.text.includes("@unchecked")));
-  return found;
-}
+const mentionsUnchecked = perChecker((_, file: SourceFile) => file.text.includes("@unchecked"));

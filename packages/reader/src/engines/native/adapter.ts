@@ -7,7 +7,12 @@ import { annotationFinders } from "./annotations.js";
 import type { QuestionMaker } from "./questions.js";
 import { hideReparsed, isMadeOfTags, isReparsed, unwrap } from "./reparsed.js";
 import type { Api, Ast, Server } from "./server.js";
+import { typeNameKeys } from "./type-names.js";
 import { typeQuestions } from "./types.js";
+
+const TYPE_KEYWORDS = new Set(
+  ["Any", "Unknown", "Never", "Void", "String", "Number", "Boolean"].map((it) => `${it}Keyword`),
+);
 
 type FunctionNode = Ast.FunctionDeclaration;
 
@@ -17,8 +22,12 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
   const { checker } = project;
   const { SyntaxKind } = ast;
   const kinds = kindNames(SyntaxKind);
-  const { types, expect } = typeQuestions(server, checker, question);
+  const declarationsOf = memoize((symbol: Api.Symbol) => symbol.declarations.flatMap((it) => nodeOf(it) ?? []));
+  const { types, expect, expectMembers, expectCalls } = typeQuestions(server, checker, question, declarationsOf);
   const originOfFile = memoize((source: Ast.SourceFile) => originOf(source.fileName, server.isLib));
+
+  const inJavaScript = (node: Ast.Node) => (node.flags & ast.NodeFlags.JavaScriptFile) !== 0;
+  const isTypeKeyword = (node: Ast.Node) => TYPE_KEYWORDS.has(kinds[node.kind]!) && !inJavaScript(node);
 
   function nodeOf(handle: Api.NodeHandle | undefined): Ast.Node | undefined {
     const node = handle?.resolve(project);
@@ -34,26 +43,22 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
   }
 
   const typeAt = question((node: Ast.Node) => checker.getTypeAtLocation.gen(node), {
-    follow: expect,
     bulk: (nodes) => checker.getTypeAtLocation.gen(nodes),
+    keyOf: (node) => (isTypeKeyword(node) ? node.kind : node),
   });
-  const typeFromAnnotation = question((node: Ast.TypeNode) => checker.getTypeFromTypeNode.gen(node), {
-    follow: expect,
-  });
+  const typeFromJsDoc = question((node: Ast.Node) => checker.getTypeFromTypeNode.gen(node as Ast.TypeNode));
+  /** `typeAt` gives the same for an annotation in TypeScript, and can be asked in bulk. */
+  const typeQuestionFor = (annotation: Ast.Node) => (inJavaScript(annotation) ? typeFromJsDoc : typeAt);
+  const contextualTypeAt = question((node: Ast.Node) => checker.getContextualType.gen(node as Ast.Expression));
   const aliasTargetOf = question((symbol: Api.Symbol) => checker.getAliasedSymbol.gen(symbol));
   const namedBy = question((node: Ast.Node) => checker.getSymbolAtLocation.gen(node), {
-    follow: (symbol) => void (symbol && symbol.flags & sync.SymbolFlags.Alias && aliasTargetOf.soon(symbol)),
     bulk: (nodes) => checker.getSymbolAtLocation.gen(nodes),
+    keyOf: typeNameKeys(server),
   });
   const variableOf = question((shorthand: Ast.Node) => checker.getShorthandAssignmentValueSymbol.gen(shorthand));
-  const declarationsOf = memoize((symbol: Api.Symbol) => symbol.declarations.flatMap((it) => nodeOf(it) ?? []));
-  const returnTypeOf = question((signature: Api.Signature) => signature.getReturnType.gen(), { follow: expect });
-  const signatureOf = question((fn: Ast.Node) => checker.getSignatureFromDeclaration.gen(fn), {
-    follow: (signature) => returnTypeOf.soon(signature),
-  });
-  const symbolsOfParameters = question((signature: Api.Signature) => signature.getParameters.gen(), {
-    follow: (symbols) => symbols.forEach(types.typeOfSymbol.soon),
-  });
+  const returnTypeOf = question((signature: Api.Signature) => signature.getReturnType.gen());
+  const signatureOf = question((fn: Ast.Node) => checker.getSignatureFromDeclaration.gen(fn));
+  const symbolsOfParameters = question((signature: Api.Signature) => signature.getParameters.gen());
   const predicateOf = question((signature: Api.Signature) => checker.getTypePredicateOfSignature.gen(signature));
 
   function symbolAt(node: Ast.Node): Api.Symbol | undefined {
@@ -62,20 +67,49 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
     return isName ? variableOf(shorthand) : namedBy(node);
   }
 
+  const isAlias = (symbol: Api.Symbol) => (symbol.flags & sync.SymbolFlags.Alias) !== 0;
+  const expectTarget = (symbol: Api.Symbol | undefined) => symbol && isAlias(symbol) && aliasTargetOf.soon(symbol);
+  const expectTypeOf = (symbol: Api.Symbol) => types.typeOfSymbol.soon(symbol, expect);
+
   /** The reader looks up the names in an annotation, but not those of its members and signatures. */
-  const expectNamesIn = memoize((node: Ast.Node): void => {
+  function expectNamesIn(node: Ast.Node): void {
     if (ast.isTypeLiteralNode(node) || ast.isFunctionTypeNode(node) || ast.isConstructorTypeNode(node)) return;
-    if (ast.isTypeReferenceNode(node)) namedBy.soon(node.typeName);
+    if (ast.isTypeReferenceNode(node)) namedBy.soon(node.typeName, expectTarget);
+    if (ast.isImportTypeNode(node) && node.qualifier) namedBy.soon(node.qualifier, expectTarget);
     node.forEachChild(expectNamesIn);
-  });
+  }
+
+  function expectSignature(signature: Api.Signature): void {
+    returnTypeOf.soon(signature, expect);
+    symbolsOfParameters.soon(signature, (symbols) => symbols.forEach(expectTypeOf));
+  }
+
+  function expectPredicate(signature: Api.Signature): void {
+    returnTypeOf.soon(signature);
+    predicateOf.soon(signature, (predicate) => expect(predicate?.type));
+  }
+
+  function expectContext(type: Api.Type | undefined): void {
+    if (type) expectCalls(type, (signatures) => signatures.forEach(expectSignature));
+  }
 
   function prefetch(wanted: Wanted): void {
-    for (const node of wanted.typesAt ?? []) typeAt.soon(node as Ast.Node);
-    for (const node of wanted.symbolsAt ?? []) namedBy.soon(node as Ast.Node);
-    for (const node of wanted.signaturesOf ?? []) signatureOf.soon(node as Ast.Node);
-    for (const node of wanted.typesFrom ?? []) typeFromAnnotation.soon(node as Ast.TypeNode);
-    for (const node of wanted.namesIn ?? []) expectNamesIn(node as Ast.Node);
-    for (const symbol of wanted.typesOf ?? []) types.typeOfSymbol.soon(symbol as Api.Symbol);
+    const each = <T>(subjects: readonly object[] | undefined, ask: (subject: T) => void) =>
+      subjects?.forEach((subject) => ask(subject as T));
+    each(wanted.types, (type: Api.Type) => expect(type));
+    each(wanted.typesAt, (node: Ast.Node) => typeAt.soon(node, expect));
+    each(wanted.kindsAt, typeAt.soon);
+    each(wanted.typesFrom, (node: Ast.Node) => typeQuestionFor(node).soon(node, expect));
+    each(wanted.typesOf, expectTypeOf);
+    each(wanted.kindsOf, types.typeOfSymbol.soon);
+    each(wanted.symbolsAt, namedBy.soon);
+    each(wanted.membersOf, expectMembers);
+    each(wanted.contextualTypesAt, (node: Ast.Node) => contextualTypeAt.soon(node, expectContext));
+    each(wanted.predicatesOf, (fn: Ast.Node) => signatureOf.soon(fn, expectPredicate));
+    each(wanted.overloadsOf, (fn: Ast.Node) => {
+      for (const overload of overloadsIn(fn.parent).get(fn) ?? []) signatureOf.soon(overload, expectSignature);
+    });
+    each(wanted.namesIn, expectNamesIn);
   }
 
   /** Overloads, those from `@overload` too, are declarations without a body that stand just before the function. */
@@ -99,6 +133,7 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
   }
 
   function parametersOf(signature: Api.Signature) {
+    expectSignature(signature);
     const symbols = symbolsOfParameters(signature);
     return symbols.map((symbol, position) => {
       const rest = signature.hasRestParameter && position === symbols.length - 1;
@@ -123,24 +158,18 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
     ...annotationFinders(server),
 
     typeAt,
-    typeFromAnnotation,
-    contextualTypeAt: question((node: Ast.Expression) => checker.getContextualType.gen(node), { follow: expect }),
+    typeFromAnnotation: (node: Ast.Node) => typeQuestionFor(node)(node),
+    contextualTypeAt,
     symbolAt,
     signatureOf,
-    overloadsOf(fn: Ast.Node) {
-      const declarations = overloadsIn(fn.parent).get(fn) ?? [];
-      declarations.forEach(signatureOf.soon);
-      const signatures = declarations.map((it) => signatureOf(it));
-      signatures.forEach(symbolsOfParameters.soon);
-      return signatures;
-    },
+    overloadsOf: (fn: Ast.Node) => (overloadsIn(fn.parent).get(fn) ?? []).map((it) => signatureOf(it)),
     resolvedSignatureOf: question((call: Ast.Node) => checker.getResolvedSignature.gen(call)),
     inferredTypeArgumentsOf: (signature: Api.Signature) => signature.getTypeArguments(),
 
     ...types,
 
     declarationsOf,
-    resolveAlias: (symbol: Api.Symbol) => (symbol.flags & sync.SymbolFlags.Alias ? aliasTargetOf(symbol) : symbol),
+    resolveAlias: (symbol: Api.Symbol) => (isAlias(symbol) ? aliasTargetOf(symbol) : symbol),
     hasTrait: traitTest(sync, {
       checkFlagsOf: (symbol: Api.Symbol) => symbol.checkFlags,
       isReadonly: question((symbol: Api.Symbol) => checker.isReadonlySymbol.gen(symbol)),

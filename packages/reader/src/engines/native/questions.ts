@@ -6,15 +6,15 @@ export type Request<Answer> = Api.APIRequestGenerator<Answer>;
 
 export interface Question<Subject, Answer> {
   (subject: Subject): Answer;
-  /** Asks with the next round trip. */
-  soon(subject: Subject): void;
+  /** Asks with the next round trip. `follow` is given the answer, and may name the questions that tend to come next. */
+  soon(subject: Subject, follow?: (answer: Answer) => void): void;
 }
 
 export interface Habits<Subject, Answer> {
-  /** Names, with `soon`, the questions that tend to follow an answer. */
-  follow?: (answer: Answer, subject: Subject) => void;
   /** The API's own way to ask about many subjects at once. */
   bulk?: (subjects: Subject[]) => Request<Answer[]>;
+  /** Subjects with equal keys have the same answer, so only the first is asked about. */
+  keyOf?: (subject: Subject) => unknown;
 }
 
 export type QuestionMaker = <Subject, Answer>(
@@ -22,20 +22,15 @@ export type QuestionMaker = <Subject, Answer>(
   habits?: Habits<Subject, Answer>,
 ) => Question<Subject, Answer>;
 
-/** How many guesses may build on each other. A type can expand without end. */
-const MAX_GUESSES = 4;
-
-interface Slot<Answer> {
-  /** The number of guesses between a real question and this one. */
-  guesses: number;
-  outcome?: { answer: Answer } | { error: unknown };
-  followed: boolean;
-}
+type Slot<Answer> =
+  | { state: "open"; followers: ((answer: Answer) => void)[] }
+  | { state: "answered"; answer: Answer }
+  /** It matters only if the answer turns out to be needed. */
+  | { state: "failed"; error: unknown };
 
 /** `tally` counts the answers that are being kept. */
 export function questionMaker(api: Api.API, tally: { answers: number }): QuestionMaker {
   let waiting: Request<void>[] = [];
-  let guesses = 0;
 
   function flush(): void {
     const batch = waiting;
@@ -45,63 +40,65 @@ export function questionMaker(api: Api.API, tally: { answers: number }): Questio
   }
 
   return <Subject, Answer>(request: (subject: Subject) => Request<Answer>, habits: Habits<Subject, Answer> = {}) => {
-    const slots = new Map<Subject, Slot<Answer>>();
-    let gathered: Subject[] = [];
+    const { bulk, keyOf = (subject) => subject } = habits;
+    const slots = new Map<unknown, Slot<Answer>>();
+    let gathered = new Map<unknown, Subject>();
 
-    function settle(subject: Subject, outcome: NonNullable<Slot<Answer>["outcome"]>): void {
-      const slot = slots.get(subject) as Slot<Answer>;
-      slot.outcome = outcome;
-      if (slot.followed || slot.guesses >= MAX_GUESSES || "error" in outcome) return;
-      slot.followed = true;
-      const outer = guesses;
-      guesses = slot.guesses + 1;
-      habits.follow?.(outcome.answer, subject);
-      guesses = outer;
+    function settle(key: unknown, answer: Answer): void {
+      const slot = slots.get(key)!;
+      slots.set(key, { state: "answered", answer });
+      if (slot.state === "open") for (const follow of slot.followers) follow(answer);
     }
 
     /** The API answers some questions from what it holds, and those need not wait. */
-    function start(subject: Subject): void {
+    function start(key: unknown, subject: Subject): void {
       const steps = request(subject);
       const first = steps.next();
-      if (first.done) settle(subject, { answer: first.value });
-      else waiting.push(finish(subject, steps, first));
+      if (first.done) settle(key, first.value);
+      else waiting.push(finish(key, steps, first));
     }
 
-    function* finish(subject: Subject, steps: Request<Answer>, first: ReturnType<typeof steps.next>): Request<void> {
+    function* finish(key: unknown, steps: Request<Answer>, first: ReturnType<typeof steps.next>): Request<void> {
       let step = first;
       try {
         while (!step.done) step = steps.next(yield step.value);
       } catch (error) {
-        // It matters only if the answer turns out to be needed.
-        return settle(subject, { error });
+        return void slots.set(key, { state: "failed", error });
       }
-      settle(subject, { answer: step.value });
+      settle(key, step.value);
     }
 
-    function* askGathered(bulk: NonNullable<typeof habits.bulk>): Request<void> {
+    function* askGathered(): Request<void> {
       const subjects = gathered;
-      gathered = [];
-      const answers = yield* bulk(subjects);
-      subjects.forEach((subject, index) => settle(subject, { answer: answers[index] as Answer }));
+      gathered = new Map();
+      const answers = yield* bulk!([...subjects.values()]);
+      [...subjects.keys()].forEach((key, index) => settle(key, answers[index] as Answer));
     }
 
-    function soon(subject: Subject): void {
-      if (slots.has(subject)) return;
+    function open(key: unknown, subject: Subject, followers: ((answer: Answer) => void)[]): void {
       tally.answers++;
-      slots.set(subject, { guesses, followed: false });
-      if (!habits.bulk) start(subject);
-      else if (gathered.push(subject) === 1) waiting.push(askGathered(habits.bulk));
+      slots.set(key, { state: "open", followers });
+      if (!bulk) start(key, subject);
+      else if (gathered.set(key, subject).size === 1) waiting.push(askGathered());
+    }
+
+    function soon(subject: Subject, follow?: (answer: Answer) => void): void {
+      const key = keyOf(subject);
+      const slot = slots.get(key);
+      if (!slot) open(key, subject, follow ? [follow] : []);
+      else if (slot.state === "answered") follow?.(slot.answer);
+      else if (slot.state === "open" && follow) slot.followers.push(follow);
     }
 
     function ask(subject: Subject): Answer {
-      soon(subject);
-      const slot = slots.get(subject) as Slot<Answer>;
-      slot.guesses = 0;
-      if (!slot.outcome) flush();
-      const outcome = slot.outcome as NonNullable<typeof slot.outcome>;
-      if ("error" in outcome) throw outcome.error;
-      if (!slot.followed) settle(subject, outcome);
-      return outcome.answer;
+      const key = keyOf(subject);
+      let slot = slots.get(key);
+      if (slot?.state === "answered") return slot.answer;
+      if (!slot) open(key, subject, []);
+      if (slots.get(key)!.state === "open") flush();
+      slot = slots.get(key)!;
+      if (slot.state === "answered") return slot.answer;
+      throw slot.state === "failed" ? slot.error : new Error("a question was left unanswered");
     }
 
     return Object.assign(ask, { soon });

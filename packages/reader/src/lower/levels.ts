@@ -1,0 +1,88 @@
+import {
+  BOUNDED_LEVELS,
+  childrenOf,
+  MAX_CONTAINERS,
+  MAX_LEVELS,
+  SMALL_MOCK,
+  SMALL_TYPE,
+  type ShapeId,
+} from "../../../shape/src/index.js";
+import { inStep, prefetchInStep } from "../prefetch.js";
+import { open, type Table } from "./table.js";
+
+/** A shape to be read as deep as its guard will look. */
+export interface Root {
+  shape: ShapeId;
+  whole: boolean;
+}
+
+/** Yields the containers that must be opened before it can go on. */
+type Descent<Result> = Generator<ShapeId[], Result>;
+
+/** Reads all the roots together, level by level. Returns those that a limit cut short. */
+export function openFrom(table: Table, roots: Root[]): Set<Root> {
+  const cut = new Set<Root>();
+  function* descend(root: Root): Descent<void> {
+    if (yield* levelsOf(table, root)) cut.add(root);
+  }
+  for (const levels of inStep(roots.map(descend))) {
+    const ids = [...new Set(levels.flat())];
+    prefetchInStep(table.checker, () => ids.flatMap((id) => table.closed.get(id)?.wanted?.() ?? []));
+    for (const id of ids) open(table, id);
+  }
+  return cut;
+}
+
+function* levelsOf(table: Table, { shape: root, whole }: Root): Descent<boolean> {
+  const seen = new Set<ShapeId>();
+  const classes: ShapeId[] = [];
+  let containers = 0;
+  for (let depth = 0, level = [root]; level.length > 0; depth++) {
+    const found = containersAt(table, level, seen);
+    containers += found.length;
+    if (!whole && depth >= BOUNDED_LEVELS && containers > SMALL_TYPE) break;
+    const room = depth < MAX_LEVELS ? Math.max(0, found.length - Math.max(0, containers - MAX_CONTAINERS)) : 0;
+    yield found.slice(0, room);
+    if (room < found.length) {
+      for (const id of found.slice(room)) if (table.closed.has(id)) table.shapes[id]!.gap = { cause: "too-large" };
+      return true;
+    }
+    level = [];
+    for (const id of found) {
+      const shape = table.shapes[id]!;
+      if (!whole && shape.kind === "object" && shape.nominal) classes.push(id);
+      else level.push(...childrenOf(shape));
+    }
+  }
+  for (const levels of inStep(classes.map((id) => levelsWhileSmall(table, id)))) yield levels.flat();
+  return false;
+}
+
+/**
+ * Only a mock is checked by a class's members, and a class often leads to most of a program's types. So what lies
+ * within its members is read only while it is little.
+ */
+function* levelsWhileSmall(table: Table, root: ShapeId): Descent<void> {
+  const seen = new Set([root]);
+  let containers = 0;
+  for (let level = [root]; level.length > 0;) {
+    const children = level.flatMap((id) => childrenOf(table.shapes[id]!));
+    level = containersAt(table, children, seen);
+    containers += level.length;
+    if (containers > SMALL_MOCK) return;
+    yield level;
+  }
+}
+
+/** The containers, not seen before, that the shapes are or have as their arms and parts. */
+function containersAt(table: Table, shapes: ShapeId[], seen: Set<ShapeId>): ShapeId[] {
+  const found: ShapeId[] = [];
+  const queue = [...shapes];
+  for (const id of queue) {
+    if (seen.has(id)) continue;
+    seen.add(id);
+    if (table.containers.has(id)) found.push(id);
+    else for (const child of childrenOf(table.shapes[id]!)) queue.push(child);
+  }
+  return found;
+}
