@@ -51,7 +51,6 @@ export const referencesIn = perChecker((checker, annotation: Node): readonly Ref
     if (alias && isAlias(checker, alias) && !followed.has(alias) && checker.originOf(alias) === "project") {
       followed.add(alias);
       const target = checker.annotationOf(alias);
-      if (target) checker.prefetch?.({ namesIn: [target] });
       if (target) visit(target);
     }
     checker.forEachChild(node, visit);

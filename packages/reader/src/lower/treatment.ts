@@ -1,5 +1,5 @@
 import type { Gap } from "../../../shape/src/index.js";
-import type { Checker, Type, TypeSymbol, Wanted } from "../checker.js";
+import type { Checker, Origin, Type, TypeSymbol, Wanted } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { hasModifier, isJavaScript, isKind } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
@@ -38,8 +38,13 @@ export function hasTreatments(table: Table, owner: Owner): boolean {
 }
 
 export function* wantedForTreatments(checker: Checker, { type }: Owner): Generator<Wanted, void> {
-  const fields = checker.propertiesOf(type).filter((symbol) => !checker.hasTrait(symbol, "method"));
-  yield { kindsOf: fields.filter((symbol) => isHidden(symbol) && isPublic(checker, symbol)) };
+  const properties = checker.propertiesOf(type);
+  const fields = properties.filter((symbol) => !checker.hasTrait(symbol, "method"));
+  const data =
+    fields.length === properties.length ? fields.filter((symbol) => originOfMember(checker, symbol) === "package") : [];
+  yield { kindsOf: fields.filter(isHidden), typesOf: data };
+  const types = data.map((symbol) => checker.typeOfSymbol(symbol));
+  yield { membersOf: types.filter((it) => checker.classify(it).is === "object") };
 }
 
 /**
@@ -54,10 +59,7 @@ function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): T
   const isMethod = (symbol: TypeSymbol) =>
     checker.hasTrait(symbol, "method") ||
     isKind(checker, checker.declarationsOf(symbol)[0], "FunctionDeclaration", "MethodSignature");
-  const originOf = (symbol: TypeSymbol) => {
-    const [declaration] = checker.declarationsOf(symbol);
-    return declaration ? checker.originOf(declaration) : "project";
-  };
+  const originOf = (symbol: TypeSymbol) => originOfMember(checker, symbol);
   const inherited = properties.filter((symbol) => isRequired(symbol) && originOf(symbol) === "platform");
   const extendsPlatform =
     inherited.length > MANY_PLATFORM_MEMBERS || inherited.filter(isMethod).length > TELLING_MEMBERS;
@@ -73,9 +75,6 @@ function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): T
 
   const isTelling = (symbol: TypeSymbol) =>
     isRequired(symbol) && !isHidden(symbol) && telling[originOf(symbol)]++ < TELLING_MEMBERS;
-
-  if (!hasBehaviour && purpose !== "validator")
-    checker.prefetch?.({ typesOf: properties.filter((symbol) => originOf(symbol) === "package") });
 
   const treat = (symbol: TypeSymbol): Treatment => {
     const { name } = symbol;
@@ -124,8 +123,12 @@ function treatPackageData(checker: Checker, symbol: TypeSymbol): Treatment {
 
 /** One of a primitive type may be a tag or an id, and is cheap to check. */
 function treatInternal(checker: Checker, symbol: TypeSymbol): Treatment {
-  const isPrimitive = !checker.hasTrait(symbol, "method") && hasPrimitiveType(checker, symbol);
-  return isPrimitive ? "lenient" : { skipped: { cause: "internal", detail: symbol.name } };
+  return hasPrimitiveType(checker, symbol) ? "lenient" : { skipped: { cause: "internal", detail: symbol.name } };
+}
+
+function originOfMember(checker: Checker, symbol: TypeSymbol): Origin {
+  const [declaration] = checker.declarationsOf(symbol);
+  return declaration ? checker.originOf(declaration) : "project";
 }
 
 function isHidden({ name }: TypeSymbol): boolean {
@@ -148,6 +151,7 @@ function brandsOf(checker: Checker, type: Type): Set<string> {
 }
 
 function hasPrimitiveType(checker: Checker, symbol: TypeSymbol): boolean {
+  if (checker.hasTrait(symbol, "method")) return false;
   return /^(literal|string|number|boolean)$/.test(checker.classifySimple(checker.typeOfSymbol(symbol))?.is ?? "");
 }
 

@@ -2,6 +2,7 @@
 import type { Checker, Node, Wanted } from "../checker.js";
 import { assignmentKinds, targetsOf } from "../syntax/assignment.js";
 import { classKinds, functionKinds, isKind, textOf, withoutTypes } from "../syntax/nodes.js";
+import { isWritten, parametersOf } from "./argument.js";
 import { mayNameParameter } from "./callback.js";
 import { claimsNothing, isEvidentlyTyped } from "./cast.js";
 import { baseExpressionOf } from "./invariant.js";
@@ -46,6 +47,7 @@ function* forFunctions(checker: Checker, declared: Node[]): Plan {
     return isKind(checker, fn, "MethodDeclaration") && fn.parent.properties ? fn.parent : [];
   });
   yield { contextualTypesAt: values.filter((value) => hasTypedHolder(checker, value)) };
+  yield { typesAt: functions.flatMap((fn) => parametersOf(fn).filter((node) => isWritten(checker, node))) };
 }
 
 function* forInitialisers(checker: Checker, declarations: Node[]): Plan {
@@ -102,11 +104,11 @@ function* forCallbacks(checker: Checker, nodes: Node[]): Plan {
   const calleeOf = (call: Node) => withoutTypes(checker, call.expression!);
   const calls = nodes.filter((call) => mayNameParameter(checker, calleeOf(call)));
   yield { symbolsAt: calls.map(calleeOf) };
-  const isWritten = (call: Node) => {
+  const isTyped = (call: Node) => {
     const symbol = checker.symbolAt(calleeOf(call));
     return symbol !== undefined && annotationsOf(checker, checker.declarationsOf(symbol)).length > 0;
   };
-  yield { typesAt: calls.filter(isWritten) };
+  yield { typesAt: calls.filter(isTyped) };
 }
 
 function* forClasses(checker: Checker, classes: Node[]): Plan {

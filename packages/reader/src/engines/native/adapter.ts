@@ -68,8 +68,21 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
   }
 
   const isAlias = (symbol: Api.Symbol) => (symbol.flags & sync.SymbolFlags.Alias) !== 0;
-  const expectTarget = (symbol: Api.Symbol | undefined) => symbol && isAlias(symbol) && aliasTargetOf.soon(symbol);
   const expectTypeOf = (symbol: Api.Symbol) => types.typeOfSymbol.soon(symbol, expect);
+
+  const followed = new Set<Api.Symbol>();
+
+  function expectTarget(symbol: Api.Symbol | undefined): void {
+    if (!symbol || followed.has(symbol)) return;
+    followed.add(symbol);
+    if (isAlias(symbol)) return aliasTargetOf.soon(symbol, expectTarget);
+    if (!(symbol.flags & sync.SymbolFlags.TypeAlias)) return;
+    if (originOf(symbol.declarations[0]?.path ?? "", server.isLib) !== "project") return;
+    for (const node of declarationsOf(symbol)) {
+      const { type } = node as Partial<Ast.TypeAliasDeclaration>;
+      if (type) expectNamesIn(type);
+    }
+  }
 
   /** The reader looks up the names in an annotation, but not those of its members and signatures. */
   function expectNamesIn(node: Ast.Node): void {
@@ -89,8 +102,13 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
     predicateOf.soon(signature, (predicate) => expect(predicate?.type));
   }
 
+  function expectWritten(signature: Api.Signature): void {
+    expectSignature(signature);
+    expectPredicate(signature);
+  }
+
   function expectContext(type: Api.Type | undefined): void {
-    if (type) expectCalls(type, (signatures) => signatures.forEach(expectSignature));
+    if (type) expectCalls(type, (signatures) => signatures.forEach(expectWritten));
   }
 
   function prefetch(wanted: Wanted): void {

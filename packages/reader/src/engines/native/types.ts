@@ -54,14 +54,13 @@ export function typeQuestions(
   const constraintOf = about((type) => checker.getBaseConstraintOfType.gen(type));
   const writtenConstraintOf = about((type) => checker.getConstraintOfTypeParameter.gen(type as Api.TypeParameter));
   const baseTypeOf = about((type) => checker.getBaseTypeOfLiteralType.gen(type));
-  const { outlineOf, expectOutline } = outlines(server, question, declarationsOf);
+  const { outlineOf, expectOutline } = outlines(server, question, { symbolOfType, membersOf, declarationsOf });
 
   const isReference = (type: Api.Type) => (objectFlagsOf(type) & ObjectFlags.Reference) !== 0;
   const hasMembers = (type: Api.Type) =>
     (type.flags & (TypeFlags.UnionOrIntersection | TypeFlags.TemplateLiteral)) !== 0;
   const isFromLib = memoize((symbol: Api.Symbol) => symbol.declarations.some(({ path }) => isLib(path)));
   const isMapped = (type: Api.Type) => (objectFlagsOf(type) & ObjectFlags.Mapped) !== 0;
-  const outline = (type: Api.Type) => outlineOf(type, symbolOfType(type));
 
   const depths = new Map<Api.Type, number>();
 
@@ -96,22 +95,23 @@ export function typeQuestions(
     if (flags & SymbolFlags.Class) return typeOfSymbol.soon(symbol!);
     if (flags & SymbolFlags.Interface && isFromLib(symbol!)) return;
     if (symbol?.declarations[0]?.kind === ast.SyntaxKind.FunctionType) return;
-    if (flags & SymbolFlags.Interface && flags & SymbolFlags.Variable)
-      typeOfSymbol.soon(symbol!, (value) => symbolOfType.soon(value, (named) => expectSignatures(value, named)));
-    expectSignatures(type, symbol);
+    if (flags & SymbolFlags.Interface && flags & SymbolFlags.Variable) typeOfSymbol.soon(symbol!, expectSignatures);
+    expectSignatures(type);
   }
 
-  function expectSignatures(type: Api.Type, symbol: Api.Symbol | undefined): void {
-    expectOutline(type, symbol, ({ signatures }) => {
-      if (!signatures) return;
-      callSignaturesOf.soon(type);
-      constructorsOf.soon(type);
+  function expectSignatures(type: Api.Type): void {
+    expectOutline(type, ({ calls, constructors, properties }) => {
+      const expectProperties = (signatures: readonly unknown[]) =>
+        properties && signatures.length > 0 && propertiesOf.soon(type);
+      if (calls) callSignaturesOf.soon(type, expectProperties);
+      if (constructors) constructorsOf.soon(type, expectProperties);
     });
   }
 
   function expectMembers(type: Api.Type): void {
     propertiesOf.soon(type);
-    expectOutline(type, symbolOfType(type), ({ indexes }) => {
+    if (type.flags & TypeFlags.Intersection) membersOf(type).forEach((part) => propertiesOf.soon(part));
+    expectOutline(type, ({ indexes }) => {
       if (indexes) indexInfosOf.soon(type, (infos) => infos.forEach(({ valueType }) => expect(valueType)));
     });
   }
@@ -148,13 +148,13 @@ export function typeQuestions(
     }),
     symbolOfType,
     typeOfSymbol,
-    propertiesOf,
+    propertiesOf: (type: Api.Type) => (outlineOf(type).properties ? propertiesOf(type) : []),
     indexesOf: (type: Api.Type) =>
-      outline(type).indexes
+      outlineOf(type).indexes
         ? indexInfosOf(type).map((it) => ({ key: it.keyType, value: it.valueType, readonly: it.isReadonly }))
         : [],
-    callSignaturesOf: (type: Api.Type) => (outline(type).signatures ? callSignaturesOf(type) : []),
-    isConstructible: (type: Api.Type) => outline(type).signatures && constructorsOf(type).length > 0,
+    callSignaturesOf: (type: Api.Type) => (outlineOf(type).calls ? callSignaturesOf(type) : []),
+    isConstructible: (type: Api.Type) => outlineOf(type).constructors && constructorsOf(type).length > 0,
     aliasOf(type: Api.Type) {
       const symbol = aliasSymbolOf(type);
       return symbol && { symbol, typeArguments: aliasArgumentsOf(type) };
