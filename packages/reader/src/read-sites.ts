@@ -61,7 +61,7 @@ export function readSites(checker: Checker, file: SourceFile, options: SiteOptio
   };
 
   if (options.guards) prefetchInStep(checker, () => plansFor(checker, nodes));
-  for (const node of options.guards ? nodes : []) findAt(node, context);
+  for (const node of options.guards ? nodes : []) findAt(node, context, findings);
   for (const call of options.calls) {
     const node = nodes.find(
       (candidate) => candidate.end === call.span[1] && checker.startOf(candidate) === call.span[0],
@@ -72,14 +72,14 @@ export function readSites(checker: Checker, file: SourceFile, options: SiteOptio
 }
 
 /** The sites of exempt code are listed, but neither guarded nor warned about. */
-function findAt(node: Node, context: Context): void {
+function findAt(node: Node, context: Context, findings: Finding[]): void {
   const { checker, table, exemptionOf } = context;
   const exemption = exemptionOf(node);
-  const known = table.diagnostics.length;
-  const report: Context["report"] = (finding) => {
+  const [findingsBefore, diagnosticsBefore] = [findings.length, table.diagnostics.length];
+  for (const finder of findersByKind.get(checker.kindOf(node))!) finder.find(node, context);
+  for (const finding of findings.slice(findingsBefore)) {
     const gap = exemption ?? (finding.kind === "argument" ? exemptionOf(finding.node) : undefined);
-    context.report(gap ? { ...finding, place: nowhere, gaps: [gap] } : finding);
-  };
-  for (const finder of findersByKind.get(checker.kindOf(node))!) finder.find(node, { ...context, report });
-  if (exemption) table.diagnostics.length = known;
+    if (gap) Object.assign(finding, { place: nowhere, gaps: [gap] });
+  }
+  if (exemption) table.diagnostics.length = diagnosticsBefore;
 }

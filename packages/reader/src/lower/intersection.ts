@@ -1,5 +1,6 @@
 import { diagnostic, reachableFrom, type Refinement, type ShapeId } from "../../../shape/src/index.js";
 import type { Checker, Type } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { locationOf } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import { labelOf } from "./label.js";
@@ -17,13 +18,13 @@ export interface Marker {
 }
 
 /** Recognises the empty interfaces by which `typewarden` exports its refinements. */
-export function markerOf(checker: Checker, type: Type): Marker | undefined {
+export const markerOf = perChecker((checker, type: Type): Marker | undefined => {
   const symbol = checker.classify(type).is === "object" ? checker.symbolOfType(type) : undefined;
   const [declaration] = symbol && checker.hasTrait(symbol, "interface") ? checker.declarationsOf(symbol) : [];
   if (!declaration || !/refinement-types(\.d)?\.ts$/.test(checker.fileOf(declaration).fileName)) return undefined;
   if (!tagsOf(checker, declaration).some((tag) => tag.name === "refinement")) return undefined;
   return { name: symbol!.name, argument: checker.typeArgumentsOf(type)[0] };
-}
+});
 
 export function lowerIntersection(table: Table, type: Type): ShapeId {
   return lowerParts(table, type, table.checker.constituentsOf(type));

@@ -57,12 +57,13 @@ export function add(table: Table, shape: Shape): ShapeId {
   return id;
 }
 
-/** Equal for equal shapes. Most that are added are of the first few kinds, for which JSON would be slow. */
+/** Equal for equal shapes. JSON would be slow for the few kinds that most are of. */
 function keyOf(shape: Shape): string {
-  if (shape.gap) return shape.gap.detail || shape.kind !== "any" ? JSON.stringify(shape) : `any ${shape.gap.cause}`;
-  if (shape.kind === "any") return "any";
-  if (shape.kind === "primitive") return shape.type;
-  return shape.kind === "union" ? `${shape.arms.join()} ${shape.label}` : JSON.stringify(shape);
+  const { kind, label, gap } = shape;
+  if (gap?.detail) return JSON.stringify(shape);
+  if (kind === "union") return `${shape.arms.join()} ${label}`;
+  const isBare = kind === "any" || kind === "primitive" || (kind === "function" && !shape.signatures);
+  return isBare ? `${kind} ${gap?.cause} ${label}` : JSON.stringify(shape);
 }
 
 /** Adds a shape whose contents are read only when a site looks that deep, which is what ends an endless type. */

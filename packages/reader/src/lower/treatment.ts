@@ -1,5 +1,5 @@
 import type { Gap } from "../../../shape/src/index.js";
-import type { Checker, Origin, Type, TypeSymbol, Wanted } from "../checker.js";
+import type { Checker, Node, Origin, Type, TypeSymbol, Wanted } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { hasModifier, isJavaScript, isKind } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
@@ -183,9 +183,12 @@ function holdsOwnType(checker: Checker, symbol: TypeSymbol): boolean {
 
 function isPublic(checker: Checker, symbol: TypeSymbol): boolean {
   const [declaration] = checker.declarationsOf(symbol);
-  if (!declaration) return true;
+  return !declaration || declaresPublic(checker, declaration);
+}
+
+const declaresPublic = perChecker((checker, declaration: Node) => {
   if (isKind(checker, declaration.name, "PrivateIdentifier")) return false;
   if (hasModifier(checker, declaration, "PrivateKeyword", "ProtectedKeyword")) return false;
   if (!isJavaScript(checker, declaration)) return true;
   return !tagsOf(checker, declaration).some(({ name }) => name === "private" || name === "protected");
-}
+});

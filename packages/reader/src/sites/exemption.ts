@@ -1,5 +1,6 @@
 import { isHoistedCall, isSerialisingMethod, isUncheckedFile, type Gap } from "../../../shape/src/index.js";
-import type { Checker, Node } from "../checker.js";
+import type { Checker, Node, SourceFile } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { functionKinds, isKind, withoutTypes } from "../syntax/nodes.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 
@@ -32,6 +33,8 @@ function hasWorkletDirective(checker: Checker, statements: readonly Node[] = [])
   return false;
 }
 
+const mayExempt = perChecker((_, file: SourceFile) => /@unchecked|worklet/.test(file.text));
+
 /** Returns a function that says why the code at a node must be left alone, if it must. */
 export function exemptions(checker: Checker, departing: ReadonlySet<Node>): (node: Node) => Gap | undefined {
   const known = new Map<Node, Gap | undefined>();
@@ -43,6 +46,7 @@ export function exemptions(checker: Checker, departing: ReadonlySet<Node>): (nod
     return isMarkedUnchecked(checker, node) ? { cause: "unchecked" } : undefined;
   };
   return (node) => {
+    if (departing.size === 0 && !mayExempt(checker, checker.fileOf(node))) return undefined;
     const chain: Node[] = [];
     let at: Node | undefined = node;
     for (; at && !known.has(at); at = at.parent) chain.push(at);

@@ -1,5 +1,7 @@
 import type { Location, Span } from "../../../shape/src/index.js";
 import type { Checker, Node, SourceFile } from "../checker.js";
+import { isJavaScript as hasJavaScriptName } from "../disk/paths.js";
+import { perChecker } from "../memoize.js";
 
 export const functionKinds = [
   "FunctionDeclaration",
@@ -28,7 +30,19 @@ export function enclosing(checker: Checker, node: Node, ...kinds: string[]): Nod
   return ancestor;
 }
 
-/** The nodes of the wanted kinds outside type declarations, in the order of the text but innermost first. */
+const kindsWithoutCode = new Set([
+  "Identifier",
+  "ImportDeclaration",
+  "InterfaceDeclaration",
+  "TypeAliasDeclaration",
+  "TypeParameter",
+  "TypeReference",
+  "TypeLiteral",
+  "FunctionType",
+  "UnionType",
+]);
+
+/** The nodes of the wanted kinds outside types, in the order of the text but innermost first. */
 export function codeNodesOf(checker: Checker, file: SourceFile, isWanted: (kind: string) => boolean): Node[] {
   const found: Node[] = [];
   const stack: Node[] = [file];
@@ -37,7 +51,7 @@ export function codeNodesOf(checker: Checker, file: SourceFile, isWanted: (kind:
     const node = stack.pop()!;
     const kind = checker.kindOf(node);
     if (isWanted(kind)) found.push(node);
-    if (kind !== "InterfaceDeclaration" && kind !== "TypeAliasDeclaration") checker.forEachChild(node, push);
+    if (!kindsWithoutCode.has(kind)) checker.forEachChild(node, push);
   }
   return found.reverse();
 }
@@ -113,5 +127,7 @@ export function locationOf(checker: Checker, node: Node): Location {
 }
 
 export function isJavaScript(checker: Checker, node: Node): boolean {
-  return /\.[cm]?jsx?$/.test(checker.fileOf(node).fileName);
+  return isJavaScriptFile(checker, checker.fileOf(node));
 }
+
+const isJavaScriptFile = perChecker((_, file: SourceFile) => hasJavaScriptName(file.fileName));

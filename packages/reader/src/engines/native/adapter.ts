@@ -29,11 +29,11 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
   const inJavaScript = (node: Ast.Node) => (node.flags & ast.NodeFlags.JavaScriptFile) !== 0;
   const isTypeKeyword = (node: Ast.Node) => TYPE_KEYWORDS.has(kinds[node.kind]!) && !inJavaScript(node);
 
-  function nodeOf(handle: Api.NodeHandle | undefined): Ast.Node | undefined {
+  const nodeOf = memoize((handle: Api.NodeHandle | undefined): Ast.Node | undefined => {
     const node = handle?.resolve(project);
     if (node) hideReparsed(server, node.getSourceFile());
     return node;
-  }
+  });
 
   function forEachChild(node: Ast.Node, visit: (child: Ast.Node) => void): void {
     if (!(node.flags & ast.NodeFlags.JavaScriptFile) || node.flags & (ast.NodeFlags.JSDoc | ast.NodeFlags.Reparsed)) {
