@@ -3,6 +3,7 @@ import type { Checker, Node, SourceFile } from "./checker.js";
 import { createTables } from "./lower/table.js";
 import { prefetchInStep } from "./prefetch.js";
 import type { SiteOptions } from "./request.js";
+import { seedsOf } from "./sites/accumulator.js";
 import { argumentFinder } from "./sites/argument.js";
 import { awaitFinder } from "./sites/await.js";
 import { callbackFinder } from "./sites/callback.js";
@@ -56,6 +57,7 @@ export function readSites(checker: Checker, file: SourceFile, options: SiteOptio
       );
       return new Set(within.flatMap((node) => targetsOf(checker, node)).flatMap(({ text }) => text ?? []));
     },
+    seeds: seedsOf(checker, calls),
     exemptionOf: exemptions(checker, departingFunctionsOf(checker, calls)),
     report: (finding) => findings.push(finding),
   };

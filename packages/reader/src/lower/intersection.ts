@@ -1,5 +1,5 @@
 import { diagnostic, reachableFrom, type Refinement, type ShapeId } from "../../../shape/src/index.js";
-import type { Checker, Type } from "../checker.js";
+import type { Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { locationOf } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";

@@ -78,7 +78,7 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   };
   // Instantiating the type of every method of a generic class is most of what reading it would cost.
   if (table.purpose !== "proxy" && checker.hasTrait(symbol, "method")) {
-    const method = checker.strictNullChecks ? callable(table) : orNullish(table, callable(table));
+    const method = table.looseNulls ? orNullish(table, callable(table)) : callable(table);
     return { key, shape: optional ? orUndefined(table, method) : method, ...flags };
   }
 

@@ -17,6 +17,8 @@ export interface Table {
   checker: Checker;
   file: SourceFile;
   purpose: Purpose;
+  /** Whether `null` and `undefined` pass everywhere. */
+  looseNulls: boolean;
   shapes: Shape[];
   /** The shapes already made for this purpose. */
   ofType: Map<Type, ShapeId>;
@@ -29,14 +31,16 @@ export interface Table {
   cursor: { node?: Node | undefined };
 }
 
+export type Tables = Record<Purpose | "looseGuard", Table>;
+
 interface Contents {
   read: () => Shape;
   /** What `read` will ask the checker, step by step. */
   wanted?: (() => Iterator<Wanted>) | undefined;
 }
 
-export function createTables(checker: Checker, file: SourceFile): Record<Purpose, Table> {
-  const shared: Omit<Table, "purpose" | "ofType"> = {
+export function createTables(checker: Checker, file: SourceFile): Tables {
+  const shared: Omit<Table, "purpose" | "looseNulls" | "ofType"> = {
     checker,
     file,
     shapes: [],
@@ -46,8 +50,18 @@ export function createTables(checker: Checker, file: SourceFile): Record<Purpose
     diagnostics: [],
     cursor: {},
   };
-  const table = (purpose: Purpose): Table => ({ ...shared, purpose, ofType: new Map() });
-  return { guard: table("guard"), validator: table("validator"), proxy: table("proxy") };
+  const table = (purpose: Purpose, looseNulls = !checker.strictNullChecks): Table => ({
+    ...shared,
+    purpose,
+    looseNulls,
+    ofType: new Map(),
+  });
+  return {
+    guard: table("guard"),
+    validator: table("validator"),
+    proxy: table("proxy"),
+    looseGuard: table("guard", true),
+  };
 }
 
 export function add(table: Table, shape: Shape): ShapeId {

@@ -24,7 +24,8 @@ export interface Owner {
 
 type Treatments = ReadonlyMap<TypeSymbol, Treatment>;
 
-const decided = perChecker((_, _use: string) => new Map<Type, Treatments>());
+/** By purpose and exactness. */
+const decided = perChecker<string, Map<Type, Treatments>>(() => new Map());
 
 /** The public members of a type, each with its treatment. */
 export function treatmentsOf(table: Table, owner: Owner): Treatments {

@@ -13,7 +13,7 @@ import { lowerUnion } from "./union.js";
 /** The shape of a place that has this type. */
 export function shapeOfType(table: Table, type: Type): ShapeId {
   const id = exactShapeOf(table, type);
-  return table.checker.strictNullChecks ? id : orNullish(table, id);
+  return table.looseNulls ? orNullish(table, id) : id;
 }
 
 /** The shape of the type itself, whatever `strictNullChecks` says. */

@@ -5,6 +5,7 @@ import { lowerSignature, shapeOfParameter } from "../lower/signature.js";
 import { anything, orUndefined, union } from "../lower/table.js";
 import { functionKinds, isJavaScript, isKind, locationOf, spanOf, textOf } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
+import { shapeOfAccumulator } from "./accumulator.js";
 import { bindingsOf, canMovePattern } from "./bindings.js";
 import { nowhere, type Context, type Finder, type Finding } from "./context.js";
 import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
@@ -102,9 +103,10 @@ function findParameter(fn: Node, parameter: Node, index: number, context: Contex
   table.cursor.node = parameter;
   // `@param {number} rest` names the type of each element, which the compiler does not accept.
   const isMisdeclared = parameter.dotDotDotToken && /^(string|number|boolean)$/.test(checker.classify(type).is);
-  const shape = isMisdeclared
+  const declared = isMisdeclared
     ? anything(table)
     : shapeOfParameter(table, type, annotation, Boolean(parameter.dotDotDotToken));
+  const shape = index === 0 ? shapeOfAccumulator(table, declared, context.seeds.get(fn)) : declared;
   const body = spanOf(checker, fn.body!);
   const finding = {
     kind: "argument",

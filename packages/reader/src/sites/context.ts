@@ -1,6 +1,6 @@
 import type { Gap, Place, ShapeId, SiteKind } from "../../../shape/src/index.js";
 import type { Checker, Node, SourceFile } from "../checker.js";
-import type { Purpose, Table } from "../lower/table.js";
+import type { Table, Tables } from "../lower/table.js";
 import type { SiteOptions } from "../request.js";
 
 /** A site as a finder describes it. */
@@ -29,9 +29,11 @@ export interface Context {
   options: SiteOptions;
   /** The table for guards. */
   table: Table;
-  tables: Record<Purpose, Table>;
+  tables: Tables;
   /** The names that are assigned to within a function. */
   assignedIn: (fn: Node) => ReadonlySet<string>;
+  /** For a function that `reduce` calls, the first value, where that is only asserted to have its type. */
+  seeds: ReadonlyMap<Node, Node>;
   /** Why the code at a node is left alone, if it is. */
   exemptionOf: (node: Node) => Gap | undefined;
   report: (finding: Finding) => void;

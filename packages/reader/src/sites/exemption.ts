@@ -1,7 +1,8 @@
 import { isHoistedCall, isSerialisingMethod, isUncheckedFile, type Gap } from "../../../shape/src/index.js";
 import type { Checker, Node, SourceFile } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { functionKinds, isKind, withoutTypes } from "../syntax/nodes.js";
+import { functionsBehind } from "../syntax/functions.js";
+import { isKind } from "../syntax/nodes.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 
 /** The arguments of a call that run outside this module. */
@@ -10,19 +11,12 @@ function departingArgumentsOf(checker: Checker, call: Node): readonly Node[] {
   const method = name?.text;
   if (method === undefined || !receiver) return [];
   const departs = isSerialisingMethod(method) || isHoistedCall(receiver.text, method);
-  return departs ? call.arguments!.map((argument) => withoutTypes(checker, argument)) : [];
+  return departs ? [...call.arguments!] : [];
 }
 
-/** The functions that such arguments are, or name. */
 export function departingFunctionsOf(checker: Checker, calls: readonly Node[]): Set<Node> {
-  const functions = calls.flatMap((call) =>
-    departingArgumentsOf(checker, call).flatMap((argument) => {
-      const symbol = isKind(checker, argument, "Identifier") ? checker.symbolAt(argument) : undefined;
-      const nodes = symbol ? checker.declarationsOf(symbol) : [argument];
-      return nodes.map((node) => (node.initializer ? withoutTypes(checker, node.initializer) : node));
-    }),
-  );
-  return new Set(functions.filter((node) => isKind(checker, node, ...functionKinds)));
+  const departing = calls.flatMap((call) => departingArgumentsOf(checker, call));
+  return new Set(departing.flatMap((argument) => functionsBehind(checker, argument)));
 }
 
 function hasWorkletDirective(checker: Checker, statements: readonly Node[] = []): boolean {

@@ -5,8 +5,10 @@ import { platformNameOf } from "../lower/platform.js";
 import { lowerSignature, mayBeThenable, shapeOfSettled } from "../lower/signature.js";
 import { add, anything, orNullish, union, type Table } from "../lower/table.js";
 import { functionKinds, hasModifier, isKind, spanOf, textOf } from "../syntax/nodes.js";
+import { shapeOfAccumulator } from "./accumulator.js";
 import { parametersOf } from "./argument.js";
 import { nowhere, type Context, type Finder } from "./context.js";
+import { looksUp } from "./lookup.js";
 import { isParsed, mentionsParsing } from "./parsed.js";
 import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
 
@@ -37,8 +39,10 @@ export const resultFinder: Finder = {
     const signature = written ?? (needsSignature ? checker.signatureOf(fn) : undefined);
     const type = signature ? checker.returnTypeOf(signature) : annotation && checker.typeFromAnnotation(annotation);
     if (!type) return;
+    const isGuessed = !annotation && !written && looksUp(checker, fn);
+    const results = isGuessed ? context.tables.looseGuard : table;
     if (fn.asteriskToken) {
-      findGeneratorSites(fn, type, annotation, context);
+      findGeneratorSites(fn, type, annotation, { ...context, table: results });
       return;
     }
 
@@ -46,8 +50,8 @@ export const resultFinder: Finder = {
     if (isAsync && written && !mayBeThenable(table, type)) return;
     const inner = isAsync && annotation?.typeName?.text === "Promise" ? annotation.typeArguments?.[0] : undefined;
     const own = isPredicate ? undefined : (inner ?? annotation);
-    const declared = (isAsync ? shapeOfSettled : shapeOfDeclaration)(table, type, own);
-    const shape = isPredicate ? orFalsy(table, declared) : declared;
+    const declared = (isAsync ? shapeOfSettled : shapeOfDeclaration)(results, type, own);
+    const shape = isPredicate ? orFalsy(table, declared) : shapeOfAccumulator(table, declared, context.seeds.get(fn));
     const parsed = parsedResultsOf(checker, fn);
     report({
       ...site,

@@ -1,19 +1,11 @@
-import type { Checker, Node } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { anything, orUndefined } from "../lower/table.js";
 import { assignmentKinds, targetsOf } from "../syntax/assignment.js";
-import {
-  hasModifier,
-  isKind,
-  spanOf,
-  textOf,
-  withoutParentheses,
-  withoutTypes,
-  withWrappers,
-} from "../syntax/nodes.js";
-import { assertionOf, isEmptyCreation, isUntyped } from "./cast.js";
+import { hasModifier, isKind, spanOf, textOf, withoutTypes, withWrappers } from "../syntax/nodes.js";
+import { isUntyped } from "./cast.js";
 import { nowhere, type Finder } from "./context.js";
 import { isParsed } from "./parsed.js";
+import { assertsAType, isPlaceholder } from "./placeholder.js";
 import { isTested, isTestedForAbsence } from "./probe.js";
 import { subjectOf } from "./subject.js";
 import { declaredTargetOf } from "./target.js";
@@ -73,27 +65,3 @@ export const assignmentFinder: Finder = {
     }
   },
 };
-
-/**
- * `null!`, `undefined as any`, `{} as T` and a literal with such a member say that the value is not there yet, or no longer. So does `null as any`
- * as a field's initialiser.
- */
-function isPlaceholder(checker: Checker, value: Node, isField = false): boolean {
-  const inner = withoutTypes(checker, value);
-  if (isKind(checker, inner.operatorToken, "EqualsToken")) return isPlaceholder(checker, inner.right!);
-  if (inner.properties?.length === 0) return assertsAType(checker, value);
-  if (
-    isEmptyCreation(checker, inner) ||
-    inner.properties?.some(({ initializer }) => initializer && isPlaceholder(checker, initializer))
-  )
-    return true;
-  const isUndefined = isKind(checker, inner, "Identifier") && inner.text === "undefined";
-  if (!isUndefined && !isKind(checker, inner, "NullKeyword")) return false;
-  if (isKind(checker, withoutParentheses(checker, value), "NonNullExpression")) return true;
-  return (isUndefined || isField) && assertionOf(checker, value) !== undefined;
-}
-
-function assertsAType(checker: Checker, value: Node): boolean {
-  const assertion = assertionOf(checker, value);
-  return assertion !== undefined && !/^(any|const|\*|\?)$/.test(textOf(checker, assertion.annotation));
-}

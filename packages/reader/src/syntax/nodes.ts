@@ -43,9 +43,9 @@ const kindsWithoutCode = new Set([
 ]);
 
 /** The nodes of the wanted kinds outside types, in the order of the text but innermost first. */
-export function codeNodesOf(checker: Checker, file: SourceFile, isWanted: (kind: string) => boolean): Node[] {
+export function codeNodesOf(checker: Checker, root: Node, isWanted: (kind: string) => boolean): Node[] {
   const found: Node[] = [];
-  const stack: Node[] = [file];
+  const stack: Node[] = [root];
   const push = (child: Node) => void stack.push(child);
   while (stack.length > 0) {
     const node = stack.pop()!;
