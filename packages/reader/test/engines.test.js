@@ -6,7 +6,7 @@ import { expect, test, vi } from "vitest";
 import { hasDroppedJsDoc } from "../src/engines/native/dropped-jsdoc.js";
 import { compareEngines } from "./support/compare.js";
 import { inNewProcess, readInNewProcess } from "./support/process.js";
-import { accepted, config, createProject, readerFile, repository, taking } from "./support/project.js";
+import { accepted, config, createProject, engines, readerFile, repository, taking } from "./support/project.js";
 
 const small = { "tsconfig.json": config({ allowJs: true }), "a.ts": taking("string"), "b.ts": taking("number") };
 
@@ -48,6 +48,45 @@ test("the nodes that TypeScript 7 makes from JSDoc do not show", () => {
     }`;
   const { path } = createProject({ ...small, "c.js": text }, "native");
   expect(compareEngines(path("c.js"), text)).toEqual({ sites: 10, differences: [] });
+});
+
+test.each(engines)("on %s, a type's own members come first, and all in the order of their declarations", (engine) => {
+  const { accepted: acceptedBy } = createProject(
+    {
+      ...small,
+      "base.ts": "export interface Base<T> { z: T; y: string }",
+      "c.ts": `import type { Base } from "./base";
+        interface Own<T> extends Base<T> { b: T; a: string }
+        ${taking("Own<number>")}`,
+    },
+    engine,
+  );
+  expect(acceptedBy("c.ts")).toBe("{ b: number, a: string, z: number, y: string }");
+});
+
+test("the questions that the native engine spares itself have the answers that it assumes", () => {
+  const text = `
+    /** @minimum 0 */ type Count = number;
+    export function outer(x: Count) {}
+    export function parameter<Count extends number>(x: Count) {}
+    export function local() {
+      type Count = number;
+      return (x: Count) => {};
+    }
+    export namespace Space {
+      export type Count = number;
+      export function inner(x: Count) {}
+    }
+    export function inferred(x: 1 extends infer Count ? Count : never, y: Count) {}
+    interface Callable<T> { (value: T): void }
+    interface Tagged<T> extends Callable<T> { tag: T }
+    interface Bag<T> { [key: string]: T }
+    interface Sized<T> extends Bag<T | number> { size: number }
+    declare const key: string;
+    export function outlines(a: Callable<1>, b: Tagged<1>, c: Sized<"">, d: { new (): object }, e: { n: 1 } & Bag<1>) {}
+    export function computed(x: { [key]: number }) {}`;
+  const { path } = createProject({ ...small, "c.ts": text }, "native");
+  expect(compareEngines(path("c.ts"), text)).toEqual({ sites: 12, differences: [] });
 });
 
 test("importing the reader loads no checker", async () => {

@@ -1,4 +1,4 @@
-import { documentedCast, documentedThis, isReparsed } from "./reparsed.js";
+import { documentedCast, documentedThis, inJavaScript, isReparsed } from "./reparsed.js";
 import type { Ast, Server } from "./server.js";
 
 type Typed = Ast.Node & { type?: Ast.Node };
@@ -7,10 +7,9 @@ type Typed = Ast.Node & { type?: Ast.Node };
 export function annotationFinders(server: Server) {
   const { ast } = server;
   const { SyntaxKind } = ast;
-  const inJavaScript = (node: Ast.Node) => (node.flags & ast.NodeFlags.JavaScriptFile) !== 0;
 
   function documentedTypeOf(node: Ast.Node): Ast.Node | undefined {
-    const tag = inJavaScript(node) ? ast.getJSDocTags(node).find(ast.isJSDocTypeTag) : undefined;
+    const tag = inJavaScript(server, node) ? ast.getJSDocTags(node).find(ast.isJSDocTypeTag) : undefined;
     return (tag?.typeExpression as Typed | undefined)?.type;
   }
 
@@ -37,7 +36,7 @@ export function annotationFinders(server: Server) {
   }
 
   function documentedNameOf(parameter: Ast.ParameterDeclaration): string | undefined {
-    const name = inJavaScript(parameter) ? ast.getJSDocParameterTags(parameter)[0]?.name : undefined;
+    const name = inJavaScript(server, parameter) ? ast.getJSDocParameterTags(parameter)[0]?.name : undefined;
     return (name && ast.isIdentifier(name) && name.text) || undefined;
   }
 

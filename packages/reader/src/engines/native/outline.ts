@@ -1,6 +1,7 @@
 import { memoize } from "../../memoize.js";
 import type { Question, QuestionMaker, Request } from "./questions.js";
 import type { Api, Ast, Server } from "./server.js";
+import { typeTests } from "./type-tests.js";
 
 /** What an object type may have. Most have only properties, which spares three questions about each. */
 export interface Outline {
@@ -21,11 +22,13 @@ interface Sources {
 }
 
 export function outlines(
-  { sync, ast }: Server,
+  server: Server,
   question: QuestionMaker,
   { symbolOfType, membersOf, declarationsOf }: Sources,
 ) {
-  const { ObjectFlags, SymbolFlags, TypeFlags } = sync;
+  const { sync, ast } = server;
+  const { SymbolFlags, TypeFlags } = sync;
+  const { isMapped, isAnonymous, isNamed } = typeTests(server);
 
   /** All instances of a class or interface have the outline of the generic type. */
   const ofNamed = question(
@@ -63,12 +66,9 @@ export function outlines(
     };
   });
 
-  const flagsOf = (type: Api.Type) => (type.isObjectType() ? type.objectFlags : 0);
-  const isNamed = (type: Api.Type) => (flagsOf(type) & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference)) !== 0;
-
   function ofUnnamed(type: Api.Type, symbol: Api.Symbol | undefined): Outline {
-    if (flagsOf(type) & ObjectFlags.Mapped) return MAPPED;
-    const isLiteral = flagsOf(type) & ObjectFlags.Anonymous && symbol && symbol.flags & SymbolFlags.TypeLiteral;
+    if (isMapped(type)) return MAPPED;
+    const isLiteral = isAnonymous(type) && symbol && symbol.flags & SymbolFlags.TypeLiteral;
     return isLiteral ? ofLiteral(symbol) : UNKNOWN;
   }
 

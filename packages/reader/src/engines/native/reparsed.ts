@@ -13,6 +13,10 @@ export const documentedThis = new WeakMap<Ast.Node, Ast.ParameterDeclaration>();
 /** The type that JSDoc asserts of the expression in a pair of parentheses. */
 export const documentedCast = new WeakMap<Ast.Node, Ast.Node>();
 
+export function inJavaScript({ ast }: Server, node: Ast.Node): boolean {
+  return (node.flags & ast.NodeFlags.JavaScriptFile) !== 0;
+}
+
 export function isReparsed({ ast }: Server, node: Ast.Node): boolean {
   return (node.flags & ast.NodeFlags.Reparsed) !== 0;
 }

@@ -1,7 +1,7 @@
 import type { Checker } from "../../checker.js";
+import { memoize } from "../../memoize.js";
 import { typeClassifiers } from "../classify.js";
 import { kindNames } from "../kind-names.js";
-import { memoize } from "../../memoize.js";
 import { originOf } from "../origin.js";
 import { traitTest } from "../traits.js";
 import { annotationFinders } from "./annotations.js";

@@ -1,0 +1,70 @@
+import type { Requests } from "./requests.js";
+import type { Api, Server } from "./server.js";
+import { typeTests } from "./type-tests.js";
+
+/** A label shows type arguments this deep. */
+const LABEL_DEPTH = 2;
+
+export type TypeExpectations = ReturnType<typeof typeExpectations>;
+
+/** Asks ahead the questions that tend to be asked of a type, each as soon as the answer that it needs has come. */
+export function typeExpectations(server: Server, ask: Requests) {
+  const { ast } = server;
+  const { TypeFlags, SymbolFlags } = server.sync;
+  const { isReference, isMapped, hasMembers, isFromLib } = typeTests(server);
+  const depths = new Map<Api.Type, number>();
+
+  /** Asks ahead for what lowering a type takes, or at a depth among type arguments, for what naming it does. */
+  function expect(type: Api.Type | undefined, depth = 0): void {
+    if (!type || type.flags & TypeFlags.Intrinsic || depth >= (depths.get(type) ?? LABEL_DEPTH + 1)) return;
+    depths.set(type, depth);
+    const { flags } = type;
+    if (flags & TypeFlags.EnumLike) ask.baseTypeOf.soon(type);
+    if (flags & TypeFlags.Literal) return;
+    if (flags & (TypeFlags.TypeParameter | TypeFlags.IndexedAccess)) return depth ? undefined : expectConstraint(type);
+    const expectArguments = (types: readonly Api.Type[]) => types.forEach((it) => expect(it, depth + 1));
+    ask.symbolOfType.soon(type, depth ? undefined : (symbol) => expectStructure(type, symbol));
+    ask.aliasSymbolOf.soon(type, (alias) => alias && ask.aliasArgumentsOf.soon(type, expectArguments));
+    if (isReference(type)) ask.argumentsOf.soon(type, expectArguments);
+    if (hasMembers(type)) ask.membersOf.soon(type, (members) => members.forEach((it) => expect(it, depth)));
+    if (isMapped(type)) ask.mappedKeysOf.soon(type, (keys) => hasMembers(keys) && ask.membersOf.soon(keys));
+    if (type.isTupleType()) ask.targetOf.soon(type);
+    if (flags & TypeFlags.Intersection) ask.reducedOf.soon(type);
+  }
+
+  function expectConstraint(type: Api.Type): void {
+    ask.constraintOf.soon(type, (constraint) => {
+      if (constraint && type.flags & TypeFlags.TypeParameter) ask.writtenConstraintOf.soon(type);
+      expect(constraint);
+    });
+  }
+
+  function expectStructure(type: Api.Type, symbol: Api.Symbol | undefined): void {
+    if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection)) || type.isTupleType()) return;
+    const flags = symbol?.flags ?? 0;
+    if (flags & SymbolFlags.Class) return ask.typeOfSymbol.soon(symbol!);
+    if (flags & SymbolFlags.Interface && isFromLib(symbol!)) return;
+    if (symbol?.declarations[0]?.kind === ast.SyntaxKind.FunctionType) return;
+    if (flags & SymbolFlags.Interface && flags & SymbolFlags.Variable) ask.typeOfSymbol.soon(symbol!, expectSignatures);
+    expectSignatures(type);
+  }
+
+  function expectSignatures(type: Api.Type): void {
+    ask.expectOutline(type, ({ calls, constructors, properties }) => {
+      const expectProperties = (signatures: readonly unknown[]) =>
+        properties && signatures.length > 0 && ask.propertiesOf.soon(type);
+      if (calls) ask.callSignaturesOf.soon(type, expectProperties);
+      if (constructors) ask.constructorsOf.soon(type, expectProperties);
+    });
+  }
+
+  function expectMembers(type: Api.Type): void {
+    ask.propertiesOf.soon(type);
+    if (type.flags & TypeFlags.Intersection) ask.membersOf(type).forEach((part) => ask.propertiesOf.soon(part));
+    ask.expectOutline(type, ({ indexes }) => {
+      if (indexes) ask.indexInfosOf.soon(type, (infos) => infos.forEach(({ valueType }) => expect(valueType)));
+    });
+  }
+
+  return { expect, expectMembers };
+}
