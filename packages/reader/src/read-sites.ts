@@ -1,7 +1,7 @@
 import type { FileSites } from "../../shape/src/index.js";
 import type { Checker, Node, SourceFile } from "./checker.js";
 import { createTables } from "./lower/table.js";
-import { prefetchInStep } from "./prefetch.js";
+import { prefetchInStep } from "./in-step.js";
 import type { SiteOptions } from "./request.js";
 import { seedsOf } from "./sites/accumulator.js";
 import { argumentFinder } from "./sites/argument.js";
@@ -13,7 +13,7 @@ import { describeFindings } from "./sites/describe.js";
 import { departingFunctionsOf, exemptions } from "./sites/exemption.js";
 import { findExplicitCall } from "./sites/explicit.js";
 import { inheritedInvariantFinder } from "./sites/invariant.js";
-import { plansFor } from "./sites/prefetch.js";
+import { plansFor } from "./sites/plans.js";
 import { parsedArgumentFinder } from "./sites/parsed-argument.js";
 import { resultFinder } from "./sites/result.js";
 import { assignmentFinder, initialiserFinder } from "./sites/write.js";

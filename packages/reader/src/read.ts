@@ -1,5 +1,6 @@
 import type { FileSites } from "../../shape/src/index.js";
 import { load, save } from "./cache/store.js";
+import { type CompilerFile, compilerFileOf } from "./compiler-file.js";
 import { digest } from "./disk/digest.js";
 import { textOf } from "./disk/disk.js";
 import { absolute, platformPath } from "./disk/paths.js";
@@ -10,7 +11,6 @@ import { projectOf } from "./project/project.js";
 import { readSites } from "./read-sites.js";
 import type { Reading, ReadRequest } from "./request.js";
 import { currentProgram, knownSurvey, type Setting } from "./session.js";
-import { type Subject, subjectOf } from "./subject.js";
 import { closureOf, type Survey } from "./survey/survey.js";
 import { dependenciesOf, missingFiles } from "./survey/watch-list.js";
 
@@ -38,19 +38,19 @@ export function read(request: ReadRequest): Reading {
 }
 
 function readInThisPass(request: ReadRequest): Reading {
-  const subject = subjectOf(request);
-  const { file, text } = subject;
+  const source = compilerFileOf(request);
+  const { file, text } = source;
   const { config, consulted } = findOwner(file, request.tsconfig && absolute(request.tsconfig));
   const project = projectOf(file, config);
   const overlay = text === textOf(file) ? undefined : { file, text, hash: digest(text) };
 
   return withEngine(request.engine, project, (engine) => {
-    const { found, survey } = findSites(subject, { project, engine, overlay, cache: request.cache });
+    const { found, survey } = findSites(source, { project, engine, overlay, cache: request.cache });
     noteRead(request.file, survey);
     const closure = closureOf(survey, file);
     const isUnresolved = found.diagnostics.some(({ code }) => code.includes("unresolved"));
     return {
-      ...subject.restore(found),
+      ...source.restore(found),
       dependencies: dependenciesOf(file, closure, survey, consulted),
       missing: [...missingFiles(closure, project), ...(config ? [] : absentConfigsIn(project.folder))],
       folders: isUnresolved ? project.sourceFolders : [],
@@ -58,7 +58,7 @@ function readInThisPass(request: ReadRequest): Reading {
   });
 }
 
-function findSites({ file, sites }: Subject, setting: Setting): { found: FileSites; survey: Survey } {
+function findSites({ file, sites }: CompilerFile, setting: Setting): { found: FileSites; survey: Survey } {
   const { cache, engine } = setting;
   const keyIn = (survey: Survey) => {
     const texts = closureOf(survey, file).map((module) => module.digest);

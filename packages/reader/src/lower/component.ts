@@ -1,6 +1,7 @@
 import type { ShapeId } from "../../../shape/src/index.js";
 import type { Checker, Node, Type, TypeSignature } from "../checker.js";
 import { textOf } from "../syntax/nodes.js";
+import { armsOfType } from "./arms.js";
 import { callable, plainObject } from "./object.js";
 import { add, anything, primitive, union, type Table } from "./table.js";
 
@@ -26,9 +27,7 @@ export function mayReturnElement(checker: Checker, declaration: Node): boolean {
 function isComponent(checker: Checker, signature: TypeSignature): boolean {
   const declaration = checker.declarationOfSignature(signature);
   if (!declaration || !mayReturnElement(checker, declaration)) return false;
-  const result = checker.returnTypeOf(signature);
-  const arms = checker.classify(result).is === "union" ? checker.constituentsOf(result) : [result];
-  return arms.some((arm) => isElement(checker, arm));
+  return armsOfType(checker, checker.returnTypeOf(signature)).some((arm) => isElement(checker, arm));
 }
 
 function isElement(checker: Checker, type: Type): boolean {

@@ -7,7 +7,7 @@ import {
   SMALL_TYPE,
   type ShapeId,
 } from "../../../shape/src/index.js";
-import { inStep, prefetchInStep } from "../prefetch.js";
+import { inStep, prefetchInStep } from "../in-step.js";
 import { open, type Table } from "./table.js";
 
 /** A shape to be read as deep as its guard will look. */

@@ -32,20 +32,18 @@ export function lowerMembers(table: Table, owner: Owner): { members: Member[]; g
       const optional =
         isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isElusive(key));
       const member = lowerMember(table, symbol, key, optional);
-      members.push(
-        isLenient
-          ? {
-              ...member,
-              shape: orNullish(table, member.shape),
-              label: member.label ?? labelOf(checker, checker.typeOfSymbol(symbol)),
-            }
-          : member,
-      );
+      members.push(isLenient ? allowingNullish(table, member, symbol) : member);
     }
   }
   return gap ? { members, gap } : { members };
 }
 
+function allowingNullish(table: Table, member: Member, symbol: TypeSymbol): Member {
+  const label = member.label ?? labelOf(table.checker, table.checker.typeOfSymbol(symbol));
+  return { ...member, shape: orNullish(table, member.shape), label };
+}
+
+/** What `lowerMembers` will ask, unless it has asked before. */
 export function* wantedForMembers(table: Table, owner: Owner): Generator<Wanted, void> {
   const { checker } = table;
   if (hasTreatments(table, owner)) return;

@@ -1,10 +1,12 @@
 import type { Gap } from "../../../shape/src/index.js";
-import type { Checker, Node, Origin, Type, TypeSymbol, Wanted } from "../checker.js";
+import type { Checker, Type, TypeSymbol, Wanted } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { hasModifier, isJavaScript, isKind } from "../syntax/nodes.js";
+import { isKind } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import { orderedPropertiesOf } from "./order.js";
+import { holdsOwnType, isTag, treatPackageData } from "./package-members.js";
 import type { Table } from "./table.js";
+import { isHidden, isPublic, originOfMember } from "./visibility.js";
 
 /** How a member is checked: as written, only where it holds something, only for being there, or not at all. */
 export type Treatment = "written" | "lenient" | "present" | { skipped: Gap | undefined };
@@ -103,37 +105,9 @@ function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): T
   return new Map(properties.map((symbol) => [symbol, treat(symbol)]));
 }
 
-/** Packages are loose about null and absence, and what they keep in their own machinery is not the program's to mend. */
-function treatPackageData(checker: Checker, symbol: TypeSymbol): Treatment {
-  const type = checker.typeOfSymbol(symbol);
-  const arms = checker.classify(type).is === "union" ? checker.constituentsOf(type) : [type];
-  const isCallback = (member: TypeSymbol) =>
-    checker
-      .declarationsOf(member)
-      .some(
-        (node) => checker.originOf(node) === "package" && isKind(checker, checker.annotationOf(node), "FunctionType"),
-      );
-  if (checker.classify(type).is === "object" && checker.propertiesOf(type).some(isCallback)) {
-    return checker.hasTrait(symbol, "optional") ? { skipped: { cause: "package" } } : "present";
-  }
-  return arms.some((arm) => checker.classify(arm).is === "null") ||
-    (!checker.hasTrait(symbol, "optional") && arms.some((arm) => checker.classify(arm).is === "undefined"))
-    ? "lenient"
-    : "written";
-}
-
 /** One of a primitive type may be a tag or an id, and is cheap to check. */
 function treatInternal(checker: Checker, symbol: TypeSymbol): Treatment {
   return hasPrimitiveType(checker, symbol) ? "lenient" : { skipped: { cause: "internal", detail: symbol.name } };
-}
-
-function originOfMember(checker: Checker, symbol: TypeSymbol): Origin {
-  const [declaration] = checker.declarationsOf(symbol);
-  return declaration ? checker.originOf(declaration) : "project";
-}
-
-function isHidden({ name }: TypeSymbol): boolean {
-  return /^[_~$]/.test(name);
 }
 
 /** `{ __brand: "Email" }` beside another type is there to keep the two apart for the compiler. */
@@ -155,41 +129,3 @@ function hasPrimitiveType(checker: Checker, symbol: TypeSymbol): boolean {
   if (checker.hasTrait(symbol, "method")) return false;
   return /^(literal|string|number|boolean)$/.test(checker.classifySimple(checker.typeOfSymbol(symbol))?.is ?? "");
 }
-
-/** A member of a literal type tells the arms of a union apart. */
-function isTag(checker: Checker, symbol: TypeSymbol): boolean {
-  return isKind(checker, checker.annotationOf(checker.declarationsOf(symbol)[0]!), "LiteralType");
-}
-
-/** Whether a package's member holds a type that was given to it as an argument, such as a request's `body`. */
-function holdsOwnType(checker: Checker, symbol: TypeSymbol): boolean {
-  const annotation = checker.annotationOf(checker.declarationsOf(symbol)[0]!);
-  if (!annotation || !checker.hasTrait(symbol, "instantiated")) return false;
-  const { parent } = annotation.parent;
-  const names = parent.typeParameters?.map((parameter) => parameter.name!.text) ?? [];
-  const { text } = checker.fileOf(annotation);
-  const [, written] =
-    /^\s*(?:readonly )?(\w+)(?:\[\])?(?:\s*\|\s*(?:null|undefined))*$/.exec(
-      text.slice(annotation.pos, annotation.end),
-    ) ?? [];
-  if (written === undefined || !names.includes(written)) return false;
-  const isForeign = (type: Type): boolean => {
-    const { is } = checker.classify(type);
-    if (is === "union" || is === "intersection") return checker.constituentsOf(type).some(isForeign);
-    const owner = is === "object" ? checker.symbolOfType(type) : undefined;
-    return owner !== undefined && checker.declarationsOf(owner).some((node) => checker.originOf(node) !== "project");
-  };
-  return !isForeign(checker.typeOfSymbol(symbol));
-}
-
-function isPublic(checker: Checker, symbol: TypeSymbol): boolean {
-  const [declaration] = checker.declarationsOf(symbol);
-  return !declaration || declaresPublic(checker, declaration);
-}
-
-const declaresPublic = perChecker((checker, declaration: Node) => {
-  if (isKind(checker, declaration.name, "PrivateIdentifier")) return false;
-  if (hasModifier(checker, declaration, "PrivateKeyword", "ProtectedKeyword")) return false;
-  if (!isJavaScript(checker, declaration)) return true;
-  return !tagsOf(checker, declaration).some(({ name }) => name === "private" || name === "protected");
-});

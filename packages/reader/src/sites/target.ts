@@ -41,15 +41,7 @@ export function declaredTargetOf(table: Table, target: Node): DeclaredTarget | u
   const declaration = declarations.find((node) => checker.annotationOf(node));
   const isMapped = declarations.length === 0 && checker.hasTrait(symbol, "instantiated");
   if (!declaration && !isMapped) return undefined;
-  if (
-    declarations.some(
-      (node) =>
-        isMarkedUnchecked(checker, node) ||
-        isMarkedUnchecked(checker, isKind(checker, node, "VariableDeclaration") ? node.parent.parent : node.parent),
-    )
-  ) {
-    return { shape: anything(table, { cause: "unchecked" }) };
-  }
+  if (declarations.some((node) => isExempt(checker, node))) return { shape: anything(table, { cause: "unchecked" }) };
 
   const type = checker.typeOfSymbol(symbol);
   if (checker.classify(type).is === "void") return undefined;
@@ -62,6 +54,13 @@ export function declaredTargetOf(table: Table, target: Node): DeclaredTarget | u
     declaration:
       declaration && checker.originOf(declaration) === "project" ? (declaration.name ?? declaration) : undefined,
   };
+}
+
+/** The tag may stand on the declaration, or on its statement, class or interface. */
+function isExempt(checker: Checker, declaration: Node): boolean {
+  const { parent } = declaration;
+  const holder = isKind(checker, declaration, "VariableDeclaration") ? parent.parent : parent;
+  return isMarkedUnchecked(checker, declaration) || isMarkedUnchecked(checker, holder);
 }
 
 /** `list[i] = x` and `record[key] = x`, where the type of the list or record is written. */

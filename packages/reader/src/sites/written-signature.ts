@@ -1,4 +1,5 @@
 import type { Checker, Node, Type, TypeSignature } from "../checker.js";
+import { armsOfType } from "../lower/arms.js";
 import { perChecker } from "../memoize.js";
 import { isKind, withoutTypes } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
@@ -6,7 +7,7 @@ import { tagsOf } from "../syntax/tags.js";
 /** The signatures that a function has from a type written on its variable, property or `@type`. */
 const writtenSignaturesOf = perChecker((checker, fn: Node): readonly TypeSignature[] => {
   const type = writtenTypeOf(checker, fn);
-  const arms = !type ? [] : checker.classify(type).is === "union" ? checker.constituentsOf(type) : [type];
+  const arms = type ? armsOfType(checker, type) : [];
   const callable = arms.map((arm) => checker.callSignaturesOf(arm)).filter((found) => found.length > 0);
   return callable.length === 1 ? callable[0]! : [];
 });

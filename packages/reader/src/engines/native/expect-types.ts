@@ -11,7 +11,7 @@ export type TypeExpectations = ReturnType<typeof typeExpectations>;
 export function typeExpectations(server: Server, ask: Requests) {
   const { ast } = server;
   const { TypeFlags, SymbolFlags } = server.sync;
-  const { isReference, isMapped, hasMembers, isFromLib } = typeTests(server);
+  const { isReference, isMapped, hasConstituents, isFromLib } = typeTests(server);
   const depths = new Map<Api.Type, number>();
 
   /** Asks ahead for what lowering a type takes, or at a depth among type arguments, for what naming it does. */
@@ -26,8 +26,8 @@ export function typeExpectations(server: Server, ask: Requests) {
     ask.symbolOfType.soon(type, depth ? undefined : (symbol) => expectStructure(type, symbol));
     ask.aliasSymbolOf.soon(type, (alias) => alias && ask.aliasArgumentsOf.soon(type, expectArguments));
     if (isReference(type)) ask.argumentsOf.soon(type, expectArguments);
-    if (hasMembers(type)) ask.membersOf.soon(type, (members) => members.forEach((it) => expect(it, depth)));
-    if (isMapped(type)) ask.mappedKeysOf.soon(type, (keys) => hasMembers(keys) && ask.membersOf.soon(keys));
+    if (hasConstituents(type)) ask.constituentsOf.soon(type, (members) => members.forEach((it) => expect(it, depth)));
+    if (isMapped(type)) ask.mappedKeysOf.soon(type, (keys) => hasConstituents(keys) && ask.constituentsOf.soon(keys));
     if (type.isTupleType()) ask.targetOf.soon(type);
     if (flags & TypeFlags.Intersection) ask.reducedOf.soon(type);
   }
@@ -60,7 +60,7 @@ export function typeExpectations(server: Server, ask: Requests) {
 
   function expectMembers(type: Api.Type): void {
     ask.propertiesOf.soon(type);
-    if (type.flags & TypeFlags.Intersection) ask.membersOf(type).forEach((part) => ask.propertiesOf.soon(part));
+    if (type.flags & TypeFlags.Intersection) ask.constituentsOf(type).forEach((part) => ask.propertiesOf.soon(part));
     ask.expectOutline(type, ({ indexes }) => {
       if (indexes) ask.indexInfosOf.soon(type, (infos) => infos.forEach(({ valueType }) => expect(valueType)));
     });

@@ -17,14 +17,14 @@ const FUNCTION: Outline = { calls: true, constructors: false, indexes: false, pr
 
 interface Sources {
   symbolOfType: Question<Api.Type, Api.Symbol | undefined>;
-  membersOf: Question<Api.Type, readonly Api.Type[]>;
+  constituentsOf: Question<Api.Type, readonly Api.Type[]>;
   declarationsOf: (symbol: Api.Symbol) => readonly Ast.Node[];
 }
 
 export function outlines(
   server: Server,
   question: QuestionMaker,
-  { symbolOfType, membersOf, declarationsOf }: Sources,
+  { symbolOfType, constituentsOf, declarationsOf }: Sources,
 ) {
   const { sync, ast } = server;
   const { SymbolFlags, TypeFlags } = sync;
@@ -77,7 +77,7 @@ export function outlines(
       const symbol = symbolOfType(type);
       return symbol && isNamed(type) ? ofNamed(type) : ofUnnamed(type, symbol);
     }
-    const parts = membersOf(type).map(outlineOf);
+    const parts = constituentsOf(type).map(outlineOf);
     const some = (what: keyof Outline) => parts.some((part) => part[what]);
     return { calls: some("calls"), constructors: some("constructors"), indexes: some("indexes"), properties: true };
   });
@@ -85,7 +85,7 @@ export function outlines(
   /** For an intersection, `follow` is given the outline of each part. */
   function expectOutline(type: Api.Type, follow: (outline: Outline) => void): void {
     if (type.flags & TypeFlags.Intersection)
-      return membersOf.soon(type, (parts) => parts.forEach((part) => expectOutline(part, follow)));
+      return constituentsOf.soon(type, (parts) => parts.forEach((part) => expectOutline(part, follow)));
     symbolOfType.soon(type, (symbol) =>
       symbol && isNamed(type) ? ofNamed.soon(type, follow) : follow(ofUnnamed(type, symbol)),
     );

@@ -77,7 +77,7 @@ function aboutTypes(checker: Api.Checker, question: QuestionMaker) {
     indexInfosOf: about((type) => type.getIndexInfos.gen()),
     aliasArgumentsOf: about((type) => type.getAliasTypeArguments.gen()),
     argumentsOf: about((type) => checker.getTypeArguments.gen(type as Api.TypeReference)),
-    membersOf: about((type) => (type as Api.UnionType).getTypes.gen()),
+    constituentsOf: about((type) => (type as Api.UnionType).getTypes.gen()),
     targetOf: about((type) => (type as Api.TypeReference).getTarget.gen()),
     reducedOf: about((type) => checker.getReducedType.gen(type)),
     mappedKeysOf: about((type) => (type as Api.MappedType).getConstraintType.gen()),

@@ -9,7 +9,8 @@ export function typeTests({ sync: { TypeFlags, ObjectFlags }, isLib }: Server) {
     isMapped: has(ObjectFlags.Mapped),
     isAnonymous: has(ObjectFlags.Anonymous),
     isNamed: has(ObjectFlags.ClassOrInterface | ObjectFlags.Reference),
-    hasMembers: (type: Api.Type) => (type.flags & (TypeFlags.UnionOrIntersection | TypeFlags.TemplateLiteral)) !== 0,
+    hasConstituents: (type: Api.Type) =>
+      (type.flags & (TypeFlags.UnionOrIntersection | TypeFlags.TemplateLiteral)) !== 0,
     isFromLib: memoize((symbol: Api.Symbol) => symbol.declarations.some(({ path }) => isLib(path))),
   };
 }

@@ -9,7 +9,7 @@ import { typeTests } from "./type-tests.js";
 export function typeAnswers(server: Server, ask: Requests, { expect }: TypeExpectations) {
   const { sync } = server;
   const { TypeFlags } = sync;
-  const { isReference, isMapped, hasMembers, isFromLib } = typeTests(server);
+  const { isReference, isMapped, hasConstituents, isFromLib } = typeTests(server);
 
   const probes: TypeProbes<Api.Type> = {
     valueOf: (type) => (type as Api.LiteralType).value,
@@ -24,7 +24,7 @@ export function typeAnswers(server: Server, ask: Requests, { expect }: TypeExpec
     tupleOf: (type) => (type.isTupleType() ? (ask.targetOf(type) as Api.TupleType) : undefined),
     constituentsOf(type) {
       if (type.flags & TypeFlags.StringMapping) return [ask.targetOf(type)];
-      return hasMembers(type) ? ask.membersOf(type) : [];
+      return hasConstituents(type) ? ask.constituentsOf(type) : [];
     },
     substitutedBy: (type) => (type as Api.SubstitutionType).getBaseType(),
     baseConstraintOf: ask.constraintOf,

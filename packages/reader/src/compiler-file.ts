@@ -4,7 +4,7 @@ import { absolute, isSource, packageFolderOf } from "./disk/paths.js";
 import type { ReadRequest, SiteOptions } from "./request.js";
 
 /** A request's file as a compiler must see it. */
-export interface Subject {
+export interface CompilerFile {
   file: string;
   text: string;
   sites: SiteOptions;
@@ -12,7 +12,7 @@ export interface Subject {
   restore(found: FileSites): FileSites;
 }
 
-export function subjectOf(request: ReadRequest): Subject {
+export function compilerFileOf(request: ReadRequest): CompilerFile {
   // Files on disk are read without their byte-order mark, and the given text should equal them.
   const mark = request.text.startsWith("\uFEFF") ? 1 : 0;
   const text = request.text.slice(mark);
