@@ -1,4 +1,5 @@
 /** What generated code imports, as `typewarden/runtime`. It is no interface for programs. */
+export { unabridged } from "../../shape/src/abridged.js";
 export { settle, thenOf, unlessThenable } from "./checks/async.js";
 export { begin, end, enter, span, spend, startWhole } from "./checks/budget.js";
 export { builtin, isRecord } from "./checks/builtin.js";

@@ -11,7 +11,7 @@ export const SMALL_MOCK = 6;
 export const LARGE_TYPE = 150;
 
 /** The same for passive guards, whose time goes into descriptors, so that generated code gains them little. */
-export const LARGE_PASSIVE_TYPE = 50;
+export const LARGE_PASSIVE_TYPE = 24;
 
 /** A type is cut after this many objects and lists… */
 export const MAX_CONTAINERS = 2000;

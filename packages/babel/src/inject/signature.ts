@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { Signature, Site } from "../../../shape/src/index.js";
 import { assign, call, identifier, located, logical, member, number, thisExpression } from "../ast.js";
-import { argumentsGuardOf, resultGuardOf } from "../generate/guards.js";
+import { argumentsGuardOf, resultGuardOf } from "../generate/overloads.js";
 import { uniqueName } from "../generate/output.js";
 import { packSignature } from "../generate/pack.js";
 import { declareVariable, type Plan } from "./plan.js";

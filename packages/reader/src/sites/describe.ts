@@ -11,6 +11,7 @@ import {
 import { gapsWithin } from "../lower/gaps.js";
 import { openFrom, type Root } from "../lower/levels.js";
 import { minimize } from "../lower/minimize.js";
+import { simplify } from "../lower/simplify.js";
 import { locationOf } from "../syntax/nodes.js";
 import { nowhere, type Context, type Finding } from "./context.js";
 import { ownerOf, subjectOf } from "./subject.js";
@@ -44,10 +45,8 @@ export function describeFindings(findings: Finding[], context: Context): FileSit
   });
 
   const placed = sites.filter(({ place }) => place.at !== "nowhere");
-  const { shapes, rename } = minimize(
-    table.shapes,
-    placed.flatMap((site) => rootsOf(site.place, site.shape)),
-  );
+  const roots = placed.flatMap((site) => rootsOf(site.place, site.shape));
+  const { shapes, rename } = minimize(simplify(table.shapes, placed, roots), roots);
   const [boundedGaps, wholeGaps] = [gapsWithin(shapes, true), gapsWithin(shapes, false)];
   const finished = sites.map((site): Site => {
     const root = table.shapes[site.shape]!;
