@@ -83,10 +83,17 @@ export function withoutParentheses(node: t.Node): t.Node {
   return node.type === "ParenthesizedExpression" ? withoutParentheses(node.expression) : node;
 }
 
+const functionTypes = new Set([
+  "FunctionDeclaration",
+  "FunctionExpression",
+  "ArrowFunctionExpression",
+  "ClassMethod",
+  "ClassPrivateMethod",
+  "ObjectMethod",
+]);
+
 export function isFunction(node: t.Node): node is t.Function {
-  return /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Class|ClassPrivate|Object)Method)$/.test(
-    node.type,
-  );
+  return functionTypes.has(node.type);
 }
 
 /** Such a function takes its `name` from what it is assigned to, so it must be neither wrapped nor stored. */

@@ -15,6 +15,7 @@ import {
   removeSpentImports,
   type FoundCall,
 } from "./explicit-calls.js";
+import { layOut } from "./generate/layout.js";
 import type { Plans } from "./inject/plan.js";
 import { addRuntimeImport, formatOf, RUNTIME, type Format } from "./inject/runtime-import.js";
 import { createUnit, writeFunctions } from "./inject/unit.js";
@@ -27,8 +28,11 @@ export interface Source {
   file: string;
   text: string;
   parsesTypeScript: boolean;
-  /** Whether a later plugin may rely on Babel's record of where each variable is used. Renewing that is costly. */
-  sharesScopes: boolean;
+  /**
+   * Given where nothing else will look at the tree. It takes the generated functions as text, which spares parsing,
+   * traversing and printing them, and renewing Babel's record of where each variable is used.
+   */
+  append: ((functions: string) => void) | undefined;
   keys: VisitorKeys;
 }
 
@@ -59,10 +63,13 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
   const functions = writeFunctions(unit);
   const changed = functions !== "" || unit.output.helpers.size > 0 || found.length > 0;
   if (changed) {
-    program.node.body.push(...parseStatements(functions, keys));
     addRuntimeImport(unit, program.node, format);
-    // A contract may be the only use of an import, which TypeScript's plugin would then remove.
-    if (source.sharesScopes || contracts.reports.length > 0) program.scope.crawl();
+    // A contract may be the only use of an import, which TypeScript's plugin would remove by the old record.
+    if (source.append && contracts.reports.length === 0) source.append(layOut(functions));
+    else {
+      program.node.body.push(...parseStatements(functions, keys));
+      program.scope.crawl();
+    }
   }
   return {
     ...inputs,

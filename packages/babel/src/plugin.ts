@@ -1,4 +1,4 @@
-import type { BabelFile, ConfigAPI, PluginObj } from "@babel/core";
+import type { BabelFile, ConfigAPI, PluginObj, TransformOptions } from "@babel/core";
 import { resolve } from "node:path";
 import type { Options } from "./api.js";
 import type { VisitorKeys } from "./ast.js";
@@ -15,22 +15,37 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
   const given = validateOptions(options);
   const host = hostOf(api, dirname);
   const declare = declareDependencies(api);
+  const appended = new WeakMap<object, string>();
 
   return {
     name: "typewarden",
     visitor: {},
     // `pre` runs before the visitors of every plugin and preset, so the types are still there whatever the order.
-    pre({ path: program, code: text, opts, metadata }: BabelFile) {
+    pre({ ast, path: program, code: text, opts, metadata }: BabelFile) {
       const file = opts.filename?.replace(/(?<=\.\w+)\?[^\\/]*$/, "") ?? resolve(opts.cwd ?? "", "unknown");
       const parsesTypeScript = opts.parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === "typescript") ?? false;
-      const sharesScopes = opts.plugins!.some(
-        (plugin) => !/^(typewarden|syntax-.*|transform-typescript)$/.test((plugin as { key: string }).key),
-      );
-      const source = { program, file, text, parsesTypeScript, sharesScopes, keys: api.types.VISITOR_KEYS };
+      const append = isOnlyPrinted(opts) ? (functions: string) => appended.set(ast, functions) : undefined;
+      const source = { program, file, text, parsesTypeScript, append, keys: api.types.VISITOR_KEYS };
       const outcome = guardFile(source, resolveSettings(given, file, host), host);
       declare(outcome);
       if (!host.showsWarnings) printWarnings(outcome.warnings, file, text);
       Object.assign(metadata, { typewarden: outcome });
     },
-  } satisfies PluginObj;
+    generatorOverride(ast: object, settings: object, code: string, generate: Generate) {
+      const functions = appended.get(ast);
+      if (!functions) return undefined;
+      const result = generate(ast, settings, code);
+      result.code += `\n${functions}`;
+      return result;
+    },
+  } satisfies PluginObj & { generatorOverride: unknown };
+}
+
+type Generate = (ast: object, settings: object, code: string) => { code: string };
+
+/** Whether the tree goes straight to Babel's printer, past no plugin but those that leave plain JavaScript alone. */
+function isOnlyPrinted({ plugins, presets, ast, code, minified }: TransformOptions): boolean {
+  const isHarmless = (plugin: unknown) =>
+    /^(typewarden|syntax-.*|transform-typescript)$/.test((plugin as { key: string }).key);
+  return plugins!.every(isHarmless) && !presets?.length && !ast && code !== false && !minified;
 }

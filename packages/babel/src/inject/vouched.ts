@@ -26,7 +26,7 @@ export function markVouched(unit: Unit, fn: t.Function, sites: Site[]): void {
         part.type === "MemberExpression" ? "skip" : (part.type === "Identifier" && checked.delete(part.name), false),
       );
     }
-    untouchedUntil = Math.min(untouchedUntil, touchOf(node));
+    if (node.start! < untouchedUntil) untouchedUntil = Math.min(untouchedUntil, touchOf(node));
     return false;
   });
   for (const use of uses) {

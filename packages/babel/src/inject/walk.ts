@@ -53,6 +53,8 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     return found ?? [];
   };
 
+  // Contracts have made their plans already, and have no places.
+  const isVacant = plans.size > 0 ? () => false : vacancyTest([...byEnd.keys()]);
   const top: Pick<Plan, "variables"> = { variables: [] };
   const moduleScope: Scope = { owner: () => top };
   const trailing = new Map<t.Node, t.Statement[]>();
@@ -71,6 +73,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   const visit = (node: t.Node, parent: t.Node, key: string, scope: Scope): t.Node => {
     if (key === "typeAnnotation" || key === "returnType" || (key === "key" && !(parent as t.ObjectProperty).computed))
       return node;
+    if (isVacant(node) && !plans.get(scope.fn!)?.yields) return node;
     const target =
       node.type === "AssignmentExpression" ? node.left : node.type === "UpdateExpression" ? node.argument : undefined;
     const [write] = target ? take("assignment", withoutTypes(target)) : [];
@@ -108,6 +111,22 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   program.body = program.body.flatMap((node) => [node, ...(trailing.get(node) ?? [])]);
   if (top.variables.length > 0) program.body.push(variables(top.variables));
   return placed;
+}
+
+/** Tells the statements and expressions within which no place ends. A class's decorators may stand before its start. */
+function vacancyTest(ends: number[]): (node: t.Node) => boolean {
+  ends.sort((a, b) => a - b);
+  return ({ type, start, end }) => {
+    if (start == null || type.startsWith("Class") || type.startsWith("Export")) return false;
+    if (!type.endsWith("Statement") && !type.endsWith("Expression") && !type.endsWith("Declaration")) return false;
+    let [low, high] = [0, ends.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (ends[middle]! <= start) low = middle + 1;
+      else high = middle;
+    }
+    return !(ends[low]! <= end!);
+  };
 }
 
 /** Frameworks read `export const config = { … }` from the source, so such a constant is checked in the next statement. */
