@@ -113,11 +113,13 @@ export function replaceChildren(node: t.Node, keys: VisitorKeys, visit: (child: 
 
 /** Whether `test` holds for a node or any within it. It answers "skip" to leave a node's children out. */
 export function someNode(root: t.Node, keys: VisitorKeys, test: (node: t.Node) => boolean | "skip"): boolean {
-  for (const stack = [root]; stack.length > 0;) {
+  const stack = [root];
+  const push = (child: t.Node) => (stack.push(child), child);
+  while (stack.length > 0) {
     const node = stack.pop()!;
     const verdict = test(node);
     if (verdict === true) return true;
-    if (verdict === false) replaceChildren(node, keys, (child) => (stack.push(child), child));
+    if (verdict === false) replaceChildren(node, keys, push);
   }
   return false;
 }

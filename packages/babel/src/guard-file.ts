@@ -2,7 +2,7 @@ import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
 import { createHash } from "node:crypto";
 import { read, type Reading } from "../../reader/src/index.js";
-import { isUncheckedFile, type Site, type SiteReport } from "../../shape/src/index.js";
+import { isUncheckedFile, type Gap, type Site, type SiteReport } from "../../shape/src/index.js";
 import type { Host, Outcome } from "./api.js";
 import { parseStatements, type VisitorKeys } from "./ast.js";
 import { relativeTo, type Settings } from "./config/settings.js";
@@ -75,7 +75,10 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
     ...inputs,
     changed,
     file: unit.file,
-    sites: [...sites.map((site) => reportOf(site, placed)), ...contracts.reports].sort(byPosition),
+    sites: [
+      ...sites.map((site) => reportOf(site, placed.has(site), unit.excuses.get(site))),
+      ...contracts.reports,
+    ].sort(byPosition),
     warnings: ownWarnings([...diagnostics, ...contracts.warnings], file),
     dependencies: [...new Set([...inputs.dependencies, ...settings.manifests])],
   };
@@ -124,11 +127,13 @@ function prefixFor({ text }: Source, format: Format): string {
   return prefix;
 }
 
-function reportOf(site: Site, placed: Set<Site>): SiteReport {
+function reportOf(site: Site, isPlaced: boolean, excuse: Gap | undefined): SiteReport {
   const { kind, subject, path, expected, position, declaredAt, place } = site;
-  const isLost = place.at !== "nowhere" && place.at !== "class" && !placed.has(site);
-  const gaps = isLost ? [{ cause: "not-found" as const }] : site.gaps;
-  const status = isLost || place.at === "nowhere" ? "unchecked" : gaps.length > 0 ? "partial" : "full";
+  const isLost = place.at !== "nowhere" && place.at !== "class" && !isPlaced;
+  const gaps: Gap[] = isLost ? [{ cause: "not-found" }] : excuse ? [excuse, ...site.gaps] : site.gaps;
+  // A function may have other ways out than the one that is excused.
+  const isUnchecked = isLost || place.at === "nowhere" || (excuse !== undefined && !("body" in place));
+  const status = isUnchecked ? "unchecked" : gaps.length > 0 ? "partial" : "full";
   return { kind, subject, path, expected, position, ...(declaredAt && { declaredAt }), gaps, status };
 }
 

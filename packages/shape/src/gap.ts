@@ -29,6 +29,8 @@ export const gapReasons = {
   deliberate: "the assertion is deliberate",
   probe: "the cast only serves to test the value",
   reference: "a guard here would change what the expression refers to",
+  rune: "a Svelte rune must stay the whole of its initialiser",
+  timer: "a timer's handle is a number in browsers and an object on Node",
   redeclared: "the parameter is redeclared or reassigned",
   "not-found": "the code was changed before the plugin saw it",
   prose: "the contract is not an expression over names in scope",

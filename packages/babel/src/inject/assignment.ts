@@ -37,8 +37,7 @@ export function guardAssignment(
   const target = withoutTypes(node.left) as Target;
   if (/^(|&&|\|\||\?\?)$/.test(operator)) {
     const wouldLoseName = target.type === "Identifier" && isFunctionValue(node.right);
-    if (!wouldLoseName && !needsNoGuard(unit, node.right, site.shape, Boolean(site.whole)))
-      node.right = check(node.right);
+    if (!wouldLoseName && !needsNoGuard(unit, node.right, site)) node.right = check(node.right);
     return node;
   }
   // Arithmetic on a number gives a number or throws, and anything added to a string gives a string.

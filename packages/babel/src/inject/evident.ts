@@ -1,22 +1,15 @@
 import type * as t from "@babel/types";
-import { armsOf, type ObjectShape, type ShapeId } from "../../../shape/src/index.js";
+import { armsOf, type ObjectShape, type ShapeId, type Site } from "../../../shape/src/index.js";
 import { isFunctionValue, withoutTypes } from "../ast.js";
+import { entriesOf } from "../generate/analysis.js";
+import { excuseFor } from "./excuse.js";
 import type { Unit } from "./unit.js";
 
-/** Svelte's runes are syntax, and must stay the whole of an initialiser. */
-const rune = /^\$(state|derived|props|bindable)$/;
-
-/** Whether an expression needs no guard, because it is right by construction or has just been checked. */
-export function needsNoGuard(unit: Unit, expression: t.Node, id: ShapeId, whole: boolean): boolean {
-  const node = withoutTypes(expression);
-  const callee =
-    node.type === "CallExpression" && (node.callee.type === "MemberExpression" ? node.callee.object : node.callee);
-  if (callee && callee.type === "Identifier" && rune.test(callee.name) && unit.file.includes(".svelte.")) return true;
-  // A timer's handle is declared a number for browsers, and is an object where the same code is tested on Node.
-  const name =
-    node.type === "CallExpression" && (node.callee.type === "MemberExpression" ? node.callee.property : node.callee);
-  if (name && name.type === "Identifier" && /^set(Timeout|Interval)$/.test(name.name)) return true;
-  return isEvident(unit, node, id, whole);
+/** Whether an expression needs no guard: it is right by construction, has just been checked, or is excused. */
+export function needsNoGuard(unit: Unit, expression: t.Node, site: Site, whole = Boolean(site.whole)): boolean {
+  const excuse = excuseFor(withoutTypes(expression), unit.file);
+  if (excuse) unit.excuses.set(site, excuse);
+  return excuse !== undefined || isEvident(unit, expression, site.shape, whole);
 }
 
 function isEvident(unit: Unit, expression: t.Node, id: ShapeId, whole: boolean): boolean {
@@ -56,11 +49,19 @@ function isEvident(unit: Unit, expression: t.Node, id: ShapeId, whole: boolean):
         });
       }
       case "object":
-        return node.type === "ObjectExpression" && isEvidentObject(unit, node, shape, whole);
+        return node.type === "ObjectExpression"
+          ? isEvidentObject(unit, node, shape, whole)
+          : isNew(node, shape.instanceOf);
+      case "builtin":
+        return isNew(node, shape.name) && (node.arguments.length === 0 || entriesOf(unit.shapes, shape).length === 0);
       default:
         return false;
     }
   });
+}
+
+function isNew(node: t.Node, className: string | undefined): node is t.NewExpression {
+  return node.type === "NewExpression" && node.callee.type === "Identifier" && node.callee.name === className;
 }
 
 function isEvidentObject(unit: Unit, node: t.ObjectExpression, shape: ObjectShape, whole: boolean): boolean {

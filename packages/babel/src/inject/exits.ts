@@ -41,7 +41,7 @@ function exitOf(
     result && (result.site.whole || result.parsed.some(([start]) => start === originalStartOf(unit, value))),
   );
   return {
-    isGuarded: result !== undefined && !needsNoGuard(unit, value, result.site.shape, whole),
+    isGuarded: result !== undefined && !needsNoGuard(unit, value, result.site, whole),
     whole,
     mayBeThenable:
       Boolean(fn.async) && inner.type !== "AwaitExpression" && inner.type !== "ArrayExpression" && !typeOf(inner),

@@ -1,5 +1,12 @@
 import type * as t from "@babel/types";
-import { armsOf, type Shape, type ShapeId, type Site, type SiteDescription } from "../../../shape/src/index.js";
+import {
+  armsOf,
+  type Gap,
+  type Shape,
+  type ShapeId,
+  type Site,
+  type SiteDescription,
+} from "../../../shape/src/index.js";
 import * as packed from "../../../shape/src/packed.js";
 import {
   assign,
@@ -41,6 +48,8 @@ export interface Unit {
   checked: WeakMap<t.Node, Checked>;
   /** The names whose value has been checked and cannot have changed. */
   vouched: WeakMap<t.Node, Checked>;
+  /** The sites at which a value was left unchecked, which reports must say. */
+  excuses: Map<Site, Gap>;
 }
 
 export function createUnit(shapes: Shape[], file: string, prefix: string, settings: Settings, keys: VisitorKeys): Unit {
@@ -61,6 +70,7 @@ export function createUnit(shapes: Shape[], file: string, prefix: string, settin
     numbers: new Map(),
     checked: new WeakMap(),
     vouched: new WeakMap(),
+    excuses: new Map(),
   };
 }
 

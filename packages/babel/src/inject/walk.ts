@@ -53,8 +53,11 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     return found ?? [];
   };
 
+  const endsWithin = rangeTest([...byEnd.keys()]);
+  const hasPlaceWithin = (body: t.Node) => body.type !== "BlockStatement" || endsWithin(body.start!, body.end! - 1);
   // Contracts have made their plans already, and have no places.
-  const isVacant = plans.size > 0 ? () => false : vacancyTest([...byEnd.keys()]);
+  const maySkip = plans.size === 0;
+  const isVacant = (node: t.Node) => maySkip && spansItsParts(node) && !endsWithin(node.start!, node.end!);
   const top: Pick<Plan, "variables"> = { variables: [] };
   const moduleScope: Scope = { owner: () => top };
   const trailing = new Map<t.Node, t.Statement[]>();
@@ -63,7 +66,8 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   const visitFunction = (fn: t.Function, outer: Scope) => {
     const own = take("function", withoutParentheses(fn.body));
     if (own.length > 0) planSignature(unit, fn, own, planOf(plans, fn));
-    markVouched(unit, fn, own);
+    // Only a guard of the result, or one in the body, could repeat that of a parameter.
+    if (own.some(({ place }) => place.at !== "parameter") || hasPlaceWithin(fn.body)) markVouched(unit, fn, own);
     // A default value cannot see the variables of its function's body.
     const inner: Scope = { fn, owner: () => planOf(plans, fn) };
     replaceChildren(fn, unit.keys, (child, key) => visit(child, fn, key, key === "body" ? inner : outer));
@@ -95,7 +99,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     }
     for (const site of take("expression", node)) {
       const isNamed = isFunctionValue(result) && parent.type !== "CallExpression";
-      if (isNamed || needsNoGuard(unit, result, site.shape, Boolean(site.whole))) continue;
+      if (isNamed || needsNoGuard(unit, result, site)) continue;
       if (site.place.at === "expression" && site.place.beyondBound) {
         result = guardedBeyondBound(unit, site, result, temporary);
         continue;
@@ -113,20 +117,24 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   return placed;
 }
 
-/** Tells the statements and expressions within which no place ends. A class's decorators may stand before its start. */
-function vacancyTest(ends: number[]): (node: t.Node) => boolean {
-  ends.sort((a, b) => a - b);
-  return ({ type, start, end }) => {
-    if (start == null || type.startsWith("Class") || type.startsWith("Export")) return false;
-    if (!type.endsWith("Statement") && !type.endsWith("Expression") && !type.endsWith("Declaration")) return false;
-    let [low, high] = [0, ends.length];
+/** Returns a test of whether one of the offsets lies after `start` and not after `end`. */
+function rangeTest(offsets: number[]): (start: number, end: number) => boolean {
+  offsets.sort((a, b) => a - b);
+  return (start, end) => {
+    let [low, high] = [0, offsets.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (ends[middle]! <= start) low = middle + 1;
+      if (offsets[middle]! <= start) low = middle + 1;
       else high = middle;
     }
-    return !(ends[low]! <= end!);
+    return offsets[low]! <= end;
   };
+}
+
+/** Decorators may stand before the start of a class, a parameter or an export. */
+function spansItsParts({ type, start }: t.Node): boolean {
+  const isCode = type.endsWith("Statement") || type.endsWith("Expression") || type.endsWith("Declaration");
+  return isCode && start != null && !type.startsWith("Class") && !type.startsWith("Export");
 }
 
 /** Frameworks read `export const config = { … }` from the source, so such a constant is checked in the next statement. */

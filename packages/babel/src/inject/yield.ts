@@ -7,7 +7,7 @@ import { guarded, type Unit } from "./unit.js";
 
 export function guardYield(unit: Unit, fn: t.Function, node: t.YieldExpression, site: Site): void {
   const value = node.argument ?? undefinedValue();
-  if (node.delegate ? fn.async : needsNoGuard(unit, value, site.shape, Boolean(site.whole))) return;
+  if (node.delegate ? fn.async : needsNoGuard(unit, value, site)) return;
   const check = (operand: t.Expression) => located(guarded(unit, site, operand), node.loc?.start);
   if (!node.delegate && !fn.async) {
     node.argument = check(value);

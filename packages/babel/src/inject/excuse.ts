@@ -1,0 +1,15 @@
+import type * as t from "@babel/types";
+import type { Gap } from "../../../shape/src/index.js";
+
+/** Why the result of a call is left unchecked, whatever type it is given. */
+export function excuseFor(node: t.Node, file: string): Gap | undefined {
+  if (node.type !== "CallExpression") return undefined;
+  const { callee } = node;
+  const [first, last] = callee.type === "MemberExpression" ? [callee.object, callee.property] : [callee, callee];
+  if (file.includes(".svelte.") && isNamed(first, /^\$(state|derived|props|bindable)$/)) return { cause: "rune" };
+  return isNamed(last, /^set(Timeout|Interval)$/) ? { cause: "timer" } : undefined;
+}
+
+function isNamed(node: t.Node, pattern: RegExp): boolean {
+  return node.type === "Identifier" && pattern.test(node.name);
+}
