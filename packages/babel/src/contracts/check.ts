@@ -15,9 +15,9 @@ import {
   withoutPositions,
 } from "../ast.js";
 import { helper, uniqueName } from "../generate/output.js";
-import { tableOf } from "../generate/pack.js";
 import { declareVariable, type Plan } from "../inject/plan.js";
 import { numberOf, startOf, type Unit } from "../inject/unit.js";
+import { tableOf } from "../pack/packer.js";
 import { termsOf, type Condition } from "./condition.js";
 
 export interface Contract extends Condition {

@@ -1,15 +1,8 @@
-import {
-  acceptsUndefined,
-  armsOf,
-  LARGE_TYPE,
-  type ListShape,
-  type ShapeId,
-  type Signature,
-} from "../../../shape/src/index.js";
+import { armsOf, LARGE_TYPE, type ShapeId } from "../../../shape/src/index.js";
+import { tableOf, type Packer } from "../pack/packer.js";
 import { entriesOf, hasMoreMembers } from "./analysis.js";
 import { takesDepth, use, type Generator } from "./generator.js";
 import { declare } from "./output.js";
-import { tableOf, type Packer } from "./pack.js";
 import { isSimple, test } from "./test.js";
 
 /** Runs `statement`, which may test the shapes with `depth`, so that nothing thrown in it reaches the program. */

@@ -1,7 +1,8 @@
 import { LARGE_PASSIVE_TYPE, LARGE_TYPE, type ShapeId } from "../../../shape/src/index.js";
+import { tableOf, type Packer } from "../pack/packer.js";
+import { refOf } from "../pack/shape.js";
 import { hasMoreMembers } from "./analysis.js";
 import { takesDepth, use } from "./generator.js";
-import { refOf, tableOf, type Packer } from "./pack.js";
 
 /** Hands the checks of large types to the runtime, which walks the packed shapes. */
 export function delegateLargeTypes(packer: Packer): void {

@@ -1,8 +1,8 @@
 import { acceptsUndefined, type ListShape, type ShapeId, type Signature } from "../../../shape/src/index.js";
+import { tableOf, type Packer } from "../pack/packer.js";
 import { all, any, use, type Generator } from "./generator.js";
 import { attempt, search } from "./guards.js";
 import { declare } from "./output.js";
-import { tableOf, type Packer } from "./pack.js";
 import { test } from "./test.js";
 
 /** Stands for marking a signature as matched. No literal in generated code holds a line break. */

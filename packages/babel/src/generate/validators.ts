@@ -1,7 +1,7 @@
 import { reachableFrom, type ExplicitName, type ShapeId } from "../../../shape/src/index.js";
+import { tableOf, type Packer } from "../pack/packer.js";
 import { takesDepth, use } from "./generator.js";
 import { declare } from "./output.js";
-import { tableOf, type Packer } from "./pack.js";
 import { isSimple, test } from "./test.js";
 
 /** `site` packs the site and gives its number. An `is` that needs no runtime never calls it, and so carries no shapes. */

@@ -2,9 +2,9 @@ import type * as t from "@babel/types";
 import type { Site } from "../../../shape/src/index.js";
 import { call, identifier, located, number, parseExpression } from "../ast.js";
 import { helper } from "../generate/output.js";
-import { tableOf } from "../generate/pack.js";
 import { isSimple, test } from "../generate/test.js";
 import { validatorOf } from "../generate/validators.js";
+import { tableOf } from "../pack/packer.js";
 import { numberOf, type Unit } from "./unit.js";
 
 /** `assert<User>(data)` → `assert1(data)`, a function generated for that type. */

@@ -3,7 +3,7 @@ import type { Signature, Site } from "../../../shape/src/index.js";
 import { assign, call, identifier, located, logical, member, number, thisExpression } from "../ast.js";
 import { argumentsGuardOf, resultGuardOf } from "../generate/overloads.js";
 import { uniqueName } from "../generate/output.js";
-import { packSignature } from "../generate/pack.js";
+import { packSignature } from "../pack/shape.js";
 import { declareVariable, type Plan } from "./plan.js";
 import { guarded, numberOf, quickTestOf, refusing, startOf, type Unit } from "./unit.js";
 

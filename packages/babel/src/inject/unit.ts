@@ -26,7 +26,9 @@ import { takesDepth } from "../generate/generator.js";
 import { bareGuardOf, boundedTestOf, guardOf } from "../generate/guards.js";
 import { delegateLargeTypes } from "../generate/large.js";
 import { createOutput, drain, type Output } from "../generate/output.js";
-import { createPacker, refOf, trimmed, writeTable, type Packer } from "../generate/pack.js";
+import { createPacker, trimmed, type Packer } from "../pack/packer.js";
+import { refOf } from "../pack/shape.js";
+import { writeTable } from "../pack/table.js";
 
 interface Checked {
   shape: ShapeId;
