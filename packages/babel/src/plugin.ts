@@ -22,6 +22,8 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
     visitor: {},
     // `pre` runs before the visitors of every plugin and preset, so the types are still there whatever the order.
     pre({ ast, path: program, code: text, opts, metadata }: BabelFile) {
+      // A preset may bring the plugin a second time.
+      if ("typewarden" in metadata) return;
       const file = opts.filename?.replace(/(?<=\.\w+)\?[^\\/]*$/, "") ?? resolve(opts.cwd ?? "", "unknown");
       const parsesTypeScript = opts.parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === "typescript") ?? false;
       const append = isOnlyPrinted(opts) ? (functions: string) => appended.set(ast, functions) : undefined;

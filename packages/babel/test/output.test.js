@@ -2,6 +2,7 @@ import { transformSync } from "@babel/core";
 import { parse } from "@babel/parser";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { plugin } from "../../../test/support/fixtures.js";
 import { caught, createProject } from "../../../test/support/project.js";
 import { abridge, unabridged } from "../../shape/src/abridged.ts";
 
@@ -20,6 +21,12 @@ test.each(["skip", "read"])("functions that are appended as text equal those put
   expect(asText.code).not.toBe(inTree.code);
   expect(tight(asText)).toBe(tight(inTree));
   expect(inTree.ast.program.body.length).toBe(parse(asText.code, { sourceType: "module" }).program.body.length);
+});
+
+test("a config that has the plugin twice guards once", () => {
+  const code = "export function double(n: number) { return n * 2; }";
+  const plugins = ["first", "second"].map((name) => [plugin, { cache: false }, name]);
+  expect(project.compile(code, {}, { plugins }).code).toBe(project.compile(code).code);
 });
 
 test("an abridged table gives back its JSON", () => {

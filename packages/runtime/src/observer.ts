@@ -7,9 +7,9 @@ export interface Observer {
   redact?: boolean;
 }
 
-const key = Symbol.for("typewarden.observer");
-
 /** It stands on `process`, which test runners hand to their sandboxes where they hand over no other global. */
 export function observer(): Observer | undefined {
-  return ((globalThis.process ?? globalThis) as unknown as Record<symbol, Observer | undefined>)[key];
+  return ((globalThis.process ?? globalThis) as unknown as Record<symbol, Observer | undefined>)[
+    Symbol.for("typewarden.observer")
+  ];
 }

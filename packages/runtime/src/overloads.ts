@@ -69,7 +69,7 @@ export function refusedArguments(
   frame: object,
   search = boundedly,
 ): number {
-  if (isChecking) return -1;
+  if (isChecking()) return -1;
   const module = load(table);
   const site = module.sites[index]!;
   const { matched, finding } = match(module, site[9]!, Array.from(args), search);

@@ -29,7 +29,7 @@ export function refusedAgain(
   frame: object,
   search = boundedly,
 ): unknown {
-  if (isChecking) return value;
+  if (isChecking()) return value;
   const module = load(table);
   const site = module.sites[index]!;
   const isSilent = (state.onViolation ?? "warn") === "warn";

@@ -3,7 +3,7 @@ import { begin, end } from "./checks/budget.js";
 import { createViolation, describeFault } from "./explain/describe.js";
 import { boundedly, type Search } from "./explain/faults.js";
 import { load, rootOf, type Module, type Table } from "./explain/module.js";
-import type { Part } from "./explain/parts.js";
+import type { Fault, Part } from "./explain/parts.js";
 import { observer } from "./observer.js";
 import { state } from "./state.js";
 
@@ -13,7 +13,7 @@ observer()?.loaded();
  * The first fault in a value. A generated check refuses whatever it cannot pass quickly, such as a mock of a class, so
  * there may be none. One that is found passively is confirmed by ordinary reads, since a proxy may make its members up.
  */
-export function faultIn(module: Module, root: Part, search: Search): Part | undefined {
+export function faultIn(module: Module, root: Part, search: Search): Fault {
   if (!begin()) return;
   try {
     const suspect = search(module, root);

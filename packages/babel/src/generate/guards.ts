@@ -5,19 +5,40 @@ import { takesDepth, use, type Generator } from "./generator.js";
 import { declare } from "./output.js";
 import { isSimple, test } from "./test.js";
 
-/** Runs `statement`, which may test the shapes with `depth`, so that nothing thrown in it reaches the program. */
+/**
+ * Statements that return `result` if `passes`, which may test the shapes with `depth`. Nothing thrown in it reaches the
+ * program. A `finally` would make the guard too large to be inlined.
+ */
 export function attempt(
   generator: Generator,
   ids: ShapeId[],
   whole: boolean,
-  statement: (depth: string) => string,
+  passes: (depth: string) => string,
+  result: string,
 ): string {
-  if (ids.every((id) => isSimple(generator, id))) return statement("0");
-  const isWhole = whole && ids.some((id) => takesDepth(generator, id));
-  const body = isWhole
-    ? `var depth = ${use(generator, "startWhole")}(${generator.passive ? 2e5 : 2e6}); ${statement("depth")}`
-    : statement("0");
-  return `if (${use(generator, "begin")}()) try { ${body} } catch (error) {} finally { ${use(generator, "end")}(); }`;
+  if (ids.every((id) => isSimple(generator, id))) return `if (${passes("0")}) return ${result};`;
+  const [begin, end] = [use(generator, "begin"), use(generator, "end")];
+  const start = wholeDepthOf(generator, ids, whole);
+  const verdict = start ? `(depth = ${start}, ${passes("depth")})` : passes("0");
+  return `${start ? "var depth; " : ""}try { if (${begin}() && ${end}(${verdict})) return ${result}; } catch (error) { ${end}(); }`;
+}
+
+/** The same for statements, which the guard always goes on from. */
+export function attemptStatements(
+  generator: Generator,
+  ids: ShapeId[],
+  whole: boolean,
+  statements: (depth: string) => string,
+): string {
+  if (ids.every((id) => isSimple(generator, id))) return statements("0");
+  const start = wholeDepthOf(generator, ids, whole);
+  const body = start ? `var depth = ${start}; ${statements("depth")}` : statements("0");
+  return `if (${use(generator, "begin")}()) { try { ${body} } catch (error) {} ${use(generator, "end")}(); }`;
+}
+
+function wholeDepthOf(generator: Generator, ids: ShapeId[], whole: boolean): string | undefined {
+  if (!whole || !ids.some((id) => takesDepth(generator, id))) return undefined;
+  return `${use(generator, "startWhole")}(${generator.passive ? 2e5 : 2e6})`;
 }
 
 export function search(generator: Generator, ids: ShapeId[], whole: boolean): string {
@@ -31,8 +52,8 @@ export function guardOf(packer: Packer, id: ShapeId, wantsWhole: boolean): strin
   return declare(generator.output, "guard", `${id} ${whole}`, (name) => {
     // At a site, a collection of a large recursive type is the value, and its entries are the direct children.
     const start = (depth: string) => (!whole && isCollectionOfLevels(generator, id) ? "2" : depth);
-    const passes = (depth: string) => `if (${test(generator, id, "value", start(depth))}) return value;`;
-    return `(value, site) { ${attempt(generator, [id], whole, passes)} ${refusal(packer, name, whole)} }`;
+    const passes = (depth: string) => test(generator, id, "value", start(depth));
+    return `(value, site) { ${attempt(generator, [id], whole, passes, "value")} ${refusal(packer, name, whole)} }`;
   });
 }
 
@@ -61,11 +82,11 @@ function refusal(packer: Packer, guard: string, whole: boolean): string {
 
 /** A function `(value)` that tells whether the bounded check of a shape passes. */
 export function boundedTestOf({ generator }: Packer, id: ShapeId): string {
-  const statement = (depth: string) => `return ${test(generator, id, "value", depth)};`;
+  const passes = (depth: string) => test(generator, id, "value", depth);
   return declare(
     generator.output,
     "passes",
     String(id),
-    () => `(value) { ${attempt(generator, [id], false, statement)} return false; }`,
+    () => `(value) { ${attempt(generator, [id], false, passes, "true")} return false; }`,
   );
 }

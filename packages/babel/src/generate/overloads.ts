@@ -1,7 +1,7 @@
 import { acceptsUndefined, type ListShape, type ShapeId, type Signature } from "../../../shape/src/index.js";
 import { tableOf, type Packer } from "../pack/packer.js";
 import { all, any, use, type Generator } from "./generator.js";
-import { attempt, search } from "./guards.js";
+import { attempt, attemptStatements, search } from "./guards.js";
 import { declare } from "./output.js";
 import { test } from "./test.js";
 
@@ -42,7 +42,7 @@ export function argumentsGuardOf(packer: Packer, site: number, signatures: Signa
       [...masksBy(lists.map((list) => matching(generator, list, depth)))].map(([statement, mask]) =>
         statement.replace(MATCHED, `matched |= ${mask}`),
       );
-    return `(args) { var matched = 0, count = args.length; ${attempt(generator, ids, whole, (depth) => statements(depth).join(" "))}
+    return `(args) { var matched = 0, count = args.length; ${attemptStatements(generator, ids, whole, (depth) => statements(depth).join(" "))}
       return matched || ${use(generator, "refusedArguments")}(${tableOf(packer)}, ${site}, args, ${name}${search(generator, ids, whole)}); }`;
   });
 }
@@ -54,7 +54,7 @@ export function resultGuardOf(packer: Packer, site: number, results: ShapeId[], 
     const masks = masksBy(results);
     const passes = (depth: string) =>
       any([...masks].map(([id, mask]) => all([`matched & ${mask}`, test(generator, id, "value", depth)])));
-    return `(value, matched, args) { ${attempt(generator, results, whole, (depth) => `if (${passes(depth)}) return value;`)}
+    return `(value, matched, args) { ${attempt(generator, results, whole, passes, "value")}
       return ${use(generator, "refusedResult")}(${tableOf(packer)}, ${site}, value, matched, args, ${name}${search(generator, results, whole)}); }`;
   });
 }

@@ -15,23 +15,31 @@ export const ENDS = 3;
 /** Twice the promised size, as a union may try several arms. */
 const ALLOWANCE = 400;
 
-/** The parts that may still be checked. */
-let fuel = 0;
+// Every guard writes these two. Small integers in a `var` cost least, as nothing need be tested before the write.
 
-export let isChecking = false;
+/** The parts that may still be checked. */
+var fuel = 0;
+
+var busy = 0;
 
 /**
  * Begins a guard's check, unless one is under way. A check can reach the program's own code through a proxy's traps or
  * a getter, and guards in that code would look at the same value again without end.
  */
-export function begin(): boolean {
-  if (isChecking) return false;
+export function begin(): 0 | 1 {
+  if (busy) return 0;
   fuel = ALLOWANCE;
-  return (isChecking = true);
+  return (busy = 1);
 }
 
-export function end(): void {
-  isChecking = false;
+/** Passes the check's verdict on. */
+export function end(verdict?: unknown): unknown {
+  busy = 0;
+  return verdict;
+}
+
+export function isChecking(): boolean {
+  return busy > 0;
 }
 
 /**

@@ -1,10 +1,10 @@
 import { ALL, LITERALS, UNION, type PackedUnion, type Ref } from "../../../shape/src/packed.js";
 import type { Module } from "./module.js";
-import { kindOf, type Part } from "./parts.js";
+import { kindOf, type Fault, type Part } from "./parts.js";
 import { scan } from "./scan.js";
 
 /** Finds the first of the innermost parts of a value that are wrong. */
-export type Search = (module: Module, root: Part) => Part | undefined;
+export type Search = (module: Module, root: Part) => Fault;
 
 /** Picks the arms of a union that are worth trying on a value. Only a module with a wide union links one in. */
 export type Narrower = (module: Module, part: Part) => Ref[] | undefined;
@@ -18,7 +18,7 @@ export const boundedly: Search = (module, part) => {
   const isJoint = kind === UNION || kind === ALL;
   const arms =
     (isJoint && union[3] && (module.links[union[3]] as Narrower)(module, part)) || (kind === UNION && union[2]);
-  if (!arms) return scan(module, part, boundedly) as Part | undefined;
+  if (!arms) return scan(module, part, boundedly);
   let fault = part;
   let closest: Part | undefined;
   for (const ref of arms) {
@@ -38,7 +38,7 @@ export function closenessOf(module: Module, arm: Part): number {
   if (kindOf(arm) === ALL)
     return closenessOf(module, { ...arm, shape: module.shapes[(arm.shape as PackedUnion)[2][0]!]! });
   let sum = 0;
-  const isWrong = scan(module, arm, (_, part) => {
+  const isWrong = scan(module, arm, (_, part): undefined => {
     sum += kindOf(part) === LITERALS ? (boundedly(module, part) ? -99 : 99) : part.value === undefined ? -1 : 2;
   });
   return isWrong ? NO_MATCH : sum;

@@ -22,6 +22,9 @@ export interface Part {
   isData?: boolean | undefined;
 }
 
+/** The part that is wrong, if there is one. */
+export type Fault = Part | false | undefined;
+
 /** `false` if a value is of the wrong kind, or else the parts that must pass in turn. Of a union's parts, one must. */
 export function partsOf(module: Module, parent: Part): Part[] | false {
   const parts: Part[] = [];

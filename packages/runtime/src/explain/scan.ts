@@ -29,10 +29,10 @@ import { eachPosition } from "../checks/list.js";
 import { describe, isArray, isObject, read } from "../checks/read.js";
 import { isSetupError } from "../setup-error.js";
 import type { Module } from "./module.js";
-import type { Key, Part } from "./parts.js";
+import type { Fault, Key, Part } from "./parts.js";
 
 /** Is shown one part of a value. Once it has returned a part, it is shown no more. */
-export type Visit = (module: Module, part: Part) => Part | undefined | void;
+export type Visit = (module: Module, part: Part) => Fault;
 
 /** Returns whether the scan is over. */
 export type Add = (shape: Ref, value: unknown, key?: Key, isData?: boolean, label?: string) => unknown;
@@ -50,15 +50,15 @@ export function get(module: Module, value: unknown, key: PropertyKey): unknown {
  * Visits the parts of a value that must pass in turn; of a union's parts, one must. Returns the part itself if its value
  * is of the wrong kind, or else what `visit` returned. This is the runtime's whole knowledge of shapes.
  */
-export function scan(module: Module, parent: Part, visit: Visit): Part | undefined | void {
+export function scan(module: Module, parent: Part, visit: Visit): Fault {
   let { shape, value, depth } = parent;
-  if (!shape || value === read) return;
-  if (!isArray(shape)) return typeof value === shape ? undefined : parent;
+  if (value === read || !shape) return;
+  if (!isArray(shape)) return typeof value !== shape && parent;
   // A generated test deals with its own exceptions.
-  if (shape[0] === TEST || shape[0] === CALLABLE) return module.links[shape[2]!]?.(value) ? undefined : parent;
-  if (shape[0] === LITERALS) return (value === undefined ? shape[3] : shape[2].includes(value)) ? undefined : parent;
+  if (shape[0] === TEST || shape[0] === CALLABLE) return !module.links[shape[2]!]?.(value) && parent;
+  if (shape[0] === LITERALS) return !(value === undefined ? shape[3] : shape[2].includes(value)) && parent;
 
-  let found: Part | undefined | void;
+  let found: Fault;
   const add: Add = (ref, content, key, isData, label) =>
     (found ||= visit(module, {
       shape: module.shapes[ref]!,

@@ -10,7 +10,7 @@ export const MAX_VIOLATIONS = 100;
 /** The faults of a value that is known to be bad. A getter may answer differently now, and the value stays refused. */
 export function faultsOf(module: Module, index: number, value: unknown, limit: number): Part[] {
   const root = rootOf(module, module.sites[index]!, value, -1);
-  if (limit === 1) return [exhaustively(module, root) ?? root];
+  if (limit === 1) return [exhaustively(module, root) || root];
   // A missing member that fails its type is not reported again for being required.
   const faults = faultsIn(module, root, 2 * limit).filter((fault, i, all) => {
     let before = all[i - 1];
