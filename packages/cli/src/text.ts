@@ -23,7 +23,7 @@ export function printable(text: string): string {
 }
 
 /** Inert text that keeps its line breaks. */
-export function printableLines(text: string): string {
+function printableLines(text: string): string {
   return text.split(/\r?\n/).map(printableSource).join("\n");
 }
 

@@ -26,7 +26,7 @@ export function planContracts(
 
   const comments = (program.parent as t.File).comments ?? [];
   const unclaimed = new Map(comments.map((comment) => [comment.start, contractTagsIn(comment)]));
-  const describe = (tag: ContractTag, subject: string, expected: string, gap?: Gap): SiteReport => {
+  const record = (tag: ContractTag, subject: string, expected: string, gap?: Gap): SiteReport => {
     const { name, position } = tag;
     const report: SiteReport = {
       kind: kinds[name],
@@ -41,7 +41,7 @@ export function planContracts(
     return report;
   };
   const reject = (tag: ContractTag, subject: string, cause: string) => {
-    describe(tag, subject, tag.lines[0]!, { cause: "prose", detail: cause });
+    record(tag, subject, tag.lines[0]!, { cause: "prose", detail: cause });
     warnings.push(diagnostic("warning", tag.position, "bad-contract", tag.name, cause));
   };
   const claim = (path: NodePath, name: ContractTag["name"]): Contract[] =>
@@ -57,9 +57,9 @@ export function planContracts(
           const [subject, exemption] = [subjectOf(path, text), exemptionOf(path)];
           const condition = exemption ? undefined : parseCondition(tag, path, unit.keys);
           if (typeof condition === "object")
-            return { ...condition, site: describe(tag, subject, condition.text.replace(/\s*\n\s*/g, " ")) };
+            return { ...condition, site: record(tag, subject, condition.text.replace(/\s*\n\s*/g, " ")) };
           if (condition) reject(tag, subject, condition);
-          else describe(tag, subject, tag.lines[0]!, { cause: exemption! });
+          else record(tag, subject, tag.lines[0]!, { cause: exemption! });
           return [];
         });
     });

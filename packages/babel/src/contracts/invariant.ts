@@ -46,7 +46,7 @@ export function planInvariants(
   const checks = contracts.length > 0 ? [declareVariable(unit, plan, "invariants")] : [];
   plan.contractEntry.push(
     call(use("constructing"), target(), id()),
-    ...checks.map((name) => assign(name, checksOfInvariants(unit, contracts))),
+    ...checks.map((variable) => assign(variable, checksOfInvariants(unit, contracts))),
   );
   const subject = `new ${subjectOf(path, text)}`;
   plan.contractExit.push(() =>
@@ -74,14 +74,11 @@ function publicFunctionOf(member: NodePath): t.Function | undefined {
   return isHidden || exemptionOf(member) ? undefined : fn;
 }
 
-export function findConstructor(node: t.Class): t.ClassMethod | undefined {
-  return node.body.body.find(
+/** A class that has no constructor is given the one that it would have by default. */
+function constructorOf(unit: Unit, node: t.Class): t.ClassMethod {
+  const existing = node.body.body.find(
     (member): member is t.ClassMethod => member.type === "ClassMethod" && member.kind === "constructor",
   );
-}
-
-function constructorOf(unit: Unit, node: t.Class): t.ClassMethod {
-  const existing = findConstructor(node);
   if (existing) return existing;
   const args = () => identifier(`${unit.output.prefix}args`);
   const forward: t.Expression = {

@@ -69,12 +69,13 @@ function planClaim(
   });
 }
 
+function numberOfOverloaded(unit: Unit, site: Site, signatures: Signature[]): number {
+  const packed = signatures.map((signature) => packSignature(unit.guards, signature));
+  return numberOf(unit, site, packed);
+}
+
 function planOverloads(unit: Unit, site: Site, signatures: Signature[], plan: Plan): string {
-  const index = numberOf(
-    unit,
-    site,
-    signatures.map((signature) => packSignature(unit.guards, signature)),
-  );
+  const index = numberOfOverloaded(unit, site, signatures);
   const matched = declareVariable(unit, plan, "matched");
   const check = call(argumentsGuardOf(unit.guards, index, signatures, Boolean(site.whole)), identifier("arguments"));
   plan.entry.push(assign(matched, located(check, startOf(site))));
@@ -94,11 +95,7 @@ function planOverloadedResult(
   }));
   const isUnsettled = fn.async && overloads.signatures.some(({ settled }) => settled === undefined);
   if (isUnsettled || signatures.every(({ result }) => unit.shapes[result]!.kind === "any")) return;
-  const index = numberOf(
-    unit,
-    site,
-    signatures.map((signature) => packSignature(unit.guards, signature)),
-  );
+  const index = numberOfOverloaded(unit, site, signatures);
   const guard = resultGuardOf(
     unit.guards,
     index,

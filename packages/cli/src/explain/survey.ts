@@ -33,7 +33,7 @@ export function surveySources(sources: Source[], options: Options, keepCode: boo
       try {
         if (resolveSettings(options, source.file, {}).included) {
           const { sites, warnings, code } = transform(read(source.file), source.file, options, { showsWarnings: true });
-          survey.files.push({ file, sites: sites.toSorted(byPosition), warnings, code: keepCode ? code : undefined });
+          survey.files.push({ file, sites, warnings, code: keepCode ? code : undefined });
         } else if (source.named) {
           survey.excluded.push(file);
         }
@@ -57,8 +57,4 @@ function read(file: string): string {
   } catch (error) {
     throw wrongCall(`Cannot read ${file}: ${messageOf(error)}`);
   }
-}
-
-function byPosition(a: SiteReport, b: SiteReport): number {
-  return a.position.line - b.position.line || a.position.column - b.position.column;
 }

@@ -1,9 +1,7 @@
 import { LIST, READONLY } from "../../../shape/src/packed.js";
 import { refusal } from "./slot.js";
 import { anchorOf, tryOnCopy } from "./trial.js";
-import { checkWrite, shapesOf, unwrap, type Watch } from "./watch.js";
-
-type Method = (this: unknown, ...args: unknown[]) => unknown;
+import { checkWrite, shapesOf, unwrap, type Method, type Watch } from "./watch.js";
 
 /** For each method that changes an array: the elements that it adds, and where the first of them lands. */
 const additions: Record<string, (args: unknown[], length: number) => [elements: unknown[], at: number]> = {

@@ -2,9 +2,7 @@ import { READONLY, type PackedCollection } from "../../../shape/src/packed.js";
 import { keyAt, valueAt } from "../explain/expanders.js";
 import { refusal } from "./slot.js";
 import { anchorOf, tryOnCopy } from "./trial.js";
-import { checkWrite, unwrap, type Watch } from "./watch.js";
-
-type Method = (this: unknown, ...args: unknown[]) => unknown;
+import { checkWrite, unwrap, type Method, type Watch } from "./watch.js";
 
 /** The traps of a guarded `Map` or `Set`, whose methods work only on the collection itself. */
 export function collectionTraps(

@@ -4,7 +4,7 @@ import { labelOf } from "../explain/scan.js";
 import { arrayMethodOf } from "./array.js";
 import { refusal, slotOf, type Slot } from "./slot.js";
 import { anchorOf, tryOnCopy } from "./trial.js";
-import { checkWrite, remember, shapesOf, unwrap, type Watch } from "./watch.js";
+import { checkWrite, remember, shapesOf, unwrap, type Method, type Watch } from "./watch.js";
 
 /** The traps of a guarded object or array. */
 export function propertyTraps(watch: Watch): ProxyHandler<object> {
@@ -85,8 +85,6 @@ function isInstance(target: object): boolean {
 function receiverFor(target: object, receiver: unknown): unknown {
   return isInstance(target) ? unwrap(receiver) : receiver;
 }
-
-type Method = (...args: unknown[]) => unknown;
 
 const methods = new WeakMap<Method, Method>();
 

@@ -1,4 +1,4 @@
-import { ALL, UNION, type PackedShape, type PackedSite } from "../../../shape/src/packed.js";
+import { ALL, LITERALS, UNION, type PackedShape, type PackedSite } from "../../../shape/src/packed.js";
 import { isArray, isObject } from "../checks/read.js";
 import { describeFault } from "../explain/describe.js";
 import { createJudge, exhaustively } from "../explain/exhaustive.js";
@@ -15,6 +15,8 @@ export interface Watch extends Part {
   /** Returns a part of the value in a form whose writes are checked too. */
   protect: (part: Omit<Part, "depth"> & { parent: Watch }) => unknown;
 }
+
+export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 const targets = new WeakMap<object, object>();
 
@@ -38,8 +40,9 @@ export function shapesOf(module: Module, part: Part): Exclude<PackedShape, strin
   return chosen.flatMap((inner) => shapesOf(module, inner));
 }
 
+/** Leaves out the arms without contents: tests and literals, whose kinds come first, and primitives, which have none. */
 export function objectArmsOf(arms: Part[]): Part[] {
-  return arms.filter((arm) => Number(kindOf(arm)) > 1);
+  return arms.filter((arm) => Number(kindOf(arm)) > LITERALS);
 }
 
 const WRITE = "guards an object, and refused a write to it";
