@@ -124,6 +124,22 @@ export function someNode(root: t.Node, keys: VisitorKeys, test: (node: t.Node) =
   return false;
 }
 
+/** The names that parameters and variables bind, with the keys of their patterns for good measure. */
+export function variablesOf(root: t.Node, keys: VisitorKeys): Set<string> {
+  const names = new Set<string>();
+  const collect = (pattern: t.Node) =>
+    someNode(pattern, keys, (node) => {
+      if (node.type === "Identifier") names.add(node.name);
+      return node.type === "TSTypeAnnotation" && "skip";
+    });
+  someNode(root, keys, (node) => {
+    if (node.type === "VariableDeclarator") collect(node.id);
+    else if (isFunction(node)) node.params.forEach(collect);
+    return node.type === "TSTypeAnnotation" && "skip";
+  });
+  return names;
+}
+
 /** Generated text has no place in the user's source. */
 export function withoutPositions<Node extends t.Node>(root: Node, keys: VisitorKeys): Node {
   someNode(root, keys, (node) => {

@@ -50,7 +50,14 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
   if (errors.length > 0) throw buildError(errors, file, text);
 
   const format = formatOf(program.node, program.scope.globals, file, settings.packageType, host);
-  const unit = createUnit(shapes, relativeTo(settings.root, file), prefixFor(source, format), settings, keys);
+  const unit = createUnit(
+    program.node,
+    shapes,
+    relativeTo(settings.root, file),
+    prefixFor(source, format),
+    settings,
+    keys,
+  );
   const plans: Plans = new Map();
   const contracts =
     wantsGuards && !isUncheckedFile(text)

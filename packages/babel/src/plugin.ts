@@ -1,6 +1,6 @@
 import type { BabelFile, ConfigAPI, PluginObj, TransformOptions } from "@babel/core";
 import { resolve } from "node:path";
-import type { Options } from "./api.js";
+import type { Options, Outcome } from "./api.js";
 import type { VisitorKeys } from "./ast.js";
 import { validateOptions } from "./config/options.js";
 import { resolveSettings } from "./config/settings.js";
@@ -23,7 +23,7 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
     // `pre` runs before the visitors of every plugin and preset, so the types are still there whatever the order.
     pre({ ast, path: program, code: text, opts, metadata }: BabelFile) {
       // A preset may bring the plugin a second time.
-      if ("typewarden" in metadata) return;
+      if ((metadata as { typewarden?: Outcome }).typewarden?.changed) return;
       const file = opts.filename?.replace(/(?<=\.\w+)\?[^\\/]*$/, "") ?? resolve(opts.cwd ?? "", "unknown");
       const parsesTypeScript = opts.parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === "typescript") ?? false;
       const append = isOnlyPrinted(opts) ? (functions: string) => appended.set(ast, functions) : undefined;

@@ -58,4 +58,6 @@ export const timer: number = setTimeout(() => {});`;
   expect(metadata.typewarden.sites.at(-1)).toMatchObject({ status: "unchecked", gaps: [{ cause: "timer" }] });
   const { filled } = project.run(`export const filled = (from: any): Map<string, number> => new Map(from);`);
   expect(caught(() => filled([["a", "b"]])).path).toBe('return.get("a")');
+  const { make } = project.run(`class Cart { add() {} } export const make = (Cart: any): Cart => new Cart();`);
+  expect(caught(() => make(Object)).path).toBe("return.add");
 });

@@ -18,6 +18,7 @@ export function fast(count: number) {}
   "dist/cart.js": plain,
   "node_modules/other/index.js": plain,
 });
+const wide = createProject({ "package.json": "{}" });
 execFileSync("git", ["init", "--quiet"], { cwd: project.root });
 
 async function explained(args, options) {
@@ -28,6 +29,13 @@ async function explained(args, options) {
 const names = ({ files }) => files.map(({ file }) => file);
 
 describe.concurrent("explain", () => {
+  test("reads a source in UTF-16, as run does", async ({ expect }) => {
+    wide.write({ "wide.ts": Buffer.from("\uFEFFexport function add(count: number) {}", "utf16le") });
+    const { stdout } = await wide.typewarden(["explain", "wide.ts"]);
+    expect(stdout).toContain("fully checked");
+    expect(stdout).toContain("argument count: number");
+  });
+
   test("lists each site with its reason, and the totals, in a production environment too", async ({ expect }) => {
     const env = { NODE_ENV: "production", TYPEWARDEN: "off" };
     const { stdout, code } = await project.typewarden(["explain", "src/cart.ts", "--strict"], { env });

@@ -2,7 +2,7 @@ import { CONFIRMING, READS_GETTERS, WARN, WARN_LINK } from "../../shape/src/pack
 import { begin, end } from "./checks/budget.js";
 import { createViolation, describeFault } from "./explain/describe.js";
 import { boundedly, type Search } from "./explain/faults.js";
-import { load, rootOf, type Module, type Table } from "./explain/module.js";
+import { load, type Module, type Table } from "./explain/module.js";
 import type { Fault, Part } from "./explain/parts.js";
 import { observer } from "./observer.js";
 import { state } from "./state.js";
@@ -14,13 +14,15 @@ observer()?.loaded();
  * there may be none. One that is found passively is confirmed by ordinary reads, since a proxy may make its members up.
  */
 export function faultIn(module: Module, root: Part, search: Search): Fault {
+  if (module.flags & READS_GETTERS) return within(module, root, search);
+  return within(module, root, search) && within({ ...module, flags: module.flags | CONFIRMING }, root, search);
+}
+
+/** Each search has a whole budget. */
+function within(module: Module, root: Part, search: Search): Fault {
   if (!begin()) return;
   try {
-    const suspect = search(module, root);
-    return (
-      suspect &&
-      (module.flags & READS_GETTERS ? suspect : search({ ...module, flags: module.flags | CONFIRMING }, root))
-    );
+    return search(module, root);
   } finally {
     end();
   }
@@ -30,7 +32,7 @@ export function faultIn(module: Module, root: Part, search: Search): Fault {
 export function refused(table: Table, index: number, value: unknown, frame: object, search = boundedly): unknown {
   const module = load(table);
   const site = module.sites[index]!;
-  const fault = faultIn(module, rootOf(module, site, value, 0), search);
+  const fault = faultIn(module, { shape: module.shapes[site[4]]!, value, depth: 0, label: site[3] }, search);
   if (fault) report(module, site, describeFault(module, fault, site[2]), frame);
   return value;
 }
@@ -42,7 +44,7 @@ export type Handle = (create: Report, args: Parameters<Report>) => ReturnType<Re
 
 /** Throws, unless `configure` or a module built in warn mode has brought another way of reporting with it. */
 export const report: Report = (...args) => {
-  const other = state.handle ?? (args[0].flags & WARN && (args[0].links[WARN_LINK] as Handle));
+  const other = state.handle ?? (args[0].flags & WARN && (args[0].links[WARN_LINK] as unknown as Handle));
   if (other) return other(createViolation, args);
   const violation = createViolation(...args);
   if (!observer()) throw violation;

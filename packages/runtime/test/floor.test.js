@@ -87,3 +87,54 @@ describe.each(settings)("getters: $getters, $kinds further kinds of node", ({ ge
     }
   });
 });
+
+describe.each(settings)("getters: $getters, $kinds further members", ({ getters, kinds }) => {
+  const padding = Array.from({ length: 3 * kinds }, (_, i) => `pad${i}?: string;`).join(" ");
+  const arms = Array.from(
+    { length: 12 },
+    (_, i) => `{ left?: Arm; right?: Arm; only${i}: { n: number }; size: number }`,
+  );
+  const { arm, held } = project.run(
+    `type Arm = ${arms.join(" | ")} | { other: string; ${padding} };
+    interface Link { next?: Link; name: string; ids?: number[]; ${padding} }
+    export function arm(value: Arm) {}
+    export function held(value: { file: { root: Link }; link?: Link }) {}`,
+    { getters },
+  );
+
+  test("the wrong arms of a union without a discriminant use up nothing of the budget", () => {
+    const nodes = [];
+    const grow = (levels) => {
+      const children = levels > 1 && { left: grow(levels - 1), right: grow(levels - 1) };
+      return nodes[nodes.push({ ...children, only11: { n: 1 }, size: 1 }) - 1];
+    };
+    const tree = grow(4);
+    arm(tree);
+    for (const node of nodes) expect(pathWhileSpoilt(node, "size", () => arm(tree))).toMatch(/\.size$/);
+  });
+
+  test("an object's own members come before its descent, and a direct child's long list keeps its ends", () => {
+    const chain = (length) => ({
+      name: "a",
+      ids: Array(500).fill(1),
+      next: length > 1 ? chain(length - 1) : undefined,
+    });
+    const value = { file: { root: chain(9) }, link: chain(9) };
+    const call = () => held(value);
+    expect(pathWhileSpoilt(value.file.root, "name", call)).toBe("value.file.root.name");
+    expect(pathWhileSpoilt(value.file.root.next, "name", call)).toBe("value.file.root.next.name");
+    for (const i of [0, 499]) expect(pathWhileSpoilt(value.link.ids, i, call)).toBe(`value.link.ids[${i}]`);
+  });
+});
+
+test("a large type's check runs no trap of a value that might be a promise", () => {
+  const members = Array.from({ length: 30 }, (_, i) => `pad${i}?: string;`).join(" ");
+  const { take } = project.run(
+    `export function take(value: { data: Promise<string> | Iterable<string> | { id: number }; ${members} }) {}`,
+  );
+  const reads = [];
+  take({ data: new Proxy({ id: 1 }, { get: (_, key) => void reads.push(key) }) });
+  expect(reads).toEqual([]);
+  take({ data: new Proxy({}, { get: () => () => {} }) });
+  expect(() => take({ data: {} })).toThrow("value.data");
+});

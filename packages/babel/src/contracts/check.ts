@@ -16,7 +16,8 @@ import {
 } from "../ast.js";
 import { helper, uniqueName } from "../generate/output.js";
 import { declareVariable, type Plan } from "../inject/plan.js";
-import { numberOf, startOf, type Unit } from "../inject/unit.js";
+import { startOf } from "../inject/guard-call.js";
+import { numberOf, type Unit } from "../inject/unit.js";
 import { tableOf } from "../pack/packer.js";
 import { termsOf, type Condition } from "./condition.js";
 

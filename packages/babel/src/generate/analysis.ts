@@ -3,6 +3,8 @@ import { armsOf, childrenOf, LARGE_TYPE, reachableFrom, type Shape, type ShapeId
 export interface Analysis {
   /** The shapes that count as a level: those of recursive types, and those too large to check without a budget. */
   counted: Set<ShapeId>;
+  /** The shapes that are or reach a counted one. */
+  recursive: Set<ShapeId>;
   /** The shapes whose check takes a depth. */
   budgeted: Set<ShapeId>;
   /** The collections that lie within another or within a counted shape, and so may be checked many times over. */
@@ -59,8 +61,9 @@ export function analyse(shapes: Shape[]): Analysis {
     for (const id of found) for (const parent of parents[id]!) found.add(parent);
     return found;
   };
+  const recursive = reaching(counted);
   // Else each recursive value anywhere within a large object, such as a compiler's state, would start a budget anew.
-  const wrappers = [...reaching(counted)].filter((id) => isLargeWrapper(shapes, id, counted));
+  const wrappers = [...recursive].filter((id) => isLargeWrapper(shapes, id, counted));
   for (const id of wrappers) counted.add(id);
   const collections = [...shapes.keys()].filter((id) => {
     const shape = shapes[id]!;
@@ -70,6 +73,7 @@ export function analyse(shapes: Shape[]): Analysis {
   const nested = new Set(collections.filter((id) => inner.has(id)));
   return {
     counted,
+    recursive,
     nested,
     budgeted: reaching([...counted, ...collections]),
     unbounded: reaching([...counted, ...nested]),

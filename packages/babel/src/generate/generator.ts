@@ -49,12 +49,18 @@ export function entering(generator: Generator, id: ShapeId): string {
   const { analysis, shapes, strict } = generator;
   const shape = shapes[id]!;
   if (!analysis.counted.has(id)) return "";
-  if (!strict) return `if (!${use(generator, "enter")}(depth, ${leastPartsOf(shape)})) return true; depth += 2;`;
+  if (!strict) return `if (!${use(generator, "enter")}(depth)) return true; depth += 2;`;
   // Lists pay for their elements, so a node whose children all stand in lists has only its depth to mind.
   const isPaidFor = (child: ShapeId) =>
     armsOf(shapes, child).every((arm) => !analysis.unbounded.has(arm) || isPlainList(shapes[arm]!));
   const pays = shape.kind !== "object" || !childrenOf(shape).every(isPaidFor);
   return `if ((depth += 2) > ${DEEPEST}) throw 0; ${pays ? `${use(generator, "spend")}(1, depth);` : ""}`;
+}
+
+/** The test by which a guard pays for a level whose parts have passed. */
+export function paying(generator: Generator, id: ShapeId): string {
+  if (generator.strict || !generator.analysis.counted.has(id)) return "true";
+  return `${use(generator, "spend")}(${leastPartsOf(generator.shapes[id]!)}, depth)`;
 }
 
 function isPlainList(shape: Shape): boolean {

@@ -6,7 +6,8 @@ import {
   type ObjectShape,
   type ShapeId,
 } from "../../../shape/src/index.js";
-import { all, any, declareCheck, entering, listingDepth, use, type Generator } from "./generator.js";
+import { CONFIRMING } from "../../../shape/src/packed.js";
+import { all, any, declareCheck, entering, listingDepth, paying, use, type Generator } from "./generator.js";
 import { declare, literal } from "./output.js";
 import { isSimple, test } from "./test.js";
 
@@ -151,19 +152,27 @@ export function checkClass(generator: Generator, className: string): string {
   );
 }
 
+/** Primitives come first and recursive members last, so that a wrong arm of a union fails before it has gone down. */
+export function cheapFirst(generator: Generator, members: Member[]): Member[] {
+  const costOf = ({ shape }: Member) =>
+    isSimple(generator, shape) ? 0 : generator.analysis.recursive.has(shape) ? 2 : 1;
+  return [0, 1, 2].flatMap((cost) => members.filter((member) => costOf(member) === cost));
+}
+
 /** With `discriminant`, the caller has made sure that the value is an object and that this member is right. */
 export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShape, discriminant?: string): string {
   if (isNominal(generator, shape)) return checkClass(generator, shape.instanceOf!);
   const className = generator.strict ? undefined : shape.instanceOf;
   const body = (name: string) => {
     const members = shape.members.filter(({ key }) => key !== discriminant);
-    const cheapFirst = [true, false].flatMap((cheap) =>
-      members.filter((member) => isSimple(generator, member.shape) === cheap),
-    );
+
     const looked = members.filter((member) => member.optional && generator.shapes[member.shape]!.kind !== "any");
     const hasReader = generator.passive && looked.length >= MANY_OPTIONAL;
     const reader = hasReader ? `(get = ${use(generator, "readerOf")}(value))` : "true";
-    const tests = all([reader, ...cheapFirst.map((member) => testMember(generator, member, hasReader))]);
+    const tests = all([
+      reader,
+      ...cheapFirst(generator, members).map((member) => testMember(generator, member, hasReader)),
+    ]);
     const carrier =
       discriminant !== undefined && /^(value|object)$/.test(shape.carrier)
         ? "true"
@@ -180,8 +189,8 @@ export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShap
       level && carrier !== "true" && `if (!(${carrier})) return false;`,
       level,
       loop
-        ? `if (!(${all([level ? "true" : carrier, tests])})) return false; ${loop} return true;`
-        : `return ${all([level ? "true" : carrier, tests])};`,
+        ? `if (!(${all([level ? "true" : carrier, tests])})) return false; ${loop} return ${paying(generator, id)};`
+        : `return ${all([level ? "true" : carrier, tests, paying(generator, id)])};`,
     ]
       .filter(Boolean)
       .join(" ");
@@ -189,9 +198,11 @@ export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShap
   return declareCheck(generator, id, body, discriminant === undefined ? "" : `after ${discriminant}`);
 }
 
-/** The last word on a promise or iterable: a proxy may make its methods up, which only a real read shows. */
+/** The last word on a promise or iterable: a proxy may make its methods up, which only a real read shows. It sees `flags`. */
 export function testProtocol(generator: Generator, id: ShapeId, { members }: ObjectShape): string {
   const reads = members.map(({ key }) => `typeof value[${keySource(generator, key)}] === "function"`);
   const own = test(generator, id, "value", "-1");
-  return generator.passive ? any([own, all([`${use(generator, "isObject")}(value)`, ...reads])]) : own;
+  return generator.passive
+    ? any([own, all([`flags & ${CONFIRMING}`, `${use(generator, "isObject")}(value)`, ...reads])])
+    : own;
 }

@@ -14,7 +14,8 @@ import {
 } from "../ast.js";
 import { helper } from "../generate/output.js";
 import { needsNoGuard, typeOf } from "./evident.js";
-import { guarded, startOf, type Unit } from "./unit.js";
+import { guarded, startOf } from "./guard-call.js";
+import type { Unit } from "./unit.js";
 
 type Target = t.Identifier | t.MemberExpression;
 

@@ -51,17 +51,21 @@ function isEvident(unit: Unit, expression: t.Node, id: ShapeId, whole: boolean):
       case "object":
         return node.type === "ObjectExpression"
           ? isEvidentObject(unit, node, shape, whole)
-          : isNew(node, shape.instanceOf);
+          : isNew(unit, node, shape.instanceOf);
       case "builtin":
-        return isNew(node, shape.name) && (node.arguments.length === 0 || entriesOf(unit.shapes, shape).length === 0);
+        return (
+          isNew(unit, node, shape.name) && (node.arguments.length === 0 || entriesOf(unit.shapes, shape).length === 0)
+        );
       default:
         return false;
     }
   });
 }
 
-function isNew(node: t.Node, className: string | undefined): node is t.NewExpression {
-  return node.type === "NewExpression" && node.callee.type === "Identifier" && node.callee.name === className;
+/** A variable may hold any constructor, whatever it is called. */
+function isNew(unit: Unit, node: t.Node, className: string | undefined): node is t.NewExpression {
+  if (node.type !== "NewExpression" || node.callee.type !== "Identifier") return false;
+  return node.callee.name === className && !unit.isVariable(className);
 }
 
 function isEvidentObject(unit: Unit, node: t.ObjectExpression, shape: ObjectShape, whole: boolean): boolean {

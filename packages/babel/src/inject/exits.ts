@@ -19,7 +19,8 @@ import {
 import { helper, uniqueName } from "../generate/output.js";
 import { needsNoGuard, typeOf } from "./evident.js";
 import { declareVariable, hasExitSteps, type Plan } from "./plan.js";
-import { guarded, quickTestOf, refusing, type Unit } from "./unit.js";
+import { guarded, quickTestOf, refusing } from "./guard-call.js";
+import type { Unit } from "./unit.js";
 
 /** How one way out of a function is to be treated. */
 interface Exit {

@@ -5,7 +5,8 @@ import { argumentsGuardOf, resultGuardOf } from "../generate/overloads.js";
 import { uniqueName } from "../generate/output.js";
 import { packSignature } from "../pack/shape.js";
 import { declareVariable, type Plan } from "./plan.js";
-import { guarded, numberOf, quickTestOf, refusing, startOf, type Unit } from "./unit.js";
+import { guarded, quickTestOf, refusing, startOf } from "./guard-call.js";
+import { numberOf, type Unit } from "./unit.js";
 
 /** Turns the sites of one function's signature into steps of its plan. */
 export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: Plan): void {

@@ -16,7 +16,8 @@ import { compileCall } from "./explicit.js";
 import { applyPlan } from "./function.js";
 import { declareVariable, planOf, type Plan, type Plans } from "./plan.js";
 import { planSignature } from "./signature.js";
-import { guarded, guardedBeyondBound, type Unit } from "./unit.js";
+import { guarded, guardedBeyondBound } from "./guard-call.js";
+import type { Unit } from "./unit.js";
 import { markVouched } from "./vouched.js";
 import { guardYield } from "./yield.js";
 

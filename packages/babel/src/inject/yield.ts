@@ -3,7 +3,8 @@ import type { Site } from "../../../shape/src/index.js";
 import { arrow, call, identifier, located, undefinedValue } from "../ast.js";
 import { helper } from "../generate/output.js";
 import { needsNoGuard } from "./evident.js";
-import { guarded, type Unit } from "./unit.js";
+import { guarded } from "./guard-call.js";
+import type { Unit } from "./unit.js";
 
 export function guardYield(unit: Unit, fn: t.Function, node: t.YieldExpression, site: Site): void {
   const value = node.argument ?? undefinedValue();

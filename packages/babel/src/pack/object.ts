@@ -1,7 +1,7 @@
 import type { Member, ObjectShape, Shape } from "../../../shape/src/index.js";
 import * as packed from "../../../shape/src/packed.js";
 import { all, any, use } from "../generate/generator.js";
-import { keyListerOf, keySource, mayBeMadeUp } from "../generate/object.js";
+import { cheapFirst, keyListerOf, keySource, mayBeMadeUp } from "../generate/object.js";
 import { literal } from "../generate/output.js";
 import { test } from "../generate/test.js";
 import { link, linkTo, reserve, trimmed, type Packer } from "./packer.js";
@@ -16,7 +16,9 @@ const carriers = {
 
 export function packObject(packer: Packer, shape: Shape & ObjectShape, flags: number): packed.PackedObject {
   const { generator } = packer;
-  const members = shape.members.map((member) => packMember(packer, member));
+  // A search must draw on the budget in the order in which the check did.
+  const ordered = flags & packed.RECURSIVE && !generator.strict ? cheapFirst(generator, shape.members) : shape.members;
+  const members = ordered.map((member) => packMember(packer, member));
   const className = (!generator.strict && shape.instanceOf) || 0;
   const head = [packed.OBJECT, shape.label, flags | carriers[shape.carrier], members, className] as const;
   // `parse` copies a record, and `guard` protects a readonly one, even where its values may be anything.

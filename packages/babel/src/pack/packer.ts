@@ -57,7 +57,7 @@ export function linkSafely(packer: Packer, expression: string): packed.Link {
   const rethrow = expression.includes(`${generator.output.prefix}rule(`)
     ? `${use(generator, "rethrowSetupError")}(error);`
     : "";
-  const source = `(value) { try { return ${expression}; } catch (error) { ${rethrow} return ${!generator.strict}; } }`;
+  const source = `(value, flags) { try { return ${expression}; } catch (error) { ${rethrow} return ${!generator.strict}; } }`;
   return link(
     packer,
     declare(generator.output, "test", source, () => source),

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { resolveSettings, transform, type Options } from "../../../babel/src/index.js";
+import { readText } from "../../../bundlers/src/files.js";
 import type { Diagnostic, SiteReport } from "../../../shape/src/index.js";
 import { isUserError, messageOf, wrongCall } from "../errors.js";
 import { pathFrom } from "../files.js";
@@ -53,7 +53,7 @@ export function surveySources(sources: Source[], options: Options, keepCode: boo
 
 function read(file: string): string {
   try {
-    return readFileSync(file, "utf8");
+    return readText(file);
   } catch (error) {
     throw wrongCall(`Cannot read ${file}: ${messageOf(error)}`);
   }

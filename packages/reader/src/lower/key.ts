@@ -20,7 +20,7 @@ export function keyOf({ checker, file }: Table, symbol: TypeSymbol): Key | undef
     : undefined;
   const isOwn = isKind(checker, declaration, "VariableDeclaration") && declaration.parent.parent.parent === file;
   // Generated functions have variables by these names.
-  if (isOwn && !/^(value|depth|part|get|keys?|i|error|site)$/.test(declaration.name!.text!))
+  if (isOwn && !/^(value|depth|part|get|flags|keys?|i|error|site)$/.test(declaration.name!.text!))
     return { symbol: description ?? declaration.name!.text!, constant: declaration.name!.text! };
   if (description === undefined) return undefined;
   return callee === "Symbol" ? { symbol: description } : { symbol: description, registered: true };

@@ -51,21 +51,26 @@ export function startWhole(allowance: number): number {
   return 2 * DEEPEST;
 }
 
-/** Whether to check one more level of a recursive type, which has these many parts. The value and its children always are. */
-export function enter(depth: number, parts: number): boolean {
+/**
+ * Whether to check one more level of a recursive type. The value and its children always are. A level pays for its parts
+ * once they have passed, which leaves the wrong arms of a union free.
+ */
+export function enter(depth: number): boolean {
   // A fifth level proves that the value is not one of those that are promised a whole check.
-  spend(depth > 7 || (depth < 0 && depth > DEEPEST) ? 1e7 : parts, depth);
+  spend(depth > 7 || (depth < 0 && depth > DEEPEST) ? 1e7 : +(depth < 0), depth);
   return depth < 4 || fuel > 0;
 }
 
 /** How many entries to check at each end of a collection: all of them, or `ENDS`. */
 export function span(length: number, depth: number): number {
-  return depth < 0 || length <= 2 * ENDS || (length <= WHOLE_LENGTH && (fuel > 0 || (depth | 2) === 2)) ? length : ENDS;
+  return depth < 0 || length <= 2 * ENDS || (length <= WHOLE_LENGTH && (fuel > 0 || depth === 0 || depth === 2))
+    ? length
+    : ENDS;
 }
 
-/** Pays for the entries that were checked. */
-export function spend(entries: number, depth: number): true {
-  if ((fuel -= entries) < 0 && depth < -1) throw 0;
+/** Pays for the parts that were checked. */
+export function spend(parts: number, depth: number): true {
+  if ((fuel -= parts) < 0 && depth < -1) throw 0;
   return true;
 }
 

@@ -71,7 +71,7 @@ export function createViolation(
   ];
   // A stack is most of what an error costs, and the one that the constructor takes would only be replaced.
   const limit = Error.stackTraceLimit;
-  Reflect.set(Error, "stackTraceLimit", (Error.captureStackTrace as unknown) ? 0 : limit);
+  Reflect.set(Error, "stackTraceLimit", 0);
   const violation = Object.assign(
     new TypeViolation(lines.map((text) => text.replace(/\p{Cc}/gu, "?")).join("\n  ")),
     { kind: guardKinds[kind]!, subject, declaredAt: { file, line, column } },

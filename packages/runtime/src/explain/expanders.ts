@@ -27,8 +27,8 @@ export const expandArrayLike: Expander = (module, part, depth, add) => {
 export const expandTuple: Expander = (module, { shape, value }, depth, add) => {
   const [, , , rest, minLength, head, , tail] = shape as Required<PackedList>;
   const length = get(module, value, "length") as number;
-  if (length < minLength || (rest < 0 && length > head.length)) return true;
   const end = length - tail.length;
+  if (length < minLength || (rest < 0 && length > head.length)) return true;
   head.forEach((ref, i) => addEntry(module, add, ref, value, i, false));
   if (rest > 0) eachPosition(end - head.length, depth, (i) => addEntry(module, add, rest, value, head.length + i));
   tail.forEach((ref, i) => addEntry(module, add, ref, value, end + i));

@@ -17,7 +17,8 @@ export const boundedly: Search = (module, part) => {
   const union = part.shape as PackedUnion;
   const isJoint = kind === UNION || kind === ALL;
   const arms =
-    (isJoint && union[3] && (module.links[union[3]] as Narrower)(module, part)) || (kind === UNION && union[2]);
+    (isJoint && union[3] && (module.links[union[3]] as unknown as Narrower)(module, part)) ||
+    (kind === UNION && union[2]);
   if (!arms) return scan(module, part, boundedly);
   let fault = part;
   let closest: Part | undefined;
@@ -34,12 +35,12 @@ export const boundedly: Search = (module, part) => {
 };
 
 /** How likely a value was meant to be this arm of a union: by its literal members, then by those that it has. */
-export function closenessOf(module: Module, arm: Part): number {
-  if (kindOf(arm) === ALL)
-    return closenessOf(module, { ...arm, shape: module.shapes[(arm.shape as PackedUnion)[2][0]!]! });
+export function closenessOf(module: Module, { shape, value }: Pick<Part, "shape" | "value">): number {
+  if ((shape as unknown[])[0] === ALL)
+    return closenessOf(module, { shape: module.shapes[(shape as PackedUnion)[2][0]!]!, value });
   let sum = 0;
-  const isWrong = scan(module, arm, (_, part): undefined => {
-    sum += kindOf(part) === LITERALS ? (boundedly(module, part) ? -99 : 99) : part.value === undefined ? -1 : 2;
+  const isWrong = scan(module, { shape, value, depth: 0 }, (reading, part): undefined => {
+    sum += kindOf(part) === LITERALS ? (boundedly(reading, part) ? -99 : 99) : part.value === undefined ? -1 : 2;
   });
   return isWrong ? NO_MATCH : sum;
 }

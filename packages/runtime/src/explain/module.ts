@@ -1,8 +1,8 @@
 import { MINIFIED, type PackedModule, type PackedShape, type PackedSite } from "../../../shape/src/packed.js";
 import type { Part } from "./parts.js";
 
-/** A generated function that the packed shapes refer to. */
-export type Linked = (value: unknown) => unknown;
+/** A generated function that the packed shapes refer to. A test may ask from the module's flags how to read. */
+export type Linked = (value: unknown, flags?: number) => unknown;
 
 /** The function by which a guarded module hands over its packed shapes and their links. */
 export interface Table {

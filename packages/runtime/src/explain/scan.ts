@@ -55,7 +55,7 @@ export function scan(module: Module, parent: Part, visit: Visit): Fault {
   if (value === read || !shape) return;
   if (!isArray(shape)) return typeof value !== shape && parent;
   // A generated test deals with its own exceptions.
-  if (shape[0] === TEST || shape[0] === CALLABLE) return !module.links[shape[2]!]?.(value) && parent;
+  if (shape[0] === TEST || shape[0] === CALLABLE) return !module.links[shape[2]!]?.(value, module.flags) && parent;
   if (shape[0] === LITERALS) return !(value === undefined ? shape[3] : shape[2].includes(value)) && parent;
 
   let found: Fault;
@@ -81,18 +81,18 @@ export function scan(module: Module, parent: Part, visit: Visit): Fault {
     // This throws for a revoked proxy, of which nothing can be decided.
     if (only && only !== (isArray(value) ? "array" : typeof value)) return parent;
     if (flags & RECURSIVE && depth !== -1) {
-      if (!enter(depth, depth < 0 ? 1 : 0)) return;
+      if (!enter(depth)) return;
       depth += 2;
     }
     if (shape[0] === OBJECT) {
       if (shape[4] && (instance(value, shape[4]) || (module.flags & MINIFIED && isInstance(module, value)))) return;
       addMembers(module, shape, value, add);
     }
-    if (shape[6] && (module.links[shape[6]] as Expander)(module, parent, depth, add)) return parent;
+    if (shape[6] && (module.links[shape[6]] as unknown as Expander)(module, parent, depth, add)) return parent;
     if (!shape[6] && shape[0] === LIST && shape[3])
       eachPosition(get(module, value, "length") as number, depth, (i) => addEntry(module, add, shape[3], value, i));
-    // Paying afterwards leaves the wrong arms of a union free.
-    if (!found) spend(flags >> PARTS_SHIFT, depth);
+    // The outermost level is free, and so is a mere look at an arm.
+    if (!found && parent.depth) spend(flags >> PARTS_SHIFT, depth);
     return found;
   } catch (error) {
     // A search with an allowance gives up, and leaves the value to one without.

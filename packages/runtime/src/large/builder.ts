@@ -43,12 +43,11 @@ export function passingBitsOf(shapes: PackedShape[], ref: Ref): number {
 }
 
 /** Whether a shape is a level of a recursive type, or a union or collection of such. */
-export function leadsToLevel(shapes: PackedShape[], ref: Ref): boolean {
-  const shape = shapes[ref]!;
+export function leadsToLevel(shapes: PackedShape[], shape: PackedShape): boolean {
   if (!isArray(shape)) return false;
-  if (shape[0] === UNION || shape[0] === ALL) return shape[2].some((arm) => leadsToLevel(shapes, arm));
+  if (shape[0] === UNION || shape[0] === ALL) return shape[2].some((arm) => leadsToLevel(shapes, shapes[arm]!));
   if (shape[0] !== OBJECT && shape[0] !== LIST && shape[0] !== COLLECTION) return false;
   if (shape[2] & RECURSIVE) return true;
   const entries = shape[0] === LIST ? [shape[3]] : shape[0] === COLLECTION ? [shape[4], shape[5]] : [];
-  return entries.some((entry) => entry > 0 && leadsToLevel(shapes, entry));
+  return entries.some((entry) => entry > 0 && leadsToLevel(shapes, shapes[entry]!));
 }

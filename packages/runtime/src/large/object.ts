@@ -11,11 +11,11 @@ import {
   type PackedObject,
   type Ref,
 } from "../../../shape/src/packed.js";
-import { enter, isSpent } from "../checks/budget.js";
+import { enter, isSpent, spend } from "../checks/budget.js";
 import { instance } from "../checks/instance.js";
 import { describe, getOwnPropertyDescriptor, getPrototypeOf, isArray, isObject } from "../checks/read.js";
 import type { Linked } from "../explain/module.js";
-import { bitOf, leadsToLevel, passingBitsOf, type Builder, type Check } from "./builder.js";
+import { bitOf, passingBitsOf, type Builder, type Check } from "./builder.js";
 import { entriesPass } from "./entries.js";
 
 interface Member {
@@ -32,18 +32,19 @@ export function buildObject(builder: Builder, shape: PackedObject): Check {
   const { module, checks } = builder;
   const [, , flags, packed, className, , expander] = shape;
   const isPassive = !(module.flags & READS_GETTERS);
-  const all = packed.map((member) => memberOf(builder, member)).filter(({ ref, marks }) => ref || !(marks & OPTIONAL));
-  // Going down first shows soonest that a value is too deep to be promised a whole check.
-  const members = [true, false].flatMap((first) => all.filter(({ ref }) => leadsToLevel(module.shapes, ref) === first));
+  const members = packed
+    .map((member) => memberOf(builder, member))
+    .filter(({ ref, marks }) => ref || !(marks & OPTIONAL));
+  const isLevel = Boolean(flags & RECURSIVE);
 
   const check: Check = function (value, outer) {
     if (flags & PRIMITIVE_CARRIER ? value == null : !isObject(value)) return false;
     if (flags & FUNCTION_CARRIER && typeof value !== "function") return false;
     if (flags & RECORD_CARRIER && (isArray(value) || typeof value === "function")) return false;
-    if (isSpent(outer)) return true;
+    if (isLevel && isSpent(outer)) return true;
     if (className && (value instanceof check || instance(value, className, check))) return true;
-    if (flags & RECURSIVE && !enter(outer, flags >> PARTS_SHIFT)) return true;
-    const depth = flags & RECURSIVE ? outer + 2 : outer;
+    if (isLevel && !enter(outer)) return true;
+    const depth = isLevel ? outer + 2 : outer;
     let prototype: unknown;
     for (let i = 0; i < members.length; i++) {
       const { name, findKey, ref, marks, passing, isInherited } = members[i]!;
@@ -62,10 +63,13 @@ export function buildObject(builder: Builder, shape: PackedObject): Check {
         if (!checks[ref]!(content, depth) || !describe(value, key)) return false;
       } else if (!(passing & bitOf(content))) {
         if (!checks[ref]!(content, depth)) return false;
-        if (isSpent(outer)) return true;
+        if (isLevel && isSpent(outer)) return true;
       }
     }
-    return expander === undefined || entriesPass(builder, shape, expander, value, depth);
+    return (
+      (expander === undefined || entriesPass(builder, shape, expander, value, depth)) &&
+      spend(flags >> PARTS_SHIFT, depth)
+    );
   };
   return check;
 }
