@@ -18,10 +18,8 @@ const coldBuilds = [
   { name: "cold, native", limit: 2, options: { engine: "native" }, cold: true },
 ];
 // The warm build comes right after the cold one whose cache it uses.
-const otherBuilds = [
-  { name: "warm cache", limit: 1.5, options: { engine: "native" } },
-  { name: "production", limit: 1.05, options: { production: true } },
-];
+const warm = { name: "warm cache", limit: 1.5, options: { engine: "native" } };
+const production = { name: "production", limit: 1.05, options: { production: true } };
 
 function runBuild({ folder, files }, build, edits = []) {
   const cache = join(folder, "node_modules/.cache/typewarden");
@@ -74,7 +72,11 @@ const timePerLineOnRxjs = new Map();
 for (const name of chosenNames(["rxjs", "zod", "effect"])) {
   const project = await prepareProject(name);
   const isLarge = name === "effect";
-  const builds = measure(project, [plain, ...coldBuilds, ...(isLarge ? [] : otherBuilds)], isLarge ? 1 : ROUNDS);
+  const builds = isLarge
+    ? measure(project, [plain, ...coldBuilds], 1)
+    : measure(project, [plain, ...coldBuilds, warm], ROUNDS);
+  // Its margin is less than what one build differs from the next, so it takes many more rounds.
+  if (!isLarge) builds.push(measure(project, [plain, production], 4 * ROUNDS)[1]);
   const cold = builds.filter((build) => build.cold);
   if (name === "rxjs") for (const build of cold) timePerLineOnRxjs.set(build.name, build.time / project.lines);
 

@@ -26,7 +26,7 @@ for await (const { pkg, folders } of corpusBuilds()) {
     if (!caught && name !== "unguarded") throw new Error(`The ${name} build of ${pkg.npm} accepts a wrong call.`);
     loops[name] = await loopOf(pkg, folder);
   }
-  const times = await race(loops, { rounds: 5, warmMs: 1500, sliceMs: 20 });
+  const times = await race(loops, { rounds: 11, warmMs: 1500, sliceMs: 20 });
   violations = 0;
   await loops.default(1);
   const cells = ["default", "read"].flatMap((name) => {

@@ -34,13 +34,14 @@ export function validatorOf(
   const { generator } = packer;
   const is = predicateOf(packer, id, site);
   if (callee === "is") return is;
+  const passes = isSimple(generator, id) ? test(generator, id, "value", "0") : `${is}(value)`;
   const where = `${tableOf(packer)}, ${site()}`;
   return declare(generator.output, callee, where, (name) => {
     switch (callee) {
       case "assert":
-        return `(value, message, type) { return ${is}(value) ? value : ${use(generator, "failAssertion")}(${where}, value, ${name}, message, type); }`;
+        return `(value, message, type) { return ${passes} ? value : ${use(generator, "failAssertion")}(${where}, value, ${name}, message, type); }`;
       case "validate":
-        return `(value) { return ${is}(value) ? { ok: true, value: value } : ${use(generator, "failValidation")}(${where}, value, ${name}); }`;
+        return `(value) { return ${passes} ? { ok: true, value: value } : ${use(generator, "failValidation")}(${where}, value, ${name}); }`;
       case "parse":
         return `(value) { return ${use(generator, "parseAs")}(${where}, ${is}, value, ${name}); }`;
       case "schema":
