@@ -37,7 +37,11 @@ function runBuild({ folder, files }, build, edits = []) {
 
 /** The builds take turns, and each is compared with the plain build of its own round. */
 function measure(project, builds, rounds) {
-  const results = Array.from({ length: rounds }, () => builds.map((build) => runBuild(project, build)));
+  const inOrder = (ordered) => ordered.map((build) => runBuild(project, build));
+  // Its place in the order may sway a time by a few percent, so a pair swaps places.
+  const results = Array.from({ length: rounds }, (_, round) =>
+    builds.length === 2 && round % 2 ? inOrder(builds.toReversed()).reverse() : inOrder(builds),
+  );
   return builds.map((build, index) => ({
     ...build,
     time: median(results.map((round) => round[index].time)),

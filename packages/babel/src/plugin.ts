@@ -3,8 +3,9 @@ import { resolve } from "node:path";
 import type { Options, Outcome } from "./api.js";
 import type { VisitorKeys } from "./ast.js";
 import { validateOptions } from "./config/options.js";
-import { resolveSettings } from "./config/settings.js";
+import { settingsResolver } from "./config/settings.js";
 import { printWarnings } from "./diagnostics.js";
+import { mentionsPackage } from "./explicit-calls.js";
 import { guardFile } from "./guard-file.js";
 import { declareDependencies, hostOf } from "./host.js";
 
@@ -15,6 +16,7 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
   const given = validateOptions(options);
   const host = hostOf(api, dirname);
   const declare = declareDependencies(api);
+  const settingsOf = settingsResolver(given, host);
   const appended = new WeakMap<object, string>();
 
   return {
@@ -28,7 +30,7 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
       const parsesTypeScript = opts.parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === "typescript") ?? false;
       const append = isOnlyPrinted(opts) ? (functions: string) => appended.set(ast, functions) : undefined;
       const source = { program, file, text, parsesTypeScript, append, keys: api.types.VISITOR_KEYS };
-      const outcome = guardFile(source, resolveSettings(given, file, host), host);
+      const outcome = guardFile(source, settingsOf(file, mentionsPackage(text)), host);
       declare(outcome);
       if (!host.showsWarnings) printWarnings(outcome.warnings, file, text);
       Object.assign(metadata, { typewarden: outcome });

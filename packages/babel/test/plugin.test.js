@@ -22,6 +22,7 @@ describe("options", () => {
   const configured = createProject({
     "package.json": { name: "app", typewarden: { exclude: ["src/legacy"], production: true } },
   });
+  const mixed = createProject({ "lab/package.json": { name: "lab", typewarden: { production: false } } });
   const misspelt = createProject({ "package.json": { typewarden: { redcat: true } } });
 
   test("an unknown option or value is an error that says what was meant", () => {
@@ -51,6 +52,13 @@ describe("options", () => {
     vi.stubEnv("TYPEWARDEN", "warn");
     vi.spyOn(console, "warn").mockImplementation(() => {});
     expect(project.run(double, { production: true }).double("1")).toBe(2);
+  });
+
+  test("in a production build, a package.json that asks for guards holds for its own folder alone", () => {
+    vi.stubEnv("NODE_ENV", "production");
+    const plugins = [[plugin, { cache: false }]];
+    const files = ["src/a.ts", "lab/a.ts", "src/b.ts", "lab/b.ts"];
+    expect(files.map((file) => isGuarded({}, { file, plugins }, mixed))).toEqual([false, true, false, true]);
   });
 
   test.each([

@@ -1,4 +1,4 @@
-import { isAbsolute, join, relative, resolve } from "node:path";
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { TypewardenError } from "../../../shape/src/index.js";
 import type { Host, Options } from "../api.js";
 import { load } from "../load.js";
@@ -47,7 +47,7 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
     ? matching("include").some((glob) => !isInstalled || glob.includes("node_modules"))
     : !isInstalled;
   return {
-    production: option("production") ?? host.production ?? process.env.NODE_ENV === "production",
+    production: option("production") ?? isProductionMode(host),
     onViolation: option("onViolation") ?? "throw",
     mode: option("mode") ?? "bounded",
     getters: option("getters") ?? "skip",
@@ -61,6 +61,24 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
     packageType: manifests[0]?.content.type,
     manifests: manifests.map((manifest) => manifest.file),
   };
+}
+
+/**
+ * `resolveSettings` for the many files of one build. Looking for package.json files is nearly all that a production build
+ * pays, so there it is done once for each folder, but for the files that use Typewarden themselves.
+ */
+export function settingsResolver(given: Options, host: Host): (file: string, usesPackage: boolean) => Settings {
+  const isProductionBuild = given.production ?? isProductionMode(host);
+  const byFolder = new Map<string, Settings>();
+  return (file, usesPackage) => {
+    const settings = (!usesPackage && byFolder.get(dirname(file))) || resolveSettings(given, file, host);
+    if (isProductionBuild && settings.production) byFolder.set(dirname(file), settings);
+    return settings;
+  };
+}
+
+function isProductionMode(host: Host): boolean {
+  return host.production ?? process.env.NODE_ENV === "production";
 }
 
 function fromEnvironment(): Options {
