@@ -8,13 +8,7 @@ import { parseStatements, type VisitorKeys } from "./ast.js";
 import { relativeTo, type Settings } from "./config/settings.js";
 import { planContracts } from "./contracts/index.js";
 import { buildError, ownWarnings } from "./diagnostics.js";
-import {
-  eraseGuardCall,
-  findExplicitCalls,
-  mentionsPackage,
-  removeSpentImports,
-  type FoundCall,
-} from "./explicit-calls.js";
+import { eraseGuardCall, findExplicitCalls, removeSpentImports, type FoundCall } from "./explicit-calls.js";
 import { layOut } from "./generate/layout.js";
 import type { Plans } from "./inject/plan.js";
 import { addRuntimeImport, formatOf, RUNTIME, type Format } from "./inject/runtime-import.js";
@@ -28,6 +22,8 @@ export interface Source {
   file: string;
   text: string;
   parsesTypeScript: boolean;
+  /** Whether the text may import Typewarden. */
+  usesPackage: boolean;
   /**
    * Given where nothing else will look at the tree. It takes the generated functions as text, which spares parsing,
    * traversing and printing them, and renewing Babel's record of where each variable is used.
@@ -38,11 +34,11 @@ export interface Source {
 
 /** Puts guards into one file and compiles its explicit calls. */
 export function guardFile(source: Source, settings: Settings, host: Host): Outcome {
-  const { program, file, text, keys } = source;
+  const { program, file, text, usesPackage, keys } = source;
   const wantsGuards = !settings.production && settings.included && isReadable(file, text) && !isGuarded(text);
-  if (!wantsGuards && !mentionsPackage(text)) return untouched(file, settings);
+  if (!wantsGuards && !usesPackage) return untouched(file, settings);
 
-  const found = mentionsPackage(text) ? findExplicitCalls(program) : [];
+  const found = usesPackage ? findExplicitCalls(program) : [];
   const erased = found.filter(({ callee }) => callee === "guard" && (!wantsGuards || isUncheckedFile(text)));
   const calls = found.filter((call) => !erased.includes(call));
   const { shapes, sites, diagnostics, ...inputs } = readTypes(source, settings, wantsGuards, calls);

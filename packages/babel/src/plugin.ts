@@ -29,8 +29,9 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
       const file = opts.filename?.replace(/(?<=\.\w+)\?[^\\/]*$/, "") ?? resolve(opts.cwd ?? "", "unknown");
       const parsesTypeScript = opts.parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === "typescript") ?? false;
       const append = isOnlyPrinted(opts) ? (functions: string) => appended.set(ast, functions) : undefined;
-      const source = { program, file, text, parsesTypeScript, append, keys: api.types.VISITOR_KEYS };
-      const outcome = guardFile(source, settingsOf(file, mentionsPackage(text)), host);
+      const usesPackage = mentionsPackage(text);
+      const source = { program, file, text, parsesTypeScript, usesPackage, append, keys: api.types.VISITOR_KEYS };
+      const outcome = guardFile(source, settingsOf(file, usesPackage), host);
       declare(outcome);
       if (!host.showsWarnings) printWarnings(outcome.warnings, file, text);
       Object.assign(metadata, { typewarden: outcome });

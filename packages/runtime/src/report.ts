@@ -32,6 +32,7 @@ function within(module: Module, root: Part, search: Search): Fault {
 export function refused(table: Table, index: number, value: unknown, frame: object, search = boundedly): unknown {
   const module = load(table);
   const site = module.sites[index]!;
+  // This is `rootOf` written out: the call would take the runtime past its size limit.
   const fault = faultIn(module, { shape: module.shapes[site[4]]!, value, depth: 0, label: site[3] }, search);
   if (fault) report(module, site, describeFault(module, fault, site[2]), frame);
   return value;

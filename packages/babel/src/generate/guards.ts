@@ -36,24 +36,29 @@ export function attemptStatements(
   return `if (${use(generator, "begin")}()) { try { ${body} } catch (error) {} ${use(generator, "end")}(); }`;
 }
 
+/** A shape that takes no depth is checked whole in either mode. */
+function needsWholeBudget(generator: Generator, ids: ShapeId[], whole: boolean): boolean {
+  return whole && ids.some((id) => takesDepth(generator, id));
+}
+
 function wholeDepthOf(generator: Generator, ids: ShapeId[], whole: boolean): string | undefined {
-  if (!whole || !ids.some((id) => takesDepth(generator, id))) return undefined;
+  if (!needsWholeBudget(generator, ids, whole)) return undefined;
   return `${use(generator, "startWhole")}(${generator.passive ? 2e5 : 2e6})`;
 }
 
 export function search(generator: Generator, ids: ShapeId[], whole: boolean): string {
-  return whole && ids.some((id) => takesDepth(generator, id)) ? `, ${use(generator, "exhaustively")}` : "";
+  return needsWholeBudget(generator, ids, whole) ? `, ${use(generator, "exhaustively")}` : "";
 }
 
 /** A function `(value, site)` that returns its value, so that it can wrap any expression. */
 export function guardOf(packer: Packer, id: ShapeId, wantsWhole: boolean): string {
   const { generator } = packer;
-  const whole = wantsWhole && takesDepth(generator, id);
+  const whole = needsWholeBudget(generator, [id], wantsWhole);
   return declare(generator.output, "guard", `${id} ${whole}`, (name) => {
     // At a site, a collection of a large recursive type is the value, and its entries are the direct children.
     const start = (depth: string) => (!whole && isCollectionOfLevels(generator, id) ? "2" : depth);
     const passes = (depth: string) => test(generator, id, "value", start(depth));
-    return `(value, site) { ${attempt(generator, [id], whole, passes, "value")} ${refusal(packer, name, whole)} }`;
+    return `(value, site) { ${attempt(generator, [id], whole, passes, "value")} ${refusal(packer, name, search(generator, [id], whole))} }`;
   });
 }
 
@@ -66,18 +71,13 @@ function isCollectionOfLevels({ shapes, analysis }: Generator, id: ShapeId): boo
 
 /** The guard after a test that stands inline. */
 export function bareGuardOf(packer: Packer): string {
-  return declare(
-    packer.generator.output,
-    "guard",
-    "bare",
-    (name) => `(value, site) { ${refusal(packer, name, false)} }`,
-  );
+  return declare(packer.generator.output, "guard", "bare", (name) => `(value, site) { ${refusal(packer, name)} }`);
 }
 
-function refusal(packer: Packer, guard: string, whole: boolean): string {
+function refusal(packer: Packer, guard: string, searchArgument = ""): string {
   const { generator } = packer;
   const refused = use(generator, generator.warns ? "refusedAgain" : "refused");
-  return `return ${refused}(${tableOf(packer)}, site, value, ${guard}${whole ? `, ${use(generator, "exhaustively")}` : ""});`;
+  return `return ${refused}(${tableOf(packer)}, site, value, ${guard}${searchArgument});`;
 }
 
 /** A function `(value)` that tells whether the bounded check of a shape passes. */

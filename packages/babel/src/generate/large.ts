@@ -4,7 +4,7 @@ import { refOf } from "../pack/shape.js";
 import { hasMoreMembers } from "./analysis.js";
 import { takesDepth, use } from "./generator.js";
 
-/** Hands the checks of large types to the runtime, which walks the packed shapes. */
+/** Hands the checks of large types to the runtime, which builds them from the packed shapes. */
 export function delegateLargeTypes(packer: Packer): void {
   const { generator } = packer;
   const known = new Map<ShapeId, boolean>();

@@ -139,11 +139,11 @@ export function testKnownInstance(generator: Generator, id: ShapeId): string | u
     : undefined;
 }
 
-export function isNominal({ strict }: Generator, shape: ObjectShape): boolean {
+function isNominal({ strict }: Generator, shape: ObjectShape): boolean {
   return !strict && shape.nominal === true;
 }
 
-export function checkClass(generator: Generator, className: string): string {
+function checkClass(generator: Generator, className: string): string {
   return declare(
     generator.output,
     "check",

@@ -29,7 +29,7 @@ export function testUnion(generator: Generator, id: ShapeId, arms: ShapeId[], va
   return callCheck(generator, id, name, value, depth);
 }
 
-interface Discriminant {
+export interface Discriminant {
   key: string;
   /** For each arm that has the member, the sources of the values that it may hold. */
   arms: Map<ShapeId, string[]>;

@@ -1,12 +1,13 @@
 import { armsOf, type ObjectShape, type ShapeId } from "../../../shape/src/index.js";
 import * as packed from "../../../shape/src/packed.js";
 import { use } from "../generate/generator.js";
-import { discriminantOf, INLINE_ARMS } from "../generate/union.js";
+import { discriminantOf, INLINE_ARMS, type Discriminant } from "../generate/union.js";
 import { link, reserve, type Packer } from "./packer.js";
 import { refOf } from "./shape.js";
 
 export function packUnion(packer: Packer, arms: ShapeId[], label: string, id?: ShapeId): packed.PackedShape {
-  const { shapes } = packer.generator;
+  const { generator } = packer;
+  const { shapes } = generator;
   const values: unknown[] = [];
   const others: ShapeId[] = [];
   for (const arm of arms) {
@@ -20,23 +21,27 @@ export function packUnion(packer: Packer, arms: ShapeId[], label: string, id?: S
   const literals =
     values.length > 0 ? [reserve(packer, JSON.stringify(values), () => [packed.LITERALS, "", values])] : [];
   const refs = [...literals, ...others.map((arm) => refOf(packer, arm))];
-  const tag = packDiscriminant(packer, others, literals);
-  const { generator } = packer;
-  const key = discriminantOf(generator, others)?.key;
+  const discriminant = discriminantOf(generator, others);
+  const tag = discriminant && packDiscriminant(packer, discriminant, others, literals);
   const isWide = others.length > INLINE_ARMS || (id !== undefined && generator.isLarge?.(id));
-  const narrower: [] | [packed.Link, string] =
-    key === undefined ? [] : [isWide ? link(packer, use(generator, "narrow")) : 0, key];
+  const narrower: [] | [packed.Link, string] = discriminant
+    ? [isWide ? link(packer, use(generator, "narrow")) : 0, discriminant.key]
+    : [];
   if (tag === undefined) return [packed.UNION, label, refs, ...narrower];
   return [packed.ALL, label, [tag, reserve(packer, `arms ${refs}`, () => [packed.UNION, "", refs])], ...narrower];
 }
 
 /** What a value must be to be any arm of a discriminated union, so that a wrong tag is explained as one. */
-function packDiscriminant(packer: Packer, arms: ShapeId[], literals: packed.Ref[]): packed.Ref | undefined {
+function packDiscriminant(
+  packer: Packer,
+  discriminant: Discriminant,
+  arms: ShapeId[],
+  literals: packed.Ref[],
+): packed.Ref | undefined {
   const { shapes } = packer.generator;
   const objects = arms.filter((arm) => shapes[arm]!.kind !== "primitive");
-  const discriminant = discriminantOf(packer.generator, objects);
   // An instance under construction may not have its tag yet.
-  if (discriminant?.arms.size !== objects.length || objects.some((arm) => (shapes[arm] as ObjectShape).instanceOf))
+  if (discriminant.arms.size !== objects.length || objects.some((arm) => (shapes[arm] as ObjectShape).instanceOf))
     return undefined;
   const members = objects.map((arm) =>
     (shapes[arm] as ObjectShape).members.find(({ key }) => key === discriminant.key)!,

@@ -51,7 +51,7 @@ function defaultsOfVersion5(options: CompilerOptions): CompilerOptions {
 }
 
 /** Whether the options hold one that TypeScript 7 has dropped. */
-export function predatesVersion7({ baseUrl, outFile, target, module, moduleResolution }: CompilerOptions): boolean {
+function predatesVersion7({ baseUrl, outFile, target, module, moduleResolution }: CompilerOptions): boolean {
   const dropped = /^(es[35]|amd|umd|system|none|node|node10|classic)$/;
   return (
     (baseUrl ?? outFile) !== undefined || [target, module, moduleResolution].some((it) => dropped.test(String(it)))

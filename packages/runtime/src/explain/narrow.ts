@@ -23,8 +23,8 @@ interface Switch {
 export const narrow: Narrower = (module, { shape, value }) => {
   const union = shape as PackedUnion & { switch?: Switch };
   const isTagged = union[0] === ALL;
-  const arms = isTagged ? (module.shapes[union[2][1]!] as PackedUnion)[2] : union[2];
-  const { cases, otherwise } = (union.switch ??= switchOf(module, arms, union[4]!));
+
+  const { cases, otherwise } = (union.switch ??= switchOf(module, armsOf(module, union), union[4]!));
   try {
     // Where every object has the discriminant, a wrong one is best explained by the union's own test of it.
     return (isObject(value) && cases.get(get(module, value, union[4]!))) || (isTagged ? undefined : otherwise);
@@ -32,6 +32,11 @@ export const narrow: Narrower = (module, { shape, value }) => {
     return undefined;
   }
 };
+
+/** The arms of a union with a discriminant, in either of the forms that it is packed in. */
+export function armsOf({ shapes }: Module, [kind, , parts]: PackedUnion): Ref[] {
+  return kind === ALL ? (shapes[parts[1]!] as PackedUnion)[2] : parts;
+}
 
 export function switchOf({ shapes }: Module, arms: Ref[], discriminant: string): Switch {
   const tags = new Map(arms.map((arm) => [arm, tagsOf(shapes, arm, discriminant)]));

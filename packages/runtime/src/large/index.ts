@@ -17,6 +17,7 @@ import {
 } from "../../../shape/src/packed.js";
 import { isArray } from "../checks/read.js";
 import { load, type Module, type Table } from "../explain/module.js";
+import { armsOf } from "../explain/narrow.js";
 import type { Builder, Check } from "./builder.js";
 import { buildCollection, buildList } from "./entries.js";
 import { buildObject } from "./object.js";
@@ -48,12 +49,10 @@ function build(builder: Builder, shape: PackedShape): Check {
       const [only] = values;
       return values.size === 1 ? (value) => value === only : (value) => values.has(value);
     }
-    case ALL: {
+    case ALL:
       // A discriminated union comes with a test of its tag, which serves only to explain.
-      const last = module.shapes[shape[2].at(-1)!]!;
-      if (shape[4] !== undefined && isArray(last) && last[0] === UNION) return buildUnion(builder, last[2], shape[4]);
+      if (shape[4] !== undefined) return buildUnion(builder, armsOf(module, shape), shape[4]);
       return (value, depth) => shape[2].every((part) => checks[part]!(value, depth));
-    }
     case UNION:
       return buildUnion(builder, shape[2], shape[4]);
     case OBJECT:
