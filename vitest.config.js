@@ -1,6 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
+  resolve: { tsconfigPaths: true },
   test: {
     // The built package is loaded by Node, as users load it.
     server: { deps: { external: [/\/dist\//] } },

@@ -1,7 +1,7 @@
 // Builds dist/: the runtime as ESM and CommonJS, the tools as CommonJS with ESM wrappers, and the declarations.
 import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { isAbsolute } from "node:path";
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isAbsolute, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { plugins, programs, runtime } from "./entries.js";
@@ -33,7 +33,7 @@ async function buildTools() {
   await build({
     input: sourcesOf({ ...plugins, ...programs }),
     platform: "node",
-    external: (id) => !id.startsWith(".") && !isAbsolute(id),
+    external: (id) => !id.startsWith(".") && !id.startsWith("@typewarden/") && !isAbsolute(id),
     output: { dir: "dist/tools", format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "shared-[name].cjs" },
   });
   for (const [name, path] of Object.entries(plugins)) {
@@ -50,11 +50,21 @@ function markExecutable(file) {
   chmodSync(file, 0o755);
 }
 
+/** The packages know each other by names that only this repository's tsconfig resolves. */
+function linkDeclarations(folder) {
+  for (const name of readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(".d.ts"))) {
+    const up = "../".repeat(name.split(sep).length - 1);
+    const file = join(folder, name);
+    writeFileSync(file, readFileSync(file, "utf8").replace(/"@typewarden\/(\w+)"/g, `"${up}$1/src/index.js"`));
+  }
+}
+
 function buildDeclarations() {
   const flags = ["--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly"];
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags, "--outDir", "dist/types/esm"], {
     stdio: "inherit",
   });
+  linkDeclarations("dist/types/esm");
   cpSync("dist/types/esm", "dist/types/cjs", { recursive: true });
   writeFileSync("dist/types/cjs/package.json", '{ "type": "commonjs" }\n');
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic, SiteReport } from "../../shape/src/index.js";
+import type { Diagnostic, SiteReport } from "@typewarden/shape";
 
 /** The options of every plugin, which may also stand under `"typewarden"` in package.json. */
 export interface Options {
@@ -18,6 +18,8 @@ export interface Options {
   tsconfig?: string;
   /** Also guard parameters and results that have no written type. Default: `false`. */
   inferred?: boolean;
+  /** Which `!` and narrowing casts are checked. Default: `"outside"`, those on a value from outside the program. */
+  assertions?: "outside" | "all" | "none";
   /** Messages give the kind of a value and never its content. Default: `false`. */
   redact?: boolean;
   /** A folder, or `false`. Default: `node_modules/.cache/typewarden`. */

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { TypewardenError, type Diagnostic } from "../../shape/src/index.js";
+import { TypewardenError, type Diagnostic } from "@typewarden/shape";
 import { load } from "./load.js";
 
 /** Control characters in the user's text must not reach a terminal as such. */

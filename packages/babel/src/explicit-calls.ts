@@ -1,6 +1,6 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import type { ExplicitCall, ExplicitName } from "../../shape/src/index.js";
+import type { ExplicitCall, ExplicitName } from "@typewarden/shape";
 import { withoutTypes } from "./ast.js";
 
 type Binding = NonNullable<ReturnType<NodePath["scope"]["getBinding"]>>;

@@ -1,20 +1,20 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
 import { createHash } from "node:crypto";
-import { read, type Reading } from "../../reader/src/index.js";
-import { isUncheckedFile, type Gap, type Site, type SiteReport } from "../../shape/src/index.js";
+import { isUncheckedFile, type Gap, type Site, type SiteReport } from "@typewarden/shape";
 import type { Host, Outcome } from "./api.js";
 import { parseStatements, type VisitorKeys } from "./ast.js";
 import { relativeTo, type Settings } from "./config/settings.js";
 import { planContracts } from "./contracts/index.js";
 import { buildError, ownWarnings } from "./diagnostics.js";
-import { eraseGuardCall, findExplicitCalls, removeSpentImports, type FoundCall } from "./explicit-calls.js";
+import { eraseGuardCall, findExplicitCalls, removeSpentImports } from "./explicit-calls.js";
 import { layOut } from "./generate/layout.js";
 import type { Plans } from "./inject/plan.js";
 import { addRuntimeImport, formatOf, RUNTIME, type Format } from "./inject/runtime-import.js";
 import { createUnit, writeFunctions } from "./inject/unit.js";
 import { injectGuards } from "./inject/walk.js";
-import { isReadable, mayHaveSites, nameForChecker } from "./survey.js";
+import { readTypes } from "./read-types.js";
+import { isReadable } from "./survey.js";
 
 export interface Source {
   program: NodePath<t.Program>;
@@ -102,26 +102,6 @@ export function untouched(file: string, { root }: Settings): Outcome {
 /** A pipeline may run the plugin twice, as a bundler's adapter and in its Babel config. */
 function isGuarded(text: string): boolean {
   return text.includes(`"${RUNTIME}"`) || text.includes(`'${RUNTIME}'`);
-}
-
-function readTypes(
-  { program, file, text, parsesTypeScript, keys }: Source,
-  settings: Settings,
-  wantsGuards: boolean,
-  calls: FoundCall[],
-): Reading {
-  const { mode, inferred, tsconfig, cache, engine } = settings;
-  const name = nameForChecker(file, program.node, parsesTypeScript, keys);
-  const guards = wantsGuards && mayHaveSites(program.node, text, /\.[cm]?tsx?$/.test(name), inferred, keys);
-  if (!guards && calls.length === 0)
-    return { shapes: [], sites: [], diagnostics: [], dependencies: [], missing: [], folders: [] };
-  const sites = {
-    guards,
-    exhaustive: mode === "exhaustive",
-    inferred,
-    calls: calls.map(({ span, callee }) => ({ span, callee })),
-  };
-  return read({ file: name, text, sites, tsconfig, cache, engine });
 }
 
 function prefixFor({ text }: Source, format: Format): string {

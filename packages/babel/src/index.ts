@@ -1,7 +1,11 @@
+export { compilerOptionsOf, type CompilerOptions } from "@typewarden/reader";
 export type { Host, Options, Outcome } from "./api.js";
 export { projectRootOf } from "./config/manifest.js";
 export { validateOptions } from "./config/options.js";
 export { resolveSettings, type Settings } from "./config/settings.js";
 export { formatDiagnostic } from "./diagnostics.js";
-export { parserOptionsFor } from "./parse.js";
+export { mentionsPackage } from "./explicit-calls.js";
+export { load } from "./load.js";
+export { parseFile, parserOptionsFor } from "./parse.js";
+export { default as plugin } from "./plugin.js";
 export { transform, type SourceMap, type Transformed } from "./transform.js";

@@ -1,6 +1,6 @@
 import type { ParseError, ParserOptions, ParserPlugin } from "@babel/parser";
 import type { File } from "@babel/types";
-import { diagnostic } from "../../shape/src/index.js";
+import { diagnostic } from "@typewarden/shape";
 import { buildError } from "./diagnostics.js";
 import { load } from "./load.js";
 

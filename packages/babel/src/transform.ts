@@ -1,6 +1,6 @@
 import type { BabelFileResult, TransformCaller } from "@babel/core";
 import { resolve } from "node:path";
-import { TypewardenError } from "../../shape/src/index.js";
+import { TypewardenError } from "@typewarden/shape";
 import type { Host, Options, Outcome } from "./api.js";
 import { resolveSettings } from "./config/settings.js";
 import { mentionsPackage } from "./explicit-calls.js";

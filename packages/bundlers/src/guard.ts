@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { formatDiagnostic, type Host, type Options, type Outcome, transform } from "../../babel/src/index.js";
+import { formatDiagnostic, type Host, type Options, type Outcome, transform } from "@typewarden/babel";
 import { isFile, OWN_FOLDER, TYPESCRIPT_FILE } from "./files.js";
 import { type Mapped, withFirstLine } from "./source-maps.js";
 

@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Options } from "../../babel/src/api.js";
-import { validateOptions } from "../../babel/src/index.js";
+import { type Options, validateOptions } from "@typewarden/babel";
 import { isOwn } from "./files.js";
 import { digestOf, environmentKey, guard, hash } from "./guard.js";
 import type { JestContext } from "./jest/babel-jest.js";

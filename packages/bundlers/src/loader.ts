@@ -1,4 +1,4 @@
-import type { Options } from "../../babel/src/api.js";
+import type { Options } from "@typewarden/babel";
 import { isFile, isOwn, isWithin, SOURCE_FILE } from "./files.js";
 import { guard } from "./guard.js";
 import { hostOfMode } from "./hosts/webpack-rule.js";

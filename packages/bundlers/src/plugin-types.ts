@@ -1,4 +1,4 @@
-import type { Options } from "../../babel/src/api.js";
+import type { Options } from "@typewarden/babel";
 
 // Each is the least that its host accepts as a plugin, so that our types check where the other hosts are not installed.
 

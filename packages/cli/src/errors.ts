@@ -1,4 +1,4 @@
-import { TypewardenError } from "../../shape/src/error.js";
+import { TypewardenError } from "@typewarden/shape";
 
 export const exitCodes = { ok: 0, findings: 1, wrongCall: 2 } as const;
 

@@ -1,4 +1,4 @@
-import type { FileSites, Place, Span } from "../../shape/src/index.js";
+import type { FileSites, Place, Span } from "@typewarden/shape";
 import { realPathOf } from "./disk/disk.js";
 import { absolute, isSource, packageFolderOf } from "./disk/paths.js";
 import type { ReadRequest, SiteOptions } from "./request.js";

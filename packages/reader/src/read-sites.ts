@@ -1,4 +1,4 @@
-import type { FileSites } from "../../shape/src/index.js";
+import type { FileSites } from "@typewarden/shape";
 import type { Checker, Node, SourceFile } from "./checker.js";
 import { createTables } from "./lower/table.js";
 import { prefetchInStep } from "./in-step.js";

@@ -1,4 +1,4 @@
-import type { FileSites } from "../../shape/src/index.js";
+import type { FileSites } from "@typewarden/shape";
 import { load, save } from "./cache/store.js";
 import { type CompilerFile, compilerFileOf } from "./compiler-file.js";
 import { digest } from "./disk/digest.js";

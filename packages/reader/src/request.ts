@@ -1,4 +1,4 @@
-import type { ExplicitCall, FileSites } from "../../shape/src/index.js";
+import type { ExplicitCall, FileSites } from "@typewarden/shape";
 
 /** What decides the sites of a file, besides its text and its project. */
 export interface SiteOptions {
@@ -6,6 +6,7 @@ export interface SiteOptions {
   guards: boolean;
   exhaustive: boolean;
   inferred: boolean;
+  assertions: "outside" | "all" | "none";
   calls: ExplicitCall[];
 }
 

@@ -1,3 +1,5 @@
+import { excuseReasons } from "./excuse.js";
+
 /** Why a site is checked only in part, or not at all. */
 export interface Gap {
   cause: GapCause;
@@ -24,16 +26,9 @@ export const gapReasons = {
   "unknown-tag": "a JSDoc tag was not understood",
   pattern: "only the members that the parameter binds are visible to the function",
   delegated: "values that an async generator passes on with yield* are not checked",
-  unchecked: "it is marked @unchecked",
-  "leaves-module": "the function runs outside its module",
-  deliberate: "the assertion is deliberate",
-  probe: "the cast only serves to test the value",
-  reference: "a guard here would change what the expression refers to",
-  rune: "a Svelte rune must stay the whole of its initialiser",
-  timer: "a timer's handle is a number in browsers and an object on Node",
-  redeclared: "the parameter is redeclared or reassigned",
   "not-found": "the code was changed before the plugin saw it",
   prose: "the contract is not an expression over names in scope",
+  ...excuseReasons,
 } as const;
 
 export function describeGap({ cause, detail }: Gap): string {

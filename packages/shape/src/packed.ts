@@ -122,7 +122,16 @@ export type PackedShape =
   | PackedCollection
   | [kind: typeof CALLABLE, label: string, test: Link, signatures: PackedSignature[]];
 
-export const guardKinds: readonly SiteKind[] = ["argument", "return", "yield", "write", "cast", "callback", "await"];
+export const guardKinds: readonly SiteKind[] = [
+  "argument",
+  "return",
+  "yield",
+  "write",
+  "cast",
+  "callback",
+  "await",
+  "read",
+];
 
 export const siteKinds = /* @__PURE__ */ guardKinds.concat("precondition", "postcondition", "invariant", "assert");
 

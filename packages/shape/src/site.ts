@@ -9,6 +9,7 @@ export type SiteKind =
   | "cast"
   | "callback"
   | "await"
+  | "read"
   | "precondition"
   | "postcondition"
   | "invariant"
@@ -48,6 +49,8 @@ export interface Site extends SiteDescription {
   shape: ShapeId;
   /** Check the value whole, even in bounded mode. */
   whole?: true;
+  /** The program takes the value on trust here, so the guard never rests. */
+  entry?: true;
   /** The name of the callback that a `callback` site calls. */
   callee?: string;
   place: Place;

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { TypewardenError } from "../../../shape/src/index.js";
+import { TypewardenError } from "@typewarden/shape";
 
 export interface Manifest {
   file: string;

@@ -1,4 +1,4 @@
-import { TypewardenError } from "../../../shape/src/index.js";
+import { TypewardenError } from "@typewarden/shape";
 import type { Options } from "../api.js";
 import { load } from "../load.js";
 
@@ -21,6 +21,7 @@ const rules: Record<keyof Options, Rule> = {
   exclude: globs,
   tsconfig: ["a path", isText],
   inferred: flag,
+  assertions: oneOf("outside", "all", "none"),
   redact: flag,
   cache: ["a folder or false", (value) => value === false || isText(value)],
   engine: oneOf("auto", "ts-morph", "native"),

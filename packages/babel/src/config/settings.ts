@@ -1,7 +1,7 @@
-import { dirname, isAbsolute, join, relative, resolve } from "node:path";
-import { TypewardenError } from "../../../shape/src/index.js";
+import { dirname, join, relative, resolve } from "node:path";
+import { TypewardenError } from "@typewarden/shape";
 import type { Host, Options } from "../api.js";
-import { load } from "../load.js";
+import { isIncluded, type Globs } from "./globs.js";
 import { manifestsOf, rootOf } from "./manifest.js";
 import { validateOptions } from "./options.js";
 
@@ -37,26 +37,22 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
     const value = option(name);
     return value ? resolve(sourceOf(name)!.folder, value) : undefined;
   };
-  const globsOf = (name: "include" | "exclude") => [option(name) ?? []].flat();
-  const matching = (name: "include" | "exclude") =>
-    globsOf(name).filter((glob) => matches(glob, sourceOf(name)!.folder, file));
-
-  // An installed package is guarded only by a glob that asks for it.
-  const isInstalled = /(^|[\\/])node_modules[\\/]/.test(relative(cwd, file));
-  const isWanted = option("include")
-    ? matching("include").some((glob) => !isInstalled || glob.includes("node_modules"))
-    : !isInstalled;
+  const globsOf = (name: "include" | "exclude"): Globs | undefined => {
+    const source = sourceOf(name);
+    return source && { globs: [source.options[name]!].flat(), folder: source.folder };
+  };
   return {
     production: option("production") ?? isProductionMode(host),
     onViolation: option("onViolation") ?? "throw",
     mode: option("mode") ?? "bounded",
     getters: option("getters") ?? "skip",
     inferred: option("inferred") ?? false,
+    assertions: option("assertions") ?? "outside",
     redact: option("redact") ?? false,
     engine: option("engine") ?? "auto",
     tsconfig: path("tsconfig"),
     cache: option("cache") === false ? false : (path("cache") ?? join(root, "node_modules", ".cache", "typewarden")),
-    included: isWanted && matching("exclude").length === 0,
+    included: isIncluded(file, cwd, globsOf("include"), globsOf("exclude")),
     root,
     packageType: manifests[0]?.content.type,
     manifests: manifests.map((manifest) => manifest.file),
@@ -86,16 +82,6 @@ function fromEnvironment(): Options {
   if (!value) return {};
   if (Object.hasOwn(switches, value)) return switches[value]!;
   throw new TypewardenError("bad-option", `TYPEWARDEN must be "off", "on" or "warn", not ${JSON.stringify(value)}.`);
-}
-
-const matchers = new Map<string, (path: string) => boolean>();
-
-/** A glob that names a folder covers what is in it. One that starts with `**` also matches outside its own folder. */
-function matches(written: string, folder: string, file: string): boolean {
-  const glob = written.replace(/\\(?![[\]()*?{}])/g, "/").replace(/^\.\/|\/$/g, "");
-  if (!matchers.has(glob)) matchers.set(glob, load.picomatch()([glob, `${glob}/**`], { dot: true }));
-  const path = (isAbsolute(glob) ? file : relative(folder, file)).replaceAll("\\", "/");
-  return matchers.get(glob)!(glob.startsWith("**") ? path.replace(/^(\.\.\/)+/, "") : path);
 }
 
 export function relativeTo(root: string, file: string): string {

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { SiteDescription } from "../../../shape/src/index.js";
+import type { SiteDescription } from "@typewarden/shape";
 import {
   array,
   arrow,

@@ -1,6 +1,6 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import { diagnostic, type Diagnostic, type Gap, type Site, type SiteReport } from "../../../shape/src/index.js";
+import { diagnostic, type Diagnostic, type Gap, type Site, type SiteReport } from "@typewarden/shape";
 import { planOf, type Plans } from "../inject/plan.js";
 import type { Unit } from "../inject/unit.js";
 import { checkOf, planPostconditions, type Contract } from "./check.js";

@@ -1,6 +1,6 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import { isHoistedCall, isSerialisingMethod, type GapCause, type Position } from "../../../shape/src/index.js";
+import { isHoistedCall, isSerialisingMethod, type GapCause, type Position } from "@typewarden/shape";
 
 export interface ContractTag {
   name: "pre" | "post" | "invariant";

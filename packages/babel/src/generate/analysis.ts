@@ -1,4 +1,4 @@
-import { armsOf, childrenOf, LARGE_TYPE, reachableFrom, type Shape, type ShapeId } from "../../../shape/src/index.js";
+import { armsOf, childrenOf, LARGE_TYPE, reachableFrom, type Shape, type ShapeId } from "@typewarden/shape";
 
 export interface Analysis {
   /** The shapes that count as a level: those of recursive types, and those too large to check without a budget. */

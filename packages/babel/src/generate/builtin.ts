@@ -1,4 +1,4 @@
-import type { BuiltinShape, Shape, ShapeId } from "../../../shape/src/index.js";
+import type { BuiltinShape, Shape, ShapeId } from "@typewarden/shape";
 import { entriesOf } from "./analysis.js";
 import { declareCheck, entering, listingDepth, use, type Generator } from "./generator.js";
 import { testInstance } from "./object.js";

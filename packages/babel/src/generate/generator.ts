@@ -1,4 +1,4 @@
-import { armsOf, childrenOf, DEEPEST, type Shape, type ShapeId } from "../../../shape/src/index.js";
+import { armsOf, childrenOf, DEEPEST, type Shape, type ShapeId } from "@typewarden/shape";
 import { leastPartsOf, type Analysis } from "./analysis.js";
 import { declare, helper, type Output } from "./output.js";
 

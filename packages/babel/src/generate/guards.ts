@@ -1,4 +1,4 @@
-import { armsOf, LARGE_TYPE, type ShapeId } from "../../../shape/src/index.js";
+import { armsOf, LARGE_TYPE, type ShapeId } from "@typewarden/shape";
 import { tableOf, type Packer } from "../pack/packer.js";
 import { entriesOf, hasMoreMembers } from "./analysis.js";
 import { takesDepth, use, type Generator } from "./generator.js";

@@ -1,4 +1,4 @@
-import { LARGE_PASSIVE_TYPE, LARGE_TYPE, type ShapeId } from "../../../shape/src/index.js";
+import { LARGE_PASSIVE_TYPE, LARGE_TYPE, type ShapeId } from "@typewarden/shape";
 import { tableOf, type Packer } from "../pack/packer.js";
 import { refOf } from "../pack/shape.js";
 import { hasMoreMembers } from "./analysis.js";

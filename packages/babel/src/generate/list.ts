@@ -1,4 +1,4 @@
-import type { ListShape, ShapeId } from "../../../shape/src/index.js";
+import type { ListShape, ShapeId } from "@typewarden/shape";
 import { all, declareCheck, entering, use, type Generator } from "./generator.js";
 import { reading, testProperty } from "./object.js";
 import { checkOf } from "./test.js";

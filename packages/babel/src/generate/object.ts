@@ -1,11 +1,4 @@
-import {
-  boxes,
-  acceptsUndefined,
-  type Key,
-  type Member,
-  type ObjectShape,
-  type ShapeId,
-} from "../../../shape/src/index.js";
+import { boxes, acceptsUndefined, type Key, type Member, type ObjectShape, type ShapeId } from "@typewarden/shape";
 import { CONFIRMING } from "../../../shape/src/packed.js";
 import { all, any, declareCheck, entering, listingDepth, paying, use, type Generator } from "./generator.js";
 import { declare, literal } from "./output.js";

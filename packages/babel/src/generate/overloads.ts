@@ -1,4 +1,4 @@
-import { acceptsUndefined, type ListShape, type ShapeId, type Signature } from "../../../shape/src/index.js";
+import { acceptsUndefined, type ListShape, type ShapeId, type Signature } from "@typewarden/shape";
 import { tableOf, type Packer } from "../pack/packer.js";
 import { all, any, use, type Generator } from "./generator.js";
 import { attempt, attemptStatements, search } from "./guards.js";

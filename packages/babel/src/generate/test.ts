@@ -1,4 +1,4 @@
-import { refinements, type Refinement, type Shape, type ShapeId } from "../../../shape/src/index.js";
+import { refinements, type Refinement, type Shape, type ShapeId } from "@typewarden/shape";
 import { checkBuiltin } from "./builtin.js";
 import { all, callCheck, declareCheck, takesDepth, use, type Generator } from "./generator.js";
 import { checkList } from "./list.js";

@@ -1,4 +1,4 @@
-import { armsOf, type ObjectShape, type ShapeId } from "../../../shape/src/index.js";
+import { armsOf, type ObjectShape, type ShapeId } from "@typewarden/shape";
 import { any, callCheck, declareCheck, use, type Generator } from "./generator.js";
 import { checkObject, reading, testCarrier, testKnownInstance } from "./object.js";
 import { literal } from "./output.js";

@@ -1,4 +1,4 @@
-import { reachableFrom, type ExplicitName, type ShapeId } from "../../../shape/src/index.js";
+import { reachableFrom, type ExplicitName, type ShapeId } from "@typewarden/shape";
 import { tableOf, type Packer } from "../pack/packer.js";
 import { takesDepth, use } from "./generator.js";
 import { declare } from "./output.js";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { armsOf, type Site } from "../../../shape/src/index.js";
+import { armsOf, type Site } from "@typewarden/shape";
 import {
   arrow,
   assign,

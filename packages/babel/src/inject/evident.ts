@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { armsOf, type ObjectShape, type ShapeId, type Site } from "../../../shape/src/index.js";
+import { armsOf, type ObjectShape, type ShapeId, type Site } from "@typewarden/shape";
 import { isFunctionValue, withoutTypes } from "../ast.js";
 import { entriesOf } from "../generate/analysis.js";
 import { excuseFor } from "./excuse.js";

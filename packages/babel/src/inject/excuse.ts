@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Gap } from "../../../shape/src/index.js";
+import type { Gap } from "@typewarden/shape";
 
 /** Why the result of a call is left unchecked, whatever type it is given. */
 export function excuseFor(node: t.Node, file: string): Gap | undefined {

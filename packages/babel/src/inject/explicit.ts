@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Site } from "../../../shape/src/index.js";
+import type { Site } from "@typewarden/shape";
 import { call, identifier, located, number, parseExpression } from "../ast.js";
 import { helper } from "../generate/output.js";
 import { isSimple, test } from "../generate/test.js";

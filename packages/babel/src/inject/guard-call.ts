@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { armsOf, type Site, type SiteDescription } from "../../../shape/src/index.js";
+import { armsOf, type Site, type SiteDescription } from "@typewarden/shape";
 import { assign, call, conditional, identifier, located, logical, number, string, undefinedValue } from "../ast.js";
 import { takesDepth } from "../generate/generator.js";
 import { bareGuardOf, boundedTestOf, guardOf } from "../generate/guards.js";

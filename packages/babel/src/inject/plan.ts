@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Site, Span } from "../../../shape/src/index.js";
+import type { Site, Span } from "@typewarden/shape";
 import { uniqueName } from "../generate/output.js";
 import type { Unit } from "./unit.js";
 

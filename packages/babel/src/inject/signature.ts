@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Signature, Site } from "../../../shape/src/index.js";
+import type { Signature, Site } from "@typewarden/shape";
 import { assign, call, identifier, located, logical, member, number, thisExpression } from "../ast.js";
 import { argumentsGuardOf, resultGuardOf } from "../generate/overloads.js";
 import { uniqueName } from "../generate/output.js";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { type Gap, type Shape, type ShapeId, type Site, type SiteDescription } from "../../../shape/src/index.js";
+import { type Gap, type Shape, type ShapeId, type Site, type SiteDescription } from "@typewarden/shape";
 import * as packed from "../../../shape/src/packed.js";
 import { variablesOf, type VisitorKeys } from "../ast.js";
 import { relativeTo, type Settings } from "../config/settings.js";

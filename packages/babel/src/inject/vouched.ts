@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { armsOf, type ShapeId, type Site } from "../../../shape/src/index.js";
+import { armsOf, type ShapeId, type Site } from "@typewarden/shape";
 import { isFunction, someNode } from "../ast.js";
 import type { Unit } from "./unit.js";
 

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Place, Site, Span } from "../../../shape/src/index.js";
+import type { Place, Site, Span } from "@typewarden/shape";
 import {
   identifier,
   isFunction,

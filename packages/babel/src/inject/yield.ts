@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Site } from "../../../shape/src/index.js";
+import type { Site } from "@typewarden/shape";
 import { arrow, call, identifier, located, undefinedValue } from "../ast.js";
 import { helper } from "../generate/output.js";
 import { needsNoGuard } from "./evident.js";

@@ -1,4 +1,4 @@
-import type { Member, ObjectShape, Shape } from "../../../shape/src/index.js";
+import type { Member, ObjectShape, Shape } from "@typewarden/shape";
 import * as packed from "../../../shape/src/packed.js";
 import { all, any, use } from "../generate/generator.js";
 import { cheapFirst, keyListerOf, keySource, mayBeMadeUp } from "../generate/object.js";

@@ -1,4 +1,4 @@
-import type { ShapeId } from "../../../shape/src/index.js";
+import type { ShapeId } from "@typewarden/shape";
 import * as packed from "../../../shape/src/packed.js";
 import { use, type Generator } from "../generate/generator.js";
 import { declare, uniqueName } from "../generate/output.js";

@@ -1,4 +1,4 @@
-import { describeRefinement, type Shape, type ShapeId, type Signature } from "../../../shape/src/index.js";
+import { describeRefinement, type Shape, type ShapeId, type Signature } from "@typewarden/shape";
 import * as packed from "../../../shape/src/packed.js";
 import { entriesOf, leastPartsOf } from "../generate/analysis.js";
 import { checkKind } from "../generate/builtin.js";

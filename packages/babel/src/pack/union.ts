@@ -1,4 +1,4 @@
-import { armsOf, type ObjectShape, type ShapeId } from "../../../shape/src/index.js";
+import { armsOf, type ObjectShape, type ShapeId } from "@typewarden/shape";
 import * as packed from "../../../shape/src/packed.js";
 import { use } from "../generate/generator.js";
 import { discriminantOf, INLINE_ARMS, type Discriminant } from "../generate/union.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import type { BuildOptions, OnLoadResult, PluginBuild } from "esbuild";
-import type { Host, Options } from "../../../babel/src/index.js";
+import type { Host, Options } from "@typewarden/babel";
 import { isOwn, SOURCE_FILE } from "../files.js";
 import { guard } from "../guard.js";
 import { withInlineMap } from "../source-maps.js";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { projectRootOf } from "../../../babel/src/index.js";
+import { projectRootOf } from "@typewarden/babel";
 import { digestOf, type Guarded } from "../guard.js";
 
 interface Entry {

@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { compilerOptionsOf } from "../../../babel/src/compiler-options.js";
-import { type Host, type Options, resolveSettings } from "../../../babel/src/index.js";
+import { compilerOptionsOf, type Host, type Options, resolveSettings } from "@typewarden/babel";
 import { foldersAbove, isInstalled, isWithin, TYPESCRIPT_FILE } from "../files.js";
 import { digestOf, guard, type Guarded } from "../guard.js";
 import type { Mapped } from "../source-maps.js";

@@ -1,5 +1,5 @@
 import { createUnplugin } from "unplugin";
-import { type Options, validateOptions } from "../../../babel/src/index.js";
+import { type Options, validateOptions } from "@typewarden/babel";
 import { setUpEsbuild } from "./esbuild-setup.js";
 import { rollupHooks } from "./rollup-hooks.js";
 import { viteHooks } from "./vite-hooks.js";

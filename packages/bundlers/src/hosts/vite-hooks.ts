@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
-import type { Host, Options } from "../../../babel/src/index.js";
+import type { Host, Options } from "@typewarden/babel";
 import { isInstalled, isWithin } from "../files.js";
 import { digestOf, environmentKey, guard } from "../guard.js";
 import { guardedModules } from "./guarded-modules.js";

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { mentionsPackage } from "../../../babel/src/explicit-calls.js";
-import { type Host, type Options, resolveSettings } from "../../../babel/src/index.js";
+import { mentionsPackage, type Host, type Options, resolveSettings } from "@typewarden/babel";
 import { isFile, isOwn, SOURCE_FILE } from "../files.js";
 import { environmentKey } from "../guard.js";
 import { runtimeFileOf } from "./runtime-files.js";

@@ -1,7 +1,7 @@
 import type { TransformOptions } from "@babel/core";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { TypewardenError } from "../../../shape/src/index.js";
+import { TypewardenError } from "@typewarden/shape";
 
 /** What Jest tells a transformer. */
 export interface JestContext {

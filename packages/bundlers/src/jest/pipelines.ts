@@ -1,10 +1,15 @@
 import type { ConfigItem, PartialConfig, TransformCaller } from "@babel/core";
 import { basename } from "node:path";
-import { compilerOptionsOf } from "../../../babel/src/compiler-options.js";
-import { type Host, type Options, resolveSettings, transform } from "../../../babel/src/index.js";
-import { load } from "../../../babel/src/load.js";
-import { parseFile } from "../../../babel/src/parse.js";
-import plugin from "../../../babel/src/plugin.js";
+import {
+  compilerOptionsOf,
+  type Host,
+  type Options,
+  resolveSettings,
+  transform,
+  load,
+  parseFile,
+  plugin,
+} from "@typewarden/babel";
 import { type Mapped, type SourceMap, withInlineMap } from "../source-maps.js";
 import { strip } from "../strip/strip.js";
 import { type BabelJest, type JestContext, jestToolsOf } from "./babel-jest.js";

@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { formatDiagnostic, transform } from "../../../babel/src/index.js";
+import { formatDiagnostic, transform } from "@typewarden/babel";
 import { readText, TYPESCRIPT_FILE } from "../files.js";
 import { withFirstLine, withInlineMap } from "../source-maps.js";
 import { strip } from "../strip/strip.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { CompilerOptions } from "../../../babel/src/compiler-options.js";
+import type { CompilerOptions } from "@typewarden/babel";
 import { foldersAbove, isFile, readText, TYPESCRIPT_FILE } from "../files.js";
 import type { Syntax } from "../strip/syntax.js";
 

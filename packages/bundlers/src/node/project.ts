@@ -1,5 +1,4 @@
-import { type CompilerOptions, compilerOptionsOf } from "../../../babel/src/compiler-options.js";
-import { resolveSettings } from "../../../babel/src/index.js";
+import { type CompilerOptions, compilerOptionsOf, resolveSettings } from "@typewarden/babel";
 import { isInstalled, isOwn, SOURCE_FILE } from "../files.js";
 
 const known = new Map<string, CompilerOptions>();

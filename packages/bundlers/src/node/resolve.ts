@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, normalize, resolve } from "node:path";
-import type { CompilerOptions } from "../../../babel/src/compiler-options.js";
+import type { CompilerOptions } from "@typewarden/babel";
 import { isFile, isInstalled, isOwn, TYPESCRIPT_FILE } from "../files.js";
 import { optionsOf } from "./project.js";
 

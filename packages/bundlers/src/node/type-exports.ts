@@ -1,6 +1,5 @@
 import type * as t from "@babel/types";
-import { load } from "../../../babel/src/load.js";
-import { parseFile } from "../../../babel/src/parse.js";
+import { load, parseFile } from "@typewarden/babel";
 import { readText, TYPESCRIPT_FILE } from "../files.js";
 import { preferredFile } from "./resolve.js";
 

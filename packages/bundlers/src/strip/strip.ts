@@ -1,7 +1,7 @@
 import type { ModuleConfig, ParserConfig, TransformConfig } from "@swc/core";
 import { stripVTControlCharacters } from "node:util";
-import type { CompilerOptions } from "../../../babel/src/compiler-options.js";
-import { TypewardenError } from "../../../shape/src/index.js";
+import type { CompilerOptions } from "@typewarden/babel";
+import { TypewardenError } from "@typewarden/shape";
 import { TYPESCRIPT_FILE } from "../files.js";
 import { chain, type Mapped, type SourceMap } from "../source-maps.js";
 

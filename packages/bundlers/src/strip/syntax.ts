@@ -1,5 +1,4 @@
-import { load } from "../../../babel/src/load.js";
-import { parseFile } from "../../../babel/src/parse.js";
+import { load, parseFile } from "@typewarden/babel";
 
 /** What a file's text says about how it can be run. */
 export interface Syntax {

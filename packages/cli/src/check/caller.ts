@@ -1,4 +1,4 @@
-import type { Location } from "../../../shape/src/index.js";
+import type { Location } from "@typewarden/shape";
 import type { Frame, Sighting } from "../collect/protocol.js";
 import { isOwnFile } from "../installation.js";
 import { originalOf } from "./source-maps.js";

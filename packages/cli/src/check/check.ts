@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { resolveSettings } from "../../../babel/src/index.js";
+import { resolveSettings } from "@typewarden/babel";
 import { applyBaseline, chooseBaseline } from "../baseline/apply.js";
 import { inheritedSettings } from "../collect/protocol.js";
 import { exitCodes } from "../errors.js";

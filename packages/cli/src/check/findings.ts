@@ -1,4 +1,4 @@
-import type { Location } from "../../../shape/src/index.js";
+import type { Location } from "@typewarden/shape";
 import { fieldsOf, type Example, type Fault } from "../collect/protocol.js";
 import { groupBy, type Group } from "../group.js";
 import { compareText } from "../text.js";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { projectRootOf } from "../../../babel/src/index.js";
-import type { Location } from "../../../shape/src/index.js";
+import { projectRootOf } from "@typewarden/babel";
+import type { Location } from "@typewarden/shape";
 import type { Sighting } from "../collect/protocol.js";
 import { originalOf } from "./source-maps.js";
 

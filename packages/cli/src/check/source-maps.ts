@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { SourceMap, type SourceMapPayload } from "node:module";
 import { posix } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Location } from "../../../shape/src/index.js";
+import type { Location } from "@typewarden/shape";
 
 interface LoadedMap {
   map: SourceMap;

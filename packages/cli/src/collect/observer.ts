@@ -1,5 +1,4 @@
-import type { Observer } from "../../../runtime/src/observer.js";
-import type { TypeViolation } from "../../../runtime/src/violation.js";
+import type { Observer, TypeViolation } from "@typewarden/runtime";
 import { framesOf } from "./frames.js";
 import { openJournal, type Journal } from "./journal.js";
 import { fieldsOf, type CollectorSettings, type Fault, type Sighting } from "./protocol.js";

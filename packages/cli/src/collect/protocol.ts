@@ -1,4 +1,4 @@
-import type { Location, SiteKind } from "../../../shape/src/index.js";
+import type { Location, SiteKind } from "@typewarden/shape";
 
 /** The environment variable through which `check` hands `CollectorSettings`, as JSON, to the processes under it. */
 export const settingsVariable = "TYPEWARDEN_COLLECTOR";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { formatDiagnostic, validateOptions, type Options } from "../../../babel/src/index.js";
+import { formatDiagnostic, validateOptions, type Options } from "@typewarden/babel";
 import { exitCodes } from "../errors.js";
 import { nearestFolderWith } from "../files.js";
 import type { Ending } from "../process/ending.js";

@@ -1,4 +1,4 @@
-import { describeGap, gapReasons, type GapCause, type SiteReport } from "../../../shape/src/index.js";
+import { describeGap, gapReasons, type GapCause, type SiteReport } from "@typewarden/shape";
 import { pathFrom } from "../files.js";
 import { counted, printable, printableJson, withoutCommands, type Paint } from "../text.js";
 import type { Survey, SurveyedFile } from "./survey.js";

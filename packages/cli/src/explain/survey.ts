@@ -1,6 +1,6 @@
-import { resolveSettings, transform, type Options } from "../../../babel/src/index.js";
-import { readText } from "../../../bundlers/src/files.js";
-import type { Diagnostic, SiteReport } from "../../../shape/src/index.js";
+import { resolveSettings, transform, type Options } from "@typewarden/babel";
+import { readText } from "@typewarden/bundlers";
+import type { Diagnostic, SiteReport } from "@typewarden/shape";
 import { isUserError, messageOf, wrongCall } from "../errors.js";
 import { pathFrom } from "../files.js";
 import { startProgress } from "./progress.js";

@@ -1,4 +1,4 @@
-import type { GapCause, SiteReport } from "../../../shape/src/index.js";
+import type { GapCause, SiteReport } from "@typewarden/shape";
 import type { Survey } from "./survey.js";
 
 /** A site's status, with those set apart whose type leaves nothing to check. */

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { codeFrameColumns } from "@babel/code-frame";
-import type { Location } from "../../../shape/src/index.js";
+import type { Location } from "@typewarden/shape";
 import { printableSource } from "../text.js";
 
 const width = 160;

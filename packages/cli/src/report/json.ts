@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import type { Location } from "../../../shape/src/index.js";
+import type { Location } from "@typewarden/shape";
 import type { Finding } from "../check/findings.js";
 import { pathFrom } from "../files.js";
 import { printableJson } from "../text.js";

@@ -1,4 +1,4 @@
-import type { Location } from "../../../shape/src/index.js";
+import type { Location } from "@typewarden/shape";
 import type { BaselineVerdict } from "../baseline/apply.js";
 import type { Finding } from "../check/findings.js";
 import { nearestFolderWith, pathFrom } from "../files.js";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
-import type { Location, SiteKind } from "../../../shape/src/index.js";
+import type { Location, SiteKind } from "@typewarden/shape";
 import { entryOf, keyOf } from "../baseline/entries.js";
 import type { Finding } from "../check/findings.js";
 import { pathFrom } from "../files.js";
@@ -19,6 +19,7 @@ const rules: Record<SiteKind, string> = {
   cast: "A value does not match the type that it was cast to.",
   callback: "A callback returned a value that does not match its result type.",
   await: "An awaited value does not match the type of its promise.",
+  read: "A value that the program read from an object of a package does not have its type.",
   precondition: "A precondition did not hold.",
   postcondition: "A postcondition did not hold.",
   invariant: "A class invariant did not hold.",

@@ -1,5 +1,5 @@
 import { normalize } from "node:path";
-import { type Diagnostic, TypewardenError } from "../../../shape/src/index.js";
+import { type Diagnostic, TypewardenError } from "@typewarden/shape";
 import { oncePerPass, textOf } from "../disk/disk.js";
 import { isJavaScript } from "../disk/paths.js";
 import type { InstalledTypeScript } from "../project/installed.js";

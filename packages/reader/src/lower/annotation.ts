@@ -1,4 +1,4 @@
-import { diagnostic, type ShapeId } from "../../../shape/src/index.js";
+import { diagnostic, type ShapeId } from "@typewarden/shape";
 import type { Node, Type } from "../checker.js";
 import { locationOf, textOf } from "../syntax/nodes.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";

@@ -1,4 +1,4 @@
-import type { ShapeId } from "../../../shape/src/index.js";
+import type { ShapeId } from "@typewarden/shape";
 import type { Checker, Node, Type, TypeSignature } from "../checker.js";
 import { textOf } from "../syntax/nodes.js";
 import { armsOfType } from "./arms.js";

@@ -1,4 +1,4 @@
-import { diagnostic } from "../../../shape/src/index.js";
+import { diagnostic } from "@typewarden/shape";
 import type { Checker, Node, Type } from "../checker.js";
 import { locationOf } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";

@@ -1,4 +1,4 @@
-import { childrenOf, type Gap, type GapCause, type Shape, type ShapeId } from "../../../shape/src/index.js";
+import { childrenOf, type Gap, type GapCause, type Shape, type ShapeId } from "@typewarden/shape";
 
 /** For each shape, one gap of every cause that it or anything within it has. */
 export function gapsWithin(shapes: Shape[], sampled: boolean): (id: ShapeId) => Gap[] {

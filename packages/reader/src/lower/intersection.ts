@@ -1,4 +1,4 @@
-import { diagnostic, reachableFrom, type Refinement, type ShapeId } from "../../../shape/src/index.js";
+import { diagnostic, reachableFrom, type Refinement, type ShapeId } from "@typewarden/shape";
 import type { Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { locationOf } from "../syntax/nodes.js";

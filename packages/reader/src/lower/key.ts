@@ -1,4 +1,4 @@
-import type { Key } from "../../../shape/src/index.js";
+import type { Key } from "@typewarden/shape";
 import type { TypeSymbol } from "../checker.js";
 import { isKind, textOf, withoutTypes } from "../syntax/nodes.js";
 import type { Table } from "./table.js";

@@ -6,7 +6,7 @@ import {
   SMALL_MOCK,
   SMALL_TYPE,
   type ShapeId,
-} from "../../../shape/src/index.js";
+} from "@typewarden/shape";
 import { inStep, prefetchInStep } from "../in-step.js";
 import { open, type Table } from "./table.js";
 

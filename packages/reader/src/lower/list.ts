@@ -1,4 +1,4 @@
-import type { ListShape, Shape, ShapeId } from "../../../shape/src/index.js";
+import type { ListShape, Shape, ShapeId } from "@typewarden/shape";
 import type { Type, TypeClass } from "../checker.js";
 import { labelOf } from "./label.js";
 import { addContainer, anything, orUndefined, union, type Table } from "./table.js";

@@ -1,4 +1,4 @@
-import type { Gap, Key, Member } from "../../../shape/src/index.js";
+import type { Gap, Key, Member } from "@typewarden/shape";
 import type { Checker, Node, TypeSymbol, Wanted } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { isKind, textOf } from "../syntax/nodes.js";

@@ -1,4 +1,4 @@
-import { childrenOf, mapChildren, reachableFrom, type Shape, type ShapeId } from "../../../shape/src/index.js";
+import { childrenOf, mapChildren, reachableFrom, type Shape, type ShapeId } from "@typewarden/shape";
 
 /**
  * Drops the shapes that no root reaches and merges those that cannot be told apart, such as the many instantiations of

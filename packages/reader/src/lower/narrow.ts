@@ -1,5 +1,5 @@
 /** The shapes of the parts that a pattern takes from a value. Anything that the type leaves open may be undefined. */
-import { armsOf, type Shape, type ShapeId } from "../../../shape/src/index.js";
+import { armsOf, type Shape, type ShapeId } from "@typewarden/shape";
 import { add, anything, intersection, open, orUndefined, union, type Table } from "./table.js";
 
 function narrow(table: Table, id: ShapeId, partOf: (shape: Shape) => ShapeId | undefined): ShapeId {

@@ -7,7 +7,7 @@ import {
   type ObjectShape,
   type Shape,
   type ShapeId,
-} from "../../../shape/src/index.js";
+} from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { isKind } from "../syntax/nodes.js";
 import { lowerComponent, mayReturnElement } from "./component.js";

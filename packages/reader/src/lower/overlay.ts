@@ -1,4 +1,4 @@
-import type { Member, ShapeId } from "../../../shape/src/index.js";
+import type { Member, ShapeId } from "@typewarden/shape";
 import type { Node } from "../checker.js";
 import { isKind, textOf } from "../syntax/nodes.js";
 import { listOf } from "./list.js";

@@ -1,4 +1,4 @@
-import type { GapCause, Key, Primitive, Shape, ShapeId } from "../../../shape/src/index.js";
+import type { GapCause, Key, Primitive, Shape, ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { labelOf } from "./label.js";

@@ -9,7 +9,7 @@ import {
   type RefinementTarget,
   type Shape,
   type ShapeId,
-} from "../../../shape/src/index.js";
+} from "@typewarden/shape";
 import type { Node } from "../checker.js";
 import { locationOf } from "../syntax/nodes.js";
 import { hidesLaterProperties, tagsOf, type Tag } from "../syntax/tags.js";

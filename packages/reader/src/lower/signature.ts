@@ -1,4 +1,4 @@
-import { armsOf, type ShapeId, type Signature } from "../../../shape/src/index.js";
+import { armsOf, type ShapeId, type Signature } from "@typewarden/shape";
 import type { Node, Type, TypeSignature } from "../checker.js";
 import { shapeOfDeclaration } from "./annotation.js";
 import { platformNameOf } from "./platform.js";

@@ -1,4 +1,4 @@
-import { armsOf, reachableFrom, type Shape, type ShapeId, type Site } from "../../../shape/src/index.js";
+import { armsOf, reachableFrom, type Shape, type ShapeId, type Site } from "@typewarden/shape";
 
 /**
  * Takes from shapes what neither a check nor a message will use, so that more of them can be merged and a module carries

@@ -1,11 +1,4 @@
-import {
-  armsOf,
-  type Diagnostic,
-  type Gap,
-  type Primitive,
-  type Shape,
-  type ShapeId,
-} from "../../../shape/src/index.js";
+import { armsOf, type Diagnostic, type Gap, type Primitive, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Checker, Node, SourceFile, Type, Wanted } from "../checker.js";
 import { shorten } from "../syntax/nodes.js";
 

@@ -1,4 +1,4 @@
-import type { ShapeId, TemplateHole } from "../../../shape/src/index.js";
+import type { ShapeId, TemplateHole } from "@typewarden/shape";
 import type { Type } from "../checker.js";
 import { labelOf } from "./label.js";
 import { add, type Table } from "./table.js";

@@ -1,4 +1,4 @@
-import type { Gap } from "../../../shape/src/index.js";
+import type { Gap } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol, Wanted } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { isKind } from "../syntax/nodes.js";

@@ -1,4 +1,4 @@
-import type { ShapeId } from "../../../shape/src/index.js";
+import type { ShapeId } from "@typewarden/shape";
 import type { Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";

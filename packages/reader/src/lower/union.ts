@@ -1,4 +1,4 @@
-import { describeRefinement, type Diagnostic, type ShapeId } from "../../../shape/src/index.js";
+import { describeRefinement, type Diagnostic, type ShapeId } from "@typewarden/shape";
 import type { Type } from "../checker.js";
 import { labelOf } from "./label.js";
 import { add, primitive, union, type Table } from "./table.js";

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { normalize } from "node:path";
 import type * as Jsonc from "jsonc-parser";
-import { TypewardenError } from "../../../shape/src/index.js";
+import { TypewardenError } from "@typewarden/shape";
 import { textOf } from "../disk/disk.js";
 
 export type CompilerOptions = Record<string, unknown>;

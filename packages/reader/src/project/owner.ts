@@ -1,5 +1,5 @@
 import { normalize } from "node:path";
-import { TypewardenError } from "../../../shape/src/index.js";
+import { TypewardenError } from "@typewarden/shape";
 import { kindOf } from "../disk/disk.js";
 import { child, foldersUpFrom, packageFolderOf, parentOf } from "../disk/paths.js";
 import { includes, reaches } from "./config-files.js";

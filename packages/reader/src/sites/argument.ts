@@ -1,4 +1,4 @@
-import { diagnostic, type Gap } from "../../../shape/src/index.js";
+import { diagnostic, type Gap } from "@typewarden/shape";
 import type { Checker, Node } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { lowerSignature, shapeOfParameter } from "../lower/signature.js";

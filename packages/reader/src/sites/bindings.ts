@@ -1,4 +1,4 @@
-import type { ShapeId } from "../../../shape/src/index.js";
+import type { ShapeId } from "@typewarden/shape";
 import type { Checker, Node } from "../checker.js";
 import { narrowToElement, narrowToMember, narrowToOtherMembers } from "../lower/narrow.js";
 import type { Table } from "../lower/table.js";

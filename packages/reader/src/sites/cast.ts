@@ -1,4 +1,4 @@
-import { armsOf, type GapCause, type Shape, type ShapeId } from "../../../shape/src/index.js";
+import { armsOf, type GapCause, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Checker, Node } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { plainObject } from "../lower/object.js";

@@ -1,4 +1,4 @@
-import type { Gap, Place, ShapeId, SiteKind } from "../../../shape/src/index.js";
+import type { Gap, Place, ShapeId, SiteKind } from "@typewarden/shape";
 import type { Checker, Node, SourceFile } from "../checker.js";
 import type { Table, Tables } from "../lower/table.js";
 import type { SiteOptions } from "../request.js";
@@ -20,6 +20,8 @@ export interface Finding {
   shape: ShapeId;
   place: Place;
   whole?: boolean;
+  /** The program takes the value on trust here. Casts, awaits, reads and whole checks need not say so. */
+  entry?: boolean;
   gaps?: Gap[];
 }
 

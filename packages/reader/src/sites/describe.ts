@@ -7,7 +7,7 @@ import {
   type Place,
   type ShapeId,
   type Site,
-} from "../../../shape/src/index.js";
+} from "@typewarden/shape";
 import { gapsWithin } from "../lower/gaps.js";
 import { openFrom, type Root } from "../lower/levels.js";
 import { minimize } from "../lower/minimize.js";
@@ -24,6 +24,7 @@ export function describeFindings(findings: Finding[], context: Context): FileSit
     const { kind, node, path, shape, place, callee, gaps = [] } = finding;
     const { line, column } = locationOf(checker, node);
     const whole = options.exhaustive || finding.whole;
+    const entry = finding.entry || finding.whole || kind === "cast" || kind === "await" || kind === "read";
     const expected = finding.expected ?? table.shapes[shape]!.label;
     if (cut.has(finding) && kind !== "assert") {
       const limit = `${MAX_CONTAINERS} objects and arrays, or ${MAX_LEVELS} levels`;
@@ -40,6 +41,7 @@ export function describeFindings(findings: Finding[], context: Context): FileSit
       gaps,
       shape,
       ...(whole && { whole }),
+      ...(entry && { entry }),
       place,
     };
   });

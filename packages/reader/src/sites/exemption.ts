@@ -1,4 +1,4 @@
-import { isHoistedCall, isSerialisingMethod, isUncheckedFile, type Gap } from "../../../shape/src/index.js";
+import { isHoistedCall, isSerialisingMethod, isUncheckedFile, type Gap } from "@typewarden/shape";
 import type { Checker, Node, SourceFile } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { functionsBehind } from "../syntax/functions.js";

@@ -1,4 +1,4 @@
-import { describeGap, diagnostic, reachableFrom, type ExplicitCall, type GapCause } from "../../../shape/src/index.js";
+import { describeGap, diagnostic, reachableFrom, type ExplicitCall, type GapCause } from "@typewarden/shape";
 import type { Checker, Node, Type } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { openFrom } from "../lower/levels.js";

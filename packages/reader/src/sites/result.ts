@@ -1,4 +1,4 @@
-import type { Gap, ShapeId, Span } from "../../../shape/src/index.js";
+import type { Gap, ShapeId, Span } from "@typewarden/shape";
 import type { Checker, Node, Type, TypeSignature } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { platformNameOf } from "../lower/platform.js";

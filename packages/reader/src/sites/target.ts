@@ -1,4 +1,4 @@
-import type { ShapeId } from "../../../shape/src/index.js";
+import type { ShapeId } from "@typewarden/shape";
 import type { Checker, Node, TypeSymbol } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { anything, orUndefined, type Table } from "../lower/table.js";

@@ -1,4 +1,4 @@
-import type { Location, Span } from "../../../shape/src/index.js";
+import type { Location, Span } from "@typewarden/shape";
 import type { Checker, Node, SourceFile } from "../checker.js";
 import { isJavaScript as hasJavaScriptName } from "../disk/paths.js";
 import { perChecker } from "../memoize.js";

@@ -17,6 +17,7 @@ const deeds = [
   "cast a bad value",
   "got a bad result from callback ",
   "awaited a bad value",
+  "read a bad value",
 ];
 
 /** It has a `kind` unless it comes from a guard. */

@@ -1,5 +1,5 @@
-import { absolute } from "../../reader/src/disk/paths.js";
-import { findOwner } from "../../reader/src/project/owner.js";
+import { absolute } from "../disk/paths.js";
+import { findOwner } from "./owner.js";
 
 /** The options that decide how a file is run, as written in its config. Paths are absolute. */
 export interface CompilerOptions {
