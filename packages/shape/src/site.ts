@@ -40,6 +40,8 @@ export interface SiteDescription {
   position: Position;
   /** Where the type is written, when that is not `position`. The file is absolute. */
   declaredAt?: Location;
+  /** The program takes the value on trust here, so the guard never rests. */
+  entry?: true;
   gaps: Gap[];
 }
 
@@ -49,8 +51,6 @@ export interface Site extends SiteDescription {
   shape: ShapeId;
   /** Check the value whole, even in bounded mode. */
   whole?: true;
-  /** The program takes the value on trust here, so the guard never rests. */
-  entry?: true;
   /** The name of the callback that a `callback` site calls. */
   callee?: string;
   place: Place;
