@@ -28,8 +28,9 @@ export function mayHaveSites(
         return inferred;
       case "TSInterfaceDeclaration":
       case "TSTypeAliasDeclaration":
-      case "TSTypeParameterInstantiation":
         return "skip";
+      case "TSTypeParameterInstantiation":
+        return true;
       case "TSTypeAnnotation":
         return !/^TS(Any|Unknown|Void)Keyword$/.test(node.typeAnnotation.type);
       case "TSAsExpression":

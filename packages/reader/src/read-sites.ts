@@ -1,19 +1,18 @@
 import type { FileSites } from "@typewarden/shape";
 import type { Checker, Node, SourceFile } from "./checker.js";
 import { createTables } from "./lower/table.js";
-import { prefetchInStep } from "./in-step.js";
+import { inStep } from "./in-step.js";
 import type { SiteOptions } from "./request.js";
 import { seedsOf } from "./sites/accumulator.js";
 import { argumentFinder } from "./sites/argument.js";
 import { awaitFinder } from "./sites/await.js";
 import { callbackFinder } from "./sites/callback.js";
 import { castFinder } from "./sites/cast.js";
-import { nowhere, type Context, type Finder, type Finding } from "./sites/context.js";
+import { nowhere, type Context, type Finder, type Finding, type Search } from "./sites/context.js";
 import { describeFindings } from "./sites/describe.js";
 import { departingFunctionsOf, exemptions } from "./sites/exemption.js";
 import { findExplicitCall } from "./sites/explicit.js";
 import { inheritedInvariantFinder } from "./sites/invariant.js";
-import { plansFor } from "./sites/plans.js";
 import { parsedArgumentFinder } from "./sites/parsed-argument.js";
 import { resultFinder } from "./sites/result.js";
 import { assignmentFinder, initialiserFinder } from "./sites/write.js";
@@ -62,8 +61,7 @@ export function readSites(checker: Checker, file: SourceFile, options: SiteOptio
     report: (finding) => findings.push(finding),
   };
 
-  if (options.guards) prefetchInStep(checker, () => plansFor(checker, nodes));
-  for (const node of options.guards ? nodes : []) findAt(node, context, findings);
+  if (options.guards) findAll(nodes, context).forEach(context.report);
   for (const call of options.calls) {
     const node = nodes.find(
       (candidate) => candidate.end === call.span[1] && checker.startOf(candidate) === call.span[0],
@@ -73,15 +71,29 @@ export function readSites(checker: Checker, file: SourceFile, options: SiteOptio
   return describeFindings(findings, context);
 }
 
+/** The findings are in the order of the nodes, however many steps each search took. */
+function findAll(nodes: Node[], context: Context): Finding[] {
+  const { checker } = context;
+  const tasks = nodes.flatMap((node) =>
+    findersByKind.get(checker.kindOf(node))!.map((finder) => ({ node, finder, found: [] as Finding[] })),
+  );
+  for (const round of inStep(tasks.map(({ node, finder, found }) => search(finder, node, context, found))))
+    for (const wanted of round) checker.prefetch?.(wanted);
+  return tasks.flatMap(({ found }) => found);
+}
+
 /** The sites of exempt code are listed, but neither guarded nor warned about. */
-function findAt(node: Node, context: Context, findings: Finding[]): void {
+function* search(finder: Finder, node: Node, context: Context, found: Finding[]): Search {
   const { checker, table, exemptionOf } = context;
   const exemption = exemptionOf(node);
-  const [findingsBefore, diagnosticsBefore] = [findings.length, table.diagnostics.length];
-  for (const finder of findersByKind.get(checker.kindOf(node))!) finder.find(node, context);
-  for (const finding of findings.slice(findingsBefore)) {
+  const report = (finding: Finding) => {
     const gap = exemption ?? (finding.kind === "argument" ? exemptionOf(finding.node) : undefined);
-    if (gap) Object.assign(finding, { place: nowhere, gaps: [gap] });
-  }
-  if (exemption) table.diagnostics.length = diagnosticsBefore;
+    found.push(gap ? { ...finding, place: nowhere, gaps: [gap] } : finding);
+  };
+  const known = table.diagnostics.length;
+  const steps = finder.find(node, { ...context, report }) ?? [];
+  if (!exemption) return yield* steps;
+  // Out of step, so that the warnings since are all its own.
+  for (const wanted of steps) checker.prefetch?.(wanted);
+  table.diagnostics.length = known;
 }

@@ -26,6 +26,7 @@ export const gapReasons = {
   "unknown-tag": "a JSDoc tag was not understood",
   pattern: "only the members that the parameter binds are visible to the function",
   delegated: "values that an async generator passes on with yield* are not checked",
+  macro: "the compiler of the component must see this call as written",
   "not-found": "the code was changed before the plugin saw it",
   prose: "the contract is not an expression over names in scope",
   ...excuseReasons,

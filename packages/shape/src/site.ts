@@ -61,15 +61,17 @@ export type Place =
   /** `source` is a local name, `this`, or a position in `arguments`. */
   | { at: "parameter"; body: Span; source: string | number }
   | { at: "overloads"; body: Span; signatures: Signature[] }
-  /** With `overloaded`, the result is that of the signatures which the arguments matched. */
-  | { at: "result"; body: Span; overloaded?: true; parsed?: Span[] }
+  /** With `overloaded`, the result is that of the signatures which the arguments matched. `excused` values pass. */
+  | { at: "result"; body: Span; overloaded?: true; parsed?: Span[]; excused?: Span[] }
   /** What `x is T` or `asserts x is T` says about a parameter. */
   | { at: "claim"; body: Span; source: string; asserts: boolean }
-  | { at: "yield"; body: Span }
+  | { at: "yield"; body: Span; excused?: Span[] }
   /** With `beyondBound`, it reports only what a bounded guard further on would miss. */
   | { at: "expression"; span: Span; beyondBound?: true }
   /** `span` is the target that is assigned to. */
   | { at: "assignment"; span: Span }
+  /** A prop of a component, or with no `name` all of them, checked after the statement that declares it. */
+  | { at: "prop"; statement: Span; name?: string }
   /** A class that inherits an invariant. */
   | { at: "class"; end: number }
   | { at: "call"; span: Span; callee: ExplicitName }

@@ -6,10 +6,13 @@ import { nowhere, type Finder } from "./context.js";
 
 export const callbackFinder: Finder = {
   kinds: ["CallExpression"],
-  find(call, { checker, table, options, report }) {
+  *find(call, { checker, table, options, report }) {
     const callee = withoutTypes(checker, call.expression!);
-    const parameter = mayNameParameter(checker, callee) ? parameterNamedBy(checker, callee) : undefined;
+    if (!mayNameParameter(checker, callee)) return;
+    yield { symbolsAt: [callee] };
+    const parameter = parameterNamedBy(checker, callee);
     if (!parameter || !(options.inferred || isWritten(checker, parameter))) return;
+    yield { typesAt: [call] };
     // In `f?.().x` the call cannot be taken out of its chain.
     const isInChain =
       call.questionDotToken &&

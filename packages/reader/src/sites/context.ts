@@ -1,5 +1,5 @@
 import type { Gap, Place, ShapeId, SiteKind } from "@typewarden/shape";
-import type { Checker, Node, SourceFile } from "../checker.js";
+import type { Checker, Node, SourceFile, Wanted } from "../checker.js";
 import type { Table, Tables } from "../lower/table.js";
 import type { SiteOptions } from "../request.js";
 
@@ -41,10 +41,16 @@ export interface Context {
   report: (finding: Finding) => void;
 }
 
+/**
+ * Yields what it is about to ask the checker. All searches advance in step, so that an engine in another process answers
+ * them in one round trip. The table's cursor does not survive a `yield`.
+ */
+export type Search<Result = void> = Generator<Wanted, Result>;
+
 /** Finds one kind of site at the nodes of the given kinds. */
 export interface Finder {
   kinds: readonly string[];
-  find: (node: Node, context: Context) => void;
+  find: (node: Node, context: Context) => Search | void;
 }
 
 export const nowhere: Place = { at: "nowhere" };
