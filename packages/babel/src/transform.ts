@@ -6,6 +6,7 @@ import { resolveSettings } from "./config/settings.js";
 import { mentionsPackage } from "./explicit-calls.js";
 import { untouched } from "./guard-file.js";
 import { load } from "./load.js";
+import { keepParentheses } from "./parentheses.js";
 import { parseFile } from "./parse.js";
 import typewarden from "./plugin.js";
 
@@ -35,7 +36,7 @@ export function transform(code: string, path: string, options: Options = {}, giv
       sourceMaps: true,
       compact: false,
       caller: { name: "typewarden", typewarden: JSON.stringify(host) } as TransformCaller,
-      plugins: [[typewarden, options]],
+      plugins: [[typewarden, options], keepParentheses],
     })!;
     const outcome = (result.metadata as unknown as { typewarden: Outcome }).typewarden;
     return outcome.changed ? { ...outcome, code: result.code!, map: result.map! } : { ...outcome, code, map: null };
