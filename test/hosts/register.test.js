@@ -75,6 +75,19 @@ describe.each(nodes)("register on %s", (command) => {
     expect(await unguardedOutputOf(files, "src/main.ts")).toBe("a b c d e f a TypeViolation\n");
   });
 
+  test("`import.meta.resolve` leaves a folder a folder", async () => {
+    const files = {
+      "lib/index.ts": `export default "index";`,
+      "lib/where.js": `export const here = import.meta.resolve("./");`,
+      "main.ts": `
+        import index from "./lib/";
+        import { here } from "./lib/where.js";
+        const urls = [here, ...["./lib/", "./lib", "./lib/index.js"].map((path) => import.meta.resolve(path))];
+        console.log(index, ...urls.map((url) => url.slice(url.lastIndexOf("/lib"))));`,
+    };
+    expect(await unguardedOutputOf(files, "main.ts")).toBe("index /lib/ /lib/ /lib /lib/index.ts\n");
+  });
+
   test("an ES module may re-export a type without saying so", async () => {
     const files = {
       "user.ts": `export interface User {}\nexport type Id = 1;\nexport const Id = 1;\ntype Role = 1;\nexport { Role };`,

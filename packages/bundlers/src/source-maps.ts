@@ -28,11 +28,11 @@ export function withInlineMap({ code, map }: Mapped, source: string): string {
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}\n`;
 }
 
-/** Adds a line at the top, or under the shebang. */
+/** Adds a line at the top, or under the shebang. With no map to tell of it, it shares the line that was there. */
 export function withFirstLine({ code, map }: Mapped, line: string): Mapped {
   const shebang = /^#!.*\r?\n/.exec(code)?.[0] ?? "";
   return {
-    code: `${shebang}${line}\n${code.slice(shebang.length)}`,
+    code: `${shebang}${line}${map ? "\n" : ""}${code.slice(shebang.length)}`,
     map: map && { ...map, mappings: shebang ? map.mappings.replace(";", ";;") : `;${map.mappings}` },
   };
 }

@@ -7,6 +7,7 @@ import { strip } from "../strip/strip.js";
 import { type Syntax, syntaxOf } from "../strip/syntax.js";
 import { type Format, formatOf } from "./format.js";
 import { optionsOf } from "./project.js";
+import { KEEP_FOLDERS } from "./resolve.js";
 import { withoutTypeReexports } from "./type-exports.js";
 
 export interface Compiled {
@@ -41,5 +42,6 @@ export function compile(file: string, forced?: Format): Compiled {
   let result = plain ? guarded : strip(source, file, options, format);
   const { strict, alwaysStrict = strict } = options;
   if (typescript && format === "cjs" && alwaysStrict) result = withFirstLine(result, '"use strict";');
+  if (format === "esm" && text.includes("import.meta.resolve")) result = withFirstLine(result, KEEP_FOLDERS);
   return { format, plain, code: withInlineMap(result, pathToFileURL(file).href), dependencies: guarded.dependencies };
 }

@@ -55,3 +55,13 @@ export function sourceAt(path: string, written = path): string | undefined {
   const completed = EXTENSIONS.map((added) => path + added);
   return [...sources, path, ...completed, ...indexes].find(isFile);
 }
+
+/** A folder stands for its index only in an import, and a hook is not told when it is `import.meta.resolve` that asks. */
+export const KEEP_FOLDERS = String.raw`{
+  const { resolve, url } = import.meta;
+  import.meta.resolve = (specifier, ...rest) => {
+    const found = resolve(specifier, ...rest);
+    const asked = ${RELATIVE}.test(specifier) ? new URL(specifier, rest[0] ?? url).href : found;
+    return found.startsWith(asked.replace(/\/?$/, "/index.")) ? asked : found;
+  };
+}`.replace(/\n */g, " ");
