@@ -25,6 +25,8 @@ export interface Checker {
   documentedNameOf(parameter: Node): string | undefined;
   /** `x as T`, `<T>x`, or the parentheses of a JSDoc cast. */
   castOf(node: Node): { operand: Node; annotation: Node } | undefined;
+  /** `x satisfies T`, or the parentheses that a `@satisfies` stands before. */
+  satisfiesOf(node: Node): { operand: Node; annotation: Node } | undefined;
 
   // From syntax to types.
   typeAt(node: Node): Type;

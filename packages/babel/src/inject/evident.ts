@@ -2,11 +2,12 @@ import type * as t from "@babel/types";
 import { armsOf, type ObjectShape, type ShapeId, type Site } from "@typewarden/shape";
 import { isFunctionValue, withoutTypes } from "../ast.js";
 import { entriesOf } from "../generate/analysis.js";
-import { excuseFor } from "./excuse.js";
+import { excuseFor, isExcusedExit } from "./excuse.js";
 import type { Unit } from "./unit.js";
 
 /** Whether an expression needs no guard: it is right by construction, has just been checked, or is excused. */
 export function needsNoGuard(unit: Unit, expression: t.Node, site: Site, whole = Boolean(site.whole)): boolean {
+  if (isExcusedExit(expression, site, unit.keys)) return true;
   const excuse = excuseFor(withoutTypes(expression), unit.file);
   if (excuse) unit.excuses.set(site, excuse);
   return excuse !== undefined || isEvident(unit, expression, site.shape, whole);

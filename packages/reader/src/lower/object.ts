@@ -93,7 +93,9 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
       ...((gap ?? functionGap) && { gap: gap ?? functionGap }),
     };
   };
-  return addContainer(table, plainObject("value", label), read, () => wantedForMembers(table, owner));
+  return addContainer(table, plainObject(isFunction ? "function" : "value", label), read, () =>
+    wantedForMembers(table, owner),
+  );
 }
 
 /** The class that a type is the instance type of. An interface with a constructor of the same name is a class too. */

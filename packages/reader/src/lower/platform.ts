@@ -43,6 +43,10 @@ export function platformNameOf(checker: Checker, type: Type): string | undefined
   return checker.declarationsOf(symbol).some((node) => checker.originOf(node) === "platform") ? symbol.name : undefined;
 }
 
+export function isMatch(checker: Checker, type: Type): boolean {
+  return checker.classify(type).is === "object" && /^RegExp\w+Array$/.test(platformNameOf(checker, type) ?? "");
+}
+
 /** Undefined for a type that is checked by its members like any other. */
 export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined {
   const { checker } = table;
@@ -50,7 +54,7 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
   if (name === undefined) return undefined;
   const label = labelOf(checker, type);
   // These are declared to hold strings, and hold undefined for a group that took no part or an invalid escape.
-  if (/^(RegExp\w+|TemplateStrings)Array$/.test(name)) return add(table, listOf(anything(table), label));
+  if (isMatch(checker, type) || name === "TemplateStringsArray") return add(table, listOf(anything(table), label));
   if (name === "Object") return add(table, plainObject("value", label));
   if (/^(Callable|Newable)?Function$/.test(name)) return add(table, { kind: "function", label });
   if (Object.hasOwn(protocols, name)) {
@@ -85,7 +89,12 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
   // Anything with a name and a message is an `Error` to the compiler.
   if (classNameOf(checker, type) === undefined || name.endsWith("Error")) return undefined;
   const shape = builtin(name, tellingMembersOf(checker, type));
-  return add(table, name.startsWith("Weak") ? { ...shape, gap: { cause: "opaque", detail: name } } : shape);
+  // A typed array's argument only says which kind of buffer it has.
+  const hasContents =
+    name.startsWith("Weak") ||
+    (!/Array$|^DataView$/.test(name) &&
+      checker.typeArgumentsOf(type).some((it) => it !== type && !/^(any|unknown)$/.test(checker.classify(it).is)));
+  return add(table, hasContents ? { ...shape, gap: { cause: "opaque", detail: name } } : shape);
 }
 
 /** None where the type has a literal `Symbol.toStringTag`, by which the compiler too tells typed arrays apart. */

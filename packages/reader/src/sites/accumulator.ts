@@ -1,11 +1,11 @@
 import type { ShapeId } from "@typewarden/shape";
 import type { Checker, Node } from "../checker.js";
+import { overridesIn } from "../excuses/overridden.js";
 import { narrowToOtherMembers } from "../lower/narrow.js";
-import { anything, type Table } from "../lower/table.js";
+import type { Table } from "../lower/table.js";
+import { isAsserted } from "../syntax/casts.js";
 import { functionsBehind } from "../syntax/functions.js";
-import { isKind, withoutTypes } from "../syntax/nodes.js";
-import { assertionOf } from "./cast.js";
-import { isPlaceholder } from "./placeholder.js";
+import { withoutTypes } from "../syntax/nodes.js";
 
 /** The functions that `reduce` is given together with a first value that is only asserted to have its type. */
 export function seedsOf(checker: Checker, calls: readonly Node[]): Map<Node, Node> {
@@ -13,19 +13,15 @@ export function seedsOf(checker: Checker, calls: readonly Node[]): Map<Node, Nod
   for (const call of calls) {
     if (call.arguments!.length !== 2 || !/^reduce(Right)?$/.test(call.expression!.name?.text ?? "")) continue;
     const [reducer, seed] = call.arguments as [Node, Node];
-    const isAsserted =
-      assertionOf(checker, seed) && isKind(checker, withoutTypes(checker, seed), "ObjectLiteralExpression");
-    if (!isAsserted && !isPlaceholder(checker, seed)) continue;
-    for (const fn of functionsBehind(checker, reducer)) seeds.set(fn, seed);
+    if (overridesIn(checker, seed, true)) for (const fn of functionsBehind(checker, reducer)) seeds.set(fn, seed);
   }
   return seeds;
 }
 
-/** In `list.reduce((all: T, item) => …, {} as T)` the accumulator is still being filled in, so any member may be absent. */
+/** The accumulator is where the seed is stored. After `{} as T` it is still being filled in, so any member may be absent. */
 export function shapeOfAccumulator(table: Table, shape: ShapeId, seed: Node | undefined): ShapeId {
   if (!seed) return shape;
   const { checker } = table;
-  const { properties } = withoutTypes(checker, seed);
-  const isPartial = properties && (properties.length === 0 || !isPlaceholder(checker, seed));
-  return isPartial ? narrowToOtherMembers(table, shape, []) : anything(table, { cause: "deliberate" });
+  const isUnfinished = isAsserted(checker, seed) && withoutTypes(checker, seed).properties;
+  return overridesIn(checker, seed, true)!(table, isUnfinished ? narrowToOtherMembers(table, shape, []) : shape);
 }

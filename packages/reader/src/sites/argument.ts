@@ -1,22 +1,31 @@
-import { diagnostic, type Gap } from "@typewarden/shape";
-import type { Checker, Node } from "../checker.js";
+import { diagnostic, type Gap, type ShapeId, type Signature } from "@typewarden/shape";
+import type { Checker, Node, TypeSignature } from "../checker.js";
+import { defaultsIn, expected as mayBeUndefined, takesGroups } from "../excuses/expected.js";
+import { excusedShape } from "../excuses/index.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { lowerSignature, shapeOfParameter } from "../lower/signature.js";
-import { anything, orUndefined, union } from "../lower/table.js";
+import { add, anything, orUndefined, union, type Table } from "../lower/table.js";
 import { functionKinds, isJavaScript, isKind, locationOf, spanOf, textOf } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import { shapeOfAccumulator } from "./accumulator.js";
 import { bindingsOf, canMovePattern } from "./bindings.js";
-import { nowhere, type Context, type Finder, type Finding } from "./context.js";
+import { nowhere, type Context, type Finder, type Finding, type Search } from "./context.js";
 import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
 
 export const argumentFinder: Finder = {
   kinds: functionKinds,
-  find(fn, context) {
+  *find(fn, context): Search {
+    const { checker, options } = context;
     if (!fn.body) return;
-    findThis(fn, context);
+    yield* findThis(fn, context);
+    const overloads = yield* overloadsOf(checker, fn);
     warnOfStrayTags(fn, context);
-    if (!findOverloads(fn, context)) parametersOf(fn).forEach((node, i) => findParameter(fn, node, i, context));
+    if (overloads.length > 0) return findOverloads(fn, overloads, context);
+    const typed = parametersOf(fn).filter(
+      (node) => isWritten(checker, node) || (options.inferred && isInferable(checker, node)),
+    );
+    yield { typesAt: typed, namesIn: typed.flatMap((node) => checker.annotationOf(node) ?? []) };
+    for (const node of typed) findParameter(fn, node, parametersOf(fn).indexOf(node), context);
   },
 };
 
@@ -59,9 +68,10 @@ function warnOfStrayTags(fn: Node, { checker, table }: Context): void {
     table.diagnostics.push(diagnostic("warning", locationOf(checker, bare), "stray-param", stray, bare.name!.text!));
 }
 
-function findThis(fn: Node, { checker, table, report }: Context): void {
+function* findThis(fn: Node, { checker, table, report }: Context): Search {
   const annotation = isKind(checker, fn, "ArrowFunction", "Constructor") ? undefined : checker.thisAnnotationOf(fn);
   if (!annotation) return;
+  yield { typesFrom: [annotation], namesIn: [annotation] };
   const type = checker.typeFromAnnotation(annotation);
   report({
     kind: "argument",
@@ -75,10 +85,9 @@ function findThis(fn: Node, { checker, table, report }: Context): void {
   });
 }
 
-function findOverloads(fn: Node, { checker, table, report }: Context): boolean {
+function findOverloads(fn: Node, overloads: readonly TypeSignature[], { checker, table, report }: Context): void {
   table.cursor.node = fn;
-  const signatures = overloadsOf(checker, fn).map((signature) => lowerSignature(table, signature));
-  if (signatures.length === 0) return false;
+  const signatures = overloads.map((signature) => allowingDefaults(table, lowerSignature(table, signature), fn));
   report({
     kind: "argument",
     node: fn.name ?? fn,
@@ -90,12 +99,24 @@ function findOverloads(fn: Node, { checker, table, report }: Context): boolean {
     ),
     place: { at: "overloads", body: spanOf(checker, fn.body!), signatures },
   });
-  return true;
+}
+
+/** Whichever overload is meant, the implementation's default fills in an undefined. */
+function allowingDefaults(table: Table, signature: Signature, fn: Node): Signature {
+  const list = table.shapes[signature.parameters]!;
+  if (list.kind !== "list") return signature;
+  const head = list.head.map((id, i) => (parametersOf(fn)[i]?.initializer ? mayBeUndefined(table, id) : id));
+  return { ...signature, parameters: add(table, { ...list, head }) };
+}
+
+/** What a parameter may hold besides its type, for the way in which its function is called. */
+function shapeOfPassed(fn: Node, index: number, declared: ShapeId, { checker, table, seeds }: Context): ShapeId {
+  if (index === 0) return shapeOfAccumulator(table, declared, seeds.get(fn));
+  return takesGroups(checker, fn) ? mayBeUndefined(table, declared) : declared;
 }
 
 function findParameter(fn: Node, parameter: Node, index: number, context: Context): void {
-  const { checker, table, options, report } = context;
-  if (!isWritten(checker, parameter) && !(options.inferred && isInferable(checker, parameter))) return;
+  const { checker, table, report } = context;
   const annotation = checker.annotationOf(parameter);
   const type = checker.typeAt(parameter);
   const name = parameter.name!;
@@ -106,7 +127,8 @@ function findParameter(fn: Node, parameter: Node, index: number, context: Contex
   const declared = isMisdeclared
     ? anything(table)
     : shapeOfParameter(table, type, annotation, Boolean(parameter.dotDotDotToken));
-  const shape = index === 0 ? shapeOfAccumulator(table, declared, context.seeds.get(fn)) : declared;
+  const passed = shapeOfPassed(fn, index, declared, context);
+  const shape = parameter.initializer ? excusedShape(table, parameter.initializer, passed) : passed;
   const body = spanOf(checker, fn.body!);
   const finding = {
     kind: "argument",
@@ -134,7 +156,8 @@ function findParameter(fn: Node, parameter: Node, index: number, context: Contex
   const seesArgument =
     !parameter.dotDotDotToken && (!isKind(checker, fn, "ArrowFunction") || canMovePattern(checker, fn, index));
   if (seesArgument) {
-    const whole = parameter.initializer ? orUndefined(table, shape) : shape;
+    const filled = defaultsIn(checker, name)?.(table, shape) ?? shape;
+    const whole = parameter.initializer ? orUndefined(table, filled) : filled;
     report({ ...finding, shape: whole, place: { at: "parameter", body, source: index } });
   }
   const gaps: Gap[] = seesArgument ? [] : [{ cause: "pattern" }];

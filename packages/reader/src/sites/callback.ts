@@ -33,7 +33,7 @@ export const callbackFinder: Finder = {
 };
 
 /** The syntax rules out most calls, and the checker settles whether something shadows the parameter. */
-export function mayNameParameter(checker: Checker, identifier: Node): boolean {
+function mayNameParameter(checker: Checker, identifier: Node): boolean {
   if (!isKind(checker, identifier, "Identifier")) return false;
   const { text } = identifier;
   const binds = (name: Node | undefined): boolean =>

@@ -1,74 +1,62 @@
-import { armsOf, type GapCause, type Shape, type ShapeId } from "@typewarden/shape";
+import { armsOf, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Checker, Node } from "../checker.js";
+import { excusedShape } from "../excuses/index.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { plainObject } from "../lower/object.js";
-import { add } from "../lower/table.js";
+import { add, type Table } from "../lower/table.js";
 import { isAssignedTo } from "../syntax/assignment.js";
+import { claimsNothing } from "../syntax/casts.js";
 import { isKind, spanOf, textOf, withoutTypes, withWrappers } from "../syntax/nodes.js";
-import { nowhere, type Finder } from "./context.js";
+import { nowhere, type Finder, type Search } from "./context.js";
 import { isParsed } from "./parsed.js";
-import { isProbe } from "./probe.js";
 import { pathOfValue } from "./subject.js";
 
 export const castFinder: Finder = {
   kinds: ["AsExpression", "TypeAssertionExpression", "ParenthesizedExpression"],
-  find(node, { checker, table, report }) {
+  *find(node, { checker, table, report }): Search {
     const cast = checker.castOf(node);
     if (!cast) return;
     const { operand, annotation } = cast;
     const expected = textOf(checker, annotation);
     if (claimsNothing(expected)) return;
+    yield { typesFrom: [annotation], namesIn: [annotation], kindsAt: unlessEvident(checker, operand) };
     // Reading unknowns from any object is sound, and this is the usual way to say so.
     const isBag = /^Record<(string|PropertyKey), unknown>$/.test(expected);
     const shape = isBag
       ? add(table, plainObject("object", expected))
       : shapeOfDeclaration(table, checker.typeFromAnnotation(annotation), annotation);
-    if (!isRefined(table.shapes, shape) && !isUntyped(checker, operand)) return;
-    const whole = isParsed(checker, operand);
-    const cause = reasonToPass(checker, node, operand, whole);
+    if (!isUnvouched(table, operand, shape)) return;
+    const isUnplaceable = isReference(checker, node);
     report({
       kind: "cast",
       node: annotation,
       path: pathOfValue(checker, node),
       expected,
-      shape,
-      whole,
-      place: cause ? nowhere : { at: "expression", span: spanOf(checker, operand) },
-      gaps: cause ? [{ cause }] : [],
+      shape: isUnplaceable ? shape : excusedShape(table, node, shape),
+      whole: isParsed(checker, operand),
+      place: isUnplaceable ? nowhere : { at: "expression", span: spanOf(checker, operand) },
+      gaps: isUnplaceable ? [{ cause: "reference" }] : [],
     });
   },
 };
 
-export function claimsNothing(annotation: string): boolean {
-  return /^(const|any|unknown|never|\*|\?)$/.test(annotation);
+/** Whether a cast claims what the compiler could not even compare with its operand. Such a cast is always a site. */
+export function isUnvouched({ checker, shapes }: Table, operand: Node, shape: ShapeId): boolean {
+  return isRefined(shapes, shape) || isUntyped(checker, operand);
 }
 
 const evidentlyTyped =
   /Literal(Expression)?$|^(ArrowFunction|FunctionExpression|TemplateExpression|(True|False|Null)Keyword)$/;
 
-export function isEvidentlyTyped(checker: Checker, expression: Node): boolean {
-  return evidentlyTyped.test(checker.kindOf(expression)) || expression.text === "undefined";
+/** The expression, if it takes the checker to tell whether it has a type. */
+export function unlessEvident(checker: Checker, expression: Node): Node[] {
+  return evidentlyTyped.test(checker.kindOf(expression)) || expression.text === "undefined" ? [] : [expression];
 }
 
 /** Whether an expression is `any` or `unknown`, so that the compiler has not vouched for it. */
 export function isUntyped(checker: Checker, expression: Node): boolean {
-  if (isEvidentlyTyped(checker, expression)) return false;
-  return /^(any|unknown|unresolved)$/.test(checker.classifySimple(checker.typeAt(expression))?.is ?? "");
-}
-
-/** The assertion that an expression consists of, looking through parentheses and `!`. */
-export function assertionOf(checker: Checker, expression: Node): ReturnType<Checker["castOf"]> {
-  const cast = checker.castOf(expression);
-  if (cast || !isKind(checker, expression, "ParenthesizedExpression", "NonNullExpression")) return cast;
-  return assertionOf(checker, expression.expression!);
-}
-
-/** `Object.create(…)` is typed `any`, and is filled in afterwards. */
-export function isEmptyCreation(checker: Checker, node: Node): boolean {
-  return (
-    isKind(checker, node, "CallExpression") &&
-    node.expression!.name?.text === "create" &&
-    node.expression!.expression?.text === "Object"
+  return unlessEvident(checker, expression).some((node) =>
+    /^(any|unknown|unresolved)$/.test(checker.classifySimple(checker.typeAt(node))?.is ?? ""),
   );
 }
 
@@ -84,15 +72,9 @@ function isRefined(shapes: Shape[], id: ShapeId): boolean {
   });
 }
 
-function reasonToPass(checker: Checker, node: Node, operand: Node, parsed: boolean): GapCause | undefined {
-  const outer = withWrappers(checker, node);
-  if (assertionOf(checker, operand) || isEmptyCreation(checker, operand)) return "deliberate";
-  if (isReference(checker, outer, withoutTypes(checker, operand))) return "reference";
-  return !parsed && isProbe(checker, outer) ? "probe" : undefined;
-}
-
 /** Wrapping these would lose a `this`, or leave nothing to assign to. */
-function isReference(checker: Checker, outer: Node, inner: Node): boolean {
+export function isReference(checker: Checker, expression: Node): boolean {
+  const [outer, inner] = [withWrappers(checker, expression), withoutTypes(checker, expression)];
   const { parent } = outer;
   const isMember = isKind(checker, inner, "PropertyAccessExpression", "ElementAccessExpression");
   switch (checker.kindOf(parent)) {

@@ -1,40 +1,48 @@
-import type { Gap, ShapeId, Span } from "@typewarden/shape";
-import type { Checker, Node, Type, TypeSignature } from "../checker.js";
+import type { Gap, ShapeId } from "@typewarden/shape";
+import type { Node, Type, TypeSignature } from "../checker.js";
+import { excusedShape } from "../excuses/index.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { platformNameOf } from "../lower/platform.js";
 import { lowerSignature, mayBeThenable, shapeOfSettled } from "../lower/signature.js";
 import { add, anything, orNullish, union, type Table } from "../lower/table.js";
+import { ownNodesOf, returnedValuesOf } from "../syntax/flow.js";
 import { functionKinds, hasModifier, isKind, spanOf, textOf } from "../syntax/nodes.js";
 import { shapeOfAccumulator } from "./accumulator.js";
 import { parametersOf } from "./argument.js";
-import { nowhere, type Context, type Finder } from "./context.js";
+import { nowhere, type Context, type Finder, type Search } from "./context.js";
+import { reportExits } from "./exits.js";
 import { looksUp } from "./lookup.js";
-import { isParsed, mentionsParsing } from "./parsed.js";
 import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
 
 export const resultFinder: Finder = {
   kinds: functionKinds.filter((kind) => kind !== "Constructor" && kind !== "SetAccessor"),
-  find(fn, context) {
+  *find(fn, context): Search {
     const { checker, table, options, report } = context;
     if (!fn.body) return;
     const isAsync = hasModifier(checker, fn, "AsyncKeyword");
     const annotation = checker.returnAnnotationOf(fn);
     const body = spanOf(checker, fn.body);
     const site = { kind: "return", node: annotation ?? fn.name ?? fn, owner: fn, path: "return" } as const;
+    const isPredicate = isKind(checker, annotation, "TypePredicate");
+    const declaredOverloads = yield* overloadsOf(checker, fn);
+    if (annotation)
+      yield { namesIn: [annotation], ...(isPredicate ? { predicatesOf: [fn] } : { typesFrom: [annotation] }) };
     table.cursor.node = site.node;
 
-    const overloads = fn.asteriskToken ? [] : overloadsOf(checker, fn).map((found) => lowerSignature(table, found));
+    const overloads = fn.asteriskToken ? [] : declaredOverloads.map((found) => lowerSignature(table, found));
     if (overloads.length > 0) {
       const shape = union(
         table,
         overloads.map(({ result, settled }) => (isAsync ? (settled ?? anything(table)) : result)),
       );
-      report({ ...site, shape, place: { at: "result", body, overloaded: true } });
+      // One guard stands for every way out.
+      const isExcused = returnedValuesOf(checker, fn).some((value) => excusedShape(table, value, shape) !== shape);
+      if (isExcused) report({ ...site, shape, place: nowhere, gaps: [{ cause: "deliberate" }] });
+      else report({ ...site, shape, place: { at: "result", body, overloaded: true } });
       return;
     }
 
     const written = annotation ? undefined : writtenSignatureOf(checker, fn);
-    const isPredicate = isKind(checker, annotation, "TypePredicate");
     const needsSignature = annotation ? isPredicate : options.inferred;
     const signature = written ?? (needsSignature ? checker.signatureOf(fn) : undefined);
     const type = signature ? checker.returnTypeOf(signature) : annotation && checker.typeFromAnnotation(annotation);
@@ -52,13 +60,7 @@ export const resultFinder: Finder = {
     const own = isPredicate ? undefined : (inner ?? annotation);
     const declared = (isAsync ? shapeOfSettled : shapeOfDeclaration)(results, type, own);
     const shape = isPredicate ? orFalsy(table, declared) : shapeOfAccumulator(table, declared, context.seeds.get(fn));
-    const parsed = parsedResultsOf(checker, fn);
-    report({
-      ...site,
-      expected: own && textOf(checker, own),
-      shape,
-      place: { at: "result", body, ...(parsed.length > 0 && { parsed }) },
-    });
+    reportExits(fn, { ...site, expected: own && textOf(checker, own), shape }, context);
     if (signature && !isAsync && (isPredicate || written)) findClaim(fn, signature, site.node, context);
   },
 };
@@ -69,35 +71,11 @@ function orFalsy(table: Table, id: ShapeId): ShapeId {
   return union(table, [orNullish(table, id), ...falsy], table.shapes[id]!.label);
 }
 
-/** The nodes of a kind that belong to this function and not to one within it. */
-function ownNodesOf(checker: Checker, fn: Node, kind: string): Node[] {
-  const found: Node[] = [];
-  for (const stack = [fn.body!]; stack.length > 0;) {
-    const node = stack.pop()!;
-    if (isKind(checker, node, kind)) found.push(node);
-    if (!isKind(checker, node, ...functionKinds)) checker.forEachChild(node, (child) => void stack.push(child));
-  }
-  return found;
-}
-
-function parsedResultsOf(checker: Checker, fn: Node): Span[] {
-  if (!mentionsParsing(checker, checker.fileOf(fn))) return [];
-  const results = fn.body!.statements
-    ? ownNodesOf(checker, fn, "ReturnStatement").map((node) => node.expression)
-    : [fn.body];
-  return results.flatMap((result) => (result && isParsed(checker, result) ? [spanOf(checker, result)] : []));
-}
-
-function findGeneratorSites(
-  fn: Node,
-  type: Type,
-  annotation: Node | undefined,
-  { checker, table, report }: Context,
-): void {
+function findGeneratorSites(fn: Node, type: Type, annotation: Node | undefined, context: Context): void {
+  const { checker, table } = context;
   const name = checker.classify(type).is === "object" ? platformNameOf(checker, type) : undefined;
   if (!name || !/Generator$|Iterator|Iterable$/.test(name)) return;
   const isAsync = hasModifier(checker, fn, "AsyncKeyword");
-  const body = spanOf(checker, fn.body!);
   const partOf = (index: number): { shape: ShapeId; expected: string | undefined } => {
     const written = annotation?.typeName?.text === name ? annotation.typeArguments?.[index] : undefined;
     const part = checker.typeArgumentsOf(type)[index]!;
@@ -109,10 +87,10 @@ function findGeneratorSites(
   const site = { node: annotation ?? fn.name ?? fn, owner: fn };
   const delegates = isAsync && ownNodesOf(checker, fn, "YieldExpression").some((node) => node.asteriskToken);
   const gaps: Gap[] = delegates ? [{ cause: "delegated" }] : [];
-  report({ ...site, ...partOf(0), kind: "yield", path: "yield", place: { at: "yield", body }, gaps });
+  reportExits(fn, { ...site, ...partOf(0), kind: "yield", path: "yield", gaps }, context);
   // The other iterator types say what their consumers see on finishing, which is not what a generator must return.
   if (/^(Async)?(Generator|Iterator)$/.test(name)) {
-    report({ ...site, ...partOf(1), kind: "return", path: "return", place: { at: "result", body } });
+    reportExits(fn, { ...site, ...partOf(1), kind: "return", path: "return" }, context);
   }
 }
 

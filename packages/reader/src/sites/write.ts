@@ -1,30 +1,36 @@
+import type { Checker, Node } from "../checker.js";
+import { excusedShape } from "../excuses/index.js";
+import { overruled } from "../excuses/overridden.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { anything, orUndefined } from "../lower/table.js";
+import { toAnything } from "../lower/widen.js";
 import { assignmentKinds, targetsOf } from "../syntax/assignment.js";
-import { hasModifier, isKind, spanOf, textOf, withoutTypes, withWrappers } from "../syntax/nodes.js";
-import { isUntyped } from "./cast.js";
-import { nowhere, type Finder } from "./context.js";
+import { assertedTypesOf, claimsNothing } from "../syntax/casts.js";
+import { isSuppressed } from "../syntax/directives.js";
+import { takerOf } from "../syntax/flow.js";
+import { hasModifier, isKind, spanOf, textOf, withoutTypes } from "../syntax/nodes.js";
+import { isUntyped, unlessEvident } from "./cast.js";
+import type { Finder, Search } from "./context.js";
 import { isParsed } from "./parsed.js";
-import { assertsAType, isPlaceholder } from "./placeholder.js";
-import { isTested, isTestedForAbsence } from "./probe.js";
 import { subjectOf } from "./subject.js";
 import { declaredTargetOf } from "./target.js";
 
 export const initialiserFinder: Finder = {
   kinds: ["VariableDeclaration", "PropertyDeclaration"],
-  find(node, { checker, table, report }) {
+  *find(node, { checker, table, report }): Search {
     const annotation = node.initializer && checker.annotationOf(node);
     if (!annotation) return;
     const [name, value] = [node.name!, node.initializer!];
     // The guards within a function stand for the type of its variable.
     if (isKind(checker, withoutTypes(checker, value), "ArrowFunction", "FunctionExpression", "ClassExpression")) return;
     const isField = isKind(checker, node, "PropertyDeclaration");
+    const expected = textOf(checker, annotation);
+    const kindsAt = isField || claimsNothing(expected) ? [] : unlessEvident(checker, value);
+    yield { typesFrom: [annotation], namesIn: [annotation], kindsAt };
     const type = checker.typeFromAnnotation(annotation);
     const isOpen = /^(never|void)$/.test(checker.classify(type).is);
     const own = isOpen ? anything(table) : shapeOfDeclaration(table, type, annotation, isField ? node : undefined);
-    const mayBeAbsent = isField ? (node.postfixToken ?? node.questionToken) : isTestedForAbsence(checker, node);
-    const shape = mayBeAbsent ? orUndefined(table, own) : own;
-    const isDeliberate = isPlaceholder(checker, value, isField) || (!isField && assertsAType(checker, value));
+    const shape = (node.postfixToken ?? node.questionToken) && isField ? orUndefined(table, own) : own;
     const isCast = !isField && table.shapes[shape]!.kind !== "any" && isUntyped(checker, value);
     const text = name.text ?? (isField ? textOf(checker, name) : "value");
     report({
@@ -33,34 +39,40 @@ export const initialiserFinder: Finder = {
       path: isField
         ? `${hasModifier(checker, node, "StaticKeyword") ? subjectOf(checker, node.parent) : "this"}.${text}`
         : text,
-      expected: textOf(checker, annotation),
-      shape,
+      expected,
+      shape: !isField && repeatsCast(checker, value) ? repeated(table, shape) : excusedShape(table, value, shape),
       whole: isParsed(checker, value),
-      place: isDeliberate ? nowhere : { at: "expression", span: spanOf(checker, value) },
-      gaps: isDeliberate ? [{ cause: "deliberate" }] : [],
+      place: { at: "expression", span: spanOf(checker, value) },
     });
   },
 };
 
+const repeated = toAnything("repeated");
+
+/** `const x: T = y as T` says no more than `const x = y as T`, which is for the cast's own site to judge. */
+function repeatsCast(checker: Checker, value: Node): boolean {
+  const types = assertedTypesOf(checker, value);
+  const { properties, elements } = withoutTypes(checker, value);
+  return types.length === 1 && !claimsNothing(types[0]!) && !properties && !elements;
+}
+
 export const assignmentFinder: Finder = {
   kinds: assignmentKinds,
-  find(node, { checker, table, report }) {
+  *find(node, { checker, table, report }): Search {
     for (const target of targetsOf(checker, node)) {
-      const declared = declaredTargetOf(table, target);
+      const declared = yield* declaredTargetOf(table, target);
       if (!declared) continue;
-      const value = node.left && withoutTypes(checker, node.left) === target ? node.right : undefined;
-      // `while ((next = queue.shift()!))` ends on the very value that it asserts away.
-      const isProbed =
-        value && isKind(checker, value, "NonNullExpression") && isTested(checker, withWrappers(checker, node));
-      const isDeliberate = isProbed || (value !== undefined && isPlaceholder(checker, value));
+      const isWhole = node.left && withoutTypes(checker, node.left) === target;
+      const value = isWhole && takerOf(checker, node.right!)?.node === node ? node.right : undefined;
+      const written = isSuppressed(checker, target) ? overruled(table, declared.shape) : declared.shape;
       report({
         ...declared,
         kind: "write",
         node: target,
         path: textOf(checker, target),
+        shape: value ? excusedShape(table, value, written) : written,
         whole: value !== undefined && isParsed(checker, value),
-        place: isDeliberate ? nowhere : { at: "assignment", span: spanOf(checker, target) },
-        gaps: isDeliberate ? [{ cause: "deliberate" }] : [],
+        place: { at: "assignment", span: spanOf(checker, target) },
       });
     }
   },

@@ -3,6 +3,7 @@ import { armsOfType } from "../lower/arms.js";
 import { perChecker } from "../memoize.js";
 import { isKind, withoutTypes } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
+import type { Search } from "./context.js";
 
 /** The signatures that a function has from a type written on its variable, property or `@type`. */
 const writtenSignaturesOf = perChecker((checker, fn: Node): readonly TypeSignature[] => {
@@ -18,20 +19,26 @@ export function writtenSignatureOf(checker: Checker, fn: Node): TypeSignature | 
   return signatures.length === 1 ? signatures[0] : undefined;
 }
 
-function writtenTypeOf(checker: Checker, fn: Node): Type | undefined {
+/** The annotation that gives a function its type, or else the function or object whose context does. */
+const sourceOfType = perChecker((checker, fn: Node): { annotation: Node } | { holder: Node } | undefined => {
   if (isKind(checker, fn, "Constructor", "GetAccessor", "SetAccessor")) return undefined;
   const annotation = checker.signatureAnnotationOf(fn);
-  if (annotation) return checker.typeFromAnnotation(annotation);
-  if (!isKind(checker, fn, "MethodDeclaration"))
-    return hasTypedHolder(checker, fn) ? checker.contextualTypeAt(fn) : undefined;
-  if (!isKind(checker, fn.parent, "ObjectLiteralExpression") || !hasTypedHolder(checker, fn.parent)) return undefined;
-  const holder = checker.contextualTypeAt(fn.parent);
-  if (!holder || checker.classify(holder).is === "union") return undefined;
-  const member = checker.propertiesOf(holder).find(({ name }) => name === fn.name?.text);
+  if (annotation) return { annotation };
+  const holder = isKind(checker, fn, "MethodDeclaration") && fn.parent.properties ? fn.parent : fn;
+  return hasTypedHolder(checker, holder) ? { holder } : undefined;
+});
+
+function writtenTypeOf(checker: Checker, fn: Node): Type | undefined {
+  const source = sourceOfType(checker, fn);
+  if (!source || "annotation" in source) return source && checker.typeFromAnnotation(source.annotation);
+  const type = checker.contextualTypeAt(source.holder);
+  if (source.holder === fn) return type;
+  if (!type || checker.classify(type).is === "union") return undefined;
+  const member = checker.propertiesOf(type).find(({ name }) => name === fn.name?.text);
   return member && checker.typeOfSymbol(member);
 }
 
-export function hasTypedHolder(checker: Checker, node: Node): boolean {
+function hasTypedHolder(checker: Checker, node: Node): boolean {
   const { parent } = node;
   // An object that is only asserted to have a type need not keep to it.
   if (checker.castOf(parent) && isKind(checker, withoutTypes(checker, node), "ObjectLiteralExpression")) return false;
@@ -64,7 +71,13 @@ function isWrapper(checker: Checker, call: Node): boolean {
 }
 
 /** The signatures that calls are matched against, where there are several. An arrow cannot count its arguments. */
-export function overloadsOf(checker: Checker, fn: Node): readonly TypeSignature[] {
+export function* overloadsOf(checker: Checker, fn: Node): Search<readonly TypeSignature[]> {
+  const source = sourceOfType(checker, fn);
+  const isDeclared = isKind(checker, fn, "FunctionDeclaration", "MethodDeclaration", "Constructor");
+  yield {
+    overloadsOf: isDeclared ? [fn] : [],
+    ...(source && ("holder" in source ? { contextualTypesAt: [source.holder] } : { typesFrom: [source.annotation] })),
+  };
   if (isKind(checker, fn, "ArrowFunction", "GetAccessor", "SetAccessor")) return [];
   const written = writtenSignaturesOf(checker, fn);
   return written.length > 1 ? written : checker.overloadsOf(fn);

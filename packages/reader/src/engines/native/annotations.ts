@@ -1,4 +1,4 @@
-import { documentedCast, documentedThis, inJavaScript, isReparsed } from "./reparsed.js";
+import { documentedCast, documentedSatisfies, documentedThis, inJavaScript, isReparsed } from "./reparsed.js";
 import type { Ast, Server } from "./server.js";
 
 type Typed = Ast.Node & { type?: Ast.Node };
@@ -48,6 +48,13 @@ export function annotationFinders(server: Server) {
     return annotation && { operand: node.expression, annotation };
   }
 
+  function satisfiesOf(node: Ast.Node): { operand: Ast.Node; annotation: Ast.Node } | undefined {
+    if (ast.isSatisfiesExpression(node)) return { operand: node.expression, annotation: node.type };
+    if (!ast.isParenthesizedExpression(node)) return undefined;
+    const annotation = documentedSatisfies.get(node);
+    return annotation && { operand: node.expression, annotation };
+  }
+
   return {
     annotationOf,
     returnAnnotationOf: (fn: Typed) => fn.type,
@@ -56,5 +63,6 @@ export function annotationFinders(server: Server) {
       ast.isFunctionDeclaration(fn) || ast.isMethodDeclaration(fn) ? copyOfDocumentedType(fn) : undefined,
     documentedNameOf,
     castOf,
+    satisfiesOf,
   };
 }

@@ -12,6 +12,8 @@ const tidied = new WeakSet<Ast.SourceFile>();
 export const documentedThis = new WeakMap<Ast.Node, Ast.ParameterDeclaration>();
 /** The type that JSDoc asserts of the expression in a pair of parentheses. */
 export const documentedCast = new WeakMap<Ast.Node, Ast.Node>();
+/** The type that JSDoc says such an expression satisfies. */
+export const documentedSatisfies = new WeakMap<Ast.Node, Ast.Node>();
 
 export function inJavaScript({ ast }: Server, node: Ast.Node): boolean {
   return (node.flags & ast.NodeFlags.JavaScriptFile) !== 0;
@@ -69,7 +71,10 @@ function hideFromLists(server: Server, parent: Ast.Node, child: Ast.Node): void 
 }
 
 function hideWrapper(server: Server, parent: Ast.Node, wrapper: Ast.AsExpression, operand: Ast.Node): void {
-  if (wrapper.kind === server.ast.SyntaxKind.AsExpression) documentedCast.set(parent, wrapper.type);
+  (wrapper.kind === server.ast.SyntaxKind.AsExpression ? documentedCast : documentedSatisfies).set(
+    parent,
+    wrapper.type,
+  );
   for (const name of OPERANDS) if (Reflect.get(parent, name) === wrapper) replace(parent, name, operand);
   replace(operand, "parent", parent);
 }

@@ -53,5 +53,21 @@ export function annotationFinders(ts: Compiler) {
     return annotation && { operand: node.expression, annotation };
   }
 
-  return { annotationOf, returnAnnotationOf, thisAnnotationOf, signatureAnnotationOf, documentedNameOf, castOf };
+  function satisfiesOf(node: TS.Node): { operand: TS.Node; annotation: TS.Node } | undefined {
+    if (ts.isSatisfiesExpression(node)) return { operand: node.expression, annotation: node.type };
+    if (!ts.isParenthesizedExpression(node) || !inJavaScript(node)) return undefined;
+    const tag = ts.getJSDocSatisfiesTag(node);
+    // The compiler also finds the tag of a variable from its initialiser.
+    return tag?.parent.parent === node ? { operand: node.expression, annotation: tag.typeExpression.type } : undefined;
+  }
+
+  return {
+    annotationOf,
+    returnAnnotationOf,
+    thisAnnotationOf,
+    signatureAnnotationOf,
+    documentedNameOf,
+    castOf,
+    satisfiesOf,
+  };
 }

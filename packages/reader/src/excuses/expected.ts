@@ -1,0 +1,99 @@
+// The second rule: the code expects an undefined that the compiler leaves out.
+import type { ShapeId } from "@typewarden/shape";
+import type { Checker, Node, SourceFile } from "../checker.js";
+import { armsOfType } from "../lower/arms.js";
+import { isMatch } from "../lower/platform.js";
+import { add, type Table } from "../lower/table.js";
+import { byParts, byPrimitives, byShapes, type Widening } from "../lower/widen.js";
+import { perChecker } from "../memoize.js";
+import { isAsserted } from "../syntax/casts.js";
+import { branchesOf, operatorOf, takerOf } from "../syntax/flow.js";
+import { isKind, textOf, withoutTypes, withWrappers } from "../syntax/nodes.js";
+import { testOf, testsAfter, type Test } from "./tested.js";
+
+export const expected = byPrimitives("expected", "undefined");
+const expectedOrNull = byPrimitives("expected", "undefined", "null");
+const groups = byParts(new Map([["*", expected]]));
+
+export function allowExpected(table: Table, value: Node, shape: ShapeId): ShapeId {
+  const { checker } = table;
+  if (testOf(checker, value) === "default") return allowDefaulted(table, value, shape);
+  const pattern = takerOf(checker, value)?.target;
+  const filled = (pattern && defaultsIn(checker, pattern)?.(table, shape)) ?? shape;
+  const own = holdsGroups(checker, value) ? groups(table, filled) : filled;
+  if (!isLookup(checker, value) || !isExpectedAbsent(checker, value)) return own;
+  // Only an assertion can have hidden a null.
+  return (isAsserted(checker, value) ? expectedOrNull : expected)(table, own);
+}
+
+/** Whether a value is tested for being there, where it stands or through the variable or field that it is stored in. */
+export function isExpectedAbsent(checker: Checker, value: Node): boolean {
+  const isReady = (test: Test | undefined) => test !== undefined && test !== "comparison";
+  if (isReady(testOf(checker, value))) return true;
+  const { node, target } = takerOf(checker, value) ?? {};
+  if (!node || !target) return false;
+  if (node.operatorToken && isExpectedAbsent(checker, node)) return true;
+  const stored = textOf(checker, withoutTypes(checker, target));
+  return testsAfter(checker, node, target).some(({ test, name }) => name === stored && isReady(test));
+}
+
+/** `list[i]`, `record.key`, `map.get(key)`, or a call whose result had to be asserted. */
+function isLookup(checker: Checker, value: Node): boolean {
+  const inner = withoutTypes(checker, value);
+  const isCall = isKind(checker, inner, "CallExpression");
+  if (isCall && isAsserted(checker, value)) return true;
+  return (
+    isKind(checker, isCall ? inner.expression : inner, "PropertyAccessExpression", "ElementAccessExpression") ||
+    branchesOf(checker, inner).some((branch) => isLookup(checker, branch))
+  );
+}
+
+/** `??` replaces null and undefined, and `||` all that is falsy. */
+function allowDefaulted(table: Table, value: Node, shape: ShapeId): ShapeId {
+  const { checker } = table;
+  const falsy = operatorOf(checker, withWrappers(checker, value).parent) === "BarBarToken" ? [false, 0, ""] : [];
+  const literals = falsy.map((literal) =>
+    add(table, { kind: "literal", value: literal, label: JSON.stringify(literal) }),
+  );
+  return byShapes(table, expectedOrNull(table, shape), literals);
+}
+
+/** The parts of a value for which a pattern has defaults. */
+export function defaultsIn(checker: Checker, pattern: Node): Widening | undefined {
+  if (!isKind(checker, pattern, "ObjectBindingPattern", "ArrayBindingPattern")) return undefined;
+  const parts = new Map<string, Widening>();
+  pattern.elements!.forEach(({ name, propertyName, initializer }, index) => {
+    const key = isKind(checker, pattern, "ArrayBindingPattern") ? String(index) : (propertyName ?? name)?.text;
+    const widen = initializer ? expected : name && defaultsIn(checker, name);
+    if (key !== undefined && widen) parts.set(key, widen);
+  });
+  return parts.size > 0 ? byParts(parts) : undefined;
+}
+
+/** A match, its `groups`, or a copy of either. A group that took no part is undefined. */
+function holdsGroups(checker: Checker, value: Node): boolean {
+  if (!mentionsMatching(checker, checker.fileOf(value))) return false;
+  const inner = withoutTypes(checker, value);
+  const parts = inner.elements ?? inner.properties ?? [];
+  const spread = parts.filter((part) => isKind(checker, part, "SpreadElement", "SpreadAssignment"));
+  const access = inner.arguments ? inner.expression! : inner;
+  const isPart = access.name?.text === (inner.arguments ? "slice" : "groups");
+  const sources = [
+    ...branchesOf(checker, inner),
+    ...[...spread, ...(isPart ? [access] : [])].map((it) => it.expression!),
+  ];
+  if (sources.length > 0) return sources.some((source) => holdsGroups(checker, source));
+  if (!isKind(checker, inner, "Identifier", "CallExpression")) return false;
+  return armsOfType(checker, checker.typeAt(inner)).some((arm) => isMatch(checker, arm));
+}
+
+const mentionsMatching = perChecker((_, file: SourceFile) =>
+  /\.(exec|match|matchAll)\(|RegExp\w+Array/.test(file.text),
+);
+
+/** Whether a function is the one that `text.replace(pattern, …)` calls with a match and then its groups. */
+export function takesGroups(checker: Checker, fn: Node): boolean {
+  const argument = withWrappers(checker, fn);
+  const call = argument.parent;
+  return call.arguments?.[1] === argument && /^replace(All)?$/.test(call.expression!.name?.text ?? "");
+}
