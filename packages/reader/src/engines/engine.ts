@@ -16,7 +16,15 @@ export interface Program {
   /** In the compiler's order. */
   files(): ProgramFile[];
   checkerFor(file: string): { checker: Checker; source: SourceFile };
+  /** Compiles another text in the place of a file's. Only ts-morph's engine can. */
+  emit?(file: string, text: string): Emitted | undefined;
   close(): void;
+}
+
+export interface Emitted {
+  code: string;
+  /** JSON. */
+  map: string;
 }
 
 export interface ProgramFile {
