@@ -39,6 +39,17 @@ test("server-side modules follow edits, and their stacks are mapped", async () =
   await expectAccepted(["a", null]);
 });
 
+test.each([
+  [{ NODE_ENV: "staging" }, "staging", false],
+  [{}, "staging", false],
+  [{ NODE_ENV: "development" }, "staging", true],
+  [{}, "test", true],
+])("a build with %j in mode %s has guards: %s", async (env, mode, guarded) => {
+  const app = project({ ...library, "vite.config.js": config() });
+  await app.run([tool("vite/bin/vite.js"), "build", "--ssr=src/greet.ts", `--mode=${mode}`], { env });
+  expect(app.read("dist/greet.js").includes("typewarden")).toBe(guarded);
+});
+
 test("Vitest in watch mode runs a test again when a type is edited, removed or added", async () => {
   const app = project({ ...suite, "vite.config.js": config() });
   const watcher = app.start([vitest, "--watch"]);

@@ -71,8 +71,8 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
   };
 }
 
-/** Either `--mode development` or `NODE_ENV=development` asks for a development build. */
+/** Vite's own `isProduction` is false for any other `NODE_ENV`, such as `staging`, and that build is shipped too. */
 function isProduction({ command, mode, isProduction }: ResolvedConfig): boolean {
   if (mode === "development" || mode === "test" || process.env.NODE_ENV === "development") return false;
-  return isProduction || (command === "build" && mode === "production");
+  return isProduction || command === "build";
 }
