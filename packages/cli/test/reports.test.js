@@ -132,6 +132,15 @@ typewarden: 2 violations at 1 site, 4 times.
     expect(JSON.parse(json).guardsRan).toBe(false);
   });
 
+  test("SARIF counts a run whose tests failed as executed, which GitHub requires", async () => {
+    const { sarif } = await allFormats("failed", calling("greet({}); process.exit(3)"));
+    expect(parseSarif(sarif).invocations[0]).toMatchObject({
+      executionSuccessful: true,
+      exitCode: 3,
+      toolExecutionNotifications: [{ level: "warning" }],
+    });
+  });
+
   test("the schema refuses a log that is not SARIF", () => {
     expect(validateSarif({ version: "2.1.0", runs: [{ results: [] }] })).toBe(false);
   });

@@ -7,7 +7,7 @@ import { entryOf, keyOf } from "../baseline/entries.js";
 import type { Finding } from "../check/findings.js";
 import { pathFrom } from "../files.js";
 import { ownVersion } from "../installation.js";
-import { succeeded } from "../process/ending.js";
+import { describeEnding, succeeded, type Ending } from "../process/ending.js";
 import { printable, printableJson } from "../text.js";
 import { linesOf, noGuardsRan, repositoryRoot, type Report } from "./report.js";
 
@@ -30,9 +30,10 @@ export function sarifReport({ guardsRan, ending, interrupted, fresh }: Report): 
   const root = repositoryRoot();
   const descriptors = Object.entries(rules).map(([id, text]) => ({ id, shortDescription: { text } }));
   const invocation: Sarif.Invocation = {
-    executionSuccessful: guardsRan && succeeded(ending) && !interrupted,
+    // GitHub refuses a log whose execution failed, and tests that fail have been checked all the same.
+    executionSuccessful: guardsRan && "code" in ending && !interrupted,
     ...("code" in ending ? { exitCode: ending.code } : { exitSignalName: ending.signal }),
-    toolExecutionNotifications: guardsRan ? [] : [{ level: "error", message: { text: noGuardsRan } }],
+    toolExecutionNotifications: notificationsOf(guardsRan, ending),
   };
   const run: Sarif.Run = {
     tool: { driver: { name: "Typewarden", version: ownVersion(), rules: descriptors } },
@@ -43,6 +44,12 @@ export function sarifReport({ guardsRan, ending, interrupted, fresh }: Report): 
   };
   const log: Sarif.Log = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
   return printableJson(log);
+}
+
+function notificationsOf(guardsRan: boolean, ending: Ending): Sarif.Notification[] {
+  if (!guardsRan) return [{ level: "error", message: { text: noGuardsRan } }];
+  const text = `The command ${describeEnding(ending)}, so it may not have reached all of the code.`;
+  return succeeded(ending) ? [] : [{ level: "warning", message: { text } }];
 }
 
 function resultOf(finding: Finding, root: string): Sarif.Result {
