@@ -1,4 +1,4 @@
-import type { Finding } from "../check/findings.js";
+import { bySite, type Finding } from "../check/findings.js";
 import { fieldsOf, type Fault } from "../collect/protocol.js";
 import { pathFrom } from "../files.js";
 import { groupBy } from "../group.js";
@@ -12,6 +12,9 @@ export interface Entry extends Fault {
   sites?: number | undefined;
 }
 
+/** The keys of a baseline's entries. */
+type Listed = ReadonlyMap<string, unknown>;
+
 export interface Comparison {
   fresh: Finding[];
   known: Finding[];
@@ -21,11 +24,11 @@ export interface Comparison {
 
 export function compare(findings: Finding[], entries: Entry[], folder: string): Comparison {
   const allowed = new Map(entries.map((entry) => [keyOf(entry), sitesOf(entry)]));
-  const seen = new Map(entriesOf(findings, folder).map((entry) => [keyOf(entry), sitesOf(entry)]));
-  const isKnown = (finding: Finding) => {
-    const key = keyOf(entryOf(finding, folder));
-    return (seen.get(key) ?? 0) <= (allowed.get(key) ?? 0);
-  };
+  const seen = new Map(entriesOf(findings, allowed, folder).map((entry) => [keyOf(entry), sitesOf(entry)]));
+  const isKnown = (finding: Finding) =>
+    entriesFor(finding, allowed, folder)
+      .map(keyOf)
+      .every((key) => seen.get(key)! <= (allowed.get(key) ?? 0));
   return {
     fresh: findings.filter((finding) => !isKnown(finding)),
     known: findings.filter(isKnown),
@@ -37,7 +40,7 @@ export function compare(findings: Finding[], entries: Entry[], folder: string): 
 export function updated(entries: Entry[], findings: Finding[], folder: string, complete: boolean): Entry[] {
   const before = new Map(entries.map((entry) => [keyOf(entry), entry]));
   const after = complete ? new Map<string, Entry>() : new Map(before);
-  for (const entry of entriesOf(findings, folder)) {
+  for (const entry of entriesOf(findings, before, folder)) {
     const old = before.get(keyOf(entry));
     const sites = Math.max(sitesOf(entry), old && !complete ? sitesOf(old) : 1);
     after.set(keyOf(entry), { ...(old ?? entry), sites: sites > 1 ? sites : undefined });
@@ -45,7 +48,7 @@ export function updated(entries: Entry[], findings: Finding[], folder: string, c
   return [...after.values()].sort((a, b) => compareText(keyOf(a), keyOf(b)));
 }
 
-export function entryOf({ site, fault }: Finding, folder: string): Entry {
+export function entryOf({ site, fault }: Pick<Finding, "site" | "fault">, folder: string): Entry {
   const { subject, kind, pathPattern, expected, rule, receivedKind } = fault;
   return { file: pathFrom(folder, site.file), subject, kind, pathPattern, expected, rule, receivedKind };
 }
@@ -55,9 +58,23 @@ export function keyOf(entry: Entry): string {
   return [entry.file, ...fieldsOf(entry)].join("\0").normalize();
 }
 
-function entriesOf(findings: Finding[], folder: string): Entry[] {
-  const entries = findings.map((finding) => entryOf(finding, folder));
-  return groupBy(entries, (entry) => [keyOf(entry)]).map((group) => ({ ...group[0], sites: group.length }));
+function entriesOf(findings: Finding[], listed: Listed, folder: string): Entry[] {
+  const found = findings.flatMap((finding) =>
+    entriesFor(finding, listed, folder).map((entry) => ({ entry, ...finding })),
+  );
+  return groupBy(found, ({ entry }) => [keyOf(entry)]).map((group) => ({
+    ...group[0].entry,
+    sites: bySite(group).length,
+  }));
+}
+
+/** A guard names one of a value's faults, and an entry for any of them will do. */
+function entriesFor(finding: Finding, listed: Listed, folder: string): Entry[] {
+  const own = entryOf(finding, folder);
+  const matches = finding.ways.map(({ others }) =>
+    [own, ...others.map((fault) => entryOf({ site: finding.site, fault }, folder))].find((it) => listed.has(keyOf(it))),
+  );
+  return matches.every((entry) => entry !== undefined) ? matches : [own];
 }
 
 function sitesOf(entry: Entry): number {

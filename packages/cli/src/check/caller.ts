@@ -1,10 +1,10 @@
+import { originalOf, type Frame } from "@typewarden/bundlers";
 import type { Location } from "@typewarden/shape";
-import type { Frame, Sighting } from "../collect/protocol.js";
 import { isOwnFile } from "../installation.js";
-import { originalOf } from "./source-maps.js";
+import type { Tally } from "./collect.js";
 
 /** The code that led to a violation: what called the guarded function, or what wrote to a field declared elsewhere. */
-export function locateCaller({ fault, frames }: Sighting, site: Location): Location | undefined {
+export function locateCaller({ fault, frames }: Tally, site: Location): Location | undefined {
   const theirs = frames.filter((frame) => !isOwnFile(frame.file));
   const places = theirs.map(originalOf);
   const [top] = places;

@@ -15,6 +15,7 @@ export interface CheckFlags {
   baseline?: string | false;
   updateBaseline?: boolean;
   redact?: boolean;
+  mode?: string;
 }
 
 export async function check(program: string, args: string[], flags: CheckFlags): Promise<Ending> {
@@ -23,7 +24,7 @@ export async function check(program: string, args: string[], flags: CheckFlags):
   const redact = projectRedacts() || inheritedSettings().redact || (flags.redact ?? false);
   const stdio = [0, ownsStdout(outputs) ? 2 : 1, 2];
 
-  const { tallies, ...run } = await collect(program, args, { redact, stdio });
+  const { tallies, ...run } = await collect(program, args, { redact, mode: flags.mode, stdio });
 
   const findings = findingsOf(tallies);
   const complete = run.guardsRan && succeeded(run.ending) && !run.interrupted;

@@ -1,15 +1,21 @@
 import type { StdioOptions } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
+import { framesOf, type Frame } from "@typewarden/bundlers";
 import { countWidth, inheritedSettings, type Sighting } from "../collect/protocol.js";
 import { messageOf, wrongCall } from "../errors.js";
 import { runCommand, type CommandResult } from "../process/run-command.js";
 import { compareText } from "../text.js";
 import { checkingEnvironment } from "./environment.js";
+import { collectFromPages } from "./pages.js";
 
 export interface Tally extends Sighting {
   count: number;
+  /** Those that lie in files. */
+  frames: Frame[];
+  /** Shared by the tallies of one bad value, as it went from site to site. */
+  trail: string;
 }
 
 export interface Collection extends CommandResult {
@@ -22,14 +28,16 @@ export interface Collection extends CommandResult {
 export async function collect(
   program: string,
   args: string[],
-  { redact, stdio }: { redact: boolean; stdio: StdioOptions },
+  { redact, mode, stdio }: { redact: boolean; mode: string | undefined; stdio: StdioOptions },
 ): Promise<Collection> {
   const scratch = createFolder();
   try {
     const folder = join(scratch, "journals");
     mkdirSync(folder);
-    const env = checkingEnvironment({ folders: [...inheritedSettings().folders, folder], redact }, scratch);
-    const result = await runCommand(program, args, { env, stdio });
+    const settings = { folders: [...inheritedSettings().folders, folder], redact };
+    const pages = await collectFromPages(settings);
+    const env = checkingEnvironment({ ...settings, url: pages?.url }, mode, scratch);
+    const result = await runCommand(program, args, { env, stdio }).finally(pages?.close);
     const journals = readJournals(folder);
     return { ...result, guardsRan: journals.length > 0, tallies: journals.flat() };
   } finally {
@@ -48,7 +56,7 @@ function createFolder(): string {
 function readJournals(folder: string): Tally[][] {
   try {
     const names = readdirSync(folder).sort(compareText);
-    return names.map((name) => parseJournal(readFileSync(join(folder, name), "utf8")));
+    return names.map((name) => parseJournal(name, readFileSync(join(folder, name), "utf8")));
   } catch (error) {
     throw wrongCall(
       `Cannot read the violations. If the command clears ${tmpdir()}, set TMPDIR to another folder. ${messageOf(error)}`,
@@ -56,11 +64,16 @@ function readJournals(folder: string): Tally[][] {
   }
 }
 
-function parseJournal(text: string): Tally[] {
+function parseJournal(name: string, text: string): Tally[] {
   // What follows the last line break was being written by a process that outlives the command.
   const lines = text.split("\n").slice(0, -1);
-  return lines.map((line) => ({
-    ...(JSON.parse(line.slice(countWidth)) as Sighting),
-    count: Number(line.slice(0, countWidth)),
-  }));
+  return lines.map((line, index) => {
+    const sighting = JSON.parse(line.slice(countWidth)) as Sighting;
+    return {
+      ...sighting,
+      count: Number(line.slice(0, countWidth)),
+      frames: framesOf(sighting.stack).filter(({ file }) => isAbsolute(file)),
+      trail: `${name}:${sighting.follows ?? index}`,
+    };
+  });
 }

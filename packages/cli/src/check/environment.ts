@@ -8,12 +8,17 @@ import { collectorUrl } from "../installation.js";
 const preload = `--require "${fileURLToPath(collectorUrl).replace(/["\\]/g, "\\$&")}"`;
 
 /** The environment that turns guards on and has them report to the collector. */
-export function checkingEnvironment(settings: CollectorSettings, scratch: string): NodeJS.ProcessEnv {
+export function checkingEnvironment(
+  settings: CollectorSettings,
+  mode: string | undefined,
+  scratch: string,
+): NodeJS.ProcessEnv {
   const others = process.env.NODE_OPTIONS ?? "";
   return {
     ...process.env,
     ...wrapNode(scratch),
     TYPEWARDEN: "warn",
+    ...(mode && { TYPEWARDEN_MODE: mode }),
     // First, because another preload may run guarded code.
     NODE_OPTIONS: others.includes(preload) ? others : `${preload} ${others}`.trim(),
     [settingsVariable]: JSON.stringify(settings),

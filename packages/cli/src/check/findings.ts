@@ -13,22 +13,30 @@ export interface Finding {
   count: number;
   example: Example;
   caller: Location | undefined;
+  /** Each way in which it occurred, in each process. */
+  ways: Way[];
+}
+
+export interface Way extends Pick<Tally, "others" | "trail"> {
+  /** Its place in the run. Within a trail, that is the order in which the value met its sites. */
+  order: number;
 }
 
 /** Adds up the tallies, and orders them by site. */
 export function findingsOf(tallies: Tally[]): Finding[] {
-  const located = tallies.map((tally) => ({ tally, site: locateSite(tally) }));
+  const located = tallies.map((tally, order) => ({ tally, order, site: locateSite(tally) }));
   const groups = groupBy(located, ({ tally, site }) => [site.file, site.line, site.column, ...fieldsOf(tally.fault)]);
   return groups
     .map((group) => {
       const [{ tally, site }] = group;
       const count = group.reduce((sum, each) => sum + each.tally.count, 0);
-      return { fault: tally.fault, site, count, example: tally.example, caller: locateCaller(tally, site) };
+      const ways = group.map(({ tally: { others, trail }, order }) => ({ others, trail, order }));
+      return { fault: tally.fault, site, count, example: tally.example, caller: locateCaller(tally, site), ways };
     })
     .sort(compareFindings);
 }
 
-export function bySite(findings: Finding[]): Group<Finding>[] {
+export function bySite<Each extends Finding>(findings: Each[]): Group<Each>[] {
   return groupBy(findings, ({ site, fault }) => [site.file, site.line, site.column, fault.kind, fault.subject]);
 }
 

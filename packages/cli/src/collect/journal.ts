@@ -4,8 +4,12 @@ import { createFile, writeAt } from "./real-fs.js";
 
 /** One thread's record. Every write is synchronous, so a process that is killed has nothing left to flush. */
 export interface Journal {
-  /** Records a first occurrence, and returns the function that counts each repeat. */
-  add(sighting: Sighting): () => void;
+  add(sighting: Sighting, count: number): Line;
+}
+
+export interface Line {
+  index: number;
+  repeat(times: number): void;
 }
 
 // Taken before the program runs, since its tests may replace them.
@@ -16,15 +20,18 @@ const name = `${process.hrtime.bigint()}-${process.pid}-${Math.random().toString
 export function openJournal(folders: string[]): Journal {
   const files = folders.map((folder) => createFile(join(folder, name)));
   let size = 0;
+  let lines = 0;
   return {
-    add(sighting) {
+    add(sighting, count) {
       const start = size;
-      let count = 1;
       const line = `${padded(count)}${stringify(sighting)}\n`;
       for (const file of files) size = start + writeAt(file, start, line);
-      return () => {
-        count++;
-        for (const file of files) writeAt(file, start, padded(count));
+      return {
+        index: lines++,
+        repeat(times) {
+          count += times;
+          for (const file of files) writeAt(file, start, padded(count));
+        },
       };
     },
   };

@@ -7,6 +7,8 @@ export interface CollectorSettings {
   /** One for each `check` that encloses the process. */
   folders: string[];
   redact: boolean;
+  /** Where pages report to. The plugin writes it into each module that it guards. */
+  url?: string | undefined;
 }
 
 /** What tells one fault at a site from another. It holds no values and no positions. */
@@ -22,16 +24,16 @@ export interface Fault {
 /** The first occurrence of a fault in one thread. */
 export interface Sighting {
   fault: Fault;
+  /** The further faults in the same value. */
+  others: Fault[];
+  /** The line of the same journal at which this bad value was first met, if that was an earlier one. */
+  follows: number | undefined;
   declaredAt: Location;
   example: Example;
-  /** The top of the stack. */
-  frames: Frame[];
-  /** Where the process started. */
+  /** The top frames. */
+  stack: string;
+  /** Where the process started, or where a page was built. */
   cwd: string;
-}
-
-export interface Frame extends Location {
-  name: string;
 }
 
 export interface Example {

@@ -1,24 +1,26 @@
 import { dirname, resolve } from "node:path";
+import { codeFrame } from "@typewarden/bundlers";
 import type { BaselineVerdict } from "../baseline/apply.js";
 import type { Entry } from "../baseline/entries.js";
-import { bySite, type Finding } from "../check/findings.js";
+import { bySite } from "../check/findings.js";
 import { pathFrom } from "../files.js";
 import type { Group } from "../group.js";
 import { describeEnding, succeeded } from "../process/ending.js";
 import { counted, printable, withoutCommands, type Paint } from "../text.js";
-import { codeFrame } from "./code-frame.js";
+import { firstSeen, type FirstSeen } from "./first-seen.js";
 import { describeLocation, describeOccurrences, noGuardsRan, type Report } from "./report.js";
 
-const setUp = `Add Typewarden to the tool that compiles your code:
+const setUp = `Run "typewarden init", or add Typewarden to the tool that compiles your code:
   Vitest, Vite  plugins: [typewarden()], imported from "typewarden/vite"
   Jest          transform: { "\\\\.[cm]?[jt]sx?$": "typewarden/jest" }
   Node          node --import typewarden/register
   Babel         plugins: ["typewarden/babel"]
 If it is there already, see that include and exclude leave some annotated code, that the command builds that code anew,
-and that it passes NODE_OPTIONS, TYPEWARDEN and TYPEWARDEN_COLLECTOR on to Node.`;
+and that it passes NODE_OPTIONS, TYPEWARDEN and TYPEWARDEN_COLLECTOR on to Node. A page must be allowed to connect to
+127.0.0.1: see its Content-Security-Policy.`;
 
 export function terminalReport(report: Report, paint: Paint): string {
-  const sites = bySite([...report.fresh, ...(report.baseline?.added ?? [])]);
+  const sites = bySite(firstSeen([...report.fresh, ...(report.baseline?.added ?? [])]));
   const paragraphs = [
     ...sites.map((findings) => siteLines(findings, report.redact, paint)),
     report.baseline ? goneLines(report.baseline) : [],
@@ -28,7 +30,7 @@ export function terminalReport(report: Report, paint: Paint): string {
   return withoutCommands(shown.map((lines) => `\n${lines.join("\n")}\n`).join(""));
 }
 
-function siteLines(findings: Group<Finding>, redact: boolean, paint: Paint): string[] {
+function siteLines(findings: Group<FirstSeen>, redact: boolean, paint: Paint): string[] {
   const [{ site, example }] = findings;
   const cwd = process.cwd();
   // The lines around a site may spell out the very values that are to be hidden.
@@ -38,9 +40,13 @@ function siteLines(findings: Group<Finding>, redact: boolean, paint: Paint): str
     ...frame.map((line) => `  ${line.startsWith(">") ? line : paint.dim(line)}`),
     ...findings.flatMap((finding) => [
       `  ${paint.red(printable(finding.example.detail))}`,
-      `    ${paint.dim(printable(describeOccurrences(finding, cwd)))}`,
+      `    ${paint.dim(printable(describeOccurrences(finding, cwd) + describeLaterSites(finding)))}`,
     ]),
   ];
+}
+
+function describeLaterSites({ laterSites }: FirstSeen): string {
+  return laterSites > 0 ? `; then at ${counted(laterSites, "later site")}` : "";
 }
 
 function goneLines({ file, gone, update }: BaselineVerdict): string[] {
@@ -59,7 +65,8 @@ function verdictLines({ guardsRan, fresh, baseline }: Report, paint: Paint): str
   if (!guardsRan) return [paint.red(`typewarden: ${noGuardsRan}`), setUp];
   const noun = baseline ? "new violation" : "violation";
   const times = fresh.reduce((sum, { count }) => sum + count, 0);
-  const found = `${counted(fresh.length, noun)} at ${counted(bySite(fresh).length, "site")}, ${counted(times, "time")}`;
+  const sites = counted(bySite(fresh).length, "site");
+  const found = `${counted(firstSeen(fresh).length, noun)} at ${sites}, ${counted(times, "time")}`;
   const verdict = fresh.length > 0 ? paint.red(`typewarden: ${found}.`) : paint.green(`typewarden: no ${noun}s.`);
   if (!baseline) return [verdict];
 

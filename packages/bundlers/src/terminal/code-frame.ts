@@ -1,22 +1,22 @@
 import { readFileSync } from "node:fs";
 import { codeFrameColumns } from "@babel/code-frame";
 import type { Location } from "@typewarden/shape";
-import { printableSource } from "../text.js";
+import { printableSource } from "./printable.js";
 
 const width = 160;
 
 /** The code around a site, or nothing where the file is gone or has since become shorter. */
-export function codeFrame({ file, line, column }: Location, context: number): string[] {
+export function codeFrame({ file, line, column }: Location, linesAbove: number, linesBelow = linesAbove): string[] {
   const lines = linesOf(file);
   if (line > lines.length) return [];
   // Far along a long line, all lines are shown from shortly before the site.
   const skipped = column > width ? column - width / 2 : 0;
   const shown = lines.map((text, index) => {
-    if (Math.abs(index + 1 - line) > context) return "";
+    if (index + 1 < line - linesAbove || index + 1 > line + linesBelow) return "";
     return printableSource(text.slice(skipped, skipped + width)) + (text.length > skipped + width ? "…" : "");
   });
   const start = { line, column: column - skipped };
-  return codeFrameColumns(shown.join("\n"), { start }, { linesAbove: context, linesBelow: context }).split("\n");
+  return codeFrameColumns(shown.join("\n"), { start }, { linesAbove, linesBelow }).split("\n");
 }
 
 function linesOf(file: string): string[] {
