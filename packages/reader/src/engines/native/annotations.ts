@@ -40,6 +40,12 @@ export function annotationFinders(server: Server) {
     return (name && ast.isIdentifier(name) && name.text) || undefined;
   }
 
+  function documentedRestOf(fn: Ast.Node): { name: string; element: Ast.Node } | undefined {
+    const tag = ast.getJSDocTags(fn).findLast(ast.isJSDocParameterTag);
+    const type = (tag?.typeExpression as Typed | undefined)?.type as Typed | undefined;
+    return type?.kind === SyntaxKind.JSDocVariadicType ? { name: tag!.name.getText(), element: type.type! } : undefined;
+  }
+
   function castOf(node: Ast.Node): { operand: Ast.Node; annotation: Ast.Node } | undefined {
     if (ast.isAsExpression(node) || ast.isTypeAssertion(node))
       return { operand: node.expression, annotation: node.type };
@@ -62,6 +68,8 @@ export function annotationFinders(server: Server) {
     signatureAnnotationOf: (fn: Ast.Node) =>
       ast.isFunctionDeclaration(fn) || ast.isMethodDeclaration(fn) ? copyOfDocumentedType(fn) : undefined,
     documentedNameOf,
+    documentedRestOf,
+    yieldAnnotationOf: () => undefined,
     castOf,
     satisfiesOf,
   };

@@ -2,6 +2,13 @@ import type { Compiler, TS } from "./compiler.js";
 
 type Typed = TS.Node & { type?: TS.TypeNode };
 
+/** The compiler reads no type after `@yields`. It is parsed as `@throws`, which is as long and means nothing to the checker. */
+export function parseWithYields(text: string, parse: (text: string) => TS.SourceFile): TS.SourceFile {
+  const comments = /\/\*\*[^]*?\*\//g;
+  const disguise = (comment: string) => comment.replace(/@yield(s(?=\s*\{)| (?=\{))/g, "@throws");
+  return Object.assign(parse(text.includes("@yield") ? text.replace(comments, disguise) : text), { text });
+}
+
 /** Finds written types, whether they stand in the code or in JSDoc. */
 export function annotationFinders(ts: Compiler) {
   const inJavaScript = (node: TS.Node) => (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
@@ -46,6 +53,17 @@ export function annotationFinders(ts: Compiler) {
     return (name && ts.isIdentifier(name) && name.text) || undefined;
   }
 
+  function documentedRestOf(fn: TS.Node): { name: string; element: TS.Node } | undefined {
+    const tag = ts.getJSDocTags(fn).findLast(ts.isJSDocParameterTag);
+    const type = tag?.typeExpression?.type;
+    return type && ts.isJSDocVariadicType(type) ? { name: tag.name.getText(), element: type.type } : undefined;
+  }
+
+  function yieldAnnotationOf(fn: TS.Node): TS.Node | undefined {
+    const tags = ts.getJSDocTags(fn).filter(ts.isJSDocThrowsTag);
+    return tags.find((tag) => tag.getText().startsWith("@yield"))?.typeExpression?.type;
+  }
+
   function castOf(node: TS.Node): { operand: TS.Node; annotation: TS.Node } | undefined {
     if (ts.isAssertionExpression(node)) return { operand: node.expression, annotation: node.type };
     if (!ts.isParenthesizedExpression(node) || !inJavaScript(node)) return undefined;
@@ -67,6 +85,8 @@ export function annotationFinders(ts: Compiler) {
     thisAnnotationOf,
     signatureAnnotationOf,
     documentedNameOf,
+    documentedRestOf,
+    yieldAnnotationOf,
     castOf,
     satisfiesOf,
   };
