@@ -1,15 +1,16 @@
 import type { Options } from "@typewarden/babel";
 import { isFile, isOwn, isWithin, SOURCE_FILE } from "./files.js";
 import { guard } from "./guard.js";
+import { isWantedAsData, type Request } from "./hosts/webpack-request.js";
 import { hostOfMode } from "./hosts/webpack-rule.js";
 import { chain, type SourceMap } from "./source-maps.js";
 
 /** The part of webpack's loader context that we use. Turbopack leaves out what is optional here. */
-interface LoaderContext {
+interface LoaderContext extends Request {
   resourcePath: string;
   rootContext?: string;
   mode?: string;
-  _module?: { type?: string } | undefined;
+  _module?: { type?: string; rawRequest?: string } | undefined;
   _compiler?: { outputPath?: string } | undefined;
   getOptions(): Options;
   addDependency(file: string): void;
@@ -24,7 +25,8 @@ interface LoaderContext {
 export default function typewarden(this: LoaderContext, code: string, inputMap?: unknown): void {
   const file = this.resourcePath;
   const type = this._module?.type ?? "javascript/auto";
-  if (!type.startsWith("javascript/") || !SOURCE_FILE.test(file) || isOwn(file) || !isFile(file)) {
+  const isCode = type.startsWith("javascript/") && !isWantedAsData(this);
+  if (!isCode || !SOURCE_FILE.test(file) || isOwn(file) || !isFile(file)) {
     return this.callback(null, code, inputMap);
   }
 
