@@ -31,3 +31,19 @@ export function diagnostic<Code extends keyof Messages>(
   const message = (messages[code] as (...details: string[]) => string)(...details);
   return { severity, code, message, ...at };
 }
+
+/** `{ id, name }[]` → `object[]`. A written type, which has colons, stays as it is. */
+export function withoutMemberNames(label: string): string {
+  return label.replace(/\{ (?:(?!: )[^{}])* \}/g, "object");
+}
+
+/**
+ * What two labels of one unnamed type have in common, however much of it each spells out. Baselines compare `expected`
+ * by this, so that an entry outlives a more telling label.
+ */
+export function outlineOf(expected: string): string {
+  const arms = withoutMemberNames(expected)
+    .replace(/(?<!["'])\bfunction\b/g, "object")
+    .split(" | ");
+  return [...new Set(arms)].join(" | ");
+}
