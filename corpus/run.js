@@ -7,7 +7,11 @@ import { corpusFolder } from "./harness/paths.js";
 import { describeRun, summarise } from "./harness/report.js";
 import { runPackage } from "./harness/run-package.js";
 
-const choices = { getters: ["skip", "read"], mode: ["bounded", "exhaustive"], engine: ["ts-morph", "native"] };
+const choices = {
+  getters: ["skip", "read"],
+  mode: ["adaptive", "bounded", "exhaustive"],
+  engine: ["ts-morph", "native"],
+};
 
 const usage = `Usage: npm run corpus -- [names] [options]
 

@@ -13,31 +13,16 @@ const { transform } = createRequire(import.meta.url)("../dist/tools/transform.cj
 const project = realpathSync(mkdtempSync(join(tmpdir(), "typewarden-size-")));
 process.on("exit", () => rmSync(project, { recursive: true, force: true }));
 
-const guards = `
-interface Address { city: string; zip?: string }
-interface User { id: number; role: "admin" | "guest"; address: Address | null; tags: string[]; friends: User[] }
-type Payment = { method: "card"; last4: string } | { method: "invoice"; days: number };
-export class Cart {
-  lines: [sku: string, count: number][] = [];
-  pay(user: User, payment: Payment, notes: Record<string, string>): Cart {
-    return this;
-  }
-}
-export async function load(id: number, parse: (text: string) => User): Promise<User> {
-  return parse(String(id));
-}
-export const accepts = (value: unknown) => {
-  try {
-    return new Cart().pay(value as User, { method: "invoice", days: 30 }, {}) !== undefined;
-  } catch {
-    return false;
-  }
-};`;
-
 const validator = `
 import { is } from "typewarden";
 interface User { id: number; name: string; tags: string[] }
 export const accepts = (value: unknown) => is<User>(value);`;
+
+const validators = `
+import { configure, schema } from "typewarden";
+interface User { id: number; name: string; tags: string[] }
+configure({ onViolation: "warn" });
+export const users = schema<User>(), accepts = (value: unknown) => users.validate(value).ok;`;
 
 function save(name, code) {
   const file = join(project, name);
@@ -46,12 +31,12 @@ function save(name, code) {
 }
 
 /** The minified chunks of a program, after checking that it tells a right user from a wrong one. */
-async function bundle(name, source, options, output) {
+async function bundle(name, source, options) {
   const file = save(`${name}.ts`, source);
   const input = save(`${name}.out.ts`, transform(source, file, { cache: false, ...options }).code);
   const build = await rolldown({ input, cwd: project });
   const dir = join(project, name);
-  const { output: chunks } = await build.write({ dir, minify: true, comments: false, ...output });
+  const { output: chunks } = await build.write({ dir, minify: true, comments: false });
   const { accepts } = await import(pathToFileURL(join(dir, chunks[0].fileName)));
   const user = { id: 1, name: "Ada", role: "guest", address: null, tags: ["a"], friends: [] };
   if (!accepts(user) || accepts({ ...user, tags: [1] }))
@@ -59,15 +44,18 @@ async function bundle(name, source, options, output) {
   return chunks;
 }
 
-async function runtimeOfGuards() {
-  const codeSplitting = { groups: [{ name: "runtime", test: /node_modules/ }] };
-  const chunks = await bundle("guards", guards, { production: false }, { codeSplitting });
-  return gzipped(chunks.find((chunk) => chunk.name === "runtime").code);
-}
-
 async function oneValidator() {
   const [chunk] = await bundle("validator", validator, { production: true });
   return gzipped(chunk.code);
+}
+
+/** The guards' own parts of the runtime that a production bundle with every validator holds. */
+async function developmentCode() {
+  const [{ modules }] = await bundle("validators", validators, { production: true });
+  const isForGuards = ([id]) => /[\\/](guards|proxy|page)[\\/]|[\\/]report[\\/](report|show)\./.test(id);
+  return Object.entries(modules)
+    .filter(isForGuards)
+    .reduce((sum, [, { renderedLength }]) => sum + renderedLength, 0);
 }
 
 /** What is left of predicates that nothing uses, even for a bundler that ignores `sideEffects` in package.json. */
@@ -88,8 +76,8 @@ for (const path of ["package.json", "dist/esm", "dist/types"]) {
 }
 
 const measures = [
-  ["the runtime that plain guards pull in", await runtimeOfGuards(), 3000],
   ["a production bundle with one is<T>()", await oneValidator(), 500],
+  ["development code beside every validator", await developmentCode(), 0],
   ["unused predicates", unusedPredicates(), 0],
 ];
 for (const [what, size, limit] of measures) {

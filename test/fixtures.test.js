@@ -16,7 +16,12 @@ describe.each(fixtures)("$name", (fixture) => {
 
   test.each(chosen)("%s", async (variant) => {
     const [options, how] = variants[variant];
-    const { module, outcomes } = loadFixture(fixture, variant, { production: false, cache: false, ...options }, how);
+    const { module, outcomes } = loadFixture(
+      fixture,
+      variant,
+      { production: false, cache: false, log: false, ...options },
+      how,
+    );
     expect(outcomes.flatMap(({ warnings }) => warnings.map(({ code, line }) => `${code} at line ${line}`))).toEqual(
       fixture.warnings ?? [],
     );

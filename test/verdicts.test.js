@@ -120,44 +120,41 @@ function askCompiler(cases) {
   );
 }
 
-/** Adds enough members to a type for its guard to be built at run time. No value here has any of them. */
-const padding = `interface Padding { ${Array.from({ length: 160 }, (_, i) => `pad${i}: string`).join("; ")} }`;
-
-test.each([
-  { seed: 1, getters: "skip", large: false },
-  { seed: 2, getters: "read", large: false },
-  { seed: 3, getters: "skip", large: true },
-])("guards, the runtime and validators agree with the compiler (%j)", ({ seed, getters, large }) => {
+test.each([1, 2, 3])("the checker, generated guards and validators agree with the compiler (seed %i)", (seed) => {
   const cases = fc
     .sample(types, { seed, numRuns: 150 })
     .map((type, i) => ({ source: type.source, values: fc.sample(near(type), { seed: seed + i, numRuns: 10 }) }));
   const verdicts = askCompiler(cases);
   const entries = cases.map(
     ({ source }) =>
-      `[(value: any): ${source}${large ? " | Padding" : ""} => value, (value: unknown) => is<${source}>(value), (value: unknown) => validate<${source}>(value)]`,
+      `[(value: any): ${source} => value, (value: unknown) => is<${source}>(value), (value: unknown) => validate<${source}>(value)]`,
   );
-  let refusal;
-  const load = (name) =>
-    name === "typewarden/runtime" ? { ...runtime, refused: (...args) => (refusal = args) } : require(name);
-  const code = `import { is, validate } from "typewarden"; ${prelude}\n${padding}\nexport const checks = [${entries.join(",\n")}];`;
-  const { checks } = project.run(code, { getters, mode: "exhaustive" }, { load });
+  const code = `import { is, validate } from "typewarden"; ${prelude}\nexport const checks = [${entries.join(",\n")}];`;
+  const mode = seed % 2 ? "bounded" : "exhaustive";
+  const { checks } = project.run(code, { mode });
+  // With `getters: "read"`, a guard turns to the checker only for what its generated code refuses.
+  const REFUSED = Symbol();
+  const load = (name) => (name === "typewarden/runtime" ? { ...runtime, guard: () => REFUSED } : require(name));
+  const generated = project.run(code, { mode, getters: "read" }, { load }).checks;
 
   const disagreements = [];
   cases.forEach(({ source, values }, i) => {
     const [guard, is, validate] = checks[i];
-    const refuse = (value) => ((refusal = undefined), guard(value), refusal);
-    // Any refusal shows the table and site, with which the runtime can be asked alone.
-    const known = [undefined, Symbol(), ...values].map(refuse).find(Boolean);
     const explain = (value) => {
       try {
-        if (known) runtime.refused(known[0], known[1], value, known[3], known[4]);
+        guard(value);
       } catch (violation) {
         return violation;
       }
     };
     values.forEach((value, k) => {
       const [violation, validation] = [explain(value), validate(value)];
-      const answers = { generated: !refuse(value), runtime: !violation, is: is(value), validate: validation.ok };
+      const answers = {
+        generated: generated[i][0](value) !== REFUSED,
+        checker: !violation,
+        is: is(value),
+        validate: validation.ok,
+      };
       const wrong = Object.keys(answers).filter((name) => answers[name] !== verdicts[i][k]);
       for (const { path, receivedKind } of [violation ?? [], validation.violations ?? []].flat()) {
         const found = new Function("value", `return ${path.replace(/^return/, "value")}`)(value);

@@ -26,7 +26,7 @@ export function createProject(files = {}) {
       filename: file ? join(folder, file) : undefined,
       cwd: folder,
       configFile: false,
-      plugins: [[plugin, { cache: false, ...options }]],
+      plugins: [[plugin, { cache: false, log: false, ...options }]],
       presets: [[require.resolve("@babel/preset-typescript", { paths: [root] }), file ? {} : { allExtensions: true }]],
       ...babel,
     });

@@ -6,8 +6,12 @@ export interface Options {
   production?: boolean;
   /** `"warn"` prints each distinct violation once and goes on. Default: `"throw"`. */
   onViolation?: "throw" | "warn";
-  /** `"exhaustive"` checks every value whole. Default: `"bounded"`. */
-  mode?: "bounded" | "exhaustive";
+  /** Show each distinct violation once, even where it is thrown and caught. Default: `true`. */
+  log?: boolean;
+  /** Violations in this file neither throw nor print. `true` is typewarden-baseline.json beside package.json. Default: `false`. */
+  baseline?: boolean | string;
+  /** `"bounded"` checks every call, and `"exhaustive"` every value whole. Default: `"adaptive"`, where a hot site rests. */
+  mode?: "adaptive" | "bounded" | "exhaustive";
   /** `"read"` uses plain property reads, which are far faster and run getters. Default: `"skip"`. */
   getters?: "skip" | "read";
   /** Globs of the files to guard. Default: all but `node_modules`. */

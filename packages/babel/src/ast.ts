@@ -5,7 +5,11 @@ import { load } from "./load.js";
 export type VisitorKeys = Record<string, readonly string[]>;
 
 export const identifier = (name: string): t.Identifier => ({ type: "Identifier", name });
-export const string = (value: string): t.StringLiteral => ({ type: "StringLiteral", value });
+export const string = (value: string): t.StringLiteral => ({
+  type: "StringLiteral",
+  value,
+  extra: { raw: quoted(value), rawValue: value },
+});
 export const number = (value: number): t.NumericLiteral => ({ type: "NumericLiteral", value });
 export const thisExpression = (): t.ThisExpression => ({ type: "ThisExpression" });
 export const undefinedValue = (): t.Expression => ({
@@ -18,6 +22,16 @@ export const array = (elements: t.Expression[]): t.ArrayExpression => ({ type: "
 export const statement = (expression: t.Expression): t.Statement => ({ type: "ExpressionStatement", expression });
 export const block = (body: t.Statement[]): t.BlockStatement => ({ type: "BlockStatement", body, directives: [] });
 export const returning = (argument: t.Expression | null): t.ReturnStatement => ({ type: "ReturnStatement", argument });
+
+/** A literal that stays a string, inside a `<script>` element too. JSON is spared its escapes by single quotes. */
+export function quoted(text: string): string {
+  const escaped = JSON.stringify(text).replace(
+    /<(?=[/!])|[\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  if (!text.includes('"')) return escaped;
+  return `'${escaped.slice(1, -1).replace(/\\.|'/g, (piece) => (piece === '\\"' ? '"' : piece === "'" ? "\\'" : piece))}'`;
+}
 
 export function call(callee: string, ...args: t.CallExpression["arguments"]): t.CallExpression {
   return { type: "CallExpression", callee: identifier(callee), arguments: args };

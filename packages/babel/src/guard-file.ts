@@ -1,16 +1,17 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
 import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
 import { isUncheckedFile, type Gap, type Site, type SiteReport } from "@typewarden/shape";
 import type { Host, Outcome } from "./api.js";
-import { parseStatements, type VisitorKeys } from "./ast.js";
+import type { VisitorKeys } from "./ast.js";
 import { relativeTo, type Settings } from "./config/settings.js";
 import { planContracts } from "./contracts/index.js";
 import { buildError, ownWarnings } from "./diagnostics.js";
 import { eraseGuardCall, findExplicitCalls, removeSpentImports } from "./explicit-calls.js";
-import { layOut } from "./generate/layout.js";
+import { createOutput, type Output } from "./generate/output.js";
 import type { Plans } from "./inject/plan.js";
-import { addRuntimeImport, formatOf, RUNTIME, type Format } from "./inject/runtime-import.js";
+import { addRuntimeImport, formatOf, isGuarded, type Format } from "./inject/runtime-import.js";
 import { createUnit, writeFunctions } from "./inject/unit.js";
 import { injectGuards } from "./inject/walk.js";
 import { readTypes } from "./read-types.js";
@@ -24,18 +25,16 @@ export interface Source {
   parsesTypeScript: boolean;
   /** Whether the text may import Typewarden. */
   usesPackage: boolean;
-  /**
-   * Given where nothing else will look at the tree. It takes the generated functions as text, which spares parsing,
-   * traversing and printing them, and renewing Babel's record of where each variable is used.
-   */
-  append: ((functions: string) => void) | undefined;
+  /** Whether another plugin will look at the tree, and so needs Babel's record of where each variable is used. */
+  isTraversedLater: boolean;
   keys: VisitorKeys;
 }
 
 /** Puts guards into one file and compiles its explicit calls. */
 export function guardFile(source: Source, settings: Settings, host: Host): Outcome {
   const { program, file, text, usesPackage, keys } = source;
-  const wantsGuards = !settings.production && settings.included && isReadable(file, text) && !isGuarded(text);
+  const wantsGuards =
+    !settings.production && settings.included && isReadable(file, text) && !isGuarded(program.node, text, keys);
   if (!wantsGuards && !usesPackage) return untouched(file, settings);
 
   const found = usesPackage ? findExplicitCalls(program) : [];
@@ -50,7 +49,7 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
     program.node,
     shapes,
     relativeTo(settings.root, file),
-    prefixFor(source, format),
+    outputFor(text, format),
     settings,
     keys,
   );
@@ -64,18 +63,18 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
   const placed = sites.length + plans.size > 0 ? injectGuards(unit, program.node, sites, plans) : new Set<Site>();
 
   const functions = writeFunctions(unit);
-  const changed = functions !== "" || unit.output.helpers.size > 0 || found.length > 0;
+  const changed = functions.length > 0 || unit.output.helpers.size > 0 || found.length > 0;
   if (changed) {
     addRuntimeImport(unit, program.node, format);
+    program.node.body.push(...functions);
     // A contract may be the only use of an import, which TypeScript's plugin would remove by the old record.
-    if (source.append && contracts.reports.length === 0) source.append(layOut(functions));
-    else {
-      program.node.body.push(...parseStatements(functions, keys));
-      program.scope.crawl();
-    }
+    if (source.isTraversedLater || contracts.reports.length > 0) program.scope.crawl();
   }
+  // An edit of the baseline takes effect like that of a type, and so does its creation.
+  const baselines = unit.guards.isUsed && settings.baseline ? [settings.baseline] : [];
   return {
     ...inputs,
+    missing: [...inputs.missing, ...baselines.filter((path) => !existsSync(path))],
     changed,
     file: unit.file,
     sites: [
@@ -83,7 +82,7 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
       ...contracts.reports,
     ].sort(byPosition),
     warnings: ownWarnings([...diagnostics, ...contracts.warnings], file),
-    dependencies: [...new Set([...inputs.dependencies, ...settings.manifests])],
+    dependencies: [...new Set([...inputs.dependencies, ...settings.manifests, ...baselines.filter(existsSync)])],
   };
 }
 
@@ -99,25 +98,32 @@ export function untouched(file: string, { root }: Settings): Outcome {
   };
 }
 
-/** A pipeline may run the plugin twice, as a bundler's adapter and in its Babel config. */
-function isGuarded(text: string): boolean {
-  return text.includes(`"${RUNTIME}"`) || text.includes(`'${RUNTIME}'`);
-}
-
-function prefixFor({ text }: Source, format: Format): string {
-  let prefix = format === "script" ? `_tw${createHash("sha256").update(text).digest("hex").slice(0, 6)}_` : "_tw_";
+/** A classic script shares its top-level names with every other, so those of its guards have a mark of its text. */
+function outputFor(text: string, format: Format): Output {
+  const mark = format === "script" ? createHash("sha256").update(text).digest("hex").slice(0, 6) : "";
+  let prefix = `_tw${mark}_`;
   while (text.includes(prefix)) prefix = `_${prefix}`;
-  return prefix;
+  return createOutput(text, prefix, mark && `_${mark}`);
 }
 
 function reportOf(site: Site, isPlaced: boolean, excuse: Gap | undefined): SiteReport {
-  const { kind, subject, path, expected, position, declaredAt, place } = site;
+  const { kind, subject, path, expected, position, declaredAt, entry, place } = site;
   const isLost = place.at !== "nowhere" && place.at !== "class" && !isPlaced;
   const gaps: Gap[] = isLost ? [{ cause: "not-found" }] : excuse ? [excuse, ...site.gaps] : site.gaps;
   // A function may have other ways out than the one that is excused.
   const isUnchecked = isLost || place.at === "nowhere" || (excuse !== undefined && !("body" in place));
   const status = isUnchecked ? "unchecked" : gaps.length > 0 ? "partial" : "full";
-  return { kind, subject, path, expected, position, ...(declaredAt && { declaredAt }), gaps, status };
+  return {
+    kind,
+    subject,
+    path,
+    expected,
+    position,
+    ...(declaredAt && { declaredAt }),
+    ...(entry && { entry }),
+    gaps,
+    status,
+  };
 }
 
 function byPosition({ position: a }: SiteReport, { position: b }: SiteReport): number {

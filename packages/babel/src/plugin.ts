@@ -17,40 +17,38 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
   const host = hostOf(api, dirname);
   const declare = declareDependencies(api);
   const settingsOf = settingsResolver(given, host);
-  const appended = new WeakMap<object, string>();
 
   return {
     name: "typewarden",
     visitor: {},
     // `pre` runs before the visitors of every plugin and preset, so the types are still there whatever the order.
-    pre({ ast, path: program, code: text, opts, metadata }: BabelFile) {
+    pre({ path: program, code: text, opts, metadata }: BabelFile) {
       // A preset may bring the plugin a second time.
       if ((metadata as { typewarden?: Outcome }).typewarden?.changed) return;
       const file = opts.filename?.replace(/(?<=\.\w+)\?[^\\/]*$/, "") ?? resolve(opts.cwd ?? "", "unknown");
       const parsesTypeScript = opts.parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === "typescript") ?? false;
-      const append = isOnlyPrinted(opts) ? (functions: string) => appended.set(ast, functions) : undefined;
+      const isTraversedLater = !isOnlyPrinted(opts);
       const usesPackage = mentionsPackage(text);
-      const source = { program, file, text, parsesTypeScript, usesPackage, append, keys: api.types.VISITOR_KEYS };
+      const source = {
+        program,
+        file,
+        text,
+        parsesTypeScript,
+        usesPackage,
+        isTraversedLater,
+        keys: api.types.VISITOR_KEYS,
+      };
       const outcome = guardFile(source, settingsOf(file, usesPackage), host);
       declare(outcome);
       if (!host.showsWarnings) printWarnings(outcome.warnings, file, text);
       Object.assign(metadata, { typewarden: outcome });
     },
-    generatorOverride(ast: object, settings: object, code: string, generate: Generate) {
-      const functions = appended.get(ast);
-      if (!functions) return undefined;
-      const result = generate(ast, settings, code);
-      result.code += `\n${functions}`;
-      return result;
-    },
-  } satisfies PluginObj & { generatorOverride: unknown };
+  } satisfies PluginObj;
 }
 
-type Generate = (ast: object, settings: object, code: string) => { code: string };
-
 /** Whether the tree goes straight to Babel's printer, past no plugin but those that leave plain JavaScript alone. */
-function isOnlyPrinted({ plugins, presets, ast, code, minified }: TransformOptions): boolean {
+function isOnlyPrinted({ plugins, presets, ast }: TransformOptions): boolean {
   const isHarmless = (plugin: unknown) =>
     /^(typewarden|syntax-.*|transform-typescript)$/.test((plugin as { key: string }).key);
-  return plugins!.every(isHarmless) && !presets?.length && !ast && code !== false && !minified;
+  return plugins!.every(isHarmless) && !presets?.length && !ast;
 }

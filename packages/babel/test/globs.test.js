@@ -1,5 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { createProject } from "../../../test/support/project.js";
 import { isIncluded } from "../src/config/globs.ts";
 
 const folder = "/home/app (copy) [1]";
@@ -25,4 +27,22 @@ test.each([
 ])("%j takes %j and leaves %j", ({ include, exclude }, taken, left) => {
   const isTaken = (file) => isIncluded(join(folder, file), folder, globsOf(include), globsOf(exclude));
   expect([...taken, ...left].filter(isTaken)).toEqual(taken);
+});
+
+test("a glob of `include` that matches no file is warned of once, and not in production", () => {
+  const include = ["source", "lib/**/*.js", "src", "!none"];
+  const project = createProject({
+    "package.json": { typewarden: { include } },
+    "lib/deep/a.js": "",
+    "src/a.js": "",
+    "main.js": `import "./src/a.js";`,
+  });
+  const warningsIn = (NODE_ENV) =>
+    spawnSync(process.execPath, ["--import", "typewarden/register", "main.js"], {
+      cwd: project.folder,
+      env: { ...process.env, NODE_ENV },
+      encoding: "utf8",
+    }).stderr.match(/.*matches no file/g);
+  expect(warningsIn("development")).toEqual(['typewarden: "source" in "include" matches no file']);
+  expect(warningsIn("production")).toBeNull();
 });

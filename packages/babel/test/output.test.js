@@ -1,10 +1,8 @@
-import { transformSync } from "@babel/core";
-import { parse } from "@babel/parser";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { plugin } from "../../../test/support/fixtures.js";
 import { caught, createProject } from "../../../test/support/project.js";
-import { abridge, unabridged } from "../../shape/src/abridged.ts";
+import { pack, unpack } from "../../shape/src/packed.ts";
 
 const project = createProject();
 
@@ -15,37 +13,58 @@ export function take(...all: Odd[]): void;
 export function take(...all: unknown[]) {}
 export const isOdd = is<Odd>;`;
 
-test.each(["skip", "read"])("functions that are appended as text equal those put into the tree (%s)", (getters) => {
-  const [asText, inTree] = [false, true].map((ast) => project.compile(awkward, { getters }, { ast }));
-  const tight = ({ code }) => transformSync(code, { configFile: false, minified: true }).code;
-  expect(asText.code).not.toBe(inTree.code);
-  expect(tight(asText)).toBe(tight(inTree));
-  expect(inTree.ast.program.body.length).toBe(parse(asText.code, { sourceType: "module" }).program.body.length);
+test.each(["skip", "read"])("names and patterns that look like code stay text (%s)", (getters) => {
+  const { take, isOdd } = project.run(awkward, { getters });
+  const odd = { "for (;{}": "} && (part = '; {", code: `;/' "}`, list: [1, "a"] };
+  take(odd, {});
+  expect([isOdd(odd), isOdd({ ...odd, code: "" })]).toEqual([true, false]);
+  expect(caught(() => take({ ...odd, "for (;{}": "" })).path).toBe('all[0]["for (;{}"]');
+});
+
+test("a guard is named for its type, and by no name that the file uses", () => {
+  const code = `interface User { id: number }
+export const checkUser = 1;
+export function save(user: User, all: User[] | null) { return checkUser; }`;
+  expect(project.compile(code).code.match(/(?<=^function )check\w+/gm)).toEqual(["checkUser_2", "checkUserListOrNull"]);
+  expect(project.run(code).save({ id: 1 }, null)).toBe(1);
+});
+
+test("a file that only mentions the runtime is guarded", () => {
+  const { double } = project.run(`// import "typewarden/runtime" for format2_orRebuild
+export const name = "typewarden/runtime", double = (n: number) => n * 2;`);
+  expect(caught(() => double("1")).path).toBe("n");
 });
 
 test("a config that has the plugin twice guards once", () => {
   const code = "export function double(n: number) { return n * 2; }";
-  const plugins = ["first", "second"].map((name) => [plugin, { cache: false }, name]);
+  const plugins = ["first", "second"].map((name) => [plugin, { cache: false, log: false }, name]);
   expect(project.compile(code, {}, { plugins }).code).toBe(project.compile(code).code);
 });
 
-test("an abridged table gives back its JSON", () => {
-  const texts = fc.constantFrom("a", "name", '~1"', "\\", "~2.3", "");
-  const { list } = fc.letrec((tie) => ({
-    list: fc.array(fc.oneof({ maxDepth: 3 }, texts, fc.nat(3), fc.string(), tie("list")), { maxLength: 8 }),
-  }));
-  const roundTrip = (value) => {
-    const json = JSON.stringify([value, value, [value]]);
-    expect(unabridged(abridge(json))).toBe(json);
+test("packing gives back what was packed", () => {
+  const data = fc
+    .jsonValue({ maxDepth: 3 })
+    .map((value) => JSON.parse(JSON.stringify(value).replaceAll("__proto__", "p")));
+  const roundTrip = (settings, sites, shapes) => {
+    const unpacked = unpack(pack({ settings, sites, shapes }));
+    expect([unpacked.settings, sites.map((_, i) => unpacked.site(i)), shapes.map((_, i) => unpacked.shape(i))]).toEqual(
+      [settings, sites, shapes],
+    );
   };
-  fc.assert(fc.property(list, roundTrip), { seed: 1, numRuns: 500 });
+  fc.assert(fc.property(data, fc.array(data), fc.array(data), roundTrip), { seed: 1, numRuns: 300 });
+  roundTrip({}, [], []);
+  roundTrip(
+    {},
+    Array.from({ length: 5000 }, (_, line) => ({ line })),
+    [],
+  );
 });
 
-test("a module with a long table carries it abridged, and explains from it", () => {
+test("a module stores each name once, and explains from that", () => {
   const functions = Array.from({ length: 60 }, (_, i) => `export function f${i}(customer: Customer) {}`);
-  const code = `interface Customer { "a~1.2": string }\n${functions.join("\n")}`;
-  expect(project.compile(code).code.match(/"customer"/g).length).toBeLessThan(5);
-  expect(caught(() => project.run(code).f59({}))).toMatchObject({ subject: "f59", path: 'customer["a~1.2"]' });
+  const code = `interface Customer { "a 1:2": string }\n${functions.join("\n")}`;
+  expect(project.compile(code).code.match(/"customer"/g)).toHaveLength(1);
+  expect(caught(() => project.run(code).f59({}))).toMatchObject({ subject: "f59", path: 'customer["a 1:2"]' });
 });
 
 test("what is right by construction gets no guard, and what is only excused is listed", () => {

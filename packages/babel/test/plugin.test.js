@@ -30,7 +30,7 @@ describe("options", () => {
       'no option "onViolaton". Did you mean "onViolation"?',
     );
     expect(() => project.compile(double, { mode: "full" })).toThrow(
-      '"mode" must be "bounded" or "exhaustive", not "full"',
+      '"mode" must be "adaptive", "bounded" or "exhaustive", not "full"',
     );
     expect(() => misspelt.compile(double)).toThrow(/package\.json: .*Did you mean "redact"/);
     vi.stubEnv("TYPEWARDEN", "yes");

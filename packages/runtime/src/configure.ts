@@ -1,4 +1,3 @@
-import { handle } from "./handle.js";
 import { state, type ViolationHandler } from "./state.js";
 
 export interface Configuration {
@@ -20,5 +19,5 @@ export function configure(configuration: Configuration): void {
   ) {
     throw new TypeError('onViolation must be "throw", "warn" or a function.');
   }
-  if ("onViolation" in configuration) Object.assign(state, { onViolation, handle: onViolation && handle });
+  if ("onViolation" in configuration) state.onViolation = onViolation;
 }

@@ -1,29 +1,21 @@
 /** What generated code imports, as `typewarden/runtime`. It is no interface for programs. */
-export { unabridged } from "../../shape/src/abridged.js";
-export { settle, thenOf, unlessThenable } from "./checks/async.js";
-export { begin, end, enter, span, spend, startWhole } from "./checks/budget.js";
-export { builtin, isRecord } from "./checks/builtin.js";
-export { delegate } from "./checks/delegate.js";
-export { instance, resembles } from "./checks/instance.js";
-export { entries, sizeOf } from "./checks/collection.js";
-export { allKeysOf, keysOf } from "./checks/keyed.js";
-export { elements, indexesOf } from "./checks/list.js";
-export { describe, isArray, isObject, read, readerOf } from "./checks/read.js";
-export { sink } from "./checks/sink.js";
-export { registered, symbolKey, wellKnown } from "./checks/symbol.js";
-export { template } from "./checks/template.js";
-export { called, calling, constructed, constructing, contract, contractsApply, old } from "./contracts.js";
-export { exhaustively } from "./explain/exhaustive.js";
-export { expandArrayLike, expandCollection, expandRecord, expandTuple } from "./explain/expanders.js";
-export { narrow } from "./explain/narrow.js";
-export { judge } from "./explicit/is.js";
+export { beginCheck, endCheck, enterLevel, pay, sampleSize, TOP, WHOLE } from "./checker/budget.js";
+export { sampleIndexes, sampleKeys, someSampledEntry } from "./checker/sample.js";
+export { allKeysOf, allow, charge, entries } from "./explicit/allowance.js";
 export { parseAs } from "./explicit/parse.js";
 export { createSchema } from "./explicit/schema.js";
-export { failAssertion, failValidation } from "./explicit/validate.js";
-export { createGuard } from "./guard/create.js";
-export { handle } from "./handle.js";
-export { large } from "./large/index.js";
-export { refusedArguments, refusedResult } from "./overloads.js";
+export { failAssertion, failValidation, judge } from "./explicit/validate.js";
+export { format2_orRebuild } from "./format.js";
+export { settle, thenOf, unlessThenable } from "./guards/async.js";
+export { called, calling, constructed, constructing, contract, contractsApply, old } from "./guards/contracts.js";
+export { delegate } from "./guards/delegate.js";
+export { guard, passed } from "./guards/guard.js";
+export { lookInside } from "./guards/look.js";
+export { guardArguments, guardResult } from "./guards/overloads.js";
+export { rests } from "./guards/rest.js";
+export { sink } from "./guards/sink.js";
+export { reportToCheck } from "./page/check.js";
+export { reportToDevServer, reportToErrorOverlay } from "./page/dev-server.js";
 export { isDivisibleBy, isFiniteNumber } from "./predicates/numbers.js";
 export {
   isBase64,
@@ -39,7 +31,14 @@ export {
   isUrl,
   isUuid,
 } from "./predicates/text.js";
-export { refusedAgain } from "./repeats.js";
-export { refused } from "./report.js";
+export { createGuard } from "./proxy/create.js";
+export * from "./retired.js";
 export { rule } from "./rules.js";
 export { rethrowSetupError } from "./setup-error.js";
+export { builtin, isRecord } from "./values/builtin.js";
+export { sizeOf } from "./values/collection.js";
+export { isInstance, resembles } from "./values/instance.js";
+export { isArray, isKeyed, isList, isObject } from "./values/kind.js";
+export { describe, peek } from "./values/read.js";
+export { registered, symbolKey, wellKnown } from "./values/symbol.js";
+export { template } from "./values/template.js";

@@ -7,9 +7,13 @@ export interface Observer {
   redact?: boolean;
 }
 
-/** It stands on `process`, which test runners hand to their sandboxes where they hand over no other global. */
+const OBSERVER = /* @__PURE__ */ Symbol.for("typewarden.observer");
+
+type Holder = Record<symbol, Observer | undefined>;
+
+/** In Node it stands on `process`, which test runners hand to their sandboxes where they hand over no other global. */
 export function observer(): Observer | undefined {
-  return ((globalThis.process ?? globalThis) as unknown as Record<symbol, Observer | undefined>)[
-    Symbol.for("typewarden.observer")
-  ];
+  return (
+    (globalThis.process as unknown as Holder | undefined)?.[OBSERVER] ?? (globalThis as unknown as Holder)[OBSERVER]
+  );
 }

@@ -1,5 +1,5 @@
-import type { Location, SiteKind } from "../../shape/src/site.js";
-import { state } from "./state.js";
+import type { FaultKey, Location, SiteKind } from "@typewarden/shape";
+import { shared } from "./shared.js";
 
 export interface ViolationDetails {
   kind: SiteKind;
@@ -24,6 +24,11 @@ export interface ViolationDetails {
 /** A value that broke its type or a contract. */
 export interface TypeViolation extends TypeError, ViolationDetails {
   name: "TypeViolation";
+  /** The same for the violations of one bad member of one object, at whatever site. Not enumerable. */
+  fault?: number;
+  /** Further faults in the same value, where a baseline may need them. Not enumerable. */
+  others?: FaultKey[];
+  toJSON(): ViolationDetails & { name: string; message: string };
 }
 
 export interface TypeViolationConstructor {
@@ -31,6 +36,12 @@ export interface TypeViolationConstructor {
   readonly prototype: TypeViolation;
 }
 
-export const TypeViolation = (state.TypeViolation ??= class TypeViolation extends TypeError {
+export const TypeViolation = ((shared as { TypeViolation?: unknown }).TypeViolation ??= class TypeViolation extends (
+  TypeError
+) {
   override name = "TypeViolation";
+
+  toJSON() {
+    return { ...this, message: this.message };
+  }
 }) as unknown as TypeViolationConstructor;

@@ -8,3 +8,6 @@ export * from "./limits.js";
 export * from "./messages.js";
 export * from "./exempt.js";
 export * from "./boxes.js";
+export type * from "./carried.js";
+export * from "./packed.js";
+export type * from "./baseline.js";

@@ -7,17 +7,11 @@ export const SMALL_TYPE = 24;
 /** The same, for what lies within the members of a mock of a class. */
 export const SMALL_MOCK = 6;
 
-/** A guard for a type with more members than this, at all levels, is put together at run time and not generated. */
+/** A type with more members than this, at all levels, is large: no guard has code generated for it. */
 export const LARGE_TYPE = 150;
-
-/** The same for passive guards, whose time goes into descriptors, so that generated code gains them little. */
-export const LARGE_PASSIVE_TYPE = 24;
 
 /** A type is cut after this many objects and lists… */
 export const MAX_CONTAINERS = 2000;
 
 /** …or this many levels, which only a type that expands endlessly reaches. */
 export const MAX_LEVELS = 40;
-
-/** A generated check of a whole value counts its depth up from twice this, by 2 for each level, and gives up here. */
-export const DEEPEST = -1000;

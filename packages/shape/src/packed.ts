@@ -1,154 +1,110 @@
 /**
- * The compact form in which a guarded module carries its shapes and sites. The runtime reads it only after a generated
- * check has refused a value.
+ * The text in which a module carries its data. Only this file knows the form, and it knows nothing of shapes.
+ *
+ * A module repeats a few names, members and types many times, so each distinct value is stored once and referred to by
+ * its number. The text is a JSON array: the digits of one number, all lists and records, and then the primitives. A list
+ * is the numbers of its elements, and a record is the number of its list of keys followed by those of its values.
  */
-import type { SiteKind } from "./site.js";
+import type { CarriedModule, CarriedShape, CarriedSite, ModuleSettings } from "./carried.js";
 
-export const TEST = 0;
-export const LITERALS = 1;
-export const OBJECT = 2;
-export const LIST = 3;
-export const UNION = 4;
-export const ALL = 5;
-export const COLLECTION = 6;
-export const CALLABLE = 7;
+const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_";
 
-/** Flags of members. */
-export const OPTIONAL = 1;
-/** The same bit as `PARSING`, where such a member may be absent. */
-export const HAS_DEFAULT = 16;
-/** State that a proxy keeps under a symbol is not among its descriptors, so an ordinary read has the last word. */
-export const MADE_UP = 2;
+/** Starts a record, and is no digit. */
+const RECORD = ":";
 
-/** Flags of members, containers and indexes. */
-export const READONLY = 4;
+const WORDS =
+  "file warns strict kind subject path expected line column shape entry whole callee overloads argument return write " +
+  "cast callback await read value label type primitive string number boolean undefined null any function literal " +
+  "object carrier members indexes key optional instanceOf list head rest tail minLength union arms level holdsLevels " +
+  "builtin name contents parameters names result discriminant tags symbol protocol then Symbol.iterator";
 
-/** Flags of containers. `RECURSIVE` marks those that count as a level of a recursive type. */
-export const RECURSIVE = 1;
+/** The values that no module need store. A change here is a change of format. */
+const common = /* @__PURE__ */ (() => [...Array(600).keys(), true, ...WORDS.split(" ")])();
 
-export const PRIMITIVE_CARRIER = 8;
-export const RECORD_CARRIER = 16;
-export const FUNCTION_CARRIER = 32;
+interface Stored {
+  /** Among the primitives, or among the lists and records. */
+  position: number;
+  isRecord?: boolean;
+  parts?: Stored[];
+}
 
-/** Above its flags, a recursive container holds the number of parts that it has at least. */
-export const PARTS_SHIFT = 6;
+export function pack({ settings, sites, shapes }: CarriedModule): string {
+  const primitives = new Map<unknown, Stored>(common.map((value, position) => [value, { position }]));
+  const composites = new Map<string, Stored>();
+  const store = (value: unknown): Stored => {
+    if (typeof value !== "object" || value === null) {
+      if (!primitives.has(value)) primitives.set(value, { position: primitives.size });
+      return primitives.get(value)!;
+    }
+    const isRecord = !Array.isArray(value);
+    const fields = isRecord ? Object.entries(value).filter(([, field]) => field !== undefined) : [];
+    const parts = (isRecord ? [fields.map(([key]) => key), ...fields.map(([, field]) => field)] : value).map(store);
+    const identity = `${isRecord} ${parts.map((part) => `${part.parts ? "#" : ""}${part.position}`).join()}`;
+    if (!composites.has(identity)) composites.set(identity, { position: composites.size, isRecord, parts });
+    return composites.get(identity)!;
+  };
+  // It is stored last, after its parts.
+  store([settings, sites, shapes]);
 
-/** Flags of a module. */
-export const WARN = 1;
-export const REDACT = 2;
-export const READS_GETTERS = 4;
-/** For explicit validators, where what cannot be decided fails. */
-export const STRICT = 8;
+  let width = 2;
+  while (DIGITS.length ** width < primitives.size + composites.size) width++;
+  const digitsOf = ({ position, parts }: Stored) => {
+    let digits = "";
+    for (let rest = parts ? primitives.size + position : position; digits.length < width; rest /= DIGITS.length)
+      digits = DIGITS[Math.floor(rest) % DIGITS.length]! + digits;
+    return digits;
+  };
+  const texts = [...composites.values()].map(
+    ({ isRecord, parts }) => (isRecord ? RECORD : "") + parts!.map(digitsOf).join(""),
+  );
+  return JSON.stringify([width, texts.join(" "), ...[...primitives.keys()].slice(common.length)]);
+}
 
-/** Flags that the runtime adds to a module. */
-export const PARSING = HAS_DEFAULT;
-/** Read as the program would, where a passive read cannot see what a proxy makes up. */
-export const CONFIRMING = 32;
-/** A minifier has renamed the table, and so the program's classes too. */
-export const MINIFIED = 64;
+/** A site or shape is decoded when it is asked for, as most never are. */
+export interface Unpacked {
+  settings: ModuleSettings;
+  site: (index: number) => CarriedSite;
+  shape: (id: number) => CarriedShape;
+}
 
-/** A position in the list of shapes. 0 accepts everything and 1 is a function. */
-export type Ref = number;
+/** Gives nothing for a text of another format. */
+export function unpack(text: string): Unpacked | undefined {
+  const [width, joined, ...primitives] = JSON.parse(text) as [unknown, string, ...unknown[]];
+  if (typeof width !== "number") return undefined;
+  const composites = joined.split(" ");
+  const firstComposite = common.length + primitives.length;
+  const decoded = new Map<number, unknown>();
 
-/** What a required member that is absent fails. */
-export const REQUIRED_RULE = 2;
+  const partsOf = (number: number): number[] => {
+    const digits = composites[number - firstComposite]!;
+    const parts: number[] = [];
+    for (let at = digits.startsWith(RECORD) ? 1 : 0; at < digits.length;) {
+      let part = 0;
+      for (const end = at + width; at < end; at++) part = part * DIGITS.length + DIGITS.indexOf(digits[at]!);
+      parts.push(part);
+    }
+    return parts;
+  };
+  const valueOf = (number: number): unknown => {
+    if (number < firstComposite) return number < common.length ? common[number] : primitives[number - common.length];
+    if (!decoded.has(number)) {
+      const values = partsOf(number).map(valueOf);
+      decoded.set(number, composites[number - firstComposite]!.startsWith(RECORD) ? recordOf(values) : values);
+    }
+    return decoded.get(number);
+  };
 
-/** A position in the module's list of generated functions, from 1. */
-export type Link = number;
+  const [settings, sites, shapes] = partsOf(firstComposite + composites.length - 1) as [number, number, number];
+  const [siteNumbers, shapeNumbers] = [partsOf(sites), partsOf(shapes)];
+  return {
+    settings: valueOf(settings) as ModuleSettings,
+    site: (index) => valueOf(siteNumbers[index]!) as CarriedSite,
+    shape: (id) => valueOf(shapeNumbers[id]!) as CarriedShape,
+  };
+}
 
-/** A module built in warn mode links what prints its warnings first. */
-export const WARN_LINK = 1;
-
-/** A key alone is a required method. A link finds a symbol key on a value. */
-export type PackedMember = string | [key: string | Link, shape: Ref, flags?: number, label?: string, fallback?: string];
-
-/** Without a test of keys it applies to all. `Exact` is an index of the unknown keys that refuses every value. */
-export type PackedIndex = [value: Ref, flags?: number, applies?: Link | null, label?: string];
-
-export type PackedSignature = [parameters: Ref, names: string[], result: Ref, settled?: Ref];
-
-export type PackedObject = [
-  kind: typeof OBJECT,
-  label: string,
-  flags: number,
-  members: PackedMember[],
-  instanceOf?: string | 0,
-  indexes?: PackedIndex[],
-  /** Scans the keys that the indexes apply to. */
-  expander?: Link,
-];
-
-export type PackedList = [
-  kind: typeof LIST,
-  label: string,
-  flags: number,
-  /** -1 where the list has a fixed length. */
-  rest: Ref,
-  minLength?: number,
-  head?: Ref[],
-  /** Scans a tuple. */
-  expander?: Link,
-  tail?: Ref[],
-];
-
-export type PackedCollection = [
-  kind: typeof COLLECTION,
-  label: string,
-  flags: number,
-  test: Link,
-  key: Ref,
-  /** -1 for a `Set`. */
-  value: Ref,
-  /** Scans the entries. */
-  expander: Link,
-];
-
-/** A union whose objects all have a discriminant is packed as `ALL` of two parts: a test of that, and the arms. */
-export type PackedUnion =
-  | [kind: typeof UNION, label: string, arms: Ref[], narrower?: Link, discriminant?: string]
-  | [kind: typeof ALL, label: string, parts: Ref[], narrower?: Link, discriminant?: string];
-
-export type PackedShape =
-  /** Accepts everything. */
-  | 0
-  /** A result of `typeof`. */
-  | string
-  /** With `isRule` the label names a refinement. A test without a link refuses everything. */
-  | [kind: typeof TEST, label: string, test?: Link | null, isRule?: 1]
-  | [kind: typeof LITERALS, label: string, values: unknown[], orUndefined?: 1]
-  | PackedObject
-  | PackedList
-  | PackedUnion
-  | PackedCollection
-  | [kind: typeof CALLABLE, label: string, test: Link, signatures: PackedSignature[]];
-
-export const guardKinds: readonly SiteKind[] = [
-  "argument",
-  "return",
-  "yield",
-  "write",
-  "cast",
-  "callback",
-  "await",
-  "read",
-];
-
-export const siteKinds = /* @__PURE__ */ guardKinds.concat("precondition", "postcondition", "invariant", "assert");
-
-export type PackedSite = [
-  /** A position in `siteKinds`. */
-  kind: number,
-  subject: string,
-  path: string,
-  expected: string,
-  shape: Ref,
-  line: number,
-  column: number,
-  /** Where the type is declared, if in another file. */
-  file?: string | 0,
-  /** The callback that is called, as in `format()`. */
-  callback?: string | 0,
-  overloads?: PackedSignature[],
-];
-
-export type PackedModule = [file: string, flags: number, sites: PackedSite[], shapes: PackedShape[]];
+function recordOf(values: unknown[]): object {
+  const record: Record<string, unknown> = {};
+  (values[0] as string[]).forEach((key, i) => (record[key] = values[i + 1]));
+  return record;
+}

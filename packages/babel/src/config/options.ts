@@ -8,14 +8,19 @@ const isText = (value: unknown) => typeof value === "string" && value !== "";
 const flag: Rule = ["true or false", (value) => typeof value === "boolean"];
 const globs: Rule = ["a glob or a list of globs", (value) => [value].flat().every(isText)];
 const oneOf = (...choices: string[]): Rule => [
-  choices.map((choice) => `"${choice}"`).join(" or "),
+  choices
+    .map((choice) => `"${choice}"`)
+    .join(", ")
+    .replace(/, (?!.*,)/, " or "),
   (value) => choices.includes(value as string),
 ];
 
 const rules: Record<keyof Options, Rule> = {
   production: flag,
   onViolation: oneOf("throw", "warn"),
-  mode: oneOf("bounded", "exhaustive"),
+  log: flag,
+  baseline: ["true, false or a path", (value) => typeof value === "boolean" || isText(value)],
+  mode: oneOf("adaptive", "bounded", "exhaustive"),
   getters: oneOf("skip", "read"),
   include: globs,
   exclude: globs,

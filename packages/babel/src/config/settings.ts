@@ -1,12 +1,18 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { TypewardenError } from "@typewarden/shape";
 import type { Host, Options } from "../api.js";
+import { defaultBaselineFrom } from "./baseline.js";
 import { isIncluded, type Globs } from "./globs.js";
 import { manifestsOf, rootOf } from "./manifest.js";
 import { validateOptions } from "./options.js";
+import { warnOfUnmatched } from "./unmatched.js";
 
 /** The options as they apply to one file. */
-export interface Settings extends Required<Omit<Options, "include" | "exclude" | "tsconfig">> {
+export interface Settings extends Required<Omit<Options, "include" | "exclude" | "tsconfig" | "baseline">> {
+  /** Absolute. The file need not exist. */
+  baseline: string | false;
+  /** Where a page sends its violations, under `typewarden check`. */
+  collectorUrl: string | undefined;
   tsconfig: string | undefined;
   included: boolean;
   root: string;
@@ -33,18 +39,25 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
   sources.unshift({ options: fromEnvironment(), folder: cwd }, { options: validateOptions(given), folder: cwd });
   const sourceOf = (name: keyof Options) => sources.find(({ options }) => options[name] !== undefined);
   const option = <Name extends keyof Options>(name: Name) => sourceOf(name)?.options[name];
-  const path = (name: "tsconfig" | "cache") => {
+  const path = (name: "tsconfig" | "cache" | "baseline") => {
     const value = option(name);
-    return value ? resolve(sourceOf(name)!.folder, value) : undefined;
+    return typeof value === "string" ? resolve(sourceOf(name)!.folder, value) : undefined;
   };
   const globsOf = (name: "include" | "exclude"): Globs | undefined => {
     const source = sourceOf(name);
     return source && { globs: [source.options[name]!].flat(), folder: source.folder };
   };
+  const production = option("production") ?? isProductionMode(host);
+  const include = globsOf("include");
+  if (include && !production) warnOfUnmatched(include, file);
   return {
-    production: option("production") ?? isProductionMode(host),
+    production,
     onViolation: option("onViolation") ?? "throw",
-    mode: option("mode") ?? "bounded",
+    baseline: option("baseline") ? (path("baseline") ?? defaultBaselineFrom(sourceOf("baseline")!.folder)) : false,
+    collectorUrl: collectorUrl(),
+    log: option("log") ?? true,
+    // Under `typewarden check`, a fault that goes unseen costs more than time does.
+    mode: option("mode") ?? (process.env.TYPEWARDEN_COLLECTOR ? "bounded" : "adaptive"),
     getters: option("getters") ?? "skip",
     inferred: option("inferred") ?? false,
     assertions: option("assertions") ?? "outside",
@@ -52,7 +65,7 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
     engine: option("engine") ?? "auto",
     tsconfig: path("tsconfig"),
     cache: option("cache") === false ? false : (path("cache") ?? join(root, "node_modules", ".cache", "typewarden")),
-    included: isIncluded(file, cwd, globsOf("include"), globsOf("exclude")),
+    included: isIncluded(file, cwd, include, globsOf("exclude")),
     root,
     packageType: manifests[0]?.content.type,
     manifests: manifests.map((manifest) => manifest.file),
@@ -77,10 +90,28 @@ function isProductionMode(host: Host): boolean {
   return host.production ?? process.env.NODE_ENV === "production";
 }
 
+function collectorUrl(): string | undefined {
+  const text = process.env.TYPEWARDEN_COLLECTOR;
+  return text ? (JSON.parse(text) as { url?: string }).url : undefined;
+}
+
+/** All that the environment decides about a file's output, for a cache's key. The collector's address matters only to a page. */
+export function environmentOf(target: "node" | "any"): string {
+  const { NODE_ENV, TYPEWARDEN, TYPEWARDEN_MODE, TYPEWARDEN_COLLECTOR } = process.env;
+  return JSON.stringify([
+    NODE_ENV,
+    TYPEWARDEN,
+    TYPEWARDEN_MODE,
+    Boolean(TYPEWARDEN_COLLECTOR),
+    target === "any" && collectorUrl(),
+  ]);
+}
+
 function fromEnvironment(): Options {
   const value = process.env.TYPEWARDEN?.trim();
-  if (!value) return {};
-  if (Object.hasOwn(switches, value)) return switches[value]!;
+  const mode = validateOptions({ mode: process.env.TYPEWARDEN_MODE?.trim() || undefined });
+  if (!value) return mode;
+  if (Object.hasOwn(switches, value)) return { ...switches[value], ...mode };
   throw new TypewardenError("bad-option", `TYPEWARDEN must be "off", "on" or "warn", not ${JSON.stringify(value)}.`);
 }
 

@@ -18,7 +18,7 @@ import { helper, uniqueName } from "../generate/output.js";
 import { declareVariable, type Plan } from "../inject/plan.js";
 import { startOf } from "../inject/guard-call.js";
 import { numberOf, type Unit } from "../inject/unit.js";
-import { tableOf } from "../pack/packer.js";
+import { tableOf } from "../pack/table.js";
 import { termsOf, type Condition } from "./condition.js";
 
 export interface Contract extends Condition {
@@ -36,10 +36,9 @@ export function checkOf(
 ): t.Expression {
   const terms = termsOf(contract, unit.keys).map(([text, term]) => array([string(text), arrow([], rewrite(term))]));
   const condition = arrow([], rewrite(withoutPositions(contract.expression, unit.keys)));
-  const table = identifier(tableOf(unit.guards));
   const check = call(
     helper(unit.output, "contract"),
-    table,
+    tableOf(unit.guards),
     number(numberOf(unit, contract.site)),
     condition,
     array(terms),

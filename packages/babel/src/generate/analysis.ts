@@ -11,6 +11,9 @@ export interface Analysis {
   nested: Set<ShapeId>;
   /** The shapes that reach a counted or nested one, where a generated check of a whole value may have to give up. */
   unbounded: Set<ShapeId>;
+  /** The shapes that reach a refinement, and those that reach a `Rule`, whose test is the program's own code. */
+  refined: Set<ShapeId>;
+  ruled: Set<ShapeId>;
 }
 
 /** The number of reads above which a type that is not recursive is treated as if it were. */
@@ -71,13 +74,34 @@ export function analyse(shapes: Shape[]): Analysis {
   });
   const inner = reachableFrom(shapes, [...counted, ...collections.flatMap((id) => entriesOf(shapes, shapes[id]!))]);
   const nested = new Set(collections.filter((id) => inner.has(id)));
+  const where = (test: (shape: Shape) => boolean) => [...shapes.keys()].filter((id) => test(shapes[id]!));
   return {
+    refined: reaching(where((shape) => shape.kind === "refined" || shape.kind === "not" || "exact" in shape)),
+    ruled: reaching(
+      where((shape) => shape.kind === "refined" && shape.refinements.some(({ name }) => name === "Rule")),
+    ),
     counted,
     recursive,
     nested,
     budgeted: reaching([...counted, ...collections]),
     unbounded: reaching([...counted, ...nested]),
   };
+}
+
+/** Whether the entries of a collection are levels of a recursive type, or collections of such. */
+export function holdsLevels(shapes: Shape[], { counted }: Pick<Analysis, "counted">, id: ShapeId): boolean {
+  const entries = shapes[id]!.kind === "object" ? [] : entriesOf(shapes, shapes[id]!);
+  return entries
+    .flatMap((entry) => armsOf(shapes, entry))
+    .some((arm) => counted.has(arm) || holdsLevels(shapes, { counted }, arm));
+}
+
+/** At a site, a collection of a large recursive type is the value, and its entries are the direct children. */
+export function isCollectionOfLevels(shapes: Shape[], { counted }: Analysis, id: ShapeId): boolean {
+  const hasLevels = entriesOf(shapes, shapes[id]!).some((entry) =>
+    armsOf(shapes, entry).some((arm) => counted.has(arm)),
+  );
+  return hasLevels && !counted.has(id) && hasMoreMembers(shapes, id, LARGE_TYPE);
 }
 
 function isLargeWrapper(shapes: Shape[], id: ShapeId, counted: Set<ShapeId>): boolean {
@@ -89,8 +113,6 @@ function isLargeWrapper(shapes: Shape[], id: ShapeId, counted: Set<ShapeId>): bo
 
 /** Whether a type has more members than this at all its levels. */
 export function hasMoreMembers(shapes: Shape[], root: ShapeId, limit: number): boolean {
-  // The runtime tests this through generated code.
-  if (shapes[root]!.kind === "not") return false;
   let members = 0;
   for (const id of lookedInto(shapes, root)) {
     const shape = shapes[id]!;

@@ -1,25 +1,47 @@
+import type * as t from "@babel/types";
 import type { BuiltinShape, Shape, ShapeId } from "@typewarden/shape";
+import { array, arrow, identifier, number, returning, string } from "../ast.js";
 import { entriesOf } from "./analysis.js";
-import { declareCheck, entering, listingDepth, use, type Generator } from "./generator.js";
+import { all, any, boolean, not, property, requiring } from "./builders.js";
+import { charging, declareCheck, entering, takesDepth, use, type Generator } from "./generator.js";
 import { testInstance } from "./object.js";
-import { declare, literal } from "./output.js";
-import { checkOf } from "./test.js";
+import { helper } from "./output.js";
+import { checkOf, test } from "./test.js";
 
-/** Checks that a value is of the built-in's kind, without looking into it. */
-export function checkKind(generator: Generator, { name, members }: BuiltinShape): string {
-  return declare(generator.output, "check", `${generator.strict} ${name} ${members}`, (own) => {
-    if (generator.strict) return `(value) { return ${use(generator, "builtin")}(value, ${literal(name)}); }`;
-    const resembles = members.length > 0 ? ` || ${use(generator, "resembles")}(value, ${literal(members)})` : "";
-    return `(value) { return ${testInstance(generator, name, own)}${resembles}; }`;
+export function checkBuiltin(generator: Generator, id: ShapeId, shape: Shape & BuiltinShape): string {
+  return declareCheck(generator, id, (name) => {
+    const isOfKind = testKind(generator, shape, name);
+    if (entriesOf(generator.shapes, shape).length === 0) return [returning(isOfKind)];
+    const charge =
+      generator.whole && generator.analysis.nested.has(id) ? charging(generator, property("value", "size")) : [];
+    return [
+      ...requiring(isOfKind),
+      ...entering(generator, id),
+      ...charge,
+      returning(testEntries(generator, id, shape)),
+    ];
   });
 }
 
-export function checkBuiltin(generator: Generator, id: ShapeId, shape: Shape & BuiltinShape): string {
-  const kind = checkKind(generator, shape);
-  if (entriesOf(generator.shapes, shape).length === 0) return kind;
-  return declareCheck(generator, id, () => {
-    const contents = shape.contents.map((content) => checkOf(generator, content)).join(", ");
-    return `if (!${kind}(value)) return false; ${entering(generator, id)}
-      return ${use(generator, "entries")}(value, ${generator.analysis.unbounded.has(id) ? "depth" : listingDepth(generator, id)}, ${contents});`;
-  });
+function testKind(generator: Generator, { name, members }: BuiltinShape, standIn: string): t.Expression {
+  if (generator.strict) return use(generator, "builtin", identifier("value"), string(name));
+  const resembles =
+    members.length > 0 ? [use(generator, "resembles", identifier("value"), array(members.map(string)))] : [];
+  return any([testInstance(generator, name, standIn), ...resembles]);
+}
+
+function testEntries(generator: Generator, id: ShapeId, { contents }: BuiltinShape): t.Expression {
+  const depth = takesDepth(generator, id) ? identifier("depth") : number(0);
+  if (generator.strict)
+    return use(
+      generator,
+      "entries",
+      identifier("value"),
+      depth,
+      ...contents.map((content) => identifier(checkOf(generator, content))),
+    );
+  const names = ["key", "part"];
+  const fails = arrow(names, not(all(contents.map((content, i) => test(generator, content, names[i]!, "entry")))));
+  const reach = generator.whole ? identifier(helper(generator.output, "WHOLE")) : depth;
+  return not(use(generator, "someSampledEntry", identifier("value"), boolean(contents.length > 1), reach, fails));
 }

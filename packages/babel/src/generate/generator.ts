@@ -1,97 +1,94 @@
-import { armsOf, childrenOf, DEEPEST, type Shape, type ShapeId } from "@typewarden/shape";
+import type * as t from "@babel/types";
+import { armsOf, childrenOf, type Shape, type ShapeId } from "@typewarden/shape";
+import { call, identifier, member, number, type VisitorKeys } from "../ast.js";
 import { leastPartsOf, type Analysis } from "./analysis.js";
-import { declare, helper, type Output } from "./output.js";
+import { boolean, statements } from "./builders.js";
+import { callHelper, declare, type Output } from "./output.js";
 
-/** Writes the checks of one module in one manner. */
+/** How many levels a generated check of a whole value goes down by recursion, before it leaves the value to the runtime. */
+const MAX_NESTING = 500;
+
+/** Writes the checks of one module in one manner. They read properties in the ordinary way. */
 export interface Generator {
   output: Output;
+  keys: VisitorKeys;
   shapes: Shape[];
   analysis: Analysis;
-  /** Reads through property descriptors. */
-  passive: boolean;
   /**
-   * For explicit validators: whole values, classes by their members, and an answer that is final. A guard's check may
-   * refuse a good value, as the runtime then has the last word.
+   * For explicit validators: classes go by their members, and the answer is final. A guard's check may refuse a good
+   * value, as the runtime then has the last word.
    */
   strict: boolean;
-  /** Whether the module is built in warn mode. */
-  warns?: boolean;
-  /** Whether a shape is too large to generate code for, and the test by which the runtime then checks it. */
-  isLarge?: (id: ShapeId) => boolean;
-  testLarge?: (id: ShapeId, value: string, depth: string) => string;
+  /** A whole check counts its nesting in `depth`. A bounded one has a `Depth` of the runtime's budget there. */
+  whole: boolean;
 }
 
-export function use({ output }: Generator, name: string): string {
-  return helper(output, name);
+/** Whether a check is of an object's own members, or of the entries of a collection. */
+export type Position = "member" | "entry";
+
+export function use({ output }: Generator, name: string, ...args: t.Expression[]): t.Expression {
+  return callHelper(output, name, ...args);
 }
 
-export function takesDepth({ analysis, strict }: Generator, id: ShapeId): boolean {
-  return (strict ? analysis.unbounded : analysis.budgeted).has(id);
+export function takesDepth({ analysis, whole }: Pick<Generator, "analysis" | "whole">, id: ShapeId): boolean {
+  return (whole ? analysis.unbounded : analysis.budgeted).has(id);
+}
+
+export function depthAt({ whole }: Generator, position: Position): t.Expression {
+  return whole || position === "member" ? identifier("depth") : member(identifier("depth"), identifier("entry"), false);
 }
 
 /** Declares the function that checks a shape, or a variant of it. `body` sees `value` and, if it takes one, `depth`. */
-export function declareCheck(generator: Generator, id: ShapeId, body: (name: string) => string, variant = ""): string {
-  const parameters = takesDepth(generator, id) ? "value, depth" : "value";
-  return declare(
-    generator.output,
-    "check",
-    `${generator.strict} ${id} ${variant}`,
-    (name) => `(${parameters}) { ${body(name)} }`,
-  );
+export function declareCheck(
+  generator: Generator,
+  id: ShapeId,
+  body: (name: string) => t.Statement[],
+  variant = "",
+): string {
+  const { label, kind } = generator.shapes[id]!;
+  return declare(generator.output, {
+    key: `${generator.strict} ${generator.whole} ${id} ${variant}`,
+    verb: "fits",
+    type: label || kind,
+    parameters: takesDepth(generator, id) ? ["value", "depth"] : ["value"],
+    body,
+  });
 }
 
-export function callCheck(generator: Generator, id: ShapeId, name: string, value: string, depth: string): string {
-  return takesDepth(generator, id) ? `${name}(${value}, ${depth})` : `${name}(${value})`;
+export function callCheck(
+  generator: Generator,
+  id: ShapeId,
+  name: string,
+  value: t.Expression,
+  position: Position,
+): t.Expression {
+  return takesDepth(generator, id) ? call(name, value, depthAt(generator, position)) : call(name, value);
 }
 
 /** The statements by which a level of a recursive type asks whether to go on. */
-export function entering(generator: Generator, id: ShapeId): string {
-  const { analysis, shapes, strict } = generator;
+export function entering(generator: Generator, id: ShapeId): t.Statement[] {
+  const { analysis, shapes, whole } = generator;
   const shape = shapes[id]!;
-  if (!analysis.counted.has(id)) return "";
-  if (!strict) return `if (!${use(generator, "enter")}(depth)) return true; depth += 2;`;
+  if (!analysis.counted.has(id)) return [];
+  if (!whole)
+    return statements`if (!${use(generator, "enterLevel", identifier("depth"))}) return true; depth = depth.inner;`;
   // Lists pay for their elements, so a node whose children all stand in lists has only its depth to mind.
   const isPaidFor = (child: ShapeId) =>
     armsOf(shapes, child).every((arm) => !analysis.unbounded.has(arm) || isPlainList(shapes[arm]!));
   const pays = shape.kind !== "object" || !childrenOf(shape).every(isPaidFor);
-  return `if ((depth += 2) > ${DEEPEST}) throw 0; ${pays ? `${use(generator, "spend")}(1, depth);` : ""}`;
+  return statements`if (++depth > ${number(MAX_NESTING)}) throw "too deep"; ${pays ? charging(generator, number(1)) : []}`;
 }
 
-/** The test by which a guard pays for a level whose parts have passed. */
-export function paying(generator: Generator, id: ShapeId): string {
-  if (generator.strict || !generator.analysis.counted.has(id)) return "true";
-  return `${use(generator, "spend")}(${leastPartsOf(generator.shapes[id]!)}, depth)`;
+export function charging(generator: Generator, parts: t.Expression): t.Statement[] {
+  return statements`${use(generator, "charge", parts)};`;
+}
+
+/** The test by which a bounded check pays for a level whose parts have passed. */
+export function paying(generator: Generator, id: ShapeId): t.Expression {
+  if (generator.whole || !generator.analysis.counted.has(id)) return boolean(true);
+  return use(generator, "pay", number(leastPartsOf(generator.shapes[id]!)));
 }
 
 function isPlainList(shape: Shape): boolean {
   return shape.kind === "list" && shape.head.length + shape.tail.length === 0;
-}
-
-/** The depth that a collection's own listing is charged at. */
-export function listingDepth(generator: Generator, id: ShapeId): string {
-  return !generator.strict || generator.analysis.nested.has(id) ? "depth" : "-1";
-}
-
-/** Tools walk a chain of operators by recursion, so a long one is grouped, in a way that no printer undoes. */
-function chain(tests: string[], operator: string): string {
-  if (tests.length <= 64) return tests.join(operator);
-  const groups = Array.from({ length: Math.ceil(tests.length / 64) }, (_, i) => tests.slice(64 * i, 64 * (i + 1)));
-  return chain(
-    groups.map((group) => `!!(${group.join(operator)})`),
-    operator,
-  );
-}
-
-export function all(tests: string[]): string {
-  return (
-    chain(
-      tests.filter((test) => test !== "true"),
-      " && ",
-    ) || "true"
-  );
-}
-
-/** In parentheses, so that every test can stand as an operand of `&&`. */
-export function any(tests: string[]): string {
-  return tests.length > 1 ? `(${chain(tests, " || ")})` : (tests[0] ?? "false");
 }

@@ -1,92 +1,135 @@
-import { armsOf, LARGE_TYPE, type ShapeId } from "@typewarden/shape";
-import { tableOf, type Packer } from "../pack/packer.js";
-import { entriesOf, hasMoreMembers } from "./analysis.js";
-import { takesDepth, use, type Generator } from "./generator.js";
-import { declare } from "./output.js";
-import { isSimple, test } from "./test.js";
-
 /**
- * Statements that return `result` if `passes`, which may test the shapes with `depth`. Nothing thrown in it reaches the
- * program. A `finally` would make the guard too large to be inlined.
+ * The function that stands at a site. It returns its value, so that it can wrap any expression.
+ *
+ *   function checkUserOrNull(value, site) {
+ *     return value === null || isKeyed(value) && rests(types, site) ? value : guard(types, site, value, checkUserOrNull);
+ *   }
  */
-export function attempt(
-  generator: Generator,
-  ids: ShapeId[],
-  whole: boolean,
-  passes: (depth: string) => string,
-  result: string,
-): string {
-  if (ids.every((id) => isSimple(generator, id))) return `if (${passes("0")}) return ${result};`;
-  const [begin, end] = [use(generator, "begin"), use(generator, "end")];
-  const start = wholeDepthOf(generator, ids, whole);
-  const verdict = start ? `(depth = ${start}, ${passes("depth")})` : passes("0");
-  return `${start ? "var depth; " : ""}try { if (${begin}() && ${end}(${verdict})) return ${result}; } catch (error) { ${end}(); }`;
+import type * as t from "@babel/types";
+import { armsOf, LARGE_TYPE, type ShapeId } from "@typewarden/shape";
+import { conditional, identifier, number, returning } from "../ast.js";
+import { tableOf, type Table } from "../pack/table.js";
+import { entriesOf, hasMoreMembers } from "./analysis.js";
+import { all, any, isSettled, statements, typeIs } from "./builders.js";
+import { takesDepth, use, type Generator } from "./generator.js";
+import { testInstance } from "./object.js";
+import { declare, helper } from "./output.js";
+import { hasNothingInside, isSimple, test } from "./test.js";
+
+/** More primitive arms than this are looked up by the runtime. */
+const INLINE_ARMS = 8;
+
+/** How many parts a generated check of a whole value looks at before it suspects a cycle. */
+const ALLOWANCE = 2e6;
+
+export interface GuardKind {
+  shape: ShapeId;
+  /** The type as written. */
+  type: string;
+  whole: boolean;
+  mayRest: boolean;
+  readsGetters: boolean;
 }
 
-/** The same for statements, which the guard always goes on from. */
-export function attemptStatements(
-  generator: Generator,
-  ids: ShapeId[],
-  whole: boolean,
-  statements: (depth: string) => string,
-): string {
-  if (ids.every((id) => isSimple(generator, id))) return statements("0");
-  const start = wholeDepthOf(generator, ids, whole);
-  const body = start ? `var depth = ${start}; ${statements("depth")}` : statements("0");
-  return `if (${use(generator, "begin")}()) { try { ${body} } catch (error) {} ${use(generator, "end")}(); }`;
-}
-
-/** A shape that takes no depth is checked whole in either mode. */
-function needsWholeBudget(generator: Generator, ids: ShapeId[], whole: boolean): boolean {
-  return whole && ids.some((id) => takesDepth(generator, id));
-}
-
-function wholeDepthOf(generator: Generator, ids: ShapeId[], whole: boolean): string | undefined {
-  if (!needsWholeBudget(generator, ids, whole)) return undefined;
-  return `${use(generator, "startWhole")}(${generator.passive ? 2e5 : 2e6})`;
-}
-
-export function search(generator: Generator, ids: ShapeId[], whole: boolean): string {
-  return needsWholeBudget(generator, ids, whole) ? `, ${use(generator, "exhaustively")}` : "";
-}
-
-/** A function `(value, site)` that returns its value, so that it can wrap any expression. */
-export function guardOf(packer: Packer, id: ShapeId, wantsWhole: boolean): string {
-  const { generator } = packer;
-  const whole = needsWholeBudget(generator, [id], wantsWhole);
-  return declare(generator.output, "guard", `${id} ${whole}`, (name) => {
-    // At a site, a collection of a large recursive type is the value, and its entries are the direct children.
-    const start = (depth: string) => (!whole && isCollectionOfLevels(generator, id) ? "2" : depth);
-    const passes = (depth: string) => test(generator, id, "value", start(depth));
-    return `(value, site) { ${attempt(generator, [id], whole, passes, "value")} ${refusal(packer, name, search(generator, [id], whole))} }`;
+export function guardOf(table: Table, { shape, type, whole, mayRest, readsGetters }: GuardKind): string {
+  const generator = { ...table.generator, whole };
+  const { output, shapes, analysis } = generator;
+  const arms = armsOf(shapes, shape);
+  const isGenerated =
+    readsGetters && !arms.every((arm) => isInline(generator, arm)) && !hasMoreMembers(shapes, shape, LARGE_TYPE);
+  // A generated check of a fixed size takes less time than resting would.
+  const rests = mayRest && !analysis.refined.has(shape) && (!isGenerated || takesDepth(generator, shape));
+  const body = (name: string) => {
+    const refusal = refusalOf(table, name);
+    const passes = inlineTestOf(generator, table, arms, name, rests);
+    if (!isGenerated)
+      return [returning(isSettled(passes, false) ? refusal : conditional(passes, identifier("value"), refusal))];
+    const early = rests ? statements`if (${passes}) return value;` : [];
+    return [...early, ...generatedAttempt(generator, table, shape, rests), returning(refusal)];
+  };
+  return declare(output, {
+    key: `${shape} ${isGenerated && whole} ${rests}`,
+    verb: "check",
+    type,
+    parameters: ["value", "site"],
+    body,
   });
 }
 
-function isCollectionOfLevels({ shapes, analysis }: Generator, id: ShapeId): boolean {
-  const holdsLevels = entriesOf(shapes, shapes[id]!).some((entry) =>
-    armsOf(shapes, entry).some((arm) => analysis.counted.has(arm)),
+/** The guard after a test that stands in the program's own code. */
+export function bareGuardOf(table: Table): string {
+  const body = (name: string) => [returning(refusalOf(table, name))];
+  return declare(table.generator.output, {
+    key: "bare",
+    verb: "check",
+    type: "primitive",
+    parameters: ["value", "site"],
+    body,
+  });
+}
+
+function refusalOf(table: Table, name: string): t.Expression {
+  return use(table.generator, "guard", tableOf(table), identifier("site"), identifier("value"), identifier(name));
+}
+
+/** Whether a shape's whole test can stand in a guard: it reads no property and cannot throw. */
+function isInline(generator: Generator, id: ShapeId): boolean {
+  const shape = generator.shapes[id]!;
+  if (shape.kind !== "refined") return isSimple(generator, id);
+  return generator.shapes[shape.base]!.kind === "primitive" && !generator.analysis.ruled.has(id);
+}
+
+/** Passes the primitives, an instance of the class, and a value of the right kind while the site rests. */
+function inlineTestOf(
+  generator: Generator,
+  table: Table,
+  arms: ShapeId[],
+  standIn: string,
+  rests: boolean,
+): t.Expression {
+  const { shapes } = generator;
+  const value = () => identifier("value");
+  const inline = arms.filter((arm) => isInline(generator, arm));
+  const others = arms.filter((arm) => !inline.includes(arm));
+  const passing = (inline.length > INLINE_ARMS ? inline.filter((arm) => shapes[arm]!.kind !== "literal") : inline).map(
+    (arm) => test(generator, arm, "value"),
   );
-  return holdsLevels && !analysis.counted.has(id) && hasMoreMembers(shapes, id, LARGE_TYPE);
+  const kinds = new Map<string, t.Expression>();
+  const classes: { name: string; hasContents: boolean }[] = [];
+  for (const arm of others) {
+    const shape = shapes[arm]!;
+    if (shape.kind === "list" && hasNothingInside(generator, arm)) passing.push(use(generator, "isList", value()));
+    else if (shape.kind === "object" && hasNothingInside(generator, arm))
+      passing.push(use(generator, "isKeyed", value()));
+    else if (shape.kind === "builtin")
+      classes.push({ name: shape.name, hasContents: entriesOf(shapes, shape).length > 0 });
+    else if (shape.kind === "object" && shape.instanceOf) classes.push({ name: shape.instanceOf, hasContents: false });
+    else if (rests && shape.kind === "list") kinds.set("list", use(generator, "isList", value()));
+    else if (rests && shape.kind === "object" && shape.carrier === "function")
+      kinds.set("function", typeIs(value(), "function"));
+    else if (rests && shape.kind === "object") kinds.set("object", use(generator, "isKeyed", value()));
+  }
+  // The guard can stand for one class. Finding that a value is no instance is slow, so that test comes last.
+  const only = classes.length === 1 ? classes[0] : undefined;
+  if (only?.hasContents && rests) kinds.set("class", testInstance(generator, only.name, standIn));
+  if (kinds.size > 0)
+    passing.push(all([any([...kinds.values()]), use(generator, "rests", tableOf(table), identifier("site"))]));
+  if (only && !only.hasContents) passing.push(testInstance(generator, only.name, standIn));
+  return any(passing);
 }
 
-/** The guard after a test that stands inline. */
-export function bareGuardOf(packer: Packer): string {
-  return declare(packer.generator.output, "guard", "bare", (name) => `(value, site) { ${refusal(packer, name)} }`);
-}
-
-function refusal(packer: Packer, guard: string, searchArgument = ""): string {
-  const { generator } = packer;
-  const refused = use(generator, generator.warns ? "refusedAgain" : "refused");
-  return `return ${refused}(${tableOf(packer)}, site, value, ${guard}${searchArgument});`;
-}
-
-/** A function `(value)` that tells whether the bounded check of a shape passes. */
-export function boundedTestOf({ generator }: Packer, id: ShapeId): string {
-  const passes = (depth: string) => test(generator, id, "value", depth);
-  return declare(
-    generator.output,
-    "passes",
-    String(id),
-    () => `(value) { ${attempt(generator, [id], false, passes, "true")} return false; }`,
-  );
+/** Returns the value if generated code passes it. Nothing thrown in that reaches the program. A `finally` would make the guard too large to be inlined. */
+function generatedAttempt(generator: Generator, table: Table, shape: ShapeId, rests: boolean): t.Statement[] {
+  const start = () =>
+    generator.whole ? use(generator, "allow", number(ALLOWANCE)) : identifier(helper(generator.output, "TOP"));
+  const result = rests
+    ? use(generator, "passed", tableOf(table), identifier("site"), identifier("value"))
+    : identifier("value");
+  return statements`
+    ${takesDepth(generator, shape) ? statements`var depth = ${start()};` : []}
+    try {
+      if (${use(generator, "beginCheck")} && ${use(generator, "endCheck", test(generator, shape, "value"))}) return ${result};
+    } catch (error) {
+      ${use(generator, "endCheck")};
+    }`;
 }

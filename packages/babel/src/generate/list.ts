@@ -1,53 +1,61 @@
+import type * as t from "@babel/types";
 import type { ListShape, ShapeId } from "@typewarden/shape";
-import { all, declareCheck, entering, use, type Generator } from "./generator.js";
-import { reading, testProperty } from "./object.js";
-import { checkOf } from "./test.js";
+import { identifier, member, number, returning } from "../ast.js";
+import { all, binary, boolean, expression, requiring, statements } from "./builders.js";
+import { charging, declareCheck, entering, use, type Generator, type Position } from "./generator.js";
+import { testProperty } from "./object.js";
 
 export function checkList(generator: Generator, id: ShapeId, shape: ListShape): string {
   return declareCheck(generator, id, () => {
     const { head, tail, minLength, rest } = shape;
-    const [isArray, level] = [use(generator, "isArray"), entering(generator, id)];
-    const hasRest = rest !== undefined && generator.shapes[rest]!.kind !== "any";
-    const isPlain = head.length + tail.length === 0 && hasRest;
-    if (generator.passive && isPlain && !level)
-      return `return ${use(generator, "elements")}(value, depth, ${checkOf(generator, rest)});`;
-
-    const element = (index: string, of: ShapeId, depth = "depth") =>
-      generator.shapes[of]!.kind === "any" ? "true" : testElement(generator, index, of, depth);
+    const length = () => identifier("length");
+    const slot = (index: () => t.Expression, of: ShapeId, position: Position) =>
+      testElement(generator, index, of, position, !generator.strict);
     const fixed = all([
-      minLength > 0 ? `length >= ${minLength}` : "true",
-      rest === undefined ? `length <= ${head.length}` : "true",
-      ...head.map((of, i) => element(String(i), of)),
-      ...tail.map((of, i) => element(`length - ${tail.length - i}`, of)),
+      minLength > 0 ? binary(length(), ">=", number(minLength)) : boolean(true),
+      rest === undefined ? binary(length(), "<=", number(head.length)) : boolean(true),
+      ...head.map((of, i) => slot(() => number(i), of, "member")),
+      ...tail.map((of, i) => slot(() => binary(length(), "-", number(tail.length - i)), of, "entry")),
     ]);
-    const start = `if (!${isArray}(value)) return false; ${level} var part, length = ${reading(generator, '"length"')};`;
-    if (!hasRest) return `${start} return ${fixed};`;
-    return `${start} ${fixed === "true" ? "" : `if (!(${fixed})) return false;`} ${loopOverRest(generator, id, shape, rest)}`;
+    const hasRest = rest !== undefined && generator.shapes[rest]!.kind !== "any";
+    return statements`
+      ${requiring(use(generator, "isArray", identifier("value")))}
+      ${entering(generator, id)}
+      var part, length = value.length;
+      ${hasRest ? [...requiring(fixed), ...loopOverRest(generator, id, shape, rest)] : returning(fixed)}`;
   });
 }
 
-/** A hole passes. A passive check leaves that case to the runtime, and a validator refuses one in a tuple's slot. */
-function testElement(generator: Generator, index: string, id: ShapeId, depth: string): string {
-  return testProperty(
-    generator,
-    index,
-    id,
-    depth,
-    generator.passive || (generator.strict && index !== "i") ? [] : [`part === void 0 && !(${index} in value)`],
-  );
+function testElement(
+  generator: Generator,
+  index: () => t.Expression,
+  id: ShapeId,
+  position: Position,
+  allowsHole: boolean,
+): t.Expression {
+  const isHole = allowsHole ? expression`part === void 0 && !(${index()} in value)` : undefined;
+  return testProperty(generator, member(identifier("value"), index(), true), id, position, isHole);
 }
 
-function loopOverRest(generator: Generator, id: ShapeId, { head, tail }: ListShape, rest: ShapeId): string {
-  const end = tail.length > 0 ? `length -= ${tail.length};` : "";
-  const step = `if (!${testElement(generator, "i", rest, generator.strict ? "depth" : "depth | 1")}) return false;`;
-  if (generator.strict) {
-    const payment = generator.analysis.nested.has(id) ? `${use(generator, "spend")}(length, depth);` : "";
-    return `${end} ${payment} for (var i = ${head.length}; i < ${tail.length > 0 ? "length" : "value.length"}; i++) ${step} return true;`;
-  }
-  const less = head.length > 0 ? ` - ${head.length}` : "";
+function loopOverRest(generator: Generator, id: ShapeId, { head, tail }: ListShape, rest: ShapeId): t.Statement[] {
+  const index = () => (head.length > 0 ? binary(number(head.length), "+", identifier("i")) : identifier("i"));
+  const step = requiring(testElement(generator, index, rest, "entry", true));
+  const fixed = head.length + tail.length;
+  const shorten = fixed > 0 ? statements`length -= ${number(fixed)};` : [];
   // Only a list within another can be checked so often that it must be paid for.
-  const paid = generator.analysis.nested.has(id) ? `${use(generator, "spend")}(count, depth)` : "true";
-  return `${end} var count = length < 7 ? length${less} : ${use(generator, "span")}(length${less}, depth);
-    for (var i = ${head.length}; i < length; i = ++i${less} === count && i < length ? length - count : i) ${step}
-    return ${paid};`;
+  const isNested = generator.analysis.nested.has(id);
+  if (generator.whole) {
+    // The engine drops its test of the bounds where the loop reads `length` itself.
+    const end = fixed > 0 ? identifier("length") : expression`value.length`;
+    return statements`
+      ${shorten}
+      ${isNested ? charging(generator, identifier("length")) : []}
+      for (var i = 0; i < ${end}; i++) { ${step} }
+      return true;`;
+  }
+  return statements`
+    ${shorten}
+    var count = length < 7 ? length : ${use(generator, "sampleSize", identifier("length"), identifier("depth"))};
+    for (var i = 0; i < length; i = ++i === count && i < length ? length - count : i) { ${step} }
+    return ${isNested ? use(generator, "pay", identifier("count")) : boolean(true)};`;
 }

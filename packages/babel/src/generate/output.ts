@@ -1,16 +1,23 @@
+import type * as t from "@babel/types";
+import { block, call, identifier } from "../ast.js";
+
 /** The functions that are added to one module, and the helpers that they import. */
 export interface Output {
-  /** Starts every generated name, and occurs nowhere in the source. */
+  /** Starts the names of helpers and variables, and occurs nowhere in the source. */
   prefix: string;
+  /** Ends the names of functions, where they share their scope with other files. */
+  suffix: string;
+  source: string;
   helpers: Set<string>;
+  /** The name of each function, by its key. */
   names: Map<string, string>;
-  /** Each function's source. It is written last, so that functions can refer to each other without recursing here. */
-  pending: (() => string)[];
+  /** Each function is written last, so that functions can refer to each other without recursing here. */
+  pending: (() => t.FunctionDeclaration)[];
   counts: Map<string, number>;
 }
 
-export function createOutput(prefix: string): Output {
-  return { prefix, helpers: new Set(), names: new Map(), pending: [], counts: new Map() };
+export function createOutput(source: string, prefix: string, suffix: string): Output {
+  return { prefix, suffix, source, helpers: new Set(), names: new Map(), pending: [], counts: new Map() };
 }
 
 /** The local name of an export of `typewarden/runtime`. */
@@ -19,37 +26,71 @@ export function helper(output: Output, name: string): string {
   return output.prefix + name;
 }
 
+export function callHelper(output: Output, name: string, ...args: t.Expression[]): t.CallExpression {
+  return call(helper(output, name), ...args);
+}
+
+function count(output: Output, stem: string): number {
+  return output.counts.set(stem, (output.counts.get(stem) ?? 0) + 1).get(stem)!;
+}
+
 export function uniqueName(output: Output, stem: string): string {
-  const count = (output.counts.get(stem) ?? 0) + 1;
-  output.counts.set(stem, count);
-  return `${output.prefix}${stem}${count}`;
+  return `${output.prefix}${stem}${count(output, stem)}`;
+}
+
+/** `check` and `User[] | null` → `checkUserListOrNull` */
+function functionName(output: Output, verb: string, type: string): string {
+  const words = type
+    .replaceAll("[]", " list ")
+    .replaceAll("|", " or ")
+    .match(/[a-z][a-z\d]{0,30}/gi) ?? ["value"];
+  const shown = words.slice(0, words[3] === "or" ? 3 : 4);
+  const stem = verb + shown.map((word) => word[0]!.toUpperCase() + word.slice(1)).join("");
+  for (;;) {
+    const number = count(output, stem);
+    const name = `${stem}${number > 1 ? `_${number}` : ""}${output.suffix}`;
+    if (!output.source.includes(name)) return name;
+  }
+}
+
+export interface Declaration {
+  /** Equal for functions that would be the same. */
+  key: string;
+  /** The name is made of these two, for whoever meets the function in a debugger. */
+  verb: string;
+  type: string;
+  parameters: string[];
+  body: (name: string) => t.Statement[];
 }
 
 /**
  * Adds a function once for each key, and returns its name. It is a declaration, and uses no variable of the module, so
  * it works when a circular import calls a hoisted function before the module has run.
  */
-export function declare(output: Output, stem: string, key: string, write: (name: string) => string): string {
-  let name = output.names.get(`${stem} ${key}`);
-  if (name === undefined) {
-    const own = (name = uniqueName(output, stem));
-    output.names.set(`${stem} ${key}`, own);
-    output.pending.push(() => `function ${own}${write(own)}`);
-  }
+export function declare(output: Output, { key, verb, type, parameters, body }: Declaration): string {
+  const known = output.names.get(`${verb} ${key}`);
+  if (known !== undefined) return known;
+  const name = functionName(output, verb, type);
+  output.names.set(`${verb} ${key}`, name);
+  output.pending.push(() => functionOf(name, parameters, body(name)));
   return name;
 }
 
-export function drain(output: Output): string[] {
-  const sources: string[] = [];
-  for (const write of output.pending) sources.push(write());
-  output.pending = [];
-  return sources;
+export function functionOf(name: string, parameters: string[], body: t.Statement[]): t.FunctionDeclaration {
+  const params = parameters.map(identifier);
+  return {
+    type: "FunctionDeclaration",
+    id: identifier(name),
+    params,
+    body: block(body),
+    generator: false,
+    async: false,
+  };
 }
 
-/** A JavaScript literal that stays one, inside a `<script>` element too. */
-export function literal(value: string | number | boolean | null | string[]): string {
-  return JSON.stringify(value).replace(
-    /[<\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+export function drain(output: Output): t.FunctionDeclaration[] {
+  const functions: t.FunctionDeclaration[] = [];
+  for (const write of output.pending) functions.push(write());
+  output.pending = [];
+  return functions;
 }

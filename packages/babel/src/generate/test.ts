@@ -1,119 +1,133 @@
-import { refinements, type Refinement, type Shape, type ShapeId } from "@typewarden/shape";
+import type * as t from "@babel/types";
+import { reachableFrom, type Shape, type ShapeId } from "@typewarden/shape";
+import { array, identifier, returning, string } from "../ast.js";
+import { all, any, binary, boolean, constant, equals, not, typeIs, type Constant } from "./builders.js";
 import { checkBuiltin } from "./builtin.js";
-import { all, callCheck, declareCheck, takesDepth, use, type Generator } from "./generator.js";
+import { callCheck, declareCheck, use, type Generator, type Position } from "./generator.js";
 import { checkList } from "./list.js";
 import { checkObject, testCarrier, testInline } from "./object.js";
-import { literal } from "./output.js";
-import { testUnion } from "./union.js";
+import { testRefinement } from "./refinement.js";
+import { checkUnion, isInline } from "./union.js";
 
-/** An expression that is true if the variable `value` holds a value of the shape. */
-export function test(generator: Generator, id: ShapeId, value: string, depth: string): string {
+/** An expression that is true if the variable `name` holds a value of the shape. */
+export function test(generator: Generator, id: ShapeId, name: string, position: Position = "member"): t.Expression {
   const shape = generator.shapes[id]!;
-  if (generator.isLarge?.(id)) return generator.testLarge!(id, value, depth);
-  const called = (name: string) => callCheck(generator, id, name, value, depth);
+  const value = () => identifier(name);
+  const inner = (child: ShapeId) => test(generator, child, name, position);
+  const inline = shape.kind === "object" ? testInline(generator, shape, name) : undefined;
+  if (inline) return inline;
   switch (shape.kind) {
     case "any":
-      return "true";
+      return boolean(true);
     case "never":
-      return "false";
-    case "primitive":
-    case "literal": {
-      const constant = constantOf(shape);
-      return constant === undefined ? `typeof ${value} === "${shape.label}"` : `${value} === ${constant}`;
-    }
-    case "function":
-      return `typeof ${value} === "function"`;
+      return boolean(false);
     case "bigint":
-      return `typeof ${value} === "bigint" && "" + ${value} === "${shape.digits}"`;
+      return all([typeIs(value(), "bigint"), equals(binary(string(""), "+", value()), shape.digits)]);
     case "flags":
-      // The second form is a mask such as `~Access.Write`.
-      return `typeof ${value} === "number" && ((${value} & ${shape.mask}) === ${value} || ${value} < -1 && (${value} | 0) === ${value} && (${value} | ${shape.mask}) === -1)`;
+      return all([typeIs(value(), "number"), testFlags(name, shape.mask)]);
     case "template":
       // The keys of a numeric index signature.
       if (shape.texts.join("") === "" && shape.holes.join() === "number")
-        return `typeof ${value} === "string" && ${value} !== "" && ${value} - ${value} === 0`;
-      return `${use(generator, "template")}(${value}, ${literal(shape.texts)}, ${literal(shape.holes)})`;
+        return all([typeIs(value(), "string"), not(equals(value(), "")), equals(binary(value(), "-", value()), 0)]);
+      return use(generator, "template", value(), array(shape.texts.map(string)), array(shape.holes.map(string)));
+    case "intersection":
+      return all(shape.parts.map(inner));
+    case "refined":
+      return all([
+        inner(shape.base),
+        ...shape.refinements.map((rule) => testRefinement(generator, shape.base, rule, name)),
+      ]);
+    case "not":
+      // A guard's check of an object is not exact, so its opposite proves nothing.
+      return generator.strict || !hasContents(generator, shape.excluded) ? not(inner(shape.excluded)) : boolean(false);
+    case "union":
+      if (!isInline(generator, shape.arms)) break;
+      return any(
+        [true, false].flatMap((first) => shape.arms.filter((arm) => isSimple(generator, arm) === first)).map(inner),
+      );
     case "object":
-      if (shape.members.length === 0 && !generator.analysis.budgeted.has(id))
-        return testCarrier(generator, shape, value);
-      return testInline(generator, shape, value) ?? called(checkObject(generator, id, shape));
+      if (hasNothingInside(generator, id)) return testCarrier(generator, shape, name);
+  }
+  return testOnce(generator, id, value(), position)!;
+}
+
+/** The test of a shape that looks at its value once, and so needs no variable. Other shapes have none. */
+export function testOnce(
+  generator: Generator,
+  id: ShapeId,
+  value: t.Expression,
+  position: Position,
+): t.Expression | undefined {
+  const shape = generator.shapes[id]!;
+  const called = (name: string) => callCheck(generator, id, name, value, position);
+  switch (shape.kind) {
+    case "primitive":
+      return isConstant(shape) ? equals(value, constantOf(shape)) : typeIs(value, shape.type);
+    case "literal":
+      return equals(value, shape.value);
+    case "function":
+      return typeIs(value, "function");
+    case "object":
+      return hasNothingInside(generator, id) ? undefined : called(checkObject(generator, id, shape));
     case "list":
-      if (
-        shape.head.length + shape.tail.length === 0 &&
-        shape.rest !== undefined &&
-        generator.shapes[shape.rest]!.kind === "any"
-      ) {
-        return `${use(generator, "isArray")}(${value})`;
-      }
-      return called(checkList(generator, id, shape));
+      return hasNothingInside(generator, id)
+        ? use(generator, "isArray", value)
+        : called(checkList(generator, id, shape));
     case "builtin":
       return called(checkBuiltin(generator, id, shape));
     case "union":
-      return testUnion(generator, id, shape.arms, value, depth);
-    case "intersection":
-      return all(shape.parts.map((part) => test(generator, part, value, depth)));
-    case "refined":
-      return all([
-        test(generator, shape.base, value, depth),
-        ...shape.refinements.map((rule) => testRefinement(generator, shape.base, rule, value)),
-      ]);
-    case "not":
-      // A check of only a part would pass a value that then fails here, so this one is of the whole.
-      return `!(${test(generator, shape.excluded, value, generator.strict ? depth : "-1")})`;
+      return isInline(generator, shape.arms) ? undefined : called(checkUnion(generator, id, shape.arms));
+    default:
+      return undefined;
   }
 }
 
-/** The source of the one value that a shape accepts. */
-export function constantOf(shape: Shape): string | undefined {
-  if (shape.kind === "literal") return literal(shape.value);
-  return shape.kind !== "primitive"
-    ? undefined
-    : shape.type === "null"
-      ? "null"
-      : shape.type === "undefined"
-        ? "void 0"
-        : undefined;
+/** The second form is a mask such as `~Access.Write`. */
+function testFlags(name: string, mask: number): t.Expression {
+  const combined = (operator: "&" | "|", bits: number) => binary(identifier(name), operator, constant(bits));
+  const isValue = (other: t.Expression) => binary(other, "===", identifier(name));
+  const isBelow = binary(identifier(name), "<", constant(-1));
+  return any([
+    isValue(combined("&", mask)),
+    all([isBelow, isValue(combined("|", 0)), equals(combined("|", mask), -1)]),
+  ]);
 }
 
-export function testRefinement(
-  generator: Generator,
-  base: ShapeId,
-  { name, argument }: Refinement,
-  value: string,
-): string {
-  const size = () => {
-    const shape = generator.shapes[base]!;
-    if (shape.kind === "builtin" && /^(Map|Set)$/.test(shape.name)) {
-      // The size of a look-alike is behind a getter, and no comparison with it may fail.
-      return generator.passive
-        ? `(${use(generator, "sizeOf")}(${value}, ${shape.name === "Map"}) ?? ${value}.size)`
-        : `${value}.size`;
-    }
-    return generator.passive && shape.kind === "list"
-      ? `${use(generator, "read")}(${value}, "length")`
-      : `${value}.length`;
-  };
-  const source = {
-    value,
-    size,
-    argument: argument === undefined ? "" : literal(argument),
-    helper: (wanted: string) => use(generator, wanted),
-  };
-  return refinements[name]!.test(source, argument);
+/** Whether a shape accepts one value alone. */
+export function isConstant(shape: Shape): boolean {
+  return (
+    shape.kind === "literal" || (shape.kind === "primitive" && (shape.type === "null" || shape.type === "undefined"))
+  );
+}
+
+export function constantOf(shape: Shape): Constant {
+  return shape.kind === "literal"
+    ? shape.value
+    : shape.kind === "primitive" && shape.type === "null"
+      ? null
+      : undefined;
+}
+
+/** Whether an object or list is checked by its kind alone. */
+export function hasNothingInside({ shapes, analysis }: Generator, id: ShapeId): boolean {
+  const shape = shapes[id]!;
+  if (shape.kind === "object") return shape.members.length === 0 && !analysis.budgeted.has(id);
+  return shape.kind === "list" && shape.head.length + shape.tail.length === 0 && shapes[shape.rest!]?.kind === "any";
+}
+
+function hasContents({ shapes }: Generator, id: ShapeId): boolean {
+  return [...reachableFrom(shapes, [id])].some((inner) => /^(object|list|builtin)$/.test(shapes[inner]!.kind));
 }
 
 /** The name of a function that checks the shape, for a helper to call. */
 export function checkOf(generator: Generator, id: ShapeId): string {
-  const expression = test(generator, id, "value", "depth");
-  const direct = /^([\w$]+check\d+)\(value(, depth)?\)$/.exec(expression);
-  return direct?.[1] ?? declareCheck(generator, id, () => `return ${expression};`, "alone");
+  return declareCheck(generator, id, () => [returning(test(generator, id, "value"))], "alone");
 }
 
 /** Whether a shape's test is a few comparisons that cannot throw. */
 export function isSimple(generator: Generator, id: ShapeId): boolean {
   const shape = generator.shapes[id]!;
   if (shape.kind === "union") return shape.arms.every((arm) => isSimple(generator, arm));
-  if (shape.kind === "object")
-    return shape.members.length === 0 && shape.carrier !== "record" && !takesDepth(generator, id);
+  if (shape.kind === "object") return hasNothingInside(generator, id) && shape.carrier !== "record";
   return /^(any|never|primitive|literal|function|bigint|flags)$/.test(shape.kind);
 }

@@ -1,51 +1,76 @@
-import { reachableFrom, type ExplicitName, type ShapeId } from "@typewarden/shape";
-import { tableOf, type Packer } from "../pack/packer.js";
-import { takesDepth, use } from "./generator.js";
+import type * as t from "@babel/types";
+import type { ExplicitName, Site } from "@typewarden/shape";
+import { call, identifier, number, returning } from "../ast.js";
+import { tableOf, type Table } from "../pack/table.js";
+import { boolean, statements } from "./builders.js";
+import { takesDepth, use, type Generator } from "./generator.js";
 import { declare } from "./output.js";
 import { isSimple, test } from "./test.js";
 
-/** `site` packs the site and gives its number. An `is` that needs no runtime never calls it, and so carries no shapes. */
-function predicateOf(packer: Packer, id: ShapeId, site: () => number): string {
-  const { generator } = packer;
-  const isUnbounded = takesDepth(generator, id);
-  const index = isUnbounded ? site() : -1;
-  return declare(generator.output, "is", String(id), () => {
-    const passes = test(generator, id, "value", "depth");
-    if (isSimple(generator, id)) return `(value) { return ${passes}; }`;
-    if (isUnbounded) {
-      return `(value) { try { var depth = ${use(generator, "startWhole")}(5e6); return ${passes}; }
-        catch (error) { return ${use(generator, "judge")}(${tableOf(packer)}, ${index}, value); } }`;
+/** How many parts a generated validator looks at before it suspects a cycle. */
+const ALLOWANCE = 5e6;
+
+/** The site of a call, and the way to have it carried. An `is` that needs no runtime carries nothing. */
+export interface ValidatorSite {
+  site: Site;
+  table: Table;
+  numberOf: () => number;
+}
+
+function predicateOf(generator: Generator, { site, table, numberOf }: ValidatorSite): string {
+  const { shape } = site;
+  const index = takesDepth(generator, shape) ? numberOf() : undefined;
+  const body = () => {
+    const passes = test(generator, shape, "value");
+    if (isSimple(generator, shape)) return [returning(passes)];
+    if (index !== undefined) {
+      const judged = use(generator, "judge", tableOf(table), number(index), identifier("value"));
+      return statements`
+        try { var depth = ${use(generator, "allow", number(ALLOWANCE))}; return ${passes}; }
+        catch (error) { return ${judged}; }`;
     }
-    const usesRule = [...reachableFrom(generator.shapes, [id])].some((child) => {
-      const shape = generator.shapes[child]!;
-      return shape.kind === "refined" && shape.refinements.some(({ name }) => name === "Rule");
-    });
-    return `(value) { try { return ${passes}; } catch (error) { return ${usesRule ? `${use(generator, "rethrowSetupError")}(error)` : "false"}; } }`;
+    const failed = generator.analysis.ruled.has(shape)
+      ? use(generator, "rethrowSetupError", identifier("error"))
+      : boolean(false);
+    return statements`try { return ${passes}; } catch (error) { return ${failed}; }`;
+  };
+  return declare(generator.output, {
+    key: String(shape),
+    verb: "is",
+    type: site.expected,
+    parameters: ["value"],
+    body,
   });
 }
 
 /** The function that takes the place of an explicit validator's name at one call. */
-export function validatorOf(
-  packer: Packer,
-  callee: Exclude<ExplicitName, "guard">,
-  id: ShapeId,
-  site: () => number,
-): string {
-  const { generator } = packer;
-  const is = predicateOf(packer, id, site);
+export function validatorOf(generator: Generator, callee: Exclude<ExplicitName, "guard">, at: ValidatorSite): string {
+  const { site, table } = at;
+  const is = predicateOf(generator, at);
   if (callee === "is") return is;
-  const passes = isSimple(generator, id) ? test(generator, id, "value", "0") : `${is}(value)`;
-  const where = `${tableOf(packer)}, ${site()}`;
-  return declare(generator.output, callee, where, (name) => {
-    switch (callee) {
-      case "assert":
-        return `(value, message, type) { return ${passes} ? value : ${use(generator, "failAssertion")}(${where}, value, ${name}, message, type); }`;
-      case "validate":
-        return `(value) { return ${passes} ? { ok: true, value: value } : ${use(generator, "failValidation")}(${where}, value, ${name}); }`;
-      case "parse":
-        return `(value) { return ${use(generator, "parseAs")}(${where}, ${is}, value, ${name}); }`;
-      case "schema":
-        return `() { return ${use(generator, "createSchema")}(${where}, ${is}); }`;
-    }
-  });
+  const index = at.numberOf();
+  const passes = () =>
+    isSimple(generator, site.shape) ? test(generator, site.shape, "value") : call(is, identifier("value"));
+  const calling = (helper: string, ...names: string[]) =>
+    use(generator, helper, tableOf(table), number(index), ...names.map(identifier));
+  const declaring = (parameters: string[], body: (name: string) => t.Statement[]) =>
+    declare(generator.output, { key: String(index), verb: callee, type: site.expected, parameters, body });
+  switch (callee) {
+    case "assert":
+      return declaring(
+        ["value", "message", "type"],
+        (name) =>
+          statements`return ${passes()} ? value : ${calling("failAssertion", "value", name, "message", "type")};`,
+      );
+    case "validate":
+      return declaring(
+        ["value"],
+        (name) =>
+          statements`return ${passes()} ? { ok: true, value: value } : ${calling("failValidation", "value", name)};`,
+      );
+    case "parse":
+      return declaring(["value"], (name) => [returning(calling("parseAs", is, "value", name))]);
+    case "schema":
+      return declaring([], () => [returning(calling("createSchema", is))]);
+  }
 }

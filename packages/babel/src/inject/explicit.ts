@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
 import type { Site } from "@typewarden/shape";
-import { call, identifier, located, number, parseExpression } from "../ast.js";
+import { call, identifier, located, number } from "../ast.js";
 import { helper } from "../generate/output.js";
 import { isSimple, test } from "../generate/test.js";
 import { validatorOf } from "../generate/validators.js";
-import { tableOf } from "../pack/packer.js";
+import { tableOf } from "../pack/table.js";
 import { numberOf, type Unit } from "./unit.js";
 
 /** `assert<User>(data)` → `assert1(data)`, a function generated for that type. */
@@ -18,7 +18,7 @@ export function compileCall(
   if (callee === "guard") {
     const created = call(
       helper(unit.output, "createGuard"),
-      identifier(tableOf(unit.guards)),
+      tableOf(unit.guards),
       number(numberOf(unit, site)),
       ...args,
     );
@@ -31,9 +31,13 @@ export function compileCall(
     only!.type === "Identifier" &&
     isSimple(unit.validators.generator, site.shape)
   ) {
-    return parseExpression(test(unit.validators.generator, site.shape, only!.name, "0"), unit.keys);
+    return test(unit.validators.generator, site.shape, only!.name);
   }
-  const name = validatorOf(unit.validators, callee, site.shape, () => numberOf(unit, site));
+  const name = validatorOf(unit.validators.generator, callee, {
+    site,
+    table: unit.validators,
+    numberOf: () => numberOf(unit, site),
+  });
   if (node.type !== "CallExpression") return identifier(name);
   const compiled = located(call(name, ...args), node.loc?.start);
   if (callee === "schema") compiled.leadingComments = [{ type: "CommentBlock", value: "#__PURE__" }];

@@ -1,10 +1,19 @@
 import type * as t from "@babel/types";
 import { extname } from "node:path";
 import type { Host } from "../api.js";
-import { identifier, parseStatements, string } from "../ast.js";
+import { identifier, parseStatements, someNode, statement, string, type VisitorKeys } from "../ast.js";
+import { callHelper } from "../generate/output.js";
 import type { Unit } from "./unit.js";
 
-export const RUNTIME = "typewarden/runtime";
+const RUNTIME = "typewarden/runtime";
+
+/** The export by which a runtime says that it can run what this release emits. */
+const FORMAT = "format2_orRebuild";
+
+/** A pipeline may run the plugin twice, as a bundler's adapter and in its Babel config. */
+export function isGuarded(program: t.Program, text: string, keys: VisitorKeys): boolean {
+  return text.includes(FORMAT) && someNode(program, keys, (node) => node.type === "Identifier" && node.name === FORMAT);
+}
 
 /** A classic script shares its top-level names with every other, and may have no `require`. */
 export type Format = "esm" | "cjs" | "script";
@@ -31,9 +40,13 @@ export function formatOf(program: t.Program, globals: object, file: string, pack
 }
 
 /** The runtime loads first and imports nothing of the program, so the order of the program's own modules is kept. */
-export function addRuntimeImport({ output, keys }: Unit, program: t.Program, format: Format): void {
-  const names = [...output.helpers].sort();
-  if (names.length === 0) return;
+export function addRuntimeImport({ output, keys, guards, settings }: Unit, program: t.Program, format: Format): void {
+  if (output.helpers.size === 0) return;
+  const { collectorUrl, root } = settings;
+  const reporting =
+    collectorUrl && guards.isUsed ? [callHelper(output, "reportToCheck", string(collectorUrl), string(root))] : [];
+  // On an older runtime, the first import that is missing is the one that the error names.
+  const names = [FORMAT, ...[...output.helpers].sort()];
   let node: t.Statement;
   if (format === "esm") {
     const specifiers = names.map((name): t.ImportSpecifier => ({
@@ -58,5 +71,5 @@ export function addRuntimeImport({ output, keys }: Unit, program: t.Program, for
     /@(jsx|ts-nocheck|(vitest|jest)-environment|license)|^\/\s*</.test(value),
   );
   if (pragmas >= 0) node.leadingComments = comments.splice(0, pragmas + 1);
-  program.body.unshift(node);
+  program.body.unshift(node, ...[callHelper(output, FORMAT), ...reporting].map(statement));
 }

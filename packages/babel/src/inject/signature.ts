@@ -1,9 +1,8 @@
 import type * as t from "@babel/types";
 import type { Signature, Site } from "@typewarden/shape";
-import { assign, call, identifier, located, logical, member, number, thisExpression } from "../ast.js";
-import { argumentsGuardOf, resultGuardOf } from "../generate/overloads.js";
-import { uniqueName } from "../generate/output.js";
-import { packSignature } from "../pack/shape.js";
+import { assign, identifier, located, logical, member, number, thisExpression } from "../ast.js";
+import { callHelper, uniqueName } from "../generate/output.js";
+import { tableOf } from "../pack/table.js";
 import { declareVariable, type Plan } from "./plan.js";
 import { guarded, quickTestOf, refusing, startOf } from "./guard-call.js";
 import { numberOf, type Unit } from "./unit.js";
@@ -70,15 +69,10 @@ function planClaim(
   });
 }
 
-function numberOfOverloaded(unit: Unit, site: Site, signatures: Signature[]): number {
-  const packed = signatures.map((signature) => packSignature(unit.guards, signature));
-  return numberOf(unit, site, packed);
-}
-
-function planOverloads(unit: Unit, site: Site, signatures: Signature[], plan: Plan): string {
-  const index = numberOfOverloaded(unit, site, signatures);
+function planOverloads(unit: Unit, site: Site, overloads: Signature[], plan: Plan): string {
+  const index = number(numberOf(unit, site, { overloads }));
   const matched = declareVariable(unit, plan, "matched");
-  const check = call(argumentsGuardOf(unit.guards, index, signatures, Boolean(site.whole)), identifier("arguments"));
+  const check = callHelper(unit.output, "guardArguments", tableOf(unit.guards), index, identifier("arguments"));
   plan.entry.push(assign(matched, located(check, startOf(site))));
   return matched;
 }
@@ -96,14 +90,9 @@ function planOverloadedResult(
   }));
   const isUnsettled = fn.async && overloads.signatures.some(({ settled }) => settled === undefined);
   if (isUnsettled || signatures.every(({ result }) => unit.shapes[result]!.kind === "any")) return;
-  const index = numberOfOverloaded(unit, site, signatures);
-  const guard = resultGuardOf(
-    unit.guards,
-    index,
-    signatures.map(({ result }) => result),
-    Boolean(site.whole),
-  );
-  plan.exit.push((result) =>
-    located(call(guard, result(), identifier(overloads.matched), identifier("arguments")), startOf(site)),
-  );
+  const index = numberOf(unit, site, { overloads: signatures });
+  plan.exit.push((result) => {
+    const args = [tableOf(unit.guards), number(index), result(), identifier(overloads.matched)];
+    return located(callHelper(unit.output, "guardResult", ...args), startOf(site));
+  });
 }

@@ -1,14 +1,13 @@
 import type * as t from "@babel/types";
-import { type Gap, type Shape, type ShapeId, type Site, type SiteDescription } from "@typewarden/shape";
-import * as packed from "../../../shape/src/packed.js";
+import { resolve } from "node:path";
+import type { Gap, KnownViolation, Shape, ShapeId, Signature, Site, SiteDescription } from "@typewarden/shape";
 import { variablesOf, type VisitorKeys } from "../ast.js";
+import { knownViolationsIn } from "../config/baseline.js";
 import { relativeTo, type Settings } from "../config/settings.js";
 import { analyse } from "../generate/analysis.js";
-import { delegateLargeTypes } from "../generate/large.js";
-import { createOutput, drain, type Output } from "../generate/output.js";
-import { createPacker, trimmed, type Packer } from "../pack/packer.js";
-import { refOf } from "../pack/shape.js";
-import { writeTable } from "../pack/table.js";
+import { drain, type Output } from "../generate/output.js";
+import { carrySite } from "../pack/site.js";
+import { createTable, writeTable, type Table } from "../pack/table.js";
 
 interface Checked {
   shape: ShapeId;
@@ -23,9 +22,8 @@ export interface Unit {
   file: string;
   shapes: Shape[];
   output: Output;
-  guards: Packer;
-  validators: Packer;
-  numbers: Map<SiteDescription, number>;
+  guards: Table;
+  validators: Table;
   /** The guard calls made so far, so that a value is not checked twice in a row. */
   checked: WeakMap<t.Node, Checked>;
   /** The names whose value has been checked and cannot have changed. */
@@ -40,16 +38,11 @@ export function createUnit(
   program: t.Program,
   shapes: Shape[],
   file: string,
-  prefix: string,
+  output: Output,
   settings: Settings,
   keys: VisitorKeys,
 ): Unit {
-  const output = createOutput(prefix);
-  const passive = settings.getters === "skip";
-  const common = { output, shapes, analysis: analyse(shapes) };
-  const warns = settings.onViolation === "warn";
-  const guards = createPacker({ ...common, passive, strict: false, warns });
-  delegateLargeTypes(guards);
+  const common = { output, keys, shapes, analysis: analyse(shapes) };
   let variables: Set<string> | undefined;
   return {
     keys,
@@ -57,9 +50,8 @@ export function createUnit(
     file,
     shapes,
     output,
-    guards,
-    validators: createPacker({ ...common, passive: false, strict: true }),
-    numbers: new Map(),
+    guards: createTable({ ...common, strict: false, whole: false }, "types"),
+    validators: createTable({ ...common, strict: true, whole: true }, "schemas"),
     checked: new WeakMap(),
     vouched: new WeakMap(),
     isVariable: (name) => (variables ??= variablesOf(program, keys)).has(name),
@@ -67,39 +59,52 @@ export function createUnit(
   };
 }
 
-/** Packs a site for the runtime, once, and returns its number there. */
-export function numberOf(unit: Unit, site: SiteDescription | Site, overloads?: packed.PackedSignature[]): number {
-  if (!unit.numbers.has(site)) {
-    const packer = site.kind === "assert" ? unit.validators : unit.guards;
-    const { line, column } = site.declaredAt ?? site.position;
-    const file = site.declaredAt ? relativeTo(unit.settings.root, site.declaredAt.file) : unit.file;
-    const shape = "shape" in site && !overloads ? refOf(packer, site.shape) : 0;
-    const kind = packed.siteKinds.indexOf(site.kind);
-    const callback = "callee" in site ? `${site.callee}()` : 0;
-    const entry: packed.PackedSite = [
-      kind,
-      site.subject,
-      site.path,
-      site.expected,
-      shape,
-      line,
-      column,
-      file === unit.file ? 0 : file,
-      callback,
-      overloads,
-    ];
-    unit.numbers.set(site, packer.sites.push(trimmed(entry, 7)) - 1);
-  }
-  return unit.numbers.get(site)!;
+/** Has the module carry a site, and returns its number there. One way out of a function may be checked whole, and another not. */
+export function numberOf(
+  unit: Unit,
+  site: SiteDescription | Site,
+  how: { whole?: boolean; overloads?: Signature[] } = {},
+): number {
+  const file = site.declaredAt ? relativeTo(unit.settings.root, site.declaredAt.file) : unit.file;
+  const table = site.kind === "assert" ? unit.validators : unit.guards;
+  return carrySite(table, site, { ...how, file: file === unit.file ? undefined : file });
 }
 
-/** The source of all the functions that the module's guards need. */
-export function writeFunctions({ output, guards, validators, settings, file }: Unit): string {
-  const sources = drain(output);
-  const redact = settings.redact ? packed.REDACT : 0;
-  const mode =
-    (settings.onViolation === "warn" ? packed.WARN : 0) | (settings.getters === "read" ? packed.READS_GETTERS : 0);
-  if (guards.name) sources.push(writeTable(guards, file, mode | redact));
-  if (validators.name) sources.push(writeTable(validators, file, packed.STRICT | packed.READS_GETTERS | redact));
-  return [...sources, ...drain(output)].join("\n");
+/** All the functions that the module's guards need. */
+export function writeFunctions({ output, guards, validators, settings, file }: Unit): t.FunctionDeclaration[] {
+  const functions = drain(output);
+  const { onViolation, getters, mode, log, redact } = settings;
+  const flag = (isSet: boolean) => isSet || undefined;
+  const forGuards = {
+    file,
+    redact: flag(redact),
+    warns: flag(onViolation === "warn"),
+    quiet: flag(!log),
+    readsGetters: flag(getters === "read"),
+    mode: mode === "adaptive" ? undefined : mode,
+    baseline: baselineOf(new Set(guards.sites.map((site) => site.file ?? file)), settings),
+  };
+  return [
+    ...functions,
+    ...writeTable(guards, forGuards),
+    ...writeTable(validators, { file, redact: flag(redact), strict: true }),
+  ];
+}
+
+/** What the baseline says of the files in which a module's sites are declared. */
+function baselineOf(files: Set<string>, { baseline, root }: Settings): KnownViolation[] | undefined {
+  const entries = [...files].flatMap((file) =>
+    (baseline ? knownViolationsIn(baseline, resolve(root, file)) : []).map(
+      ({ subject, kind, pathPattern, expected, rule, receivedKind }) => ({
+        file,
+        subject,
+        kind,
+        pathPattern,
+        expected,
+        rule,
+        receivedKind,
+      }),
+    ),
+  );
+  return entries.length > 0 ? entries : undefined;
 }

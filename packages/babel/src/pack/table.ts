@@ -1,28 +1,62 @@
-import { abridge } from "../../../shape/src/abridged.js";
-import type * as packed from "../../../shape/src/packed.js";
-import { use } from "../generate/generator.js";
-import type { Packer } from "./packer.js";
+import type * as t from "@babel/types";
+import {
+  pack,
+  type CarriedShape,
+  type CarriedSite,
+  type Link,
+  type ModuleSettings,
+  type ShapeId,
+  type SiteDescription,
+} from "@typewarden/shape";
+import { array, arrow, identifier, returning, string } from "../ast.js";
+import type { Generator } from "../generate/generator.js";
+import { functionOf } from "../generate/output.js";
 
-/** The saving, in characters, for which a table is made unreadable. */
-const WORTH_ABRIDGING = 500;
-
-/** The source of the table function. It is a string of JSON, which costs next to nothing until a check fails. */
-export function writeTable(packer: Packer, file: string, flags: number): string {
-  for (const finish of packer.pending) finish();
-  const module: packed.PackedModule = [file, flags, packer.sites, packer.shapes];
-  const json = JSON.stringify(module);
-  // A validator's table goes into production, where the bundle is compressed anyway.
-  const short = packer.generator.strict || json.length < 2 * WORTH_ABRIDGING ? json : abridge(json);
-  const isAbridged = json.length - short.length >= WORTH_ABRIDGING;
-  const text = isAbridged ? `${use(packer.generator, "unabridged")}(${quoted(short)})` : quoted(json);
-  return `function ${packer.name}() { return [${[text, ...packer.links].join(", ")}]; }`;
+/** What a module carries for the runtime, in the making. */
+export interface Table {
+  generator: Generator;
+  /** Of the function that hands it over. */
+  name: string;
+  isUsed: boolean;
+  sites: CarriedSite[];
+  /** Each site's numbers, by the way in which it is checked. */
+  numbers: Map<SiteDescription, Map<boolean, number>>;
+  /** Only the shapes that the sites reach are carried, under new ids. They are made last, so that none recurses here. */
+  ids: Map<ShapeId, ShapeId>;
+  shapes: (() => CarriedShape)[];
+  links: Map<string, t.Expression>;
 }
 
-/** In single quotes, which spares JSON its escapes. It stays a string inside a `<script>` element too. */
-function quoted(json: string): string {
-  const text = json
-    .replace(/[\\']/g, "\\$&")
-    .replace(/<(?=[/!])/g, "\\x3c")
-    .replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
-  return `'${text}'`;
+export function createTable(generator: Generator, stem: string): Table {
+  const name = generator.output.prefix + stem;
+  return {
+    generator,
+    name,
+    isUsed: false,
+    sites: [],
+    numbers: new Map(),
+    ids: new Map(),
+    shapes: [],
+    links: new Map(),
+  };
+}
+
+export function tableOf(table: Table): t.Expression {
+  table.isUsed = true;
+  return identifier(table.name);
+}
+
+/** Has the module hand over the function `value => body`, once for each key. */
+export function linkTo({ links }: Table, key: string, parameters: string[], body: () => t.Expression): Link {
+  if (!links.has(key)) links.set(key, arrow(parameters, body()));
+  return [...links.keys()].indexOf(key);
+}
+
+/** The function that hands the table over, if anything uses it. Its data is a string, which costs nothing until it is needed. */
+export function writeTable(table: Table, settings: ModuleSettings): t.FunctionDeclaration[] {
+  if (!table.isUsed) return [];
+  const shapes: CarriedShape[] = [];
+  for (const make of table.shapes) shapes.push(make());
+  const packed = string(pack({ settings, sites: table.sites, shapes }));
+  return [functionOf(table.name, [], [returning(array([packed, ...table.links.values()]))])];
 }

@@ -1,31 +1,30 @@
-import { PARSING } from "../../../shape/src/packed.js";
-import { createJudge } from "../explain/exhaustive.js";
-import { load, rootOf, type Module, type Table } from "../explain/module.js";
-import type { Part } from "../explain/parts.js";
+import type { CarriedSite } from "@typewarden/shape";
+import { refusal, type Fault } from "../checker/fault.js";
+import { load, type Module, type Table } from "../module.js";
 import { copyKnown } from "./copy.js";
-import { faultsOf, violationOf } from "./validate.js";
+import { faultAt, violationsOf } from "./validate.js";
 
 export type Is = (value: unknown) => boolean;
 
 export function tryParse(
   module: Module,
-  index: number,
+  site: CarriedSite,
   is: Is,
   input: unknown,
   limit: number,
-): { value: unknown } | { faults: Part[] } {
-  const parsing = { ...module, flags: module.flags | PARSING };
-  const root = rootOf(parsing, module.sites[index]!, input, -1);
-  const accepts = createJudge(parsing);
-  if (!accepts(root)) return { faults: faultsOf(parsing, index, input, limit) };
-  const value = copyKnown(parsing, root, accepts);
+): { value: unknown } | { fault: Fault } {
+  const parsing = { ...module.manner, fillsDefaults: true };
+  const fault = is(input) ? undefined : faultAt(module, site, input, limit, parsing);
+  if (fault) return { fault };
+  const value = copyKnown(module, module.checkOf(site.shape!), input, parsing);
   // A default may not fit its own type, and a getter may have answered differently the second time.
-  return is(value) ? { value } : { faults: faultsOf(module, index, value, limit) };
+  return is(value) ? { value } : { fault: faultAt(module, site, value, limit) ?? refusal(value) };
 }
 
 export function parseAs(table: Table, index: number, is: Is, input: unknown, frame: object): unknown {
   const module = load(table);
-  const outcome = tryParse(module, index, is, input, 1);
-  if ("faults" in outcome) throw violationOf(module, index, outcome.faults[0]!, frame);
+  const site = module.siteAt(index);
+  const outcome = tryParse(module, site, is, input, 1);
+  if ("fault" in outcome) throw violationsOf(module, site, outcome.fault, 1, frame)[0]!;
   return outcome.value;
 }

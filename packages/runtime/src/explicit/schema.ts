@@ -1,6 +1,5 @@
-import { describeFault, detailOf } from "../explain/describe.js";
-import { load, type Table } from "../explain/module.js";
-import type { Part } from "../explain/parts.js";
+import { load, type Table } from "../module.js";
+import { complaintOf, findingOf, trailsTo, type Trail } from "../report/finding.js";
 import { parseAs, tryParse, type Is } from "./parse.js";
 import type { Schema } from "./types.js";
 import { failAssertion, failValidation, MAX_VIOLATIONS } from "./validate.js";
@@ -17,23 +16,24 @@ export function createSchema(table: Table, index: number, is: Is): Schema<unknow
       vendor: "typewarden",
       validate(value) {
         const module = load(table);
-        const outcome = tryParse(module, index, is, value, MAX_VIOLATIONS);
+        const site = module.siteAt(index);
+        const outcome = tryParse(module, site, is, value, MAX_VIOLATIONS);
         if ("value" in outcome) return outcome;
-        const issueOf = (fault: Part) => ({
-          message: detailOf({ ...describeFault(module, fault, ""), path: "" }).slice(": ".length),
-          path: keysOf(fault),
+        const issueOf = (trail: Trail) => ({
+          message: complaintOf(findingOf(trail, module.settings)),
+          path: keysOf(trail),
         });
-        return { issues: outcome.faults.map(issueOf) };
+        return { issues: trailsTo(outcome.fault, site, module.settings, MAX_VIOLATIONS).map(issueOf) };
       },
     },
   };
   return schema;
 }
 
-function keysOf(fault: Part): PropertyKey[] {
+function keysOf(trail: Trail): PropertyKey[] {
   const keys: PropertyKey[] = [];
-  for (let part: Part | undefined = fault; part; part = part.parent) {
-    const key = typeof part.key === "object" ? part.key[1] : part.key;
+  for (let step = trail.last; step; step = step.from.last) {
+    const key = typeof step.key !== "object" ? step.key : "under" in step.key ? step.key.under : undefined;
     if (typeof key === "string" || typeof key === "number" || typeof key === "symbol") keys.push(key);
   }
   return keys.reverse();

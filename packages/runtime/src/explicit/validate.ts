@@ -1,29 +1,48 @@
-import { createViolation, describeFault } from "../explain/describe.js";
-import { exhaustively, faultsIn } from "../explain/exhaustive.js";
-import { load, rootOf, type Module, type Table } from "../explain/module.js";
-import type { Part } from "../explain/parts.js";
+import type { CarriedSite } from "@typewarden/shape";
+import type { Manner } from "../checker/check.js";
+import { refusal, type Fault } from "../checker/fault.js";
+import { passesWhole, searchWhole, startWalk } from "../checker/search.js";
+import { load, type Module, type Table } from "../module.js";
+import { createViolation, incidentOf } from "../report/create.js";
+import { trailsTo } from "../report/finding.js";
 import type { TypeViolation } from "../violation.js";
 import type { ErrorType, Validation } from "./types.js";
 
 export const MAX_VIOLATIONS = 100;
 
-/** The faults of a value that is known to be bad. A getter may answer differently now, and the value stays refused. */
-export function faultsOf(module: Module, index: number, value: unknown, limit: number): Part[] {
-  const root = rootOf(module, module.sites[index]!, value, -1);
-  if (limit === 1) return [exhaustively(module, root) || root];
-  // A missing member that fails its type is not reported again for being required.
-  const faults = faultsIn(module, root, 2 * limit).filter((fault, i, all) => {
-    let before = all[i - 1];
-    while (before && before.key === undefined) before = before.parent;
-    return !before || before.parent !== fault.parent || before.key !== fault.key;
-  });
-  return faults.length > 0 ? faults.slice(0, limit) : [root];
+/** Decides for a generated validator that has given up. */
+export function judge(table: Table, index: number, value: unknown): boolean {
+  const { checkOf, siteAt, manner } = load(table);
+  return passesWhole(checkOf(siteAt(index).shape!), value, manner);
 }
 
-export function violationOf(module: Module, index: number, fault: Part, frame: object): TypeViolation {
-  const finding = describeFault(module, fault, "value");
-  finding.kind = "assert";
-  return createViolation(module, module.sites[index]!, finding, frame, "refused a bad value");
+export function faultAt(
+  module: Module,
+  site: CarriedSite,
+  value: unknown,
+  limit: number,
+  manner: Manner = module.manner,
+): Fault | undefined {
+  return searchWhole(module.checkOf(site.shape!), value, startWalk(manner, limit));
+}
+
+export function violationsOf(
+  { settings }: Module,
+  site: CarriedSite,
+  fault: Fault,
+  limit: number,
+  frame: object,
+): TypeViolation[] {
+  return trailsTo(fault, site, settings, limit).map((trail) =>
+    createViolation(incidentOf(settings, site, trail), frame),
+  );
+}
+
+/** Explains a value that is known to be bad. A getter may answer differently now, and the value stays refused. */
+function explain(table: Table, index: number, value: unknown, limit: number, frame: object): TypeViolation[] {
+  const module = load(table);
+  const site = module.siteAt(index);
+  return violationsOf(module, site, faultAt(module, site, value, limit) ?? refusal(value), limit, frame);
 }
 
 export function failAssertion(
@@ -34,8 +53,7 @@ export function failAssertion(
   message?: string,
   Type?: ErrorType,
 ): never {
-  const module = load(table);
-  const violation = violationOf(module, index, faultsOf(module, index, value, 1)[0]!, frame);
+  const violation = explain(table, index, value, 1, frame)[0]!;
   if (message === undefined && !Type) throw violation;
   const error = Type ? new Type(message ?? violation.message) : Object.assign(violation, { message });
   if (Type && !("cause" in error))
@@ -45,7 +63,5 @@ export function failAssertion(
 }
 
 export function failValidation(table: Table, index: number, value: unknown, frame: object): Validation<never> {
-  const module = load(table);
-  const faults = faultsOf(module, index, value, MAX_VIOLATIONS);
-  return { ok: false, violations: faults.map((fault) => violationOf(module, index, fault, frame)) };
+  return { ok: false, violations: explain(table, index, value, MAX_VIOLATIONS, frame) };
 }

@@ -1,0 +1,35 @@
+import { existsSync, readdirSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { type Globs, isNegated, matches, namesPackages, segmentsOf } from "./globs.js";
+
+const examined = new Set<string>();
+
+/** Warns once of each glob of `include` that matches neither the file at hand nor any on the disk. */
+export function warnOfUnmatched({ globs, folder }: Globs, file: string): void {
+  for (const glob of globs.filter((it) => !isNegated(it))) {
+    if (examined.size === examined.add(`${folder} ${glob}`).size) continue;
+    if (matches(glob, folder, file) || holdsMatch(baseOf(glob, folder), glob, folder)) continue;
+    // The console of a hooks' thread would lose what is printed just before the process ends.
+    writeSync(2, `typewarden: ${JSON.stringify(glob)} in "include" matches no file. Globs start at ${folder}.\n`);
+  }
+}
+
+/** The deepest existing folder that a glob starts with. */
+function baseOf(glob: string, folder: string): string {
+  const segments = segmentsOf(glob.replaceAll("\\", "/"), folder);
+  const folders = segments.map((_, index) => `${segments.slice(0, index + 1).join("/")}/`);
+  return folders.findLast((path) => existsSync(path)) ?? folder;
+}
+
+function holdsMatch(searched: string, glob: string, folder: string): boolean {
+  try {
+    return readdirSync(searched, { withFileTypes: true }).some((item) => {
+      const path = join(searched, item.name);
+      if (!item.isDirectory()) return matches(glob, folder, path);
+      return (namesPackages(glob) || !namesPackages(item.name)) && holdsMatch(path, glob, folder);
+    });
+  } catch {
+    // A folder that cannot be read holds nothing that could be built.
+    return false;
+  }
+}

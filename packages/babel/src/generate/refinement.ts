@@ -1,0 +1,25 @@
+import type * as t from "@babel/types";
+import { refinements, type Refinement, type ShapeId } from "@typewarden/shape";
+import { parseExpression, quoted } from "../ast.js";
+import type { Generator } from "./generator.js";
+import { helper } from "./output.js";
+
+/** The test of a refinement on the variable `value`, which holds a value of `base`. A passive one runs no `get` trap. */
+export function testRefinement(
+  { output, shapes, keys }: Generator,
+  base: ShapeId,
+  { name, argument }: Refinement,
+  value: string,
+  isPassive = false,
+): t.Expression {
+  const use = (wanted: string) => helper(output, wanted);
+  const size = () => {
+    const shape = shapes[base]!;
+    if (shape.kind !== "builtin" || !/^(Map|Set)$/.test(shape.name))
+      return isPassive && shape.kind === "list" ? `${use("peek")}(${value}, "length")` : `${value}.length`;
+    // The size of a look-alike is behind a getter, and no comparison with it may fail.
+    return isPassive ? `(${use("sizeOf")}(${value}, ${shape.name === "Map"}) ?? ${value}.size)` : `${value}.size`;
+  };
+  const written = typeof argument === "string" ? quoted(argument) : String(argument ?? "");
+  return parseExpression(refinements[name]!.test({ value, size, argument: written, helper: use }, argument), keys);
+}

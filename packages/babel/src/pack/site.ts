@@ -1,0 +1,48 @@
+import { mapSignature, type CarriedSite, type Signature, type Site, type SiteDescription } from "@typewarden/shape";
+import { isCollectionOfLevels } from "../generate/analysis.js";
+import { carryShape } from "./shape.js";
+import type { Table } from "./table.js";
+
+interface Details {
+  /** Where the type is declared, if in another file. */
+  file: string | undefined;
+  whole?: boolean;
+  overloads?: Signature[];
+}
+
+/** Returns the site's number in the table. A site without a shape is a contract's. */
+export function carrySite(table: Table, site: SiteDescription | Site, details: Details): number {
+  const whole = details.whole ?? ("whole" in site && site.whole === true);
+  const numbers = table.numbers.get(site) ?? table.numbers.set(site, new Map()).get(site)!;
+  if (!numbers.has(whole)) {
+    const { kind, subject, path, expected } = site;
+    const { line, column } = site.declaredAt ?? site.position;
+    const checking = "shape" in site && checkingOf(table, site, whole, details.overloads);
+    numbers.set(
+      whole,
+      table.sites.push({ kind, subject, path, expected, line, column, file: details.file, ...checking }) - 1,
+    );
+  }
+  return numbers.get(whole)!;
+}
+
+function checkingOf(
+  table: Table,
+  site: Site,
+  whole: boolean,
+  signatures: Signature[] | undefined,
+): Partial<CarriedSite> {
+  const { shapes, analysis } = table.generator;
+  const carry = (id: number) => carryShape(table, id);
+  if (site.place.at === "call") return { shape: carry(site.shape) };
+  return {
+    shape: signatures ? undefined : carry(site.shape),
+    overloads: signatures?.map((signature) => mapSignature(signature, carry)),
+    callee: site.callee,
+    whole: whole || undefined,
+    entry: site.entry ?? (whole || undefined),
+    refined: analysis.refined.has(site.shape) || undefined,
+    isLevel: isCollectionOfLevels(shapes, analysis, site.shape) || undefined,
+    beyondBound: site.place.at === "expression" ? site.place.beyondBound : undefined,
+  };
+}

@@ -1,0 +1,59 @@
+/** Which arm of a union a refused value was meant to be. */
+import { readPart, type Check, type Manner, type Shapes } from "./check.js";
+import type { Fault } from "./fault.js";
+import { keyIn, membersOf } from "./members.js";
+import { passesAtAGlance } from "./search.js";
+
+/** An arm that a value does not fit. */
+export interface Miss {
+  arm: Check;
+  fault: Fault;
+}
+
+/** What each member of an arm says for it. A literal outweighs all the others. */
+const weights = { rightLiteral: 1000, wrongLiteral: -1000, right: 21, wrong: 20, absent: -10 };
+
+/** Gives nothing where the value is of no arm's kind. */
+export function closestOf(misses: Miss[], shapes: Shapes, manner: Manner): Miss | undefined {
+  const near = misses.filter(({ fault }) => fault.parts ?? fault.rule);
+  if (near.length < 2) return near[0];
+  const scores = near.map((miss) => closenessOf(miss, shapes, manner));
+  return near[scores.indexOf(scores.reduce((a, b) => Math.max(a, b)))];
+}
+
+/** Above 0 where the value has something of the arm's. */
+export function closenessOf({ arm, fault }: Miss, shapes: Shapes, manner: Manner): number {
+  const { shape } = arm;
+  const { value, parts } = fault;
+  // It has the type that is refined, and breaks only a rule.
+  if (!parts) return shape.kind === "refined" ? Infinity : 0;
+  const closenessTo = (id: number) => closenessOf({ arm: shapes.checkOf(id), fault }, shapes, manner);
+  switch (shape.kind) {
+    case "refined":
+      return closenessTo(shape.base);
+    case "intersection":
+      return closenessTo(shape.parts[0]!);
+    case "object":
+      if (shape.members.length === 0) return weights.wrong;
+      return membersOf(shape, shapes).reduce((sum, member) => {
+        const content = readPart(value, keyIn(value, member), manner);
+        if (content === undefined && member.isOptional) return sum;
+        const isRight = passesAtAGlance(member.check, content, manner);
+        if (isLiteral(member.check, shapes)) return sum + (isRight ? weights.rightLiteral : weights.wrongLiteral);
+        return sum + (content === undefined ? weights.absent : isRight ? weights.right : weights.wrong);
+      }, 0);
+    default: {
+      // Of two lists, the one that went right for longer, or whose bad element is at least of its kind.
+      const { key, fault: element } = parts[0]!;
+      return weights.wrong + weights.right * (typeof key === "number" ? key : 0) + Number(element.parts !== undefined);
+    }
+  }
+}
+
+function isLiteral({ shape }: Check, shapes: Shapes): boolean {
+  if (shape.kind === "union")
+    return shape.arms.every((arm) => isLiteral(shapes.checkOf(arm), shapes)) && !shape.discriminant;
+  return (
+    shape.kind === "literal" || (shape.kind === "primitive" && (shape.type === "null" || shape.type === "undefined"))
+  );
+}

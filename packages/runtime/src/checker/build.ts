@@ -1,0 +1,103 @@
+import type { CarriedShape } from "@typewarden/shape";
+import { template } from "../values/template.js";
+import { faultOf, typeBits, type Check, type Run, type Shapes } from "./check.js";
+import { builtinCheck } from "./builtin.js";
+import { refusal } from "./fault.js";
+import { listCheck } from "./list.js";
+import { objectCheck } from "./object.js";
+import { passesWhole } from "./search.js";
+import { unionCheck } from "./union.js";
+
+/** A check is put together when it first runs, so that a large type costs only for the parts that values have. */
+export function createCheck(shape: CarriedShape, shapes: Shapes): Check {
+  const check: Check = {
+    shape,
+    label: labelOf(shape),
+    passing: passingTypesOf(shape, shapes),
+    run: (value, walk, depth) => (check.run = runOf(check, shapes))(value, walk, depth),
+  };
+  return check;
+}
+
+function labelOf(shape: CarriedShape): string {
+  if (shape.label !== undefined) return shape.label;
+  if (shape.kind === "literal") return JSON.stringify(shape.value);
+  return shape.kind === "primitive" ? shape.type : shape.kind === "any" ? "unknown" : shape.kind;
+}
+
+function passingTypesOf(shape: CarriedShape, { checkOf }: Shapes): number {
+  switch (shape.kind) {
+    case "any":
+      return Object.values(typeBits).reduce((all, bit) => all | bit);
+    case "primitive":
+      return typeBits[shape.type];
+    case "function":
+      return typeBits.function;
+    case "union":
+      return shape.arms.reduce((all, arm) => all | checkOf(arm).passing, 0);
+    default:
+      return 0;
+  }
+}
+
+function runOf({ shape, label }: Check, shapes: Shapes): Run {
+  switch (shape.kind) {
+    // All that these accept is in `passing`.
+    case "any":
+    case "never":
+    case "primitive":
+    case "function":
+      return (value) => refusal(value);
+    case "literal":
+      return accepting((value) => value === shape.value);
+    case "bigint":
+      return accepting((value) => typeof value === "bigint" && String(value) === shape.digits);
+    case "flags":
+      return accepting((value) => typeof value === "number" && isCombination(value, shape.mask));
+    case "template":
+      return accepting((value) => template(value, shape.texts, shape.holes));
+    case "object":
+      return objectCheck(shape, shapes);
+    case "list":
+      return listCheck(shape, shapes);
+    case "builtin":
+      return builtinCheck(shape, shapes);
+    case "union":
+      return unionCheck(shape, shapes);
+    case "intersection":
+      return allOf(shape.parts.map(shapes.checkOf));
+    case "refined": {
+      const base = shapes.checkOf(shape.base);
+      return (value, walk, depth) => {
+        // A refinement's test relies on the type that it refines.
+        const fault = faultOf(base, value, walk, depth);
+        const broken = fault ? undefined : shape.rules.find(({ test }) => !shapes.linked(test)(value));
+        return broken ? refusal(value, broken.label) : fault;
+      };
+    }
+    case "not": {
+      // A check of only a part would pass a value that then fails here, so this one is of the whole.
+      const excluded = shapes.checkOf(shape.excluded);
+      return (value, walk) => (passesWhole(excluded, value, walk) ? refusal(value, label) : undefined);
+    }
+  }
+}
+
+function accepting(test: (value: unknown) => boolean): Run {
+  return (value) => (test(value) ? undefined : refusal(value));
+}
+
+/** The second form is a mask such as `~Access.Write`. */
+function isCombination(value: number, mask: number): boolean {
+  return (value & mask) === value || (value < -1 && (value | 0) === value && (value | mask) === -1);
+}
+
+function allOf(parts: Check[]): Run {
+  return (value, walk, depth) => {
+    for (const part of parts) {
+      const fault = faultOf(part, value, walk, depth);
+      if (fault) return fault;
+    }
+    return undefined;
+  };
+}

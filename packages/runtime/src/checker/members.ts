@@ -1,0 +1,58 @@
+import type { CarriedMember, CarriedObject } from "@typewarden/shape";
+import { registered, symbolKey, wellKnown } from "../values/symbol.js";
+import type { Check, Shapes } from "./check.js";
+import type { Slot } from "./fault.js";
+
+/** A member of an object type, ready to be looked for. */
+export interface MemberSlot extends Slot {
+  check: Check;
+  /** A name, or the way to find a symbol on a value. */
+  key: string | ((owner: unknown) => symbol);
+  isOptional: boolean;
+  isReadonly: boolean;
+  isMethod: boolean;
+  /** Whether a plain object may inherit it. */
+  isInherited: boolean;
+  /** State that a proxy keeps under a symbol is not among its descriptors, so an ordinary read has the last word. */
+  mayBeMadeUp: boolean;
+  /** What `parse` fills in, as JSON text. */
+  fallback: string | undefined;
+}
+
+const known = /* @__PURE__ */ new WeakMap<CarriedObject, MemberSlot[]>();
+
+export function membersOf(shape: CarriedObject, shapes: Shapes): MemberSlot[] {
+  let members = known.get(shape);
+  if (!members) known.set(shape, (members = shape.members.map((member) => slotOf(member, shapes))));
+  return members;
+}
+
+export function keyIn(owner: unknown, { key }: MemberSlot): string | symbol {
+  return typeof key === "string" ? key : key(owner);
+}
+
+function slotOf(member: CarriedMember, shapes: Shapes): MemberSlot {
+  const { key, label, optional, readonly, fallback } = member;
+  const check = shapes.checkOf(member.shape);
+  const isNamed = typeof key === "string";
+  return {
+    expected: label ?? check.label,
+    isData: false,
+    check,
+    key: keyOf(member, shapes),
+    isOptional: optional === true,
+    isReadonly: readonly === true,
+    isMethod: isNamed && !optional && check.shape.kind === "function" && label === undefined,
+    isInherited: isNamed && key in Object.prototype,
+    mayBeMadeUp: !isNamed && !key.symbol.startsWith("Symbol."),
+    fallback,
+  };
+}
+
+function keyOf({ key, constant }: CarriedMember, shapes: Shapes): MemberSlot["key"] {
+  if (typeof key === "string") return key;
+  if (constant !== undefined) return shapes.linked(constant) as () => symbol;
+  const [, name] = /^Symbol\.(\w+)$/.exec(key.symbol) ?? [];
+  const symbol = key.registered ? registered(key.symbol) : name === undefined ? undefined : wellKnown(name);
+  return (owner) => symbol ?? symbolKey(owner, key.symbol);
+}

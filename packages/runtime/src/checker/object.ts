@@ -1,0 +1,94 @@
+import type { CarriedObject } from "@typewarden/shape";
+import { isRecord } from "../values/builtin.js";
+import { isInstance, isOfSomeClass } from "../values/instance.js";
+import { isArray, isObject } from "../values/kind.js";
+import { contentOf, describe, getOwnPropertyDescriptor, getPrototypeOf } from "../values/read.js";
+import { isSpentWithin, pay, type Depth } from "./budget.js";
+import { faultOf, readPart, type Run, type Shapes, type Walk } from "./check.js";
+import { refusal, withPart, type Fault } from "./fault.js";
+import { withinReach } from "./inside.js";
+import { keyIn, membersOf, type MemberSlot } from "./members.js";
+import { recordCheck } from "./record.js";
+
+export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
+  const { carrier, instanceOf, protocol } = shape;
+  const standIn = function () {};
+  // Nearly every value of a class is an instance, whose members need not even be decoded.
+  let checkContents: Run | undefined;
+  return (value, walk, depth) => {
+    if (!carries(carrier, value, walk)) return refusal(value);
+    if (instanceOf && (isInstance(value, instanceOf, standIn) || (shapes.isMinified && isOfSomeClass(value))))
+      return undefined;
+    const fault = (checkContents ??= withinReach(shape, contentsCheck(shape, shapes)))(value, walk, depth);
+    // The methods of a promise or iterable are not the user's to write, so the fault is told of the value itself.
+    return fault && protocol ? refusal(value) : fault;
+  };
+}
+
+function carries(carrier: CarriedObject["carrier"], value: unknown, { isStrict }: Walk): boolean {
+  switch (carrier) {
+    case "object":
+      return isObject(value);
+    case "value":
+      return value != null;
+    case "function":
+      return typeof value === "function";
+    case "record":
+      return isStrict ? isRecord(value) : typeof value === "object" && value !== null && !isArray(value);
+  }
+}
+
+function contentsCheck(shape: CarriedObject, shapes: Shapes): Run {
+  const members = membersOf(shape, shapes).filter(({ check, isOptional }) => !isOptional || check.shape.kind !== "any");
+  const checkRecord = recordCheck(shape, shapes);
+  const hasMethods = members.some(({ isMethod }) => isMethod) && !shape.protocol;
+  const isLevel = shape.level === true;
+  // A level is charged no more than the parts that it is sure to have.
+  const cost = isLevel ? Math.max(1, members.filter(({ isOptional }) => !isOptional).length) : 0;
+
+  return (value, walk, depth) => {
+    let found: Fault | undefined;
+    let prototype: unknown;
+    walk.work += members.length;
+    for (let i = 0; i < members.length; i++) {
+      const member = members[i]!;
+      const key = keyIn(value, member);
+      let content;
+      if (walk.reads === "passive") {
+        let descriptor = getOwnPropertyDescriptor(value, key);
+        // Most of the cost of an absent member is the way up to `Object.prototype`, which this spares.
+        if (!descriptor && ((prototype ??= getPrototypeOf(value)) !== Object.prototype || member.isInherited))
+          descriptor = describe(prototype, key);
+        content = contentOf(descriptor);
+      } else content = readPart(value, key, walk);
+
+      const fault =
+        content === undefined
+          ? faultOfAbsent(value, key, member, hasMethods, walk, depth)
+          : faultOf(member.check, content, walk, depth);
+      if (fault && (found = withPart(found, value, member, key, fault)).count >= walk.wanted) return found;
+      if (isLevel && isSpentWithin(depth)) return found;
+    }
+    if (checkRecord) found = checkRecord(value as object, found, walk, depth);
+    if (!found && !depth.isWhole) pay(cost);
+    return found;
+  };
+}
+
+function faultOfAbsent(
+  owner: unknown,
+  key: string | symbol,
+  member: MemberSlot,
+  hasMethods: boolean,
+  walk: Walk,
+  depth: Depth,
+): Fault | undefined {
+  if (member.isOptional || (walk.fillsDefaults && member.fallback !== undefined)) return undefined;
+  const fault = faultOf(member.check, undefined, walk, depth);
+  if (!fault && describe(owner, key)) return undefined;
+  if (member.mayBeMadeUp && walk.reads === "passive" && (owner as never)[key]) return undefined;
+  if (walk.isStrict || !isOfSomeClass(owner)) return fault ?? refusal(undefined, "required");
+  // A compiler may leave out a field that is declared and not yet assigned. An instance that has methods may even be
+  // under construction, as when it hands `this` to a part of itself.
+  return hasMethods && !member.isMethod ? undefined : fault;
+}

@@ -1,0 +1,53 @@
+/** The three ways to hold a value against a shape: at a glance, within the budget, and whole. */
+import { refill, TOP, WHOLE, type Depth } from "./budget.js";
+import { faultOf, type Check, type Manner, type Walk } from "./check.js";
+import type { Fault } from "./fault.js";
+import { MAX_NESTING, searchWithLedger } from "./ledger.js";
+
+/** How many parts a whole check looks at before it suspects that it is going round in circles. */
+const UNRECORDED_PARTS = 100_000;
+
+export function startWalk({ reads, isStrict, fillsDefaults }: Manner, wanted = 1, gate?: Walk["gate"]): Walk {
+  return { reads, isStrict, fillsDefaults, wanted, work: 0, gate };
+}
+
+const staysOutside = () => undefined;
+
+/** A walk that checks primitives and the kind of an object, and looks inside nothing. It draws on no budget. */
+export function startGlance(manner: Manner): Walk {
+  return startWalk(manner, 1, staysOutside);
+}
+
+export function search(check: Check, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
+  if (depth.isWhole) return searchWhole(check, value, walk);
+  refill();
+  return faultOf(check, value, walk, depth);
+}
+
+export function passesAtAGlance(check: Check, value: unknown, manner: Manner): boolean {
+  return !faultOf(check, value, startGlance(manner), TOP);
+}
+
+export function passesWhole(check: Check, value: unknown, manner: Manner): boolean {
+  return !searchWhole(check, value, startWalk(manner));
+}
+
+/** Most values are small and have no cycle, and a search that keeps no record is many times faster on those. */
+export function searchWhole(check: Check, value: unknown, walk: Walk): Fault | undefined {
+  const limit = walk.work + UNRECORDED_PARTS;
+  let nesting = 0;
+  let hasGivenUp = false;
+  walk.gate = (inside, object) => {
+    if ((hasGivenUp ||= nesting >= MAX_NESTING || walk.work > limit)) return undefined;
+    nesting++;
+    try {
+      return inside(object, walk, WHOLE);
+    } finally {
+      nesting--;
+    }
+  };
+  const fault = faultOf(check, value, walk, WHOLE);
+  // Only a record tells one fault that is met again from many.
+  const isFinal = !hasGivenUp && (!fault || walk.wanted === 1);
+  return isFinal ? fault : searchWithLedger(check, value, walk);
+}

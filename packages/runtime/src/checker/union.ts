@@ -1,0 +1,93 @@
+import type { CarriedUnion, ShapeId } from "@typewarden/shape";
+import { isOfSomeClass } from "../values/instance.js";
+import { isObject } from "../values/kind.js";
+import { BEHIND_GETTER } from "../values/read.js";
+import { closenessOf, closestOf, type Miss } from "./blame.js";
+import type { Depth } from "./budget.js";
+import { faultOf, readPart, type Check, type Run, type Shapes, type Walk } from "./check.js";
+import { refusal, withPart, type Slot } from "./fault.js";
+
+/** How many tags a message lists. */
+const TAGS_SHOWN = 12;
+
+export function unionCheck({ arms, discriminant }: CarriedUnion, shapes: Shapes): Run {
+  const literals = new Set<unknown>();
+  const untagged: ShapeId[] = [];
+  for (const arm of arms) {
+    const { shape } = shapes.checkOf(arm);
+    if (shape.kind === "literal") literals.add(shape.value);
+    else if (shape.kind !== "primitive") untagged.push(arm);
+  }
+  const tagged = discriminant && switchOf(discriminant, untagged, shapes);
+
+  return (value, walk, depth) => {
+    if (literals.size > 0 && literals.has(value)) return undefined;
+    if (!tagged || !isObject(value)) {
+      const misses = missesAmong(untagged, shapes, value, walk, depth);
+      return misses && (closestOf(misses, shapes, walk)?.fault ?? refusal(value));
+    }
+    walk.work++;
+    const tag = readPart(value, tagged.key, walk);
+    const chosen = tagged.armsByTag.get(tag);
+    const misses = missesAmong(chosen ?? untagged, shapes, value, walk, depth);
+    if (!misses) return undefined;
+    // An instance passes for its class whatever its tag, and may not have one yet.
+    const mayBeAnyArm =
+      tag === BEHIND_GETTER || (walk.isStrict ? walk.fillsDefaults && tag === undefined : isOfSomeClass(value));
+    const all = mayBeAnyArm ? missesAmong(discriminant.arms, shapes, value, walk, depth) : misses;
+    if (!all) return undefined;
+    const closest = closestOf(tag === BEHIND_GETTER ? [...all, ...misses] : misses, shapes, walk);
+    const isExplained =
+      chosen || tag === BEHIND_GETTER || (closest && (tag === undefined || closenessOf(closest, shapes, walk) > 0));
+    return isExplained
+      ? (closest?.fault ?? refusal(value))
+      : withPart(undefined, value, tagged, tagged.key, refusal(tag));
+  };
+}
+
+/** Gives nothing as soon as one arm passes. */
+function missesAmong(arms: ShapeId[], shapes: Shapes, value: unknown, walk: Walk, depth: Depth): Miss[] | undefined {
+  let misses: Miss[] | undefined;
+  for (let i = 0; i < arms.length; i++) {
+    const arm = shapes.checkOf(arms[i]!);
+    const fault = faultOf(arm, value, walk, depth);
+    if (!fault) return undefined;
+    (misses ??= []).push({ arm, fault });
+  }
+  return misses ?? [];
+}
+
+interface Switch extends Slot {
+  key: string;
+  /** The arms to try for each tag: those that have it, and then those that have none. */
+  armsByTag: Map<unknown, ShapeId[]>;
+}
+
+function switchOf(
+  { key, arms, tags }: NonNullable<CarriedUnion["discriminant"]>,
+  untagged: ShapeId[],
+  shapes: Shapes,
+): Switch {
+  const armsByTag = new Map<unknown, ShapeId[]>();
+  for (let i = arms.length - 1; i >= 0; i--) {
+    for (const tag of constantsOf(shapes.checkOf(tags[i]!), shapes))
+      armsByTag.set(tag, [arms[i]!, ...(armsByTag.get(tag) ?? untagged)]);
+  }
+  const names = [...new Set(tags.map((tag) => shapes.checkOf(tag).label))];
+  const expected = names.slice(0, TAGS_SHOWN).join(" | ") + (names.length > TAGS_SHOWN ? " | …" : "");
+  return { expected, isData: false, key, armsByTag };
+}
+
+/** The values of a shape that is made of literals, `null` and `undefined`. */
+function constantsOf({ shape }: Check, shapes: Shapes): unknown[] {
+  if (shape.kind === "union") return shape.arms.flatMap((arm) => constantsOf(shapes.checkOf(arm), shapes));
+  return [
+    shape.kind === "literal" ? shape.value : shape.kind === "primitive" && shape.type === "null" ? null : undefined,
+  ];
+}
+
+/** The arms of a union that an object may fit. */
+export function armsOf({ arms, discriminant }: CarriedUnion, shapes: Shapes): Check[] {
+  const all = [...(discriminant?.arms ?? []), ...arms].map((arm) => shapes.checkOf(arm));
+  return all.filter(({ shape }) => !/^(primitive|literal|bigint|flags|template)$/.test(shape.kind));
+}

@@ -1,0 +1,65 @@
+import type { CarriedSite } from "@typewarden/shape";
+import type { Check } from "../checker/check.js";
+import { load, type Module, type Table } from "../module.js";
+import type { Outcome } from "../report/report.js";
+import type { Overload } from "./signatures.js";
+
+export interface GuardTable extends Table {
+  guards?: Guard[];
+}
+
+/** A site, with what its guard has learned. It keeps none of the program's values alive. */
+export interface Guard extends Pace {
+  module: Module;
+  site: CarriedSite;
+  /** Absent for overloads. */
+  check: Check | undefined;
+  overloads: Overload[] | undefined;
+  /** The kinds of value that have passed, and so may pass unseen while it rests. */
+  kinds: string[];
+  /** The objects that an entry has passed at some cost. */
+  passed: WeakSet<object> | undefined;
+  faults: KnownFaults | undefined;
+}
+
+/** How hot a site is. */
+export interface Pace {
+  /** The calls that are left of its rest. */
+  skips: number;
+  /** The parts that it has lately looked at, or would have but for resting. */
+  heat: number;
+  /** When `heat` was last cooled. */
+  cooledAt: number;
+  /** The parts of its last check. */
+  cost: number;
+  /** How many rests it has had. */
+  rests: number;
+}
+
+/** A tree of the ways by which faults have been reached. */
+export interface KnownFaults {
+  next: Map<unknown, KnownFaults>;
+  outcome: Outcome | undefined;
+}
+
+export function guardAt(table: GuardTable, index: number): Guard {
+  return table.guards?.[index] ?? ((table.guards ??= [])[index] = createGuard(load(table), index));
+}
+
+function createGuard(module: Module, index: number): Guard {
+  const site = module.siteAt(index);
+  return {
+    skips: 0,
+    heat: 0,
+    cooledAt: 0,
+    cost: 0,
+    rests: 0,
+    module,
+    site,
+    check: site.shape === undefined ? undefined : module.checkOf(site.shape),
+    overloads: undefined,
+    kinds: [],
+    passed: undefined,
+    faults: undefined,
+  };
+}

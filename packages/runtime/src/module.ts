@@ -1,0 +1,36 @@
+import { unpack, type CarriedSite, type ModuleSettings } from "@typewarden/shape";
+import { createCheck } from "./checker/build.js";
+import type { Check, Manner, Shapes } from "./checker/check.js";
+import { builtByAnotherRelease } from "./format.js";
+
+/** The function by which a module hands over its packed data, and the functions that the data links to. */
+export interface Table {
+  (): [packed: string, ...links: ((value?: unknown) => unknown)[]];
+  module?: Module;
+}
+
+export interface Module extends Shapes {
+  settings: ModuleSettings;
+  manner: Manner;
+  siteAt: (index: number) => CarriedSite;
+}
+
+export function load(table: Table): Module {
+  return (table.module ??= createModule(table));
+}
+
+function createModule(table: Table): Module {
+  const [packed, ...links] = table();
+  const { settings, site, shape } = unpack(packed) ?? builtByAnotherRelease();
+  const isStrict = settings.strict === true;
+  const checks: Check[] = [];
+  const module: Module = {
+    settings,
+    manner: { reads: isStrict || settings.readsGetters ? "plain" : "passive", isStrict, fillsDefaults: false },
+    isMinified: !isStrict && !table.name.includes("types"),
+    siteAt: site,
+    linked: (link) => links[link]!,
+    checkOf: (id) => (checks[id] ??= createCheck(shape(id), module)),
+  };
+  return module;
+}

@@ -1,0 +1,31 @@
+/**
+ * What code of format 1 imports, and that now has no meaning. Each of these stops it. Its `is()` catches every exception,
+ * so the helpers that this calls keep their names and meanings instead.
+ */
+export {
+  builtByAnotherRelease as unabridged,
+  builtByAnotherRelease as begin,
+  builtByAnotherRelease as end,
+  builtByAnotherRelease as enter,
+  builtByAnotherRelease as span,
+  builtByAnotherRelease as spend,
+  builtByAnotherRelease as startWhole,
+  builtByAnotherRelease as instance,
+  builtByAnotherRelease as keysOf,
+  builtByAnotherRelease as elements,
+  builtByAnotherRelease as indexesOf,
+  builtByAnotherRelease as read,
+  builtByAnotherRelease as readerOf,
+  builtByAnotherRelease as exhaustively,
+  builtByAnotherRelease as expandArrayLike,
+  builtByAnotherRelease as expandCollection,
+  builtByAnotherRelease as expandRecord,
+  builtByAnotherRelease as expandTuple,
+  builtByAnotherRelease as narrow,
+  builtByAnotherRelease as handle,
+  builtByAnotherRelease as large,
+  builtByAnotherRelease as refusedArguments,
+  builtByAnotherRelease as refusedResult,
+  builtByAnotherRelease as refusedAgain,
+  builtByAnotherRelease as refused,
+} from "./format.js";

@@ -1,0 +1,43 @@
+import type { TemplateHole } from "@typewarden/shape";
+
+function fills(text: string, hole: TemplateHole): boolean {
+  const part = hole.endsWith("case") ? text : text.charAt(0);
+  switch (hole) {
+    case "string":
+      return true;
+    case "number":
+      return text !== "" && Number.isFinite(+text);
+    case "bigint":
+      return /^-?(0|[1-9]\d*|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(text);
+    case "Uppercase":
+    case "Capitalize":
+      return part === part.toUpperCase();
+    case "Lowercase":
+    case "Uncapitalize":
+      return part === part.toLowerCase();
+  }
+}
+
+/**
+ * Matches a template literal type as the compiler does: a hole ends where the next text first occurs, or after one
+ * character if no text follows. A number may also run past the first occurrence, as in `-1-2`, since an expression of
+ * the type can give that.
+ */
+export function template(value: unknown, texts: string[], holes: TemplateHole[]): boolean {
+  const [first, last] = [texts[0]!, texts.at(-1)!];
+  if (typeof value !== "string" || value.length < first.length + last.length) return false;
+  if (!value.startsWith(first) || !value.endsWith(last)) return false;
+  const middle = value.slice(first.length, value.length - last.length);
+  const matches = (from: number, index: number): boolean => {
+    const [hole, next] = [holes[index]!, texts[index + 1]!];
+    if (index === holes.length - 1) return fills(middle.slice(from), hole);
+    const isNumeric = hole === "number" || hole === "bigint";
+    for (let tries = isNumeric ? (next ? 3 : 25) : 1, at = next ? from - 1 : from; tries > 0; tries--) {
+      at = next ? middle.indexOf(next, at + 1) : at + 1;
+      if (at < 0 || at > middle.length) return false;
+      if (fills(middle.slice(from, at), hole) && matches(at + next.length, index + 1)) return true;
+    }
+    return false;
+  };
+  return matches(0, 0);
+}

@@ -1,0 +1,88 @@
+/** What a guarded module carries for the runtime: its sites and shapes, with what the build has worked out about them. */
+import type { KnownViolation } from "./baseline.js";
+import type { BuiltinShape, ListShape, Member, ObjectShape, ShapeBody, ShapeId, Signature } from "./shape.js";
+import type { SiteKind } from "./site.js";
+
+/** A position in the list of functions that a module has beside its data. */
+export type Link = number;
+
+export interface CarriedModule {
+  settings: ModuleSettings;
+  sites: CarriedSite[];
+  shapes: CarriedShape[];
+}
+
+export interface ModuleSettings {
+  /** Relative to the project. */
+  file: string;
+  /** The shapes are those of explicit validators, for which what cannot be decided fails. */
+  strict?: true;
+  readsGetters?: true;
+  warns?: true;
+  redact?: true;
+  /** A violation that is thrown is not also shown. */
+  quiet?: true;
+  /** Absent for the adaptive mode. */
+  mode?: "bounded" | "exhaustive";
+  /** The known violations of the module's sites. */
+  baseline?: KnownViolation[];
+}
+
+export interface CarriedSite {
+  kind: SiteKind;
+  subject: string;
+  path: string;
+  expected: string;
+  line: number;
+  column: number;
+  /** Where the type is declared, if in another file. */
+  file?: string;
+  /** Absent for a contract and for overloads. */
+  shape?: ShapeId;
+  overloads?: Signature[];
+  /** The name of the callback that a `callback` site calls. */
+  callee?: string;
+  whole?: true;
+  entry?: true;
+  /** Its type has a refinement, so it never rests. */
+  refined?: true;
+  /** Its value is a collection of a large recursive type, and counts as a level of that. */
+  isLevel?: true;
+  /** A fault within the bound is left to the guard of the function that is being called. */
+  beyondBound?: true;
+}
+
+/** A shape has no label where no message names it, or where its kind or value says as much. */
+export type CarriedShape = { label?: string } & (
+  | Exclude<ShapeBody, { kind: "object" | "list" | "builtin" | "union" | "refined" }>
+  | CarriedObject
+  | (ListShape & Container)
+  | (BuiltinShape & Container)
+  | CarriedUnion
+  | { kind: "refined"; base: ShapeId; rules: { label: string; test: Link }[] }
+);
+
+/** How a shape with contents draws on the budget. */
+export interface Container {
+  /** It counts as a level of a recursive type. */
+  level?: true;
+  /** Its entries do. */
+  holdsLevels?: true;
+}
+
+export interface CarriedObject extends Omit<ObjectShape, "members">, Container {
+  members: CarriedMember[];
+}
+
+export interface CarriedMember extends Member {
+  /** Gives the key, where that is a constant of the module. */
+  constant?: Link;
+}
+
+export interface CarriedUnion {
+  kind: "union";
+  /** The arms that have no discriminant. */
+  arms: ShapeId[];
+  /** The member that tells the other arms apart. `tags` has its shape in each of them. */
+  discriminant?: { key: string; arms: ShapeId[]; tags: ShapeId[] };
+}
