@@ -1,5 +1,6 @@
 import type { ConfigAPI, TransformCaller } from "@babel/core";
 import type { Host, Outcome } from "./api.js";
+import { environmentOf } from "./config/settings.js";
 
 interface Caller extends TransformCaller {
   /** The JSON text of a `Host`, from one of our adapters. */
@@ -15,7 +16,7 @@ const followers = new Set(["babel-loader", "@babel/cli"]);
 
 /** What is known of the tool that runs Babel. Babel instantiates the plugin again when any of it changes. */
 export function hostOf(api: ConfigAPI, root?: string): Host {
-  api.cache.using(() => `${process.env.NODE_ENV}/${process.env.TYPEWARDEN}`);
+  api.cache.using(() => environmentOf("any"));
   const stated = callerField(api, "typewarden");
   if (stated !== undefined) return JSON.parse(stated) as Host;
   return { production: isProduction(api), moduleFormat: moduleFormatOf(api), cwd: root };

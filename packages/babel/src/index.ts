@@ -1,8 +1,10 @@
 export { compilerOptionsOf, type CompilerOptions } from "@typewarden/reader";
 export type { Host, Options, Outcome } from "./api.js";
+export { readBaseline, type Baseline, type BaselineEntry } from "./config/baseline-file.js";
+export { defaultBaselineFrom } from "./config/baseline.js";
 export { projectRootOf } from "./config/manifest.js";
 export { validateOptions } from "./config/options.js";
-export { resolveSettings, type Settings } from "./config/settings.js";
+export { environmentOf, resolveSettings, type Settings } from "./config/settings.js";
 export { formatDiagnostic } from "./diagnostics.js";
 export { mentionsPackage } from "./explicit-calls.js";
 export { load } from "./load.js";
