@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { formatDiagnostic, type Host, type Options, type Outcome, transform } from "@typewarden/babel";
+import { environmentOf, formatDiagnostic, type Host, type Options, type Outcome, transform } from "@typewarden/babel";
 import { isFile, OWN_FOLDER, TYPESCRIPT_FILE } from "./files.js";
 import { type Mapped, withFirstLine } from "./source-maps.js";
 
@@ -40,9 +40,9 @@ export function digestOf(guarded: Guarded): string {
 }
 
 /** Stands for everything outside the project's files that decides the guards. */
-export function environmentKey(options: Options): string {
+export function environmentKey(options: Options, target: "node" | "any" = "any"): string {
   const { version } = require(join(OWN_FOLDER, "../package.json")) as { version: string };
-  return hash([version, options, process.env.TYPEWARDEN, process.env.NODE_ENV]);
+  return hash([version, options, environmentOf(target)]);
 }
 
 export function hash(value: unknown): string {

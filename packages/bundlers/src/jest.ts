@@ -20,7 +20,7 @@ function createTransformer(given: Options = {}): Transformer {
       const pipeline = pipelineFor(file, options, context);
       const guarded = guard(code, file, pipeline.options, pipeline.host);
       const guards = guarded.status === "failed" ? randomUUID() : digestOf(guarded);
-      return hash([environmentKey(pipeline.options), pipeline.key(code), guards]);
+      return hash([environmentKey(pipeline.options, "node"), pipeline.key(code), guards]);
     },
     process: (code, file, context: JestContext) =>
       isOwn(file) ? { code } : pipelineFor(file, options, context).process(code),
