@@ -2,7 +2,7 @@ import type { Node, Program } from "@babel/types";
 import { extname } from "node:path";
 import { someNode, type VisitorKeys } from "./ast.js";
 
-const typeTag = /\/\*\*[^]*?@(param|arg|argument|returns?|type|this|overload|satisfies|invariant)\b|@ts-check/;
+const typeTag = /\/\*\*[^]*?@(param|arg|argument|returns?|yields?|type|this|overload|satisfies|invariant)\b|@ts-check/;
 
 /** Whether a file may have a site. If not, it needs no type checker. */
 export function mayHaveSites(

@@ -23,6 +23,10 @@ export interface Checker {
   signatureAnnotationOf(fn: Node): Node | undefined;
   /** The name that `@param` gives to a destructured parameter. */
   documentedNameOf(parameter: Node): string | undefined;
+  /** The last `@param`, if it is written `{...T}`. */
+  documentedRestOf(fn: Node): { name: string; element: Node } | undefined;
+  /** The type of `@yields`, which only an engine that parses in this process can read. */
+  yieldAnnotationOf(fn: Node): Node | undefined;
   /** `x as T`, `<T>x`, or the parentheses of a JSDoc cast. */
   castOf(node: Node): { operand: Node; annotation: Node } | undefined;
   /** `x satisfies T`, or the parentheses that a `@satisfies` stands before. */

@@ -1,5 +1,6 @@
 import { child, ignoresCase, isDeclaration } from "../../disk/paths.js";
 import type { View } from "../../disk/view.js";
+import { parseWithYields } from "./annotations.js";
 import { isLib, LIB_FOLDER, loadCompiler, type TS } from "./compiler.js";
 
 /** Syntax trees are shared by all programs that parse and bind them alike. */
@@ -21,7 +22,7 @@ export function createHost(view: View, folder: string, options: TS.CompilerOptio
     const key = `${file} ${format} ${isDeclaration(file) ? "" : settings}`;
     const known = parsed.get(key);
     if (known?.hash === content.hash) return known.source;
-    const source = ts.createSourceFile(file, content.text, language);
+    const source = parseWithYields(content.text, (text) => ts.createSourceFile(file, text, language));
     parsed.set(key, { hash: content.hash, source });
     return source;
   }
