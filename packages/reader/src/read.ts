@@ -3,9 +3,11 @@ import { load, save } from "./cache/store.js";
 import { type CompilerFile, compilerFileOf } from "./compiler-file.js";
 import { digest } from "./disk/digest.js";
 import { textOf } from "./disk/disk.js";
-import { absolute, platformPath } from "./disk/paths.js";
+import { absolute, pathKey, platformPath } from "./disk/paths.js";
+import { eitherOf } from "./either.js";
 import { withEngine } from "./engines/choose.js";
 import { isOvertaken, noteRead, renewPass, renewPassIfDue } from "./freshness.js";
+import { augmentersOf } from "./project/augmenters.js";
 import { absentConfigsIn, findOwner } from "./project/owner.js";
 import { projectOf } from "./project/project.js";
 import { readSites } from "./read-sites.js";
@@ -45,34 +47,43 @@ function readInThisPass(request: ReadRequest): Reading {
   const overlay = text === textOf(file) ? undefined : { file, text, hash: digest(text) };
 
   return withEngine(request.engine, project, (engine) => {
-    const { found, survey } = findSites(source, { project, engine, overlay, cache: request.cache });
+    const setting = { project, engine, overlay, cache: request.cache };
+    const survey = surveyOf(setting);
+    const own = findSites(source, setting);
     noteRead(request.file, survey);
     const closure = closureOf(survey, file);
+    const modules = closure.map((module) => module.file);
+    const augmenters = source.sites.guards ? augmentersOf(modules, config) : [];
+    const found = augmenters
+      .map((augmenter) => ({ ...setting, project: projectOf(augmenter.file, augmenter.config) }))
+      .filter((other) => surveyOf(other).modules.some((module) => pathKey(module.file) === pathKey(file)))
+      .reduce((sites, other) => eitherOf(sites, findSites(source, other)), own);
     const isUnresolved = found.diagnostics.some(({ code }) => code.includes("unresolved"));
     return {
       ...source.restore(found),
-      dependencies: dependenciesOf(file, closure, survey, consulted),
+      dependencies: dependenciesOf(file, closure, survey, [...consulted, ...augmenters.map((it) => it.file)]),
       missing: [...missingFiles(closure, project), ...(config ? [] : absentConfigsIn(project.folder))],
       folders: isUnresolved ? project.sourceFolders : [],
     };
   });
 }
 
-function findSites({ file, sites }: CompilerFile, setting: Setting): { found: FileSites; survey: Survey } {
+function surveyOf(setting: Setting): Survey {
+  return (setting.cache && knownSurvey(setting)) || currentProgram(setting).survey;
+}
+
+function findSites({ file, sites }: CompilerFile, setting: Setting): FileSites {
   const { cache, engine } = setting;
   const keyIn = (survey: Survey) => {
     const texts = closureOf(survey, file).map((module) => module.digest);
     return JSON.stringify([engine.name, engine.version, file, sites, survey.surroundings, texts]);
   };
 
-  if (cache) {
-    const survey = knownSurvey(setting) ?? currentProgram(setting).survey;
-    const found = load<FileSites>(cache, keyIn(survey));
-    if (found) return { found, survey };
-  }
+  const known = cache && load<FileSites>(cache, keyIn(surveyOf(setting)));
+  if (known) return known;
   const { program, survey } = currentProgram(setting);
   const { checker, source } = program.checkerFor(file);
   const found = readSites(checker, source, sites);
   if (cache) save(cache, keyIn(survey), found);
-  return { found, survey };
+  return found;
 }

@@ -12,6 +12,7 @@ export const excuseReasons = {
   probe: "the cast only serves to test the value",
   use: "the cast only serves to spread the value or to reach one member",
   // No rule covers these.
+  unused: "a never in a result marks a slot that is not to be used",
   repeated: "the annotation only repeats a cast",
   reference: "a guard here would change what the expression refers to",
   rune: "a Svelte rune must stay the whole of its initialiser",

@@ -11,6 +11,8 @@ const messages = {
     `TypeScript ignores every @property after @${tag}, so those are not checked. Put the tag on a @typedef of its own and use that here.`,
   "stray-param": (tag: string, parameter: string) =>
     `@param ${tag} names no parameter, and ${parameter} has no type, so it is not checked. Rename the tag.`,
+  "unread-tag": (tag: string) =>
+    `TypeScript 7 does not read this ${tag}, so it is not checked. Set the engine option to "auto" or "ts-morph".`,
   "uncheckable-type": (callee: string, type: string, cause: string) =>
     `${callee}() cannot check ${type}, because ${cause}. Give it a type that is fully known at build time.`,
   "missing-type": (callee: string) =>

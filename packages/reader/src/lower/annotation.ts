@@ -1,12 +1,14 @@
 import { diagnostic, type ShapeId } from "@typewarden/shape";
 import type { Node, Type } from "../checker.js";
-import { locationOf, textOf } from "../syntax/nodes.js";
+import { isJavaScript, isKind, locationOf, textOf } from "../syntax/nodes.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
+import { callable } from "./object.js";
 import { overlayOf } from "./overlay.js";
 import { isAlias, referencesIn, type Reference } from "./references.js";
 import { refineByTags, refinementTagsOf } from "./refine.js";
 import { add, anything, intersection, orNullish, type Table } from "./table.js";
-import { shapeOfType } from "./type.js";
+import { exactShapeOf, shapeOfType } from "./type.js";
+import { byShapes } from "./widen.js";
 
 /**
  * The shape of a type together with what only its source shows: the tags on a declaration, the tags on aliases that the
@@ -15,12 +17,12 @@ import { shapeOfType } from "./type.js";
 export function shapeOfDeclaration(table: Table, type: Type, annotation?: Node, declaration?: Node): ShapeId {
   const { checker, shapes } = table;
   if (annotation) table.cursor.node = annotation;
-  let id = shapeOfType(table, type);
   // A package's declarations are not ours to warn about, unless the package is what is being guarded.
   if (!annotation || (checker.originOf(annotation) !== "project" && checker.fileOf(annotation).isDeclarationFile))
-    return id;
+    return checker.classify(type).is === "unresolved" ? shapeOfUnresolved(table, annotation) : shapeOfType(table, type);
 
   const references = referencesIn(checker, annotation);
+  let id = shapeOfType(withClassesAsTypes(table, references), type);
   const aliases = references.filter((found) => isAlias(checker, found.declaration));
   const isExempt = ({ node, declaration: alias }: Reference) =>
     isMarkedUnchecked(checker, alias!) && checker.classify(checker.typeFromAnnotation(node)).is !== "object";
@@ -40,6 +42,47 @@ export function shapeOfDeclaration(table: Table, type: Type, annotation?: Node, 
     if (overlay !== undefined) id = intersection(table, [id, orNullish(table, overlay)], label);
   }
   return declaration ? refineByTags(table, id, declaration) : id;
+}
+
+/** Says where the fault lies, for a type that the site takes from elsewhere. */
+function shapeOfUnresolved(table: Table, foreign: Node | undefined): ShapeId {
+  const { checker } = table;
+  const node = foreign ?? table.cursor.node;
+  const call = node && (isKind(checker, node, "AwaitExpression") ? node.expression! : node);
+  if (isKind(checker, call, "CallExpression")) {
+    const signature = checker.resolvedSignatureOf(call!);
+    const declaration = signature && checker.declarationOfSignature(signature);
+    const annotation = declaration && checker.returnAnnotationOf(declaration);
+    // The compiler uses the same type for the result of calling a mere `Function`.
+    if (!annotation) return anything(table);
+    const name = warnOfUnresolved(table, annotation, referencesIn(checker, annotation), false);
+    if (name) return anything(table, { cause: "unresolved", detail: name });
+    if (checker.classify(checker.typeFromAnnotation(annotation)).is !== "unresolved") return anything(table);
+  }
+  const text = node && textOf(checker, node);
+  const detail = foreign ? `${text}, which a package declares` : `that of ${text}, which is declared elsewhere`;
+  return anything(table, { cause: "unresolved", ...(text && { detail }) });
+}
+
+/**
+ * JSDoc may name a class by a variable, as after `const { Linter } = require("./index")`. The author means an instance,
+ * and the compiler takes the variable's type. Gives a table in which that type stands for both.
+ */
+function withClassesAsTypes(table: Table, references: readonly Reference[]): Table {
+  const { checker } = table;
+  const meant = references.flatMap(({ node, declaration }): [Type, ShapeId][] => {
+    const isValue =
+      !isAlias(checker, declaration) &&
+      !isKind(checker, declaration, "ClassDeclaration", "InterfaceDeclaration", "TypeParameter");
+    if (!isValue || !isJavaScript(checker, node) || textOf(checker, node).startsWith("typeof")) return [];
+    const type = checker.typeFromAnnotation(node);
+    const isClass = checker.classify(type).is === "object" && checker.isConstructible(type);
+    const prototype = isClass && checker.propertiesOf(type).find(({ name }) => name === "prototype");
+    if (!prototype) return [];
+    const both = byShapes(table, exactShapeOf(table, checker.typeOfSymbol(prototype)), [callable(table)]);
+    return table.ofType.get(type) === both ? [] : [[type, both]];
+  });
+  return meant.length > 0 ? { ...table, ofType: new Map(meant) } : table;
 }
 
 /** Returns the first name that could not be resolved. */

@@ -5,12 +5,14 @@ import { locationOf } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import { labelOf } from "./label.js";
 import { openFrom } from "./levels.js";
-import { classNameOf, lowerStructure } from "./object.js";
+import { classNameOf, lowerStructure, plainObject } from "./object.js";
 import { platformNameOf } from "./platform.js";
 import { refine } from "./refine.js";
 import { add, anything, intersection, type Table } from "./table.js";
 import { isBrand } from "./treatment.js";
 import { exactShapeOf } from "./type.js";
+import { isHidden } from "./visibility.js";
+import { byShapes } from "./widen.js";
 
 export interface Marker {
   name: string;
@@ -83,7 +85,30 @@ function lowerBase(table: Table, whole: Type, parts: Type[], exact: boolean, lab
 
   const isPhantom = (part: Type) => isPlain(part) && isBrand(checker, part) && real.length > 1;
   const shapes = real.map((part) => (isPhantom(part) ? anything(table) : exactShapeOf(table, part)));
-  return intersection(table, shapes, label);
+  const plain = intersection(table, shapes, label);
+  return isBranded && table.purpose !== "validator"
+    ? orBoxed(
+        table,
+        plain,
+        parts.filter((part) => !real.includes(part)),
+      )
+    : plain;
+}
+
+/** A string has no members of its own, so where `string & { safe: true }` is no mere brand, a `String` object holds them. */
+function orBoxed(table: Table, id: ShapeId, others: Type[]): ShapeId {
+  const { checker } = table;
+  const { label, ...shape } = table.shapes[id]!;
+  if (shape.kind !== "primitive" || shape.type !== "string") return id;
+  const members = others
+    .filter((part) => !isBrand(checker, part))
+    .flatMap((part) => checker.propertiesOf(part))
+    .filter((symbol) => !isHidden(symbol) && !checker.hasTrait(symbol, "optional"))
+    .map(({ name }) => ({ key: name, shape: add(table, plainObject("value", label)) }));
+  if (members.length === 0) return id;
+  const box = add(table, { kind: "builtin", name: "String", members: [], contents: [], label });
+  const marked = add(table, { ...plainObject("object", label, members), protocol: true });
+  return byShapes(table, id, [intersection(table, [box, marked], label)]);
 }
 
 /** What passes for being undecidable would fail under `Not`, so an inexact type excludes nothing. */

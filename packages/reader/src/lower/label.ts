@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { shorten } from "../syntax/nodes.js";
@@ -57,8 +58,15 @@ function labelAt(checker: Checker, type: Type, depth: number): string {
     }
     case "object":
       if (!symbol || symbol.name.startsWith("__")) return "object";
+      if (symbol.name.startsWith('"')) return `typeof import("${moduleNameOf(symbol.name.slice(1, -1))}")`;
       return named(declaredNameOf(checker, symbol), checker.typeArgumentsOf(type));
   }
+}
+
+/** A module's symbol is named by its absolute path, which would differ between machines. */
+function moduleNameOf(path: string): string {
+  const installed = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
+  return installed ?? (/^(\/|[a-z]:\/)/i.test(path) ? `./${posix.basename(path)}` : path);
 }
 
 /** The name that a class has at run time, which for a default export is not its symbol's. */

@@ -2,8 +2,10 @@ import { armsOf, type ShapeId, type Signature } from "@typewarden/shape";
 import type { Node, Type, TypeSignature } from "../checker.js";
 import { shapeOfDeclaration } from "./annotation.js";
 import { platformNameOf } from "./platform.js";
+import { referencesIn } from "./references.js";
 import { add, anything, open, orUndefined, union, type Table } from "./table.js";
 import { exactShapeOf } from "./type.js";
+import { byParts, mapArms, toAnything } from "./widen.js";
 
 export function lowerSignature(table: Table, signature: TypeSignature): Signature {
   const { checker } = table;
@@ -29,11 +31,13 @@ export function lowerSignature(table: Table, signature: TypeSignature): Signatur
   const labels = [...head.map((id) => table.shapes[id]!.label), ...(rest === undefined ? [] : ["…"])];
   const label = `(${labels.join(", ")})`;
   const type = checker.returnTypeOf(signature);
+  const declaration = checker.declarationOfSignature(signature);
+  const written = declaration && checker.returnAnnotationOf(declaration);
   return {
     parameters: add(table, { kind: "list", head, ...(rest !== undefined && { rest }), tail: [], minLength, label }),
     names,
-    result: shapeOfDeclaration(table, type),
-    ...(isPromise(table, type) && { settled: shapeOfSettled(table, type) }),
+    result: withUnusedSlots(table, shapeOfDeclaration(table, type), written),
+    ...(isPromise(table, type) && { settled: withUnusedSlots(table, shapeOfSettled(table, type), written) }),
   };
 }
 
@@ -42,7 +46,28 @@ export function shapeOfParameter(table: Table, type: Type, annotation?: Node, is
   const { checker } = table;
   const element = isRest && checker.classify(type).is === "array" && checker.typeArgumentsOf(type)[0];
   if (checker.classify(element || type).is === "never") return anything(table);
-  return shapeOfDeclaration(table, type, annotation);
+  const shape = shapeOfDeclaration(table, type, annotation);
+  if (!isRest) return shape;
+  // A function may stand in for one with more parameters, and its rest parameter then gathers those too.
+  return mapArms(table, shape, (arm, id) =>
+    arm.kind === "list" && arm.rest === undefined ? add(table, { ...arm, rest: anything(table) }) : id,
+  );
+}
+
+/** No result could be made with a `never` in it, so there it says that the slot is not to be used. */
+export function withUnusedSlots(table: Table, shape: ShapeId, annotation: Node | undefined): ShapeId {
+  const { checker, shapes } = table;
+  // The text spares opening every result here, one at a time.
+  const mentionsNever = (node: Node | undefined) =>
+    node &&
+    checker.originOf(node) === "project" &&
+    /\bnever\b/.test(checker.fileOf(node).text.slice(node.pos, node.end));
+  const sources = annotation
+    ? [annotation, ...referencesIn(checker, annotation).map(({ declaration }) => declaration)]
+    : [];
+  if (!sources.some(mentionsNever)) return shape;
+  const unused = toAnything("unused");
+  return byParts(new Map(), (_, part) => (shapes[part]!.kind === "never" ? unused(table, part) : part))(table, shape);
 }
 
 /** What awaiting a value of the type gives. */

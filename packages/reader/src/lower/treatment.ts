@@ -56,7 +56,9 @@ export function* wantedForTreatments(checker: Checker, { type }: Owner): Generat
  * as a schema's `_output`, and describe several versions and hosts at once. A guard knows such an object by its methods.
  */
 function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): Treatments {
-  const properties = orderedPropertiesOf(checker, type).filter((symbol) => isPublic(checker, symbol));
+  const properties = orderedPropertiesOf(checker, type).filter(
+    (symbol) => isPublic(checker, symbol) && !isMadeUp(checker, symbol),
+  );
   if (exact) return new Map(properties.map((symbol) => [symbol, "written"]));
   const isRequired = (symbol: TypeSymbol) => !checker.hasTrait(symbol, "optional");
   const isMethod = (symbol: TypeSymbol) =>
@@ -103,6 +105,15 @@ function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): T
       : "written";
   };
   return new Map(properties.map((symbol) => [symbol, treat(symbol)]));
+}
+
+/** The compiler gives a CommonJS module's namespace the `default` that an `import` would, and a `require` does not. */
+function isMadeUp(checker: Checker, symbol: TypeSymbol): boolean {
+  return (
+    symbol.name === "default" &&
+    checker.declarationsOf(symbol).length === 0 &&
+    !checker.hasTrait(symbol, "instantiated")
+  );
 }
 
 /** One of a primitive type may be a tag or an id, and is cheap to check. */

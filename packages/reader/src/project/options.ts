@@ -11,6 +11,9 @@ export const DEFAULT_OPTIONS: CompilerOptions = {
   types: ["node"],
 };
 
+/** For JavaScript with no config and no sign of a browser. */
+export const SERVER_OPTIONS: CompilerOptions = { ...DEFAULT_OPTIONS, lib: ["esnext"] };
+
 /** We only ask about types: nothing is emitted or traced, and referenced projects need not be built. */
 const FORCED: CompilerOptions = {
   allowJs: true,

@@ -1,12 +1,13 @@
 import { digest } from "../disk/digest.js";
 import { kindOf, oncePerPass } from "../disk/disk.js";
-import { child, packageFolderOf, parentOf, pathKey } from "../disk/paths.js";
+import { child, isJavaScript, packageFolderOf, parentOf, pathKey } from "../disk/paths.js";
 import { filesOf } from "./config-files.js";
 import type { CompilerOptions } from "./config-json.js";
 import type { Config } from "./config.js";
 import { type InstalledTypeScript, installedTypeScript } from "./installed.js";
-import { DEFAULT_OPTIONS, effectiveOptions } from "./options.js";
+import { DEFAULT_OPTIONS, effectiveOptions, SERVER_OPTIONS } from "./options.js";
 import { baseOf } from "./patterns.js";
+import { serverScriptsAmong } from "./server-scripts.js";
 import { groupAround, homeOf } from "./strays.js";
 
 /** What an engine needs to build one program. */
@@ -35,15 +36,25 @@ export function projectOf(file: string, config: Config | undefined): Project {
   if (included.has(pathKey(file))) return oncePerPass(`project ${name}`, () => describe(name, folder, config, []));
 
   const group = groupAround(file, config === undefined);
-  if (!group.files.includes(file)) return describe(`${name} alone`, folder, config, [file]);
-  const id = `${name} with ${group.pattern}`;
-  return oncePerPass(`project ${id}`, () => describe(id, folder, config, group.files));
+  const isAlone = !group.files.includes(file);
+  const strays = isAlone ? [file] : group.files;
+  const id = isAlone ? `${name} alone` : `${name} with ${group.pattern}`;
+  const once = <T>(key: string, make: () => T) => (isAlone ? make() : oncePerPass(`${key} ${id}`, make));
+  const scripts = !config && isJavaScript(file) && once("scripts", () => serverScriptsAmong(strays, folder));
+  if (scripts) return once("server", () => describe(`${id} on a server`, folder, config, scripts, SERVER_OPTIONS));
+  return once("project", () => describe(id, folder, config, strays));
 }
 
-function describe(id: string, folder: string, config: Config | undefined, strays: string[]): Project {
+function describe(
+  id: string,
+  folder: string,
+  config: Config | undefined,
+  strays: string[],
+  defaults = DEFAULT_OPTIONS,
+): Project {
   const typescript = installedTypeScript(folder);
   const options = {
-    ...effectiveOptions(config?.options ?? DEFAULT_OPTIONS, typescript?.major),
+    ...effectiveOptions(config?.options ?? defaults, typescript?.major),
     ...(packageFolderOf(child(folder, "")) && INSIDE_A_PACKAGE),
   };
   const roots = [...new Set([...(config ? filesOf(config) : []), ...strays])];

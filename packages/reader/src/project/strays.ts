@@ -6,7 +6,7 @@ import { configsIn } from "./owner.js";
 import { expand } from "./patterns.js";
 
 /** Past these a folder is more likely to hold downloads or build output than one project's sources. */
-const MAX_FOLDERS = 2000;
+export const MAX_FOLDERS = 2000;
 const MAX_CHARACTERS = 16_000_000;
 
 const MODULE_SYNTAX =

@@ -3,10 +3,11 @@ import type { Checker, Node, TypeSignature } from "../checker.js";
 import { defaultsIn, expected as mayBeUndefined, takesGroups } from "../excuses/expected.js";
 import { excusedShape } from "../excuses/index.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
+import { listOf } from "../lower/list.js";
 import { lowerSignature, shapeOfParameter } from "../lower/signature.js";
 import { add, anything, orUndefined, union, type Table } from "../lower/table.js";
 import { functionKinds, isJavaScript, isKind, locationOf, spanOf, textOf } from "../syntax/nodes.js";
-import { tagsOf } from "../syntax/tags.js";
+import { tagsOfFunction } from "../syntax/tags.js";
 import { shapeOfAccumulator } from "./accumulator.js";
 import { bindingsOf, canMovePattern } from "./bindings.js";
 import { nowhere, type Context, type Finder, type Finding, type Search } from "./context.js";
@@ -26,6 +27,7 @@ export const argumentFinder: Finder = {
     );
     yield { typesAt: typed, namesIn: typed.flatMap((node) => checker.annotationOf(node) ?? []) };
     for (const node of typed) findParameter(fn, node, parametersOf(fn).indexOf(node), context);
+    findDocumentedRest(fn, context);
   },
 };
 
@@ -57,11 +59,10 @@ function warnOfStrayTags(fn: Node, { checker, table }: Context): void {
     isJavaScript(checker, fn) &&
     parametersOf(fn).find((parameter) => parameter.name!.text && !isWritten(checker, parameter));
   if (!bare || parametersOf(fn).some(({ name }) => name!.elements)) return;
-  const documented = isKind(checker, fn.parent, "VariableDeclaration") ? fn.parent.parent.parent : fn;
-  const tags = tagsOf(checker, documented);
+  const tags = tagsOfFunction(checker, fn);
   if (tags.some(({ name }) => name === "overload")) return;
   const names = tags.flatMap(
-    ({ name, text }) => (name === "param" && /^\{.*\}\s*\[?([\w$]+)(?![\w$.[])/.exec(text)?.[1]) || [],
+    ({ name, text }) => (name === "param" && /^\{(?!\.\.\.).*\}\s*\[?([\w$]+)(?![\w$.[])/.exec(text)?.[1]) || [],
   );
   const stray = names.find((name) => !parametersOf(fn).some((parameter) => parameter.name!.text === name));
   if (stray)
@@ -99,6 +100,21 @@ function findOverloads(fn: Node, overloads: readonly TypeSignature[], { checker,
     ),
     place: { at: "overloads", body: spanOf(checker, fn.body!), signatures },
   });
+}
+
+/** `@param {...number} amounts` with no such parameter describes the rest of `arguments`. */
+function findDocumentedRest(fn: Node, { checker, table, report }: Context): void {
+  const documented = isJavaScript(checker, fn) && !isKind(checker, fn, "ArrowFunction") && checker.documentedRestOf(fn);
+  const parameters = parametersOf(fn);
+  if (!documented || parameters.some((it) => it.dotDotDotToken || it.name!.text === documented.name)) return;
+  const { name, element } = documented;
+  const rest = shapeOfDeclaration(table, checker.typeFromAnnotation(element), element);
+  const expected = `...${textOf(checker, element)}`;
+  const shape = add(table, { ...listOf(rest, expected), head: parameters.map(() => anything(table)) });
+  const names = [...parameters.map((it, i) => it.name!.text ?? `arguments[${i}]`), name];
+  const signatures = [{ parameters: shape, names, result: anything(table) }];
+  const place = { at: "overloads", body: spanOf(checker, fn.body!), signatures } as const;
+  report({ kind: "argument", node: element, owner: fn, path: name, expected, shape, place });
 }
 
 /** Whichever overload is meant, the implementation's default fills in an undefined. */

@@ -1,16 +1,16 @@
-import type { Gap, ShapeId } from "@typewarden/shape";
-import type { Node, Type, TypeSignature } from "../checker.js";
+import type { ShapeId } from "@typewarden/shape";
+import type { Node, TypeSignature } from "../checker.js";
 import { excusedShape } from "../excuses/index.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
-import { platformNameOf } from "../lower/platform.js";
-import { lowerSignature, mayBeThenable, shapeOfSettled } from "../lower/signature.js";
+import { lowerSignature, mayBeThenable, shapeOfSettled, withUnusedSlots } from "../lower/signature.js";
 import { add, anything, orNullish, union, type Table } from "../lower/table.js";
-import { ownNodesOf, returnedValuesOf } from "../syntax/flow.js";
+import { returnedValuesOf } from "../syntax/flow.js";
 import { functionKinds, hasModifier, isKind, spanOf, textOf } from "../syntax/nodes.js";
 import { shapeOfAccumulator } from "./accumulator.js";
 import { parametersOf } from "./argument.js";
 import { nowhere, type Context, type Finder, type Search } from "./context.js";
 import { reportExits } from "./exits.js";
+import { findGeneratorSites } from "./generator.js";
 import { looksUp } from "./lookup.js";
 import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
 
@@ -46,19 +46,16 @@ export const resultFinder: Finder = {
     const needsSignature = annotation ? isPredicate : options.inferred;
     const signature = written ?? (needsSignature ? checker.signatureOf(fn) : undefined);
     const type = signature ? checker.returnTypeOf(signature) : annotation && checker.typeFromAnnotation(annotation);
+    const isInferred = !annotation && !written;
+    const results = type && isInferred && looksUp(checker, fn) ? context.tables.looseGuard : table;
+    if (fn.asteriskToken) return findGeneratorSites(fn, type, isInferred, { ...context, table: results });
     if (!type) return;
-    const isGuessed = !annotation && !written && looksUp(checker, fn);
-    const results = isGuessed ? context.tables.looseGuard : table;
-    if (fn.asteriskToken) {
-      findGeneratorSites(fn, type, annotation, { ...context, table: results });
-      return;
-    }
 
     // An async function also fits a type such as `() => object`, which says nothing of what it settles to.
     if (isAsync && written && !mayBeThenable(table, type)) return;
     const inner = isAsync && annotation?.typeName?.text === "Promise" ? annotation.typeArguments?.[0] : undefined;
     const own = isPredicate ? undefined : (inner ?? annotation);
-    const declared = (isAsync ? shapeOfSettled : shapeOfDeclaration)(results, type, own);
+    const declared = withUnusedSlots(table, (isAsync ? shapeOfSettled : shapeOfDeclaration)(results, type, own), own);
     const shape = isPredicate ? orFalsy(table, declared) : shapeOfAccumulator(table, declared, context.seeds.get(fn));
     reportExits(fn, { ...site, expected: own && textOf(checker, own), shape }, context);
     if (signature && !isAsync && (isPredicate || written)) findClaim(fn, signature, site.node, context);
@@ -69,29 +66,6 @@ export const resultFinder: Finder = {
 function orFalsy(table: Table, id: ShapeId): ShapeId {
   const falsy = [0, ""].map((value) => add(table, { kind: "literal", value, label: JSON.stringify(value) }));
   return union(table, [orNullish(table, id), ...falsy], table.shapes[id]!.label);
-}
-
-function findGeneratorSites(fn: Node, type: Type, annotation: Node | undefined, context: Context): void {
-  const { checker, table } = context;
-  const name = checker.classify(type).is === "object" ? platformNameOf(checker, type) : undefined;
-  if (!name || !/Generator$|Iterator|Iterable$/.test(name)) return;
-  const isAsync = hasModifier(checker, fn, "AsyncKeyword");
-  const partOf = (index: number): { shape: ShapeId; expected: string | undefined } => {
-    const written = annotation?.typeName?.text === name ? annotation.typeArguments?.[index] : undefined;
-    const part = checker.typeArgumentsOf(type)[index]!;
-    return {
-      shape: (isAsync ? shapeOfSettled : shapeOfDeclaration)(table, part, written),
-      expected: written && textOf(checker, written),
-    };
-  };
-  const site = { node: annotation ?? fn.name ?? fn, owner: fn };
-  const delegates = isAsync && ownNodesOf(checker, fn, "YieldExpression").some((node) => node.asteriskToken);
-  const gaps: Gap[] = delegates ? [{ cause: "delegated" }] : [];
-  reportExits(fn, { ...site, ...partOf(0), kind: "yield", path: "yield", gaps }, context);
-  // The other iterator types say what their consumers see on finishing, which is not what a generator must return.
-  if (/^(Async)?(Generator|Iterator)$/.test(name)) {
-    reportExits(fn, { ...site, ...partOf(1), kind: "return", path: "return" }, context);
-  }
 }
 
 /** A predicate that holds, and an assertion that returns, vouch for the type of a parameter. */

@@ -1,7 +1,7 @@
 import type { Checker, Node, Type, TypeSignature } from "../checker.js";
 import { armsOfType } from "../lower/arms.js";
 import { perChecker } from "../memoize.js";
-import { isKind, withoutTypes } from "../syntax/nodes.js";
+import { isJavaScript, isKind, withoutTypes } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import type { Search } from "./context.js";
 
@@ -44,24 +44,33 @@ function hasTypedHolder(checker: Checker, node: Node): boolean {
   if (checker.castOf(parent) && isKind(checker, withoutTypes(checker, node), "ObjectLiteralExpression")) return false;
   switch (checker.kindOf(parent)) {
     case "ParenthesizedExpression":
-      return checker.castOf(parent) !== undefined || hasTypedHolder(checker, parent);
+      return (checker.castOf(parent) ?? checker.satisfiesOf(parent)) !== undefined || hasTypedHolder(checker, parent);
     case "AsExpression":
     case "SatisfiesExpression":
       return true;
     case "CallExpression":
       return parent.arguments![0] === node && isWrapper(checker, parent);
     case "PropertyAssignment":
-      return hasTypedHolder(checker, parent.parent);
-    case "VariableDeclaration":
+      return isDocumented(checker, parent) || hasTypedHolder(checker, parent.parent);
+    case "BinaryExpression":
       return (
-        checker.annotationOf(parent) !== undefined ||
-        tagsOf(checker, parent.parent.parent).some(({ name }) => name === "satisfies")
+        parent.right === node && isKind(checker, parent.operatorToken, "EqualsToken") && isDocumented(checker, parent)
       );
+    case "ExportAssignment":
+      return isDocumented(checker, parent);
+    case "VariableDeclaration":
+      return checker.annotationOf(parent) !== undefined || isDocumented(checker, parent.parent.parent);
     case "PropertyDeclaration":
       return checker.annotationOf(parent) !== undefined;
     default:
       return false;
   }
+}
+
+function isDocumented(checker: Checker, node: Node): boolean {
+  return (
+    isJavaScript(checker, node) && tagsOf(checker, node).some(({ name }) => name === "type" || name === "satisfies")
+  );
 }
 
 /** `memo<Props>(fn)`, or `const View: FC<Props> = memo(fn)`: a function goes in, and one of a written type comes out. */

@@ -10,8 +10,8 @@ const ENDINGS = [".ts", ".tsx", ".d.ts", ".js", ".jsx"];
  * An installed package is watched through its package.json, which changes with its version, and the declarations that
  * are imported directly. The rest of its files would outnumber the project's own many times.
  */
-export function dependenciesOf(file: string, closure: Module[], survey: Survey, configs: string[]): string[] {
-  const all = new Set([...closure.flatMap((it) => [it.file, ...it.entries]), ...configs, ...survey.manifests]);
+export function dependenciesOf(file: string, closure: Module[], survey: Survey, others: string[]): string[] {
+  const all = new Set([...closure.flatMap((it) => [it.file, ...it.entries]), ...others, ...survey.manifests]);
   return [...all].filter((path) => pathKey(path) !== pathKey(file) && kindOf(path) === "file");
 }
 

@@ -1,6 +1,6 @@
 import type { Checker, Node, SourceFile } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { isJavaScript } from "./nodes.js";
+import { isJavaScript, isKind } from "./nodes.js";
 
 export interface Tag {
   name: string;
@@ -20,6 +20,14 @@ export const tagsOf = perChecker((checker, node: Node): readonly Tag[] => {
   const tags = doc.matchAll(/(?<=^|\s|\/\*\*)@([\w-]+)(.*?)(?=\s@\w|\*\/$|$)/gm);
   return Array.from(tags, ([, name, rest]) => ({ name: name!, text: rest!.trim() }));
 });
+
+/** The comment of a function that is a value stands before its variable, property or assignment. */
+export function tagsOfFunction(checker: Checker, fn: Node): readonly Tag[] {
+  const { parent } = fn;
+  const holder = isKind(checker, parent, "VariableDeclaration") ? parent.parent.parent : parent;
+  const isHeld = parent.initializer === fn || parent.right === fn || isKind(checker, parent, "ExportAssignment");
+  return [...(isHeld ? tagsOf(checker, holder) : []), ...tagsOf(checker, fn)];
+}
 
 function leadingComments(text: string, position: number): string {
   let found = "";

@@ -2,6 +2,7 @@ const FORMS = [
   /[*\s]@(?:enum|constructor|class)\b/,
   /[*\s]@\w+\s*\{[^\n]*\bfunction\s*\(/,
   /[*\s]@\w+\s*\{(?:\?|array|promise|function)[}<.|]/,
+  /[*\s]@yields?\s*\{/,
   /\*\/\s*this\.\w+;/,
 ];
 

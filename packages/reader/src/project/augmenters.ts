@@ -1,0 +1,55 @@
+// An application may add to an interface of a library that has its own config. The library's project knows nothing of
+// that, and a type such as `keyof Registry` is narrower there than what the application rightly passes.
+import { TypewardenError } from "@typewarden/shape";
+import { textOf } from "../disk/disk.js";
+import { absolute, child } from "../disk/paths.js";
+import { memoize } from "../memoize.js";
+import { filesOf } from "./config-files.js";
+import { type Config, loadConfig } from "./config.js";
+import { expand } from "./patterns.js";
+import { homeOf, MAX_FOLDERS } from "./strays.js";
+
+export interface Augmenter {
+  file: string;
+  config: Config;
+}
+
+const AUGMENTATION = /\bdeclare\s+(?:global|module\s*["'][^"']*["'])\s*\{[^]*/;
+
+/** For each other config where the build runs, a file that augments something which one of the modules declares. */
+export function augmentersOf(modules: string[], own: Config | undefined): Augmenter[] {
+  const cwd = absolute(process.cwd());
+  const others = configsUnder(homeOf(child(cwd, "file")) ?? cwd).filter((file) => file !== own?.file);
+  return others.flatMap((configFile) => {
+    const found = augmentationsIn(configFile).find(
+      ({ file, declaration }) =>
+        !modules.includes(file) && modules.some((module) => declaration.test(textOf(module) ?? "")),
+    );
+    return found ? { file: found.file, config: loadConfig(configFile) } : [];
+  });
+}
+
+// Looking through a workspace takes too long to be done in each pass, so these last as long as the process.
+
+const configsUnder = memoize((folder: string) => {
+  let folders = 0;
+  return expand(child(folder, "**/?sconfig*.json"), () => ++folders <= MAX_FOLDERS);
+});
+
+const augmentationsIn = memoize((configFile: string) =>
+  filesUnlessBroken(configFile).flatMap((file) => {
+    const blocks = AUGMENTATION.exec(textOf(file) ?? "")?.[0] ?? "";
+    const names = Array.from(blocks.matchAll(/\b(?:interface|enum)\s+(\w+)/g), ([, name]) => name);
+    return names.length > 0 ? { file, declaration: new RegExp(`\\b(interface|enum)\\s+(${names.join("|")})\\b`) } : [];
+  }),
+);
+
+/** Another project's config is not this build's to mend. */
+function filesUnlessBroken(configFile: string): string[] {
+  try {
+    return filesOf(loadConfig(configFile));
+  } catch (error) {
+    if (error instanceof TypewardenError) return [];
+    throw error;
+  }
+}
