@@ -111,4 +111,6 @@ export interface Signature {
   result: ShapeId;
   /** What the result settles to, when it is a promise. */
   settled?: ShapeId;
+  /** That of an overloaded function's implementation, which answers only for the calls that it makes to itself. */
+  own?: true;
 }
