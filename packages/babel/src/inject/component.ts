@@ -1,0 +1,60 @@
+import type * as t from "@babel/types";
+import type { Site } from "@typewarden/shape";
+import { arrow, identifier, logical, member, parseExpression, sequence, statement, string } from "../ast.js";
+import { callHelper } from "../generate/output.js";
+import { guarded } from "./guard-call.js";
+import type { Unit } from "./unit.js";
+
+/** Gives a Vue or Svelte module what its guards need of the framework, and returns the sites of props that it placed. */
+export function guardComponent(unit: Unit, program: t.Program, sites: Site[]): Site[] {
+  const framework = /\.(vue$|svelte(?=$|\.[^/]+$))/.exec(unit.file)?.[1];
+  if (!framework || sites.every(({ place }) => place.at === "nowhere" || place.at === "call")) return [];
+  const local = unit.output.prefix + framework;
+  const placed: Site[] = [];
+
+  const body = program.body.flatMap((node) => {
+    const own = sites.filter(({ place }) => place.at === "prop" && place.statement[0] === node.start);
+    if (own.length === 0) return [node];
+    placed.push(...own);
+    if (framework === "vue") return [node, watchingProps(unit, own[0]!, local)];
+    return [node, ...(node.type === "ExportNamedDeclaration" ? [reactively(unit, own)] : inEffect(unit, own))];
+  });
+  const specifiers: t.ImportNamespaceSpecifier[] = [{ type: "ImportNamespaceSpecifier", local: identifier(local) }];
+  const hiding =
+    framework === "vue"
+      ? callHelper(unit.output, "hideFromVue", identifier(local))
+      : callHelper(unit.output, "lookInside", member(identifier(local), identifier("untrack"), false));
+  program.body = [{ type: "ImportDeclaration", specifiers, source: string(framework) }, statement(hiding), ...body];
+  return placed;
+}
+
+/** `watchProps(vue, __props, (props) => guard(props))`, where `__props` is the parameter of the compiled `setup`. */
+function watchingProps(unit: Unit, site: Site, vue: string): t.Statement {
+  const check = arrow(["props"], guarded(unit, site, identifier("props")));
+  return statement(callHelper(unit.output, "watchProps", identifier(vue), identifier("__props"), check));
+}
+
+/** `$: guard(user)` */
+function reactively(unit: Unit, sites: Site[]): t.Statement {
+  return { type: "LabeledStatement", label: identifier("$"), body: statement(checksOf(unit, sites)) };
+}
+
+/** `$effect.pre(() => void guard(user))`, and the same at once on a server, where no effect runs. */
+function inEffect(unit: Unit, sites: Site[]): t.Statement[] {
+  const check = () =>
+    arrow([], { type: "UnaryExpression", operator: "void", prefix: true, argument: checksOf(unit, sites) });
+  const onServer = parseExpression('typeof document === "undefined"', unit.keys);
+  return [
+    statement({ type: "CallExpression", callee: parseExpression("$effect.pre", unit.keys), arguments: [check()] }),
+    statement(logical(onServer, "&&", { type: "CallExpression", callee: check(), arguments: [] })),
+  ];
+}
+
+/** All the props, or the rest of them, are a proxy that must be read for the effect to follow it. */
+function checksOf(unit: Unit, sites: Site[]): t.Expression {
+  const checks = sites.map((site) => {
+    const { name } = site.place as { name: string };
+    return guarded(unit, site, site.path === "props" ? parseExpression(`{ ...${name} }`, unit.keys) : identifier(name));
+  });
+  return sequence(checks);
+}
