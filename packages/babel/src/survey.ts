@@ -29,22 +29,23 @@ export function mayHaveSites(
       case "TSInterfaceDeclaration":
       case "TSTypeAliasDeclaration":
         return "skip";
-      case "TSTypeParameterInstantiation":
-        return true;
       case "TSTypeAnnotation":
         return !/^TS(Any|Unknown|Void)Keyword$/.test(node.typeAnnotation.type);
       case "TSAsExpression":
       case "TSTypeAssertion":
       case "TSSatisfiesExpression":
         return !/^(const|any|unknown)$/.test(text.slice(node.typeAnnotation.start!, node.typeAnnotation.end!));
-      case "AssignmentExpression":
-      case "UpdateExpression":
+      case "CallExpression":
+      case "NewExpression":
+      case "MemberExpression":
+      case "OptionalCallExpression":
+      case "OptionalMemberExpression":
+      case "ObjectPattern":
       case "AwaitExpression":
+      case "ForOfStatement":
+      case "TSNonNullExpression":
         // The type may be written in another file.
-        return (
-          isTypeScript &&
-          (node.type === "AwaitExpression" || ("left" in node ? node.left : node.argument).type !== "Identifier")
-        );
+        return isTypeScript;
       default:
         return "declare" in node && node.declare ? "skip" : false;
     }

@@ -91,10 +91,14 @@ export interface Wanted {
   /** Types that only `classifySimple` will see. */
   kindsAt?: readonly Node[];
   kindsOf?: readonly TypeSymbol[];
+  /** Types that only `typeArgumentsOf` will see. */
+  argumentsOf?: readonly Type[];
   symbolsAt?: readonly Node[];
   /** Types whose properties and indexes will be listed. */
   membersOf?: readonly Type[];
   contextualTypesAt?: readonly Node[];
+  /** Calls whose signature will be resolved. */
+  signaturesAt?: readonly Node[];
   /** Functions whose overloads, or whose predicate, will be read. */
   overloadsOf?: readonly Node[];
   predicatesOf?: readonly Node[];
@@ -160,6 +164,7 @@ export interface Node {
   readonly body?: Node;
   readonly asteriskToken?: Node;
   readonly dotDotDotToken?: Node;
+  readonly awaitModifier?: Node;
   readonly questionDotToken?: Node;
   readonly questionToken?: Node;
   /** Where the native engine keeps the `?` of a property. */

@@ -1,11 +1,11 @@
 import type { FileSites } from "@typewarden/shape";
 import type { Checker, Node, SourceFile } from "./checker.js";
+import { entryFinders, markEntry, withoutHandedOver } from "./entries/index.js";
 import { createTables } from "./lower/table.js";
 import { inStep } from "./in-step.js";
 import type { SiteOptions } from "./request.js";
 import { seedsOf } from "./sites/accumulator.js";
 import { argumentFinder } from "./sites/argument.js";
-import { awaitFinder } from "./sites/await.js";
 import { callbackFinder } from "./sites/callback.js";
 import { castFinder } from "./sites/cast.js";
 import { nowhere, type Context, type Finder, type Finding, type Search } from "./sites/context.js";
@@ -13,7 +13,6 @@ import { describeFindings } from "./sites/describe.js";
 import { departingFunctionsOf, exemptions } from "./sites/exemption.js";
 import { findExplicitCall } from "./sites/explicit.js";
 import { inheritedInvariantFinder } from "./sites/invariant.js";
-import { parsedArgumentFinder } from "./sites/parsed-argument.js";
 import { resultFinder } from "./sites/result.js";
 import { assignmentFinder, initialiserFinder } from "./sites/write.js";
 import { assignmentKinds, targetsOf } from "./syntax/assignment.js";
@@ -26,8 +25,7 @@ const finders: Finder[] = [
   assignmentFinder,
   castFinder,
   callbackFinder,
-  parsedArgumentFinder,
-  awaitFinder,
+  ...entryFinders,
   inheritedInvariantFinder,
 ];
 
@@ -77,9 +75,16 @@ function findAll(nodes: Node[], context: Context): Finding[] {
   const tasks = nodes.flatMap((node) =>
     findersByKind.get(checker.kindOf(node))!.map((finder) => ({ node, finder, found: [] as Finding[] })),
   );
-  for (const round of inStep(tasks.map(({ node, finder, found }) => search(finder, node, context, found))))
-    for (const wanted of round) checker.prefetch?.(wanted);
-  return tasks.flatMap(({ found }) => found);
+  const run = (searches: Search[]) => {
+    for (const round of inStep(searches)) for (const wanted of round) checker.prefetch?.(wanted);
+  };
+  run(tasks.map(({ node, finder, found }) => search(finder, node, context, found)));
+  const findings = withoutHandedOver(
+    tasks.flatMap(({ found }) => found),
+    context,
+  );
+  run(findings.map((finding) => markEntry(finding, context)));
+  return findings;
 }
 
 /** The sites of exempt code are listed, but neither guarded nor warned about. */

@@ -68,6 +68,8 @@ export type Place =
   | { at: "yield"; body: Span; excused?: Span[] }
   /** With `beyondBound`, it reports only what a bounded guard further on would miss. */
   | { at: "expression"; span: Span; beyondBound?: true }
+  /** A variable, checked after the declarator at `span` or at the start of its loop's body. */
+  | { at: "binding"; span: Span; name: string }
   /** `span` is the target that is assigned to. */
   | { at: "assignment"; span: Span }
   /** A prop of a component, or with no `name` all of them, checked after the statement that declares it. */

@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Place, Site, Span } from "@typewarden/shape";
 import {
+  block,
   identifier,
   isFunction,
   isFunctionValue,
@@ -11,12 +12,13 @@ import {
   withoutTypes,
 } from "../ast.js";
 import { guardAssignment, guardPatternTarget, guardUpdate } from "./assignment.js";
+import { guardWithinChain, isWithinChain } from "./chain.js";
 import { needsNoGuard } from "./evident.js";
 import { compileCall } from "./explicit.js";
 import { applyPlan } from "./function.js";
 import { declareVariable, planOf, type Plan, type Plans } from "./plan.js";
 import { planSignature } from "./signature.js";
-import { guarded, guardedBeyondBound } from "./guard-call.js";
+import { guarded } from "./guard-call.js";
 import type { Unit } from "./unit.js";
 import { markVouched } from "./vouched.js";
 import { guardYield } from "./yield.js";
@@ -27,7 +29,7 @@ interface Scope {
   owner: () => Pick<Plan, "variables">;
 }
 
-type Group = "function" | "expression" | "assignment" | "call";
+type Group = "function" | "expression" | "assignment" | "binding" | "call";
 
 function placeOf(place: Place): [Group, Span] | undefined {
   if ("body" in place) return ["function", place.body];
@@ -61,7 +63,12 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   const isVacant = (node: t.Node) => maySkip && spansItsParts(node) && !endsWithin(node.start!, node.end!);
   const top: Pick<Plan, "variables"> = { variables: [] };
   const moduleScope: Scope = { owner: () => top };
+  /** The guards that follow a variable declaration. */
   const trailing = new Map<t.Node, t.Statement[]>();
+  const checkAfter = (declaration: t.Node, site: Site, name: string) => {
+    const guard = statement(guarded(unit, site, identifier(name)));
+    trailing.set(declaration, [...(trailing.get(declaration) ?? []), guard]);
+  };
   const constants = topLevelConstants(program);
 
   const visitFunction = (fn: t.Function, outer: Scope) => {
@@ -84,6 +91,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     const [write] = target ? take("assignment", withoutTypes(target)) : [];
     if (isFunction(node)) visitFunction(node, scope);
     else replaceChildren(node, unit.keys, (child, childKey) => visit(child, node, childKey, scope));
+    if (trailing.size > 0) placeTrailing(node, trailing);
     if (!byEnd.has(node.end!) && !write && node.type !== "YieldExpression") return node;
 
     let result = node as t.Expression;
@@ -98,24 +106,42 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
       if (parent.type === "ObjectProperty") parent.shorthand = false;
       result = guardPatternTarget(unit, site, node as t.Identifier);
     }
+    for (const site of node.type === "VariableDeclarator" ? take("binding", node) : [])
+      if (site.place.at === "binding") checkAfter(parent, site, site.place.name);
     for (const site of take("expression", node)) {
       const isNamed = isFunctionValue(result) && parent.type !== "CallExpression";
       if (isNamed || needsNoGuard(unit, result, site)) continue;
-      if (site.place.at === "expression" && site.place.beyondBound) {
-        result = guardedBeyondBound(unit, site, result, temporary);
-        continue;
-      }
       const constant = key === "init" ? constants.get(parent) : undefined;
-      if (constant) trailing.set(constant.statement, [statement(guarded(unit, site, identifier(constant.name)))]);
-      else result = guarded(unit, site, result);
+      if (constant) checkAfter(constant.declaration, site, constant.name);
+      else if (!isWithinChain(node, parent)) result = guarded(unit, site, result);
+      else {
+        const link = guardWithinChain(result, (value) => guarded(unit, site, value), temporary);
+        if (link) result = link;
+        else unit.excuses.set(site, { cause: "reference" });
+      }
     }
     return result;
   };
 
   replaceChildren(program, unit.keys, (child, key) => visit(child, program, key, moduleScope));
-  program.body = program.body.flatMap((node) => [node, ...(trailing.get(node) ?? [])]);
+  placeTrailing(program, trailing);
   if (top.variables.length > 0) program.body.push(variables(top.variables));
   return placed;
+}
+
+/** Puts in the guards that follow the declarations of a block or loop. */
+function placeTrailing(node: t.Node, trailing: Map<t.Node, t.Statement[]>): void {
+  const take = (declaration: t.Node | null | undefined) => {
+    const guards = (declaration && trailing.get(declaration)) ?? [];
+    trailing.delete(declaration!);
+    return guards;
+  };
+  const withGuards = (statements: t.Statement[]) =>
+    statements.flatMap((own) => [own, ...take(own.type === "ExportNamedDeclaration" ? own.declaration : own)]);
+  if (node.type === "ForOfStatement" && trailing.has(node.left)) node.body = block([...take(node.left), node.body]);
+  else if (node.type === "SwitchCase") node.consequent = withGuards(node.consequent);
+  else if (/^(Program|BlockStatement|StaticBlock|TSModuleBlock)$/.test(node.type))
+    (node as t.Program).body = withGuards((node as t.Program).body);
 }
 
 /** Returns a test of whether one of the offsets lies after `start` and not after `end`. */
@@ -139,8 +165,8 @@ function spansItsParts({ type, start }: t.Node): boolean {
 }
 
 /** Frameworks read `export const config = { … }` from the source, so such a constant is checked in the next statement. */
-function topLevelConstants(program: t.Program): Map<t.Node, { statement: t.Statement; name: string }> {
-  const found = new Map<t.Node, { statement: t.Statement; name: string }>();
+function topLevelConstants(program: t.Program): Map<t.Node, { declaration: t.Node; name: string }> {
+  const found = new Map<t.Node, { declaration: t.Node; name: string }>();
   for (const node of program.body) {
     const declaration = node.type === "ExportNamedDeclaration" ? node.declaration : node;
     if (
@@ -150,7 +176,7 @@ function topLevelConstants(program: t.Program): Map<t.Node, { statement: t.State
     )
       continue;
     const [declarator] = declaration.declarations as [t.VariableDeclarator];
-    if (declarator.id.type === "Identifier") found.set(declarator, { statement: node, name: declarator.id.name });
+    if (declarator.id.type === "Identifier") found.set(declarator, { declaration, name: declarator.id.name });
   }
   return found;
 }

@@ -2,7 +2,7 @@ import type { Checker, Node } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { enclosing, functionKinds, isKind, spanOf, withoutTypes } from "../syntax/nodes.js";
 import { isWritten } from "./argument.js";
-import { nowhere, type Finder } from "./context.js";
+import type { Finder } from "./context.js";
 
 export const callbackFinder: Finder = {
   kinds: ["CallExpression"],
@@ -13,11 +13,6 @@ export const callbackFinder: Finder = {
     const parameter = parameterNamedBy(checker, callee);
     if (!parameter || !(options.inferred || isWritten(checker, parameter))) return;
     yield { typesAt: [call] };
-    // In `f?.().x` the call cannot be taken out of its chain.
-    const isInChain =
-      call.questionDotToken &&
-      call.parent.expression === call &&
-      /Access|Call|NonNull/.test(checker.kindOf(call.parent));
     table.cursor.node = call;
     report({
       kind: "callback",
@@ -26,8 +21,7 @@ export const callbackFinder: Finder = {
       path: "return",
       callee: callee.text!,
       shape: shapeOfDeclaration(table, checker.typeAt(call)),
-      place: isInChain ? nowhere : { at: "expression", span: spanOf(checker, call) },
-      gaps: isInChain ? [{ cause: "reference" }] : [],
+      place: { at: "expression", span: spanOf(checker, call) },
     });
   },
 };

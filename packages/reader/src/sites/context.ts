@@ -10,6 +10,8 @@ export interface Finding {
   node: Node;
   /** The function or class that the site belongs to. Default: the one around `node`. */
   owner?: Node;
+  /** In the place of the owner's name. */
+  subject?: string;
   /** Where the type is written, if not at `node`. */
   declaration?: Node | undefined;
   path: string;
@@ -22,6 +24,8 @@ export interface Finding {
   whole?: boolean;
   /** The program takes the value on trust here. Casts, awaits, reads and whole checks need not say so. */
   entry?: boolean;
+  /** The expression that is checked. If it is written or returned straight away, the guard of that checks it instead. */
+  handedOver?: Node | undefined;
   gaps?: Gap[];
 }
 

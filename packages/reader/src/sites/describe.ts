@@ -26,13 +26,13 @@ export function describeFindings(findings: Finding[], context: Context): FileSit
     const whole = options.exhaustive || finding.whole;
     const entry = finding.entry || finding.whole || kind === "cast" || kind === "await" || kind === "read";
     const expected = finding.expected ?? table.shapes[shape]!.label;
-    if (cut.has(finding) && kind !== "assert") {
+    if (cut.has(finding) && kind !== "assert" && kind !== "read") {
       const limit = `${MAX_CONTAINERS} objects and arrays, or ${MAX_LEVELS} levels`;
       table.diagnostics.push(diagnostic("warning", { line, column }, "type-too-large", expected, limit));
     }
     return {
       kind,
-      subject: subjectOf(checker, finding.owner ?? ownerOf(checker, node)),
+      subject: finding.subject ?? subjectOf(checker, finding.owner ?? ownerOf(checker, node)),
       path,
       expected,
       position: { line, column },

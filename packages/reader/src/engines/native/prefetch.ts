@@ -4,6 +4,7 @@ import type { TypeExpectations } from "./expect-types.js";
 import type { OverloadFinder } from "./overloads.js";
 import type { Requests } from "./requests.js";
 import type { Api, Ast, Server } from "./server.js";
+import { typeTests } from "./type-tests.js";
 
 /** Turns what the reader says that it wants into questions for the next round trip. */
 export function prefetcher(
@@ -13,6 +14,7 @@ export function prefetcher(
   overloadsOf: OverloadFinder,
 ) {
   const { sync, ast } = server;
+  const { isReference } = typeTests(server);
   const expectTypeOf = (symbol: Api.Symbol) => ask.typeOfSymbol.soon(symbol, expect);
 
   const followed = new Set<Api.Symbol>();
@@ -65,7 +67,9 @@ export function prefetcher(
     each(wanted.typesFrom, (node: Ast.Node) => ask.typeQuestionFor(node).soon(node, expect));
     each(wanted.typesOf, expectTypeOf);
     each(wanted.kindsOf, ask.typeOfSymbol.soon);
+    each(wanted.argumentsOf, (type: Api.Type) => isReference(type) && ask.argumentsOf.soon(type));
     each(wanted.symbolsAt, ask.namedBy.soon);
+    each(wanted.signaturesAt, ask.resolvedSignatureOf.soon);
     each(wanted.membersOf, expectMembers);
     each(wanted.contextualTypesAt, (node: Ast.Node) => ask.contextualTypeAt.soon(node, expectContext));
     each(wanted.predicatesOf, (fn: Ast.Node) => ask.signatureOf.soon(fn, expectPredicate));

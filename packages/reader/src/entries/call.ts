@@ -1,0 +1,59 @@
+import type { Checker, Node } from "../checker.js";
+import { shapeOfType } from "../lower/type.js";
+import { nowhere, type Finder } from "../sites/context.js";
+import { pathOfValue } from "../sites/subject.js";
+import { isKind, spanOf, withWrappers } from "../syntax/nodes.js";
+import { choiceBehind } from "./choice.js";
+import { claimOf, withoutInstances } from "./claim.js";
+import { authorOf, calleeOf, callsPackage, hasGenericResult, unsuppliedIn } from "./declarations.js";
+import { isPending } from "./promise.js";
+import { allowingForSeed, allowingForUse, unlessDiscarded } from "./use.js";
+
+/** `load<User>()`, whose type the caller chose, and `statement.get()`, whose object carries one. */
+export const callFinder: Finder = {
+  kinds: ["CallExpression"],
+  *find(call, { checker, table, options, report }) {
+    const isChosen = call.typeArguments !== undefined;
+    if (options.calls.some(({ span }) => span[1] === call.end)) return;
+    if (!isChosen && !(call.expression!.name && (yield* callsPackage(checker, call)))) return;
+    yield { signaturesAt: [call] };
+    const fn = calleeOf(checker, call);
+    if (!fn?.parameters || !takesOnTrust(checker, fn, isChosen)) return;
+    yield { typesAt: [call] };
+    table.cursor.node = call;
+    const type = checker.typeAt(call);
+    const site = { kind: isChosen ? "cast" : "read", node: call, path: pathOfValue(checker, call) } as const;
+    const { parent } = withWrappers(checker, call);
+    if (isPending(checker, type)) {
+      const isReceived = isKind(checker, parent, "AwaitExpression", "ForOfStatement") || parent.name?.text === "then";
+      if (isChosen && !isReceived)
+        report({ ...site, shape: shapeOfType(table, type), place: nowhere, gaps: [{ cause: "promise" }] });
+      return;
+    }
+    // Each name that takes a part of a package's tuple is a read of its own.
+    if (isKind(checker, parent.name, "ArrayBindingPattern") && givesTuple(checker, call)) return;
+    const choice = choiceBehind(checker, call);
+    const claim = claimOf(table, type, isChosen ? choice : withoutInstances(checker, choice));
+    if (claim === undefined) return;
+    report({
+      ...site,
+      shape: allowingForUse(table, call, allowingForSeed(table, claim, type, choice)),
+      whole: true,
+      handedOver: call,
+      ...unlessDiscarded(checker, call, { at: "expression", span: spanOf(checker, call) }),
+    });
+  },
+};
+
+/** The platform gives back what it was given, as `list.map<U>()` does. Of others that is known only if nothing is chosen. */
+function takesOnTrust(checker: Checker, fn: Node, isChosen: boolean): boolean {
+  if (!isChosen || checker.originOf(fn) === "platform") return unsuppliedIn(checker, fn).length > 0;
+  return !checker.returnAnnotationOf(fn) || hasGenericResult(checker, fn);
+}
+
+/** Whether a call is to a generic function of a package that returns a tuple, as for a value and its setter. */
+export function givesTuple(checker: Checker, call: Node): boolean {
+  const fn = calleeOf(checker, call);
+  if (!fn?.parameters || authorOf(checker, fn) !== "package" || !hasGenericResult(checker, fn)) return false;
+  return checker.classify(checker.typeAt(call)).is === "tuple";
+}

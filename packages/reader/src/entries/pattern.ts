@@ -1,0 +1,66 @@
+import type { Place, ShapeId, SiteKind } from "@typewarden/shape";
+import type { Node } from "../checker.js";
+import { shapeOfType } from "../lower/type.js";
+import { bindingsOf } from "../sites/bindings.js";
+import type { Context, Search } from "../sites/context.js";
+import { isKind, withoutTypes } from "../syntax/nodes.js";
+import { givesTuple } from "./call.js";
+import { carries } from "./claim.js";
+import { testOfName } from "./later-test.js";
+import { carriedClaimOf } from "./read.js";
+import { orAbsent } from "./use.js";
+
+/** Where the guard of a name that a declaration binds goes. */
+export type Placer = (name: string) => Place;
+
+/** Reports each name that a declaration binds, with its part of the value's shape. */
+export function reportBound(
+  declaration: Node,
+  { kind, path, shape }: { kind: SiteKind; path: string; shape: ShapeId },
+  placeOf: Placer,
+  { table, report }: Context,
+): void {
+  const source = { path, shape, hasDefault: false };
+  for (const { node, hasDefault, ...bound } of bindingsOf(table, declaration.name!, source)) {
+    // A default value has a type of its own.
+    const shape = hasDefault ? shapeOfType(table, table.checker.typeAt(node)) : bound.shape;
+    report({ ...bound, kind, node, shape, whole: true, place: placeOf(node.text!) });
+  }
+}
+
+/** `const { data } = useQuery(…)` and `const [user] = useState(…)`. */
+export function* findCarried(declaration: Node, placeOf: Placer, context: Context): Search {
+  const { checker, table } = context;
+  const pattern = declaration.name!;
+  if (!pattern.elements) return;
+  const isList = isKind(checker, pattern, "ArrayBindingPattern");
+  const isTuple = isList && (yield* takesTuple(declaration, context));
+  if (!isList) {
+    yield { kindsAt: [pattern] };
+    if (!/^(object|intersection|union)$/.test(checker.classifySimple(checker.typeAt(pattern))?.is ?? "object")) return;
+    yield { membersOf: [checker.typeAt(pattern)] };
+  }
+  const members = isList ? [] : checker.propertiesOf(checker.typeAt(pattern));
+  for (const element of pattern.elements.filter(({ name, dotDotDotToken }) => name && !dotDotDotToken)) {
+    const key = (element.propertyName ?? element.name)!.text;
+    const member = members.find(({ name }) => name === key);
+    const path = element.name!.text ?? key ?? "value";
+    table.cursor.node = element;
+    const claim =
+      isTuple || (member && carries(checker, member))
+        ? carriedClaimOf(context, { source: declaration, member, type: checker.typeAt(element.name!), path })
+        : undefined;
+    if (claim === undefined) yield* findCarried(element, placeOf, context);
+    else {
+      const shape = testOfName(checker, element, element.name!) ? orAbsent(table, claim) : claim;
+      reportBound(element, { kind: "read", path, shape }, placeOf, context);
+    }
+  }
+}
+
+function* takesTuple({ initializer }: Node, { checker }: Context): Search<boolean> {
+  const call = initializer && withoutTypes(checker, initializer);
+  if (!call || !isKind(checker, call, "CallExpression")) return false;
+  yield { signaturesAt: [call] };
+  return givesTuple(checker, call);
+}
