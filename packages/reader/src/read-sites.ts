@@ -13,6 +13,8 @@ import { describeFindings } from "./sites/describe.js";
 import { departingFunctionsOf, exemptions } from "./sites/exemption.js";
 import { findExplicitCall } from "./sites/explicit.js";
 import { inheritedInvariantFinder } from "./sites/invariant.js";
+import { sparingMacros } from "./sites/macros.js";
+import { propsFinder } from "./sites/props.js";
 import { resultFinder } from "./sites/result.js";
 import { assignmentFinder, initialiserFinder } from "./sites/write.js";
 import { assignmentKinds, targetsOf } from "./syntax/assignment.js";
@@ -27,6 +29,7 @@ const finders: Finder[] = [
   callbackFinder,
   ...entryFinders,
   inheritedInvariantFinder,
+  propsFinder,
 ];
 
 // `is<T>` may stand without a call, as in `list.filter(is<T>)`.
@@ -59,7 +62,7 @@ export function readSites(checker: Checker, file: SourceFile, options: SiteOptio
     report: (finding) => findings.push(finding),
   };
 
-  if (options.guards) findAll(nodes, context).forEach(context.report);
+  if (options.guards) sparingMacros(findAll(nodes, context), calls, context).forEach(context.report);
   for (const call of options.calls) {
     const node = nodes.find(
       (candidate) => candidate.end === call.span[1] && checker.startOf(candidate) === call.span[0],
