@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import type { CheckFlags } from "./check/check.js";
 import type { ExplainFlags } from "./explain/explain.js";
+import type { InitFlags } from "./init/init.js";
 import { ownVersion } from "./installation.js";
 import { endWith } from "./process/ending.js";
 
@@ -16,14 +17,38 @@ export function createProgram(): Command {
       "after",
       `
 Examples:
+  typewarden init                set this project up
   typewarden run app.ts          run a file with guards
   typewarden check -- npm test   report every violation that the tests meet
   typewarden explain src         list what is checked, and what is not`,
     );
+  addInit(program);
   addRun(program);
   addCheck(program);
   addExplain(program);
   return program;
+}
+
+function modeOption(description: string): Option {
+  return new Option("--mode <mode>", description).choices(["adaptive", "bounded", "exhaustive"]);
+}
+
+function addInit(program: Command): void {
+  program
+    .command("init")
+    .description("add Typewarden to this project's bundler and test runner")
+    .option("-y, --yes", "make the changes without asking")
+    .addHelpText(
+      "after",
+      `
+Examples:
+  typewarden init
+  typewarden init --yes`,
+    )
+    .action(async (flags: InitFlags) => {
+      const { init } = await import("./init/init.js");
+      endWith(await init(flags));
+    });
 }
 
 function addRun(program: Command): void {
@@ -53,7 +78,7 @@ function addCheck(program: Command): void {
     .command("check")
     .description("run a command with checks on, and report every violation")
     .usage("[options] -- <command> [args...]")
-    .argument("<command>", "any command that runs guarded code in Node")
+    .argument("<command>", "any command that runs guarded code, in Node or in a browser")
     .argument("[args...]", "its arguments, passed on as they are")
     .option(
       "-f, --format <name[=file]>",
@@ -61,9 +86,10 @@ function addCheck(program: Command): void {
       (format: string, earlier: string[] = []) => [...earlier, format],
     )
     .option("-o, --output <file>", "write the report to a file")
-    .option("--baseline <file>", "the known violations (default: typewarden-baseline.json beside package.json)")
+    .option("--baseline <file>", "the known violations (default: the project's, else typewarden-baseline.json)")
     .option("--no-baseline", "report the known violations too")
     .option("--update-baseline", "accept this run's violations as known")
+    .addOption(modeOption("how much guards check (default: the project's mode, else bounded)"))
     .option("--redact", "give the kind of each value and never its content")
     .passThroughOptions()
     .addHelpText(
@@ -91,7 +117,7 @@ function addExplain(program: Command): void {
     .option("--json", "print the list as JSON")
     .addOption(new Option("--emit", "print the guarded code instead").conflicts("json"))
     .option("--strict", "exit with 1 if a type cannot be resolved")
-    .addOption(new Option("--mode <mode>", "as the plugin's option").choices(["bounded", "exhaustive"]))
+    .addOption(modeOption("as the plugin's option"))
     .option("--inferred", "as the plugin's option")
     .option("--tsconfig <file>", "as the plugin's option")
     .addHelpText(

@@ -120,6 +120,18 @@ describe.concurrent("violations are collected", () => {
   });
 });
 
+test("--mode wins over the project's", async () => {
+  project.write({
+    "modes/package.json": '{ "type": "module", "typewarden": { "mode": "bounded" } }',
+    "modes/sum.js": `/** @param {{ n: number }[]} list */
+      function sum(list) {}
+      sum(Array.from({ length: 100000 }, (_, i) => ({ n: i === 54321 ? "x" : i })));`,
+  });
+  const found = async (...flags) =>
+    counts(await project.report(["node", cli, "run", "sum.js"], flags, { cwd: "modes" }));
+  expect(await Promise.all([found(), found("--mode", "exhaustive")])).toEqual([[], [["list[*].n", 1]]]);
+});
+
 describe.concurrent("the cost of repeats", () => {
   test("is constant in memory and on disk, whatever their values, indexes and keys", async () => {
     project.write({

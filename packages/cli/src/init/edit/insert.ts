@@ -1,0 +1,61 @@
+import type { types as t } from "@babel/core";
+import { endOfLine, indentAt, type Source } from "./source.js";
+
+type List = t.ObjectExpression | t.ArrayExpression;
+
+/** Prints an item for a line with the given indent, or, without one, for the middle of a line. */
+export type Item = (margin?: string) => string;
+
+/** Adds items at the end of an object or array, laid out as those before them. */
+export function append(source: Source, list: List, items: Item[]): void {
+  if (items.length === 0) return;
+  const { text, edits, style } = source;
+  const last = itemsOf(list).at(-1);
+  if (!last) return fill(source, list, items);
+
+  const lastEnd = last.end! + /^(?:\s*\))*/.exec(text.slice(last.end!))![0].length;
+  const comma = /^(?:\s|\/\/.*\r?\n|\/\*(?:(?!\*\/)[^])*\*\/)*,/.exec(text.slice(lastEnd))?.[0];
+  if (!startsLine(text, last)) return void edits.appendLeft(lastEnd, items.map((item) => `, ${item()}`).join(""));
+
+  const margin = indentAt(text, last.start!);
+  const lines = items.map((item) => style.newline + margin + item(margin)).join(",");
+  if (!comma) edits.appendLeft(lastEnd, ",");
+  edits.appendLeft(endOfLine(text, lastEnd + (comma?.length ?? 0)), comma ? `${lines},` : lines);
+}
+
+export function prepend(source: Source, list: List, item: Item): void {
+  const { text, edits, style } = source;
+  const [first] = itemsOf(list);
+  if (!first) return fill(source, list, [item]);
+  if (!startsLine(text, first)) return void edits.appendLeft(first.start!, `${item()}, `);
+  const margin = indentAt(text, first.start!);
+  edits.appendLeft(endOfLine(text, list.start! + 1), `${style.newline}${margin}${item(margin)},`);
+}
+
+/** Adds a statement at the start of a function's body. */
+export function prependStatement({ text, edits, style }: Source, block: t.BlockStatement, code: string): void {
+  const [first] = block.body;
+  const statement = first && startsLine(text, first) ? style.newline + indentAt(text, first.start!) : " ";
+  edits.appendLeft(endOfLine(text, block.start! + 1), statement + code + (statement === " " ? ";" : style.semicolon));
+}
+
+/** An empty list may hold comments, which stay above the new items. */
+function fill({ text, edits, style }: Source, list: List, items: Item[]): void {
+  const inside = text.slice(list.start! + 1, list.end! - 1);
+  const end = list.start! + 1 + inside.trimEnd().length;
+  const isOpen = inside.includes("\n");
+  if (list.type === "ArrayExpression" && !isOpen) return void edits.appendLeft(end, items.map((it) => it()).join(", "));
+
+  const outer = indentAt(text, list.start!);
+  const margin = outer + style.indent;
+  const lines = items.map((item) => style.newline + margin + item(margin)).join(",");
+  edits.appendLeft(end, lines + (style.isJson ? "" : ",") + (isOpen ? "" : style.newline + outer));
+}
+
+function itemsOf(list: List): t.Node[] {
+  return list.type === "ObjectExpression" ? list.properties : list.elements.filter((element) => element !== null);
+}
+
+function startsLine(text: string, node: t.Node): boolean {
+  return /\n[ \t(]*$/.test(text.slice(0, node.start!));
+}

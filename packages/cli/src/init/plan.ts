@@ -1,0 +1,47 @@
+import { isUtf8 } from "node:buffer";
+import { existsSync, readFileSync } from "node:fs";
+import { CannotEdit } from "./edit/source.js";
+import type { Step } from "./step.js";
+
+export interface Plan {
+  changes: Change[];
+  /** The steps that are left to the user. */
+  refused: { step: Step; reason: string }[];
+  notes: string[];
+}
+
+export interface Change {
+  file: string;
+  /** Absent for a new file. */
+  before: string | undefined;
+  after: string;
+}
+
+/** Carries the steps out in memory. */
+export function planOf(steps: Step[]): Plan {
+  const changes = new Map<string, Change>();
+  const refused: Plan["refused"] = [];
+  const notes = new Set<string>();
+  for (const step of steps) {
+    const { file } = step;
+    try {
+      const before = existsSync(file) ? read(file) : undefined;
+      const draft = changes.get(file)?.after ?? before ?? step.blank ?? "";
+      const after = step.edit(draft);
+      if (after === draft) continue;
+      changes.set(file, { file, before, after });
+      if (step.note) notes.add(step.note);
+    } catch (error) {
+      if (!(error instanceof CannotEdit)) throw error;
+      refused.push({ step, reason: error.message });
+    }
+  }
+  return { changes: [...changes.values()], refused, notes: [...notes] };
+}
+
+/** A byte-order mark is kept. */
+function read(file: string): string {
+  const bytes = readFileSync(file);
+  if (!isUtf8(bytes)) throw new CannotEdit("it is not saved as UTF-8");
+  return bytes.toString();
+}

@@ -1,0 +1,41 @@
+import { structuredPatch } from "diff";
+import { pathFrom } from "../files.js";
+import { printable, printableSource, type Paint } from "../text.js";
+import type { NextCommand } from "./next-commands.js";
+import type { Change, Plan } from "./plan.js";
+
+const noTool = `Found no bundler or test runner that Typewarden plugs into. It serves Vite, Vitest, Next.js, webpack, Rspack,
+Rollup, Rolldown, esbuild, Jest, Nest, tsc, Bun, Node and Babel.`;
+
+export function toolLines(tools: string[]): string[] {
+  return [tools.length > 0 ? `Found ${new Intl.ListFormat("en-GB").format(tools)}.` : noTool];
+}
+
+export function changeLines({ file, before, after }: Change, paint: Paint): string[] {
+  const { hunks } = structuredPatch("", "", before ?? "", after, "", "", { context: 2 });
+  const lines = hunks
+    .flatMap((hunk, index) => (index > 0 ? [" …", ...hunk.lines] : hunk.lines))
+    .filter((line) => !line.startsWith("\\"))
+    .map((line) => {
+      const colour = line.startsWith("+") ? paint.green : line.startsWith("-") ? paint.red : paint.dim;
+      return colour(`${line[0]} ${printableSource(line.slice(1))}`.replace(/\ufffd$/, "").trimEnd());
+    });
+  return [paint.bold(nameOf(file)) + (before === undefined ? " (new)" : ""), ...lines];
+}
+
+export function refusalLines({ step, reason }: Plan["refused"][number], paint: Paint): string[] {
+  const heading = `${nameOf(step.file)} was left as it is, because ${reason}. Add this for ${step.tool}:`;
+  return [paint.yellow(heading), ...step.lines.map((line) => `  ${printable(line)}`)];
+}
+
+export function nextLines(commands: NextCommand[], paint: Paint): string[] {
+  const width = Math.max(...commands.map(({ command }) => command.length));
+  const lines = commands.map(
+    ({ command, purpose }) => `  ${paint.cyan(command.padEnd(width))}  ${paint.dim(`# ${purpose}`)}`,
+  );
+  return ["Next:", ...lines];
+}
+
+function nameOf(file: string): string {
+  return printable(pathFrom(process.cwd(), file));
+}

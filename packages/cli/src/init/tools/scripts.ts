@@ -1,0 +1,79 @@
+// The tools that have no config to hold a plugin, and get their guards from a script in package.json.
+import { join, posix } from "node:path";
+import { parse } from "jsonc-parser";
+import { readText } from "@typewarden/bundlers";
+import { kindOfPath } from "../../files.js";
+import { exportedConfigs, writtenValuesOf } from "../edit/follow.js";
+import { merge } from "../edit/merge.js";
+import { linesOf, print } from "../edit/print.js";
+import { dependencyOn, scriptsWith, type Package } from "../package.js";
+import { editing, type Step } from "../step.js";
+
+const register = "--import typewarden/register";
+
+/** The scripts that `init` adds, for the tools whose usual script also builds what is shipped. */
+export const addedScripts = { nest: "start:guarded", tsc: "dev:guarded" };
+
+/** A command, after any variables and `cross-env`, that runs source files in Node. */
+const launcher =
+  /(?<=(?:^|&&|;)\s*(?:(?:cross-env|npx|c8|\w+=\S*)\s+)*)(node|tsx(?: watch)?|mocha|ts-node)(?![^\s;&])([^;&|]*)/g;
+
+/** Only the scripts for development and tests are changed, as the others may run in production. */
+export function nodeScripts(pkg: Package, isCompiled: boolean): Step[] {
+  return pkg.scripts.flatMap(({ name, command }) => {
+    if (!/^(dev|test|watch)\b|:(dev|watch)$/.test(name)) return [];
+    const guarded = command.replace(launcher, (whole, program: string, args: string) =>
+      args.includes(register) ? whole : (withGuards(program, args, isCompiled) ?? whole),
+    );
+    if (guarded === command && !command.includes(register)) return [];
+    return {
+      tool: "Node",
+      lines: linesOf({ [name]: guarded }, true),
+      ...editing(pkg.manifestFile, (source) => {
+        const scripts = writtenValuesOf(exportedConfigs(source)[0]!, "scripts");
+        const { node } = scripts.flatMap((object) => writtenValuesOf(object, name)).at(-1)!;
+        if (guarded !== command) source.edits.overwrite(node.start!, node.end!, print(guarded, source.style));
+      }),
+    };
+  });
+}
+
+function withGuards(program: string, args: string, isCompiled: boolean): string | undefined {
+  // Neither another tool nor a compiler's output has types to read, and ts-node cannot share a process with us.
+  if (/node_modules|ts-node/.test(args) || (isCompiled && /(^|[\s"'/])(dist|build|lib|out)\b/.test(args))) return;
+  if (program === "ts-node") return /^\s+[^\s-]/.test(args) ? `typewarden run${args}` : undefined;
+  const runsSource = program !== "node" || /\s--(test|watch)\b|\.[cm]?tsx?\b/.test(args) || !isCompiled;
+  return runsSource ? `${program} ${register}${args}` : undefined;
+}
+
+export function nest(pkg: Package): Step[] {
+  if (!dependencyOn(pkg, "@nestjs/core")) return [];
+  const { sourceRoot = "src", entryFile = "main" } = readSettings(pkg, "nest-cli.json");
+  const main = posix.join(String(sourceRoot), `${String(entryFile)}.ts`);
+  if (kindOfPath(join(pkg.folder, main)) !== "file") return [];
+  const note = `"nest start" runs without guards. The script "${addedScripts.nest}" runs with them.`;
+  return [{ tool: "Nest", note, ...addScript(pkg, addedScripts.nest, `node --watch ${register} ${main}`) }];
+}
+
+export function tsc(pkg: Package): Step[] {
+  const { compilerOptions } = readSettings(pkg, "tsconfig.json") as { compilerOptions?: { noEmit?: boolean } };
+  const [args] = scriptsWith(pkg, "tsc")
+    .flatMap(({ command }) => /(?<![\w-])tsc\b([^;&|"']*)/.exec(command)?.[1] ?? [])
+    .filter((words) => !/--(noEmit|emitDeclarationOnly)\b/.test(words));
+  if (args === undefined || compilerOptions?.noEmit) return [];
+  const command = `typewarden tsc${args.replace(/\s(--watch|-w)\b/, "").trimEnd()} --watch`;
+  const note = `"tsc" emits no guards. "typewarden tsc" takes the same arguments, and does.`;
+  return [{ tool: "tsc", note, ...addScript(pkg, addedScripts.tsc, command) }];
+}
+
+function addScript(pkg: Package, name: string, command: string): Omit<Step, "tool"> {
+  return {
+    lines: linesOf({ [name]: command }, true),
+    ...editing(pkg.manifestFile, (source) => merge(source, exportedConfigs(source), { scripts: { [name]: command } })),
+  };
+}
+
+function readSettings({ folder }: Package, name: string): Record<string, unknown> {
+  const file = join(folder, name);
+  return kindOfPath(file) === "file" ? (Object(parse(readText(file))) as Record<string, unknown>) : {};
+}
