@@ -1,33 +1,15 @@
-import { existsSync, readdirSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { inChromium, openPage } from "./support/chromium.js";
 import { example } from "./support/examples.js";
 import { eventually, tool } from "./support/project.js";
 
 const vite = tool("vite/bin/vite.js");
-const executablePath = ["chromium", "chromium-browser", "google-chrome"]
-  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-  .find(existsSync);
 
 /** React's refresh preamble is an inline script. */
 const POLICY = "script-src 'self' 'unsafe-inline'";
 
-async function openPage(url) {
-  const { chromium } = await import("playwright-core");
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
-  page.setDefaultTimeout(60_000);
-  let loads = 0;
-  page.on("load", () => loads++);
-  const response = await page.goto(url);
-  return { page, response, loads: () => loads };
-}
-
-test("in Chromium, a bad reply shows in the overlay and a type edit takes effect", async ({ skip }) => {
-  skip(!executablePath && !process.env.CI, "Chromium is not on PATH; install it to run the browser test");
-  expect(executablePath, "Chromium must be on PATH when CI is set").toBeDefined();
-
+inChromium("a bad reply shows in the overlay and a type edit takes effect", async () => {
   const app = example("vite-react");
   const headers = JSON.stringify({ "Content-Security-Policy": POLICY });
   app.write({

@@ -6,7 +6,7 @@ import { environmentKey } from "../guard.js";
 import { runtimeFileOf } from "./runtime-files.js";
 
 /** What webpack's and Rspack's compilers have in common. */
-interface Compiler {
+export interface Compiler {
   context: string;
   options: {
     mode?: string | undefined;

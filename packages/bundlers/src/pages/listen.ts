@@ -15,16 +15,24 @@ export interface Listener {
 /** Answers a report, which may be any JSON, from a page of the given origin. It throws to refuse one. */
 type Receiver = (report: unknown, origin: string) => Promise<string>;
 
+/** Starts each call of `act` when the one before it has ended. */
+export function inTurn<Args extends unknown[], Result>(act: (...args: Args) => Promise<Result>) {
+  let latest: Promise<unknown> = Promise.resolve();
+  const run = (...args: Args) => {
+    const result = latest.then(() => act(...args));
+    latest = result.catch(() => {});
+    return result;
+  };
+  return Object.assign(run, { idle: () => latest });
+}
+
 /** Takes reports from pages on this machine, one at a time and in order. It keeps no process alive. */
 export async function listenToPages(receive: Receiver): Promise<Listener> {
   const path = `/typewarden/${randomUUID()}`;
-  let latest: Promise<unknown> = Promise.resolve();
+  const take = inTurn(receive);
 
   async function answer(request: IncomingMessage): Promise<string> {
-    const report: unknown = JSON.parse(await readUpTo(LARGEST_REPORT, request));
-    const answered = latest.then(() => receive(report, request.headers.origin ?? ""));
-    latest = answered.catch(() => {});
-    return answered;
+    return take(JSON.parse(await readUpTo(LARGEST_REPORT, request)), request.headers.origin ?? "");
   }
 
   const server = createServer((request, response) => {
@@ -32,7 +40,8 @@ export async function listenToPages(receive: Receiver): Promise<Listener> {
     const headers = { "Access-Control-Allow-Origin": "*", "Content-Type": "text/plain; charset=utf-8" };
     answer(request).then(
       (text) => response.writeHead(200, headers).end(text),
-      () => response.writeHead(400, headers).end(),
+      // The rest of a report that is too large is never read.
+      () => response.writeHead(400, { ...headers, Connection: "close" }).end(),
     );
   });
   server.on("connection", (socket) => socket.unref());
@@ -41,7 +50,7 @@ export async function listenToPages(receive: Receiver): Promise<Listener> {
   return {
     url: `http://127.0.0.1:${(server.unref().address() as AddressInfo).port}${path}`,
     async close() {
-      await latest;
+      await take.idle();
       server.close().closeAllConnections();
     },
   };

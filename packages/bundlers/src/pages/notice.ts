@@ -10,7 +10,6 @@ import { readViolation, recordIn } from "./violation.js";
 
 /** What a development server knows of its project. */
 export interface Served {
-  /** Paths are shown from here. */
   root: string;
   /** The file that a violation names, if it is one of the project's. */
   locate(name: string): string | undefined;
@@ -21,8 +20,7 @@ export interface Served {
 export interface Notice {
   message: string;
   site: Location | undefined;
-  /** The frames alone. */
-  stack: string;
+  frames: Frame[];
   thrown: boolean;
   isRepeat: boolean;
   inWorker: boolean;
@@ -37,32 +35,31 @@ export async function readNotice(sent: unknown, { root, locate, findMap }: Serve
   return {
     message: `TypeViolation: ${violation.message}`,
     site: file === undefined ? undefined : { ...violation.declaredAt, file },
-    stack: foldedStack(frames, root),
+    frames,
     thrown: thrown === true,
     isRepeat: isRepeat === true,
     inWorker: inWorker === true,
   };
 }
 
-export function terminalText({ message, site, stack }: Notice): string {
+export function terminalText({ message, site, frames }: Notice, root: string): string {
   const frame = site ? codeFrame(site, 1).map((line) => `  ${line}`) : [];
-  return withoutCommands(printableLines([message, ...frame, stack].join("\n").trimEnd()));
+  return withoutCommands(printableLines([message, ...frame, foldedStack(frames, root)].join("\n").trimEnd()));
 }
 
-/** Each run of frames in installed packages becomes one line. */
-function foldedStack(frames: Frame[], root: string): string {
+/** Each run of frames in packages, or in a bundler's own code, becomes one line. With a `root`, paths start there. */
+export function foldedStack(frames: Frame[], root?: string): string {
+  // Without source maps, the project's frames are URLs like the bundler's.
+  const isMapped = frames.some(({ file }) => isAbsolute(file));
   const lines: string[] = [];
   let folded = 0;
   for (const frame of frames) {
-    const isForeign = isInstalled(frame.file) || isOwn(frame.file);
+    const isForeign = isInstalled(frame.file) || isOwn(frame.file) || (isMapped && !isAbsolute(frame.file));
     folded = isForeign ? folded + 1 : 0;
     if (folded > 1) lines.pop();
-    const file = isAbsolute(frame.file) ? relative(root, frame.file).replaceAll("\\", "/") : frame.file;
-    lines.push(
-      isForeign
-        ? `    … ${folded} ${folded > 1 ? "frames" : "frame"} in node_modules`
-        : formatFrame({ ...frame, file }),
-    );
+    const file = root && isAbsolute(frame.file) ? relative(root, frame.file).replaceAll("\\", "/") : frame.file;
+    const count = `${folded} ${folded > 1 ? "frames" : "frame"}`;
+    lines.push(isForeign ? `    … ${count} in other packages` : formatFrame({ ...frame, file }));
   }
   return lines.join("\n");
 }

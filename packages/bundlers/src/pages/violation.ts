@@ -1,12 +1,4 @@
-import type { Location, SiteKind } from "@typewarden/shape";
-
-/** What tells one of a value's faults from another. */
-export interface FaultKey {
-  pathPattern: string;
-  expected: string;
-  rule: string | undefined;
-  receivedKind: string | undefined;
-}
+import type { FaultKey, Location, SiteKind } from "@typewarden/shape";
 
 /** A violation that a page has sent. Its fields have their types, and no more is known of them. */
 export interface PageViolation extends FaultKey {

@@ -60,7 +60,7 @@ function createObserver(url: string, root: string): Observer {
         return flush(() => console.warn(`This did not reach typewarden check at ${new URL(url).origin}:`, violation));
       }
       known.count++;
-      Object.assign(known.violation, { fault: Reflect.get(violation, "fault") });
+      Object.assign(known.violation, { fault: violation.fault });
       if (isScheduled) return;
       isScheduled = true;
       if (reports < PROMPT_REPORTS) queueMicrotask(() => flush());

@@ -35,29 +35,37 @@ export function reportToDevServer(send: (notice: Notice, violation: TypeViolatio
 }
 
 /**
- * For a server whose overlay shows the window's errors, as webpack's does. The listener at `url` answers with the stack in
- * terms of the source, and a violation that the program catches is announced to the window as if it had not been.
+ * For webpack's development server, whose overlay shows the window's errors. The listener at `url` answers with the stack
+ * in terms of the source, and a violation that the program catches is announced to the window as if it had not been.
  */
 export function reportToErrorOverlay(url: string): void {
   const post = poster(url);
   const { setTimeout } = globalThis;
-  const announced = new Set<string>();
-  const mapped = new WeakSet<object>();
+  const posted = new WeakSet<TypeViolation>();
+  const announced = new Map<string, TypeViolation>();
+  let isConnected = false;
 
-  function announce(violation: TypeViolation): void {
-    const { message } = violation;
-    if (!announced.has(identityOf(violation)))
-      page.dispatchEvent(new page.ErrorEvent("error", { error: violation, message }));
+  function announce(error: TypeViolation): void {
+    page.dispatchEvent(new page.ErrorEvent("error", { error, message: error.message }));
   }
 
+  // The server's client clears the overlay as it connects, which is after a page's first violations.
+  page.addEventListener?.("message", ({ data }) => {
+    const type = /^webpack(Ok|Invalid|Warnings|Errors)$/.exec(String(data?.type))?.[1];
+    if (!isConnected && type === "Ok") for (const violation of announced.values()) announce(violation);
+    isConnected ||= type !== undefined;
+  });
+
   reportToDevServer((notice, violation, uncaught) => {
-    if (uncaught) announced.add(identityOf(violation));
-    if (mapped.has(violation)) return;
-    mapped.add(violation);
-    post(notice, (stack) => {
+    const identity = identityOf(violation);
+    if (uncaught) announced.set(identity, violation);
+    if (posted.has(violation)) return;
+    posted.add(violation);
+    post(notice, (frames) => {
       if (!notice.thrown || notice.inWorker) return;
-      if (stack) violation.stack = stack;
-      if (!uncaught) setTimeout(() => announce(violation), GRACE_MILLISECONDS);
+      // The overlay prints the message and then the stack, and hears of an error before we do.
+      if (frames) violation.stack = frames;
+      setTimeout(() => announced.has(identity) || announce(violation), GRACE_MILLISECONDS);
     });
   });
 }

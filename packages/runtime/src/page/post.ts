@@ -1,7 +1,5 @@
 import type { TypeViolation } from "../violation.js";
 
-type Violation = TypeViolation & { fault?: number; others?: unknown };
-
 /** The part of a window's or a worker's global object that is used here. */
 interface Page {
   document?: { scripts: ArrayLike<{ src: string }> };
@@ -14,8 +12,14 @@ interface Page {
     responseText: string;
   };
   ErrorEvent: new (type: string, details: { error: unknown; message: string }) => unknown;
-  addEventListener?(type: string, listener: (event: { error?: unknown; reason?: unknown }) => void, first?: true): void;
+  addEventListener?(type: string, listener: (event: PageEvent) => void, first?: true): void;
   dispatchEvent(event: unknown): void;
+}
+
+interface PageEvent {
+  error?: unknown;
+  reason?: unknown;
+  data?: { type?: unknown };
 }
 
 export const page = globalThis as unknown as Page;
@@ -60,7 +64,7 @@ export function poster(url: string): Post {
 }
 
 /** A violation as plain data. */
-export function dataOf(violation: Violation): object {
+export function dataOf(violation: TypeViolation): object {
   const { message, stack = "", fault, others } = violation;
   // Code that was evaluated has its source map in one of the page's scripts.
   const isEvaluated = /\b(?!http)[\w-]+:\/\//.test(stack);
@@ -76,7 +80,7 @@ function scriptsOfPage(): string[] {
 }
 
 /** Equal for violations that differ only in the data. */
-export function identityOf(violation: Violation): string {
+export function identityOf(violation: TypeViolation): string {
   const { declaredAt, kind, subject, pathPattern, expected, rule, receivedKind, others } = violation;
   return JSON.stringify([declaredAt, kind, subject, pathPattern, expected, rule, receivedKind, others]);
 }

@@ -1,0 +1,66 @@
+// webpack-dev-server gives a plugin no channel from the page, so its pages report to a listener of our own.
+import { join, resolve } from "node:path";
+import { resolveSettings, type Options } from "@typewarden/babel";
+import { isFile, isWithin } from "../files.js";
+import { listenToPages, type Listener } from "../pages/listen.js";
+import { foldedStack, readNotice, terminalText } from "../pages/notice.js";
+import { servedMaps } from "../pages/served-maps.js";
+import { runtimeFileOf } from "./runtime-files.js";
+import { hostOfMode } from "./webpack-rule.js";
+
+export interface ServedCompiler {
+  context: string;
+  options: { mode?: string | undefined; devtool?: unknown; externalsPresets: { web?: boolean } };
+  hooks: {
+    watchRun: { tapPromise(name: string, run: () => Promise<void>): void };
+    watchClose: { tap(name: string, run: () => void): void };
+  };
+  webpack: { NormalModuleReplacementPlugin: new (from: RegExp, to: (data: { request: string }) => void) => Plugin };
+  getInfrastructureLogger(name: string): Record<"warn" | "error", (text: string) => void>;
+}
+
+interface Plugin {
+  apply(compiler: ServedCompiler): void;
+}
+
+export function showViolations(compiler: ServedCompiler, options: Options): void {
+  // The development servers of webpack and Rspack set this as they load.
+  if (!process.env.WEBPACK_SERVE) return;
+  const host = hostOfMode(compiler.options.mode ?? "production", compiler.context);
+  const { production, root } = resolveSettings(options, join(compiler.context, "package.json"), host);
+  if (production) return;
+
+  let listener: Listener | undefined;
+  // The default has no source maps, and guards move lines.
+  compiler.options.devtool ??= "eval-source-map";
+
+  compiler.hooks.watchRun.tapPromise("typewarden", async () => {
+    if (!compiler.options.externalsPresets.web) return;
+    listener ??= await listenToPages((sent, origin) => show(compiler, root, sent, origin));
+  });
+  compiler.hooks.watchClose.tap("typewarden", () => {
+    void listener?.close();
+    listener = undefined;
+  });
+  new compiler.webpack.NormalModuleReplacementPlugin(/^typewarden\/runtime$/, (data) => {
+    if (listener) data.request = pageRuntime(listener.url);
+  }).apply(compiler);
+}
+
+/** What a page or a worker gets for `typewarden/runtime`, so that it listens before any guard runs. */
+function pageRuntime(url: string): string {
+  const runtime = JSON.stringify(runtimeFileOf("typewarden/runtime"));
+  const code = `import { reportToErrorOverlay } from ${runtime};
+export * from ${runtime};
+reportToErrorOverlay(${JSON.stringify(url)});`;
+  return `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
+}
+
+/** Answers with the frames for the overlay. */
+async function show(compiler: ServedCompiler, root: string, sent: unknown, origin: string): Promise<string> {
+  const locate = (name: string) => [resolve(root, name)].find((file) => isWithin(root, file) && isFile(file));
+  const notice = await readNotice(sent, { root, locate, findMap: servedMaps(origin) });
+  const logger = compiler.getInfrastructureLogger("typewarden");
+  if (!notice.isRepeat) logger[notice.thrown ? "error" : "warn"](terminalText(notice, root));
+  return foldedStack(notice.frames, root);
+}
