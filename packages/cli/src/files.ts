@@ -24,14 +24,6 @@ export function nearestFolderWith(name: string, start: string): string | undefin
   }
 }
 
-/** Reads UTF-8, or the UTF-16 that PowerShell writes. Throws on bytes that are neither. */
-export function readMarkedText(file: string): string {
-  const bytes = fs.readFileSync(file);
-  const mark = bytes.subarray(0, 2).toString("hex");
-  const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-}
-
 /** Fails before a long command is run, where writing would fail after it. */
 export function ensureWritable(file: string): void {
   if (kindOfPath(file) === "folder") throw wrongCall(`${file} is a folder. Name a file to write.`);

@@ -59,6 +59,18 @@ typewarden: 2 violations at 1 site, 4 times.
 `);
   });
 
+  test("the terminal shows a bad value once, where it was first seen, and JSON has each site", async () => {
+    const passing = (name, next) => `/** @param {{ id: number }} it */\nexport function ${name}(it) { ${next} }\n`;
+    project.build("src/chain.js", passing("c", "") + passing("b", "c(it)") + passing("a", "b(it)"));
+    const command = (code) => calling(`import { a, c } from "./lib/chain.js"; a({}); a({}); ${code}`);
+    const { violations, stderr } = await project.report(command(""));
+    expect(violations.map(({ subject }) => subject)).toEqual(["c", "b", "a"]);
+    expect(stderr.match(/\w\(\) was/g)).toEqual(["a() was"]);
+    expect(stderr).toMatch(/2 times.*; then at 2 later sites\n\ntypewarden: 1 violation at 3 sites, 6 times/);
+    // A site that has met a bad value of its own is no mere later site.
+    expect((await project.report(command("c({})"))).stderr.match(/\w\(\) was/g)).toEqual(["c() was", "a() was"]);
+  });
+
   test("JSON has the standard output to itself", async () => {
     const { violations, stderr, command } = await project.report(main);
     expect(violations[1]).toEqual({

@@ -1,16 +1,10 @@
+import type { BaselineEntry as Entry } from "@typewarden/babel";
+import { outlineOf } from "@typewarden/shape";
 import { bySite, type Finding } from "../check/findings.js";
-import { fieldsOf, type Fault } from "../collect/protocol.js";
+import { fieldsOf } from "../collect/protocol.js";
 import { pathFrom } from "../files.js";
 import { groupBy } from "../group.js";
 import { compareText } from "../text.js";
-
-/** A known violation. Members that people add, such as a note, are carried along. */
-export interface Entry extends Fault {
-  /** From the baseline's folder. */
-  file: string;
-  /** How many sites have this fault, when more than one: without lines, two like casts in a function look the same. */
-  sites?: number | undefined;
-}
 
 /** The keys of a baseline's entries. */
 type Listed = ReadonlyMap<string, unknown>;
@@ -36,13 +30,18 @@ export function compare(findings: Finding[], entries: Entry[], folder: string): 
   };
 }
 
-/** The entries after an update, sorted. Only a `complete` run shows that something is gone. */
-export function updated(entries: Entry[], findings: Finding[], folder: string, complete: boolean): Entry[] {
+/** The entries after an update, sorted. `isSettled` says of an entry whether the run would have met it. */
+export function updated(
+  entries: Entry[],
+  findings: Finding[],
+  folder: string,
+  isSettled: (entry: Entry) => boolean,
+): Entry[] {
   const before = new Map(entries.map((entry) => [keyOf(entry), entry]));
-  const after = complete ? new Map<string, Entry>() : new Map(before);
+  const after = new Map([...before].filter(([, entry]) => !isSettled(entry)));
   for (const entry of entriesOf(findings, before, folder)) {
     const old = before.get(keyOf(entry));
-    const sites = Math.max(sitesOf(entry), old && !complete ? sitesOf(old) : 1);
+    const sites = Math.max(sitesOf(entry), old && !isSettled(old) ? sitesOf(old) : 1);
     after.set(keyOf(entry), { ...(old ?? entry), sites: sites > 1 ? sites : undefined });
   }
   return [...after.values()].sort((a, b) => compareText(keyOf(a), keyOf(b)));
@@ -55,7 +54,7 @@ export function entryOf({ site, fault }: Pick<Finding, "site" | "fault">, folder
 
 /** Some file systems and editors take accented letters apart. */
 export function keyOf(entry: Entry): string {
-  return [entry.file, ...fieldsOf(entry)].join("\0").normalize();
+  return [entry.file, ...fieldsOf({ ...entry, expected: outlineOf(entry.expected) })].join("\0").normalize();
 }
 
 function entriesOf(findings: Finding[], listed: Listed, folder: string): Entry[] {

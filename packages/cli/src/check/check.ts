@@ -19,9 +19,10 @@ export interface CheckFlags {
 }
 
 export async function check(program: string, args: string[], flags: CheckFlags): Promise<Ending> {
-  const baseline = chooseBaseline(flags.baseline, flags.updateBaseline ?? false);
+  const settings = resolveSettings({}, join(process.cwd(), "package.json"), {});
+  const baseline = chooseBaseline(flags.baseline, settings.baseline, flags.updateBaseline ?? false);
   const outputs = chooseOutputs(flags.format ?? [], flags.output, baseline?.file);
-  const redact = projectRedacts() || inheritedSettings().redact || (flags.redact ?? false);
+  const redact = settings.redact || inheritedSettings().redact || (flags.redact ?? false);
   const stdio = [0, ownsStdout(outputs) ? 2 : 1, 2];
 
   const { tallies, ...run } = await collect(program, args, { redact, mode: flags.mode, stdio });
@@ -32,10 +33,6 @@ export async function check(program: string, args: string[], flags: CheckFlags):
   const report: Report = { ...run, ...judged, redact };
   writeReports(outputs, report);
   return endingOf(report);
-}
-
-function projectRedacts(): boolean {
-  return resolveSettings({}, join(process.cwd(), "package.json"), {}).redact;
 }
 
 function endingOf({ fresh, guardsRan, ending }: Report): Ending {

@@ -1,4 +1,4 @@
-import type { Location, SiteKind } from "@typewarden/shape";
+import type { KnownViolation, Location } from "@typewarden/shape";
 
 /** The environment variable through which `check` hands `CollectorSettings`, as JSON, to the processes under it. */
 export const settingsVariable = "TYPEWARDEN_COLLECTOR";
@@ -11,15 +11,8 @@ export interface CollectorSettings {
   url?: string | undefined;
 }
 
-/** What tells one fault at a site from another. It holds no values and no positions. */
-export interface Fault {
-  kind: SiteKind;
-  subject: string;
-  pathPattern: string;
-  expected: string;
-  rule?: string | undefined;
-  receivedKind?: string | undefined;
-}
+/** What tells one fault in a file from another. It holds no values and no positions. */
+export type Fault = Omit<KnownViolation, "file">;
 
 /** The first occurrence of a fault in one thread. */
 export interface Sighting {

@@ -10,11 +10,7 @@ const longestText = 1000;
 const framesKept = 10;
 
 /** A violation, or a page's account of one. */
-type Heard = ViolationDetails &
-  Pick<TypeViolation, "message" | "stack"> & {
-    fault?: number | undefined;
-    others?: readonly Omit<Fault, "kind" | "subject">[];
-  };
+type Heard = ViolationDetails & Pick<TypeViolation, "message" | "stack" | "fault" | "others">;
 
 /** For each recent `fault` number of one runtime, the journal's line at which it was first met. */
 export type Trails = Map<unknown, number>;

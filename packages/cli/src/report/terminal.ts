@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
+import type { BaselineEntry as Entry } from "@typewarden/babel";
 import { codeFrame } from "@typewarden/bundlers";
 import type { BaselineVerdict } from "../baseline/apply.js";
-import type { Entry } from "../baseline/entries.js";
 import { bySite } from "../check/findings.js";
 import { pathFrom } from "../files.js";
 import type { Group } from "../group.js";
