@@ -33,7 +33,7 @@ export async function buildGuarded(pkg, options) {
 
 /** A build is kept for as long as all that went into it stays the same. */
 async function buildOnce(pkg, name, inputs, change) {
-  const folder = join(scratch, pkg.name, name);
+  const folder = join(pkg.scratch, pkg.name, name);
   const record = `${folder}.json`;
   const own = ["definition.js", "overlay"].map((path) => join(pkg.folder, path));
   const shared = ["package-lock.json", "harness/build.js", "harness/bundle.js"].map((path) => join(corpusFolder, path));
@@ -50,7 +50,7 @@ async function buildOnce(pkg, name, inputs, change) {
 }
 
 function copyPackage(pkg, folder) {
-  for (const path of ["package.json", ...pkg.copy]) {
+  for (const path of pkg.copy ? ["package.json", ...pkg.copy] : []) {
     cpSync(join(corpusFolder, "node_modules", pkg.npm, path), join(folder, path), { recursive: true });
   }
   const overlay = join(pkg.folder, "overlay");

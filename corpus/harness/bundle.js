@@ -9,7 +9,7 @@ export async function bundle(entry, options) {
     format: "esm",
     platform: "node",
     // All of these packages are compiled with fields as assignments.
-    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, jsx: "react-jsx" } },
     plugins: [{ name: "dependencies", setup: ({ onResolve }) => onResolve({ filter: /^(@|\w[^:]|node:)/ }, bare) }],
     logLevel: "error",
     ...options,

@@ -29,5 +29,5 @@ function withCollections(_, value) {
   return typeof value === "bigint" ? `${value}n` : value;
 }
 
-const [task, name, folder, output] = process.argv.slice(2);
-writeFileSync(output, JSON.stringify(await tasks[task](await loadPackage(name), folder)));
+const [task, definition, folder, output] = process.argv.slice(2);
+writeFileSync(output, JSON.stringify(await tasks[task](await loadPackage(definition), folder)));

@@ -8,7 +8,7 @@ export function execute(task, pkg, folder) {
   const [output, log] = [`${folder}.${task}.json`, `${folder}.${task}.violations.jsonl`];
   for (const file of [output, log]) writeFileSync(file, "");
   const script = join(corpusFolder, "harness/child.js");
-  const child = spawnSync(process.execPath, ["--enable-source-maps", script, task, pkg.name, folder, output], {
+  const child = spawnSync(process.execPath, ["--enable-source-maps", script, task, pkg.folder, folder, output], {
     cwd: folder,
     env: { ...process.env, NODE_ENV: "development", TZ: "UTC", CORPUS_VIOLATIONS: log },
     encoding: "utf8",

@@ -63,7 +63,7 @@ function brokenTests({ unguarded, guarded }) {
 
 /** Options that check more can meet another bad member first, so only the default options make an entry stale. */
 function staleEntries({ expected, violations, options }) {
-  if (options.getters !== "skip" || options.mode === "exhaustive") return [];
+  if (options.getters !== "skip" || options.mode !== "bounded") return [];
   const examples = violations.flatMap((violation) => violation.examples);
   return expected
     .flatMap(({ violations: keys = [], anywhere = [] }) => [

@@ -49,7 +49,7 @@ function bytesPerCall(loop, calls) {
   return Math.max(0, (trials(calls) - trials(0)) / calls);
 }
 
-const guarded = await withTypewarden("bound", source);
+const guarded = await withTypewarden("bound", source, { mode: "bounded", log: false });
 const rows = [["Data", "Time at 1,000", "At 10,000", "Ratio", "Bytes at 1,000", "At 10,000"]];
 const ratios = [];
 for (const [name, { title, make, wrong, perNode }] of Object.entries(cases)) {
@@ -63,6 +63,6 @@ for (const [name, { title, make, wrong, perNode }] of Object.entries(cases)) {
   ratios.push(ratio(times[1], times[0]));
   rows.push([title, ...times.map(formatTime), ratios.at(-1).toFixed(2), ...bytes]);
 }
-printSection("A default guard on ten times the data", rows, [
+printSection("A bounded guard on ten times the data", rows, [
   target("The worst ratio, with a fifth allowed for noise", Math.max(...ratios), 1.2),
 ]);

@@ -6,15 +6,22 @@ import { typewardenSource, typiaSource } from "../sources.js";
 const handler = (type) => `(value: ${type}): number => (value ? 1 : 0)`;
 const source = typewardenSource(handler);
 
+// A site that rests would be compared with one that checks.
+const everyCall = { mode: "bounded", log: false };
+
 const builds = {
-  '`getters: "read"`': await withTypewarden("calls-read", source, { getters: "read" }),
+  '`getters: "read"`': await withTypewarden("calls-read", source, { ...everyCall, getters: "read" }),
   typia: await withTypia(
     "calls-typia",
     typiaSource((type) => `typia.functional.assertFunction(${handler(type)})`),
   ),
   // On the array and the tree, only this one checks as much as typia does.
-  "Read, exhaustive": await withTypewarden("calls-exhaustive", source, { getters: "read", mode: "exhaustive" }),
-  "Default options": await withTypewarden("calls-default", source),
+  "Read, exhaustive": await withTypewarden("calls-exhaustive", source, {
+    ...everyCall,
+    getters: "read",
+    mode: "exhaustive",
+  }),
+  Passive: await withTypewarden("calls-passive", source, everyCall),
 };
 
 const contenders = Object.entries(builds).map(([name, build]) => [name, (shape) => build[shape]]);

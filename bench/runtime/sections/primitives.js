@@ -34,7 +34,7 @@ const argumentsOf = {
 const unguarded = await withoutGuards("primitives-unguarded", source);
 const guarded = await withTypewarden("primitives", source);
 // The refusals are shown on a second copy, so that the timed one has seen only what the unguarded one has.
-const shown = await withTypewarden("primitives-shown", source);
+const shown = await withTypewarden("primitives-shown", source, { log: false });
 
 const rows = [["Function", "Unguarded", "Guarded", "Ratio"]];
 const ratios = [];

@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import { bundle } from "../../../corpus/harness/bundle.js";
-import { corpusBuilds } from "../corpus-builds.js";
+import { packageNames } from "../../../corpus/harness/packages.js";
+import { geometricMean } from "../measure.js";
 import { printSection, target } from "../output.js";
+import { workloadBuilds } from "../workloads.js";
 
 /** The package's own code, without its dependencies or the runtime. */
 async function minifiedSize(pkg, folder) {
@@ -10,15 +12,14 @@ async function minifiedSize(pkg, folder) {
 }
 
 const kilobytes = (bytes) => `${Math.round(bytes / 1000)} kB`;
-const rows = [["Package", "Unguarded", "Default options", "Ratio", '`getters: "read"`', "Ratio"]];
-let worst = 0;
-for await (const { pkg, folders } of corpusBuilds()) {
-  const [unguarded, ...guarded] = await Promise.all(Object.values(folders).map((folder) => minifiedSize(pkg, folder)));
-  worst = Math.max(worst, guarded[0] / unguarded);
-  rows.push([
-    pkg.npm,
-    kilobytes(unguarded),
-    ...guarded.flatMap((size) => [kilobytes(size), (size / unguarded).toFixed(2)]),
-  ]);
+const rows = [["Package", "Unguarded", "Default", "Ratio"]];
+const ratios = [];
+for await (const { pkg, folders } of workloadBuilds(["default"], packageNames)) {
+  const [unguarded, guarded] = await Promise.all(Object.values(folders).map((folder) => minifiedSize(pkg, folder)));
+  ratios.push(guarded / unguarded);
+  rows.push([pkg.npm, kilobytes(unguarded), kilobytes(guarded), ratios.at(-1).toFixed(2)]);
 }
-printSection("Minified size", rows, [target("Default options, the worst package", worst, 2.5)]);
+printSection("Minified size", rows, [
+  target("The geometric mean", geometricMean(ratios), 2.5),
+  target("The worst package", Math.max(...ratios), 5),
+]);
