@@ -42,6 +42,8 @@ export interface Host {
   showsWarnings?: boolean | undefined;
   /** Where relative paths and globs in the options start. Default: the working directory. */
   cwd?: string | undefined;
+  /** For the scripts of a Vue or Svelte component: the name under which a checker reads them. */
+  moduleName?: string | undefined;
 }
 
 /** What the plugin learned about a file. Babel returns it as `metadata.typewarden`. */

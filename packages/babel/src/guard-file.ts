@@ -10,6 +10,7 @@ import { planContracts } from "./contracts/index.js";
 import { buildError, ownWarnings } from "./diagnostics.js";
 import { eraseGuardCall, findExplicitCalls, removeSpentImports } from "./explicit-calls.js";
 import { createOutput, type Output } from "./generate/output.js";
+import { guardComponent } from "./inject/component.js";
 import type { Plans } from "./inject/plan.js";
 import { addRuntimeImport, formatOf, isGuarded, type Format } from "./inject/runtime-import.js";
 import { createUnit, writeFunctions } from "./inject/unit.js";
@@ -33,14 +34,20 @@ export interface Source {
 /** Puts guards into one file and compiles its explicit calls. */
 export function guardFile(source: Source, settings: Settings, host: Host): Outcome {
   const { program, file, text, usesPackage, keys } = source;
+  const { moduleName = file } = host;
   const wantsGuards =
-    !settings.production && settings.included && isReadable(file, text) && !isGuarded(program.node, text, keys);
+    !settings.production && settings.included && isReadable(moduleName, text) && !isGuarded(program.node, text, keys);
   if (!wantsGuards && !usesPackage) return untouched(file, settings);
 
   const found = usesPackage ? findExplicitCalls(program) : [];
   const erased = found.filter(({ callee }) => callee === "guard" && (!wantsGuards || isUncheckedFile(text)));
   const calls = found.filter((call) => !erased.includes(call));
-  const { shapes, sites, diagnostics, ...inputs } = readTypes(source, settings, wantsGuards, calls);
+  const { shapes, sites, diagnostics, ...inputs } = readTypes(
+    { ...source, file: moduleName },
+    settings,
+    wantsGuards,
+    calls,
+  );
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   if (errors.length > 0) throw buildError(errors, file, text);
 
@@ -61,6 +68,7 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
   removeSpentImports(found);
   erased.reverse().forEach(eraseGuardCall);
   const placed = sites.length + plans.size > 0 ? injectGuards(unit, program.node, sites, plans) : new Set<Site>();
+  for (const site of guardComponent(unit, program.node, sites)) placed.add(site);
 
   const functions = writeFunctions(unit);
   const changed = functions.length > 0 || unit.output.helpers.size > 0 || found.length > 0;

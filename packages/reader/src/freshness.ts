@@ -28,7 +28,10 @@ export function renewPassIfDue(file: string): boolean {
 }
 
 /** Whether one of the user's files that the reading rests on has changed since this pass saw it. */
-export function isOvertaken(file: string, { dependencies, missing }: Reading): boolean {
+export function isOvertaken(
+  file: string,
+  { dependencies, missing }: Pick<Reading, "dependencies" | "missing">,
+): boolean {
   const self = absolute(file);
   const home = packageFolderOf(self);
   const isOwn = (path: string) => !path.includes("/node_modules/") || packageFolderOf(path) === home;

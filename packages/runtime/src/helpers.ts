@@ -14,6 +14,7 @@ export { lookInside } from "./guards/look.js";
 export { guardArguments, guardResult } from "./guards/overloads.js";
 export { rests } from "./guards/rest.js";
 export { sink } from "./guards/sink.js";
+export { hideFromVue, watchProps } from "./guards/vue.js";
 export { reportToCheck } from "./page/check.js";
 export { reportToDevServer, reportToErrorOverlay } from "./page/dev-server.js";
 export { isDivisibleBy, isFiniteNumber } from "./predicates/numbers.js";

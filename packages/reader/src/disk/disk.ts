@@ -2,6 +2,8 @@
 // path is looked at once, and in the next a `stat` decides whether what was read before still holds.
 import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { posix } from "node:path";
+import { componentBehind, moduleNameOf } from "../components/names.js";
+import { COMPONENT_FILE, moduleTextOf } from "../components/scripts.js";
 import { digest } from "./digest.js";
 import { absolute, child, parentOf } from "./paths.js";
 
@@ -17,6 +19,8 @@ interface Entry {
   kind: Kind;
   /** Changes whenever the content does. Empty while the path is too young for its times to promise that. */
   stamp: string;
+  /** The Vue or Svelte file whose scripts this one stands for. */
+  component?: string;
   hash?: string;
   text?: string;
   listing?: Listing;
@@ -61,7 +65,8 @@ export function stampOf(path: string): string {
 export function textOf(path: string): string | undefined {
   const entry = entryAt(path);
   if (entry.kind === "file" && entry.text === undefined) {
-    entry.text = attempt(() => decode(readFileSync(path)));
+    const { component } = entry;
+    entry.text = attempt(() => (component ? moduleTextOf(component, textOf(component)!) : decode(readFileSync(path))));
     entry.hash = entry.text === undefined ? undefined : digest(entry.text);
   }
   return entry.text;
@@ -75,7 +80,21 @@ export function hashOf(path: string, earlier?: { stamp: string; hash: string }):
   return entry.hash;
 }
 
+/** The module of each component is among the files. */
 export function listingOf(folder: string): Listing {
+  const { files, folders } = realListingOf(folder);
+  const modules = files.flatMap((name) => (COMPONENT_FILE.test(name) && moduleOf(child(folder, name))) || []);
+  return { files: [...files, ...modules.map((path) => posix.basename(path))], folders };
+}
+
+function moduleOf(component: string): string | undefined {
+  return oncePerPass(`module ${component}`, () => {
+    const text = textOf(component);
+    return text === undefined ? undefined : moduleNameOf(component, text);
+  });
+}
+
+function realListingOf(folder: string): Listing {
   const entry = entryAt(folder);
   if (entry.listing) return entry.listing;
   const found = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
@@ -119,6 +138,8 @@ function entryAt(path: string): Entry {
 
 function inspect(path: string): Entry {
   const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
+  const component = stats ? undefined : componentBehind(path);
+  if (component && moduleOf(component) === path) return { ...inspect(component), component };
   if (!stats || !(stats.isFile() || stats.isDirectory())) return { pass, kind: "absent", stamp: "absent" };
   const stamp = hasSettled(stats) ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
   return { pass, kind: stats.isFile() ? "file" : "folder", stamp };
