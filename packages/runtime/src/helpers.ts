@@ -11,7 +11,7 @@ export { called, calling, constructed, constructing, contract, contractsApply, o
 export { delegate } from "./guards/delegate.js";
 export { guard, passed } from "./guards/guard.js";
 export { lookInside } from "./guards/look.js";
-export { guardArguments, guardResult } from "./guards/overloads.js";
+export { guardArguments, guardResult, ownCall } from "./guards/overloads.js";
 export { rests } from "./guards/rest.js";
 export { sink } from "./guards/sink.js";
 export { hideFromVue, watchProps } from "./guards/vue.js";

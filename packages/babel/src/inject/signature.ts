@@ -5,11 +5,18 @@ import { callHelper, uniqueName } from "../generate/output.js";
 import { tableOf } from "../pack/table.js";
 import { declareVariable, type Plan } from "./plan.js";
 import { guarded, quickTestOf, refusing, startOf } from "./guard-call.js";
+import { markOwnCalls } from "./own-calls.js";
 import { numberOf, type Unit } from "./unit.js";
+
+interface Overloads {
+  /** The variable that holds which of them took the arguments. */
+  matched: string;
+  signatures: Signature[];
+}
 
 /** Turns the sites of one function's signature into steps of its plan. */
 export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: Plan): void {
-  let overloads: { matched: string; signatures: Signature[] } | undefined;
+  let overloads: Overloads | undefined;
   for (const site of sites) {
     const { place } = site;
     if (place.at === "parameter" && typeof place.source === "number" && fn.type === "ArrowFunctionExpression")
@@ -17,8 +24,7 @@ export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: P
     else if (place.at === "parameter") plan.entry.push(guardParameter(unit, site, place.source));
     else if (place.at === "yield") plan.yields = site;
     else if (place.at === "claim") planClaim(unit, site, place, plan);
-    else if (place.at === "overloads")
-      overloads = { matched: planOverloads(unit, site, place.signatures, plan), signatures: place.signatures };
+    else if (place.at === "overloads") overloads = planOverloads(unit, fn, site, place.signatures, plan);
     else if (place.at === "result" && !place.overloaded) plan.result = { site, parsed: place.parsed ?? [] };
     else if (place.at === "result" && overloads) planOverloadedResult(unit, fn, site, overloads, plan);
   }
@@ -69,21 +75,21 @@ function planClaim(
   });
 }
 
-function planOverloads(unit: Unit, site: Site, overloads: Signature[], plan: Plan): string {
-  const index = number(numberOf(unit, site, { overloads }));
+function planOverloads(unit: Unit, fn: t.Function, site: Site, all: Signature[], plan: Plan): Overloads {
+  const [signatures, own] = [all.filter((it) => !it.own), all.filter((it) => it.own)];
+  const index = numberOf(unit, site, { overloads: signatures });
+  const atSite = (name: string, last: t.Expression) =>
+    callHelper(unit.output, name, tableOf(unit.guards), number(index), last);
+  if (own.length > 0) {
+    const ownSite = { ...site };
+    markOwnCalls(fn, unit.keys, () => atSite("ownCall", number(numberOf(unit, ownSite, { overloads: own }))));
+  }
   const matched = declareVariable(unit, plan, "matched");
-  const check = callHelper(unit.output, "guardArguments", tableOf(unit.guards), index, identifier("arguments"));
-  plan.entry.push(assign(matched, located(check, startOf(site))));
-  return matched;
+  plan.entry.push(assign(matched, located(atSite("guardArguments", identifier("arguments")), startOf(site))));
+  return { matched, signatures };
 }
 
-function planOverloadedResult(
-  unit: Unit,
-  fn: t.Function,
-  site: Site,
-  overloads: { matched: string; signatures: Signature[] },
-  plan: Plan,
-): void {
+function planOverloadedResult(unit: Unit, fn: t.Function, site: Site, overloads: Overloads, plan: Plan): void {
   const signatures = overloads.signatures.map((signature) => ({
     ...signature,
     result: fn.async ? (signature.settled ?? signature.result) : signature.result,

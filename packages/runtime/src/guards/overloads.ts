@@ -17,9 +17,24 @@ import {
 } from "./signatures.js";
 import { guardAt, type Guard, type GuardTable } from "./site.js";
 
+/** No public overload was asked, so none holds the result to anything. */
+const OWN_CALL = 0;
+
+/** Says that the next call is the implementation's own, and answers to the signature at `ownIndex`. It adds no argument. */
+export function ownCall(table: GuardTable, index: number, ownIndex: number): [] {
+  guardAt(table, index).nextCallAt = ownIndex;
+  return [];
+}
+
 /** Returns the set of the overloads that take the arguments, or all of them if the program goes on without one. */
 export function guardArguments(table: GuardTable, index: number, args: ArrayLike<unknown>): number {
   const guard = guardAt(table, index);
+  const { nextCallAt } = guard;
+  if (nextCallAt !== undefined) {
+    guard.nextCallAt = undefined;
+    guardArguments(table, nextCallAt, args);
+    return OWN_CALL;
+  }
   const overloads = overloadsAt(guard);
   const { manner } = guard.module;
   const byKind = guard.skips > 0 && skip(guard) && matching(overloads, args, startGlance(manner), TOP);
@@ -34,6 +49,7 @@ export function guardArguments(table: GuardTable, index: number, args: ArrayLike
 
 /** Checks a result against the overloads in `matched`. Returns the value if the program goes on. */
 export function guardResult(table: GuardTable, index: number, value: unknown, matched: number): unknown {
+  if (matched === OWN_CALL) return value;
   const guard = guardAt(table, index);
   const overloads = overloadsAt(guard);
   const { module } = guard;

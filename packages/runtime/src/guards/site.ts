@@ -15,6 +15,8 @@ export interface Guard extends Pace {
   /** Absent for overloads. */
   check: Check | undefined;
   overloads: Overload[] | undefined;
+  /** The site that checks the next call in place of these overloads. */
+  nextCallAt: number | undefined;
   /** The kinds of value that have passed, and so may pass unseen while it rests. */
   kinds: string[];
   /** The objects that an entry has passed at some cost. */
@@ -58,6 +60,7 @@ function createGuard(module: Module, index: number): Guard {
     site,
     check: site.shape === undefined ? undefined : module.checkOf(site.shape),
     overloads: undefined,
+    nextCallAt: undefined,
     kinds: [],
     passed: undefined,
     faults: undefined,
