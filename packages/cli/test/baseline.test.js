@@ -43,6 +43,30 @@ describe.concurrent("a run with a baseline", () => {
     expect([code, paths(violations)]).toEqual([1, [path]]);
   });
 
+  test("passes on a value of which any fault is known, whichever is named first", async () => {
+    const [, scores] = JSON.parse(version1).violations;
+    const baseline = baselineOf(JSON.stringify({ version: 1, violations: [scores] }));
+    const both = 'greet({ name: 1, scores: { a: "b" } });';
+    expect(await baseline.update(both)).toMatchObject({ baseline: { added: [], gone: [] } });
+    expect(baseline.entries()).toEqual([scores]);
+    expect(paths((await baseline.check(badName + both)).violations)).toEqual(["user.name"]);
+  });
+
+  test("takes the one that the options name, and in a workspace answers only for its own package", async () => {
+    const entries = ["a", "b"].map((name) => ({ ...JSON.parse(version1).violations[1], file: `${name}/src/users.js` }));
+    project.write({
+      "mono/package.json": '{ "workspaces": ["*"], "typewarden": { "baseline": "known.json" } }',
+      "mono/known.json": JSON.stringify({ version: 1, violations: entries }),
+      "mono/a/package.json": '{ "name": "a", "type": "module" }',
+    });
+    project.build("mono/a/src/users.js", users);
+    await project.report(calling(badName), ["--update-baseline"], { cwd: "mono/a" });
+    expect(JSON.parse(project.read("mono/known.json")).violations).toMatchObject([
+      { file: "a/src/users.js", pathPattern: "user.name" },
+      entries[1],
+    ]);
+  });
+
   test("names the entries that are gone, and passes", async () => {
     const { code, baseline, stderr } = await baselineOf(version1).check(badName);
     expect([code, paths(baseline.gone)]).toEqual([0, ["user.scores[*]"]]);
