@@ -8,10 +8,7 @@ export * from "./limits.js";
 export * from "./messages.js";
 export * from "./exempt.js";
 export * from "./boxes.js";
-<<<<<<< ours
 export type * from "./carried.js";
 export * from "./packed.js";
 export type * from "./baseline.js";
-=======
 export * from "./subject.js";
->>>>>>> theirs
