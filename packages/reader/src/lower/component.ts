@@ -13,9 +13,8 @@ export function lowerComponent(table: Table, signatures: readonly TypeSignature[
   const { checker } = table;
   if (table.purpose === "validator" || !signatures.some((signature) => isComponent(checker, signature)))
     return undefined;
-  const name = label === "object" ? "function" : label;
-  const tagged = add(table, plainObject("object", name, [{ key: "$$typeof", shape: anything(table) }]));
-  return union(table, [callable(table), primitive(table, "symbol"), tagged], name);
+  const tagged = add(table, plainObject("object", label, [{ key: "$$typeof", shape: anything(table) }]));
+  return union(table, [callable(table), primitive(table, "symbol"), tagged], label);
 }
 
 /** The text spares reading the result of every other function type. */

@@ -1,7 +1,9 @@
 import { posix } from "node:path";
+import { withoutMemberNames } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { shorten } from "../syntax/nodes.js";
+import { orderedPropertiesOf } from "./order.js";
 
 /** A short name for a type. The checker's own printer is far slower, and can take minutes on a large type. */
 export const labelOf = perChecker((checker, type: Type) => labelAt(checker, type, 0));
@@ -13,7 +15,7 @@ function labelAt(checker: Checker, type: Type, depth: number): string {
     // Left out for a generic type, so that `Box<T>` and `Box<U>` are one shape.
     const isGeneric = typeArguments.some((argument) => checker.classify(argument).is === "constrained");
     const shown = !isGeneric && depth < 2 && typeArguments.length > 0 && typeArguments.length < 3;
-    return shown ? shorten(`${name}<${typeArguments.map(inner).join(", ")}>`) : name;
+    return shown ? fitted(`${name}<${typeArguments.map(inner).join(", ")}>`) : name;
   };
   switch (found.is) {
     case "literal":
@@ -45,7 +47,7 @@ function labelAt(checker: Checker, type: Type, depth: number): string {
     case "intersection": {
       if (symbol) return symbol.name;
       const labels = checker.constituentsOf(type).slice(0, 40).map(inner);
-      return shorten(labels.join(found.is === "union" ? " | " : " & ").replace("false | true", "boolean"));
+      return fitted(labels.join(found.is === "union" ? " | " : " & ").replace("false | true", "boolean"));
     }
     case "array": {
       const element = inner(checker.typeArgumentsOf(type)[0]!);
@@ -54,13 +56,25 @@ function labelAt(checker: Checker, type: Type, depth: number): string {
     case "tuple": {
       const elements = checker.typeArgumentsOf(type).slice(0, found.elements.length).map(inner);
       const marked = elements.map((label, i) => (found.elements[i] === "rest" ? `...${label}[]` : label));
-      return shorten(`[${marked.join(", ")}]`);
+      return fitted(`[${marked.join(", ")}]`);
     }
     case "object":
-      if (!symbol || symbol.name.startsWith("__")) return "object";
+      if (!symbol || symbol.name.startsWith("__")) return labelOfUnnamed(checker, type);
       if (symbol.name.startsWith('"')) return `typeof import("${moduleNameOf(symbol.name.slice(1, -1))}")`;
       return named(declaredNameOf(checker, symbol), checker.typeArgumentsOf(type));
   }
+}
+
+/** `{ id, name }`: enough to know the type by. */
+function labelOfUnnamed(checker: Checker, type: Type): string {
+  const names = orderedPropertiesOf(checker, type).map(({ name }) => name.replace(/^__@([^@]*).*/, "[$1]"));
+  if (names.length === 0) return checker.callSignaturesOf(type).length > 0 ? "function" : "object";
+  return `{ ${names.slice(0, 4).join(", ")}${names.length > 4 ? ", …" : ""} }`;
+}
+
+/** A label that is too long loses its member names before it loses its end. */
+export function fitted(label: string): string {
+  return shorten(label) === label ? label : shorten(withoutMemberNames(label));
 }
 
 /** A module's symbol is named by its absolute path, which would differ between machines. */

@@ -65,7 +65,7 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
       return addContainer(table, { kind: "function", label }, () => ({
         kind: "function",
         signatures: signatures.map((signature) => lowerSignature(table, signature)),
-        label: label === "object" || isMethodType(checker, type) ? "function" : label,
+        label: isMethodType(checker, type) ? "function" : label,
       }));
     }
     // The static side of a class is there as soon as the class is, and its fields may not be.
@@ -86,7 +86,7 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
         : carrierOf(table, type, members, exact || gap?.cause === "internal" || gap?.cause === "package"),
       members,
       indexes,
-      label: label === "object" && members.length > 0 ? labelByMembers(members) : label,
+      label,
       ...(instanceOf && { instanceOf }),
       ...(instanceOf && isNominal(table, type, members) && { nominal: true }),
       ...(exact && { exact }),
@@ -152,9 +152,4 @@ function carrierOf(table: Table, type: Type, members: Member[], isObject: boolea
   const fits = (box: object) =>
     required.length > 0 ? required.every((member) => has(box, member)) : members.some((member) => has(box, member));
   return members.length === 0 || boxes.some(fits) ? "value" : "object";
-}
-
-function labelByMembers(members: Member[]): string {
-  const names = members.slice(0, 4).map(({ key }) => (typeof key === "string" ? key : `[${key.symbol}]`));
-  return `{ ${names.join(", ")}${members.length > 4 ? ", …" : ""} }`;
 }

@@ -1,6 +1,6 @@
 import { armsOf, type Diagnostic, type Gap, type Primitive, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Checker, Node, SourceFile, Type, Wanted } from "../checker.js";
-import { shorten } from "../syntax/nodes.js";
+import { fitted } from "./label.js";
 
 /** A guard passes what it cannot decide, a validator must refuse to be built, and `guard<T>()` needs signatures. */
 export type Purpose = "guard" | "validator" | "proxy";
@@ -105,7 +105,7 @@ export function union(table: Table, alternatives: ShapeId[], label?: string): Sh
   const covering = label === undefined && alternatives.find((id) => armsOf(shapes, id).length === all.size);
   if (typeof covering === "number") return covering;
   const labels = new Set([...alternatives].slice(0, 40).map((id) => shapes[id]!.label));
-  return add(table, { kind: "union", arms, label: label ?? shorten([...labels].join(" | ")) });
+  return add(table, { kind: "union", arms, label: label ?? fitted([...labels].join(" | ")) });
 }
 
 export function intersection(table: Table, all: ShapeId[], label: string): ShapeId {
