@@ -1,6 +1,7 @@
 import type { FileSites } from "@typewarden/shape";
 import { load, save } from "./cache/store.js";
 import { type CompilerFile, compilerFileOf } from "./compiler-file.js";
+import { writtenFileOf } from "./components/names.js";
 import { digest } from "./disk/digest.js";
 import { textOf } from "./disk/disk.js";
 import { absolute, pathKey, platformPath } from "./disk/paths.js";
@@ -28,7 +29,7 @@ export function read(request: ReadRequest): Reading {
     const { dependencies, missing, folders } = reading;
     return {
       ...reading,
-      dependencies: dependencies.map(platformPath),
+      dependencies: dependencies.map(writtenFileOf).map(platformPath),
       missing: missing.map(platformPath),
       folders: folders.map(platformPath),
     };
