@@ -7,7 +7,7 @@ import { add, anything, open, orUndefined, union, type Table } from "./table.js"
 import { exactShapeOf } from "./type.js";
 import { byParts, mapArms, toAnything } from "./widen.js";
 
-export function lowerSignature(table: Table, signature: TypeSignature): Signature {
+export function lowerParameters(table: Table, signature: TypeSignature): Pick<Signature, "parameters" | "names"> {
   const { checker } = table;
   const head: ShapeId[] = [];
   const names: string[] = [];
@@ -30,12 +30,24 @@ export function lowerSignature(table: Table, signature: TypeSignature): Signatur
   }
   const labels = [...head.map((id) => table.shapes[id]!.label), ...(rest === undefined ? [] : ["…"])];
   const label = `(${labels.join(", ")})`;
+  const parameters = add(table, {
+    kind: "list",
+    head,
+    ...(rest !== undefined && { rest }),
+    tail: [],
+    minLength,
+    label,
+  });
+  return { parameters, names };
+}
+
+export function lowerSignature(table: Table, signature: TypeSignature): Signature {
+  const { checker } = table;
   const type = checker.returnTypeOf(signature);
   const declaration = checker.declarationOfSignature(signature);
   const written = declaration && checker.returnAnnotationOf(declaration);
   return {
-    parameters: add(table, { kind: "list", head, ...(rest !== undefined && { rest }), tail: [], minLength, label }),
-    names,
+    ...lowerParameters(table, signature),
     result: withUnusedSlots(table, shapeOfDeclaration(table, type), written),
     ...(isPromise(table, type) && { settled: withUnusedSlots(table, shapeOfSettled(table, type), written) }),
   };

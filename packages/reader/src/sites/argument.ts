@@ -4,7 +4,7 @@ import { defaultsIn, expected as mayBeUndefined, takesGroups } from "../excuses/
 import { excusedShape } from "../excuses/index.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { listOf } from "../lower/list.js";
-import { lowerSignature, shapeOfParameter } from "../lower/signature.js";
+import { lowerParameters, lowerSignature, shapeOfParameter } from "../lower/signature.js";
 import { add, anything, orUndefined, union, type Table } from "../lower/table.js";
 import { functionKinds, isJavaScript, isKind, locationOf, spanOf, textOf } from "../syntax/nodes.js";
 import { tagsOfFunction } from "../syntax/tags.js";
@@ -98,8 +98,20 @@ function findOverloads(fn: Node, overloads: readonly TypeSignature[], { checker,
       table,
       signatures.map(({ parameters }) => parameters),
     ),
-    place: { at: "overloads", body: spanOf(checker, fn.body!), signatures },
+    place: {
+      at: "overloads",
+      body: spanOf(checker, fn.body!),
+      signatures: [...signatures, ...ownSignatureOf(table, fn)],
+    },
   });
+}
+
+/** The implementation's own signature, if its text shows that it may call itself. */
+function ownSignatureOf(table: Table, fn: Node): Signature[] {
+  const { checker } = table;
+  const body = checker.fileOf(fn).text.slice(fn.body!.pos, fn.end);
+  const signature = fn.name?.text && body.includes(fn.name.text) && checker.signatureOf(fn);
+  return signature ? [{ ...lowerParameters(table, signature), result: anything(table), own: true }] : [];
 }
 
 /** `@param {...number} amounts` with no such parameter describes the rest of `arguments`. */
