@@ -11,16 +11,18 @@ const project = createProject({
     }
     export interface Settings<Data> { data?: Data; validate?: (status: number) => boolean }
     export interface Reply<Data> { data: Data; tags: string[]; anchor: object | null; settings: Settings<Data> }
+    export type Typed<Data> = { _data: Data; _status: 200; _id: string };
     export interface Element { type: string | Component<unknown>; props: unknown; key: string | null }
     export type Component<Props> = (props: Props) => Element | null;
     export declare class Timeout { ref(): this; [Symbol.toPrimitive](): number }`,
 });
 
-const app = project.run(`import type { Component, Element, Reply, Request, Timeout } from "library";
+const app = project.run(`import type { Component, Element, Reply, Request, Timeout, Typed } from "library";
   type Brand<T, Name> = T & { readonly __brand: Name };
   export function handle(request: Request<{ name: string }>) {}
   export function receive(reply: Reply<{ id: number }>) {}
   export function mount(icon: Component<{ size: number }>, child?: Element) {}
+  export function respond(typed: Typed<{ id: number }>) {}
   export function clear(timer: Timeout) {}
   export function branded(user: Brand<{ name: string }, "User">, list: Brand<number[], "Sorted">) {}
   export function host(match: RegExpMatchArray, global: typeof globalThis) {}
@@ -35,6 +37,7 @@ test.each([
   ["handle", [{ ...request, body: undefined }]],
   ["receive", [reply]],
   ["mount", [memoised, { type: Symbol.for("fragment"), props: {}, key: null }]],
+  ["respond", [{ _id: "" }]],
   ["clear", [7]],
   ["branded", [{ name: "" }, [1]]],
   ["host", ["a".match(/(b)?a/), globalThis]],
@@ -51,6 +54,8 @@ test.each([
   ["receive", [{ ...reply, tags: [1] }], "reply.tags[0]"],
   ["receive", [{ ...reply, anchor: 1 }], "reply.anchor"],
   ["mount", [undefined], "icon"],
+  ["respond", [{}], "typed._id"],
+  ["respond", [{ _id: "", _status: 404 }], "typed._status"],
   ["clear", ["7"], "timer"],
   ["branded", [{ name: 1 }], "user.name"],
   ["branded", [{ name: "" }, ["1"]], "list[0]"],

@@ -15,7 +15,6 @@ export const excuseReasons = {
   unused: "a never in a result marks a slot that is not to be used",
   repeated: "the annotation only repeats a cast",
   reference: "a guard here would change what the expression refers to",
-  rune: "a Svelte rune must stay the whole of its initialiser",
   timer: "a timer's handle is a number in browsers and an object on Node",
   redeclared: "the parameter is redeclared or reassigned",
 } as const;

@@ -1,6 +1,13 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import { isHoistedCall, isSerialisingMethod, type GapCause, type Position } from "@typewarden/shape";
+import {
+  isHoistedCall,
+  isSerialisingMethod,
+  subjectOf as subjectBy,
+  type GapCause,
+  type Naming,
+  type Position,
+} from "@typewarden/shape";
 
 export interface ContractTag {
   name: "pre" | "post" | "invariant";
@@ -67,18 +74,21 @@ export function exemptionOf(path: NodePath): GapCause | undefined {
   return leaves ? "leaves-module" : undefined;
 }
 
-/** The name in messages, such as `Account.withdraw`. */
 export function subjectOf(path: NodePath, text: string): string {
-  const { node, parent, parentPath } = path;
+  return subjectBy(path, (at) => namingOf(at, text));
+}
+
+function namingOf({ node, parent, parentPath }: NodePath, text: string): Naming<NodePath> {
   const source = ({ start, end }: t.Node) => text.slice(start!, end!);
   if ("key" in node) {
-    const owner = subjectOf(parent.type === "ClassBody" ? parentPath!.parentPath! : parentPath!, text);
-    if ("kind" in node && node.kind === "constructor") return `new ${owner}`;
-    return owner === "<anonymous>" ? source(node.key) : `${owner}.${source(node.key)}`;
+    const owner = parent.type === "ClassBody" ? parentPath!.parentPath! : parentPath!;
+    if ("kind" in node && node.kind === "constructor") return { by: "constructor", of: owner };
+    const key = source(node.key);
+    return { by: "name", name: "computed" in node && node.computed ? `[${key}]` : key, holder: owner };
   }
-  if ("id" in node && node.id?.type === "Identifier") return node.id.name;
-  if (node.type === "AssignmentExpression")
-    return source(node.left).replace(/^(module\.)?exports\.|\.prototype(?=\.)/, "");
-  if (node.type === "ExportDefaultDeclaration") return "default";
-  return parentPath && holder.test(parent.type) ? subjectOf(parentPath, text) : "<anonymous>";
+  if ("id" in node && node.id?.type === "Identifier") return { by: "name", name: node.id.name };
+  if (node.type === "AssignmentExpression") return { by: "assignment", target: source(node.left) };
+  if (node.type === "ExportDefaultDeclaration") return { by: "default export" };
+  // Baselines know the contract of an anonymous function without the function around it.
+  return parentPath && holder.test(parent.type) ? namingOf(parentPath, text) : { by: "nothing" };
 }

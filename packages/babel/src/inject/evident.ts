@@ -8,7 +8,7 @@ import type { Unit } from "./unit.js";
 /** Whether an expression needs no guard: it is right by construction, has just been checked, or is excused. */
 export function needsNoGuard(unit: Unit, expression: t.Node, site: Site, whole = Boolean(site.whole)): boolean {
   if (isExcusedExit(expression, site, unit.keys)) return true;
-  const excuse = excuseFor(withoutTypes(expression), unit.file);
+  const excuse = excuseFor(withoutTypes(expression));
   if (excuse) unit.excuses.set(site, excuse);
   return excuse !== undefined || isEvident(unit, expression, site.shape, whole);
 }

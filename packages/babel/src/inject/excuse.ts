@@ -8,15 +8,9 @@ export function isExcusedExit(value: t.Node, { place }: Site, keys: VisitorKeys)
   return someNode(value, keys, ({ start, end }) => place.excused!.some(([from, to]) => start! >= from && end! <= to));
 }
 
-/** Why the result of a call is left unchecked, whatever type it is given. */
-export function excuseFor(node: t.Node, file: string): Gap | undefined {
+/** A timer's handle is left unchecked, whatever type it is given. */
+export function excuseFor(node: t.Node): Gap | undefined {
   if (node.type !== "CallExpression") return undefined;
-  const { callee } = node;
-  const [first, last] = callee.type === "MemberExpression" ? [callee.object, callee.property] : [callee, callee];
-  if (file.includes(".svelte.") && isNamed(first, /^\$(state|derived|props|bindable)$/)) return { cause: "rune" };
-  return isNamed(last, /^set(Timeout|Interval)$/) ? { cause: "timer" } : undefined;
-}
-
-function isNamed(node: t.Node, pattern: RegExp): boolean {
-  return node.type === "Identifier" && pattern.test(node.name);
+  const name = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
+  return name.type === "Identifier" && /^set(Timeout|Interval)$/.test(name.name) ? { cause: "timer" } : undefined;
 }

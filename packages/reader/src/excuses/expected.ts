@@ -21,20 +21,24 @@ export function allowExpected(table: Table, value: Node, shape: ShapeId): ShapeI
   const pattern = takerOf(checker, value)?.target;
   const filled = (pattern && defaultsIn(checker, pattern)?.(table, shape)) ?? shape;
   const own = holdsGroups(checker, value) ? groups(table, filled) : filled;
-  if (!isLookup(checker, value) || !isExpectedAbsent(checker, value)) return own;
-  // Only an assertion can have hidden a null.
-  return (isAsserted(checker, value) ? expectedOrNull : expected)(table, own);
+  if (!isLookup(checker, value)) return own;
+  // Only an assertion can have hidden a null, and a comparison with one value is no answer to an assertion.
+  if (isAsserted(checker, value)) return isExpectedAbsent(checker, value) ? expectedOrNull(table, own) : own;
+  return testsOfValue(checker, value).length > 0 ? expected(table, own) : own;
 }
 
-/** Whether a value is tested for being there, where it stands or through the variable or field that it is stored in. */
 export function isExpectedAbsent(checker: Checker, value: Node): boolean {
-  const isReady = (test: Test | undefined) => test !== undefined && test !== "comparison";
-  if (isReady(testOf(checker, value))) return true;
+  return testsOfValue(checker, value).some((test) => test !== "comparison");
+}
+
+/** The tests of a value where it stands, and through the variable or field that it is stored in. */
+function testsOfValue(checker: Checker, value: Node): Test[] {
+  const here = testOf(checker, value);
   const { node, target } = takerOf(checker, value) ?? {};
-  if (!node || !target) return false;
-  if (node.operatorToken && isExpectedAbsent(checker, node)) return true;
+  if (!node || !target) return here ? [here] : [];
   const stored = textOf(checker, withoutTypes(checker, target));
-  return testsAfter(checker, node, target).some(({ test, name }) => name === stored && isReady(test));
+  const later = testsAfter(checker, node, target).flatMap(({ test, name }) => (name === stored ? test : []));
+  return [...(here ? [here] : []), ...later, ...(node.operatorToken ? testsOfValue(checker, node) : [])];
 }
 
 /** `list[i]`, `record.key`, `map.get(key)`, or a call whose result had to be asserted. */

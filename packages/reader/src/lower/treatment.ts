@@ -90,7 +90,8 @@ function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): T
     // V8 formats an error's stack when it is first looked at, even through its descriptor, and keeps that text.
     if (name === "stack" && !isRequired(symbol) && properties.some((other) => other.name === "message"))
       return { skipped: undefined };
-    if (!hasBehaviour) return origin === "package" ? treatPackageData(checker, symbol) : "written";
+    if (!hasBehaviour && origin !== "package") return "written";
+    if (!hasBehaviour) return mayBePhantom(symbol) ? treatInternal(checker, symbol) : treatPackageData(checker, symbol);
     if (origin === "package") {
       const isChecked = isMethod(symbol) ? isTelling(symbol) : isTag(checker, symbol);
       if (isChecked) return isHidden(symbol) ? "lenient" : "written";
@@ -129,11 +130,13 @@ export function isBrand(checker: Checker, part: Type): boolean {
 
 function brandsOf(checker: Checker, type: Type): Set<string> {
   const parts = checker.classify(type).is === "intersection" ? checker.constituentsOf(type) : [];
-  const names = parts
-    .filter((part) => isBrand(checker, part))
-    .flatMap((part) => checker.propertiesOf(part).map(({ name }) => name));
-  // Database rows and GraphQL results really have these.
-  return new Set(names.filter((name) => name !== "_id" && name !== "__typename" && !name.startsWith("__@")));
+  const members = parts.filter((part) => isBrand(checker, part)).flatMap((part) => checker.propertiesOf(part));
+  return new Set(members.filter((symbol) => !isHidden(symbol) || mayBePhantom(symbol)).map(({ name }) => name));
+}
+
+/** Whether a member's name suggests that it is only there for the compiler. Rows and GraphQL results really have theirs. */
+function mayBePhantom(symbol: TypeSymbol): boolean {
+  return isHidden(symbol) && !/^(_id$|__typename$|__@)/.test(symbol.name);
 }
 
 function hasPrimitiveType(checker: Checker, symbol: TypeSymbol): boolean {
