@@ -11,7 +11,7 @@ import { parametersOf } from "./argument.js";
 import { nowhere, type Context, type Finder, type Search } from "./context.js";
 import { reportExits } from "./exits.js";
 import { findGeneratorSites } from "./generator.js";
-import { looksUp } from "./lookup.js";
+import { looksUp } from "../excuses/inferred.js";
 import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
 
 export const resultFinder: Finder = {

@@ -1,3 +1,4 @@
+// The second rule, where the type is only inferred.
 import type { Checker, Node } from "../checker.js";
 import { isAssignedTo } from "../syntax/assignment.js";
 import { functionsBehind } from "../syntax/functions.js";
