@@ -1,4 +1,4 @@
-export { compilerOptionsOf, type CompilerOptions } from "@typewarden/reader";
+export { COMPONENT_FILE, compilerOptionsOf, type CompilerOptions, emitFile } from "@typewarden/reader";
 export type { Host, Options, Outcome } from "./api.js";
 export { readBaseline, type Baseline, type BaselineEntry } from "./config/baseline-file.js";
 export { defaultBaselineFrom } from "./config/baseline.js";

@@ -11,6 +11,7 @@ import {
   plugin,
 } from "@typewarden/babel";
 import { type Mapped, type SourceMap, withInlineMap } from "../source-maps.js";
+import { emitLikeTsc } from "../strip/like-tsc.js";
 import { strip } from "../strip/strip.js";
 import { type BabelJest, type JestContext, jestToolsOf } from "./babel-jest.js";
 
@@ -65,7 +66,13 @@ function withProjectConfig({ file, host, caller, context, ...job }: Job, config:
 function withoutConfig(job: Job): Pipeline {
   const { file, options, host, context } = job;
   const esm = context.supportsStaticESM;
-  const compilerOptions = compilerOptionsOf(file, resolveSettings(options, file, host).tsconfig);
+  const settings = resolveSettings(options, file, host);
+  const compilerOptions = compilerOptionsOf(file, settings.tsconfig);
+  const emit = (source: Mapped) => {
+    // babel-jest finds the calls that it hoists by their import.
+    const keepsImports = source.code.includes("@jest/globals") && !TYPESCRIPT_COMMONJS.test(source.code);
+    return emitLikeTsc(source, file, compilerOptions, esm ? "esm" : keepsImports ? "keep" : "cjs", settings);
+  };
   const plugins = esm ? [] : TO_COMMONJS.map((name) => require.resolve(name));
   const babelJest = jestToolsOf(context.config.rootDir).createTransformer({
     configFile: false,
@@ -75,17 +82,13 @@ function withoutConfig(job: Job): Pipeline {
   return {
     options,
     host,
-    key: (code) => [babelJest.getCacheKey(code, file, context), compilerOptions, esm],
+    key: (code) => [babelJest.getCacheKey(code, file, context), compilerOptions, esm, emit({ code, map: null })?.code],
     process(code) {
       // Also when instrumenting, for its errors and warnings.
       const guarded = transform(code, file, options, host);
       const output = esm ? "esm" : TYPESCRIPT_COMMONJS.test(code) ? "cjs" : "keep";
-      const stripped = strip(
-        context.instrument ? guardAndInstrument(code, job) : guarded,
-        file,
-        compilerOptions,
-        output,
-      );
+      const source = context.instrument ? guardAndInstrument(code, job) : guarded;
+      const stripped = emit(source) ?? strip(source, file, compilerOptions, output);
       return babelJest.process(withInlineMap(stripped, basename(file)), file, { ...context, instrument: false });
     },
   };

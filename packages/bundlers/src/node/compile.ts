@@ -1,11 +1,13 @@
 import { writeSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { formatDiagnostic, transform } from "@typewarden/babel";
+import { type CompilerOptions, formatDiagnostic, resolveSettings, transform } from "@typewarden/babel";
 import { readText, TYPESCRIPT_FILE } from "../files.js";
-import { withFirstLine, withInlineMap } from "../source-maps.js";
+import { type Mapped, withFirstLine, withInlineMap } from "../source-maps.js";
+import { emitLikeTsc } from "../strip/like-tsc.js";
 import { strip } from "../strip/strip.js";
 import { type Syntax, syntaxOf } from "../strip/syntax.js";
 import { type Format, formatOf } from "./format.js";
+import { countModule } from "./idle.js";
 import { optionsOf } from "./project.js";
 import { KEEP_FOLDERS } from "./resolve.js";
 import { withoutTypeReexports } from "./type-exports.js";
@@ -36,12 +38,26 @@ export function compile(file: string, forced?: Format): Compiled {
   const typescript = TYPESCRIPT_FILE.test(file);
   const plain =
     !typescript && !(format === "cjs" && syntax().esm) && !(BEYOND_NODE_HINT.test(text) && syntax().beyondNode);
-  const { isolatedModules, verbatimModuleSyntax } = options;
-  const mayReexportTypes = typescript && format === "esm" && !isolatedModules && !verbatimModuleSyntax;
-  const source = mayReexportTypes ? { ...guarded, code: withoutTypeReexports(guarded.code, file) } : guarded;
-  let result = plain ? guarded : strip(source, file, options, format);
-  const { strict, alwaysStrict = strict } = options;
-  if (typescript && format === "cjs" && alwaysStrict) result = withFirstLine(result, '"use strict";');
+  const settings = resolveSettings({}, file);
+  // TypeScript with nothing to check is no mistake of the user's, and nor is a file that was built with guards.
+  if (!settings.production)
+    countModule((typescript && settings.included) || guarded.code.includes("typewarden/runtime"));
+
+  const emitted = emitLikeTsc(guarded, file, options, format, settings);
+  // TypeScript follows the package's `type`, whatever is asked of it.
+  const isDone = plain || (emitted && !(forced && syntaxOf(emitted.code, file).esm));
+  let result: Mapped = emitted ?? guarded;
+  if (!isDone) result = compileAlone(result, file, options, format);
   if (format === "esm" && text.includes("import.meta.resolve")) result = withFirstLine(result, KEEP_FOLDERS);
-  return { format, plain, code: withInlineMap(result, pathToFileURL(file).href), dependencies: guarded.dependencies };
+  const dependencies = [...guarded.dependencies, ...(emitted?.dependencies ?? [])];
+  return { format, plain, code: withInlineMap(result, pathToFileURL(file).href), dependencies };
+}
+
+function compileAlone(source: Mapped, file: string, options: CompilerOptions, format: Format): Mapped {
+  if (!TYPESCRIPT_FILE.test(file)) return strip(source, file, options, format);
+  const { isolatedModules, verbatimModuleSyntax, strict, alwaysStrict = strict } = options;
+  const mayReexportTypes = format === "esm" && !isolatedModules && !verbatimModuleSyntax;
+  const code = mayReexportTypes ? withoutTypeReexports(source.code, file) : source.code;
+  const result = strip({ code, map: source.map }, file, options, format);
+  return format === "cjs" && alwaysStrict ? withFirstLine(result, '"use strict";') : result;
 }

@@ -1,0 +1,32 @@
+import { writeSync } from "node:fs";
+import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
+
+const KEY = "typewarden.modules";
+const [UNGUARDED, GUARDED] = [0, 1];
+
+/** How long a program that goes on running has to load its first guarded module. */
+const PATIENCE_MILLISECONDS = 3000;
+
+/** Counts of the project's modules. Threads inherit them, as hooks and workers load modules for the same program. */
+const counts = (getEnvironmentData(KEY) as Int32Array | undefined) ?? new Int32Array(new SharedArrayBuffer(8));
+setEnvironmentData(KEY, counts);
+
+export function countModule(isGuarded: boolean): void {
+  Atomics.add(counts, isGuarded ? GUARDED : UNGUARDED, 1);
+}
+
+/** Says so, once, if the program has loaded modules of its own and none could be guarded. */
+export function warnIfIdle(): void {
+  let hasWarned = false;
+  const warn = () => {
+    if (hasWarned || Atomics.load(counts, GUARDED) > 0 || Atomics.load(counts, UNGUARDED) === 0) return;
+    hasWarned = true;
+    writeSync(
+      2,
+      "typewarden: No module of this program is guarded: each has no types, or is left out by include or exclude.\n" +
+        "If it is a compiler's output, run the source instead (typewarden run src/main.ts), or build with typewarden tsc.\n",
+    );
+  };
+  process.once("exit", warn);
+  setTimeout(warn, PATIENCE_MILLISECONDS).unref();
+}
