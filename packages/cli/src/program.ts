@@ -26,6 +26,7 @@ Examples:
   addRun(program);
   addCheck(program);
   addExplain(program);
+  addTsc(program);
   return program;
 }
 
@@ -132,5 +133,19 @@ Examples:
     .action(async (files: string[], flags: ExplainFlags) => {
       const { explain } = await import("./explain/explain.js");
       endWith(explain(files, flags));
+    });
+}
+
+function addTsc(program: Command): void {
+  program
+    .command("tsc")
+    .description("run the project's tsc, with guards in the JavaScript that it emits")
+    .argument("[args...]", "tsc's arguments, passed on as they are")
+    .helpOption(false)
+    .allowUnknownOption()
+    .passThroughOptions()
+    .action(async (args: string[]) => {
+      const { tsc } = await import("./tsc/tsc.js");
+      endWith(await tsc(args));
     });
 }

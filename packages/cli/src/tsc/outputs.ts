@@ -1,0 +1,69 @@
+import { existsSync, readFileSync } from "node:fs";
+import type { Transformed } from "@typewarden/babel";
+import { compilationOf, type Output, type TscCommand, type TscProject } from "@typewarden/reader";
+import { isUserError, wrongCall } from "../errors.js";
+import { writeText } from "../files.js";
+import { tell } from "../text.js";
+import { mappedBack } from "./source-map.js";
+import { modifiedAt, sourceGuard } from "./sources.js";
+
+/**
+ * Returns a function to call after each round of `tsc`, with whether that found no errors. It writes the JavaScript of the
+ * guarded sources anew, leaves the rest as `tsc` wrote it, and tells whether it met no error of its own.
+ */
+export function outputGuard(command: TscCommand): (isClean: boolean) => boolean {
+  const guardSource = sourceGuard();
+  /** What was last written for a source, and from which text. */
+  const written = new Map<string, { code: string; outputs: Output[] }>();
+
+  function guardProject(project: TscProject, isClean: boolean, errors: Set<string>): void {
+    const { configFilePath, noEmitOnError, outFile } = project.options;
+    const tsconfig = configFilePath as string | undefined;
+    const results = new Map<string, Transformed>();
+    const compilation = compilationOf(command.emitter, project, (file, text) => {
+      try {
+        results.set(file, guardSource(file, text, { tsconfig }));
+      } catch (error) {
+        if (!isUserError(error)) throw error;
+        // `tsc` has told of a syntax error already.
+        if (isClean || error.code !== "syntax-error") errors.add(error.message);
+      }
+      return results.get(file)?.code ?? text;
+    });
+
+    for (const [source, { changed, code, map }] of results) {
+      const key = `${tsconfig} ${source}`;
+      const earlier = written.get(key);
+      if (!changed && !earlier) continue;
+      if (outFile) throw wrongCall("typewarden tsc cannot put guards into an outFile. Use outDir, or a bundler.");
+      if (earlier?.code === code && earlier.outputs.every(isOnDisk)) continue;
+
+      const outputs = compilation.emit(source).map((output) => (map ? mappedBack(output, map) : output));
+      // What `tsc` has held back is not ours to write.
+      const since = !isClean && noEmitOnError ? (modifiedAt(source) ?? 0) : 0;
+      if (outputs.some(({ file }) => (modifiedAt(file) ?? -1) < since)) continue;
+      for (const { file, text } of outputs) writeText(file, text);
+      written.set(key, { code, outputs });
+    }
+    if (compilation.buildInfo && [...results.values()].some(({ changed }) => changed)) disown(compilation.buildInfo);
+  }
+
+  return (isClean) => {
+    const errors = new Set<string>();
+    for (const project of command.projects()) guardProject(project, isClean, errors);
+    errors.forEach((message) => tell(message));
+    return errors.size === 0;
+  };
+}
+
+function isOnDisk({ file, text }: Output): boolean {
+  return existsSync(file) && readFileSync(file, "utf8") === text;
+}
+
+/** A later `tsc` would find the guarded files up to date, and ship them. It starts afresh after another version's work. */
+function disown(buildInfo: string): void {
+  if (!existsSync(buildInfo)) return;
+  const text = readFileSync(buildInfo, "utf8");
+  const marked = text.replace(/("version":\s*"\d+\.\d+\.[\w.-]+)"/, '$1+typewarden"');
+  if (marked !== text) writeText(buildInfo, marked);
+}
