@@ -8,7 +8,7 @@ import { load } from "./load.js";
  * guards are in, this turns all that were written into nodes.
  */
 export const keepParentheses: PluginObj = {
-  // Under this name, the plugin knows that nothing will read what it appends.
+  // By this name, the main plugin knows that no record of the scopes is needed after it.
   name: "typewarden",
   visitor: {},
   post({ ast }) {

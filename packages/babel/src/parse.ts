@@ -1,6 +1,6 @@
 import type { ParseError, ParserOptions, ParserPlugin } from "@babel/parser";
 import type { File } from "@babel/types";
-import { diagnostic } from "@typewarden/shape";
+import { type Diagnostic, diagnostic } from "@typewarden/shape";
 import { buildError } from "./diagnostics.js";
 import { load } from "./load.js";
 
@@ -34,6 +34,12 @@ function isTypeError({ syntaxPlugin, reasonCode }: Failure): boolean {
 }
 
 export function parseFile(text: string, file: string): File {
+  const parsed = tryParsing(text, file);
+  if ("severity" in parsed) throw buildError([parsed], file, text);
+  return parsed;
+}
+
+export function tryParsing(text: string, file: string): File | Diagnostic {
   const failures: Failure[] = [];
   for (const options of parserOptionsFor(file)) {
     try {
@@ -48,7 +54,7 @@ export function parseFile(text: string, file: string): File {
   }
   const [{ loc, message }] = failures.sort((a, b) => b.loc.index - a.loc.index) as [Failure];
   const at = { line: loc.line, column: loc.column + 1 };
-  throw buildError([diagnostic("error", at, "syntax-error", message.replace(/ \(\d+:\d+\)$/, ""))], file, text);
+  return diagnostic("error", at, "syntax-error", message.replace(/ \(\d+:\d+\)$/, ""));
 }
 
 function recover(text: string, options: ParserOptions): File | undefined {

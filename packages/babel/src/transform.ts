@@ -1,13 +1,17 @@
-import type { BabelFileResult, TransformCaller } from "@babel/core";
+import type { BabelFileResult, PluginItem, TransformCaller } from "@babel/core";
 import { resolve } from "node:path";
+import { COMPONENT_FILE, moduleNameOf, moduleTextOf } from "@typewarden/reader";
 import { TypewardenError } from "@typewarden/shape";
 import type { Host, Options, Outcome } from "./api.js";
+import { restoreMarkup } from "./component.js";
 import { resolveSettings } from "./config/settings.js";
+import { hideFromCoverage } from "./coverage.js";
+import { buildError } from "./diagnostics.js";
 import { mentionsPackage } from "./explicit-calls.js";
 import { untouched } from "./guard-file.js";
 import { load } from "./load.js";
 import { keepParentheses } from "./parentheses.js";
-import { parseFile } from "./parse.js";
+import { tryParsing } from "./parse.js";
 import typewarden from "./plugin.js";
 
 export type SourceMap = NonNullable<BabelFileResult["map"]>;
@@ -17,15 +21,41 @@ export interface Transformed extends Outcome {
   map: SourceMap | null;
 }
 
-/** Runs Babel with the plugin alone. Types and JSX stay in the output, for the host to compile. */
-export function transform(code: string, path: string, options: Options = {}, given: Host = {}): Transformed {
-  const host = { ...given, cwd: given.cwd ?? process.cwd() };
-  const file = resolve(host.cwd, path);
-  const settings = resolveSettings(options, file, host);
-  if ((settings.production || !settings.included) && !mentionsPackage(code))
-    return { ...untouched(file, settings), code, map: null };
+interface Printing extends Host {
+  /** Each line stays where it is, for a host that reads no source map. */
+  keepsLines?: boolean;
+  /** Coverage may be measured on the output. */
+  isMeasured?: boolean;
+}
+
+/** Runs Babel with the plugin alone. Types, JSX and a component's markup stay in the output, for the host to compile. */
+export function transform(
+  code: string,
+  path: string,
+  options: Options = {},
+  { keepsLines, isMeasured, ...given }: Printing = {},
+): Transformed {
+  const cwd = given.cwd ?? process.cwd();
+  const file = resolve(cwd, path);
+  const settings = resolveSettings(options, file, { ...given, cwd });
+  const asWritten = { ...untouched(file, settings), code, map: null };
+  if ((settings.production || !settings.included) && !mentionsPackage(code)) return asWritten;
+
+  const moduleName = COMPONENT_FILE.test(file) ? moduleNameOf(file, code) : undefined;
+  const text = moduleName ? moduleTextOf(file, code) : code;
+  const ast = tryParsing(text, moduleName ?? file);
+  if ("severity" in ast) {
+    if (!moduleName) throw buildError([ast], file, text);
+    // Its own compiler may well take it, as when both scripts declare one name.
+    const message = `This component is not guarded, as its scripts cannot be read as one module: ${ast.message}`;
+    return { ...asWritten, warnings: [{ ...ast, severity: "warning", message }] };
+  }
+
+  const plugins: PluginItem[] = [[typewarden, options], keepParentheses];
+  if (isMeasured) plugins.push(hideFromCoverage);
+  if (moduleName) plugins.push(restoreMarkup(file, code));
   try {
-    const result = load.core().transformFromAstSync(parseFile(code, file), code, {
+    const result = load.core().transformFromAstSync(ast, text, {
       filename: file,
       sourceFileName: file,
       configFile: false,
@@ -35,11 +65,14 @@ export function transform(code: string, path: string, options: Options = {}, giv
       inputSourceMap: false as never,
       sourceMaps: true,
       compact: false,
-      caller: { name: "typewarden", typewarden: JSON.stringify(host) } as TransformCaller,
-      plugins: [[typewarden, options], keepParentheses],
+      // The compilers of components give positions in the text that they get, whatever map came with it.
+      retainLines: keepsLines || moduleName !== undefined,
+      caller: { name: "typewarden", typewarden: JSON.stringify({ ...given, cwd, moduleName }) } as TransformCaller,
+      plugins,
     })!;
     const outcome = (result.metadata as unknown as { typewarden: Outcome }).typewarden;
-    return outcome.changed ? { ...outcome, code: result.code!, map: result.map! } : { ...outcome, code, map: null };
+    if (!outcome.changed) return { ...outcome, code, map: null };
+    return { ...outcome, code: result.code!, map: { ...result.map!, sourcesContent: [code] } };
   } catch (error) {
     // Babel puts the file's name before a message that has it already.
     if (!(error instanceof TypewardenError)) throw error;

@@ -18,7 +18,11 @@ export type Guarded = Watched &
 /** Adds guards to a file, and leaves its types and JSX for the host. */
 export function guard(code: string, file: string, options: Options, host: Host): Guarded {
   try {
-    const outcome = transform(code, file, options, { ...host, showsWarnings: true });
+    const outcome = transform(code, file, options, {
+      ...host,
+      showsWarnings: true,
+      isMeasured: Boolean(process.env.VITEST),
+    });
     const { dependencies, missing, folders } = outcome;
     const watched = { dependencies, missing, folders };
     const warnings = outcome.warnings.map((warning) => formatDiagnostic(warning, file));

@@ -1,4 +1,5 @@
 import type { FileSites, Place, Span } from "@typewarden/shape";
+import { writtenFileOf } from "./components/names.js";
 import { realPathOf } from "./disk/disk.js";
 import { absolute, isSource, packageFolderOf } from "./disk/paths.js";
 import type { ReadRequest, SiteOptions } from "./request.js";
@@ -18,10 +19,10 @@ export function compilerFileOf(request: ReadRequest): CompilerFile {
   const text = request.text.slice(mark);
   const file = compilerNameOf(absolute(request.file), text);
   const calls = request.sites.calls.map((call) => ({ ...call, span: shift(call.span, -mark) }));
-  const rename = <T extends { file?: string }>(it: T): T => (it.file === file ? { ...it, file: request.file } : it);
+  const rename = <T extends { file?: string }>(it: T): T =>
+    it.file === undefined ? it : { ...it, file: writtenFileOf(it.file === file ? request.file : it.file) };
 
   function restore(found: FileSites): FileSites {
-    if (!mark && file === request.file) return found;
     const sites = found.sites.map((site) => ({
       ...site,
       ...(site.declaredAt && { declaredAt: rename(site.declaredAt) }),

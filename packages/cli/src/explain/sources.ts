@@ -55,7 +55,7 @@ function search(pattern: string, cwd: string): string[] {
 }
 
 function isSource(file: string): boolean {
-  return /\.([cm]?[jt]s|[jt]sx)$/.test(file) && !/\.d\.([cm]?ts|[^./\\]+\.ts)$/.test(file);
+  return /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/.test(file) && !/\.d\.([cm]?ts|[^./\\]+\.ts)$/.test(file);
 }
 
 /** `dist` beside a package.json is output, and `src/build` is not. */
