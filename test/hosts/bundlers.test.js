@@ -88,3 +88,17 @@ test("Rollup's `cache` option is never stale", async () => {
   await app.run(["twice.js"]);
   expect(await acceptedBy(app)).toBe('["a"]');
 });
+
+test("esbuild's ES module with external packages runs a guarded CommonJS source", async () => {
+  const app = project({
+    "double.cjs": `/** @param {number} n */\nmodule.exports = (n) => n * 2;`,
+    "build.js": `
+      import { build } from "esbuild";
+      import typewarden from "typewarden/esbuild";
+      const target = { format: "esm", platform: "node", packages: "external", outfile: "out.js" };
+      await build({ entryPoints: ["double.cjs"], bundle: true, ...target, plugins: [typewarden()] });
+      const { default: double } = await import("./out.js");
+      try { console.log(double(1)), double("1"); } catch (error) { console.log(error.path); }`,
+  });
+  expect((await app.run(["build.js"])).stdout).toBe("2\nn\n");
+});

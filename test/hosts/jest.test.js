@@ -55,6 +55,19 @@ test("ES modules are guarded", async () => {
   expect((await app.run(["--experimental-vm-modules", ...jest])).stdout).toBe("[1]");
 });
 
+test("automock leaves the runtime alone", async () => {
+  const app = project({
+    ...manifest({ automock: true }),
+    "double.ts": `export const double = (n: number) => n * 2;`,
+    "double.test.js": `
+      jest.unmock("./double");
+      const { double } = require("./double");
+      test("passes", () => expect(double(1)).toBe(2));
+      test("refuses", () => expect(() => double("1")).toThrow("n: expected number"));`,
+  });
+  expect((await app.run(jest)).stderr).toContain("2 passed");
+});
+
 test("mocks are hoisted, exports can be spied on, and JSX is compiled", async () => {
   const app = project({
     ...manifest(),

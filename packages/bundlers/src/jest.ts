@@ -23,8 +23,14 @@ function createTransformer(given: Options = {}): Transformer {
       return hash([environmentKey(pipeline.options, "node"), pipeline.key(code), guards]);
     },
     process: (code, file, context: JestContext) =>
-      isOwn(file) ? { code } : pipelineFor(file, options, context).process(code),
+      isOwn(file) ? { code } : unmocked(pipelineFor(file, options, context).process(code)),
   };
+}
+
+/** With `automock`, Jest would put a mock in the place of the runtime, and of each file that it loads. */
+function unmocked<Result extends { code: string }>(result: Result): Result {
+  const unmocking = '(require("@jest/globals").jest.deepUnmock("typewarden/runtime"), $&)';
+  return { ...result, code: result.code.replace(/(?<== )require\("typewarden\/runtime"\)(?=;$)/m, unmocking) };
 }
 
 const typewarden: { createTransformer(options?: Options): Transformer } = { createTransformer };

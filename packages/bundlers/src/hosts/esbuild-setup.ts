@@ -5,13 +5,15 @@ import type { Host, Options } from "@typewarden/babel";
 import { isOwn, SOURCE_FILE } from "../files.js";
 import { guard } from "../guard.js";
 import { withInlineMap } from "../source-maps.js";
+import { definesProduction } from "./mode.js";
 import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
 
 const CODE_LOADER = /^(?:[jt]sx?|default)$/;
 const RESOLVING = Symbol("typewarden");
 
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
-  const { absWorkingDir, format, loader: loaders } = build.initialOptions;
+  const { absWorkingDir, format, platform, loader: loaders } = build.initialOptions;
+  const hasRequire = format ? format === "cjs" : platform === "node";
   const host: Host = {
     cwd: absWorkingDir,
     production: isProduction(build.initialOptions),
@@ -20,8 +22,10 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
 
   build.onResolve({ filter: RUNTIME_SPECIFIER }, async ({ path, kind, importer, resolveDir, pluginData }) => {
     if (pluginData === RESOLVING) return undefined;
-    const { errors } = await build.resolve(path, { kind, importer, resolveDir, pluginData: RESOLVING });
-    return errors.length > 0 ? { path: runtimeFileOf(path), sideEffects: false } : undefined;
+    const { errors, external } = await build.resolve(path, { kind, importer, resolveDir, pluginData: RESOLVING });
+    // A CommonJS source can leave the runtime outside only a bundle that has `require`.
+    const isUnreachable = errors.length > 0 || (external && kind === "require-call" && !hasRequire);
+    return isUnreachable ? { path: runtimeFileOf(path), sideEffects: false } : undefined;
   });
 
   build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, (module): OnLoadResult | undefined => {
@@ -41,8 +45,8 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
 
 /** What esbuild puts in place of `process.env.NODE_ENV`. */
 function isProduction(build: BuildOptions): boolean | undefined {
-  const defined = build.define?.["process.env.NODE_ENV"];
-  if (defined) return /^["']production["']$/.test(defined);
   const minified = build.minify || (build.minifySyntax && build.minifyWhitespace && build.minifyIdentifiers);
-  return minified && (build.platform ?? "browser") === "browser" ? true : undefined;
+  return (
+    definesProduction(build.define) ?? (minified && (build.platform ?? "browser") === "browser" ? true : undefined)
+  );
 }

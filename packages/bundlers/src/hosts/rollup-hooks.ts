@@ -5,6 +5,7 @@ import { foldersAbove, isInstalled, isWithin, TYPESCRIPT_FILE } from "../files.j
 import { digestOf, guard, type Guarded } from "../guard.js";
 import type { Mapped } from "../source-maps.js";
 import { strip } from "../strip/strip.js";
+import { definesProduction } from "./mode.js";
 import { sourceFileOf } from "./module-id.js";
 import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
 
@@ -22,7 +23,7 @@ interface InputOptions {
   transform?: { define?: Record<string, string> };
 }
 
-const SOURCE_ID = /\.(?:[cm]?[jt]s|[jt]sx)(?:[?#]|$)/;
+const SOURCE_ID = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)(?:[?#]|$)/;
 
 /** `order` puts a hook ahead of the one that strips types, wherever the plugin stands in the list. */
 export function transformHook<Result>(handler: (context: Context, code: string, file: string) => Result) {
@@ -72,8 +73,7 @@ export function rollupHooks(options: Options) {
 
   return {
     options(input: InputOptions) {
-      const mode = input.transform?.define?.["process.env.NODE_ENV"];
-      host = { moduleFormat: "esm", cwd: input.cwd, production: mode ? /^["']production["']$/.test(mode) : undefined };
+      host = { moduleFormat: "esm", cwd: input.cwd, production: definesProduction(input.transform?.define) };
     },
     buildStart(input: InputOptions) {
       stripsOnLoad = input.plugins?.some(({ name }) => name === "typescript") ?? false;
