@@ -16,6 +16,7 @@ export const plugins = {
   webpack: "bundlers/src/webpack",
   rspack: "bundlers/src/rspack",
   esbuild: "bundlers/src/esbuild",
+  bun: "bundlers/src/bun",
   loader: "bundlers/src/loader",
   jest: "bundlers/src/jest",
 };

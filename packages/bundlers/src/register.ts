@@ -1,19 +1,38 @@
 import { writeSync } from "node:fs";
+import { join } from "node:path";
 import { isMainThread, parentPort } from "node:worker_threads";
+import { warnIfIdle } from "./node/idle.js";
 import { registerInThread } from "./node/in-thread.js";
 import { registerOffThread } from "./node/off-thread.js";
+import { standInForTsNode } from "./node/ts-node.js";
 
 const REGISTERED = Symbol.for("typewarden.registered");
 
 /** Node runs `--require` files on its hooks' thread too. */
 const isHooksThread = !isMainThread && parentPort === null;
 
-if (!isHooksThread && !(REGISTERED in process)) {
+if (process.versions.bun) require(join(__dirname, "bun.cjs"));
+else if (process.versions.deno) refuseDeno();
+else if (!isHooksThread && !(REGISTERED in process)) {
   Object.defineProperty(process, REGISTERED, { value: true });
   if (hasSoundSynchronousHooks()) registerInThread();
   else registerOffThread();
+  standInForTsNode();
   process.setSourceMapsEnabled(true);
-  if (isMainThread) process.on("uncaughtExceptionMonitor", endOnBuildError);
+  if (isMainThread) {
+    process.on("uncaughtExceptionMonitor", endOnBuildError);
+    warnIfIdle();
+  }
+}
+
+/** Deno has Node's hooks, but not its way to resolve imports or find types. */
+function refuseDeno(): never {
+  writeSync(
+    2,
+    "typewarden: typewarden/register does not work on Deno. Build with `typewarden tsc`, or with the plugin for esbuild or Vite, " +
+      "and give Deno the output.\n",
+  );
+  process.exit(1);
 }
 
 /** `registerHooks` exists from 22.15, but its first releases break `require` inside imported CommonJS. */

@@ -1,5 +1,6 @@
 import Module from "node:module";
 import { dirname, resolve } from "node:path";
+import { isFile, TYPESCRIPT_FILE } from "../files.js";
 import type { Loader } from "./loader.js";
 import { isCompiled } from "./project.js";
 import { OWN_SPECIFIER, preferredFile, RELATIVE, sourceAt } from "./resolve.js";
@@ -12,6 +13,7 @@ interface CommonjsModule {
 
 /** The parts of the CommonJS loader that Node keeps open to patching. */
 const internals = Module as unknown as {
+  prototype: CommonjsModule;
   _extensions: Record<string, (module: CommonjsModule, file: string) => unknown>;
   _resolveFilename(
     request: string,
@@ -22,15 +24,25 @@ const internals = Module as unknown as {
 };
 
 export function hookRequire(forRequire: Loader["forRequire"]): void {
+  const loaded = new WeakSet<CommonjsModule>();
+  function load(module: CommonjsModule, file: string): unknown {
+    const { format, code } = forRequire(file, module.id === ".");
+    loaded.add(module);
+    return module._compile(code, file, format === "esm" ? "module" : "commonjs");
+  }
+
   const loadJavaScript = internals._extensions[".js"]!;
   // Node gives any extension that it does not know, .cjs and .mjs among them, to the handler of .js.
   for (const extension of [".js", ".ts", ".tsx", ".jsx", ".cts", ".mts"]) {
-    internals._extensions[extension] = (module, file) => {
-      if (!isCompiled(file)) return loadJavaScript(module, file);
-      const { format, code } = forRequire(file, module.id === ".");
-      return module._compile(code, file, format === "esm" ? "module" : "commonjs");
-    };
+    internals._extensions[extension] = (module, file) => (isCompiled(file) ? load : loadJavaScript)(module, file);
   }
+
+  // A loader that comes after us, such as tsx, may read a file by itself and never ask our handler.
+  const { _compile: run } = internals.prototype;
+  internals.prototype._compile = function (code, file, format) {
+    const wasTaken = !loaded.has(this) && this.filename === file && TYPESCRIPT_FILE.test(file) && isFile(file);
+    return wasTaken ? load(this, file) : run.call(this, code, file, format);
+  };
 
   const resolveFilename = internals._resolveFilename;
   internals._resolveFilename = function (request, parent, isMain, options) {

@@ -1,0 +1,37 @@
+import { extname } from "node:path";
+import { formatDiagnostic, type Host, type Options, transform } from "@typewarden/babel";
+import { isOwn, readText, SOURCE_FILE } from "../files.js";
+import { definesProduction } from "./mode.js";
+
+/** The part of Bun's plugin builder that we use. */
+export interface BunBuild {
+  /** Only `Bun.build` has one. */
+  config?: { define?: Record<string, string>; minify?: unknown } | undefined;
+  onLoad(
+    constraints: { filter: RegExp; namespace: string },
+    load: (module: { path: string; loader?: string }) => { contents: string; loader: string } | undefined,
+  ): unknown;
+}
+
+export function setUpBun(build: BunBuild, optionsNow: () => Options): void {
+  const host: Host = { production: build.config && isProduction(build.config) };
+
+  build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, ({ path, loader = loaderOf(path) }) => {
+    if (!/^[jt]sx?$/.test(loader) || !SOURCE_FILE.test(path) || isOwn(path)) return undefined;
+    // Bun reads no source map from a plugin.
+    const guarded = transform(readText(path), path, optionsNow(), { ...host, showsWarnings: true, keepsLines: true });
+    for (const warning of guarded.warnings) console.warn(`typewarden: ${formatDiagnostic(warning, path)}`);
+    return guarded.changed ? { contents: guarded.code, loader } : undefined;
+  });
+}
+
+/** Bun takes JSX in any JavaScript. */
+function loaderOf(path: string): string {
+  return extname(path)
+    .replace(/^\.[cm]?/, "")
+    .replace(/^js$/, "jsx");
+}
+
+function isProduction({ define, minify }: NonNullable<BunBuild["config"]>): boolean | undefined {
+  return definesProduction(define) ?? (minify === true && !process.env.NODE_ENV ? true : undefined);
+}
