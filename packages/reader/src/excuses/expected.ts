@@ -36,9 +36,13 @@ function testsOfValue(checker: Checker, value: Node): Test[] {
   const here = testOf(checker, value);
   const { node, target } = takerOf(checker, value) ?? {};
   if (!node || !target) return here ? [here] : [];
+  const further = node.operatorToken ? testsOfValue(checker, node) : [];
+  return [...(here ? [here] : []), ...testsOfTarget(checker, node, target), ...further];
+}
+
+export function testsOfTarget(checker: Checker, write: Node, target: Node): Test[] {
   const stored = textOf(checker, withoutTypes(checker, target));
-  const later = testsAfter(checker, node, target).flatMap(({ test, name }) => (name === stored ? test : []));
-  return [...(here ? [here] : []), ...later, ...(node.operatorToken ? testsOfValue(checker, node) : [])];
+  return testsAfter(checker, write, target).flatMap(({ test, name }) => (name === stored ? test : []));
 }
 
 /** `list[i]`, `record.key`, `map.get(key)`, or a call whose result had to be asserted. */
@@ -74,25 +78,33 @@ export function defaultsIn(checker: Checker, pattern: Node): Widening | undefine
   return parts.size > 0 ? byParts(parts) : undefined;
 }
 
-/** A match, its `groups`, or a copy of either. A group that took no part is undefined. */
+/** A match, its `groups`, or a copy of either. A group that took no part is undefined, in what `split` gives too. */
 function holdsGroups(checker: Checker, value: Node): boolean {
   if (!mentionsMatching(checker, checker.fileOf(value))) return false;
   const inner = withoutTypes(checker, value);
-  const parts = inner.elements ?? inner.properties ?? [];
-  const spread = parts.filter((part) => isKind(checker, part, "SpreadElement", "SpreadAssignment"));
-  const access = inner.arguments ? inner.expression! : inner;
-  const isPart = access.name?.text === (inner.arguments ? "slice" : "groups");
-  const sources = [
-    ...branchesOf(checker, inner),
-    ...[...spread, ...(isPart ? [access] : [])].map((it) => it.expression!),
-  ];
-  if (sources.length > 0) return sources.some((source) => holdsGroups(checker, source));
-  if (!isKind(checker, inner, "Identifier", "CallExpression")) return false;
+  const originals = [...branchesOf(checker, inner), ...originalsOf(checker, inner)];
+  if (originals.length > 0) return originals.some((original) => holdsGroups(checker, original));
+  const separator = inner.expression?.name?.text === "split" ? inner.arguments?.[0] : undefined;
+  if (separator)
+    return isKind(checker, separator, "RegularExpressionLiteral") && /(?<!\\)\((?!\?[:=!])/.test(separator.text!);
+  if (!isKind(checker, inner, "Identifier", "CallExpression", "ElementAccessExpression")) return false;
   return armsOfType(checker, checker.typeAt(inner)).some((arm) => isMatch(checker, arm));
 }
 
+/** What an expression copies, or takes the `groups` of. */
+function originalsOf(checker: Checker, node: Node): readonly Node[] {
+  if (node.name?.text === "groups" && node.expression) return [node.expression];
+  if (isKind(checker, node, "CallExpression")) {
+    const callee = node.expression!;
+    if (callee.name?.text === "slice" && callee.expression) return [callee.expression];
+    return textOf(checker, callee) === "Array.from" && node.arguments!.length === 1 ? node.arguments! : [];
+  }
+  const parts = node.elements ?? node.properties ?? [];
+  return parts.flatMap((part) => (isKind(checker, part, "SpreadElement", "SpreadAssignment") ? part.expression! : []));
+}
+
 const mentionsMatching = perChecker((_, file: SourceFile) =>
-  /\.(exec|match|matchAll)\(|RegExp\w+Array/.test(file.text),
+  /\.(exec|match|matchAll)\(|\.split\(\/|RegExp\w+Array/.test(file.text),
 );
 
 /** Whether a function is the one that `text.replace(pattern, …)` calls with a match and then its groups. */

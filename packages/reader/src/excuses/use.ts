@@ -22,8 +22,9 @@ export function narrowToUse(table: Table, value: Node, shape: ShapeId): ShapeId 
   if (!isParsed(checker, value) && isProbe(checker, cast)) return toAnything("probe")(table, shape);
   if (isKind(checker, parent, "SpreadAssignment", "JsxSpreadAttribute")) return forCopying(table, shape);
   if (isKind(checker, parent, "SpreadElement")) return forIterating(table, shape);
-  if (!isAccessOf(checker, cast)) return shape;
-  const reached = forReaching(table, shape, parent);
+  const reach = reachOf(checker, cast);
+  if (!reach) return shape;
+  const reached = forReaching(table, shape, reach, isParsed(checker, value));
   return parent.questionDotToken ? byPrimitives("use", "null", "undefined")(table, reached) : reached;
 }
 
@@ -65,14 +66,30 @@ function forIterating(table: Table, shape: ShapeId): ShapeId {
   return byShapes(table, shape, [intersection(table, [iterable, noArray], label)]);
 }
 
-function forReaching(table: Table, shape: ShapeId, access: Node): ShapeId {
-  const { checker } = table;
-  const { name, argumentExpression: index } = access;
-  const key = name?.text ?? (isKind(checker, index, "StringLiteral", "NumericLiteral") ? index!.text : undefined);
-  const outer = withWrappers(checker, access);
-  const isRead = !isAssignedTo(checker, outer) && !isKind(checker, outer.parent, "DeleteExpression");
+/** One member, whose key is not known if it is computed. */
+interface Reach {
+  key: string | undefined;
+  isRead: boolean;
+}
+
+function reachOf(checker: Checker, cast: Node): Reach | undefined {
+  const { parent } = cast;
+  if (isAccessOf(checker, cast)) {
+    const { name, argumentExpression: index } = parent;
+    const outer = withWrappers(checker, parent);
+    return {
+      key: name?.text ?? (isKind(checker, index, "StringLiteral", "NumericLiteral") ? index!.text : undefined),
+      isRead: !isAssignedTo(checker, outer) && !isKind(checker, outer.parent, "DeleteExpression"),
+    };
+  }
+  const [only, ...others] = isKind(checker, parent.name, "ObjectBindingPattern") ? parent.name!.elements! : [];
+  if (!only || others.length > 0 || only.dotDotDotToken) return undefined;
+  return { key: (only.propertyName ?? only.name)!.text, isRead: true };
+}
+
+function forReaching(table: Table, shape: ShapeId, { key, isRead }: Reach, parsed: boolean): ShapeId {
   // Any entry may be the one that a computed key reaches, which is worth a look only in data from outside.
-  const seesEntries = isRead && (key !== undefined || isParsed(checker, access.expression!));
+  const seesEntries = isRead && (key !== undefined || parsed);
   return mapArms(table, shape, (arm, id) => {
     if (arm.kind === "object") return add(table, withOnly(table, arm, isRead ? key : undefined, seesEntries));
     // The methods of a collection hand out its contents.

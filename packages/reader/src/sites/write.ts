@@ -1,12 +1,10 @@
 import type { Checker, Node } from "../checker.js";
-import { excusedShape } from "../excuses/index.js";
-import { overruled } from "../excuses/overridden.js";
+import { excusedShape, excusedTarget } from "../excuses/index.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { anything, orUndefined } from "../lower/table.js";
 import { toAnything } from "../lower/widen.js";
 import { assignmentKinds, targetsOf } from "../syntax/assignment.js";
 import { assertedTypesOf, claimsNothing } from "../syntax/casts.js";
-import { isSuppressed } from "../syntax/directives.js";
 import { takerOf } from "../syntax/flow.js";
 import { hasModifier, isKind, spanOf, textOf, withoutTypes } from "../syntax/nodes.js";
 import { isUntyped, unlessEvident } from "./cast.js";
@@ -64,13 +62,12 @@ export const assignmentFinder: Finder = {
       if (!declared) continue;
       const isWhole = node.left && withoutTypes(checker, node.left) === target;
       const value = isWhole && takerOf(checker, node.right!)?.node === node ? node.right : undefined;
-      const written = isSuppressed(checker, target) ? overruled(table, declared.shape) : declared.shape;
       report({
         ...declared,
         kind: "write",
         node: target,
         path: textOf(checker, target),
-        shape: value ? excusedShape(table, value, written) : written,
+        shape: value ? excusedShape(table, value, declared.shape) : excusedTarget(table, node, target, declared.shape),
         whole: value !== undefined && isParsed(checker, value),
         place: { at: "assignment", span: spanOf(checker, target) },
       });
