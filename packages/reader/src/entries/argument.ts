@@ -12,8 +12,8 @@ import { enclosing, isKind, spanOf, textOf, withoutTypes } from "../syntax/nodes
 import { nameOfAccess } from "./access.js";
 import { choiceBehind } from "./choice.js";
 import { claimOf } from "./claim.js";
-import { calleeOf, isGeneric, parameterAt } from "./declarations.js";
-import { isFresh, untypedPartsOf } from "./untyped.js";
+import { calleeOf, declarationsBehind, isGeneric, parameterAt, wantedFor } from "./declarations.js";
+import { isFresh, mayBeUntyped, untypedPartsOf } from "./untyped.js";
 import { allowingForOverride } from "./use.js";
 
 const loops = ["ForStatement", "ForOfStatement", "ForInStatement", "WhileStatement", "DoStatement"];
@@ -23,8 +23,11 @@ export const untypedArgumentFinder: Finder = {
   kinds: ["CallExpression", "NewExpression"],
   *find(call, context) {
     const { checker, report } = context;
-    for (const [index, argument] of (call.arguments ?? []).entries()) {
-      const parts = yield* untypedPartsOf(checker, argument);
+    const args = call.arguments ?? [];
+    if (!args.some((argument) => mayBeUntyped(checker, argument))) return;
+    yield wantedFor(checker, call.expression!);
+    for (const [index, argument] of args.entries()) {
+      const parts = takesAnything(checker, call, index) ? [] : yield* untypedPartsOf(checker, argument);
       const found = parts.length > 0 ? yield* findAt(call, index, context) : undefined;
       if (found) {
         const isWhole = (part: Node) =>
@@ -39,6 +42,27 @@ export const untypedArgumentFinder: Finder = {
   },
 };
 
+/**
+ * Whether the declarations of a callee show that nothing more could be held against an argument, which spares the checker
+ * working out its type. A guard of a primitive never rests.
+ */
+function takesAnything(checker: Checker, call: Node, index: number): boolean {
+  const declarations = declarationsBehind(checker, call.expression!);
+  const isIndifferent = (fn: Node) => {
+    const parameter = parameterAt(fn, index);
+    if (!parameter) return true;
+    if (checker.originOf(fn) !== "project") return !isGeneric(checker, parameter);
+    const annotation = checker.annotationOf(parameter);
+    return fn.body !== undefined && annotation !== undefined && checker.kindOf(annotation).endsWith("Keyword");
+  };
+  return (
+    declarations.length > 0 &&
+    declarations.every(
+      (node) => node.parameters && !isKind(checker, node, "GetAccessor", "SetAccessor") && isIndifferent(node),
+    )
+  );
+}
+
 type Found = Omit<Finding, "kind" | "node">;
 
 function* findAt(call: Node, index: number, context: Context): Search<Found | undefined> {
@@ -50,12 +74,12 @@ function* findAt(call: Node, index: number, context: Context): Search<Found | un
   if (!declared) return undefined;
   const isOwn = checker.originOf(callee) === "project";
   const fn = isOwn ? [callee, ...functionsBehind(checker, call.expression!)].find(({ body }) => body) : undefined;
-  if (fn) {
-    const parameter = parameterAt(fn, index);
-    if (!parameter || exemptionOf(parameter) || !isWritten(checker, parameter)) return undefined;
+  const parameter = fn && parameterAt(fn, index);
+  if (parameter && exemptionOf(parameter)) return undefined;
+  if (parameter && isWritten(checker, parameter)) {
     yield { typesAt: [parameter] };
     if (!isOpen(checker, parameter)) return wakingOf(parameter, index, argument, context);
-  }
+  } else if (fn === callee) return undefined;
   const isChosen = isGeneric(checker, declared);
   if (!isOwn && (!isChosen || isQuestion(call))) return undefined;
 

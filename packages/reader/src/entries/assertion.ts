@@ -3,7 +3,6 @@ import type { Checker, Node, Type } from "../checker.js";
 import { isExpectedAbsent } from "../excuses/expected.js";
 import { excusedShape } from "../excuses/index.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
-import { armsOfType } from "../lower/arms.js";
 import { labelOf } from "../lower/label.js";
 import { plainObject } from "../lower/object.js";
 import { add, type Table } from "../lower/table.js";
@@ -94,16 +93,16 @@ function choosesResult(checker: Checker, value: Node): boolean {
 
 /** `event.target as HTMLElement` and `node.parent!` find a way through others' objects, and bring in no data. */
 function isExternalObject(checker: Checker, type: Type): boolean {
-  return armsOfType(checker, type).some((arm) => {
-    if (checker.classifySimple(arm)) return false;
-    const symbol = checker.symbolOfType(arm);
-    const [declaration] = symbol ? checker.declarationsOf(symbol) : [];
-    return (
-      (declaration && isExternal(checker, declaration)) ||
-      checker.classify(arm).is === "intersection" ||
-      checker.callSignaturesOf(arm).length > 0
-    );
-  });
+  const { is } = checker.classify(type);
+  if (is === "union" || is === "intersection")
+    return checker.constituentsOf(type).some((part) => isExternalObject(checker, part));
+  if (is !== "object") return false;
+  const symbol = checker.symbolOfType(type);
+  const [declaration] = symbol ? checker.declarationsOf(symbol) : [];
+  const isNamed = symbol && (checker.hasTrait(symbol, "interface") || checker.hasTrait(symbol, "class"));
+  return (
+    Boolean(isNamed && declaration && isExternal(checker, declaration)) || checker.callSignaturesOf(type).length > 0
+  );
 }
 
 function allowingForTests(assertion: Node, shape: ShapeId, { checker, table }: Context): ShapeId {

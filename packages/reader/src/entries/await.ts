@@ -1,9 +1,12 @@
-import { spanOf, withoutTypes } from "../syntax/nodes.js";
-import type { Finder } from "../sites/context.js";
+import { functionsBehind } from "../syntax/functions.js";
+import { isKind, spanOf, withoutTypes } from "../syntax/nodes.js";
+import { nowhere, type Finder } from "../sites/context.js";
 import { pathOfValue } from "../sites/subject.js";
-import { claimWithin } from "./claim.js";
+import { choiceBehind } from "./choice.js";
+import { claimOf, claimWithin } from "./claim.js";
 import { wantedFor } from "./declarations.js";
-import { shapeOnArrival, trustIn } from "./promise.js";
+import { promiseFor, shapeOnArrival, trustIn } from "./promise.js";
+import { untypedPartsOf } from "./untyped.js";
 import { unlessDiscarded } from "./use.js";
 
 export const awaitFinder: Finder = {
@@ -27,5 +30,24 @@ export const awaitFinder: Finder = {
       handedOver: trust === "relayed" ? node : undefined,
       ...unlessDiscarded(checker, node, { at: "expression", span: spanOf(checker, node) }),
     });
+  },
+};
+
+/** `promise.then(setUser)` leaves no place for a guard, short of wrapping the function. It is listed. */
+export const handedOnFinder: Finder = {
+  kinds: ["CallExpression"],
+  *find(call, context) {
+    const { checker, table, report } = context;
+    const [receiver] = call.arguments!;
+    const promised =
+      isKind(checker, receiver, "Identifier", "PropertyAccessExpression") && promiseFor(checker, receiver!);
+    if (!receiver || !promised || functionsBehind(checker, receiver).some(({ body }) => body)) return;
+    if (!trustIn(promised, context) && (yield* untypedPartsOf(checker, promised)).length === 0) return;
+    const [signature] = checker.callSignaturesOf(checker.typeAt(receiver));
+    const [parameter] = signature ? checker.parametersOf(signature) : [];
+    table.cursor.node = receiver;
+    const shape = parameter && claimOf(table, checker.typeOfSymbol(parameter.symbol), choiceBehind(checker, receiver));
+    if (shape !== undefined)
+      report({ kind: "await", node: receiver, path: "value", shape, place: nowhere, gaps: [{ cause: "handed-on" }] });
   },
 };

@@ -1,10 +1,11 @@
 import type { Checker, Node } from "../checker.js";
+import { expected } from "../excuses/expected.js";
 import { shapeOfType } from "../lower/type.js";
 import { nowhere, type Finder } from "../sites/context.js";
 import { pathOfValue } from "../sites/subject.js";
 import { isKind, spanOf, withWrappers } from "../syntax/nodes.js";
 import { choiceBehind } from "./choice.js";
-import { claimOf, withoutInstances } from "./claim.js";
+import { claimOf, isList, withoutInstances } from "./claim.js";
 import { authorOf, calleeOf, callsPackage, hasGenericResult, unsuppliedIn } from "./declarations.js";
 import { isPending } from "./promise.js";
 import { allowingForSeed, allowingForUse, unlessDiscarded } from "./use.js";
@@ -35,10 +36,12 @@ export const callFinder: Finder = {
     const choice = choiceBehind(checker, call);
     const claim = claimOf(table, type, isChosen ? choice : withoutInstances(checker, choice));
     if (claim === undefined) return;
+    // What an object has not been given yet, it cannot hand out.
+    const shape = allowingForSeed(table, isChosen ? claim : expected(table, claim), type, choice);
     report({
       ...site,
-      shape: allowingForUse(table, call, allowingForSeed(table, claim, type, choice)),
-      whole: true,
+      shape: allowingForUse(table, call, shape),
+      whole: isChosen || isList(table, claim),
       handedOver: call,
       ...unlessDiscarded(checker, call, { at: "expression", span: spanOf(checker, call) }),
     });

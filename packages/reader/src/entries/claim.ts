@@ -1,5 +1,5 @@
 // The program answers for its own types, and not for what a package declares of its own structure.
-import type { Member, ShapeId } from "@typewarden/shape";
+import { armsOf, type Member, type ShapeId } from "@typewarden/shape";
 import type { Checker, Node, Type, TypeSymbol } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { armsOfType } from "../lower/arms.js";
@@ -69,9 +69,12 @@ export function withoutInstances(checker: Checker, choice: Choice): Choice {
   const isInstance = (type: Type) =>
     classNameOf(checker, type) !== undefined &&
     isExternal(checker, checker.declarationsOf(checker.symbolOfType(type)!)[0]!);
-  const written = choice.written.filter(
-    (node) => !armsOfType(checker, checker.typeFromAnnotation(node)).some(isInstance),
+  const instances = choice.written.filter((node) =>
+    armsOfType(checker, checker.typeFromAnnotation(node)).some(isInstance),
   );
+  const holds = (node: Node, part: Node | undefined): boolean =>
+    part !== undefined && (part === node || holds(node, part.parent));
+  const written = choice.written.filter((node) => !instances.some((instance) => holds(node, instance)));
   return { ...choice, written };
 }
 
@@ -119,4 +122,9 @@ function isOwnMember(checker: Checker, symbol: TypeSymbol): boolean {
   const [declaration] = checker.declarationsOf(symbol);
   if (!declaration || authorOf(checker, declaration) !== "project") return false;
   return !isJavaScript(checker, declaration) || checker.annotationOf(declaration) !== undefined;
+}
+
+/** A long list that a package hands out may be a delivery. Its other objects may be all the program's state, each time anew. */
+export function isList({ shapes }: Table, shape: ShapeId): boolean {
+  return armsOf(shapes, shape).some((arm) => shapes[arm]!.kind === "list");
 }

@@ -1,7 +1,7 @@
 // The finders of the sites where the program takes a value on trust.
 import { untypedArgumentFinder } from "./argument.js";
 import { assertionFinder, satisfiesFinder } from "./assertion.js";
-import { awaitFinder } from "./await.js";
+import { awaitFinder, handedOnFinder } from "./await.js";
 import { callFinder } from "./call.js";
 import { parameterFinder } from "./parameter.js";
 import { readFinder } from "./read.js";
@@ -15,6 +15,7 @@ export const entryFinders = [
   satisfiesFinder,
   callFinder,
   awaitFinder,
+  handedOnFinder,
   parameterFinder,
   variableFinder,
   readFinder,

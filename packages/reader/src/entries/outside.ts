@@ -8,11 +8,12 @@ import {
   declarationsBehind,
   isExternal,
   isGeneric,
+  parameterAt,
   typeParametersIn,
   unsuppliedIn,
 } from "./declarations.js";
 
-/** The host's answer to a call, such as `getElementById(id)`, or any other value of a host or package. */
+/** What the host finds by a key, such as `getElementById(id)`, or any other value of a host or package. */
 type Source = "query" | "value" | undefined;
 
 /**
@@ -31,7 +32,7 @@ export function outsideSourceOf(checker: Checker, expression: Node, hops = 3): S
     case "CallExpression": {
       const fn = calleeOf(checker, node);
       if (!fn?.parameters || !isExternal(checker, fn) || returnsWhatItWasGiven(checker, node, fn)) return undefined;
-      return authorOf(checker, fn) === "host" ? "query" : "value";
+      return authorOf(checker, fn) === "host" && takesKey(checker, fn) ? "query" : "value";
     }
     case "PropertyAccessExpression":
     case "ElementAccessExpression": {
@@ -52,7 +53,12 @@ export function outsideSourceOf(checker: Checker, expression: Node, hops = 3): S
 }
 
 function sourceOfPart(checker: Checker, whole: Node, hops: number): Source {
-  return isDictionary(checker, whole) || outsideSourceOf(checker, whole, hops) ? "value" : undefined;
+  return outsideSourceOf(checker, whole, hops) ?? (isDictionary(checker, whole) ? "value" : undefined);
+}
+
+function takesKey(checker: Checker, fn: Node): boolean {
+  const key = parameterAt(fn, 0);
+  return key !== undefined && (isKind(checker, checker.annotationOf(key), "StringKeyword") || isGeneric(checker, key));
 }
 
 /** A key, as in `querySelector<K>(selector: K)`, picks the type of the result without supplying its value. */

@@ -6,7 +6,7 @@ import { isWritten, parametersOf } from "../sites/argument.js";
 import type { Context, Finder, Search } from "../sites/context.js";
 import { functionKinds, isKind, spanOf, withoutTypes } from "../syntax/nodes.js";
 import { choiceBehind } from "./choice.js";
-import { claimOf, withoutInstances } from "./claim.js";
+import { claimOf, isList, withoutInstances } from "./claim.js";
 import { authorOf, calleeOf, callsPackage, isGeneric, parameterAt, unsuppliedIn, wantedFor } from "./declarations.js";
 import { findCarried, reportBound, type Placer } from "./pattern.js";
 import { promiseFor, shapeOnArrival, trustIn } from "./promise.js";
@@ -31,7 +31,13 @@ export const parameterFinder: Finder = {
           : claimOfSent(sender!, parameter, index, context);
       const path = parameter.name!.text ?? `arguments[${index}]`;
       if (shape === undefined) yield* findCarried(parameter, placeOf, context);
-      else reportBound(parameter, { kind: promised ? "await" : "read", path, shape }, placeOf, context);
+      else
+        reportBound(
+          parameter,
+          { kind: promised ? "await" : "read", path, shape, whole: Boolean(promised) || isList(context.table, shape) },
+          placeOf,
+          context,
+        );
     }
   },
 };

@@ -1,8 +1,8 @@
-import type { Place, ShapeId, SiteKind } from "@typewarden/shape";
+import type { Place } from "@typewarden/shape";
 import type { Node } from "../checker.js";
 import { shapeOfType } from "../lower/type.js";
 import { bindingsOf } from "../sites/bindings.js";
-import type { Context, Search } from "../sites/context.js";
+import type { Context, Finding, Search } from "../sites/context.js";
 import { isKind, withoutTypes } from "../syntax/nodes.js";
 import { givesTuple } from "./call.js";
 import { carries } from "./claim.js";
@@ -16,7 +16,7 @@ export type Placer = (name: string) => Place;
 /** Reports each name that a declaration binds, with its part of the value's shape. */
 export function reportBound(
   declaration: Node,
-  { kind, path, shape }: { kind: SiteKind; path: string; shape: ShapeId },
+  { kind, path, shape, whole }: Pick<Finding, "kind" | "path" | "shape" | "whole">,
   placeOf: Placer,
   { table, report }: Context,
 ): void {
@@ -24,7 +24,7 @@ export function reportBound(
   for (const { node, hasDefault, ...bound } of bindingsOf(table, declaration.name!, source)) {
     // A default value has a type of its own.
     const shape = hasDefault ? shapeOfType(table, table.checker.typeAt(node)) : bound.shape;
-    report({ ...bound, kind, node, shape, whole: true, place: placeOf(node.text!) });
+    report({ ...bound, kind, node, shape, whole, place: placeOf(node.text!) });
   }
 }
 
@@ -53,7 +53,7 @@ export function* findCarried(declaration: Node, placeOf: Placer, context: Contex
     if (claim === undefined) yield* findCarried(element, placeOf, context);
     else {
       const shape = testOfName(checker, element, element.name!) ? orAbsent(table, claim) : claim;
-      reportBound(element, { kind: "read", path, shape }, placeOf, context);
+      reportBound(element, { kind: "read", path, shape, whole: true }, placeOf, context);
     }
   }
 }

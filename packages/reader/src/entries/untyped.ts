@@ -15,6 +15,10 @@ export function* untypedPartsOf(checker: Checker, expression: Node): Search<Node
   return parts.filter((part) => holdsAny(checker, checker.typeAt(part)));
 }
 
+export function mayBeUntyped(checker: Checker, expression: Node): boolean {
+  return partsOf(checker, expression).length > 0;
+}
+
 function isAny(checker: Checker, type: Type): boolean {
   return /^(any|unresolved)$/.test(checker.classifySimple(type)?.is ?? "");
 }

@@ -22,7 +22,7 @@ export const variableFinder: Finder = {
     const shape = isLoop ? yield* claimOfElement(statement, declaration, context) : undefined;
     if (shape === undefined) return yield* findCarried(declaration, placeOf, context);
     const kind = statement.awaitModifier ? "await" : "read";
-    reportBound(declaration, { kind, path: declaration.name!.text ?? "value", shape }, placeOf, context);
+    reportBound(declaration, { kind, path: declaration.name!.text ?? "value", shape, whole: true }, placeOf, context);
   },
 };
 

@@ -21,7 +21,7 @@ export interface Finding {
   expected?: string | undefined;
   shape: ShapeId;
   place: Place;
-  whole?: boolean;
+  whole?: boolean | undefined;
   /** The program takes the value on trust here. Casts, awaits, reads and whole checks need not say so. */
   entry?: boolean;
   /** The expression that is checked. If it is written or returned straight away, the guard of that checks it instead. */

@@ -1,0 +1,164 @@
+import { symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { root } from "../../../test/support/fixtures.js";
+import { violationOf } from "../../../test/support/observe.js";
+import { createProject } from "../../../test/support/project.js";
+
+const require = createRequire(import.meta.url);
+const project = createProject({
+  "node_modules/kit/package.json": { name: "kit", types: "index.d.ts" },
+  "node_modules/kit/index.d.ts": `
+    export interface Reply<T> { data: T; status: number }
+    export interface Row { [column: string]: string | number }
+    export interface Cursor<T> extends Iterable<T> { first(): T }
+    export interface Channel<T> { on(listener: (value: T, count: number) => void): void }
+    export interface Ref<T> { get value(): T; set value(next: T) }
+    export type Query<T> = { data: undefined; isDone: false } | { data: T; isDone: true };
+    export function get<T = any>(): Promise<Reply<T>>;
+    export function status(): Promise<Reply<string>>;
+    export function retry<T>(attempt: () => T): Promise<T>;
+    export function row(): Row | null;
+    export function open<T>(): Cursor<T>;
+    export function channel<T>(): Channel<T>;
+    export function find<T>(done: (error: Error | null, found: T) => void): void;
+    export function each<T>(list: T[], visit: (item: T) => void): void;
+    export function ref<T>(initial: T): Ref<T>;
+    export function state<T>(initial: T): [T, (next: T) => void];
+    export function query<T>(options: { load: () => Promise<T> }): Query<T>;
+    export function send<T>(one: T): void;
+    export function send<T>(many: T[]): void;
+    export function wait(milliseconds: number): void;
+    export const env: { [name: string]: string | undefined };`,
+});
+symlinkSync(join(root, "node_modules/typescript"), join(project.folder, "node_modules/typescript"), "junction");
+
+/** The package, delivering one value by every means. */
+const kitOf = (value) => ({
+  get: async () => value?.unwrapped ?? { data: value, status: "not a number" },
+  status: async () => ({ data: value }),
+  retry: async () => value,
+  row: () => value,
+  open: () => Object.assign([value], { first: () => value }),
+  channel: () => ({ on: (listener) => listener(value, "not a number") }),
+  find: (done) => (value instanceof Error ? done(value) : done(null, value)),
+  each: (_, visit) => visit(value),
+  ref: () => ({ value }),
+  state: () => [value, () => {}],
+  query: () => ({ data: value, isDone: true }),
+  wait() {},
+  env: { ID: value?.id },
+});
+
+const moduleOf = (ways) => `import * as kit from "kit";
+  interface User { id: number }
+  declare const loadUser: () => Promise<User>;
+  const user: User = { id: 1 };
+  export const ways = [${ways.map(([code]) => `async (raw: any) => { ${code} }`).join(",\n")}];`;
+
+/** What each piece of code reports, given the value. */
+async function outcomesOf(ways, options) {
+  const kit = {};
+  const compiled = project.run(moduleOf(ways), options, {
+    load: (name) => (name === "kit" ? Object.assign(kit, { __esModule: true }) : require(name)),
+  });
+  const outcomes = [];
+  for (const [index, [code, value]] of ways.entries()) {
+    Object.assign(kit, kitOf(value));
+    outcomes.push([code, await violationOf(() => compiled.ways[index](value))]);
+  }
+  return outcomes;
+}
+
+const wrong = { id: "1" };
+
+const caught = [
+  ["return (await kit.get<User>()).data", "await value.data.id: number"],
+  ["return kit.get<User>().then(({ data }) => data)", "read data.id: number"],
+  ["return kit.open<User>().first()", "read value.id: number"],
+  ["for (const found of kit.open<User>()) return found", "read found.id: number"],
+  ["kit.channel<User>().on((sent, count) => [sent, count])", "read sent.id: number"],
+  ["kit.find<User>((error, found) => found)", "read found.id: number"],
+  ["return kit.ref(user).value", "read value.id: number"],
+  ["return kit.ref(0).value", "read value: number"],
+  ["kit.ref(user).value = raw", "write kit.ref(user).value.id: number"],
+  ["const [current] = kit.state(user)", "read current.id: number"],
+  ["const [, setUser] = kit.state(user); setUser(raw)", "argument next.id: number"],
+  ["const { data } = kit.query({ load: () => loadUser() })", "read data.id: number"],
+  ["const [current] = kit.state({} as User)", "read current.id: number"],
+  ["return kit.row() as { id: number }", "cast value.id: number"],
+  ["return kit.row() as ({ id: number } & { name?: string }) | null", "cast value.id: number"],
+  ['return kit.env.ID as "a" | "b"', 'cast value: "a" | "b"'],
+  ["return kit.env.OTHER!", "cast value: string"],
+];
+
+const passed = [
+  ["return await kit.get()", { unwrapped: "text" }],
+  ["return await kit.get<User>()", { unwrapped: { id: 1 } }],
+  ["return await kit.get<User>()", { unwrapped: 7 }],
+  ["return (await kit.get<User>()).status", { id: 1 }],
+  ["return (await kit.status()).data", 1],
+  ["return await kit.retry(() => kit.open<User>())", undefined],
+  ["kit.channel<User>().on((sent, count) => [sent, count])", { id: 1 }],
+  ["kit.find<User>((error, found) => found)", new Error("not found")],
+  ["kit.each([user], (item) => item)", wrong],
+  ["return kit.open<User>().first()", undefined],
+  ["kit.wait(raw)", "soon"],
+  ["const [current] = kit.state({} as User)", {}],
+  ["const empty = {} as User; return kit.ref(empty).value", {}],
+  ["return kit.ref<User>(null!).value", null],
+  ["return kit.ref([user][1]).value", undefined],
+  ["const [current] = kit.state(user); if (!current) return", null],
+  ["const timer = kit.ref(0); return () => clearTimeout(timer.value), timer.value", {}],
+  ["return kit.ref<User | null>(null).value!", null],
+];
+
+describe.each(["ts-morph", "native"])("with a package, on %s", (engine) => {
+  test("the program's own types are checked where they enter", async () => {
+    const ways = caught.map(([code]) => [code, wrong]);
+    expect(await outcomesOf(ways, { engine })).toEqual(caught);
+  });
+
+  test("the package's own declarations, and what the program is ready for, are not held against it", async () => {
+    expect(await outcomesOf(passed, { engine })).toEqual(passed.map(([code]) => [code, "no violation"]));
+  });
+});
+
+test("a value that is absent is reported where it is read", async () => {
+  const ways = [["const reply = await kit.get<User>(); return reply.data", { unwrapped: { id: 1 } }]];
+  expect(await outcomesOf(ways)).toEqual([[ways[0][0], "read reply.data: User"]]);
+});
+
+test('with assertions: "none", an assertion is listed and not checked', async () => {
+  const ways = [["return kit.env.OTHER!"]];
+  expect(await outcomesOf(ways, { assertions: "none" })).toEqual([[ways[0][0], "no violation"]]);
+  expect(project.compile(moduleOf(ways), { assertions: "none" }).metadata.typewarden.sites).toContainEqual(
+    expect.objectContaining({ kind: "cast", entry: true, status: "unchecked", gaps: [{ cause: "assertions" }] }),
+  );
+});
+
+test.each([
+  ["result", "const pass = (raw: any): Point => raw;"],
+  ["write", "const box = { point: {} as Point } as { point: Point }, pass = (raw: any) => (box.point = raw);"],
+  ["argument", "const take = (point: Point) => {}, pass = (raw: any) => take(raw);"],
+])("however hot the loop, one bad value of type any is caught in a %s", (_, code) => {
+  const { run } = project.run(`interface Point { at: { x: number; y: number } }
+    ${code}
+    export function run(wrongAt: number) {
+      for (let i = 0; i < 100_000; i++) pass({ at: { x: i === wrongAt ? "" : i, y: 0 } });
+    }`);
+  for (const wrongAt of [50_001, 70_002, 99_999]) expect(() => run(wrongAt)).toThrow(/at\.x/);
+});
+
+test("entries with no guard are listed, each with its reason", () => {
+  const ways = [
+    ["await loadUser()"],
+    ["const [, setUser] = kit.state(user); return loadUser().then(setUser)"],
+    ["return kit.get<User>()"],
+    ["return kit.send<User>(raw)"],
+  ];
+  const { sites } = project.compile(moduleOf(ways)).metadata.typewarden;
+  const unchecked = sites.filter(({ entry, status }) => entry && status === "unchecked");
+  expect(unchecked.map(({ gaps }) => gaps[0].cause)).toEqual(["discarded", "handed-on", "promise", "overloaded"]);
+});
