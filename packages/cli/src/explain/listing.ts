@@ -27,13 +27,14 @@ export function jsonListing({ files, excluded, errors }: Survey, totals: Totals)
 }
 
 function siteData(site: SiteReport): object {
-  const { kind, subject, path, expected, position, declaredAt, gaps } = site;
+  const { kind, subject, path, expected, position, declaredAt, gaps, entry = false } = site;
   return {
     kind,
     subject,
     path,
     expected,
     ...position,
+    entry,
     status: standingOf(site),
     gaps: gaps.map((gap) => ({ ...gap, reason: describeGap(gap) })),
     declaredAt: declaredAt && { ...declaredAt, file: pathFrom(process.cwd(), declaredAt.file) },
@@ -55,9 +56,9 @@ function fileLines({ file, sites }: SurveyedFile, paint: Paint): string[] {
   return [paint.bold(printable(file)), ...rows];
 }
 
-function describeSite({ subject, kind, path, expected }: SiteReport): string {
+function describeSite({ subject, kind, path, expected, entry }: SiteReport): string {
   const what = path && path !== kind ? `${kind} ${path}` : kind;
-  return printable(`${subject}, ${what}: ${expected}`.replace(/\s+/g, " "));
+  return printable(`${subject}, ${what}: ${expected}${entry ? " (entry)" : ""}`.replace(/\s+/g, " "));
 }
 
 function totalLines(totals: Totals): string[] {
@@ -72,6 +73,9 @@ function totalLines(totals: Totals): string[] {
     `${counted(totals.sites, "site")} in ${counted(totals.files, "file")}`,
     ...shares,
     ...(totals.acceptsEverything > 0 ? [row(totals.acceptsEverything, "with a type that accepts anything")] : []),
+    ...(totals.entries > 0
+      ? [`${counted(totals.entries, "entry", "entries")}, ${totals.uncheckedEntries} unchecked`]
+      : []),
     ...(causes.length > 0 ? ["Reasons", ...causes] : []),
   ];
 }

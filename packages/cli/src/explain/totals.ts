@@ -7,6 +7,9 @@ export type Standing = SiteReport["status"] | "acceptsEverything";
 export interface Totals extends Record<Standing, number> {
   files: number;
   sites: number;
+  /** The sites where a value is taken on trust as a type that does not accept everything, and those with no guard. */
+  entries: number;
+  uncheckedEntries: number;
   /** How many partly checked or unchecked sites have a gap of each cause, the commonest first. */
   causes: Partial<Record<GapCause, number>>;
 }
@@ -27,5 +30,14 @@ export function totalsOf({ files }: Survey): Totals {
     for (const cause of new Set(site.gaps.map((gap) => gap.cause))) causes.set(cause, (causes.get(cause) ?? 0) + 1);
   }
   const commonestFirst = [...causes].sort(([, a], [, b]) => b - a);
-  return { files: files.length, sites: sites.length, ...standings, causes: Object.fromEntries(commonestFirst) };
+  const entries = sites.filter((site) => site.entry && standingOf(site) !== "acceptsEverything");
+  const uncheckedEntries = entries.filter(({ status }) => status === "unchecked").length;
+  return {
+    files: files.length,
+    sites: sites.length,
+    ...standings,
+    entries: entries.length,
+    uncheckedEntries,
+    causes: Object.fromEntries(commonestFirst),
+  };
 }
