@@ -133,8 +133,9 @@ test.each([1, 2, 3])("the checker, generated guards and validators agree with th
   const mode = seed % 2 ? "bounded" : "exhaustive";
   const { checks } = project.run(code, { mode });
   // With `getters: "read"`, a guard turns to the checker only for what its generated code refuses.
-  const REFUSED = Symbol();
-  const load = (name) => (name === "typewarden/runtime" ? { ...runtime, guard: () => REFUSED } : require(name));
+  let isRefused;
+  const load = (name) =>
+    name === "typewarden/runtime" ? { ...runtime, guard: () => (isRefused = true) } : require(name);
   const generated = project.run(code, { mode, getters: "read" }, { load }).checks;
 
   const disagreements = [];
@@ -150,7 +151,7 @@ test.each([1, 2, 3])("the checker, generated guards and validators agree with th
     values.forEach((value, k) => {
       const [violation, validation] = [explain(value), validate(value)];
       const answers = {
-        generated: generated[i][0](value) !== REFUSED,
+        generated: ((isRefused = false), generated[i][0](value), !isRefused),
         checker: !violation,
         is: is(value),
         validate: validation.ok,

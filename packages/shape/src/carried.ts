@@ -37,7 +37,7 @@ export interface CarriedSite {
   column: number;
   /** Where the type is declared, if in another file. */
   file?: string;
-  /** Absent for a contract and for overloads. */
+  /** Absent for a contract. That of overloads accepts everything. */
   shape?: ShapeId;
   overloads?: Signature[];
   /** The name of the callback that a `callback` site calls. */
@@ -46,6 +46,8 @@ export interface CarriedSite {
   entry?: true;
   /** Its type has a refinement, so it never rests. */
   refined?: true;
+  /** The class whose instances the guard finds by `instanceof`, once the runtime has seen one. */
+  className?: string;
   /** Its value is a collection of a large recursive type, and counts as a level of that. */
   isLevel?: true;
   /** A fault within the bound is left to the guard of the function that is being called. */

@@ -1,6 +1,6 @@
 /** Builders of tests, which leave out what is settled at build time. */
 import type * as t from "@babel/types";
-import { identifier, logical, member, number, string, undefinedValue } from "../ast.js";
+import { identifier, logical, member, number, returning, string, undefinedValue } from "../ast.js";
 import { load } from "../load.js";
 
 /** Tools walk a chain of operators by recursion, so a longer one than this is grouped. */
@@ -81,7 +81,11 @@ export function expression(text: TemplateStringsArray, ...parts: Part[]): t.Expr
   return load.core().template.expression.ast(text, ...parts);
 }
 
+export function when(test: t.Expression, consequent: t.Statement): t.Statement {
+  return { type: "IfStatement", test, consequent };
+}
+
 /** `if (!test) return false;` */
 export function requiring(test: t.Expression): t.Statement[] {
-  return isSettled(test, true) ? [] : statements`if (${not(test)}) return false;`;
+  return isSettled(test, true) ? [] : [when(not(test), returning(boolean(false)))];
 }

@@ -2,17 +2,19 @@
  * The function that stands at a site. It returns its value, so that it can wrap any expression.
  *
  *   function checkUserOrNull(value, site) {
- *     return value === null || isKeyed(value) && rests(types, site) ? value : guard(types, site, value, checkUserOrNull);
+ *     if (!(value === null || isKeyed(value) && rests(types, site))) guard(types, site, value, checkUserOrNull);
+ *     return value;
  *   }
+ *
+ * The call of `guard` is no tail call, for which JavaScriptCore would drop the frame that a stack is cut at.
  */
 import type * as t from "@babel/types";
-import { armsOf, LARGE_TYPE, type ShapeId } from "@typewarden/shape";
-import { conditional, identifier, number, returning } from "../ast.js";
+import { armsOf, LARGE_TYPE, type Shape, type ShapeId } from "@typewarden/shape";
+import { block, identifier, number, returning, statement } from "../ast.js";
 import { tableOf, type Table } from "../pack/table.js";
 import { entriesOf, hasMoreMembers } from "./analysis.js";
-import { all, any, isSettled, statements, typeIs } from "./builders.js";
+import { all, any, binary, boolean, isSettled, not, statements, typeIs, when } from "./builders.js";
 import { takesDepth, use, type Generator } from "./generator.js";
-import { testInstance } from "./object.js";
 import { declare, helper } from "./output.js";
 import { hasNothingInside, isSimple, test } from "./test.js";
 
@@ -40,12 +42,13 @@ export function guardOf(table: Table, { shape, type, whole, mayRest, readsGetter
   // A generated check of a fixed size takes less time than resting would.
   const rests = mayRest && !analysis.refined.has(shape) && (!isGenerated || takesDepth(generator, shape));
   const body = (name: string) => {
-    const refusal = refusalOf(table, name);
-    const passes = inlineTestOf(generator, table, arms, name, rests);
-    if (!isGenerated)
-      return [returning(isSettled(passes, false) ? refusal : conditional(passes, identifier("value"), refusal))];
-    const early = rests ? statements`if (${passes}) return value;` : [];
-    return [...early, ...generatedAttempt(generator, table, shape, rests), returning(refusal)];
+    const passes = inlineTestOf(generator, table, arms, rests);
+    const generated = isGenerated ? generatedAttempt(generator, table, shape, rests) : [];
+    const later = [...instanceAttempt(generator, table, shape, name, rests), ...generated];
+    const early =
+      isSettled(passes, false) || (isGenerated && !rests) ? [] : [when(passes, returning(identifier("value")))];
+    if (later.length === 0) return refusing(table, name, not(passes));
+    return [...early, ...later, ...refusing(table, name)];
   };
   return declare(output, {
     key: `${shape} ${isGenerated && whole} ${rests}`,
@@ -58,7 +61,7 @@ export function guardOf(table: Table, { shape, type, whole, mayRest, readsGetter
 
 /** The guard after a test that stands in the program's own code. */
 export function bareGuardOf(table: Table): string {
-  const body = (name: string) => [returning(refusalOf(table, name))];
+  const body = (name: string) => refusing(table, name);
   return declare(table.generator.output, {
     key: "bare",
     verb: "check",
@@ -68,8 +71,9 @@ export function bareGuardOf(table: Table): string {
   });
 }
 
-function refusalOf(table: Table, name: string): t.Expression {
-  return use(table.generator, "guard", tableOf(table), identifier("site"), identifier("value"), identifier(name));
+function refusing(table: Table, name: string, condition = boolean(true)): t.Statement[] {
+  const refusal = statement(use(table.generator, "guard", tableOf(table), ...["site", "value", name].map(identifier)));
+  return [isSettled(condition, true) ? refusal : when(condition, refusal), returning(identifier("value"))];
 }
 
 /** Whether a shape's whole test can stand in a guard: it reads no property and cannot throw. */
@@ -79,46 +83,75 @@ function isInline(generator: Generator, id: ShapeId): boolean {
   return generator.shapes[shape.base]!.kind === "primitive" && !generator.analysis.ruled.has(id);
 }
 
-/** Passes the primitives, an instance of the class, and a value of the right kind while the site rests. */
-function inlineTestOf(
-  generator: Generator,
-  table: Table,
-  arms: ShapeId[],
-  standIn: string,
-  rests: boolean,
-): t.Expression {
+/** Passes the primitives, and an object of the right kind while the site rests. */
+function inlineTestOf(generator: Generator, table: Table, arms: ShapeId[], rests: boolean): t.Expression {
   const { shapes } = generator;
-  const value = () => identifier("value");
   const inline = arms.filter((arm) => isInline(generator, arm));
-  const others = arms.filter((arm) => !inline.includes(arm));
-  const passing = (inline.length > INLINE_ARMS ? inline.filter((arm) => shapes[arm]!.kind !== "literal") : inline).map(
-    (arm) => test(generator, arm, "value"),
+  const tested = inline.length > INLINE_ARMS ? inline.filter((arm) => shapes[arm]!.kind !== "literal") : inline;
+  const others = arms.filter((arm) => !inline.includes(arm) && /^(object|list)$/.test(shapes[arm]!.kind));
+  const testKinds = (ids: ShapeId[]) =>
+    [...new Set(ids.map((id) => kindOf(shapes[id]!)))].map((kind) =>
+      kind === "function" ? typeIs(identifier("value"), kind) : use(generator, kind, identifier("value")),
+    );
+  // The instances of a sole class are found at once, so they need no rest.
+  const isClass = (arm: ShapeId) => classOf(shapes, arm) !== undefined;
+  const resting = others.filter(
+    (arm) => rests && !hasNothingInside(generator, arm) && !(isClass(arm) && arms.filter(isClass).length === 1),
   );
-  const kinds = new Map<string, t.Expression>();
-  const classes: { name: string; hasContents: boolean }[] = [];
-  for (const arm of others) {
-    const shape = shapes[arm]!;
-    if (shape.kind === "list" && hasNothingInside(generator, arm)) passing.push(use(generator, "isList", value()));
-    else if (shape.kind === "object" && hasNothingInside(generator, arm))
-      passing.push(use(generator, "isKeyed", value()));
-    else if (shape.kind === "builtin")
-      classes.push({ name: shape.name, hasContents: entriesOf(shapes, shape).length > 0 });
-    else if (shape.kind === "object" && shape.instanceOf) classes.push({ name: shape.instanceOf, hasContents: false });
-    else if (rests && shape.kind === "list") kinds.set("list", use(generator, "isList", value()));
-    else if (rests && shape.kind === "object" && shape.carrier === "function")
-      kinds.set("function", typeIs(value(), "function"));
-    else if (rests && shape.kind === "object") kinds.set("object", use(generator, "isKeyed", value()));
-  }
-  // The guard can stand for one class. Finding that a value is no instance is slow, so that test comes last.
-  const only = classes.length === 1 ? classes[0] : undefined;
-  if (only?.hasContents && rests) kinds.set("class", testInstance(generator, only.name, standIn));
-  if (kinds.size > 0)
-    passing.push(all([any([...kinds.values()]), use(generator, "rests", tableOf(table), identifier("site"))]));
-  if (only && !only.hasContents) passing.push(testInstance(generator, only.name, standIn));
-  return any(passing);
+  return any([
+    ...tested.map((arm) => test(generator, arm, "value")),
+    ...testKinds(others.filter((arm) => hasNothingInside(generator, arm))),
+    ...(resting.length > 0 ? [all([any(testKinds(resting)), restsAt(table)])] : []),
+  ]);
 }
 
-/** Returns the value if generated code passes it. Nothing thrown in that reaches the program. A `finally` would make the guard too large to be inlined. */
+function kindOf(shape: Shape): "isList" | "isKeyed" | "function" {
+  return shape.kind !== "object" ? "isList" : shape.carrier === "function" ? "function" : "isKeyed";
+}
+
+function restsAt(table: Table): t.Expression {
+  return use(table.generator, "rests", tableOf(table), identifier("site"));
+}
+
+interface Class {
+  name: string;
+  hasContents: boolean;
+}
+
+function classOf(shapes: Shape[], id: ShapeId): Class | undefined {
+  const shape = shapes[id]!;
+  if (shape.kind === "builtin") return { name: shape.name, hasContents: entriesOf(shapes, shape).length > 0 };
+  return shape.kind === "object" && shape.instanceOf ? { name: shape.instanceOf, hasContents: false } : undefined;
+}
+
+/** A guard can stand for one class: the runtime gives the function that class's prototype. */
+export function onlyClassOf(shapes: Shape[], id: ShapeId): Class | undefined {
+  const classes = armsOf(shapes, id).flatMap((arm) => classOf(shapes, arm) ?? []);
+  return classes.length === 1 ? classes[0] : undefined;
+}
+
+/** `try { if (value instanceof checkCart) return value; } catch (error) {}`, as a revoked proxy throws. */
+function instanceAttempt(
+  { shapes }: Generator,
+  table: Table,
+  shape: ShapeId,
+  name: string,
+  rests: boolean,
+): t.Statement[] {
+  const only = onlyClassOf(shapes, shape);
+  if (!only || (only.hasContents && !rests)) return [];
+  const passes = all([
+    binary(identifier("value"), "instanceof", identifier(name)),
+    only.hasContents ? restsAt(table) : boolean(true),
+  ]);
+  const handler: t.CatchClause = { type: "CatchClause", param: identifier("error"), body: block([]) };
+  return [{ type: "TryStatement", block: block([when(passes, returning(identifier("value")))]), handler }];
+}
+
+/**
+ * Returns the value if generated code passes it. Nothing thrown in that reaches the program. A `finally` would make the
+ * guard too large to be inlined.
+ */
 function generatedAttempt(generator: Generator, table: Table, shape: ShapeId, rests: boolean): t.Statement[] {
   const start = () =>
     generator.whole ? use(generator, "allow", number(ALLOWANCE)) : identifier(helper(generator.output, "TOP"));

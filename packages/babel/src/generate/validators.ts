@@ -60,16 +60,21 @@ export function validatorOf(generator: Generator, callee: Exclude<ExplicitName, 
       return declaring(
         ["value", "message", "type"],
         (name) =>
-          statements`return ${passes()} ? value : ${calling("failAssertion", "value", name, "message", "type")};`,
+          statements`if (!${passes()}) ${calling("failAssertion", "value", name, "message", "type")}; return value;`,
       );
+    // A tail call would cost JavaScriptCore the frame that a stack is cut at.
     case "validate":
       return declaring(
         ["value"],
-        (name) =>
-          statements`return ${passes()} ? { ok: true, value: value } : ${calling("failValidation", "value", name)};`,
+        (name) => statements`
+        var result = ${passes()} ? { ok: true, value: value } : ${calling("failValidation", "value", name)};
+        return result;`,
       );
     case "parse":
-      return declaring(["value"], (name) => [returning(calling("parseAs", is, "value", name))]);
+      return declaring(
+        ["value"],
+        (name) => statements`var copy = ${calling("parseAs", is, "value", name)}; return copy;`,
+      );
     case "schema":
       return declaring([], () => [returning(calling("createSchema", is))]);
   }

@@ -49,8 +49,3 @@ export function quickTestOf({ shapes, guards }: Unit, site: Site, value: () => t
     return undefined;
   return any(arms.map((arm) => testOnce(guards.generator, arm, value(), "member")!));
 }
-
-/** The guard of an argument that leaves a near fault to the function that is called. */
-export function guardedBeyondBound(unit: Unit, site: Site, value: t.Expression, _temporary?: unknown): t.Expression {
-  return guarded(unit, site, value);
-}

@@ -22,6 +22,10 @@ export function carryShape(table: Table, id: ShapeId): ShapeId {
   return table.ids.get(id)!;
 }
 
+export function carryAnything(table: Table): ShapeId {
+  return table.shapes.push(() => ({ kind: "any" })) - 1;
+}
+
 function carried(table: Table, id: ShapeId): CarriedShape {
   const { generator } = table;
   const { shapes, analysis, strict } = generator;

@@ -1,6 +1,7 @@
 import { mapSignature, type CarriedSite, type Signature, type Site, type SiteDescription } from "@typewarden/shape";
 import { isCollectionOfLevels } from "../generate/analysis.js";
-import { carryShape } from "./shape.js";
+import { onlyClassOf } from "../generate/guards.js";
+import { carryAnything, carryShape } from "./shape.js";
 import type { Table } from "./table.js";
 
 interface Details {
@@ -36,8 +37,11 @@ function checkingOf(
   const carry = (id: number) => carryShape(table, id);
   if (site.place.at === "call") return { shape: carry(site.shape) };
   return {
-    shape: signatures ? undefined : carry(site.shape),
-    overloads: signatures?.map((signature) => mapSignature(signature, carry)),
+    // A mismatch is told in the words of the overloads.
+    ...(signatures && { expected: "" }),
+    shape: signatures ? carryAnything(table) : carry(site.shape),
+    className: signatures ? undefined : onlyClassOf(shapes, site.shape)?.name,
+    overloads: signatures?.map((signature) => ({ ...mapSignature(signature, carry), own: undefined })),
     callee: site.callee,
     whole: whole || undefined,
     entry: site.entry ?? (whole || undefined),

@@ -2,7 +2,7 @@
 import { readPart, type Check, type Manner, type Shapes } from "./check.js";
 import type { Fault } from "./fault.js";
 import { keyIn, membersOf } from "./members.js";
-import { passesAtAGlance } from "./search.js";
+import { passesAtAGlance, startGlance } from "./glance.js";
 
 /** An arm that a value does not fit. */
 export interface Miss {
@@ -38,7 +38,7 @@ export function closenessOf({ arm, fault }: Miss, shapes: Shapes, manner: Manner
       return membersOf(shape, shapes).reduce((sum, member) => {
         const content = readPart(value, keyIn(value, member), manner);
         if (content === undefined && member.isOptional) return sum;
-        const isRight = passesAtAGlance(member.check, content, manner);
+        const isRight = passesAtAGlance(member.check, content, startGlance(manner));
         if (isLiteral(member.check, shapes)) return sum + (isRight ? weights.rightLiteral : weights.wrongLiteral);
         return sum + (content === undefined ? weights.absent : isRight ? weights.right : weights.wrong);
       }, 0);

@@ -3,6 +3,7 @@ import { template } from "../values/template.js";
 import { faultOf, typeBits, type Check, type Run, type Shapes } from "./check.js";
 import { builtinCheck } from "./builtin.js";
 import { refusal } from "./fault.js";
+import { objectKindsOf } from "./glance.js";
 import { listCheck } from "./list.js";
 import { objectCheck } from "./object.js";
 import { passesWhole } from "./search.js";
@@ -10,10 +11,12 @@ import { unionCheck } from "./union.js";
 
 /** A check is put together when it first runs, so that a large type costs only for the parts that values have. */
 export function createCheck(shape: CarriedShape, shapes: Shapes): Check {
+  const passing = passingTypesOf(shape, shapes);
   const check: Check = {
     shape,
     label: labelOf(shape),
-    passing: passingTypesOf(shape, shapes),
+    passing,
+    glancing: passing | objectKindsOf(shape, shapes),
     run: (value, walk, depth) => (check.run = runOf(check, shapes))(value, walk, depth),
   };
   return check;

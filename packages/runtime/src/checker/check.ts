@@ -14,6 +14,8 @@ export interface Check {
   label: string;
   /** The types of value that pass whatever they hold, as a set of `typeBits`. For those `run` is not called. */
   passing: number;
+  /** Those and the kinds of object that pass at a glance. */
+  glancing: number;
   run: Run;
 }
 
@@ -57,7 +59,7 @@ export const typeBits = {
   symbol: 256,
 };
 
-function typeBitOf(value: unknown): number {
+export function typeBitOf(value: unknown): number {
   // The engine makes `typeof` fast only where it is compared with a literal.
   if (typeof value === "string") return typeBits.string;
   if (typeof value === "object") return value === null ? typeBits.null : typeBits.object;

@@ -28,7 +28,7 @@ interface Task {
 }
 
 export function searchWithLedger(root: Check, value: unknown, walk: Walk): Fault | undefined {
-  const rows = new Map<Run, Verdict["row"]>();
+  const rows = new Map<Run, { check: Check; row: Verdict["row"] }>();
   /** The verdicts that passed, in order. */
   const trail: Verdict[] = [];
   let postponed: Task[] = [];
@@ -44,7 +44,8 @@ export function searchWithLedger(root: Check, value: unknown, walk: Walk): Fault
   };
 
   walk.gate = (inside, object) => {
-    const row = rows.get(inside) ?? rows.set(inside, new Map()).get(inside)!;
+    if (!rows.has(inside)) rows.set(inside, { check: { ...root, passing: 0, run: inside }, row: new Map() });
+    const { check, row } = rows.get(inside)!;
     const known = row.get(object);
     if (known) {
       known.isAssumed = true;
@@ -52,7 +53,6 @@ export function searchWithLedger(root: Check, value: unknown, walk: Walk): Fault
     }
     const verdict: Verdict = { row, value: object, fault: undefined, isAssumed: false };
     row.set(object, verdict);
-    const check = { ...root, passing: 0, run: inside };
     if (nesting >= MAX_NESTING) return void postponed.push({ check, verdict });
     const mark = trail.length;
     nesting++;

@@ -1,5 +1,5 @@
-/** The three ways to hold a value against a shape: at a glance, within the budget, and whole. */
-import { refill, TOP, WHOLE, type Depth } from "./budget.js";
+/** Holding a value against a shape, within the budget or whole. */
+import { refill, WHOLE, type Depth } from "./budget.js";
 import { faultOf, type Check, type Manner, type Walk } from "./check.js";
 import type { Fault } from "./fault.js";
 import { MAX_NESTING, searchWithLedger } from "./ledger.js";
@@ -11,21 +11,10 @@ export function startWalk({ reads, isStrict, fillsDefaults }: Manner, wanted = 1
   return { reads, isStrict, fillsDefaults, wanted, work: 0, gate };
 }
 
-const staysOutside = () => undefined;
-
-/** A walk that checks primitives and the kind of an object, and looks inside nothing. It draws on no budget. */
-export function startGlance(manner: Manner): Walk {
-  return startWalk(manner, 1, staysOutside);
-}
-
 export function search(check: Check, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
   if (depth.isWhole) return searchWhole(check, value, walk);
   refill();
   return faultOf(check, value, walk, depth);
-}
-
-export function passesAtAGlance(check: Check, value: unknown, manner: Manner): boolean {
-  return !faultOf(check, value, startGlance(manner), TOP);
 }
 
 export function passesWhole(check: Check, value: unknown, manner: Manner): boolean {

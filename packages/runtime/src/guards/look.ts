@@ -1,6 +1,10 @@
-import { beginCheck, endCheck } from "../checker/budget.js";
+import { beginCheck, endCheck, type Depth } from "../checker/budget.js";
+import type { Walk } from "../checker/check.js";
 
 type Wrapper = <Result>(look: () => Result) => Result;
+
+/** Holds a value, or the arguments of a call, against what is expected of it. */
+export type Look<Expected, Value, Result> = (expected: Expected, value: Value, walk: Walk, depth: Depth) => Result;
 
 let wrapper: Wrapper | undefined;
 
@@ -9,15 +13,17 @@ export function lookInside(untrack: Wrapper): void {
   wrapper = untrack;
 }
 
-export function untracked<Result>(look: () => Result): Result {
-  return wrapper ? wrapper(look) : look();
-}
-
 /** Runs a guard's check. It gives nothing within another check, where guards do nothing. */
-export function checking<Result>(look: () => Result): Result | undefined {
+export function checking<Expected, Value, Result>(
+  look: Look<Expected, Value, Result>,
+  expected: Expected,
+  value: Value,
+  walk: Walk,
+  depth: Depth,
+): Result | undefined {
   if (!beginCheck()) return undefined;
   try {
-    return untracked(look);
+    return wrapper ? wrapper(look.bind(undefined, expected, value, walk, depth)) : look(expected, value, walk, depth);
   } finally {
     endCheck();
   }

@@ -1,20 +1,10 @@
 /** The guards of an overloaded function. While they rest, arguments and results are matched by their kinds alone. */
-import { TOP, WHOLE, type Depth } from "../checker/budget.js";
-import { faultOf, type Walk } from "../checker/check.js";
-import { search, startGlance, startWalk } from "../checker/search.js";
+import { passesAtAGlance } from "../checker/glance.js";
+import { startWalk } from "../checker/search.js";
 import { checking } from "./look.js";
 import { confirmed, refuse } from "./refuse.js";
 import { skip, worked } from "./rest.js";
-import {
-  ALL_OVERLOADS,
-  badResultOf,
-  chosenFrom,
-  matching,
-  mismatchOf,
-  overloadsOf,
-  type Mismatch,
-  type Overload,
-} from "./signatures.js";
+import { ALL_OVERLOADS, badResultOf, matching, matchingAtAGlance, mismatchOf, type Mismatch } from "./signatures.js";
 import { guardAt, type Guard, type GuardTable } from "./site.js";
 
 /** No public overload was asked, so none holds the result to anything. */
@@ -30,19 +20,20 @@ export function ownCall(table: GuardTable, index: number, ownIndex: number): [] 
 export function guardArguments(table: GuardTable, index: number, args: ArrayLike<unknown>): number {
   const guard = guardAt(table, index);
   const { nextCallAt } = guard;
-  if (nextCallAt !== undefined) {
-    guard.nextCallAt = undefined;
-    guardArguments(table, nextCallAt, args);
-    return OWN_CALL;
-  }
-  const overloads = overloadsAt(guard);
-  const { manner } = guard.module;
-  const byKind = guard.skips > 0 && skip(guard) && matching(overloads, args, startGlance(manner), TOP);
+  if (nextCallAt === undefined) return matchArguments(guard, args);
+  guard.nextCallAt = undefined;
+  matchArguments(guardAt(table, nextCallAt), args);
+  return OWN_CALL;
+}
+
+function matchArguments(guard: Guard, args: ArrayLike<unknown>): number {
+  const { module, overloads, depth } = guard;
+  const byKind = guard.skips > 0 && skip(guard) && matchingAtAGlance(overloads, args, guard.glance);
   if (byKind) return byKind;
 
-  const walk = startWalk(manner);
-  const matched = checking(() => matching(overloads, args, walk, depthAt(guard))) ?? ALL_OVERLOADS;
-  if (!matched) explain(guard, guardArguments, (again) => mismatchOf(overloads, args, again, depthAt(guard)));
+  const walk = startWalk(module.manner);
+  const matched = checking(matching, overloads, args, walk, depth) ?? ALL_OVERLOADS;
+  if (!matched) explain(guard, confirmed(module, mismatchOf, overloads, args, depth), guardArguments);
   worked(guard, walk.work);
   return matched || ALL_OVERLOADS;
 }
@@ -51,34 +42,25 @@ export function guardArguments(table: GuardTable, index: number, args: ArrayLike
 export function guardResult(table: GuardTable, index: number, value: unknown, matched: number): unknown {
   if (matched === OWN_CALL) return value;
   const guard = guardAt(table, index);
-  const overloads = overloadsAt(guard);
-  const { module } = guard;
-  const fitsSome = (fits: (overload: Overload) => boolean) =>
-    overloads.some((one, i) => matched & (1 << i) && fits(one));
+  const { module, overloads, depth } = guard;
   if (guard.skips > 0 && skip(guard)) {
-    const glance = startGlance(module.manner);
-    if (fitsSome(({ result }) => !faultOf(result, value, glance, TOP))) return value;
+    for (let i = 0; i < overloads.length; i++)
+      if (matched & (1 << i) && passesAtAGlance(overloads[i]!.result, value, guard.glance)) return value;
   }
 
   const walk = startWalk(module.manner);
-  if (checking(() => !fitsSome(({ result }) => !search(result, value, walk, depthAt(guard))))) {
-    const results = chosenFrom(overloads, matched).map(({ result }) => result);
-    explain(guard, guardResult, (again) => badResultOf(results, value, module, again, depthAt(guard)));
-  }
+  const results = { overloads, matched, part: "result", shapes: module } as const;
+  if (checking(badResultOf, results, value, walk, depth))
+    explain(guard, confirmed(module, badResultOf, results, value, depth), guardResult);
   worked(guard, walk.work);
   return value;
 }
 
-function overloadsAt(guard: Guard): Overload[] {
-  return (guard.overloads ??= overloadsOf(guard.site.overloads!, guard.module));
-}
-
-function depthAt({ site }: Guard): Depth {
-  return site.whole ? WHOLE : TOP;
-}
-
-function explain(guard: Guard, frame: object, find: (walk: Walk) => Mismatch | undefined): void {
-  const mismatch = confirmed(guard.module, find);
+function explain(guard: Guard, mismatch: Mismatch | undefined, frame: object): void {
   if (mismatch)
-    refuse(guard, mismatch.fault, frame, { ...guard.site, path: mismatch.path, expected: mismatch.expected });
+    refuse(guard, mismatch.fault, mismatch.fault, frame, {
+      ...guard.site,
+      path: mismatch.path,
+      expected: mismatch.expected,
+    });
 }

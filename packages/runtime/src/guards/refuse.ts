@@ -1,6 +1,7 @@
 /** What a guard does about a fault. */
 import type { CarriedSite } from "@typewarden/shape";
-import type { Manner, Walk } from "../checker/check.js";
+import type { Depth } from "../checker/budget.js";
+import type { Manner } from "../checker/check.js";
 import type { Fault } from "../checker/fault.js";
 import { startWalk } from "../checker/search.js";
 import type { Module } from "../module.js";
@@ -8,8 +9,8 @@ import { observer } from "../observer.js";
 import { faultNumberOf } from "../report/fault-number.js";
 import { faultsWanted, reportFault, responseTo } from "../report/report.js";
 import { kindOf } from "../values/kind.js";
-import { checking } from "./look.js";
-import { wake } from "./rest.js";
+import { checking, type Look } from "./look.js";
+import { endRests, wake } from "./rest.js";
 import type { Guard, KnownFaults } from "./site.js";
 
 /** The ways of a recursive type are endless, so a longer one than this is not remembered. */
@@ -19,9 +20,15 @@ const REMEMBERED_STEPS = 24;
  * A fault that is found passively is confirmed by ordinary reads, since a proxy may make its members up. The second search
  * also gathers the further faults that a baseline may know.
  */
-export function confirmed<Result>({ settings, manner }: Module, find: (walk: Walk) => Result): Result | undefined {
+export function confirmed<Expected, Value, Result>(
+  { settings, manner }: Module,
+  look: Look<Expected, Value, Result>,
+  expected: Expected,
+  value: Value,
+  depth: Depth,
+): Result | undefined {
   const confirming: Manner = manner.reads === "plain" ? manner : { ...manner, reads: "confirming" };
-  return checking(() => find(startWalk(confirming, faultsWanted(settings))));
+  return checking(look, expected, value, startWalk(confirming, faultsWanted(settings)), depth);
 }
 
 /**
@@ -41,25 +48,49 @@ export function isRepeat({ faults, module }: Guard, fault: Fault): boolean {
   return true;
 }
 
-/** Reports a fault that is no repeat. `site` has the words for its root, where those are not the guard's own. */
-export function refuse(guard: Guard, fault: Fault, frame: object, site: CarriedSite = guard.site): void {
-  const known = follow((guard.faults ??= emptyTree()), fault, created);
-  if (!known?.outcome || responseTo(guard.module.settings) === "throw") wake(guard);
+/**
+ * Reports a fault that is no repeat, and returns whether the site had seen its like. `suspect` is the fault as it was first
+ * found, and `site` has the words for its root, where those are not the guard's own.
+ */
+export function refuse(
+  guard: Guard,
+  suspect: Fault,
+  fault: Fault,
+  frame: object,
+  site: CarriedSite = guard.site,
+): boolean {
+  const known = follow((guard.faults ??= emptyTree()), suspect, created);
+  const wasKnown = known?.outcome !== undefined;
+  // A site whose violation is thrown must throw every time.
+  if (!wasKnown || responseTo(guard.module.settings) === "throw") wake(guard);
   const outcome = reportFault({ settings: guard.module.settings, site }, fault, frame);
   if (known) known.outcome = outcome;
+  return wasKnown;
+}
+
+/** The function that is being called will report the fault, so its guard must be awake, unless it would only count it. */
+export function leaveToCallee(guard: Guard, fault: Fault): void {
+  const known = follow((guard.faults ??= emptyTree()), fault, created);
+  const response = responseTo(guard.module.settings);
+  if (!known?.isLeftToCallee || (response !== "warn" && response !== "ignore")) endRests();
+  if (known) known.isLeftToCallee = true;
 }
 
 type Next = (tree: KnownFaults, step: unknown) => KnownFaults | undefined;
 
-const emptyTree = (): KnownFaults => ({ next: new Map(), outcome: undefined });
+const emptyTree = (): KnownFaults => ({ next: new Map(), outcome: undefined, isLeftToCallee: false });
 const existing: Next = ({ next }, step) => next.get(step);
 const created: Next = ({ next }, step) => next.get(step) ?? next.set(step, emptyTree()).get(step);
 
-function follow(root: KnownFaults, fault: Fault, next: Next): KnownFaults | undefined {
-  let tree: KnownFaults | undefined = root;
-  let inner = fault;
-  for (let steps = 0; tree && inner.parts; inner = inner.parts[0]!.fault)
-    tree = steps++ < REMEMBERED_STEPS ? next(tree, inner.parts[0]!.slot) : undefined;
-  if (tree && inner.rule !== undefined) tree = next(tree, `rule ${inner.rule}`);
-  return tree && next(tree, kindOf(inner.value));
+/** All the faults that were gathered count, as a baseline may know a value by any of them. Of like entries the first does. */
+function follow(from: KnownFaults, fault: Fault, next: Next, steps = 0): KnownFaults | undefined {
+  const { parts, rule, value } = fault;
+  if (steps > REMEMBERED_STEPS) return undefined;
+  let tree: KnownFaults | undefined = from;
+  if (!parts) return (tree = next(from, kindOf(value))) && rule !== undefined ? next(tree, rule) : tree;
+  for (let i = 0; tree && i < parts.length; i++) {
+    const { slot, fault: inner } = parts[i]!;
+    if (slot !== parts[i - 1]?.slot) tree = (tree = next(tree, slot)) && follow(tree, inner, next, steps + 1);
+  }
+  return tree;
 }

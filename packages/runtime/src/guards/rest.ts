@@ -6,19 +6,22 @@
 import { now } from "./clock.js";
 import type { Guard, GuardTable, Pace } from "./site.js";
 
-const CREDIT_PER_MS = 1000;
-const MOST_CREDIT = 30_000;
+const CREDIT_PER_MS = 500;
+const MOST_CREDIT = 40_000;
 
 /** What a check costs before it has looked at anything. */
-const OVERHEAD = 3;
+const OVERHEAD = 6;
 
 /** The heat at which a site may rest, and how fast it cools. */
-const HOT = 2000;
-const COOLING_PER_MS = 4;
+const HOT = 1000;
+const COOLING_PER_MS = 1;
 
-/** Every rest ends after a pause this long, which shows that a loop is over, and at the end of each period. */
-const PAUSE_MS = 4;
-const PERIOD_MS = 100;
+/**
+ * Every rest ends at the end of each period, and after a pause, which shows that a loop is over. Within running code a
+ * pause must be longer than a garbage collection.
+ */
+const PERIOD_MS = 250;
+const PAUSE_MS = { betweenTurns: 3, withinTurn: 25 };
 
 /** How many calls are skipped between two looks at the clock. */
 const CALLS_PER_READING = 64;
@@ -51,7 +54,7 @@ export function skip(pace: Pace): boolean {
 
 /** Notes a check that found nothing new, and lets the site rest if the time has come. */
 export function worked(guard: Guard, parts: number): void {
-  if (guard.module.settings.mode || guard.site.refined) return;
+  if (!guard.mayRest) return;
   guard.cost = parts + OVERHEAD;
   guard.heat += guard.cost;
   program.credit -= guard.cost;
@@ -88,7 +91,7 @@ function readClock(): number {
   program.credit = Math.max(-MOST_CREDIT, Math.min(MOST_CREDIT, program.credit + Math.floor(elapsed * CREDIT_PER_MS)));
   program.readAt = time;
   program.callsToReading = CALLS_PER_READING;
-  if (elapsed >= PAUSE_MS || time >= program.periodEnd) {
+  if (elapsed >= (program.isWatchingTurn ? PAUSE_MS.withinTurn : PAUSE_MS.betweenTurns) || time >= program.periodEnd) {
     program.periodEnd = time + PERIOD_MS;
     endRests();
   }

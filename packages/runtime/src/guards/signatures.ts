@@ -4,15 +4,17 @@ import type { Depth } from "../checker/budget.js";
 import type { Check, Shapes, Walk } from "../checker/check.js";
 import { refusal, type Fault } from "../checker/fault.js";
 import { closestOf, type Miss } from "../checker/blame.js";
+import { passesAtAGlance } from "../checker/glance.js";
 import { search } from "../checker/search.js";
 import { isList } from "../values/kind.js";
 
 export interface Overload {
-  label: string;
   names: string[];
   head: Check[];
   rest: Check | undefined;
   minLength: number;
+  /** The most parameters of any overload of the function. */
+  longest: number;
   result: Check;
   /** What the result settles to, when it is a promise. */
   settled: Check | undefined;
@@ -27,11 +29,12 @@ export interface Mismatch extends Pick<CarriedSite, "path" | "expected"> {
 export const ALL_OVERLOADS = ~0;
 
 export function overloadsOf(signatures: Signature[], { checkOf }: Shapes): Overload[] {
-  return signatures.map(({ parameters, names, result, settled }) => {
-    const { shape, label } = checkOf(parameters);
-    const { head, rest, minLength } = shape as ListShape;
+  const lists = signatures.map(({ parameters }) => checkOf(parameters).shape as ListShape);
+  const longest = Math.max(0, ...lists.map(({ head, rest }) => (rest === undefined ? head.length : Infinity)));
+  return signatures.map(({ names, result, settled }, i) => {
+    const { head, rest, minLength } = lists[i]!;
     return {
-      label,
+      longest,
       names,
       head: head.map((id) => checkOf(id)),
       rest: rest === undefined ? undefined : checkOf(rest),
@@ -40,10 +43,6 @@ export function overloadsOf(signatures: Signature[], { checkOf }: Shapes): Overl
       settled: settled === undefined ? undefined : checkOf(settled),
     };
   });
-}
-
-export function chosenFrom(overloads: Overload[], matched: number): Overload[] {
-  return overloads.filter((_, position) => matched & (1 << position));
 }
 
 /** The set of the overloads that take the arguments, by number and type. */
@@ -56,28 +55,48 @@ export function matching(overloads: Overload[], args: ArrayLike<unknown>, walk: 
   return matched;
 }
 
+/** The same by the arguments' kinds alone, which may take in more of them. */
+export function matchingAtAGlance(overloads: Overload[], args: ArrayLike<unknown>, glance: Walk): number {
+  let matched = 0;
+  for (let i = 0; i < overloads.length; i++) {
+    const overload = overloads[i]!;
+    if (!takesSoMany(overload, overloads, args)) continue;
+    let unchecked = countToCheck(overload, args);
+    while (unchecked > 0 && passesAtAGlance(parameterAt(overload, unchecked - 1), args[unchecked - 1], glance))
+      unchecked--;
+    if (unchecked === 0) matched |= 1 << i;
+  }
+  return matched;
+}
+
+function countToCheck({ head, rest, minLength }: Overload, args: ArrayLike<unknown>): number {
+  return Math.max(minLength, rest ? args.length : Math.min(head.length, args.length));
+}
+
+function parameterAt({ head, rest }: Overload, position: number): Check {
+  return position < head.length ? head[position]! : rest!;
+}
+
 /**
  * The compiler also lets a function be passed to one that calls it with more arguments, so a surplus is ignored where no
  * signature is that long, or where it is what `map` and `forEach` add.
  */
-function takesSoMany({ head, rest, minLength }: Overload, all: Overload[], args: ArrayLike<unknown>): boolean {
+function takesSoMany({ head, rest, minLength, longest }: Overload, all: Overload[], args: ArrayLike<unknown>): boolean {
   if (args.length < minLength) return all.length === 1;
   let given = args.length;
   while (given > head.length && args[given - 1] === undefined) given--;
   if (rest || given <= head.length) return true;
-  const isIteration = args.length === 3 && typeof args[1] === "number" && isList(args[2]);
-  return isIteration || all.every((other) => !other.rest && other.head.length < args.length);
+  return args.length > longest || (args.length === 3 && typeof args[1] === "number" && isList(args[2]));
 }
 
 function badArgumentOf(
-  { head, rest, minLength }: Overload,
+  overload: Overload,
   args: ArrayLike<unknown>,
   walk: Walk,
   depth: Depth,
 ): { position: number; check: Check; fault: Fault } | undefined {
-  const count = Math.max(minLength, rest ? args.length : Math.min(head.length, args.length));
-  for (let position = 0; position < count; position++) {
-    const check = position < head.length ? head[position]! : rest!;
+  for (let position = 0, count = countToCheck(overload, args); position < count; position++) {
+    const check = parameterAt(overload, position);
     const fault = search(check, args[position], walk, depth);
     if (fault) return { position, check, fault };
   }
@@ -101,7 +120,9 @@ export function mismatchOf(
   const alike = misses.filter(({ position }) => position === furthest);
   const blamed = alike.find(({ fault }) => fault.parts) ?? alike[0];
   if (!blamed) {
-    const expected = overloads.map(({ label }) => label).join(" | ");
+    const expected = overloads
+      .map(({ head, rest }) => `(${[...head.map(({ label }) => label), ...(rest ? ["…"] : [])].join(", ")})`)
+      .join(" | ");
     return { path: "arguments", expected, fault: refusal(Array.from(args)) };
   }
   const { head, names } = blamed.overload;
@@ -109,20 +130,29 @@ export function mismatchOf(
   return { path, expected: [...new Set(alike.map(({ check }) => check.label))].join(" | "), fault: blamed.fault };
 }
 
-/** What is wrong with a result, if it fits none of these types. */
+/** The types that a call may give: the results of the overloads that it matched, or what those settle to. */
+export interface Results {
+  overloads: Overload[];
+  matched: number;
+  part: "result" | "settled";
+  shapes: Shapes;
+}
+
+/** What is wrong with a result, if it fits none of the types. */
 export function badResultOf(
-  results: Check[],
+  { overloads, matched, part, shapes }: Results,
   value: unknown,
-  shapes: Shapes,
   walk: Walk,
   depth: Depth,
 ): Mismatch | undefined {
   const misses: Miss[] = [];
-  for (const arm of new Set(results)) {
-    const fault = search(arm, value, walk, depth);
-    if (!fault) return undefined;
+  for (let i = 0; i < overloads.length; i++) {
+    const arm = overloads[i]![part];
+    if (!(matched & (1 << i))) continue;
+    const fault = arm && search(arm, value, walk, depth);
+    if (!arm || !fault) return undefined;
     misses.push({ arm, fault });
   }
-  const expected = misses.map(({ arm }) => arm.label).join(" | ");
+  const expected = [...new Set(misses.map(({ arm }) => arm))].map(({ label }) => label).join(" | ");
   return { path: "return", expected, fault: closestOf(misses, shapes, walk)?.fault ?? refusal(value) };
 }

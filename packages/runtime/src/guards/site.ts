@@ -1,8 +1,10 @@
 import type { CarriedSite } from "@typewarden/shape";
-import type { Check } from "../checker/check.js";
+import { TOP, WHOLE, type Depth } from "../checker/budget.js";
+import type { Check, Walk } from "../checker/check.js";
+import { startGlance } from "../checker/glance.js";
 import { load, type Module, type Table } from "../module.js";
 import type { Outcome } from "../report/report.js";
-import type { Overload } from "./signatures.js";
+import { overloadsOf, type Overload } from "./signatures.js";
 
 export interface GuardTable extends Table {
   guards?: Guard[];
@@ -12,13 +14,21 @@ export interface GuardTable extends Table {
 export interface Guard extends Pace {
   module: Module;
   site: CarriedSite;
-  /** Absent for overloads. */
-  check: Check | undefined;
-  overloads: Overload[] | undefined;
+  /** What the hot paths ask of the site, where the engine finds it fast. */
+  isEntry: boolean;
+  isRefined: boolean;
+  mayRest: boolean;
+  className: string | undefined;
+  check: Check;
+  overloads: Overload[];
+  glance: Walk;
+  /** Where its check starts, and where a bounded one would. */
+  depth: Depth;
+  bounded: Depth;
   /** The site that checks the next call in place of these overloads. */
   nextCallAt: number | undefined;
-  /** The kinds of value that have passed, and so may pass unseen while it rests. */
-  kinds: string[];
+  /** The bits of the kinds of value that have passed, and so may pass unseen while it rests. */
+  kinds: number;
   /** The objects that an entry has passed at some cost. */
   passed: WeakSet<object> | undefined;
   faults: KnownFaults | undefined;
@@ -42,6 +52,7 @@ export interface Pace {
 export interface KnownFaults {
   next: Map<unknown, KnownFaults>;
   outcome: Outcome | undefined;
+  isLeftToCallee: boolean;
 }
 
 export function guardAt(table: GuardTable, index: number): Guard {
@@ -50,6 +61,7 @@ export function guardAt(table: GuardTable, index: number): Guard {
 
 function createGuard(module: Module, index: number): Guard {
   const site = module.siteAt(index);
+  const bounded = site.isLevel ? TOP.inner : TOP;
   return {
     skips: 0,
     heat: 0,
@@ -58,10 +70,17 @@ function createGuard(module: Module, index: number): Guard {
     rests: 0,
     module,
     site,
-    check: site.shape === undefined ? undefined : module.checkOf(site.shape),
-    overloads: undefined,
+    isEntry: site.entry === true,
+    isRefined: site.refined === true,
+    mayRest: !module.settings.mode && !site.refined,
+    className: site.className,
+    check: module.checkOf(site.shape!),
+    overloads: overloadsOf(site.overloads ?? [], module),
+    glance: startGlance(module.manner),
+    depth: site.whole ? WHOLE : bounded,
+    bounded,
     nextCallAt: undefined,
-    kinds: [],
+    kinds: 0,
     passed: undefined,
     faults: undefined,
   };

@@ -1,6 +1,5 @@
 import type { Signature } from "@typewarden/shape";
 import { WHOLE } from "../checker/budget.js";
-import type { Check, Walk } from "../checker/check.js";
 import { refusal } from "../checker/fault.js";
 import { startWalk } from "../checker/search.js";
 import { checking } from "../guards/look.js";
@@ -8,7 +7,7 @@ import { confirmed } from "../guards/refuse.js";
 import {
   ALL_OVERLOADS,
   badResultOf,
-  chosenFrom,
+  type Results,
   matching,
   mismatchOf,
   overloadsOf,
@@ -25,36 +24,29 @@ export function callTraps(watch: Watch, signatures: Signature[]): ProxyHandler<o
   const { settings, manner } = module;
   const overloads = overloadsOf(signatures, module);
 
-  const explain = (kind: "argument" | "return", frame: object, find: (walk: Walk) => Mismatch | undefined) => {
-    const mismatch = confirmed(module, find);
+  const explain = (kind: "argument" | "return", mismatch: Mismatch | undefined, frame: object) => {
     if (!mismatch) return;
     const subject = trailsTo(faultFromRoot(watch, refusal(watch.value)), watch.site, settings)[0]!.pathPattern;
     const { path, expected, fault } = mismatch;
     reportFault({ settings, site: { ...watch.site, kind, subject, path, expected } }, fault, frame);
   };
-  const checkResult = (value: unknown, results: Check[], frame: object) => {
-    const find = (walk: Walk) => badResultOf(results, value, module, walk, WHOLE);
-    if (checking(() => find(startWalk(manner)))) explain("return", frame, find);
+  const checkResult = (value: unknown, matched: number, part: Results["part"], frame: object) => {
+    const results = { overloads, matched, part, shapes: module };
+    if (checking(badResultOf, results, value, startWalk(manner), WHOLE))
+      explain("return", confirmed(module, badResultOf, results, value, WHOLE), frame);
     return value;
   };
 
   return {
     apply: function apply(target, self, args: unknown[]) {
-      const matched = checking(() => matching(overloads, args, startWalk(manner), WHOLE)) ?? ALL_OVERLOADS;
-      if (!matched) explain("argument", apply, (walk) => mismatchOf(overloads, args, walk, WHOLE));
-      const chosen = chosenFrom(overloads, matched || ALL_OVERLOADS);
-      const result = typewardenRelay(apply, target as () => unknown, args, self);
-      checkResult(
-        result,
-        chosen.map((overload) => overload.result),
-        apply,
-      );
-      const settled = chosen.flatMap((overload) =>
-        overload.settled && overload.settled.shape.kind !== "any" ? overload.settled : [],
-      );
-      if (!(result instanceof Promise) || settled.length < chosen.length) return result;
+      const found = checking(matching, overloads, args, startWalk(manner), WHOLE);
+      if (found === 0) explain("argument", confirmed(module, mismatchOf, overloads, args, WHOLE), apply);
+      const matched = found || ALL_OVERLOADS;
+      const result = checkResult(typewardenRelay(apply, target as () => unknown, args, self), matched, "result", apply);
+      const isOpen = overloads.some(({ settled }, i) => matched & (1 << i) && (settled?.shape.kind ?? "any") === "any");
+      if (!(result instanceof Promise) || isOpen) return result;
       return result.then(function fulfilled(value) {
-        return checkResult(value, settled, fulfilled);
+        return checkResult(value, matched, "settled", fulfilled);
       });
     },
   };

@@ -1,7 +1,8 @@
 import type { CarriedShape, CarriedSite } from "@typewarden/shape";
+import { WHOLE } from "../checker/budget.js";
 import type { Check } from "../checker/check.js";
 import { refusal, withPart, type Fault, type Key, type Slot } from "../checker/fault.js";
-import { passesWhole, searchWhole, startWalk } from "../checker/search.js";
+import { passesWhole, search, startWalk } from "../checker/search.js";
 import { armsOf } from "../checker/union.js";
 import { checking } from "../guards/look.js";
 import { confirmed } from "../guards/refuse.js";
@@ -76,8 +77,8 @@ export function checkWrite(
   deed = WRITE,
 ): boolean {
   const { check } = place.slot;
-  const suspect = checking(() => searchWhole(check, value, startWalk(module.manner)));
-  const fault = suspect && confirmed(module, (walk) => searchWhole(check, value, walk));
+  const suspect = checking(search, check, value, startWalk(module.manner), WHOLE);
+  const fault = suspect && confirmed(module, search, check, value, WHOLE);
   if (fault) reportFault({ settings: module.settings, site, deed }, faultFromRoot(place, fault), frame);
   return !fault;
 }

@@ -1,17 +1,28 @@
-import type { FaultKey } from "@typewarden/shape";
+import { outlineOf, type FaultKey } from "@typewarden/shape";
 import type { Incident } from "./create.js";
+
+/** Some file systems and editors take accented letters apart. */
+function isSameText(a = "", b = ""): boolean {
+  return a === b || a.normalize() === b.normalize();
+}
+
+export function isSameFault(a: FaultKey, b: FaultKey): boolean {
+  return (
+    a.receivedKind === b.receivedKind &&
+    isSameText(a.pathPattern, b.pathPattern) &&
+    isSameText(a.rule, b.rule) &&
+    isSameText(outlineOf(a.expected), outlineOf(b.expected))
+  );
+}
 
 /** Whether the build's baseline has this fault of the incident's site. */
 export function isInBaseline({ settings, site }: Incident, fault: FaultKey): boolean {
-  const isSame = (a = "", b = "") => a.normalize() === b.normalize();
+  const file = site.file ?? settings.file;
   return (settings.baseline ?? []).some(
     (known) =>
       known.kind === site.kind &&
-      known.receivedKind === fault.receivedKind &&
-      isSame(known.file, site.file ?? settings.file) &&
-      isSame(known.subject, site.subject) &&
-      isSame(known.pathPattern, fault.pathPattern) &&
-      isSame(known.expected, fault.expected) &&
-      isSame(known.rule, fault.rule),
+      known.file === file &&
+      isSameText(known.subject, site.subject) &&
+      isSameFault(known, fault),
   );
 }

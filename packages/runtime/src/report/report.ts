@@ -4,7 +4,7 @@ import type { Fault } from "../checker/fault.js";
 import { observer } from "../observer.js";
 import { state, type ViolationHandler } from "../state.js";
 import type { TypeViolation } from "../violation.js";
-import { isInBaseline } from "./baseline.js";
+import { isInBaseline, isSameFault } from "./baseline.js";
 import { createViolation, incidentOf, type Incident } from "./create.js";
 import { faultNumberOf } from "./fault-number.js";
 import { faultKeyOf, trailsTo } from "./finding.js";
@@ -45,7 +45,9 @@ export function reportFault(
   frame: object,
 ): Outcome {
   const [first, ...others] = trailsTo(fault, site, settings, faultsWanted(settings));
-  return report(incidentOf(settings, site, first!, deed), frame, fault, others.map(faultKeyOf));
+  const incident = incidentOf(settings, site, first!, deed);
+  const further = others.map(faultKeyOf).filter((other) => !isSameFault(other, incident.finding));
+  return report(incident, frame, fault, further);
 }
 
 export function report(incident: Incident, frame: object, fault?: Fault, others: FaultKey[] = []): Outcome {

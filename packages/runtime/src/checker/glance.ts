@@ -1,0 +1,39 @@
+/** A look at a value that checks primitives and the kind of an object, and goes inside nothing. It draws on no budget. */
+import type { CarriedShape } from "@typewarden/shape";
+import { isList } from "../values/kind.js";
+import { TOP } from "./budget.js";
+import { faultOf, typeBitOf, typeBits, type Check, type Manner, type Shapes, type Walk } from "./check.js";
+import { startWalk } from "./search.js";
+
+/** The bit of an array, beside `typeBits`. */
+const ARRAY = 512;
+
+const staysOutside = () => undefined;
+
+export function startGlance(manner: Manner): Walk {
+  return startWalk(manner, 1, staysOutside);
+}
+
+export function kindBitOf(value: unknown): number {
+  const bit = typeBitOf(value);
+  return bit === typeBits.object && isList(value) ? ARRAY : bit;
+}
+
+/** The kinds of object that a glance passes without more ado. */
+export function objectKindsOf(shape: CarriedShape, { checkOf }: Shapes): number {
+  switch (shape.kind) {
+    case "object":
+      return shape.carrier === "function" ? typeBits.function : typeBits.object;
+    case "any":
+    case "list":
+      return ARRAY;
+    case "union":
+      return shape.arms.reduce((all, arm) => all | checkOf(arm).glancing, shape.discriminant ? typeBits.object : 0);
+    default:
+      return 0;
+  }
+}
+
+export function passesAtAGlance(check: Check, value: unknown, glance: Walk): boolean {
+  return (check.glancing & kindBitOf(value)) !== 0 || !faultOf(check, value, glance, TOP);
+}
