@@ -8,7 +8,7 @@ import { MAX_NESTING, searchWithLedger } from "./ledger.js";
 const UNRECORDED_PARTS = 100_000;
 
 export function startWalk({ reads, isStrict, fillsDefaults }: Manner, wanted = 1, gate?: Walk["gate"]): Walk {
-  return { reads, isStrict, fillsDefaults, wanted, work: 0, gate };
+  return { reads, isStrict, fillsDefaults, wanted, work: 0, skipsPassed: false, gate };
 }
 
 export function search(check: Check, value: unknown, walk: Walk, depth: Depth): Fault | undefined {

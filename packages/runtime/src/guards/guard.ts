@@ -23,6 +23,7 @@ export function guard(table: GuardTable, index: number, value: unknown, frame: S
   const depth = wasPassed && module.settings.mode !== "exhaustive" ? guard.bounded : guard.depth;
   // A repeat is known by all the faults that its report gathered.
   const walk = startWalk(module.manner, guard.faults ? faultsWanted(module.settings) : 1);
+  walk.skipsPassed = guard.isEntry && guard.skips > 0 && skip(guard);
   const suspect = checking(search, check, value, walk, depth);
   if (!suspect) {
     // From now on the guard's own `instanceof` finds the class.
