@@ -128,3 +128,8 @@ function isOwnMember(checker: Checker, symbol: TypeSymbol): boolean {
 export function isList({ shapes }: Table, shape: ShapeId): boolean {
   return armsOf(shapes, shape).some((arm) => shapes[arm]!.kind === "list");
 }
+
+/** Whether there is more to a shape than the kind of its value, which is all that a resting guard looks at. */
+export function hasContents({ shapes }: Table, id: ShapeId): boolean {
+  return armsOf(shapes, id).some((arm) => /^(object|list|builtin|intersection|refined)$/.test(shapes[arm]!.kind));
+}

@@ -2,8 +2,8 @@ import type { Checker, Node } from "../checker.js";
 import type { Context, Finding, Search } from "../sites/context.js";
 import { ownNodesOf, returnedValuesOf } from "../syntax/flow.js";
 import { hasModifier, isKind, withoutTypes, withWrappers } from "../syntax/nodes.js";
-import { hasContents } from "./argument.js";
-import { senderOf } from "./parameter.js";
+import { hasContents } from "./claim.js";
+import { senderOf } from "./listener.js";
 import { cameByPromise, isPending, promiseFor, trustIn } from "./promise.js";
 import { untypedPartsOf } from "./untyped.js";
 
