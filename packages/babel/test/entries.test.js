@@ -141,6 +141,8 @@ test('with assertions: "none", an assertion is listed and not checked', async ()
 test.each([
   ["result", "const pass = (raw: any): Point => raw;"],
   ["write", "const box = { point: {} as Point } as { point: Point }, pass = (raw: any) => (box.point = raw);"],
+  ["member of a result", "const pass = ({ at }: any): Point => ({ at });"],
+  ["member of an argument", "const take = (point: Point) => {}, pass = (raw: any) => take({ at: raw.at });"],
   ["argument", "const take = (point: Point) => {}, pass = (raw: any) => take(raw);"],
 ])("however hot the loop, one bad value of type any is caught in a %s", (_, code) => {
   const { run } = project.run(`interface Point { at: { x: number; y: number } }

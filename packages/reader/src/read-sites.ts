@@ -86,8 +86,9 @@ function findAll(nodes: Node[], context: Context): Finding[] {
     tasks.flatMap(({ found }) => found),
     context,
   );
-  run(findings.map((finding) => markEntry(finding, context)));
-  return findings;
+  const waking: Finding[] = [];
+  run(findings.map((finding) => markEntry(finding, { ...context, report: (found) => waking.push(found) })));
+  return [...findings, ...waking];
 }
 
 /** The sites of exempt code are listed, but neither guarded nor warned about. */

@@ -119,6 +119,8 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
         if (link) result = link;
         else unit.excuses.set(site, { cause: "reference" });
       }
+      // It leaves a fault to another guard, which must therefore stay.
+      if (site.place.at === "expression" && site.place.beyondBound) unit.checked.delete(result);
     }
     return result;
   };

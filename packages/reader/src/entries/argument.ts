@@ -1,13 +1,13 @@
 import type { Checker, Node } from "../checker.js";
 import { shapeOfParameter } from "../lower/signature.js";
 import { isWritten } from "../sites/argument.js";
-import type { Context, Finder, Search } from "../sites/context.js";
+import type { Context, Finder, Finding, Search } from "../sites/context.js";
 import { functionsBehind } from "../syntax/functions.js";
-import { enclosing, isKind, spanOf, textOf, withoutTypes } from "../syntax/nodes.js";
+import { enclosing, isKind, spanOf, textOf } from "../syntax/nodes.js";
 import { hasContents } from "./claim.js";
 import { calleeOf, declarationsBehind, isGeneric, parameterAt, wantedFor } from "./declarations.js";
 import { findUnguarded, type Found } from "./unguarded-call.js";
-import { isFresh, mayBeUntyped, untypedPartsOf } from "./untyped.js";
+import { isAnyCast, isFresh, mayBeUntyped, untypedPartsOf, wakingFor, type Part } from "./untyped.js";
 
 const loops = ["ForStatement", "ForOfStatement", "ForInStatement", "WhileStatement", "DoStatement"];
 
@@ -15,25 +15,32 @@ const loops = ["ForStatement", "ForOfStatement", "ForInStatement", "WhileStateme
 export const untypedArgumentFinder: Finder = {
   kinds: ["CallExpression", "NewExpression"],
   *find(call, context) {
-    const { checker, report } = context;
+    const { checker } = context;
     const args = call.arguments ?? [];
-    if (!args.some((argument) => mayBeUntyped(checker, argument))) return;
+    if (!args.some((argument) => mayBeUntyped(checker, argument) || isAnyCast(checker, argument))) return;
     yield wantedFor(checker, call.expression!);
     for (const [index, argument] of args.entries()) {
-      const parts = takesAnything(checker, call, index) ? [] : yield* untypedPartsOf(checker, argument);
-      const found = parts.length > 0 ? yield* findAt(call, index, context) : undefined;
-      if (found) {
-        const isWhole = (part: Node) =>
-          isFresh(checker, part) &&
-          // A variable in a loop would be checked whole each time round.
-          (isKind(checker, withoutTypes(checker, part), "CallExpression", "AwaitExpression") ||
-            !enclosing(checker, call, ...loops));
-        report({ kind: "argument", node: argument, entry: true, whole: parts.some(isWhole), ...found });
-      }
+      if (!takesAnything(checker, call, index)) yield* findArgument(call, index, context);
       if (isKind(checker, argument, "SpreadElement")) return;
     }
   },
 };
+
+function* findArgument(call: Node, index: number, context: Context): Search {
+  const { checker, report } = context;
+  const argument = call.arguments![index]!;
+  const parts = yield* untypedPartsOf(checker, argument);
+  const found = (parts.length > 0 || isAnyCast(checker, argument)) && (yield* findAt(call, index, context));
+  if (!found) return;
+  // A variable in a loop would be checked whole each time round.
+  const isOnce = ({ node }: Part) =>
+    isKind(checker, node, "CallExpression", "AwaitExpression") || !enclosing(checker, call, ...loops);
+  const whole = parts.some((part) => isFresh(checker, part) && isOnce(part));
+  const finding: Finding = { kind: "argument", node: argument, entry: true, whole, ...found };
+  const isWaking = found.place.at === "expression" && found.place.beyondBound;
+  if (!isWaking || whole || parts.some(({ path }) => !path)) report(finding);
+  else for (const part of parts) report(wakingFor(part, finding, context));
+}
 
 /**
  * Whether the declarations of a callee show that nothing more could be held against an argument, which spares the checker

@@ -5,7 +5,7 @@ import { hasModifier, isKind, withoutTypes, withWrappers } from "../syntax/nodes
 import { hasContents } from "./claim.js";
 import { senderOf } from "./listener.js";
 import { cameByPromise, isPending, promiseFor, trustIn } from "./promise.js";
-import { untypedPartsOf } from "./untyped.js";
+import { untypedPartsOf, wakingFor } from "./untyped.js";
 
 /** The expressions whose values a write, result or yield checks. */
 function valuesOf(checker: Checker, { kind, node, owner, place }: Finding): Node[] {
@@ -53,7 +53,8 @@ export function* markEntry(finding: Finding, context: Context): Search {
     const parts = yield* untypedPartsOf(checker, value);
     const isUnseen =
       isSettled && isPending(checker, checker.typeAt(value)) && (parts.length > 0 || trustIn(value, context));
-    if (parts.length > 0) finding.entry = true;
-    if (isUnseen || parts.some((part) => cameByPromise(checker, part))) finding.whole = true;
+    if (isUnseen || parts.some(({ node }) => cameByPromise(checker, node))) finding.whole = true;
+    else if (parts.some(({ path }) => !path)) finding.entry = true;
+    else for (const part of parts) context.report(wakingFor(part, finding, context));
   }
 }
