@@ -4,7 +4,7 @@ import { isWritten } from "../sites/argument.js";
 import type { Context, Finder, Finding, Search } from "../sites/context.js";
 import { functionsBehind } from "../syntax/functions.js";
 import { enclosing, isKind, spanOf, textOf } from "../syntax/nodes.js";
-import { hasContents } from "./claim.js";
+import { hasContents } from "./data.js";
 import { calleeOf, declarationsBehind, isGeneric, parameterAt, wantedFor } from "./declarations.js";
 import { findUnguarded, type Found } from "./unguarded-call.js";
 import { isAnyCast, isFresh, mayBeUntyped, untypedPartsOf, wakingFor, type Part } from "./untyped.js";

@@ -5,7 +5,8 @@ import { nowhere, type Finder } from "../sites/context.js";
 import { pathOfValue } from "../sites/subject.js";
 import { isKind, spanOf, withWrappers } from "../syntax/nodes.js";
 import { choiceBehind } from "./choice.js";
-import { claimOf, isList, withoutInstances } from "./claim.js";
+import { claimOf, withoutInstances } from "./claim.js";
+import { isPlainData, isPlainList } from "./data.js";
 import { authorOf, calleeOf, callsPackage, hasGenericResult, unsuppliedIn } from "./declarations.js";
 import { isPending } from "./promise.js";
 import { allowingForSeed, allowingForUse, unlessDiscarded } from "./use.js";
@@ -41,7 +42,7 @@ export const callFinder: Finder = {
     report({
       ...site,
       shape: allowingForUse(table, call, shape),
-      whole: isChosen || isList(table, claim),
+      whole: (isChosen ? isPlainData : isPlainList)(table, claim),
       handedOver: call,
       ...unlessDiscarded(checker, call, { at: "expression", span: spanOf(checker, call) }),
     });

@@ -1,5 +1,5 @@
 // The program answers for its own types, and not for what a package declares of its own structure.
-import { armsOf, type Member, type ShapeId } from "@typewarden/shape";
+import type { Member, ShapeId } from "@typewarden/shape";
 import type { Checker, Node, Type, TypeSymbol } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { armsOfType } from "../lower/arms.js";
@@ -122,14 +122,4 @@ function isOwnMember(checker: Checker, symbol: TypeSymbol): boolean {
   const [declaration] = checker.declarationsOf(symbol);
   if (!declaration || authorOf(checker, declaration) !== "project") return false;
   return !isJavaScript(checker, declaration) || checker.annotationOf(declaration) !== undefined;
-}
-
-/** A long list that a package hands out may be a delivery. Its other objects may be all the program's state, each time anew. */
-export function isList({ shapes }: Table, shape: ShapeId): boolean {
-  return armsOf(shapes, shape).some((arm) => shapes[arm]!.kind === "list");
-}
-
-/** Whether there is more to a shape than the kind of its value, which is all that a resting guard looks at. */
-export function hasContents({ shapes }: Table, id: ShapeId): boolean {
-  return armsOf(shapes, id).some((arm) => /^(object|list|builtin|intersection|refined)$/.test(shapes[arm]!.kind));
 }

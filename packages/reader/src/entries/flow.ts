@@ -2,7 +2,7 @@ import type { Checker, Node } from "../checker.js";
 import type { Context, Finding, Search } from "../sites/context.js";
 import { ownNodesOf, returnedValuesOf } from "../syntax/flow.js";
 import { hasModifier, isKind, withoutTypes, withWrappers } from "../syntax/nodes.js";
-import { hasContents } from "./claim.js";
+import { hasContents } from "./data.js";
 import { senderOf } from "./listener.js";
 import { cameByPromise, isPending, promiseFor, trustIn } from "./promise.js";
 import { untypedPartsOf, wakingFor } from "./untyped.js";

@@ -3,7 +3,8 @@ import type { Node } from "../checker.js";
 import { isWritten, parametersOf } from "../sites/argument.js";
 import type { Context, Finder, Search } from "../sites/context.js";
 import { functionKinds, spanOf, withoutTypes } from "../syntax/nodes.js";
-import { claimOf, isList } from "./claim.js";
+import { claimOf } from "./claim.js";
+import { isPlainList } from "./data.js";
 import { wantedFor } from "./declarations.js";
 import { claimOfSent, senderOf } from "./listener.js";
 import { findCarried, reportBound, type Placer } from "./pattern.js";
@@ -29,7 +30,7 @@ export const parameterFinder: Finder = {
         continue;
       }
       const path = parameter.name!.text ?? `arguments[${index}]`;
-      const whole = promised !== undefined || isList(context.table, shape);
+      const whole = promised !== undefined || isPlainList(context.table, shape);
       reportBound(parameter, { kind: promised ? "await" : "read", path, shape, whole }, placeOf, context);
     }
   },

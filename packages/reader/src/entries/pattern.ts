@@ -6,6 +6,7 @@ import type { Context, Finding, Search } from "../sites/context.js";
 import { isKind, withoutTypes } from "../syntax/nodes.js";
 import { givesTuple } from "./call.js";
 import { carries } from "./claim.js";
+import { isPlainData } from "./data.js";
 import { testOfName } from "./later-test.js";
 import { carriedClaimOf } from "./read.js";
 import { orAbsent } from "./use.js";
@@ -53,7 +54,7 @@ export function* findCarried(declaration: Node, placeOf: Placer, context: Contex
     if (claim === undefined) yield* findCarried(element, placeOf, context);
     else {
       const shape = testOfName(checker, element, element.name!) ? orAbsent(table, claim) : claim;
-      reportBound(element, { kind: "read", path, shape, whole: true }, placeOf, context);
+      reportBound(element, { kind: "read", path, shape, whole: isPlainData(table, shape) }, placeOf, context);
     }
   }
 }

@@ -10,6 +10,7 @@ import { isKind, spanOf, textOf, withoutTypes, withWrappers } from "../syntax/no
 import { isInOptionalChain, nameOfAccess, outermostAccessOf } from "./access.js";
 import { choiceBehind } from "./choice.js";
 import { carries, claimOf, withoutInstances } from "./claim.js";
+import { isPlainData } from "./data.js";
 import { authorOf, declarationsBehind } from "./declarations.js";
 import { trustIn } from "./promise.js";
 import { allowingForSeed, allowingForUse, unlessDiscarded } from "./use.js";
@@ -36,7 +37,7 @@ export const readFinder: Finder = {
       path,
       expected: labelOf(checker, type),
       shape: allowingForUse(table, node, isInOptionalChain(checker, node) ? orUndefined(table, claim) : claim),
-      whole: true,
+      whole: isPlainData(table, claim),
       handedOver: node,
       ...unlessDiscarded(checker, node, { at: "expression", span: spanOf(checker, node) }),
     });

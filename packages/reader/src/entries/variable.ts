@@ -6,6 +6,7 @@ import { assertionOf } from "../syntax/casts.js";
 import { isKind, spanOf, withoutTypes } from "../syntax/nodes.js";
 import { choiceBehind } from "./choice.js";
 import { claimOf } from "./claim.js";
+import { isPlainData } from "./data.js";
 import { isExternal } from "./declarations.js";
 import { findCarried, reportBound, type Placer } from "./pattern.js";
 import { trustIn } from "./promise.js";
@@ -22,7 +23,8 @@ export const variableFinder: Finder = {
     const shape = isLoop ? yield* claimOfElement(statement, declaration, context) : undefined;
     if (shape === undefined) return yield* findCarried(declaration, placeOf, context);
     const kind = statement.awaitModifier ? "await" : "read";
-    reportBound(declaration, { kind, path: declaration.name!.text ?? "value", shape, whole: true }, placeOf, context);
+    const whole = kind === "await" || isPlainData(context.table, shape);
+    reportBound(declaration, { kind, path: declaration.name!.text ?? "value", shape, whole }, placeOf, context);
   },
 };
 

@@ -8,6 +8,7 @@ import {
   type ShapeId,
   type Site,
 } from "@typewarden/shape";
+import { needsBehaviour } from "../entries/data.js";
 import { gapsWithin } from "../lower/gaps.js";
 import { openFrom, type Root } from "../lower/levels.js";
 import { minimize } from "../lower/minimize.js";
@@ -24,7 +25,8 @@ export function describeFindings(findings: Finding[], context: Context): FileSit
     const { kind, node, path, shape, place, callee, gaps = [] } = finding;
     const { line, column } = locationOf(checker, node);
     const whole = options.exhaustive || finding.whole;
-    const entry = finding.entry || finding.whole || kind === "cast" || kind === "await" || kind === "read";
+    const isTrusted = finding.entry || kind === "cast" || kind === "await" || kind === "read";
+    const entry = finding.whole || (isTrusted && !needsBehaviour(table.shapes, shape));
     const expected = finding.expected ?? table.shapes[shape]!.label;
     if (cut.has(finding) && kind !== "assert" && kind !== "read") {
       const limit = `${MAX_CONTAINERS} objects and arrays, or ${MAX_LEVELS} levels`;
