@@ -166,6 +166,14 @@ describe.each(nodes)("register on %s", (command) => {
     expect(stderr).not.toMatch(/^\s+at |node_modules/m);
   });
 
+  test("a program in which nothing can be guarded says so, unless guards are off", async () => {
+    const files = { "built.js": `console.log("ran");`, "server.js": "setInterval(() => {}, 1000);" };
+    expect(await outputOf(files, "built.js")).toMatch(/^ran\ntypewarden: No module of this program is guarded/);
+    expect(await unguardedOutputOf(files, "built.js")).toBe("ran\n");
+    const server = app(files).start(args("server.js"), { command });
+    await eventually(() => server.stderr).toContain("typewarden tsc");
+  });
+
   test("a worker is guarded too", async () => {
     const files = {
       "work.ts": `${double}${misuse}`,

@@ -14,7 +14,7 @@ export function restoreMarkup(file: string, text: string): PluginObj {
     visitor: {},
     post({ ast: { program } }) {
       const scripts = scriptsOf(file, text);
-      const { bodies, before, after } = sortStatements(program.body, scripts, text);
+      const { bodies, before, after } = sortStatements(program.body, scripts);
       const shared = scripts.findIndex(({ isModule }) => isModule);
       if (shared >= 0) bodies[shared] = [...before, ...bodies[shared]!, ...after];
 
@@ -28,7 +28,7 @@ export function restoreMarkup(file: string, text: string): PluginObj {
 }
 
 /** The checks stay with the statement that they follow. What else was generated is made once for all instances. */
-function sortStatements(statements: t.Statement[], scripts: Script[], text: string) {
+function sortStatements(statements: t.Statement[], scripts: Script[]) {
   const bodies = scripts.map((): t.Statement[] => []);
   const [before, after]: [t.Statement[], t.Statement[]] = [[], []];
   const scriptAt = (offset: number) => scripts.findIndex(({ span }) => span[0] <= offset && offset <= span[1]);
@@ -39,7 +39,7 @@ function sortStatements(statements: t.Statement[], scripts: Script[], text: stri
       const isCheck = node.type === "ExpressionStatement" || node.type === "LabeledStatement";
       (!current ? before : isCheck ? current : after).push(node);
       escapeTags(node);
-    } else if (node.start < text.length && node.type !== "EmptyStatement") {
+    } else if (node.type !== "EmptyStatement") {
       const index = scriptAt(node.start);
       // A comment clings to the statements on both sides of it, whatever script they are in.
       for (const side of ["leadingComments", "trailingComments"] as const)

@@ -43,7 +43,7 @@ export function transform(
 
   const moduleName = COMPONENT_FILE.test(file) ? moduleNameOf(file, code) : undefined;
   const text = moduleName ? moduleTextOf(file, code) : code;
-  const ast = tryParsing(text, moduleName ?? file);
+  const ast = tryParsing(text.slice(0, code.length), moduleName ?? file);
   if ("severity" in ast) {
     if (!moduleName) throw buildError([ast], file, text);
     // Its own compiler may well take it, as when both scripts declare one name.
@@ -51,6 +51,7 @@ export function transform(
     return { ...asWritten, warnings: [{ ...ast, severity: "warning", message }] };
   }
 
+  const host: Host = { ...given, cwd, ...(moduleName && { moduleName, moduleFormat: "esm" }) };
   const plugins: PluginItem[] = [[typewarden, options], keepParentheses];
   if (isMeasured) plugins.push(hideFromCoverage);
   if (moduleName) plugins.push(restoreMarkup(file, code));
@@ -67,7 +68,7 @@ export function transform(
       compact: false,
       // The compilers of components give positions in the text that they get, whatever map came with it.
       retainLines: keepsLines || moduleName !== undefined,
-      caller: { name: "typewarden", typewarden: JSON.stringify({ ...given, cwd, moduleName }) } as TransformCaller,
+      caller: { name: "typewarden", typewarden: JSON.stringify(host) } as TransformCaller,
       plugins,
     })!;
     const outcome = (result.metadata as unknown as { typewarden: Outcome }).typewarden;

@@ -1,0 +1,33 @@
+import { beforeAll, expect, test } from "vitest";
+import { program, tsconfig } from "../support/sample.js";
+import { installed } from "./installed.js";
+
+let app;
+beforeAll(async () => {
+  const config = tsconfig({ module: "commonjs", moduleResolution: "node10", rootDir: "src", outDir: "dist" });
+  const files = { ...program, "package.json": { type: "commonjs" }, "tsconfig.json": config };
+  app = await installed(files, ["tsx", "ts-node", "typescript@5", "deno"]);
+});
+
+test.each([
+  "node_modules/tsx/dist/cli.mjs --import typewarden/register",
+  "--import tsx --import typewarden/register",
+  "--import typewarden/register --import tsx",
+  "node_modules/ts-node/dist/bin.js -r typewarden/register",
+  "-r ts-node/register -r typewarden/register",
+  "-r typewarden/register -r ts-node/register",
+])("node %s guards, with the lines of the source", async (line) => {
+  const { stdout, stderr } = await app.run([...line.split(" "), "src/main.ts"]);
+  expect(stdout).toBe("[1]\n");
+  expect(stderr).toMatch(/^greet\.ts:3\n(.*\n)*greet\.ts:8$/m);
+});
+
+test("Deno refuses the preload, and runs what the message names", async () => {
+  const deno = (...args) =>
+    app.attempt(["node_modules/deno/bin.cjs", "run", "--allow-all", ...args], { env: { DENO_NO_UPDATE_CHECK: "1" } });
+  const refused = await deno("--preload=npm:typewarden/register", "--sloppy-imports", "src/main.ts");
+  expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining("typewarden tsc") });
+
+  await app.run(["node_modules/typewarden/dist/tools/cli.cjs", "tsc"]);
+  expect((await deno("dist/main.js")).stdout).toBe("[1]\n");
+});
