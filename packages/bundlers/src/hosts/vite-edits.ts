@@ -3,7 +3,7 @@ import type { ViteDevServer } from "vite";
 import type { GuardedModules, Suspect } from "./guarded-modules.js";
 
 /** The files that can hold types or settings. */
-const READ_FILE = /\.(?:[cm]?[jt]s|[jt]sx|json)$/;
+const READ_FILE = /\.(?:[cm]?[jt]s|[jt]sx|json|vue|svelte)$/;
 
 /** How long suspects are examined before the server gets a turn. */
 const TURN_MILLISECONDS = 50;
@@ -44,6 +44,9 @@ export function followEdits(server: ViteDevServer, modules: GuardedModules): voi
     } finally {
       reporting = false;
     }
+    // Vue's plugin updates only the blocks whose text on the disk has changed.
+    const modules = file.endsWith(".vue") ? server.moduleGraph.getModulesByFile(file.replaceAll(sep, "/")) : undefined;
+    for (const module of modules ?? []) if (!module.url.includes("type=style")) void server.reloadModule(module);
   }
 
   for (const event of ["change", "add", "unlink"]) server.watcher.on(event, (file: string) => onEdit(event, file));
