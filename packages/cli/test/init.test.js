@@ -185,6 +185,7 @@ describe("each tool gets its line:", () => {
           dev: `cross-env A=1 tsx watch ${register}src/main.ts`,
           test: `eslint . && node ${register}--test`,
           "test:debug": "node --inspect node_modules/.bin/x",
+          watch: "ts-node «-r typewarden/register »src/main.ts",
           start: "node src/main.ts",
         },
       }),

@@ -9,7 +9,8 @@ import { linesOf, print } from "../edit/print.js";
 import { dependencyOn, scriptsWith, type Package } from "../package.js";
 import { editing, type Step } from "../step.js";
 
-const register = "--import typewarden/register";
+const preload = "typewarden/register";
+const register = `--import ${preload}`;
 
 /** The scripts that `init` adds, for the tools whose usual script also builds what is shipped. */
 export const addedScripts = { nest: "start:guarded", tsc: "dev:guarded" };
@@ -23,9 +24,9 @@ export function nodeScripts(pkg: Package, isCompiled: boolean): Step[] {
   return pkg.scripts.flatMap(({ name, command }) => {
     if (!/^(dev|test|watch)\b|:(dev|watch)$/.test(name)) return [];
     const guarded = command.replace(launcher, (whole, program: string, args: string) =>
-      args.includes(register) ? whole : (withGuards(program, args, isCompiled) ?? whole),
+      args.includes(preload) ? whole : (withGuards(program, args, isCompiled) ?? whole),
     );
-    if (guarded === command && !command.includes(register)) return [];
+    if (guarded === command && !command.includes(preload)) return [];
     return {
       tool: "Node",
       lines: linesOf({ [name]: guarded }, true),
@@ -39,9 +40,9 @@ export function nodeScripts(pkg: Package, isCompiled: boolean): Step[] {
 }
 
 function withGuards(program: string, args: string, isCompiled: boolean): string | undefined {
-  // Neither another tool nor a compiler's output has types to read, and ts-node cannot share a process with us.
-  if (/node_modules|ts-node/.test(args) || (isCompiled && /(^|[\s"'/])(dist|build|lib|out)\b/.test(args))) return;
-  if (program === "ts-node") return /^\s+[^\s-]/.test(args) ? `typewarden run${args}` : undefined;
+  // Neither another tool nor a compiler's output has types to read.
+  if (args.includes("node_modules") || (isCompiled && /(^|[\s"'/])(dist|build|lib|out)\b/.test(args))) return;
+  if (program === "ts-node") return `ts-node -r ${preload}${args}`;
   const runsSource = program !== "node" || /\s--(test|watch)\b|\.[cm]?tsx?\b/.test(args) || !isCompiled;
   return runsSource ? `${program} ${register}${args}` : undefined;
 }
