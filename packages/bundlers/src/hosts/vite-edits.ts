@@ -41,6 +41,7 @@ export function followEdits(server: ViteDevServer, modules: GuardedModules): voi
     reporting = true;
     try {
       server.watcher.emit("change", file);
+      server.watcher.emit("all", "change", file);
     } finally {
       reporting = false;
     }
