@@ -16,7 +16,7 @@ export function guardComponent(unit: Unit, program: t.Program, sites: Site[]): S
     const own = sites.filter(({ place }) => place.at === "prop" && place.statement[0] === node.start);
     if (own.length === 0) return [node];
     placed.push(...own);
-    if (framework === "vue") return [node, watchingProps(unit, own[0]!, local)];
+    if (framework === "vue") return [node, watchingProps(unit, own, local)];
     return [node, ...(node.type === "ExportNamedDeclaration" ? [reactively(unit, own)] : inEffect(unit, own))];
   });
   const specifiers: t.ImportNamespaceSpecifier[] = [{ type: "ImportNamespaceSpecifier", local: identifier(local) }];
@@ -29,8 +29,12 @@ export function guardComponent(unit: Unit, program: t.Program, sites: Site[]): S
 }
 
 /** `watchProps(vue, __props, (props) => guard(props))`, where `__props` is the parameter of the compiled `setup`. */
-function watchingProps(unit: Unit, site: Site, vue: string): t.Statement {
-  const check = arrow(["props"], guarded(unit, site, identifier("props")));
+function watchingProps(unit: Unit, sites: Site[], vue: string): t.Statement {
+  const checks = sites.map((site) => {
+    const name = nameOf(site);
+    return guarded(unit, site, name ? member(identifier("props"), string(name), true) : identifier("props"));
+  });
+  const check = arrow(["props"], sequence(checks));
   return statement(callHelper(unit.output, "watchProps", identifier(vue), identifier("__props"), check));
 }
 
@@ -53,8 +57,12 @@ function inEffect(unit: Unit, sites: Site[]): t.Statement[] {
 /** All the props, or the rest of them, are a proxy that must be read for the effect to follow it. */
 function checksOf(unit: Unit, sites: Site[]): t.Expression {
   const checks = sites.map((site) => {
-    const { name } = site.place as { name: string };
+    const name = nameOf(site)!;
     return guarded(unit, site, site.path === "props" ? parseExpression(`{ ...${name} }`, unit.keys) : identifier(name));
   });
   return sequence(checks);
+}
+
+function nameOf({ place }: Site): string | undefined {
+  return place.at === "prop" ? place.name : undefined;
 }

@@ -33,5 +33,5 @@ function loaderOf(path: string): string {
 }
 
 function isProduction({ define, minify }: NonNullable<BunBuild["config"]>): boolean | undefined {
-  return definesProduction(define) ?? (minify === true && !process.env.NODE_ENV ? true : undefined);
+  return definesProduction(define) ?? (minify === true && process.env.NODE_ENV !== "development" ? true : undefined);
 }

@@ -1,5 +1,5 @@
-/** Whether a bundler's `define` makes `process.env.NODE_ENV` production, if it sets it at all. */
+/** What a bundler's `define` of `process.env.NODE_ENV` says. A name such as `staging` says nothing. */
 export function definesProduction(define: Record<string, string> | undefined): boolean | undefined {
-  const code = define?.["process.env.NODE_ENV"];
-  return code ? /^(["'`])production\1$/.test(code.trim()) : undefined;
+  const name = /^\s*(["'`])(production|development|test)\1\s*$/.exec(define?.["process.env.NODE_ENV"] ?? "")?.[2];
+  return name === undefined ? undefined : name === "production";
 }

@@ -2,6 +2,7 @@
 import type { Span } from "@typewarden/shape";
 import type { Checker, Node } from "../checker.js";
 import { componentBehind } from "../components/names.js";
+import { isAssignedTo } from "../syntax/assignment.js";
 import { enclosing, functionKinds, isKind, spanOf, textOf, withoutTypes, withWrappers } from "../syntax/nodes.js";
 import { type Context, type Finding, nowhere } from "./context.js";
 import { isParsed } from "./parsed.js";
@@ -11,7 +12,7 @@ const VUE_MACRO = /^(?:withDefaults|define[A-Z]\w*(?<!Component|Element))$/;
 /** These give the value of their argument. */
 const HOLDER = /^\$(?:state|state\.raw|derived|bindable)$/;
 /** These have sites of their own. */
-const PROPS = /^(?:\$props|defineProps|withDefaults)$/;
+const PROPS = /^(?:\$props|defineProps|defineModel|withDefaults)$/;
 
 /** Moves the sites at a macro to its argument where that is the same value, and leaves the others unguarded. */
 export function sparingMacros(findings: Finding[], calls: Node[], { checker, file }: Context): Finding[] {
@@ -24,6 +25,8 @@ export function sparingMacros(findings: Finding[], calls: Node[], { checker, fil
   return findings.flatMap((finding): Finding[] => {
     const { place, node } = finding;
     if (place.at === "prop") return [finding];
+    if (!isVue && place.at === "expression" && isOwnerOfTarget(checker, node))
+      return [{ ...finding, place: nowhere, gaps: [{ cause: "reference" }] }];
     const macro = macros.find((call) => "span" in place && isValueOf(checker, call, place.span));
     // Vue and Nuxt move the arguments of their macros elsewhere.
     const isMoved = isVue && macros.some(({ pos, end }) => pos <= node.pos && node.end <= end);
@@ -38,6 +41,15 @@ export function sparingMacros(findings: Finding[], calls: Node[], { checker, fil
     const whole = finding.whole || isParsed(checker, held);
     return [{ ...finding, whole, place: { at: "expression", span: spanOf(checker, held) } }];
   });
+}
+
+/** Svelte learns which variable or store a write changes from the name that its target starts with. */
+function isOwnerOfTarget(checker: Checker, node: Node): boolean {
+  const wrapped = withWrappers(checker, node);
+  const { parent } = wrapped;
+  const isOwner =
+    parent.expression === wrapped && isKind(checker, parent, "PropertyAccessExpression", "ElementAccessExpression");
+  return isOwner && (isAssignedTo(checker, parent) || isOwnerOfTarget(checker, parent));
 }
 
 function nameOf(checker: Checker, call: Node): string {
