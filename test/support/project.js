@@ -31,18 +31,22 @@ export function createProject(files = {}) {
       ...babel,
     });
 
-  const run = (code, options, { load = require, ...babel } = {}) => {
+  /** Compiles once, and returns a function that runs the code anew with the given `require`. */
+  const loader = (code, options, babel) => {
     const commonjs = require("@babel/plugin-transform-modules-commonjs");
     const output = transformSync(compile(code, options, babel).code, {
       configFile: false,
       compact: true,
       plugins: [commonjs],
     });
-    const module = { exports: {} };
-    new Function("module", "exports", "require", output.code)(module, module.exports, load);
-    return module.exports;
+    return (load) => {
+      const module = { exports: {} };
+      new Function("module", "exports", "require", output.code)(module, module.exports, load);
+      return module.exports;
+    };
   };
-  return { folder, write, compile, run };
+  const run = (code, options, { load = require, ...babel } = {}) => loader(code, options, babel)(load);
+  return { folder, write, compile, loader, run };
 }
 
 /** What a function throws. */

@@ -4,7 +4,7 @@ export { sampleIndexes, sampleKeys, someSampledEntry } from "./checker/sample.js
 export { allKeysOf, allow, charge, entries } from "./explicit/allowance.js";
 export { parseAs } from "./explicit/parse.js";
 export { createSchema } from "./explicit/schema.js";
-export { failAssertion, failValidation, judge } from "./explicit/validate.js";
+export { assertionError, failValidation, judge } from "./explicit/validate.js";
 export { format2_orRebuild } from "./format.js";
 export { settle, thenOf, unlessThenable } from "./guards/async.js";
 export { called, calling, constructed, constructing, contract, contractsApply, old } from "./guards/contracts.js";

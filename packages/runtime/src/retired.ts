@@ -22,6 +22,7 @@ export {
   builtByAnotherRelease as expandRecord,
   builtByAnotherRelease as expandTuple,
   builtByAnotherRelease as narrow,
+  builtByAnotherRelease as failAssertion,
   builtByAnotherRelease as handle,
   builtByAnotherRelease as large,
   builtByAnotherRelease as refusedArguments,

@@ -60,7 +60,7 @@ export function validatorOf(generator: Generator, callee: Exclude<ExplicitName, 
       return declaring(
         ["value", "message", "type"],
         (name) =>
-          statements`if (!${passes()}) ${calling("failAssertion", "value", name, "message", "type")}; return value;`,
+          statements`if (!${passes()}) throw ${calling("assertionError", "value", name, "message", "type")}; return value;`,
       );
     // A tail call would cost JavaScriptCore the frame that a stack is cut at.
     case "validate":

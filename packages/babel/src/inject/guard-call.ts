@@ -13,6 +13,8 @@ export function startOf({ position }: SiteDescription): { line: number; column: 
 /** `value` → `checkUser(value, 3)`. */
 export function guarded(unit: Unit, site: Site, value: t.Expression, whole = Boolean(site.whole)): t.Expression {
   const { mode, getters } = unit.settings;
+  // The guard of the function that is called sees as much, and is always awake.
+  if (site.place.at === "expression" && site.place.beyondBound && !whole && mode !== "adaptive") return value;
   const mayRest = mode === "adaptive" && !site.entry && !whole;
   const guard = guardOf(unit.guards, {
     shape: site.shape,

@@ -51,8 +51,10 @@ function runOf({ shape, label }: Check, shapes: Shapes): Run {
     case "primitive":
     case "function":
       return (value) => refusal(value);
-    case "literal":
-      return accepting((value) => value === shape.value);
+    case "literal": {
+      const only = shape.value;
+      return (value) => (value === only ? undefined : refusal(value));
+    }
     case "bigint":
       return accepting((value) => typeof value === "bigint" && String(value) === shape.digits);
     case "flags":
@@ -69,15 +71,8 @@ function runOf({ shape, label }: Check, shapes: Shapes): Run {
       return unionCheck(shape, shapes);
     case "intersection":
       return allOf(shape.parts.map(shapes.checkOf));
-    case "refined": {
-      const base = shapes.checkOf(shape.base);
-      return (value, walk, depth) => {
-        // A refinement's test relies on the type that it refines.
-        const fault = faultOf(base, value, walk, depth);
-        const broken = fault ? undefined : shape.rules.find(({ test }) => !shapes.linked(test)(value));
-        return broken ? refusal(value, broken.label) : fault;
-      };
-    }
+    case "refined":
+      return refinedCheck(shape, shapes);
     case "not": {
       // A check of only a part would pass a value that then fails here, so this one is of the whole.
       const excluded = shapes.checkOf(shape.excluded);
@@ -101,6 +96,18 @@ function allOf(parts: Check[]): Run {
       const fault = faultOf(part, value, walk, depth);
       if (fault) return fault;
     }
+    return undefined;
+  };
+}
+
+function refinedCheck(shape: CarriedShape & { kind: "refined" }, { checkOf, linked }: Shapes): Run {
+  const base = checkOf(shape.base);
+  const rules = shape.rules.map(({ label, test }) => ({ label, holds: linked(test) }));
+  return (value, walk, depth) => {
+    // A refinement's test relies on the type that it refines.
+    const fault = faultOf(base, value, walk, depth);
+    if (fault) return fault;
+    for (const { label, holds } of rules) if (!holds(value)) return refusal(value, label);
     return undefined;
   };
 }

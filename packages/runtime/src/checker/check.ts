@@ -72,7 +72,10 @@ export function typeBitOf(value: unknown): number {
 }
 
 export function faultOf(check: Check, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
-  if (check.passing & typeBitOf(value) || value === BEHIND_GETTER) return undefined;
+  return check.passing & typeBitOf(value) || value === BEHIND_GETTER ? undefined : attempt(check, value, walk, depth);
+}
+
+function attempt(check: Check, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
   try {
     return check.run(value, walk, depth);
   } catch (error) {
@@ -83,6 +86,6 @@ export function faultOf(check: Check, value: unknown, walk: Walk, depth: Depth):
 }
 
 export function readPart(owner: unknown, key: PropertyKey, { reads }: Manner): unknown {
-  const seen = reads === "plain" ? undefined : peek(owner, key);
-  return reads === "passive" || seen === BEHIND_GETTER ? seen : (owner as never)[key];
+  if (reads === "passive") return peek(owner, key);
+  return reads === "confirming" && peek(owner, key) === BEHIND_GETTER ? BEHIND_GETTER : (owner as never)[key];
 }

@@ -20,10 +20,12 @@ export function elementAt({ head, rest, tail }: ListShape, position: number, len
 }
 
 export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
-  const { minLength, holdsLevels } = shape;
+  const { minLength } = shape;
+  const holdsLevels = shape.holdsLevels === true;
   const head = shape.head.map((id) => elementSlot(shapes, id, false));
   const tail = shape.tail.map((id) => elementSlot(shapes, id));
   const rest = shape.rest === undefined ? undefined : elementSlot(shapes, shape.rest);
+  const checksRest = rest !== undefined && rest.check.shape.kind !== "any";
   const maxLength = rest ? Infinity : head.length;
 
   const checkElements = withinReach(shape, (list, walk, depth) => {
@@ -34,7 +36,7 @@ export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
       found = checkElement(found, list, i, head[i]!, walk, depth, walk.isStrict);
       if (found && found.count >= walk.wanted) return found;
     }
-    const restLength = rest && rest.check.shape.kind !== "any" ? length - head.length - tail.length : 0;
+    const restLength = checksRest ? length - head.length - tail.length : 0;
     const count = sampleSize(restLength, depth);
     for (let i = 0; i < restLength && !(holdsLevels && isSpent(depth)); i = nextPosition(i, count, restLength)) {
       found = checkElement(found, list, head.length + i, rest!, walk, depth.entry, false);

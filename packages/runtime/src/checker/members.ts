@@ -50,7 +50,8 @@ function slotOf(member: CarriedMember, shapes: Shapes): MemberSlot {
 }
 
 function keyOf({ key, constant }: CarriedMember, shapes: Shapes): MemberSlot["key"] {
-  if (typeof key === "string") return key;
+  // The engine looks a string up in its table of names at every read, unless it was taken from there.
+  if (typeof key === "string") return Object.keys({ [key]: true })[0]!;
   if (constant !== undefined) return shapes.linked(constant) as () => symbol;
   const [, name] = /^Symbol\.(\w+)$/.exec(key.symbol) ?? [];
   const symbol = key.registered ? registered(key.symbol) : name === undefined ? undefined : wellKnown(name);

@@ -11,7 +11,8 @@ import { keyIn, membersOf, type MemberSlot } from "./members.js";
 import { recordCheck } from "./record.js";
 
 export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
-  const { carrier, instanceOf, protocol } = shape;
+  const { carrier, instanceOf } = shape;
+  if (instanceOf === undefined && carrier === "object" && !shape.protocol) return plainObjectCheck(shape, shapes);
   const standIn = function () {};
   // Nearly every value of a class is an instance, whose members need not even be decoded.
   let checkContents: Run | undefined;
@@ -21,7 +22,18 @@ export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
       return undefined;
     const fault = (checkContents ??= withinReach(shape, contentsCheck(shape, shapes)))(value, walk, depth);
     // The methods of a promise or iterable are not the user's to write, so the fault is told of the value itself.
-    return fault && protocol ? refusal(value) : fault;
+    return fault && shape.protocol ? refusal(value) : fault;
+  };
+}
+
+/** Most objects are of this sort, and each call on the way to their members costs as much as reading one. */
+function plainObjectCheck(shape: CarriedObject, shapes: Shapes): Run {
+  const contents = contentsCheck(shape, shapes);
+  const contentsInReach = withinReach(shape, contents);
+  const isLevel = shape.level === true;
+  return (value, walk, depth) => {
+    if (!isObject(value)) return refusal(value);
+    return isLevel || walk.gate ? contentsInReach(value, walk, depth) : contents(value, walk, depth);
   };
 }
 
@@ -44,17 +56,18 @@ function contentsCheck(shape: CarriedObject, shapes: Shapes): Run {
   const hasMethods = members.some(({ isMethod }) => isMethod) && !shape.protocol;
   const isLevel = shape.level === true;
   // A level is charged no more than the parts that it is sure to have.
-  const cost = isLevel ? Math.max(1, members.filter(({ isOptional }) => !isOptional).length) : 0;
+  const cost = Math.max(1, members.filter(({ isOptional }) => !isOptional).length);
 
   return (value, walk, depth) => {
     let found: Fault | undefined;
     let prototype: unknown;
+    const isPassive = walk.reads === "passive";
     walk.work += members.length;
     for (let i = 0; i < members.length; i++) {
       const member = members[i]!;
       const key = keyIn(value, member);
       let content;
-      if (walk.reads === "passive") {
+      if (isPassive) {
         let descriptor = getOwnPropertyDescriptor(value, key);
         // Most of the cost of an absent member is the way up to `Object.prototype`, which this spares.
         if (!descriptor && ((prototype ??= getPrototypeOf(value)) !== Object.prototype || member.isInherited))
@@ -70,7 +83,7 @@ function contentsCheck(shape: CarriedObject, shapes: Shapes): Run {
       if (isLevel && isSpentWithin(depth)) return found;
     }
     if (checkRecord) found = checkRecord(value as object, found, walk, depth);
-    if (!found && !depth.isWhole) pay(cost);
+    if (isLevel && !found && !depth.isWhole) pay(cost);
     return found;
   };
 }

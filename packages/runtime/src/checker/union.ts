@@ -18,6 +18,8 @@ export function unionCheck({ arms, discriminant }: CarriedUnion, shapes: Shapes)
     if (shape.kind === "literal") literals.add(shape.value);
     else if (shape.kind !== "primitive") untagged.push(arm);
   }
+  if (literals.size > 0 && untagged.length === 0 && !discriminant)
+    return (value) => (literals.has(value) ? undefined : refusal(value));
   const tagged = discriminant && switchOf(discriminant, untagged, shapes);
 
   return (value, walk, depth) => {

@@ -1,6 +1,7 @@
 import type { CarriedSite } from "@typewarden/shape";
 import { refusal, type Fault } from "../checker/fault.js";
 import { load, type Module, type Table } from "../module.js";
+import { withStack } from "../report/create.js";
 import { copyKnown } from "./copy.js";
 import { faultAt, violationsOf } from "./validate.js";
 
@@ -25,6 +26,6 @@ export function parseAs(table: Table, index: number, is: Is, input: unknown, fra
   const module = load(table);
   const site = module.siteAt(index);
   const outcome = tryParse(module, site, is, input, 1);
-  if ("fault" in outcome) throw violationsOf(module, site, outcome.fault, 1, frame)[0]!;
+  if ("fault" in outcome) throw withStack(violationsOf(module, site, outcome.fault, 1)[0]!, frame);
   return outcome.value;
 }

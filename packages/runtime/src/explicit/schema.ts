@@ -2,13 +2,15 @@ import { load, type Table } from "../module.js";
 import { complaintOf, findingOf, trailsTo, type Trail } from "../report/finding.js";
 import { parseAs, tryParse, type Is } from "./parse.js";
 import type { Schema } from "./types.js";
-import { failAssertion, failValidation, MAX_VIOLATIONS } from "./validate.js";
+import { assertionError, failValidation, MAX_VIOLATIONS } from "./validate.js";
 
 export function createSchema(table: Table, index: number, is: Is): Schema<unknown> {
   const schema: Schema<unknown> = {
     is: (value): value is unknown => is(value),
-    assert: (value, message, Type) =>
-      is(value) ? value : failAssertion(table, index, value, schema.assert, message, Type),
+    assert: (value, message, Type) => {
+      if (is(value)) return value;
+      throw assertionError(table, index, value, schema.assert, message, Type);
+    },
     validate: (value) => (is(value) ? { ok: true, value } : failValidation(table, index, value, schema.validate)),
     parse: (value) => parseAs(table, index, is, value, schema.parse),
     "~standard": {

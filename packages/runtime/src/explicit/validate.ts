@@ -3,7 +3,7 @@ import type { Manner } from "../checker/check.js";
 import { refusal, type Fault } from "../checker/fault.js";
 import { passesWhole, searchWhole, startWalk } from "../checker/search.js";
 import { load, type Module, type Table } from "../module.js";
-import { createViolation, incidentOf } from "../report/create.js";
+import { createViolation, incidentOf, withStack } from "../report/create.js";
 import { trailsTo } from "../report/finding.js";
 import type { TypeViolation } from "../violation.js";
 import type { ErrorType, Validation } from "./types.js";
@@ -26,42 +26,36 @@ export function faultAt(
   return searchWhole(module.checkOf(site.shape!), value, startWalk(manner, limit));
 }
 
-export function violationsOf(
-  { settings }: Module,
-  site: CarriedSite,
-  fault: Fault,
-  limit: number,
-  frame: object,
-): TypeViolation[] {
-  return trailsTo(fault, site, settings, limit).map((trail) =>
-    createViolation(incidentOf(settings, site, trail), frame),
-  );
+export function violationsOf({ settings }: Module, site: CarriedSite, fault: Fault, limit: number): TypeViolation[] {
+  return trailsTo(fault, site, settings, limit).map((trail) => createViolation(incidentOf(settings, site, trail)));
 }
 
 /** Explains a value that is known to be bad. A getter may answer differently now, and the value stays refused. */
-function explain(table: Table, index: number, value: unknown, limit: number, frame: object): TypeViolation[] {
+function explain(table: Table, index: number, value: unknown, limit: number): TypeViolation[] {
   const module = load(table);
   const site = module.siteAt(index);
-  return violationsOf(module, site, faultAt(module, site, value, limit) ?? refusal(value), limit, frame);
+  return violationsOf(module, site, faultAt(module, site, value, limit) ?? refusal(value), limit);
 }
 
-export function failAssertion(
+/** What `assert` throws. The caller does so itself, since unwinding a frame is not free. */
+export function assertionError(
   table: Table,
   index: number,
   value: unknown,
   frame: object,
   message?: string,
   Type?: ErrorType,
-): never {
-  const violation = explain(table, index, value, 1, frame)[0]!;
-  if (message === undefined && !Type) throw violation;
-  const error = Type ? new Type(message ?? violation.message) : Object.assign(violation, { message });
-  if (Type && !("cause" in error))
-    Reflect.defineProperty(error, "cause", { value: violation, writable: true, configurable: true });
-  Error.captureStackTrace?.(error, frame as () => void);
-  throw error;
+): Error {
+  const violation = explain(table, index, value, 1)[0]!;
+  if (!Type) return withStack(message === undefined ? violation : Object.assign(violation, { message }), frame);
+  const error = new Type(message ?? violation.message);
+  if (!("cause" in error))
+    Reflect.defineProperty(error, "cause", { value: withStack(violation, frame), writable: true, configurable: true });
+  return withStack(error, frame);
 }
 
 export function failValidation(table: Table, index: number, value: unknown, frame: object): Validation<never> {
-  return { ok: false, violations: explain(table, index, value, MAX_VIOLATIONS, frame) };
+  const violations = explain(table, index, value, MAX_VIOLATIONS);
+  for (const violation of violations) withStack(violation, frame);
+  return { ok: false, violations };
 }

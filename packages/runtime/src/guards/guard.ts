@@ -34,7 +34,8 @@ export function guard(table: GuardTable, index: number, value: unknown, frame: S
     const fault = confirmed(module, search, check, value, depth);
     if (fault && !refuse(guard, suspect, fault, frame)) return;
   }
-  if (isObject(value) && (!suspect || suspect.parts)) remember(guard, value, walk.work);
+  if ((guard.mayRest || guard.isEntry) && isObject(value) && (!suspect || suspect.parts))
+    remember(guard, value, walk.work);
 }
 
 /** Called for a value that a generated check has passed, so that its site may rest. */

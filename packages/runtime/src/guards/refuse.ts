@@ -73,6 +73,8 @@ export function leaveToCallee(guard: Guard, fault: Fault): void {
   const known = follow((guard.faults ??= emptyTree()), fault, created);
   const response = responseTo(guard.module.settings);
   if (!known?.isLeftToCallee || (response !== "warn" && response !== "ignore")) endRests();
+  // What comes this way is known to be bad and has been reported, so it may pass as at any other site.
+  else if (!guard.depth.isWhole) guard.isEntry = false;
   if (known) known.isLeftToCallee = true;
 }
 

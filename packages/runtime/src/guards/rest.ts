@@ -31,7 +31,7 @@ const CALLS_PER_READING = 64;
  * to the next prime now and then, in case the fault has that very period.
  */
 const STRIDES = { cheap: [251, 257, 263], costly: [983, 991, 997] };
-const RESTS_PER_STRIDE = 64;
+const RESTS_PER_STRIDE = 300;
 const COSTLY = 16;
 
 const resting = new Set<Pace>();

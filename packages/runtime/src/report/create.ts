@@ -28,31 +28,49 @@ const deeds: Record<SiteKind, string> = {
   assert: "refused a bad value",
 };
 
+// oxlint-disable-next-line no-control-regex
+const CONTROL = /[\0-\x1f\x7f-\x9f]/;
+
+/** Whether the stack that a constructor takes can be left out, as another will replace it. */
+const canSpareStack =
+  "captureStackTrace" in Error && /* @__PURE__ */ Object.getOwnPropertyDescriptor(Error, "stackTraceLimit")?.writable;
+
 export function incidentOf(settings: ModuleSettings, site: CarriedSite, trail: Trail, deed?: string): Incident {
   const finding = findingOf(trail, settings);
   return { settings, site, finding, detail: `${trail.shownPath}: ${complaintOf(finding)}`, deed };
 }
 
-/** The stack starts at the caller of `frame`. */
-export function createViolation({ settings, site, finding, detail, deed }: Incident, frame: object): TypeViolation {
+/**
+ * It has no stack yet. That is most of what an error costs, and more for each frame that is passed over, so it is taken as
+ * near to the program as can be.
+ */
+export function createViolation({ settings, site, finding, detail, deed }: Incident): TypeViolation {
   const { kind, subject, callee, line, column, file = settings.file } = site;
   const headline = `${subject}${subject === "<module>" ? "" : "()"} ${deed ?? deeds[kind]}${callee ? ` ${callee}()` : ""}`;
   const message = `${asText(headline)}\n  ${asText(detail)}\n  declared at ${asText(file)}:${line}:${column}`;
-  // A stack is most of what an error costs, and the one that the constructor takes would only be replaced.
   const limit = Error.stackTraceLimit;
-  Reflect.set(Error, "stackTraceLimit", undefined);
+  if (canSpareStack) Error.stackTraceLimit = 0;
   const violation = new TypeViolation(message);
-  Reflect.set(Error, "stackTraceLimit", limit);
+  if (canSpareStack) Error.stackTraceLimit = limit;
   violation.kind = kind;
   violation.subject = subject;
   violation.declaredAt = { file, line, column };
-  Object.assign(violation, finding);
-  Error.captureStackTrace?.(violation, frame as () => void);
+  violation.path = finding.path;
+  violation.pathPattern = finding.pathPattern;
+  violation.expected = finding.expected;
+  violation.received = finding.received;
+  violation.receivedKind = finding.receivedKind;
+  violation.rule = finding.rule;
   return violation;
+}
+
+/** The stack starts at the caller of `frame`. */
+export function withStack<Thrown extends object>(error: Thrown, frame: object): Thrown {
+  Error.captureStackTrace?.(error, frame as () => void);
+  return error;
 }
 
 /** Control characters in the user's text must not reach a terminal as such. */
 function asText(text: string): string {
-  // oxlint-disable-next-line no-control-regex
-  return text.replace(/[\0-\x1f\x7f-\x9f]/g, "?");
+  return CONTROL.test(text) ? text.replace(/\p{Cc}/gu, "?") : text;
 }

@@ -5,7 +5,7 @@ import { observer } from "../observer.js";
 import { state, type ViolationHandler } from "../state.js";
 import type { TypeViolation } from "../violation.js";
 import { isInBaseline, isSameFault } from "./baseline.js";
-import { createViolation, incidentOf, type Incident } from "./create.js";
+import { createViolation, incidentOf, withStack, type Incident } from "./create.js";
 import { faultNumberOf } from "./fault-number.js";
 import { faultKeyOf, trailsTo } from "./finding.js";
 import { hideRelay } from "./relay.js";
@@ -61,7 +61,7 @@ export function report(incident: Incident, frame: object, fault?: Fault, others:
   const isHeard = shows || listener !== undefined || typeof response === "function";
   if (!isHeard && response !== "throw") return { violation: undefined, response, isKnown };
 
-  const violation = createViolation(incident, frame);
+  const violation = withStack(createViolation(incident), frame);
   hideRelay(violation);
   if (isHeard && isProbe(violation)) throw violation;
   if (isHeard) {

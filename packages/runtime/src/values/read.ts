@@ -21,5 +21,7 @@ export function contentOf(descriptor: PropertyDescriptor | undefined): unknown {
 }
 
 export function peek(value: unknown, key: PropertyKey): unknown {
-  return contentOf(describe(value, key));
+  return value == null
+    ? undefined
+    : contentOf(getOwnPropertyDescriptor(value, key) ?? describe(getPrototypeOf(value), key));
 }

@@ -1,0 +1,111 @@
+// What reaches the console, from programs that run in a process of their own.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { root } from "../../../test/support/fixtures.js";
+import { createProject } from "../../../test/support/project.js";
+
+const project = createProject({ "package.json": { name: "app", type: "module" } });
+const library = `import { assert, configure } from "typewarden";
+interface User { id: number; name: string }
+const wrong = (): User => ({ id: "7", name: "a" }) as never;
+function greet(user: User) { return user.name; }
+function store(user: User) { return greet(user); }
+function save(user: User) { return store(user); }
+const quietly = (run: () => unknown) => { try { run(); } catch {} };
+`;
+
+function run(program, options = {}) {
+  project.write("main.js", project.compile(library + program, { log: true, ...options }).code);
+  const { stdout, stderr, status } = spawnSync(process.execPath, ["main.js"], {
+    cwd: project.folder,
+    encoding: "utf8",
+  });
+  return { stdout, stderr, status, shown: stderr.match(/TypeViolation: \w+/g) ?? [] };
+}
+
+test.each([
+  ["caught", "for (const _ of [1, 2]) quietly(() => greet(wrong()));", 0],
+  ["caught just before the exit", "quietly(() => greet(wrong())); process.exit(3);", 3],
+  ["swallowed by a promise", "Promise.resolve().then(() => greet(wrong())).catch(() => {});", 0],
+  ["uncaught", "greet(wrong());", 1],
+  ["uncaught in a timer", "setTimeout(() => greet(wrong()));", 1],
+  ["an unhandled rejection", "Promise.resolve().then(() => greet(wrong()));", 1],
+  ["eaten by the process's handler", 'process.on("uncaughtException", () => {}); setTimeout(() => greet(wrong()));', 0],
+])("a violation that is %s is shown once", (_, program, status) => {
+  expect(run(program)).toMatchObject({ shown: ["TypeViolation: greet"], status });
+});
+
+test.each([
+  ["log: false", "quietly(() => greet(wrong()));", { log: false }],
+  ["a validator", "quietly(() => assert<User>(1));"],
+  ["a handler", "configure({ onViolation() {} }); greet(wrong());"],
+])("%s stays quiet", (_, program, options) => {
+  expect(run(program, options)).toMatchObject({ stderr: "", status: 0 });
+});
+
+test("a bad object is shown where it was first seen, with a count of the later sites", () => {
+  const { shown, stderr } = run("save(wrong());", { onViolation: "warn" });
+  expect(shown).toEqual(["TypeViolation: save"]);
+  expect(stderr).toContain("the bad value at src/main.ts:6:15 went on to 2 later sites");
+  expect(run("greet(wrong()); save(wrong());", { onViolation: "warn" }).shown).toEqual([
+    "TypeViolation: greet",
+    "TypeViolation: save",
+  ]);
+});
+
+test("a violation's JSON has its message", () => {
+  const { stdout } = run("try { greet(wrong()); } catch (error) { console.log(JSON.stringify(error)); }");
+  expect(JSON.parse(stdout)).toMatchObject({
+    name: "TypeViolation",
+    path: "user.id",
+    message: expect.stringContaining('got "7"'),
+  });
+});
+
+test("what is in the baseline neither throws nor prints, and all else does", () => {
+  const entry = { file: "src/main.ts", subject: "greet", kind: "argument", expected: "number", receivedKind: "string" };
+  const program = `greet(wrong()); greet({ id: "7", name: 1 } as never); console.log("went on"); greet({ id: 1, name: 1 } as never);`;
+  expect(run(program, { baseline: true })).toMatchObject({ stdout: "", status: 1 });
+  project.write("typewarden-baseline.json", { version: 1, violations: [{ ...entry, pathPattern: "user.id" }] });
+  const { stdout, stderr, shown } = run(program, { baseline: true });
+  expect([stdout, shown]).toEqual(["went on\n", ["TypeViolation: greet"]]);
+  expect(stderr).toContain("user.name: expected string");
+
+  // The entry may be for a fault that is not named first.
+  project.write("known/list.json", {
+    version: 1,
+    violations: [
+      { ...entry, file: "../src/main.ts", pathPattern: "user.name", expected: "string", receivedKind: "number" },
+    ],
+  });
+  const other = run(`greet({ id: "7", name: 1 } as never); console.log("went on"); greet(wrong());`, {
+    baseline: "known/list.json",
+  });
+  expect(other).toMatchObject({ stdout: "went on\n", status: 1 });
+});
+
+test("the baseline is a dependency of a guarded file, and a damaged one stops the build", () => {
+  const outcomeWith = (baseline) => project.compile(library, { baseline }).metadata.typewarden;
+  const file = join(project.folder, "later.json");
+  expect(outcomeWith("later.json").missing).toContain(file);
+  project.write("later.json", { version: 1, violations: [] });
+  expect(outcomeWith("later.json").dependencies).toContain(file);
+  project.write("later.json", "{");
+  expect(() => outcomeWith("later.json")).toThrow(/later\.json is damaged: it is not valid JSON/);
+});
+
+test("React's search for a component's frame is no violation, and a bad prop still is", () => {
+  const load = `(await import("node:module")).createRequire(${JSON.stringify(join(root, "test/hosts/package.json"))})`;
+  const { stdout } = run(`const load = ${load};
+const { createElement: h, Suspense } = load("react");
+configure({ onViolation: ({ path }) => console.log(path) });
+function Broken() { throw new Error("expected"); }
+function Frame(props: { title: string }) { return h(Suspense, {}, h(Broken)); }
+for (const title of ["a", 1]) {
+  await new Promise((done) => load("react-dom/server").renderToPipeableStream(h(Frame, { title }), {
+    onError: (_: unknown, { componentStack }: any) => void done(console.log(/at Frame \\(/.test(componentStack))),
+  }));
+}`);
+  expect(stdout).toBe("true\nprops.title\ntrue\n");
+});
