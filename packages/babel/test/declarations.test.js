@@ -10,7 +10,7 @@ const project = createProject({
       header(name: string): string;
     }
     export interface Settings<Data> { data?: Data; validate?: (status: number) => boolean }
-    export interface Reply<Data> { data: Data; tags: string[]; anchor: object | null; settings: Settings<Data> }
+    export interface Reply<Data> { data: Data; tags: string[]; anchor: object | null; size?: number; settings: Settings<Data> }
     export type Typed<Data> = { _data: Data; _status: 200; _id: string };
     export interface Element { type: string | Component<unknown>; props: unknown; key: string | null }
     export type Component<Props> = (props: Props) => Element | null;
@@ -36,6 +36,7 @@ test.each([
   ["handle", [request]],
   ["handle", [{ ...request, body: undefined }]],
   ["receive", [reply]],
+  ["receive", [{ ...reply, size: null }]],
   ["mount", [memoised, { type: Symbol.for("fragment"), props: {}, key: null }]],
   ["respond", [{ _id: "" }]],
   ["clear", [7]],
@@ -53,6 +54,7 @@ test.each([
   ["receive", [{ ...reply, data: {} }], "reply.data.id"],
   ["receive", [{ ...reply, tags: [1] }], "reply.tags[0]"],
   ["receive", [{ ...reply, anchor: 1 }], "reply.anchor"],
+  ["receive", [{ ...reply, size: "1" }], "reply.size"],
   ["mount", [undefined], "icon"],
   ["respond", [{}], "typed._id"],
   ["respond", [{ _id: "", _status: 404 }], "typed._status"],

@@ -32,7 +32,8 @@ export function lowerMembers(table: Table, owner: Owner): { members: Member[]; g
       const optional =
         isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isElusive(key));
       const member = lowerMember(table, symbol, key, optional);
-      members.push(isLenient ? allowingNullish(table, member, symbol) : member);
+      if (treatment === "nullable") members.push({ ...member, shape: orNullish(table, member.shape) });
+      else members.push(isLenient ? allowingNullish(table, member, symbol) : member);
     }
   }
   return gap ? { members, gap } : { members };
@@ -50,7 +51,7 @@ export function* wantedForMembers(table: Table, owner: Owner): Generator<Wanted,
   yield { membersOf: [owner.type] };
   yield* wantedForTreatments(checker, owner);
   const fields = [...treatmentsOf(table, owner)].flatMap(([symbol, treatment]) =>
-    (treatment === "written" || treatment === "lenient") && !checker.hasTrait(symbol, "method") ? symbol : [],
+    typeof treatment === "string" && treatment !== "present" && !checker.hasTrait(symbol, "method") ? symbol : [],
   );
   const annotationsOf = (symbols: TypeSymbol[]) =>
     symbols.flatMap((symbol) => {

@@ -16,10 +16,9 @@ export function treatPackageData(checker: Checker, symbol: TypeSymbol): Treatmen
   if (checker.classify(type).is === "object" && checker.propertiesOf(type).some(isCallback)) {
     return checker.hasTrait(symbol, "optional") ? { skipped: { cause: "package" } } : "present";
   }
-  return arms.some((arm) => checker.classify(arm).is === "null") ||
-    (!checker.hasTrait(symbol, "optional") && arms.some((arm) => checker.classify(arm).is === "undefined"))
-    ? "lenient"
-    : "written";
+  const has = (is: string) => arms.some((arm) => checker.classify(arm).is === is);
+  if (has("null")) return "lenient";
+  return checker.hasTrait(symbol, "optional") ? "nullable" : has("undefined") ? "lenient" : "written";
 }
 
 /** A member of a literal type tells the arms of a union apart. */

@@ -8,8 +8,8 @@ import { holdsOwnType, isTag, treatPackageData } from "./package-members.js";
 import type { Table } from "./table.js";
 import { isHidden, isPublic, originOfMember } from "./visibility.js";
 
-/** How a member is checked: as written, only where it holds something, only for being there, or not at all. */
-export type Treatment = "written" | "lenient" | "present" | { skipped: Gap | undefined };
+/** How a member is checked: as written, or null too, only where it holds something, only for being there, or not at all. */
+export type Treatment = "written" | "nullable" | "lenient" | "present" | { skipped: Gap | undefined };
 
 /** With more required members than this from the platform, a type extends one of its classes. */
 const MANY_PLATFORM_MEMBERS = 16;
