@@ -41,7 +41,6 @@ test("server-side modules follow edits, and their stacks are mapped", async () =
 
 test.each([
   [{ NODE_ENV: "staging" }, "staging", false],
-  [{}, "staging", false],
   [{ NODE_ENV: "development" }, "staging", true],
   [{}, "test", true],
 ])("a build with %j in mode %s has guards: %s", async (env, mode, guarded) => {

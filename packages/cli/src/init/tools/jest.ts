@@ -18,8 +18,7 @@ const compilers = /^(ts-jest|babel-jest|@swc\/jest)\b/;
 export function jest(pkg: Package): Step[] {
   const { manifest, manifestFile } = pkg;
   const glob = "jest.config.{js,mjs,cjs,ts,mts,cts,json}";
-  const isUsed =
-    scriptsWith(pkg, "jest").length > 0 || (dependencyOn(pkg, "jest") && !dependencyOn(pkg, "react-scripts"));
+  const isUsed = scriptsWith(pkg, "jest").length > 0 || dependencyOn(pkg, "jest");
   const isInManifest = manifest.jest !== undefined || (isUsed && configsOf(pkg, glob).length === 0);
   const files = new Set([...(isInManifest ? [manifestFile] : []), ...configsOf(pkg, glob, ["jest"])]);
   return [...files].map((file) => ({
@@ -29,6 +28,7 @@ export function jest(pkg: Package): Step[] {
     ...editing(file, (source) => {
       if (uses(source, entry)) return;
       if (uses(source, "next/jest") || uses(source, "next/jest.js")) throw bringsItsOwn("next/jest");
+      if (dependencyOn(pkg, "react-scripts")) throw bringsItsOwn("react-scripts");
       const exported = exportedConfigs(source);
       const own = file === manifestFile ? memberOf(exported[0]!, "jest") : exported[0];
       if (!own) return merge(source, exported, { jest: members });
