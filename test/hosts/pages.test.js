@@ -77,22 +77,26 @@ async function check(app, args, flags = []) {
   return violations;
 }
 
+const development = "await (await vite.createServer({ server: at })).listen()";
+const leave = "await browser.close(); await server.close();";
+
+const visit = (server) => `import { chromium } from "playwright-core";
+  import * as vite from "vite";
+  const at = { host: "127.0.0.1", port: 0 };
+  const server = ${server};
+  const browser = await chromium.launch(${JSON.stringify(launchOptions)});
+  const page = await browser.newPage();
+  await page.goto(server.resolvedUrls.local[0], { timeout: 0 });`;
+
 inChromium.each([
-  ["a development server", "const server = await (await vite.createServer({ server: at })).listen();"],
-  ["a build", "await vite.build(); const server = await vite.preview({ preview: at });"],
-])("check collects from %s, though the browser closes at once", async (_, serve) => {
+  ["a development server", development],
+  ["a build", "await vite.build().then(() => vite.preview({ preview: at }))"],
+])("check collects from %s, though the browser closes at once", async (_, server) => {
   const app = project({
     ...site,
-    "e2e.js": `import { chromium } from "playwright-core";
-      import * as vite from "vite";
-      const at = { host: "127.0.0.1", port: 0 };
-      ${serve}
-      const browser = await chromium.launch(${JSON.stringify(launchOptions)});
-      const page = await browser.newPage();
-      await page.goto(server.resolvedUrls.local[0]);
+    "e2e.js": `${visit(server)}
       await page.locator("button").evaluate((button) => [1, 2, 3].forEach(() => button.click()));
-      await browser.close();
-      await server.close();`,
+      ${leave}`,
   });
   const violations = await check(app, ["e2e.js"], ["--redact"]);
   expect(violations.find(({ subject }) => subject === "greet")).toMatchObject({
@@ -102,6 +106,21 @@ inChromium.each([
   });
   expect(violations.find(({ subject }) => subject === "count").declaredAt.file).toBe("src/lenient/count.js");
   expect(JSON.stringify(violations)).not.toContain("<b>");
+});
+
+inChromium("Vite's server passes on to check what a page's policy keeps it from sending", async () => {
+  const app = project({
+    ...site,
+    "index.html": `<meta http-equiv="Content-Security-Policy" content="connect-src 'self'">${site["index.html"]}`,
+    "e2e.js": `import { readdirSync, statSync } from "node:fs";
+      import { setTimeout } from "node:timers/promises";
+      ${visit(development)}
+      const [folder] = JSON.parse(process.env.TYPEWARDEN_COLLECTOR).folders;
+      const isRecorded = () => readdirSync(folder).some((name) => statSync(folder + "/" + name).size > 0);
+      for (let waits = 0; waits < 300 && !isRecorded(); waits++) await setTimeout(100);
+      ${leave}`,
+  });
+  expect(await check(app, ["e2e.js"])).toMatchObject([{ subject: "count", caller: { file: "src/main.js", line: 12 } }]);
 });
 
 inChromium("check collects from Vitest's browser mode", async () => {

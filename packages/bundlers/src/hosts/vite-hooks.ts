@@ -7,7 +7,7 @@ import { sourceFileOf } from "./module-id.js";
 import { deliver, resolveRuntime, transformHook, watchDependencies } from "./rollup-hooks.js";
 import { RUNTIME_SPECIFIER } from "./runtime-files.js";
 import { followEdits } from "./vite-edits.js";
-import { PAGE_RUNTIME, pageModules, SENDER, showViolations } from "./vite-overlay.js";
+import { PAGE_RUNTIME, pageModules, relayToCheck, SENDER, showViolations } from "./vite-overlay.js";
 
 type DefineKey = (keyOf: (module: { id: string; sourceCode: string }) => string | undefined) => void;
 
@@ -42,6 +42,7 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
       server = devServer;
       followEdits(server, modules);
       showViolations(server, modules.locate);
+      relayToCheck(server);
     },
     configureVitest(context) {
       const defineKey = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;

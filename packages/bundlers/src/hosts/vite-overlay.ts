@@ -1,12 +1,15 @@
 // A page sends its violations over Vite's own channel. The server prints them, and answers with Vite's own overlay.
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ViteDevServer } from "vite";
+import { resolveSettings } from "@typewarden/babel";
 import { inTurn } from "../pages/listen.js";
 import { foldedStack, readNotice, terminalText, type Notice } from "../pages/notice.js";
 import { tracerOf, type Tracer } from "../stacks/source-map.js";
 import { codeFrame } from "../terminal/code-frame.js";
 
 const EVENT = "typewarden:violation";
+const RELAY_EVENT = "typewarden:relay";
 
 /** What a page gets for `typewarden/runtime`, so that it listens before any guard runs, whoever wrote the HTML. */
 export const PAGE_RUNTIME = "\0typewarden:runtime";
@@ -20,8 +23,9 @@ import { reportToDevServer } from "typewarden/runtime";
 export * from "typewarden/runtime";
 
 let sender;
-reportToDevServer((notice) => (sender ??= import("${SENDER.slice(1)}")).then(({ send }) => send(notice), () => {}));`,
-  [SENDER]: `export const send = (notice) => import.meta.hot?.send("${EVENT}", notice);`,
+const send = (event, data) => (sender ??= import("${SENDER.slice(1)}")).then(({ hot }) => hot?.send(event, data), () => {});
+reportToDevServer((notice) => send("${EVENT}", notice), (url, body) => send("${RELAY_EVENT}", { url, body }));`,
+  [SENDER]: "export const hot = import.meta.hot;",
 };
 
 export function showViolations(server: ViteDevServer, locate: (name: string) => string | undefined): void {
@@ -37,6 +41,17 @@ export function showViolations(server: ViteDevServer, locate: (name: string) => 
     // A worker has no document, and there is no telling which page is its own.
     if (notice.thrown) (notice.inWorker ? server.ws : client).send({ type: "error", err: overlayOf(notice) });
   });
+}
+
+/** Passes on to `typewarden check` what a page could not send there itself, as under a Content-Security-Policy. */
+export function relayToCheck(server: ViteDevServer): void {
+  const url = resolveSettings({}, join(server.config.root, "package.json")).collectorUrl;
+  if (!url) return;
+  const pass = inTurn(async (sent: { url?: unknown; body?: unknown }) => {
+    const origin = new URL(server.resolvedUrls?.local[0] ?? url).origin;
+    if (sent.url === url) await fetch(url, { method: "POST", body: String(sent.body), headers: { origin } });
+  });
+  server.ws.on(RELAY_EVENT, (sent) => pass(sent).catch(() => {}));
 }
 
 function overlayOf({ message, frames, site }: Notice) {

@@ -23,20 +23,22 @@ interface Plugin {
   apply(compiler: ServedCompiler): void;
 }
 
-export function showViolations(compiler: ServedCompiler, options: Options): void {
-  // The development servers of webpack and Rspack set this as they load.
-  if (!process.env.WEBPACK_SERVE) return;
-  const host = hostOfMode(compiler.options.mode ?? "production", compiler.context);
-  const { production, root } = resolveSettings(options, join(compiler.context, "package.json"), host);
-  if (production) return;
+/** The development servers set these as they load. */
+function isServing(): boolean {
+  return Boolean(process.env.WEBPACK_SERVE ?? process.env.RSPACK_SERVE);
+}
 
+export function showViolations(compiler: ServedCompiler, options: Options): void {
+  const { context, options: config } = compiler;
   let listener: Listener | undefined;
-  // The default has no source maps, and guards move lines.
-  compiler.options.devtool ??= "eval-source-map";
+  // webpack's default has no source maps, and guards move lines.
+  if (process.env.WEBPACK_SERVE && config.mode === "development") config.devtool ??= "eval-source-map";
 
   compiler.hooks.watchRun.tapPromise("typewarden", async () => {
-    if (!compiler.options.externalsPresets.web) return;
-    listener ??= await listenToPages((sent, origin) => show(compiler, root, sent, origin));
+    if (listener || !isServing() || !config.externalsPresets.web) return;
+    const host = hostOfMode(config.mode ?? "production", context);
+    const { production, root } = resolveSettings(options, join(context, "package.json"), host);
+    if (!production) listener = await listenToPages((sent, origin) => show(compiler, root, sent, origin));
   });
   compiler.hooks.watchClose.tap("typewarden", () => {
     void listener?.close();

@@ -2,7 +2,7 @@ import { inlineMapIn, mapReferenceIn, tracerOf, type Tracer } from "../stacks/so
 import { readUpTo } from "./listen.js";
 
 const LARGEST_SCRIPT = 100_000_000;
-const PATIENCE_MILLISECONDS = 3000;
+const PATIENCE_MILLISECONDS = 10_000;
 const LOOPBACK = /^https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/;
 
 /** Finds the source map of the code at a URL. Evaluated code has it in one of `scripts`. */

@@ -52,7 +52,7 @@ function createObserver(url: string, root: string): Observer {
       if (reports === 0) send([]);
     },
     report(violation) {
-      const identity = identityOf(violation);
+      const identity = identityOf(violation) + JSON.stringify(violation.others);
       const known = tallies.get(identity);
       if (!known) {
         if (tallies.size >= REMEMBERED) tallies.clear();

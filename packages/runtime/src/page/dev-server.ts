@@ -1,5 +1,5 @@
 import type { TypeViolation } from "../violation.js";
-import { dataOf, identityOf, page, poster } from "./post.js";
+import { dataOf, identityOf, page, poster, RELAY, type Relay } from "./post.js";
 
 /** What a page tells its development server. */
 export interface Notice {
@@ -11,11 +11,13 @@ export interface Notice {
   inWorker: boolean;
 }
 
+type Send = (notice: Notice, violation: TypeViolation, uncaught: boolean) => void;
+
 /** How long a violation that was thrown has to turn out uncaught. */
 const GRACE_MILLISECONDS = 100;
 
 /** Hands `send` each violation that the runtime shows, and each that nothing catches, as a validator's may be. */
-export function reportToDevServer(send: (notice: Notice, violation: TypeViolation, uncaught: boolean) => void): void {
+export function reportToDevServer(send: Send, relay?: Relay): void {
   const told = new Set<string>();
 
   function tell(violation: TypeViolation, thrown: boolean, uncaught = false): void {
@@ -30,6 +32,7 @@ export function reportToDevServer(send: (notice: Notice, violation: TypeViolatio
   }
 
   Reflect.set(globalThis, Symbol.for("typewarden.listener"), tell);
+  if (relay) Reflect.set(globalThis, RELAY, relay);
   page.addEventListener?.("error", (event) => onUncaught(event.error), true);
   page.addEventListener?.("unhandledrejection", (event) => onUncaught(event.reason), true);
 }
@@ -64,7 +67,7 @@ export function reportToErrorOverlay(url: string): void {
     post(notice, (frames) => {
       if (!notice.thrown || notice.inWorker) return;
       // The overlay prints the message and then the stack, and hears of an error before we do.
-      if (frames) violation.stack = frames;
+      if (frames) violation.stack = `${violation.name}\n${frames}`;
       setTimeout(() => announced.has(identity) || announce(violation), GRACE_MILLISECONDS);
     });
   });

@@ -24,6 +24,11 @@ interface PageEvent {
 
 export const page = globalThis as unknown as Page;
 
+/** A development server may offer its own channel, for a page that cannot reach a listener. */
+export const RELAY = /* @__PURE__ */ Symbol.for("typewarden.relay");
+
+export type Relay = (url: string, body: string) => void;
+
 /** Hands `done` the answer, or `undefined` if there was none. */
 export type Post = (data: unknown, done: (answer: string | undefined) => void) => void;
 
@@ -58,8 +63,12 @@ export function poster(url: string): Post {
     } catch {
       // The other way may still be open.
     }
-    if (answer === undefined) postSoon(body).then(done, () => done(undefined));
-    else done(answer);
+    if (answer !== undefined) return done(answer);
+    postSoon(body).then(done, () => {
+      const relay = Reflect.get(globalThis, RELAY) as Relay | undefined;
+      relay?.(url, body);
+      done(relay && "");
+    });
   };
 }
 
@@ -81,6 +90,6 @@ function scriptsOfPage(): string[] {
 
 /** Equal for violations that differ only in the data. */
 export function identityOf(violation: TypeViolation): string {
-  const { declaredAt, kind, subject, pathPattern, expected, rule, receivedKind, others } = violation;
-  return JSON.stringify([declaredAt, kind, subject, pathPattern, expected, rule, receivedKind, others]);
+  const { declaredAt, kind, subject, pathPattern, expected, rule, receivedKind } = violation;
+  return JSON.stringify([declaredAt, kind, subject, pathPattern, expected, rule, receivedKind]);
 }
