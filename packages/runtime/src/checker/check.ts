@@ -43,8 +43,8 @@ export interface Walk extends Manner {
   wanted: number;
   /** The parts that have been looked at. */
   work: number;
-  /** For a hot entry: the objects of a recursive type within its value are checked only while they are new. */
-  skipsPassed: boolean;
+  /** For a hot or costly entry: the objects of a recursive type within its value are checked only while they are new. */
+  skipsSeen: boolean;
   /** Decides whether to run the check of an object's contents, where the budget does not. */
   gate: ((inside: Run, value: object, walk: Walk) => Fault | undefined) | undefined;
 }

@@ -8,7 +8,7 @@ import { MAX_NESTING, searchWithLedger } from "./ledger.js";
 const UNRECORDED_PARTS = 100_000;
 
 export function startWalk({ reads, isStrict, fillsDefaults }: Manner, wanted = 1, gate?: Walk["gate"]): Walk {
-  return { reads, isStrict, fillsDefaults, wanted, work: 0, skipsPassed: false, gate };
+  return { reads, isStrict, fillsDefaults, wanted, work: 0, skipsSeen: false, gate };
 }
 
 export function search(check: Check, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
@@ -36,7 +36,8 @@ export function searchWhole(check: Check, value: unknown, walk: Walk): Fault | u
     }
   };
   const fault = faultOf(check, value, walk, WHOLE);
-  // Only a record tells one fault that is met again from many.
-  const isFinal = !hasGivenUp && (!fault || walk.wanted === 1);
-  return isFinal ? fault : searchWithLedger(check, value, walk);
+  // A validator lists its faults, and only a record tells one that is met again from many.
+  if (!hasGivenUp && !(fault && walk.isStrict && fault.count > 1)) return fault;
+  walk.skipsSeen = false;
+  return searchWithLedger(check, value, walk);
 }

@@ -20,10 +20,10 @@ export function guard(table: GuardTable, index: number, value: unknown, frame: S
   const wasPassed = guard.passed !== undefined && guard.passed.has(value as object);
   if (guard.skips > 0 && (wasPassed || isFamiliar(guard, value)) && skip(guard)) return;
 
-  const depth = wasPassed && module.settings.mode !== "exhaustive" ? guard.bounded : guard.depth;
+  const depth = wasPassed ? guard.bounded : guard.depth;
   // A repeat is known by all the faults that its report gathered.
   const walk = startWalk(module.manner, guard.faults ? faultsWanted(module.settings) : 1);
-  walk.skipsPassed = guard.isEntry && guard.skips > 0 && skip(guard);
+  walk.skipsSeen = guard.isEntry && (guard.skips > 0 ? skip(guard) : guard.isCostly && depth.isWhole);
   const suspect = checking(search, check, value, walk, depth);
   if (!suspect) {
     // From now on the guard's own `instanceof` finds the class.
@@ -55,7 +55,8 @@ function failsWithinBound({ module, check, bounded }: Guard, value: unknown): bo
 
 function remember(guard: Guard, value: object, work: number): void {
   worked(guard, work);
-  if (!guard.isEntry) guard.kinds |= kindBitOf(value);
-  else if (work > (guard.skips > 0 ? WORTH_REMEMBERING.whenHot : WORTH_REMEMBERING.always))
-    (guard.passed ??= new WeakSet()).add(value);
+  if (!guard.isEntry) return void (guard.kinds |= kindBitOf(value));
+  const isCostly = work > WORTH_REMEMBERING.always;
+  guard.isCostly ||= isCostly;
+  if (isCostly || (guard.skips > 0 && work > WORTH_REMEMBERING.whenHot)) (guard.passed ??= new WeakSet()).add(value);
 }

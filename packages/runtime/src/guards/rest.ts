@@ -71,8 +71,9 @@ export function worked(guard: Guard, parts: number): void {
 }
 
 /** A site that has found something new starts afresh. */
-export function wake(pace: Pace): void {
-  pace.skips = pace.heat = 0;
+export function wake(guard: Guard): void {
+  guard.skips = guard.heat = 0;
+  guard.isCostly = false;
 }
 
 /** The next call of every site is checked. */

@@ -31,6 +31,8 @@ export interface Guard extends Pace {
   kinds: number;
   /** The objects that an entry has passed at some cost. */
   passed: WeakSet<object> | undefined;
+  /** Whether one of them took more than a bounded check may. */
+  isCostly: boolean;
   faults: KnownFaults | undefined;
 }
 
@@ -70,7 +72,7 @@ function createGuard(module: Module, index: number): Guard {
     rests: 0,
     module,
     site,
-    isEntry: site.entry === true,
+    isEntry: site.entry === true && module.settings.mode !== "exhaustive",
     isRefined: site.refined === true,
     mayRest: !module.settings.mode && !site.refined,
     className: site.className,
@@ -82,6 +84,7 @@ function createGuard(module: Module, index: number): Guard {
     nextCallAt: undefined,
     kinds: 0,
     passed: undefined,
+    isCostly: false,
     faults: undefined,
   };
 }
