@@ -22,11 +22,9 @@ export function allowOverrides(table: Table, value: Node, shape: ShapeId): Shape
     const found = shapes[arm]!;
     return found.kind === "object" && found.carrier === "function";
   });
-  const widen =
-    taker && hasFunctionWithMembers && isCastFunction(checker, value, false, new Set())
-      ? byParts(new Map(), absent)
-      : overridesIn(checker, value, taker?.target !== undefined);
-  return widen?.(table, shape) ?? shape;
+  const isUnfinished = taker && hasFunctionWithMembers && isCastFunction(checker, value, false, new Set());
+  const own = isUnfinished ? asFunction(table, shape) : shape;
+  return overridesIn(checker, value, taker?.target !== undefined)?.(table, own) ?? own;
 }
 
 /** How far the assertions and directives in an expression have put its value beyond its type, if at all. */
@@ -36,6 +34,7 @@ export function overridesIn(checker: Checker, value: Node, isStored: boolean, is
   if (types.length > 1 || types[0] === "never" || isSuppressed(checker, value) || isEmptyCreation(checker, inner))
     return overruled;
   if (isNullish(checker, inner)) return isAsserted(checker, value) ? placeholder : undefined;
+  if (isKind(checker, inner, ...functionKinds)) return types.length > 0 ? asFunction : undefined;
 
   const within = (part: Node) => overridesIn(checker, part, isStored, isCast || types.length > 0);
   const parts = inner.properties ?? inner.elements;
@@ -53,6 +52,13 @@ export function overridesIn(checker: Checker, value: Node, isStored: boolean, is
   if (isStored && (isCast || types.length > 0))
     return inTurn([byParts(written, absent), inner.properties && byAnyObject]);
   return [...written.values()].some(Boolean) ? byParts(written) : undefined;
+}
+
+/** Only a type that can be called has members that a function is still to be given. */
+function asFunction(table: Table, shape: ShapeId): ShapeId {
+  return mapArms(table, shape, (arm, id) =>
+    arm.kind === "object" && arm.carrier === "function" ? byParts(new Map(), absent)(table, id) : id,
+  );
 }
 
 /** An object literal may also stand in for what is not known by its members, such as an element or a function. */

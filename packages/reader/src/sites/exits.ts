@@ -5,7 +5,7 @@ import { plainObject } from "../lower/object.js";
 import { add, anything } from "../lower/table.js";
 import { byPrimitives, byShapes } from "../lower/widen.js";
 import { isSuppressed } from "../syntax/directives.js";
-import { ownNodesOf, returnedValuesOf } from "../syntax/flow.js";
+import { ownNodesOf } from "../syntax/flow.js";
 import { hasModifier, spanOf } from "../syntax/nodes.js";
 import type { Context, Finding } from "./context.js";
 import { isParsed } from "./parsed.js";
@@ -17,9 +17,8 @@ import { isParsed } from "./parsed.js";
 export function reportExits(fn: Node, finding: Omit<Finding, "place">, { checker, table, report }: Context): void {
   const yields = finding.kind === "yield";
   const exits = ownNodesOf(checker, fn, yields ? "YieldExpression" : "ReturnStatement");
-  const values = yields
-    ? exits.flatMap((node) => (node.asteriskToken ? [] : (node.expression ?? [])))
-    : returnedValuesOf(checker, fn);
+  const isConcise = !fn.body!.statements;
+  const values = isConcise ? [fn.body!] : exits.flatMap((node) => (node.asteriskToken ? [] : (node.expression ?? [])));
   const isLeftEmpty = exits.some((node) => !node.expression && isSuppressed(checker, node));
   const shape = isLeftEmpty ? byPrimitives("deliberate", "undefined")(table, finding.shape) : finding.shape;
 

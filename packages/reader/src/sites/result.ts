@@ -1,6 +1,7 @@
 import type { ShapeId } from "@typewarden/shape";
 import type { Node, TypeSignature } from "../checker.js";
 import { excusedShape } from "../excuses/index.js";
+import { looksUp } from "../excuses/inferred.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { lowerSignature, mayBeThenable, shapeOfSettled, withUnusedSlots } from "../lower/signature.js";
 import { add, anything, orNullish, union, type Table } from "../lower/table.js";
@@ -11,7 +12,6 @@ import { parametersOf } from "./argument.js";
 import { nowhere, type Context, type Finder, type Search } from "./context.js";
 import { reportExits } from "./exits.js";
 import { findGeneratorSites } from "./generator.js";
-import { looksUp } from "../excuses/inferred.js";
 import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
 
 export const resultFinder: Finder = {
