@@ -29,6 +29,8 @@ const project = createProject({
     export function query<T>(options: { load: () => Promise<T> }): Query<T>;
     export function send<T>(one: T): void;
     export function send<T>(many: T[]): void;
+    export function pick<T>(one: string): Promise<T>;
+    export function pick<T>(many: string[]): Promise<T[]>;
     export function wait(milliseconds: number): void;
     export const env: { [name: string]: string | undefined };`,
 });
@@ -47,6 +49,8 @@ const kitOf = (value) => ({
   ref: () => ({ value }),
   state: () => [value, () => {}],
   query: () => ({ data: value, isDone: true }),
+  send() {},
+  pick: async () => [value],
   wait() {},
   env: { ID: value?.id },
 });
@@ -104,6 +108,8 @@ const passed = [
   ["kit.find<User>((error, found) => found)", new Error("not found")],
   ["kit.each([user], (item) => item)", wrong],
   ["return kit.open<User>().first()", undefined],
+  ["kit.send<User>(raw, ...([] as []))", [{ id: 1 }]],
+  ["return await kit.pick<User>(raw)", { id: 1 }],
   ["kit.wait(raw)", "soon"],
   ["const [current] = kit.state({} as User)", {}],
   ["const empty = {} as User; return kit.ref(empty).value", {}],

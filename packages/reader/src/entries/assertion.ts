@@ -12,37 +12,11 @@ import { nowhere, type Context, type Finder, type Search } from "../sites/contex
 import { pathOfValue } from "../sites/subject.js";
 import { assertedTypesOf, claimsNothing } from "../syntax/casts.js";
 import { isKind, spanOf, textOf, withoutTypes, withWrappers } from "../syntax/nodes.js";
-import { authorOf, calleeOf, isExternal, isGeneric, parameterAt, returnsAnyChoice, wantedFor } from "./declarations.js";
+import { choosesResult } from "./call.js";
+import { authorOf, calleeOf, isExternal, isGeneric, parameterAt, wantedFor } from "./declarations.js";
 import { laterTestOf } from "./later-test.js";
 import { outsideSourceOf } from "./outside.js";
-import { isFresh, untypedPartsOf } from "./untyped.js";
 import { orAbsent } from "./use.js";
-
-/** `raw satisfies User`. */
-export const satisfiesFinder: Finder = {
-  kinds: ["SatisfiesExpression", "ParenthesizedExpression"],
-  *find(node, { checker, table, report }) {
-    const { operand, annotation } = checker.satisfiesOf(node) ?? {};
-    if (!operand || !annotation || claimsNothing(textOf(checker, annotation))) return;
-    const parts = yield* untypedPartsOf(checker, operand);
-    if (parts.length === 0 || isReference(checker, node)) return;
-    yield { typesFrom: [annotation], namesIn: [annotation] };
-    report({
-      kind: "cast",
-      node: annotation,
-      path: pathOfValue(checker, node),
-      expected: textOf(checker, annotation),
-      shape: excusedShape(
-        table,
-        operand,
-        shapeOfDeclaration(table, checker.typeFromAnnotation(annotation), annotation),
-      ),
-      whole: parts.some((part) => isFresh(checker, part)),
-      handedOver: node,
-      place: { at: "expression", span: spanOf(checker, operand) },
-    });
-  },
-};
 
 /** `process.env.URL!` and `params.get("theme") as Theme`. A cast from `any` or to a refinement is a site in any case. */
 export const assertionFinder: Finder = {
@@ -84,12 +58,6 @@ export const assertionFinder: Finder = {
     });
   },
 };
-
-/** In `load() as User` the cast is the type argument, and in JavaScript the only way to give one. */
-function choosesResult(checker: Checker, value: Node): boolean {
-  const fn = isKind(checker, value, "CallExpression") && !value.typeArguments ? calleeOf(checker, value) : undefined;
-  return fn?.parameters !== undefined && authorOf(checker, fn) === "project" && returnsAnyChoice(checker, fn);
-}
 
 /** `event.target as HTMLElement` and `node.parent!` find a way through others' objects, and bring in no data. */
 function isExternalObject(checker: Checker, type: Type): boolean {

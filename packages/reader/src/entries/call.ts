@@ -3,11 +3,13 @@ import { expected } from "../excuses/expected.js";
 import { shapeOfType } from "../lower/type.js";
 import { nowhere, type Finder } from "../sites/context.js";
 import { pathOfValue } from "../sites/subject.js";
+import { functionsBehind } from "../syntax/functions.js";
 import { isKind, spanOf, withWrappers } from "../syntax/nodes.js";
 import { choiceBehind } from "./choice.js";
 import { claimOf, withoutInstances } from "./claim.js";
 import { isPlainData, isPlainList } from "./data.js";
-import { authorOf, calleeOf, callsPackage, hasGenericResult, unsuppliedIn } from "./declarations.js";
+import { authorOf, calleeOf, callsPackage, hasGenericResult, returnsAnyChoice, unsuppliedIn } from "./declarations.js";
+import { isUndecided } from "./overloads.js";
 import { isPending } from "./promise.js";
 import { allowingForSeed, allowingForUse, unlessDiscarded } from "./use.js";
 
@@ -37,6 +39,10 @@ export const callFinder: Finder = {
     const choice = choiceBehind(checker, call);
     const claim = claimOf(table, type, isChosen ? choice : withoutInstances(checker, choice));
     if (claim === undefined) return;
+    if (isUndecided(checker, call, fn)) {
+      report({ ...site, shape: claim, place: nowhere, gaps: [{ cause: "overloaded" }] });
+      return;
+    }
     // What an object has not been given yet, it cannot hand out.
     const shape = allowingForSeed(table, isChosen ? claim : expected(table, claim), type, choice);
     report({
@@ -60,4 +66,12 @@ export function givesTuple(checker: Checker, call: Node): boolean {
   const fn = calleeOf(checker, call);
   if (!fn?.parameters || authorOf(checker, fn) !== "package" || !hasGenericResult(checker, fn)) return false;
   return checker.classify(checker.typeAt(call)).is === "tuple";
+}
+
+/** In `load() as User` and `const user: User = load()` the context is the type argument. JavaScript has no other. */
+export function choosesResult(checker: Checker, value: Node): boolean {
+  if (!isKind(checker, value, "CallExpression") || value.typeArguments) return false;
+  return functionsBehind(checker, value.expression!).some(
+    (fn) => authorOf(checker, fn) === "project" && returnsAnyChoice(checker, fn),
+  );
 }

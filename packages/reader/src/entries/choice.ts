@@ -34,8 +34,7 @@ export function choiceBehind(checker: Checker, start: Node): Choice {
   return {
     written: written.flatMap((node) => [node, ...typeArgumentsIn(checker, node)]),
     steps: [...steps],
-    ownsPrimitives:
-      written.length > 0 || calls.some((call) => !isJavaScript(checker, call) && isGenericCall(checker, call)),
+    ownsPrimitives: written.length > 0 || calls.some((call) => infersFromProgram(checker, call)),
     isAwaited: passes("AwaitExpression"),
     looksUp: passes("ElementAccessExpression"),
   };
@@ -58,7 +57,9 @@ function typeArgumentsIn(checker: Checker, annotation: Node, isWithin = false): 
   return found;
 }
 
-function isGenericCall(checker: Checker, call: Node): boolean {
+/** Whether a call's type arguments come from what it is passed, which in JavaScript must have a written type. */
+function infersFromProgram(checker: Checker, call: Node): boolean {
+  if (isJavaScript(checker, call) && !call.arguments!.some((argument) => checker.castOf(argument))) return false;
   const fn = calleeOf(checker, call);
   return Boolean(fn?.typeParameters ?? (isKind(checker, fn, "Constructor") && fn!.parent.typeParameters));
 }

@@ -6,7 +6,8 @@ import { armsOfType } from "../lower/arms.js";
 import { labelOf } from "../lower/label.js";
 import { listOf } from "../lower/list.js";
 import { classNameOf, plainObject } from "../lower/object.js";
-import { add, anything, orNullish, orUndefined, type Table } from "../lower/table.js";
+import { add, anything, orNullish, orUndefined, union, type Table } from "../lower/table.js";
+import { shapeOfType } from "../lower/type.js";
 import { isJavaScript, isKind } from "../syntax/nodes.js";
 import type { Choice } from "./choice.js";
 import { authorOf, isExternal, isGeneric } from "./declarations.js";
@@ -40,13 +41,20 @@ export function claimWithin(table: Table, type: Type, choice: Choice): ShapeId |
     const head = found.is === "array" ? [] : parts.map((part) => part ?? anything(table));
     return add(table, { ...listOf(found.is === "array" ? parts[0]! : anything(table), label), head });
   }
-  const arms = armsOfType(checker, type).filter((arm) => !/^(null|undefined)$/.test(checker.classify(arm).is));
-  const properties = arms.length === 1 ? checker.propertiesOf(arms[0]!) : [];
-  const members = properties.flatMap((symbol): Member[] => {
-    const carried = carries(checker, symbol) ? checker.typeOfSymbol(symbol) : undefined;
-    const shape = carried && claimOf(table, carried, withoutInstances(checker, choice));
-    if (shape === undefined) return [];
-    return [{ key: symbol.name, shape: orUndefined(table, shape), label: labelOf(checker, carried!), optional: true }];
+  const objects = armsOfType(checker, type).filter((arm) => !checker.classifySimple(arm));
+  const properties = objects.flatMap((arm) => checker.propertiesOf(arm));
+  const carried = new Set(properties.filter((symbol) => carries(checker, symbol)).map(({ name }) => name));
+  const members = [...carried].flatMap((key): Member[] => {
+    // In another arm of a union, the same member may be null.
+    const types = properties.filter(({ name }) => name === key).map((symbol) => checker.typeOfSymbol(symbol));
+    const held = types.filter((part) => !/^(null|undefined)$/.test(checker.classify(part).is));
+    const claims = held.map((part) => claimOf(table, part, withoutInstances(checker, choice)));
+    if (held.length === 0 || claims.includes(undefined)) return [];
+    const shape = union(
+      table,
+      types.map((part) => claims[held.indexOf(part)] ?? shapeOfType(table, part)),
+    );
+    return [{ key, shape: orUndefined(table, shape), label: labelOf(checker, held[0]!), optional: true }];
   });
   return members.length > 0 ? orNullish(table, add(table, plainObject("value", label, members))) : undefined;
 }

@@ -2,7 +2,8 @@ import type { Checker, Node } from "../checker.js";
 import type { Context, Finding, Search } from "../sites/context.js";
 import { ownNodesOf, returnedValuesOf } from "../syntax/flow.js";
 import { hasModifier, isKind, withoutTypes, withWrappers } from "../syntax/nodes.js";
-import { hasContents } from "./data.js";
+import { choosesResult } from "./call.js";
+import { hasContents, isPlainData } from "./data.js";
 import { senderOf } from "./listener.js";
 import { cameByPromise, isPending, promiseFor, trustIn } from "./promise.js";
 import { untypedPartsOf, wakingFor } from "./untyped.js";
@@ -53,7 +54,8 @@ export function* markEntry(finding: Finding, context: Context): Search {
     const parts = yield* untypedPartsOf(checker, value);
     const isUnseen =
       isSettled && isPending(checker, checker.typeAt(value)) && (parts.length > 0 || trustIn(value, context));
-    if (isUnseen || parts.some(({ node }) => cameByPromise(checker, node))) finding.whole = true;
+    const isChosen = choosesResult(checker, withoutTypes(checker, value)) && isPlainData(table, finding.shape);
+    if (isUnseen || isChosen || parts.some(({ node }) => cameByPromise(checker, node))) finding.whole = true;
     else if (parts.some(({ path }) => !path)) finding.entry = true;
     else for (const part of parts) context.report(wakingFor(part, finding, context));
   }

@@ -18,6 +18,7 @@ import {
   isGeneric,
   typeParametersIn,
 } from "./declarations.js";
+import { isUndecided } from "./overloads.js";
 
 /**
  * On whose word a promise or an iterable holds its type, where no guard has seen what it holds.
@@ -45,6 +46,7 @@ export function trustIn(promised: Node, context: Context, seen = new Set<Node>()
       const fn = calleeOf(checker, node);
       if (!fn?.parameters) return undefined;
       const author = authorOf(checker, fn);
+      if (author !== "language" && isUndecided(checker, node, fn)) return undefined;
       if (author === "project") return trustInResult(fn, node, context, seen);
       if (author !== "language") return hasGenericResult(checker, fn) ? "chosen" : undefined;
       if (node.typeArguments) return "written";

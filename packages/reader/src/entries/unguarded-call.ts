@@ -1,6 +1,5 @@
 import type { ShapeId } from "@typewarden/shape";
-import type { Checker, Node } from "../checker.js";
-import { armsOfType } from "../lower/arms.js";
+import type { Node } from "../checker.js";
 import { listOf } from "../lower/list.js";
 import { plainObject } from "../lower/object.js";
 import { shapeOfParameter } from "../lower/signature.js";
@@ -11,6 +10,7 @@ import { nameOfAccess } from "./access.js";
 import { choiceBehind } from "./choice.js";
 import { claimOf } from "./claim.js";
 import { isGeneric, parameterAt } from "./declarations.js";
+import { hasRivals } from "./overloads.js";
 import { allowingForOverride } from "./use.js";
 
 /** What there is to say of an argument's site, besides where it is. */
@@ -48,23 +48,6 @@ export function* findUnguarded(
 /** `ids.includes(raw)` asks whether it is one of them, and keeps nothing. */
 function isQuestion(call: Node): boolean {
   return /^(includes|has|get|delete|(lastI|i)ndexOf)$/.test(call.expression!.name?.text ?? "");
-}
-
-/** Whether another overload takes as many arguments. `any` fits the first, and the value may be meant for the other. */
-function hasRivals(checker: Checker, call: Node, callee: Node): boolean {
-  const count = call.arguments!.length;
-  const siblings = isKind(checker, call, "NewExpression")
-    ? (callee.parent.members ?? []).filter(({ kind }) => kind === callee.kind)
-    : armsOfType(checker, checker.typeAt(call.expression!))
-        .flatMap((arm) => checker.callSignaturesOf(arm))
-        .flatMap((signature) => checker.declarationOfSignature(signature) ?? []);
-  return siblings.some((other) => {
-    if (other === callee || other.body || !other.parameters) return false;
-    const required = other.parameters.filter(
-      (node) => !node.questionToken && !node.dotDotDotToken && node.name?.text !== "this",
-    );
-    return required.length <= count && parameterAt(other, count - 1) !== undefined;
-  });
 }
 
 /** Of what is spread, only an array can be looked into without using it up. */

@@ -11,9 +11,10 @@ import { isUntyped } from "../sites/cast.js";
 import { nowhere, type Finding } from "../sites/context.js";
 import { assertedTypesOf, assertionOf, claimsNothing, isAsserted } from "../syntax/casts.js";
 import { isSuppressed } from "../syntax/directives.js";
-import { enclosing, isKind, withoutTypes, withWrappers } from "../syntax/nodes.js";
+import { isKind, withoutTypes, withWrappers } from "../syntax/nodes.js";
 import { outermostAccessOf } from "./access.js";
 import type { Choice } from "./choice.js";
+import { declarationsBehind } from "./declarations.js";
 
 export const orAbsent = byPrimitives("expected", "undefined", "null");
 
@@ -58,11 +59,18 @@ function shareMembers(checker: Checker, ...types: [Type, Type]): boolean {
  */
 export function allowingForOverride(table: Table, argument: Node, shape: ShapeId): ShapeId {
   const { checker } = table;
-  const caught = enclosing(checker, argument, "CatchClause")?.variableDeclaration?.name?.text;
-  if (caught !== undefined && caught === withoutTypes(checker, argument).text) return toAnything("probe")(table, shape);
+  if (isCaught(checker, withoutTypes(checker, argument))) return toAnything("probe")(table, shape);
   const operand = assertionOf(checker, argument)?.operand;
   const isPartial = operand && !isUntyped(checker, operand);
   const widen =
     overridesIn(checker, argument, true) ?? (isPartial && byParts(new Map(), byPrimitives("unfinished", "undefined")));
   return widen ? widen(table, shape) : shape;
+}
+
+function isCaught(checker: Checker, value: Node): boolean {
+  const [declaration] = isKind(checker, value, "Identifier") ? declarationsBehind(checker, value) : [];
+  if (!isKind(checker, declaration, "Parameter")) return isKind(checker, declaration?.parent, "CatchClause");
+  const handler = declaration!.parent;
+  const { expression, arguments: args } = handler.parent;
+  return expression?.name?.text === (args?.[0] === handler ? "catch" : "then");
 }

@@ -26,7 +26,7 @@ export function describeFindings(findings: Finding[], context: Context): FileSit
     const { line, column } = locationOf(checker, node);
     const whole = options.exhaustive || finding.whole;
     const isTrusted = finding.entry || kind === "cast" || kind === "await" || kind === "read";
-    const entry = finding.whole || (isTrusted && !needsBehaviour(table.shapes, shape));
+    const entry = finding.whole || (isTrusted && (place.at === "nowhere" || !needsBehaviour(table.shapes, shape)));
     const expected = finding.expected ?? table.shapes[shape]!.label;
     if (cut.has(finding) && kind !== "assert" && kind !== "read") {
       const limit = `${MAX_CONTAINERS} objects and arrays, or ${MAX_LEVELS} levels`;
