@@ -76,7 +76,10 @@ function* findAt(call: Node, index: number, context: Context): Search<Found | un
   if (parameter && isWritten(checker, parameter)) {
     yield { typesAt: [parameter] };
     if (!isOpen(checker, parameter)) return wakingOf(parameter, index, argument, context);
-  } else if (fn === callee) return undefined;
+  } else if (fn?.parent === callee.parent) {
+    // The function itself, or one of its overloads, which its own guard answers for.
+    return undefined;
+  }
   return yield* findUnguarded(call, index, callee, context);
 }
 
