@@ -122,6 +122,17 @@ describe("each tool gets its line:", () => {
     );
   });
 
+  test("Vite in the root that a script gives it", () => {
+    expectAdded(
+      { "client/vite.config.js": `${importing("vite")}export default { plugins: [«typewarden()»] };` },
+      scripts({ dev: "vite serve client --open", build: "vite build client" }),
+    );
+  });
+
+  test("webpack only if it has no loader of ours", () => {
+    expectAdded({}, { "webpack.config.js": 'module.exports = { module: { rules: [{ use: "typewarden/loader" }] } };' });
+  });
+
   test("esbuild in the script that calls it", () => {
     expectAdded(
       {

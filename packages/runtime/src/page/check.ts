@@ -27,7 +27,8 @@ export function reportToCheck(url: string, root: string): void {
 function createObserver(url: string, root: string): Observer {
   const post = poster(url);
   const { queueMicrotask, setTimeout } = globalThis;
-  const id = `${performance.timeOrigin}/${performance.now()}`;
+  // A test may have frozen the clock, or seeded `Math.random`.
+  const id = crypto.getRandomValues(new Uint32Array(2)).join();
   const tallies = new Map<string, Tally>();
   let reports = 0;
   let isScheduled = false;

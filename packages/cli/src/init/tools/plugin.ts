@@ -30,7 +30,8 @@ export function addPlugin(host: PluginHost, files: string[]): Step[] {
     tool,
     lines: [`import typewarden from "${entry}";`, ...linesOf(nested([new Code("typewarden()")]))],
     ...editing(file, (source) => {
-      if (uses(source, entry) || basesOf(source, file).some(hasPlugin)) return;
+      const isSetUp = [entry, "typewarden/loader", "typewarden/babel"].some((way) => uses(source, way));
+      if (isSetUp || basesOf(source, file).some(hasPlugin)) return;
       merge(source, configs(source), nested([importPlugin(source, entry)]));
     }),
   }));
