@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { eventually, project, tool } from "./support/project.js";
-import { idType, program, tsconfig } from "./support/sample.js";
+import { idType, program, quiet, tsconfig } from "./support/sample.js";
 
 const babel = [tool("@babel/cli/bin/babel.js"), "src", "--out-dir=dist", "--extensions=.ts", "--source-maps"];
 const presets = ["@babel/preset-typescript", ["@babel/preset-env", { targets: { node: "current" } }]];
-const files = { ...program, "package.json": {}, "babel.config.json": { presets, plugins: ["typewarden/babel"] } };
+const files = { ...program, "package.json": quiet, "babel.config.json": { presets, plugins: ["typewarden/babel"] } };
 
 test("@babel/cli --watch follows edits to types and to the tsconfig", async () => {
   const app = project(files);

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { project, tool } from "./support/project.js";
-import { idType, library } from "./support/sample.js";
+import { idType, library, quiet } from "./support/sample.js";
 
 const jest = [tool("jest/bin/jest.js"), "--runInBand"];
 const transform = { "\\.[cm]?[jt]sx?$": "typewarden/jest" };
 const manifest = (config) => ({
-  "package.json": { jest: { transform, cacheDirectory: "<rootDir>/.cache", ...config } },
+  "package.json": { ...quiet, jest: { transform, cacheDirectory: "<rootDir>/.cache", ...config } },
 });
 
 const files = {

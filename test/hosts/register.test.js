@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { eventually, packageFolder, project, scratch, tool } from "./support/project.js";
+import { quiet } from "./support/sample.js";
 
 const register = join(packageFolder, "dist/tools/register.cjs");
 const preloads = { "--import": pathToFileURL(register).href, "--require": register };
@@ -15,7 +16,8 @@ const misuse = `try { double(JSON.parse('"2"')); } catch (error) { console.log(e
 
 describe.each(nodes)("register on %s", (command) => {
   // These projects have not installed Typewarden, as under npx.
-  const app = (files) => project(files, { within: scratch.empty, name: "my [app] é-" });
+  const app = (files) =>
+    project({ "package.json": { type: "module", ...quiet }, ...files }, { within: scratch.empty, name: "my [app] é-" });
   const args = (entry, flag = "--import") => [flag, preloads[flag], entry];
   const outputOf = async (files, entry, env) => (await app(files).run(args(entry), { command, env })).output;
   /** For what concerns only compiling and resolving, which needs no checker. */

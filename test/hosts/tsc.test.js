@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { root } from "../../scripts/setup.js";
 import { eventually, packageFolder, project, scratch, tool } from "./support/project.js";
-import { idType, program } from "./support/sample.js";
+import { idType, program, quiet } from "./support/sample.js";
 
 const typewarden = (...args) => [join(packageFolder, "dist/tools/cli.cjs"), "tsc", ...args];
 const tsc = (...args) => ["node_modules/typescript/bin/tsc", ...args];
@@ -28,7 +28,7 @@ const tsconfig = (more) => ({
 
 const sources = {
   ...program,
-  "package.json": { name: "app" },
+  "package.json": quiet,
   "src/console.d.ts": "declare const console: Record<'log' | 'error', (text: unknown) => void>;",
 };
 

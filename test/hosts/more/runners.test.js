@@ -1,11 +1,11 @@
 import { beforeAll, expect, test } from "vitest";
-import { program, tsconfig } from "../support/sample.js";
+import { program, quiet, tsconfig } from "../support/sample.js";
 import { installed } from "./installed.js";
 
 let app;
 beforeAll(async () => {
   const config = tsconfig({ module: "commonjs", moduleResolution: "node10", rootDir: "src", outDir: "dist" });
-  const files = { ...program, "package.json": { type: "commonjs" }, "tsconfig.json": config };
+  const files = { ...program, "package.json": { type: "commonjs", ...quiet }, "tsconfig.json": config };
   app = await installed(files, ["tsx", "ts-node", "typescript@5", "deno"]);
 });
 
@@ -19,7 +19,7 @@ test.each([
 ])("node %s guards, with the lines of the source", async (line) => {
   const { stdout, stderr } = await app.run([...line.split(" "), "src/main.ts"]);
   expect(stdout).toBe("[1]\n");
-  expect(stderr).toMatch(/^greet\.ts:3\n(.*\n)*greet\.ts:8$/m);
+  expect(stderr).toBe("greet.ts:3\ngreet.ts:8\n");
 });
 
 test("Deno refuses the preload, and runs what the message names", async () => {

@@ -11,10 +11,14 @@ export const tsconfig = (more) => ({
   include: ["src"],
 });
 
+/** For a package.json, where a test compares output that a caught violation would add to. */
+export const quiet = { typewarden: { log: false } };
+
 export const idType = (type) => ({ "src/id.ts": `export type Id = ${type};\n` });
 
 /** A guarded function whose parameter's type is two `import type`s away. */
 export const library = {
+  "package.json": { name: "app", type: "module", ...quiet },
   "tsconfig.json": tsconfig(),
   ...idType("number"),
   "src/user.ts": `import type { Id } from "./id";\nexport interface User {\n  id: Id;\n}\n`,

@@ -25,6 +25,7 @@ const BEYOND_NODE_HINT = /<\/|\/>|(?<!\*\s*)@[\p{ID_Start}_$(]|\baccessor\b/u;
 
 /** Guards a file and makes JavaScript of it, in its own format unless another is forced. */
 export function compile(file: string, forced?: Format): Compiled {
+  const countAsUnguarded = countModule();
   const text = readText(file);
   const options = optionsOf(file);
   let parsed: Syntax | undefined;
@@ -40,8 +41,8 @@ export function compile(file: string, forced?: Format): Compiled {
     !typescript && !(format === "cjs" && syntax().esm) && !(BEYOND_NODE_HINT.test(text) && syntax().beyondNode);
   const settings = resolveSettings({}, file);
   // TypeScript with nothing to check is no mistake of the user's, and nor is a file that was built with guards.
-  if (!settings.production)
-    countModule((typescript && settings.included) || guarded.code.includes("typewarden/runtime"));
+  const isCovered = (typescript && settings.included) || guarded.code.includes("typewarden/runtime");
+  if (!settings.production && !isCovered) countAsUnguarded();
 
   const emitted = emitLikeTsc(guarded, file, options, format, settings);
   // TypeScript follows the package's `type`, whatever is asked of it.

@@ -2,7 +2,7 @@ import { writeSync } from "node:fs";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 
 const KEY = "typewarden.modules";
-const [UNGUARDED, GUARDED] = [0, 1];
+const [BEGUN, UNGUARDED] = [0, 1];
 
 /** How long a program that goes on running has to load its first guarded module. */
 const PATIENCE_MILLISECONDS = 3000;
@@ -11,15 +11,18 @@ const PATIENCE_MILLISECONDS = 3000;
 const counts = (getEnvironmentData(KEY) as Int32Array | undefined) ?? new Int32Array(new SharedArrayBuffer(8));
 setEnvironmentData(KEY, counts);
 
-export function countModule(isGuarded: boolean): void {
-  Atomics.add(counts, isGuarded ? GUARDED : UNGUARDED, 1);
+/** Call it as a module begins to load, and call its result once that is known to have no guards. */
+export function countModule(): () => void {
+  Atomics.add(counts, BEGUN, 1);
+  return () => void Atomics.add(counts, UNGUARDED, 1);
 }
 
 /** Says so, once, if the program has loaded modules of its own and none could be guarded. */
 export function warnIfIdle(): void {
   let hasWarned = false;
   const warn = () => {
-    if (hasWarned || Atomics.load(counts, GUARDED) > 0 || Atomics.load(counts, UNGUARDED) === 0) return;
+    const unguarded = Atomics.load(counts, UNGUARDED);
+    if (hasWarned || unguarded === 0 || unguarded < Atomics.load(counts, BEGUN)) return;
     hasWarned = true;
     writeSync(
       2,
