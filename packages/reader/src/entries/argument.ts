@@ -2,6 +2,7 @@ import type { Checker, Node } from "../checker.js";
 import { shapeOfParameter } from "../lower/signature.js";
 import { isWritten } from "../sites/argument.js";
 import type { Context, Finder, Finding, Search } from "../sites/context.js";
+import { overloadsOf } from "../sites/written-signature.js";
 import { functionsBehind } from "../syntax/functions.js";
 import { enclosing, isKind, spanOf, textOf } from "../syntax/nodes.js";
 import { hasContents } from "./data.js";
@@ -76,7 +77,7 @@ function* findAt(call: Node, index: number, context: Context): Search<Found | un
   if (parameter && isWritten(checker, parameter)) {
     yield { typesAt: [parameter] };
     if (!isOpen(checker, parameter)) return wakingOf(parameter, index, argument, context);
-  } else if (fn?.parent === callee.parent) {
+  } else if (fn && (fn === callee || overloadsOf(checker, fn).length > 0)) {
     // The function itself, or one of its overloads, which its own guard answers for.
     return undefined;
   }
