@@ -56,9 +56,9 @@ export function annotationFinders(server: Server) {
 
   function satisfiesOf(node: Ast.Node): { operand: Ast.Node; annotation: Ast.Node } | undefined {
     if (ast.isSatisfiesExpression(node)) return { operand: node.expression, annotation: node.type };
-    if (!ast.isParenthesizedExpression(node)) return undefined;
     const annotation = documentedSatisfies.get(node);
-    return annotation && { operand: node.expression, annotation };
+    if (annotation && ast.isVariableDeclaration(node)) return { operand: node.initializer!, annotation };
+    return annotation && ast.isParenthesizedExpression(node) ? { operand: node.expression, annotation } : undefined;
   }
 
   return {

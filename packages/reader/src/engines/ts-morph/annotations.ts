@@ -73,8 +73,10 @@ export function annotationFinders(ts: Compiler) {
 
   function satisfiesOf(node: TS.Node): { operand: TS.Node; annotation: TS.Node } | undefined {
     if (ts.isSatisfiesExpression(node)) return { operand: node.expression, annotation: node.type };
-    if (!ts.isParenthesizedExpression(node) || !inJavaScript(node)) return undefined;
-    const tag = ts.getJSDocSatisfiesTag(node);
+    const tag = inJavaScript(node) ? ts.getJSDocSatisfiesTag(node) : undefined;
+    if (tag && ts.isVariableDeclaration(node) && node.initializer)
+      return { operand: node.initializer, annotation: tag.typeExpression.type };
+    if (!ts.isParenthesizedExpression(node)) return undefined;
     // The compiler also finds the tag of a variable from its initialiser.
     return tag?.parent.parent === node ? { operand: node.expression, annotation: tag.typeExpression.type } : undefined;
   }
