@@ -4,6 +4,7 @@
  */
 export interface Checker {
   readonly strictNullChecks: boolean;
+  readonly exactOptionalPropertyTypes: boolean;
 
   // Syntax. JSDoc and annotations look alike through these.
   /** The name of the node's `SyntaxKind`, never a `First…` or `Last…` marker. */

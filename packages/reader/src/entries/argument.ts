@@ -77,7 +77,7 @@ function* findAt(call: Node, index: number, context: Context): Search<Found | un
   if (parameter && isWritten(checker, parameter)) {
     yield { typesAt: [parameter] };
     if (!isOpen(checker, parameter)) return wakingOf(parameter, index, argument, context);
-  } else if (fn && (fn === callee || overloadsOf(checker, fn).length > 0)) {
+  } else if (fn && (fn === callee || (yield* overloadsOf(checker, fn)).length > 0)) {
     // The function itself, or one of its overloads, which its own guard answers for.
     return undefined;
   }

@@ -1,7 +1,7 @@
-import { functionsBehind } from "../syntax/functions.js";
-import { isKind, spanOf, withoutTypes } from "../syntax/nodes.js";
 import { nowhere, type Finder } from "../sites/context.js";
 import { pathOfValue } from "../sites/subject.js";
+import { functionsBehind } from "../syntax/functions.js";
+import { isKind, spanOf, withoutTypes } from "../syntax/nodes.js";
 import { choiceBehind } from "./choice.js";
 import { claimOf, claimWithin } from "./claim.js";
 import { wantedFor } from "./declarations.js";

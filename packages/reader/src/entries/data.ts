@@ -2,7 +2,7 @@
 import { armsOf, childrenOf, type Shape, type ShapeId } from "@typewarden/shape";
 import { open, type Table } from "../lower/table.js";
 
-/** Behaviour shows within the first few levels of a type. */
+/** Behaviour shows early in a type. */
 const SHAPES_LOOKED_AT = 200;
 const LEVELS_LOOKED_AT = 3;
 
@@ -10,15 +10,21 @@ function isBehaviour(shape: Shape): boolean {
   return shape.kind === "function" || (shape.kind === "object" && shape.instanceOf !== undefined);
 }
 
-/** Whether all of what a package hands out may have come by parsing or by a promise, and so is due a whole check. */
+/**
+ * Whether all of what a package hands out may have come by parsing or by a promise, and so is due a whole check. A large
+ * recursive type, such as a syntax tree's, describes a structure that the program walks.
+ */
 export function isPlainData(table: Table, root: ShapeId): boolean {
-  const found = new Set([root]);
-  for (const id of found) {
+  const seen = new Set<ShapeId>();
+  let isRecursive = false;
+  const holdsBehaviour = (id: ShapeId, ancestors: ShapeId[]): boolean => {
+    isRecursive ||= ancestors.includes(id);
+    if (seen.has(id) || seen.size >= SHAPES_LOOKED_AT) return false;
+    seen.add(id);
     const shape = open(table, id);
-    if (isBehaviour(shape)) return false;
-    if (found.size < SHAPES_LOOKED_AT) for (const child of childrenOf(shape)) found.add(child);
-  }
-  return true;
+    return isBehaviour(shape) || childrenOf(shape).some((child) => holdsBehaviour(child, [...ancestors, id]));
+  };
+  return !holdsBehaviour(root, []) && !(isRecursive && seen.size >= SHAPES_LOOKED_AT);
 }
 
 /** The same for what a package calls with or returns. Unless it is a list, that may be all the program's state. */

@@ -1,14 +1,14 @@
 import type { ShapeId } from "@typewarden/shape";
 import type { Checker, Node, SourceFile, Type } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
-import { unlessEvident } from "../sites/cast.js";
-import { choiceBehind } from "./choice.js";
-import type { claimOf } from "./claim.js";
 import { perChecker } from "../memoize.js";
+import { unlessEvident } from "../sites/cast.js";
+import type { Context } from "../sites/context.js";
 import { assertionOf } from "../syntax/casts.js";
 import { returnedValuesOf } from "../syntax/flow.js";
 import { functionKinds, hasModifier, isKind, withoutTypes } from "../syntax/nodes.js";
-import type { Context } from "../sites/context.js";
+import { choiceBehind } from "./choice.js";
+import type { claimOf } from "./claim.js";
 import {
   authorOf,
   belongsTo,

@@ -3,6 +3,7 @@ import type { Checker, Node, Type, TypeSymbol } from "../checker.js";
 import { labelOf } from "../lower/label.js";
 import { plainObject } from "../lower/object.js";
 import { add, anything, orUndefined, type Table } from "../lower/table.js";
+import { originOfMember } from "../lower/visibility.js";
 import { mapArms } from "../lower/widen.js";
 import type { Context, Finder } from "../sites/context.js";
 import { isAssignedTo } from "../syntax/assignment.js";
@@ -64,20 +65,21 @@ export function carriedClaimOf(context: Context, { source, member, type, path }:
   if (claim === undefined) return undefined;
   const isTimer = ["clearTimeout", "clearInterval"].some((clear) => table.file.text.includes(`${clear}(${path}`));
   if (isTimer) return anything(table, { cause: "timer" });
-  if (member && wasCheckedOnArrival(source, context)) return presenceOf(table, claim);
+  if (member && wasCheckedOnArrival(source, member, context)) return presenceOf(table, claim);
   return allowingForSeed(table, claim, type, choice);
 }
 
-/** The `await` that gave an object has checked what it carries, but for being there. */
-function wasCheckedOnArrival(source: Node, context: Context): boolean {
+/** The `await` that gave an object has checked what it carries, but for being there, and but for what a getter hides. */
+function wasCheckedOnArrival(source: Node, member: TypeSymbol, context: Context): boolean {
   const { checker } = context;
+  if (checker.hasTrait(member, "accessor") || originOfMember(checker, member) !== "package") return false;
   const value = withoutTypes(checker, source);
   const [variable = source] = isKind(checker, value, "Identifier") ? declarationsBehind(checker, value) : [];
   const isConstant =
     isKind(checker, variable, "VariableDeclaration") && /^const\b/.test(textOf(checker, variable.parent));
   const origin = isConstant && variable.initializer ? withoutTypes(checker, variable.initializer) : value;
-  if (!isKind(checker, origin, "AwaitExpression") || !trustIn(origin.expression!, context)) return false;
-  return checker.classify(checker.typeAt(origin)).is === "object";
+  const trust = isKind(checker, origin, "AwaitExpression") ? trustIn(origin.expression!, context) : undefined;
+  return trust !== undefined && trust !== "written" && checker.classify(checker.typeAt(origin)).is === "object";
 }
 
 function presenceOf(table: Table, shape: ShapeId): ShapeId {

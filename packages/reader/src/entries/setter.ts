@@ -1,5 +1,5 @@
-import type { Finder } from "../sites/context.js";
 import { excusedShape } from "../excuses/index.js";
+import type { Finder } from "../sites/context.js";
 import { operatorOf } from "../syntax/flow.js";
 import { isKind, spanOf, textOf } from "../syntax/nodes.js";
 import { choiceBehind } from "./choice.js";

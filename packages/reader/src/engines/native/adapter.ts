@@ -51,9 +51,10 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
     });
   }
 
-  const { strict, strictNullChecks } = project.program.getCompilerOptions();
+  const { strict, strictNullChecks, exactOptionalPropertyTypes = false } = project.program.getCompilerOptions();
   const adapter = {
     strictNullChecks: strictNullChecks ?? strict ?? true,
+    exactOptionalPropertyTypes,
     kindOf: (node: Ast.Node) => (isMadeOfTags(server, node) ? "JSDocTypeLiteral" : kinds[node.kind]),
     forEachChild,
     startOf: (node: Ast.Node) => node.getStart(),

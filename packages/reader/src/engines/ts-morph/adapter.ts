@@ -59,6 +59,7 @@ export function adapt(ts: Compiler, program: TS.Program): Checker {
 
   const adapter = {
     strictNullChecks: ts.getStrictOptionValue(program.getCompilerOptions(), "strictNullChecks"),
+    exactOptionalPropertyTypes: program.getCompilerOptions().exactOptionalPropertyTypes ?? false,
     kindOf: (node: TS.Node) => kinds[node.kind],
     forEachChild: (node: TS.Node, visit: (child: TS.Node) => void) => ts.forEachChild(node, (it) => void visit(it)),
     startOf: (node: TS.Node) => node.getStart(),
