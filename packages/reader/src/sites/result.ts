@@ -4,7 +4,8 @@ import { excusedShape } from "../excuses/index.js";
 import { looksUp } from "../excuses/inferred.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { lowerSignature, mayBeThenable, shapeOfSettled, withUnusedSlots } from "../lower/signature.js";
-import { add, anything, orNullish, union, type Table } from "../lower/table.js";
+import { add, anything, orNullish, primitive, union, type Table } from "../lower/table.js";
+import { byShapes } from "../lower/widen.js";
 import { returnedValuesOf } from "../syntax/flow.js";
 import { functionKinds, hasModifier, isKind, spanOf, textOf } from "../syntax/nodes.js";
 import { shapeOfAccumulator } from "./accumulator.js";
@@ -62,10 +63,10 @@ export const resultFinder: Finder = {
   },
 };
 
-/** Nobody wrote `boolean` for `x is T`, and `return x && …` is how many such functions say no. */
+/** Nobody wrote `boolean` for `x is T`, and `return x && …` is how many such functions say no. No literal stands for NaN. */
 function orFalsy(table: Table, id: ShapeId): ShapeId {
-  const falsy = [0, ""].map((value) => add(table, { kind: "literal", value, label: JSON.stringify(value) }));
-  return union(table, [orNullish(table, id), ...falsy], table.shapes[id]!.label);
+  const empty = add(table, { kind: "literal", value: "", label: '""' });
+  return byShapes(table, orNullish(table, id), [empty, primitive(table, "number"), primitive(table, "bigint")]);
 }
 
 /** A predicate that holds, and an assertion that returns, vouch for the type of a parameter. */
