@@ -1,6 +1,7 @@
 import type { ShapeId } from "@typewarden/shape";
 import type { Checker, Node, SourceFile, Type } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
+import { armsOfType } from "../lower/arms.js";
 import { perChecker } from "../memoize.js";
 import { unlessEvident } from "../sites/cast.js";
 import type { Context } from "../sites/context.js";
@@ -89,9 +90,10 @@ function trustInResult(fn: Node, call: Node | undefined, context: Context, seen:
   return isInferred ? "chosen" : "written";
 }
 
-/** Whether a type is a promise or an async iterable, whose values are still to come. */
+/** Whether a type may be a promise or an async iterable, whose values are still to come. */
 export function isPending(checker: Checker, type: Type): boolean {
-  const properties = /^(object|intersection|union)$/.test(checker.classify(type).is) ? checker.propertiesOf(type) : [];
+  const objects = armsOfType(checker, type).filter((arm) => !checker.classifySimple(arm));
+  const properties = objects.flatMap((arm) => checker.propertiesOf(arm));
   return properties.some(({ name }) => name === "then" || name.startsWith("__@asyncIterator"));
 }
 
