@@ -4,6 +4,7 @@ import type { Checker, Node } from "../checker.js";
 import { listOf } from "../lower/list.js";
 import { plainObject } from "../lower/object.js";
 import { add, anything, intersection, type Table } from "../lower/table.js";
+import { originOfMember } from "../lower/visibility.js";
 import { byParts, byPrimitives, byShapes, mapArms, toAnything } from "../lower/widen.js";
 import { isParsed } from "../sites/parsed.js";
 import { isAssignedTo } from "../syntax/assignment.js";
@@ -43,13 +44,19 @@ function isProbe(checker: Checker, cast: Node): boolean {
   if (fn && isKind(checker, checker.returnAnnotationOf(fn), "TypePredicate")) return true;
   if (isKind(checker, parent, "VariableDeclaration"))
     return testsAfter(checker, parent, parent.name!).some(({ test }) => test === "type");
-  // `list.includes(x as Item)` asks whether it is one.
-  if (/^(includes|has|indexOf)$/.test(parent.expression?.name?.text ?? "") && parent.arguments?.[0] === cast)
-    return true;
+  if (parent.arguments?.[0] === cast && asksCollection(checker, parent)) return true;
   let tested = cast;
   while (isAccessOf(checker, tested) && !tested.parent.questionDotToken) tested = withWrappers(checker, tested.parent);
   const test = testOf(checker, tested);
   return test !== undefined && (test !== "default" || tested !== cast);
+}
+
+/** `list.includes(x as Item)` and `map.get(x as Key)` ask whether it is one. Anyone's `get` may mean something else. */
+function asksCollection(checker: Checker, call: Node): boolean {
+  const { name } = call.expression!;
+  if (/^(includes|has|(lastI|i)ndexOf)$/.test(name?.text ?? "")) return true;
+  const symbol = /^(get|delete)$/.test(name?.text ?? "") && checker.symbolAt(name!);
+  return symbol ? originOfMember(checker, symbol) === "platform" : false;
 }
 
 /** `{ ...value }` copies the members that are there, and takes any primitive. */
