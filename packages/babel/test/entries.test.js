@@ -31,6 +31,7 @@ const project = createProject({
     export function send<T>(many: T[]): void;
     export function pick<T>(one: string): Promise<T>;
     export function pick<T>(many: string[]): Promise<T[]>;
+    export function sql<T>(text: TemplateStringsArray): Promise<(T & { rowId: string }) | null>;
     export function wait(milliseconds: number): void;
     export const env: { [name: string]: string | undefined };`,
 });
@@ -51,6 +52,7 @@ const kitOf = (value) => ({
   query: () => ({ data: value, isDone: true }),
   send() {},
   pick: async () => [value],
+  sql: async () => value,
   wait() {},
   env: { ID: value?.id },
 });
@@ -85,6 +87,9 @@ const caught = [
   ["kit.channel<User>().on((sent, count) => [sent, count])", "read sent.id: number"],
   ["kit.find<User>((error, found) => found)", "read found.id: number"],
   ["return kit.ref(user).value", "read value.id: number"],
+  ['return kit.ref(user)["value"]', "read value.id: number"],
+  ["return await kit.sql<User>`select`", "await value.id: number"],
+  ["const useUser = () => kit.state(user); const [current] = useUser()", "read current.id: number"],
   ["return kit.ref(0).value", "read value: number"],
   ["kit.ref(user).value = raw", "write kit.ref(user).value.id: number"],
   ["const [current] = kit.state(user)", "read current.id: number"],
@@ -110,6 +115,7 @@ const passed = [
   ["return kit.open<User>().first()", undefined],
   ["kit.send<User>(raw, ...([] as []))", [{ id: 1 }]],
   ["return await kit.pick<User>(raw)", { id: 1 }],
+  ["return await kit.sql<User>`select`", { id: 1 }],
   ["kit.wait(raw)", "soon"],
   ["const [current] = kit.state({} as User)", {}],
   ["const empty = {} as User; return kit.ref(empty).value", {}],

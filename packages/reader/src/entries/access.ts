@@ -17,5 +17,5 @@ export function isInOptionalChain(checker: Checker, link: Node): boolean {
 /** `query.data` as written, but only `data` after a call or an index, whose text would not suit a baseline. */
 export function nameOfAccess(checker: Checker, node: Node): string {
   const text = textOf(checker, node).replace(/[?!\s]/g, "");
-  return /^[\p{L}\d_$#.]+$/u.test(text) ? text : (node.name?.text ?? "<anonymous>");
+  return /^[\p{L}\d_$#.]+$/u.test(text) ? text : ((node.name ?? node.argumentExpression)?.text ?? "<anonymous>");
 }

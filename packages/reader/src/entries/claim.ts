@@ -1,13 +1,10 @@
 // The program answers for its own types, and not for what a package declares of its own structure.
-import type { Member, ShapeId } from "@typewarden/shape";
+import type { ShapeId } from "@typewarden/shape";
 import type { Checker, Node, Type, TypeSymbol } from "../checker.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { armsOfType } from "../lower/arms.js";
-import { labelOf } from "../lower/label.js";
-import { listOf } from "../lower/list.js";
-import { classNameOf, plainObject } from "../lower/object.js";
-import { add, anything, orNullish, orUndefined, union, type Table } from "../lower/table.js";
-import { shapeOfType } from "../lower/type.js";
+import { classNameOf } from "../lower/object.js";
+import { orUndefined, type Table } from "../lower/table.js";
 import { isJavaScript, isKind } from "../syntax/nodes.js";
 import type { Choice } from "./choice.js";
 import { authorOf, isExternal, isGeneric } from "./declarations.js";
@@ -26,37 +23,6 @@ export function claimOf(table: Table, type: Type, choice: Choice): ShapeId | und
     annotation && checker.fileOf(annotation) === table.file ? annotation : undefined,
   );
   return choice.looksUp && !annotation ? orUndefined(table, shape) : shape;
-}
-
-/** The same, or else a shape that asks nothing of a package's object but that what it carries is right, if it is there. */
-export function claimWithin(table: Table, type: Type, choice: Choice): ShapeId | undefined {
-  const { checker } = table;
-  const whole = claimOf(table, type, choice);
-  if (whole !== undefined) return whole;
-  const [found, label] = [checker.classify(type), labelOf(checker, type)];
-  if (found.is === "array" || (found.is === "tuple" && found.elements.every((element) => element === "required"))) {
-    const types = checker.typeArgumentsOf(type).slice(0, found.is === "array" ? 1 : found.elements.length);
-    const parts = types.map((part) => (part === type ? undefined : claimWithin(table, part, choice)));
-    if (parts.every((part) => part === undefined)) return undefined;
-    const head = found.is === "array" ? [] : parts.map((part) => part ?? anything(table));
-    return add(table, { ...listOf(found.is === "array" ? parts[0]! : anything(table), label), head });
-  }
-  const objects = armsOfType(checker, type).filter((arm) => !checker.classifySimple(arm));
-  const properties = objects.flatMap((arm) => checker.propertiesOf(arm));
-  const carried = new Set(properties.filter((symbol) => carries(checker, symbol)).map(({ name }) => name));
-  const members = [...carried].flatMap((key): Member[] => {
-    // In another arm of a union, the same member may be null.
-    const types = properties.filter(({ name }) => name === key).map((symbol) => checker.typeOfSymbol(symbol));
-    const held = types.filter((part) => !/^(null|undefined)$/.test(checker.classify(part).is));
-    const claims = held.map((part) => claimOf(table, part, withoutInstances(checker, choice)));
-    if (held.length === 0 || claims.includes(undefined)) return [];
-    const shape = union(
-      table,
-      types.map((part) => claims[held.indexOf(part)] ?? shapeOfType(table, part)),
-    );
-    return [{ key, shape: orUndefined(table, shape), label: labelOf(checker, held[0]!), optional: true }];
-  });
-  return members.length > 0 ? orNullish(table, add(table, plainObject("value", label, members))) : undefined;
 }
 
 /** Whether a member that the program did not declare holds a type that was given to its object as an argument. */

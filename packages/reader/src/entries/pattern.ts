@@ -5,6 +5,7 @@ import { bindingsOf } from "../sites/bindings.js";
 import type { Context, Finding, Search } from "../sites/context.js";
 import { isKind, withoutTypes } from "../syntax/nodes.js";
 import { givesTuple } from "./call.js";
+import { choiceBehind } from "./choice.js";
 import { carries } from "./claim.js";
 import { isPlainData } from "./data.js";
 import { testOfName } from "./later-test.js";
@@ -62,6 +63,10 @@ export function* findCarried(declaration: Node, placeOf: Placer, context: Contex
 function* takesTuple({ initializer }: Node, { checker }: Context): Search<boolean> {
   const call = initializer && withoutTypes(checker, initializer);
   if (!call || !isKind(checker, call, "CallExpression")) return false;
-  yield { signaturesAt: [call] };
-  return givesTuple(checker, call);
+  yield { typesAt: [call] };
+  const type = checker.typeAt(call);
+  if (checker.classify(type).is !== "tuple") return false;
+  // A function of the project may hand the tuple on.
+  const calls = choiceBehind(checker, call).steps.filter((step) => isKind(checker, step, "CallExpression"));
+  return calls.some((step) => checker.typeAt(step) === type && givesTuple(checker, step));
 }

@@ -43,6 +43,8 @@ export function trustIn(promised: Node, context: Context, seen = new Set<Node>()
   switch (checker.kindOf(node)) {
     case "NewExpression":
       return node.typeArguments && "written";
+    case "TaggedTemplateExpression":
+      return node.typeArguments && "chosen";
     case "CallExpression": {
       const fn = calleeOf(checker, node);
       if (!fn?.parameters) return undefined;

@@ -18,12 +18,13 @@ import { allowingForSeed, allowingForUse, unlessDiscarded } from "./use.js";
 
 /** `query.data`: the guard goes around the program's own read, so no getter runs once more. */
 export const readFinder: Finder = {
-  kinds: ["PropertyAccessExpression"],
+  kinds: ["PropertyAccessExpression", "ElementAccessExpression"],
   *find(node, context) {
     const { checker, table, report } = context;
-    if (!isRead(checker, node)) return;
-    yield { symbolsAt: [node.name!] };
-    const symbol = checker.symbolAt(node.name!);
+    const key = node.name ?? node.argumentExpression!;
+    if (!(node.name || isKind(checker, key, "StringLiteral")) || !isRead(checker, node)) return;
+    yield { symbolsAt: [key] };
+    const symbol = checker.symbolAt(key);
     if (!symbol || !carries(checker, symbol)) return;
     yield { typesOf: [symbol] };
     table.cursor.node = node;
@@ -34,7 +35,7 @@ export const readFinder: Finder = {
     if (claim === undefined) return;
     report({
       kind: "read",
-      node: node.name!,
+      node: key,
       path,
       expected: labelOf(checker, type),
       shape: allowingForUse(table, node, isInOptionalChain(checker, node) ? orUndefined(table, claim) : claim),
