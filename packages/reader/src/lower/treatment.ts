@@ -1,7 +1,8 @@
 import type { Gap } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol, Wanted } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { isKind } from "../syntax/nodes.js";
+import { isNullish } from "../syntax/flow.js";
+import { isJavaScript, isKind } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import { orderedPropertiesOf } from "./order.js";
 import { holdsOwnType, isTag, treatPackageData } from "./package-members.js";
@@ -87,6 +88,7 @@ function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): T
     if (extendsPlatform && origin === "platform") return isTelling(symbol) ? "present" : { skipped: undefined };
     if (brands.has(name) && (purpose !== "validator" || /brand/i.test(name))) return treatInternal(checker, symbol);
     if (purpose === "validator") return "written";
+    if (startsEmpty(checker, symbol)) return { skipped: undefined };
     // V8 formats an error's stack when it is first looked at, even through its descriptor, and keeps that text.
     if (name === "stack" && !isRequired(symbol) && properties.some((other) => other.name === "message"))
       return { skipped: undefined };
@@ -115,6 +117,15 @@ function isMadeUp(checker: Checker, symbol: TypeSymbol): boolean {
     checker.declarationsOf(symbol).length === 0 &&
     !checker.hasTrait(symbol, "instantiated")
   );
+}
+
+/** In JavaScript, `{ errors: [], last: null }` says how the members start. The compiler takes it for all they ever hold. */
+function startsEmpty(checker: Checker, symbol: TypeSymbol): boolean {
+  const [node] = checker.declarationsOf(symbol);
+  if (!isKind(checker, node, "PropertyAssignment") || !isJavaScript(checker, node!) || checker.annotationOf(node!))
+    return false;
+  const value = node!.initializer!;
+  return isNullish(checker, value) || value.elements?.length === 0;
 }
 
 /** One of a primitive type may be a tag or an id, and is cheap to check. */
