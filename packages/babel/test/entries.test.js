@@ -120,6 +120,7 @@ const passed = [
   ["const [current] = kit.state({} as User)", {}],
   ["const empty = {} as User; return kit.ref(empty).value", {}],
   ["return kit.ref<User>(null!).value", null],
+  ["const byId: Record<number, User> = {}; return await kit.retry(() => byId[1])", undefined],
   ["return kit.ref([user][1]).value", undefined],
   ["const [current] = kit.state(user); if (!current) return", null],
   ["const timer = kit.ref(0); return () => clearTimeout(timer.value), timer.value", {}],

@@ -27,6 +27,8 @@ export function choiceBehind(checker: Checker, start: Node): Choice {
   for (const node of steps) {
     const annotation = annotationAt(checker, node);
     written.push(...(annotation ? typeArgumentsIn(checker, annotation) : []), ...(node.typeArguments ?? []));
+    // What a callback returns says nothing of what it is given.
+    if (node.parameters?.some((parameter) => steps.has(parameter)) && node.parent.arguments) continue;
     if (steps.size < MAX_STEPS) for (const source of sourcesOf(checker, node)) steps.add(source);
   }
   const passes = (kind: string) => [...steps].some((node) => isKind(checker, node, kind));

@@ -22,7 +22,7 @@ export function claimOf(table: Table, type: Type, choice: Choice): ShapeId | und
     type,
     annotation && checker.fileOf(annotation) === table.file ? annotation : undefined,
   );
-  return choice.looksUp && !annotation ? orUndefined(table, shape) : shape;
+  return choice.looksUp ? orUndefined(table, shape) : shape;
 }
 
 /** Whether a member that the program did not declare holds a type that was given to its object as an argument. */
