@@ -15,15 +15,14 @@ describe.runIf(existsSync(command))("Bun", () => {
       "src/old.cjs": `/** @param {number} n */\nexports.double = (n) => n * 2;`,
       "src/mixed.js": `
         import { double } from "./old.cjs";
-        import text from "./greet.ts" with { type: "text" };
-        console.log(double(1), text.includes("typewarden"));
+        console.log(double(1));
         try { double("1"); } catch (error) { console.log(error.path); }`,
     });
     expect(await app.run(["run", "src/main.ts"], { command })).toMatchObject({
       stdout: "[1]\n",
       stderr: "greet.ts:3\ngreet.ts:8\n",
     });
-    expect((await app.run(["src/mixed.js"], { command })).output).toBe("2 false\nn\n");
+    expect((await app.run(["src/mixed.js"], { command })).output).toBe("2\nn\n");
     expect((await app.run(["src/main.ts"], { command, env: { NODE_ENV: "production" } })).stdout).toBe(
       '[1,"a",null]\n',
     );

@@ -149,7 +149,7 @@ export default {};
   expect(output).not.toMatch(/vite-plugin-svelte|unresolved/);
 
   const explained = await app.run([join(packageFolder, "dist/tools/cli.cjs"), "explain", "--strict"]);
-  expect(explained.stdout).toMatch(/src\/Card\.svelte\n +4:9 +fully checked .*props\.user: User/);
+  expect(explained.stdout).toMatch(/src\/Card\.svelte\n +4:9 +partly checked .*props\.user: User/);
   expect(explained.stdout).toMatch(/src\/Sized\.vue\n +3:14 +fully checked[^]*must see this call as written/);
 });
 

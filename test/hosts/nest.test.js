@@ -41,7 +41,13 @@ const files = {
   ...kinds("number"),
   "src/Users.ts": service("Users", "Orders"),
   "src/Orders.ts": service("Orders", "Users"),
+  // Each class meets itself as the other file knows it.
+  "src/Leaf.ts": `
+    import { Tree } from "./Tree";
+    export class Leaf { leaf = 1; name = "leaf"; nameOf(tree: Tree) { return (tree.leaf ?? (this.leaf ? new Leaf() : tree)).name; } }`,
+  "src/Tree.ts": `import type { Leaf } from "./Leaf";\nexport class Tree { name = "tree"; leaf?: Leaf; }`,
   "src/app.ts": `
+    import "./Leaf";
     import { Module } from "@nestjs/common";
     import { NestFactory } from "@nestjs/core";
     import { Orders } from "./Orders";

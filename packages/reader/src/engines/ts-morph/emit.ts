@@ -16,7 +16,9 @@ export function emitInPlace(program: TS.Program, file: string, text: string): Em
   const source = ts.createSourceFile(file, text, settings);
   Object.assign(source, Object.fromEntries(NOTES.map((name) => [name, original[name]])));
   if (program.getSyntacticDiagnostics(source).length > 0) return undefined;
-  ts.bindSourceFile(source, program.getCompilerOptions());
+  // Stable ordering sorts types by their file's place in the program, and never ends for a file that has none.
+  const options = Object.assign(program.getCompilerOptions(), { stableTypeOrdering: false });
+  ts.bindSourceFile(source, options);
 
   const emitted: Partial<Emitted> = {};
   program.emit(source, (name, content) => {
