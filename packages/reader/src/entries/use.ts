@@ -6,8 +6,8 @@ import { overridesIn, overruled } from "../excuses/overridden.js";
 import { testOf } from "../excuses/tested.js";
 import { armsOfType } from "../lower/arms.js";
 import type { Table } from "../lower/table.js";
-import { byParts, byPrimitives, inTurn, toAnything } from "../lower/widen.js";
-import { isUntyped } from "../sites/cast.js";
+import { byPrimitives, inTurn, toAnything } from "../lower/widen.js";
+import { isUntyped, unlessEvident } from "../sites/cast.js";
 import { nowhere, type Finding } from "../sites/context.js";
 import { assertedTypesOf, assertionOf, claimsNothing, isAsserted } from "../syntax/casts.js";
 import { isSuppressed } from "../syntax/directives.js";
@@ -54,17 +54,15 @@ function shareMembers(checker: Checker, ...types: [Type, Type]): boolean {
 }
 
 /**
- * A call with no guard behind it stores its argument, as a write would. `list.push(draft as any)` answers for the members
- * that the draft has, and a caught error for nothing, as anything may be thrown.
+ * A call with no guard behind it stores its argument, as a write would. With `draft as any` the author has overruled a type
+ * that the compiler knew, and a caught error answers for nothing, as anything may be thrown.
  */
 export function allowingForOverride(table: Table, argument: Node, shape: ShapeId): ShapeId {
   const { checker } = table;
   if (isCaught(checker, withoutTypes(checker, argument))) return toAnything("probe")(table, shape);
   const operand = assertionOf(checker, argument)?.operand;
-  const isPartial = operand && !isUntyped(checker, operand);
-  const widen =
-    overridesIn(checker, argument, true) ?? (isPartial && byParts(new Map(), byPrimitives("unfinished", "undefined")));
-  return widen ? widen(table, shape) : shape;
+  const isOwnValue = operand && unlessEvident(checker, operand).length > 0 && !isUntyped(checker, operand);
+  return (isOwnValue ? overruled : overridesIn(checker, argument, true))?.(table, shape) ?? shape;
 }
 
 function isCaught(checker: Checker, value: Node): boolean {
