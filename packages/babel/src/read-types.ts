@@ -21,7 +21,7 @@ export function readTypes(
     exhaustive: mode === "exhaustive",
     inferred,
     assertions,
-    calls: calls.map(({ span, callee }) => ({ span, callee })),
+    calls: calls.map(({ span, callee, isIndirect }) => ({ span, callee, isIndirect })),
   };
   return read({ file: name, text, sites, tsconfig, cache, engine });
 }

@@ -86,6 +86,8 @@ export type ExplicitName = "guard" | "is" | "assert" | "validate" | "parse" | "s
 export interface ExplicitCall {
   span: Span;
   callee: ExplicitName;
+  /** It is imported from elsewhere, so only the checker can tell whether it is ours. */
+  isIndirect?: boolean;
 }
 
 /** A build warning or error. Without `file` it is about the file being read. */
