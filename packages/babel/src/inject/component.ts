@@ -1,13 +1,13 @@
 import type * as t from "@babel/types";
 import type { Site } from "@typewarden/shape";
-import { arrow, identifier, logical, member, parseExpression, sequence, statement, string } from "../ast.js";
+import { arrow, identifier, logical, member, parseExpression, sequence, someNode, statement, string } from "../ast.js";
 import { callHelper } from "../generate/output.js";
 import { guarded } from "./guard-call.js";
 import type { Unit } from "./unit.js";
 
 /** Gives a Vue or Svelte module what its guards need of the framework, and returns the sites of props that it placed. */
 export function guardComponent(unit: Unit, program: t.Program, sites: Site[]): Site[] {
-  const framework = /\.(vue$|svelte(?=$|\.[^/]+$))/.exec(unit.file)?.[1];
+  const framework = frameworkOf(unit, program);
   if (!framework || sites.every(({ place }) => place.at === "nowhere" || place.at === "call")) return [];
   const local = unit.output.prefix + framework;
   const placed: Site[] = [];
@@ -26,6 +26,12 @@ export function guardComponent(unit: Unit, program: t.Program, sites: Site[]): S
       : callHelper(unit.output, "lookInside", member(identifier(local), identifier("untrack"), false));
   program.body = [{ type: "ImportDeclaration", specifiers, source: string(framework) }, statement(hiding), ...body];
   return placed;
+}
+
+function frameworkOf({ file, keys }: Unit, program: t.Program): string | undefined {
+  const isRune = (node: t.Node) => node.type === "Identifier" && /^\$(?:state|derived|effect)$/.test(node.name);
+  if (/\.svelte\.[^/]+$/.test(file) && someNode(program, keys, isRune)) return "svelte";
+  return /\.(vue|svelte)$/.exec(file)?.[1];
 }
 
 /** `watchProps(vue, __props, (props) => guard(props))`, where `__props` is the parameter of the compiled `setup`. */

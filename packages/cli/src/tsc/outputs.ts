@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { Transformed } from "@typewarden/babel";
 import { compilationOf, type Output, type TscCommand, type TscProject } from "@typewarden/reader";
-import { isUserError, wrongCall } from "../errors.js";
+import { isUserError } from "../errors.js";
 import { writeText } from "../files.js";
 import { tell } from "../text.js";
 import { mappedBack } from "./source-map.js";
@@ -35,7 +35,7 @@ export function outputGuard(command: TscCommand): (isClean: boolean) => boolean 
       const key = `${tsconfig} ${source}`;
       const earlier = written.get(key);
       if (!changed && !earlier) continue;
-      if (outFile) throw wrongCall("typewarden tsc cannot put guards into an outFile. Use outDir, or a bundler.");
+      if (outFile) return void errors.add("Guards cannot be put into an outFile. Use outDir, or a bundler.");
       if (earlier?.code === code && earlier.outputs.every(isOnDisk)) continue;
 
       const outputs = compilation.emit(source).map((output) => (map ? mappedBack(output, map) : output));
