@@ -7,6 +7,10 @@ import { corpusFolder } from "../corpus/harness/paths.js";
 const sections = {
   is: ["runtime/sections/is.js", "is<T> beside typia, ArkType, Zod and checks written by hand; takes names of shapes"],
   assert: ["runtime/sections/assert.js", "assert<T> beside the same; takes names of shapes"],
+  parse: [
+    "runtime/sections/parse.js",
+    "parse<T> beside typia's cloning validator and Zod, and its growth with the input",
+  ],
   calls: ["runtime/sections/calls.js", "guarded calls beside typia's assertFunction; takes names of shapes"],
   primitives: ["runtime/sections/primitives.js", "functions of primitives, guarded over unguarded"],
   bound: ["runtime/sections/bound.js", "a bounded guard on ten times the data"],

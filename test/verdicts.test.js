@@ -1,6 +1,7 @@
 // Generated types and values, with the TypeScript compiler's verdict as the right answer.
 import fc from "fast-check";
 import { createRequire } from "node:module";
+import { isDeepStrictEqual } from "node:util";
 import { Project } from "ts-morph";
 import { expect, test } from "vitest";
 import { createProject } from "./support/project.js";
@@ -28,6 +29,9 @@ const leaves = [
   of("true", true),
   of("`${number}px`", "1px", "-2.5px", "px", "1pxpx"),
   of("`a${string}`", "a", "ab", "ba"),
+  of("`${number}-${string}`", "1-a", "1-", "a-1"),
+  of("Record<`x${string}`, number>", { xa: 1 }, { xa: "" }, { a: "", xb: 1 }),
+  of("readonly [a: number, b?: string]", [1], [1, "a"], [1, 1], []),
   of("{ length: number }", "a", [], { length: 1 }),
   of(
     "Tree",
@@ -120,6 +124,15 @@ function askCompiler(cases) {
   );
 }
 
+function attempt(run) {
+  try {
+    return { value: run() };
+  } catch (error) {
+    if (error.name !== "TypeViolation") throw error;
+    return { error };
+  }
+}
+
 test.each([1, 2, 3])("the checker, generated guards and validators agree with the compiler (seed %i)", (seed) => {
   const cases = fc
     .sample(types, { seed, numRuns: 150 })
@@ -127,9 +140,9 @@ test.each([1, 2, 3])("the checker, generated guards and validators agree with th
   const verdicts = askCompiler(cases);
   const entries = cases.map(
     ({ source }) =>
-      `[(value: any): ${source} => value, (value: unknown) => is<${source}>(value), (value: unknown) => validate<${source}>(value)]`,
+      `[(box: { value: ${source} }) => {}, (value: unknown) => is<${source}>(value), (value: unknown) => validate<${source}>(value), (value: unknown) => parse<${source}>(value)]`,
   );
-  const code = `import { is, validate } from "typewarden"; ${prelude}\nexport const checks = [${entries.join(",\n")}];`;
+  const code = `import { is, parse, validate } from "typewarden"; ${prelude}\nexport const checks = [${entries.join(",\n")}];`;
   const mode = seed % 2 ? "bounded" : "exhaustive";
   const { checks } = project.run(code, { mode });
   // With `getters: "read"`, a guard turns to the checker only for what its generated code refuses.
@@ -140,25 +153,22 @@ test.each([1, 2, 3])("the checker, generated guards and validators agree with th
 
   const disagreements = [];
   cases.forEach(({ source, values }, i) => {
-    const [guard, is, validate] = checks[i];
-    const explain = (value) => {
-      try {
-        guard(value);
-      } catch (violation) {
-        return violation;
-      }
-    };
+    const [guard, is, validate, parse] = checks[i];
     values.forEach((value, k) => {
-      const [violation, validation] = [explain(value), validate(value)];
+      const [violation, validation] = [attempt(() => guard({ value })).error, validate(value)];
       const answers = {
-        generated: ((isRefused = false), generated[i][0](value), !isRefused),
+        generated: ((isRefused = false), generated[i][0]({ value }), !isRefused),
         checker: !violation,
         is: is(value),
         validate: validation.ok,
       };
+      const parsed = attempt(() => parse(value));
+      answers.parse = "value" in parsed;
       const wrong = Object.keys(answers).filter((name) => answers[name] !== verdicts[i][k]);
+      if (answers.parse && !(is(parsed.value) && isDeepStrictEqual(parse(parsed.value), parsed.value)))
+        wrong.push("parse's result");
       for (const { path, receivedKind } of [violation ?? [], validation.violations ?? []].flat()) {
-        const found = new Function("value", `return ${path.replace(/^return/, "value")}`)(value);
+        const found = new Function("value", `return ${path.replace(/^box\./, "")}`)(value);
         if ((found === null ? "null" : Array.isArray(found) ? "array" : typeof found) !== receivedKind)
           wrong.push(path);
       }

@@ -16,7 +16,7 @@ function moduleOf(head, expressionFor) {
 }
 
 export function typewardenSource(expressionFor) {
-  const imports = `import { assert, is, type Format, type MaxLength, type MinLength, type Pattern } from "typewarden";`;
+  const imports = `import { assert, is, parse, type Format, type MaxLength, type MinLength, type Pattern } from "typewarden";`;
   return moduleOf([imports, refinedType("")], expressionFor);
 }
 

@@ -13,26 +13,33 @@ export interface FoundCall extends ExplicitCall {
 
 const names: readonly string[] = ["guard", "is", "assert", "validate", "parse", "schema"] satisfies ExplicitName[];
 
+/** A validator that another module hands on is followed where it is called by its own name, with a type argument. */
+const handedOn = /\b(is|assert|validate|parse|schema)<[\w\s{["'`(]/;
+
+/** Whether a file may use the package, or a validator that another module hands on. */
 export function mentionsPackage(text: string): boolean {
-  return /["'`]typewarden["'`]/.test(text);
+  return /["'`]typewarden["'`]/.test(text) || handedOn.test(text);
 }
 
 /** Follows names through Babel's scopes, so that `guard` can be taken out of a production build without a checker. */
-export function findExplicitCalls(program: NodePath<t.Program>): FoundCall[] {
+export function findExplicitCalls(program: NodePath<t.Program>, source: string): FoundCall[] {
   const found: FoundCall[] = [];
   const visit = (path: FoundCall["path"]) => {
     const { node } = path;
     const origin = originOf(withoutTypes(node.type === "CallExpression" ? node.callee : node.expression), path);
     if (origin?.name === undefined || !names.includes(origin.name)) return;
     if (origin.name === "guard" && node.type !== "CallExpression") return;
-    found.push({ span: [node.start!, node.end!], callee: origin.name as ExplicitName, path, binding: origin.binding });
+    const { binding, isIndirect = false } = origin;
+    const written = source.slice(node.start!, node.end!).replace(/^\w+\./, "");
+    if (isIndirect && handedOn.exec(written)?.index !== 0) return;
+    found.push({ span: [node.start!, node.end!], callee: origin.name as ExplicitName, path, binding, isIndirect });
   };
   program.traverse({ CallExpression: visit, TSInstantiationExpression: visit });
   return found;
 }
 
 /** The package, or with `name` one of its exports. */
-type Origin = { name?: string | undefined; binding?: Binding } | undefined;
+type Origin = { name?: string | undefined; binding?: Binding; isIndirect?: boolean } | undefined;
 
 function nameOf(key: t.Node, computed?: boolean): string | undefined {
   return key.type === "StringLiteral" ? key.value : key.type === "Identifier" && !computed ? key.name : undefined;
@@ -68,9 +75,8 @@ function originOf(node: t.Node, path: NodePath, hops = 3): Origin {
   const { node: declaration, parent } = binding.path;
   if (isImportEquals(declaration, node.name)) return { binding };
   if (parent.type === "ImportDeclaration") {
-    return isPackage(parent.source)
-      ? { binding, name: declaration.type === "ImportSpecifier" ? nameOf(declaration.imported) : undefined }
-      : undefined;
+    const name = declaration.type === "ImportSpecifier" ? nameOf(declaration.imported) : undefined;
+    return isPackage(parent.source) ? { binding, name } : { name, isIndirect: true };
   }
   if (declaration.type !== "VariableDeclarator" || !declaration.init || !binding.constant || hops === 0)
     return undefined;
@@ -81,7 +87,7 @@ function originOf(node: t.Node, path: NodePath, hops = 3): Origin {
     (found) => found.type === "ObjectProperty" && found.value === binding.identifier,
   );
   const name = property?.type === "ObjectProperty" ? nameOf(property.key, property.computed) : undefined;
-  return source.name === undefined && name !== undefined ? { binding, name } : undefined;
+  return source.name === undefined && name !== undefined ? { ...source, binding, name } : undefined;
 }
 
 function isImportEquals(node: t.Node, name: string): boolean {
@@ -100,7 +106,8 @@ export function eraseGuardCall({ path }: FoundCall): void {
 /** Removes the imports whose every use is one of these calls. */
 export function removeSpentImports(calls: FoundCall[]): void {
   const uses = new Map<Binding, number>();
-  for (const { binding } of calls) if (binding) uses.set(binding, (uses.get(binding) ?? 0) + 1);
+  for (const { binding, isIndirect } of calls)
+    if (binding && !isIndirect) uses.set(binding, (uses.get(binding) ?? 0) + 1);
   for (const [binding, count] of uses) {
     if (binding.referencePaths.length > count) continue;
     const { path, identifier } = binding;

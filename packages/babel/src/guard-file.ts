@@ -39,7 +39,7 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
     !settings.production && settings.included && isReadable(moduleName, text) && !isGuarded(program.node, text, keys);
   if (!wantsGuards && !usesPackage) return untouched(file, settings);
 
-  const found = usesPackage ? findExplicitCalls(program) : [];
+  const found = usesPackage ? findExplicitCalls(program, text) : [];
   const erased = found.filter(({ callee }) => callee === "guard" && (!wantsGuards || isUncheckedFile(text)));
   const calls = found.filter((call) => !erased.includes(call));
   const { shapes, sites, diagnostics, ...inputs } = readTypes(
@@ -71,7 +71,11 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
   for (const site of guardComponent(unit, program.node, sites)) placed.add(site);
 
   const functions = writeFunctions(unit);
-  const changed = functions.length > 0 || unit.output.helpers.size > 0 || found.length > 0;
+  const changed =
+    functions.length > 0 ||
+    unit.output.helpers.size > 0 ||
+    sites.some(({ place }) => place.at === "call") ||
+    erased.length > 0;
   if (changed) {
     addRuntimeImport(unit, program.node, format);
     program.node.body.push(...functions);

@@ -49,7 +49,7 @@ describe.concurrent("a run with a baseline", () => {
     const both = 'greet({ name: 1, scores: { a: "b" } });';
     expect(await baseline.update(both)).toMatchObject({ baseline: { added: [], gone: [] } });
     expect(baseline.entries()).toEqual([scores]);
-    expect(paths((await baseline.check(badName + both)).violations)).toEqual(["user.name"]);
+    expect(paths((await baseline.check(both + badName)).violations)).toEqual(["user.name"]);
   });
 
   test("takes the one that the options name, and in a workspace answers only for its own package", async () => {

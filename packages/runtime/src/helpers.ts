@@ -3,6 +3,7 @@ export { beginCheck, endCheck, enterLevel, pay, sampleSize, TOP, WHOLE } from ".
 export { sampleIndexes, sampleKeys, someSampledEntry } from "./checker/sample.js";
 export { allKeysOf, allow, charge, entries } from "./explicit/allowance.js";
 export { parseAs } from "./explicit/parse.js";
+export { copiesIn, emptyList, isOrdinary } from "./explicit/quick-copy.js";
 export { createSchema } from "./explicit/schema.js";
 export { assertionError, failValidation, judge } from "./explicit/validate.js";
 export { format2_orRebuild } from "./format.js";
@@ -32,14 +33,17 @@ export {
   isUrl,
   isUuid,
 } from "./predicates/text.js";
+export { isUri } from "./predicates/uri.js";
 export { createGuard } from "./proxy/create.js";
 export * from "./retired.js";
 export { rule } from "./rules.js";
 export { rethrowSetupError } from "./setup-error.js";
-export { builtin, isRecord } from "./values/builtin.js";
+export { builtin, fitsWeakType, isRecord } from "./values/builtin.js";
 export { sizeOf } from "./values/collection.js";
 export { isInstance, resembles } from "./values/instance.js";
 export { isArray, isKeyed, isList, isObject } from "./values/kind.js";
 export { describe, peek } from "./values/read.js";
-export { registered, symbolKey, wellKnown } from "./values/symbol.js";
+export { everyElement } from "./values/sparse.js";
+export { registered, symbolKey, wellKnown, withSymbols } from "./values/symbol.js";
 export { template } from "./values/template.js";
+export { hasUniqueItems } from "./values/unique.js";

@@ -34,6 +34,9 @@ export interface MaxLength<Length extends number> {}
 /** A string, array, `Map` or `Set` with something in it. @refinement */
 export interface NonEmpty {}
 
+/** An array in which no two elements are equal, as JSON Schema compares them. @refinement */
+export interface UniqueItems {}
+
 /** A string in which the regular expression is found. Anchor it to match the whole string. @refinement */
 export interface Pattern<Source extends string> {}
 
@@ -65,8 +68,17 @@ export interface Rule<Name extends string> {}
 /** What `parse` fills in where the member is absent. @refinement */
 export interface Default<Value> {}
 
+/** Your own words for a failure of the refinements before it and, if it is the last, of the type. @refinement */
+export interface Message<Text extends string> {}
+
 /** The mark that `Exact` adds. @refinement */
 export interface ExactKeys {}
 
 /** An object with no keys but those of `T`. */
 export type Exact<T> = T extends null | undefined ? T : T & ExactKeys;
+
+/** The mark that `DeepExact` adds. @refinement */
+export interface DeepExactKeys {}
+
+/** `Exact` at every level of the data. */
+export type DeepExact<T> = T extends null | undefined ? T : T & DeepExactKeys;

@@ -1,6 +1,16 @@
 /** What a guarded module carries for the runtime: its sites and shapes, with what the build has worked out about them. */
 import type { KnownViolation } from "./baseline.js";
-import type { BuiltinShape, ListShape, Member, ObjectShape, ShapeBody, ShapeId, Signature } from "./shape.js";
+import type {
+  BuiltinShape,
+  ListShape,
+  Member,
+  ObjectShape,
+  ShapeBody,
+  ShapeId,
+  Signature,
+  SymbolKey,
+  TemplateShape,
+} from "./shape.js";
 import type { SiteKind } from "./site.js";
 
 /** A position in the list of functions that a module has beside its data. */
@@ -56,12 +66,15 @@ export interface CarriedSite {
 
 /** A shape has no label where no message names it, or where its kind or value says as much. */
 export type CarriedShape = { label?: string } & (
-  | Exclude<ShapeBody, { kind: "object" | "list" | "builtin" | "union" | "refined" }>
+  | Exclude<ShapeBody, { kind: "object" | "list" | "builtin" | "union" | "refined" | "template" | "symbol" }>
   | CarriedObject
   | (ListShape & Container)
   | (BuiltinShape & Container)
   | CarriedUnion
-  | { kind: "refined"; base: ShapeId; rules: { label: string; test: Link }[] }
+  | { kind: "refined"; base: ShapeId; rules: { label: string; test: Link; message?: string }[]; message?: string }
+  /** `tests` has one for each hole, where any is refined. */
+  | (Omit<TemplateShape, "rules"> & { tests?: Link[] })
+  | { kind: "symbol"; key: SymbolKey; constant?: Link }
 );
 
 /** How a shape with contents draws on the budget. */

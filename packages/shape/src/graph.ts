@@ -11,6 +11,7 @@ export function mapChildren(shape: Shape, rename: Rename): Shape {
     case "primitive":
     case "literal":
     case "bigint":
+    case "symbol":
     case "flags":
     case "template":
       return shape;
@@ -20,7 +21,12 @@ export function mapChildren(shape: Shape, rename: Rename): Shape {
       return {
         ...shape,
         members: shape.members.map((member) => ({ ...member, shape: rename(member.shape) })),
-        indexes: shape.indexes.map((index) => ({ ...index, key: rename(index.key), value: rename(index.value) })),
+        indexes: shape.indexes.map((index) => ({
+          ...index,
+          key: rename(index.key),
+          value: rename(index.value),
+          ...(index.demands !== undefined && { demands: rename(index.demands) }),
+        })),
       };
     case "builtin":
       return { ...shape, contents: all(shape.contents) };
@@ -55,7 +61,10 @@ export function mapSignature(signature: Signature, rename: Rename): Signature {
 export function childrenOf(shape: Shape): ShapeId[] {
   switch (shape.kind) {
     case "object":
-      return [...shape.members.map((member) => member.shape), ...shape.indexes.flatMap((i) => [i.key, i.value])];
+      return [
+        ...shape.members.map((member) => member.shape),
+        ...shape.indexes.flatMap((i) => [i.key, i.value, i.demands ?? []].flat()),
+      ];
     case "union":
       return shape.arms;
     default: {

@@ -13,8 +13,11 @@ const messages = {
     `@param ${tag} names no parameter, and ${parameter} has no type, so it is not checked. Rename the tag.`,
   "unread-tag": (tag: string) =>
     `TypeScript 7 does not read this ${tag}, so it is not checked. Set the engine option to "auto" or "ts-morph".`,
-  "uncheckable-type": (callee: string, type: string, cause: string) =>
-    `${callee}() cannot check ${type}, because ${cause}. Give it a type that is fully known at build time.`,
+  "uncheckable-type": (callee: string, type: string, cause: string, parameter: string) =>
+    `${callee}() cannot check ${type}, because ${cause}. ` +
+    (parameter
+      ? `Have the caller pass a schema: take a parameter \`shape: Schema<${type}>\`, call \`shape.${callee === "schema" ? "parse" : callee}(value)\` here, and give it \`schema<…>()\` where ${parameter} is known.`
+      : "Give it a type that is fully known at build time."),
   "missing-type": (callee: string) =>
     `${callee}() needs a type. Write ${callee}<Type>(…), or in JavaScript give its result a @type.`,
   "bad-contract": (tag: string, cause: string) =>

@@ -2,6 +2,8 @@
 export interface Refinement {
   name: string;
   argument?: string | number;
+  /** The user's own words for a value that breaks it. */
+  message?: string;
 }
 
 export type RefinementTarget = "number" | "bigint" | "string" | "list" | "collection";
@@ -33,7 +35,7 @@ export interface RefinementRule {
 export const formats: Record<string, [predicate: string, ...rest: string[]]> = {
   email: ["isEmail"],
   url: ["isUrl"],
-  uri: ["isUrl"],
+  uri: ["isUri"],
   uuid: ["isUuid"],
   date: ["isIsoDate"],
   time: ["isIsoTime"],
@@ -91,6 +93,11 @@ export const refinements: Record<string, RefinementRule> = {
     test: ({ size, argument }) => `${size()} <= ${argument}`,
   },
   NonEmpty: { tags: [], on: sized, test: ({ size }) => `${size()} > 0` },
+  UniqueItems: {
+    tags: ["uniqueItems"],
+    on: ["list"],
+    test: ({ value, helper }) => `${helper("hasUniqueItems")}(${value})`,
+  },
   Pattern: {
     tags: ["pattern"],
     takes: "string",

@@ -18,6 +18,8 @@ export type ShapeBody =
   | { kind: "primitive"; type: Primitive }
   | { kind: "literal"; value: string | number | boolean }
   | { kind: "bigint"; digits: string }
+  /** One unique symbol. */
+  | { kind: "symbol"; key: SymbolKey }
   /** Any combination of the bits of a numeric enum. */
   | { kind: "flags"; mask: number }
   | TemplateShape
@@ -28,7 +30,8 @@ export type ShapeBody =
   | ListShape
   | { kind: "union"; arms: ShapeId[] }
   | { kind: "intersection"; parts: ShapeId[] }
-  | { kind: "refined"; base: ShapeId; refinements: Refinement[] }
+  /** `message` is the user's own words for a value that is not even of the base, or breaks a rule that has none. */
+  | { kind: "refined"; base: ShapeId; refinements: Refinement[]; message?: string }
   | { kind: "not"; excluded: ShapeId };
 
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol" | "undefined" | "null";
@@ -40,6 +43,8 @@ export interface TemplateShape {
   kind: "template";
   texts: string[];
   holes: TemplateHole[];
+  /** The refinements of each hole, if any has one. */
+  rules?: Refinement[][];
 }
 
 export interface ObjectShape {
@@ -57,13 +62,21 @@ export interface ObjectShape {
   protocol?: true;
   /** Keys that are neither members nor covered by an index signature are refused. */
   exact?: true;
+  /** All its members are optional, so a value that is no ordinary object must have one of them. */
+  weak?: true;
 }
 
 /**
  * A symbol cannot be imported without changing what a module loads. It is found in the global registry, in a constant
  * of the module itself, or else by its description among the value's keys.
  */
-export type Key = string | { symbol: string; registered?: true; constant?: string };
+export interface SymbolKey {
+  symbol: string;
+  registered?: true;
+  constant?: string;
+}
+
+export type Key = string | SymbolKey;
 
 export interface Member {
   key: Key;
@@ -71,14 +84,18 @@ export interface Member {
   /** The member's type as written, where that differs from its shape's label. */
   label?: string;
   optional?: true;
+  /** It may be absent, but not undefined, as under `exactOptionalPropertyTypes`. */
+  neverUndefined?: true;
   readonly?: true;
   /** What `parse` fills in, as JSON text. */
   fallback?: string;
 }
 
 export interface Index {
-  /** The shape of the keys, which are strings at run time even where the signature says `number`. */
+  /** The shape of the keys, which are symbols or strings at run time, even where the signature says `number`. */
   key: ShapeId;
+  /** What each of those keys must be besides, where their type is refined. */
+  demands?: ShapeId;
   value: ShapeId;
   readonly?: true;
 }

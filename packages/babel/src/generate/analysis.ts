@@ -1,4 +1,12 @@
-import { armsOf, childrenOf, LARGE_TYPE, reachableFrom, type Shape, type ShapeId } from "@typewarden/shape";
+import {
+  armsOf,
+  childrenOf,
+  LARGE_TYPE,
+  reachableFrom,
+  type Refinement,
+  type Shape,
+  type ShapeId,
+} from "@typewarden/shape";
 
 export interface Analysis {
   /** The shapes that count as a level: those of recursive types, and those too large to check without a budget. */
@@ -70,22 +78,27 @@ export function analyse(shapes: Shape[]): Analysis {
   for (const id of wrappers) counted.add(id);
   const collections = [...shapes.keys()].filter((id) => {
     const shape = shapes[id]!;
-    return entriesOf(shapes, shape).length > 0 || (shape.kind === "object" && shape.exact);
+    return (
+      entriesOf(shapes, shape).length > 0 ||
+      (shape.kind === "object" && (shape.exact || shape.indexes.some((index) => "demands" in index)))
+    );
   });
   const inner = reachableFrom(shapes, [...counted, ...collections.flatMap((id) => entriesOf(shapes, shapes[id]!))]);
   const nested = new Set(collections.filter((id) => inner.has(id)));
   const where = (test: (shape: Shape) => boolean) => [...shapes.keys()].filter((id) => test(shapes[id]!));
   return {
-    refined: reaching(where((shape) => shape.kind === "refined" || shape.kind === "not" || "exact" in shape)),
-    ruled: reaching(
-      where((shape) => shape.kind === "refined" && shape.refinements.some(({ name }) => name === "Rule")),
-    ),
+    refined: reaching(where((shape) => refinementsOf(shape).length > 0 || shape.kind === "not" || "exact" in shape)),
+    ruled: reaching(where((shape) => refinementsOf(shape).some(({ name }) => name === "Rule"))),
     counted,
     recursive,
     nested,
     budgeted: reaching([...counted, ...collections]),
     unbounded: reaching([...counted, ...nested]),
   };
+}
+
+function refinementsOf(shape: Shape): Refinement[] {
+  return shape.kind === "refined" ? shape.refinements : shape.kind === "template" ? (shape.rules?.flat() ?? []) : [];
 }
 
 /** Whether the entries of a collection are levels of a recursive type, or collections of such. */

@@ -6,7 +6,7 @@ import { boolean, statements } from "./builders.js";
 import { callHelper, declare, type Output } from "./output.js";
 
 /** How many levels a generated check of a whole value goes down by recursion, before it leaves the value to the runtime. */
-const MAX_NESTING = 500;
+export const MAX_NESTING = 500;
 
 /** Writes the checks of one module in one manner. They read properties in the ordinary way. */
 export interface Generator {

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { acceptsUndefined, boxes, type Key, type Member, type ObjectShape, type ShapeId } from "@typewarden/shape";
-import { assign, conditional, identifier, member, returning, sequence, string, variables } from "../ast.js";
+import { array, assign, conditional, identifier, member, returning, sequence, string, variables } from "../ast.js";
 import {
   all,
   any,
@@ -38,7 +38,7 @@ export function testCarrier(
   return conditional(typeIs(value(), "object"), binary(value(), "!==", constant(null)), typeIs(value(), "function"));
 }
 
-function keyOf(generator: Generator, key: Key): t.Expression {
+export function keyOf(generator: Generator, key: Key): t.Expression {
   if (typeof key === "string") return string(key);
   if (key.constant) return identifier(key.constant);
   if (key.registered) return use(generator, "registered", string(key.symbol));
@@ -65,14 +65,14 @@ export function testProperty(
   );
 }
 
-function testMember(generator: Generator, { key, shape, optional }: Member): t.Expression {
+function testMember(generator: Generator, { key, shape, optional, neverUndefined }: Member): t.Expression {
   const content = () =>
     typeof key === "string" ? property("value", key) : member(identifier("value"), keyOf(generator, key), true);
-  if (optional || !acceptsUndefined(generator.shapes, shape))
+  if (!neverUndefined && (optional || !acceptsUndefined(generator.shapes, shape)))
     return testProperty(generator, content(), shape, "member");
-  const isPresent = not(equals(use(generator, "describe", identifier("value"), keyOf(generator, key)), undefined));
-  const isThere = any([not(equals(identifier("part"), undefined)), isPresent]);
-  return sequence([assign("part", content()), all([isThere, test(generator, shape, "part")])]);
+  const isAbsent = equals(use(generator, "describe", identifier("value"), keyOf(generator, key)), undefined);
+  const mayBeUndefined = any([not(equals(identifier("part"), undefined)), neverUndefined ? isAbsent : not(isAbsent)]);
+  return sequence([assign("part", content()), all([mayBeUndefined, test(generator, shape, "part")])]);
 }
 
 /** A few primitives in an object within another cost less to test in place than a call does. */
@@ -110,7 +110,11 @@ export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShap
   if (className && shape.nominal) return checkClass(generator, className);
   const body = (name: string) => {
     const members = shape.members.filter(({ key }) => key !== discriminant);
-    const tests = all(cheapFirst(generator, members).map((member) => testMember(generator, member)));
+    const names = () => array(shape.members.map(({ key }) => keyOf(generator, key)));
+    const tests = all([
+      shape.weak ? use(generator, "fitsWeakType", identifier("value"), names()) : boolean(true),
+      ...cheapFirst(generator, members).map((member) => testMember(generator, member)),
+    ]);
     // A level may go unchecked, and must be of the right kind even then.
     const mayStopEarly = generator.analysis.counted.has(id) && !generator.whole;
     const carrier =

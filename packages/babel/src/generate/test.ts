@@ -1,11 +1,18 @@
 import type * as t from "@babel/types";
-import { reachableFrom, type Shape, type ShapeId } from "@typewarden/shape";
-import { array, identifier, returning, string } from "../ast.js";
-import { all, any, binary, boolean, constant, equals, not, typeIs, type Constant } from "./builders.js";
+import {
+  reachableFrom,
+  type Refinement,
+  type Shape,
+  type ShapeId,
+  type SymbolKey,
+  type TemplateShape,
+} from "@typewarden/shape";
+import { array, arrow, identifier, returning, string } from "../ast.js";
+import { all, any, binary, boolean, constant, equals, not, property, typeIs, type Constant } from "./builders.js";
 import { checkBuiltin } from "./builtin.js";
 import { callCheck, declareCheck, use, type Generator, type Position } from "./generator.js";
 import { checkList } from "./list.js";
-import { checkObject, testCarrier, testInline } from "./object.js";
+import { checkObject, keyOf, testCarrier, testInline } from "./object.js";
 import { testRefinement } from "./refinement.js";
 import { checkUnion, isInline } from "./union.js";
 
@@ -24,12 +31,21 @@ export function test(generator: Generator, id: ShapeId, name: string, position: 
     case "bigint":
       return all([typeIs(value(), "bigint"), equals(binary(string(""), "+", value()), shape.digits)]);
     case "flags":
-      return all([typeIs(value(), "number"), testFlags(name, shape.mask)]);
+      return all([typeIs(value(), "number"), testFlags(name, shape.mask, generator.strict)]);
     case "template":
       // The keys of a numeric index signature.
-      if (shape.texts.join("") === "" && shape.holes.join() === "number")
+      if (!shape.rules && shape.texts.join("") === "" && shape.holes.join() === "number")
         return all([typeIs(value(), "string"), not(equals(value(), "")), equals(binary(value(), "-", value()), 0)]);
-      return use(generator, "template", value(), array(shape.texts.map(string)), array(shape.holes.map(string)));
+      return use(
+        generator,
+        "template",
+        value(),
+        array(shape.texts.map(string)),
+        array(shape.holes.map(string)),
+        ...holeTestsOf(generator, id, shape),
+      );
+    case "symbol":
+      return testSymbol(generator, shape.key, name);
     case "intersection":
       return all(shape.parts.map(inner));
     case "refined":
@@ -82,10 +98,27 @@ export function testOnce(
   }
 }
 
-/** The second form is a mask such as `~Access.Write`. */
-function testFlags(name: string, mask: number): t.Expression {
+function holeTestsOf(generator: Generator, id: ShapeId, { rules }: TemplateShape): t.Expression[] {
+  return rules ? [array(rules.map((refinements) => arrow(["value"], testHole(generator, id, refinements))))] : [];
+}
+
+/** The refinements of a template's hole, on `value`. */
+export function testHole(generator: Generator, id: ShapeId, refinements: Refinement[]): t.Expression {
+  return all(refinements.map((refinement) => testRefinement(generator, id, refinement, "value")));
+}
+
+/** A symbol that cannot be got hold of is known by its description. */
+function testSymbol(generator: Generator, key: SymbolKey, name: string): t.Expression {
+  if (key.constant || key.registered || key.symbol.startsWith("Symbol."))
+    return binary(identifier(name), "===", keyOf(generator, key));
+  return all([typeIs(identifier(name), "symbol"), equals(property(name, "description"), key.symbol)]);
+}
+
+/** A guard also takes a mask such as `~Access.Write`. */
+function testFlags(name: string, mask: number, strict: boolean): t.Expression {
   const combined = (operator: "&" | "|", bits: number) => binary(identifier(name), operator, constant(bits));
   const isValue = (other: t.Expression) => binary(other, "===", identifier(name));
+  if (strict) return isValue(combined("&", mask));
   const isBelow = binary(identifier(name), "<", constant(-1));
   return any([
     isValue(combined("&", mask)),

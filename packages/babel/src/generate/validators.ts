@@ -3,6 +3,7 @@ import type { ExplicitName, Site } from "@typewarden/shape";
 import { call, identifier, number, returning } from "../ast.js";
 import { tableOf, type Table } from "../pack/table.js";
 import { boolean, statements } from "./builders.js";
+import { copyOf } from "./copy.js";
 import { takesDepth, use, type Generator } from "./generator.js";
 import { declare } from "./output.js";
 import { isSimple, test } from "./test.js";
@@ -55,6 +56,7 @@ export function validatorOf(generator: Generator, callee: Exclude<ExplicitName, 
     use(generator, helper, tableOf(table), number(index), ...names.map(identifier));
   const declaring = (parameters: string[], body: (name: string) => t.Statement[]) =>
     declare(generator.output, { key: String(index), verb: callee, type: site.expected, parameters, body });
+  const copier = () => quickParserOf(generator, site, is);
   switch (callee) {
     case "assert":
       return declaring(
@@ -73,9 +75,28 @@ export function validatorOf(generator: Generator, callee: Exclude<ExplicitName, 
     case "parse":
       return declaring(
         ["value"],
-        (name) => statements`var copy = ${calling("parseAs", is, "value", name)}; return copy;`,
+        (name) => statements`
+        var copy = ${call(copier(), identifier("value"))};
+        if (copy === void 0) copy = ${calling("parseAs", is, "value", name)};
+        return copy;`,
       );
     case "schema":
-      return declaring([], () => [returning(calling("createSchema", is))]);
+      return declaring([], () => [returning(calling("createSchema", is, copier()))]);
   }
+}
+
+/** A function that gives a checked copy of a value, or nothing where the runtime must decide. */
+function quickParserOf(generator: Generator, { shape, expected }: Site, is: string): string {
+  const body = () => {
+    const copy = copyOf(generator, shape);
+    if (!copy) return [];
+    return statements`try { var seen = {}, depth = 0, copy = ${copy}; if (${is}(copy)) return copy; } catch (error) {}`;
+  };
+  return declare(generator.output, {
+    key: String(shape),
+    verb: "tryParse",
+    type: expected,
+    parameters: ["value"],
+    body,
+  });
 }

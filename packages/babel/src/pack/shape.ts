@@ -1,9 +1,9 @@
 import {
   describeRefinement,
   mapChildren,
-  type CarriedMember,
   type CarriedShape,
-  type Member,
+  type Key,
+  type Link,
   type ShapeId,
 } from "@typewarden/shape";
 import { identifier } from "../ast.js";
@@ -11,6 +11,7 @@ import { holdsLevels } from "../generate/analysis.js";
 import { discriminantOf } from "../generate/discriminant.js";
 import { cheapFirst } from "../generate/object.js";
 import { testRefinement } from "../generate/refinement.js";
+import { testHole } from "../generate/test.js";
 import { linkTo, type Table } from "./table.js";
 
 /** Has the module carry a shape, and returns its id there. */
@@ -47,9 +48,13 @@ function carried(table: Table, id: ShapeId): CarriedShape {
     const rules = original.refinements.map((refinement) => {
       const name = describeRefinement(refinement);
       const test = () => testRefinement(generator, original.base, refinement, "value", !strict);
-      return { label: name, test: linkTo(table, `${original.base} ${name}`, ["value"], test) };
+      return {
+        label: name,
+        message: refinement.message,
+        test: linkTo(table, `${original.base} ${name}`, ["value"], test),
+      };
     });
-    return { kind: "refined", label, base: carry(original.base), rules };
+    return { kind: "refined", label, base: carry(original.base), rules, message: original.message };
   }
 
   // A recursive type's own members come before its descent, which may use up the budget.
@@ -66,6 +71,16 @@ function carried(table: Table, id: ShapeId): CarriedShape {
     case "list":
     case "builtin":
       return { ...shape, label, level, holdsLevels: holdsLevels(shapes, analysis, id) || undefined };
+    case "template": {
+      const { rules, ...plain } = shape;
+      const tests = rules?.map((hole, i) =>
+        linkTo(table, `${id} hole ${i}`, ["value"], () => testHole(generator, id, hole)),
+      );
+      return { ...plain, tests };
+    }
+    case "symbol":
+      // A module that is loaded twice has two such constants, which only a validator holds against a value.
+      return strict ? withConstant(table, shape) : shape;
     case "any":
     case "primitive":
       return { ...shape, label: undefined };
@@ -78,7 +93,7 @@ function carried(table: Table, id: ShapeId): CarriedShape {
   }
 }
 
-function withConstant(table: Table, member: Member): CarriedMember {
-  const name = typeof member.key === "string" ? undefined : member.key.constant;
-  return name === undefined ? member : { ...member, constant: linkTo(table, name, [], () => identifier(name)) };
+function withConstant<Keyed extends { key: Key }>(table: Table, keyed: Keyed): Keyed & { constant?: Link } {
+  const name = typeof keyed.key === "string" ? undefined : keyed.key.constant;
+  return name === undefined ? keyed : { ...keyed, constant: linkTo(table, name, [], () => identifier(name)) };
 }

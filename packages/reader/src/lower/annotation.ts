@@ -37,7 +37,11 @@ export function shapeOfDeclaration(table: Table, type: Type, annotation?: Node, 
         ? anything(table, detailed)
         : add(table, { kind: "intersection", parts: [id], label, gap: detailed });
   }
-  if (aliases.some((alias) => refinementTagsOf(table, alias.declaration!).length > 0)) {
+  const picksMember = (node: Node | undefined) => node !== undefined && /\[\s*["']/.test(textOf(checker, node));
+  const mayHideTags = ({ declaration: alias }: Reference) =>
+    refinementTagsOf(table, alias!).length > 0 ||
+    (checker.originOf(alias!) === "project" && picksMember(checker.annotationOf(alias!)));
+  if (picksMember(annotation) || aliases.some(mayHideTags)) {
     const overlay = overlayOf(table, annotation);
     if (overlay !== undefined) id = intersection(table, [id, orNullish(table, overlay)], label);
   }

@@ -2,7 +2,7 @@ import { diagnostic } from "@typewarden/shape";
 import type { Checker, Node, Type } from "../checker.js";
 import { locationOf } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
-import { markerOf } from "./intersection.js";
+import { markerOf } from "./marker.js";
 import { orderedPropertiesOf } from "./order.js";
 import type { Table } from "./table.js";
 

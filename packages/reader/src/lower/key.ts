@@ -1,14 +1,20 @@
-import type { Key } from "@typewarden/shape";
+import type { Key, SymbolKey } from "@typewarden/shape";
 import type { TypeSymbol } from "../checker.js";
 import { isKind, textOf, withoutTypes } from "../syntax/nodes.js";
 import type { Table } from "./table.js";
 
 /** Undefined for a symbol whose description is not known, such as a brand that exists only as a type. */
-export function keyOf({ checker, file }: Table, symbol: TypeSymbol): Key | undefined {
+export function keyOf(table: Table, symbol: TypeSymbol): Key | undefined {
+  const { checker } = table;
   if (!symbol.name.startsWith("__@")) return symbol.name;
   const expression = checker.declarationsOf(symbol)[0]?.name?.expression;
   const named = expression && checker.symbolAt(expression.name ?? expression);
-  const [declaration] = named ? checker.declarationsOf(checker.resolveAlias(named)) : [];
+  return named && symbolKeyOf(table, named);
+}
+
+/** How to know at run time the symbol that a constant holds. */
+export function symbolKeyOf({ checker, file }: Table, constant: TypeSymbol): SymbolKey | undefined {
+  const [declaration] = checker.declarationsOf(checker.resolveAlias(constant));
   if (!declaration) return undefined;
   if (checker.originOf(declaration) === "platform") return { symbol: `Symbol.${declaration.name?.text}` };
   const call = declaration.initializer && withoutTypes(checker, declaration.initializer);
@@ -20,7 +26,7 @@ export function keyOf({ checker, file }: Table, symbol: TypeSymbol): Key | undef
     : undefined;
   const isOwn = isKind(checker, declaration, "VariableDeclaration") && declaration.parent.parent.parent === file;
   // Generated functions have variables by these names.
-  if (isOwn && !/^(value|depth|part|get|flags|keys?|i|error|site)$/.test(declaration.name!.text!))
+  if (isOwn && !/^(value|depth|part|length|count|keys?|i|error|site)$/.test(declaration.name!.text!))
     return { symbol: description ?? declaration.name!.text!, constant: declaration.name!.text! };
   if (description === undefined) return undefined;
   return callee === "Symbol" ? { symbol: description } : { symbol: description, registered: true };

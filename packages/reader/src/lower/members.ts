@@ -4,9 +4,11 @@ import { perChecker } from "../memoize.js";
 import { isKind, textOf } from "../syntax/nodes.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 import { shapeOfDeclaration } from "./annotation.js";
+import { armsOfType } from "./arms.js";
 import { fallbackOf } from "./fallback.js";
 import { isElusive, keyOf } from "./key.js";
 import { labelOf } from "./label.js";
+import { restoreMapped } from "./mapped.js";
 import { callable } from "./object.js";
 import { anything, orNullish, orUndefined, type Table } from "./table.js";
 import { hasTreatments, treatmentsOf, wantedForTreatments, type Owner } from "./treatment.js";
@@ -87,6 +89,7 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   if (declaration && !annotation && isGuessed(checker, declaration))
     return { key, shape: anything(table), optional: true };
   const written = annotation && writtenAs(checker, symbol, annotation, type);
+  if (annotation && !written) restoreMapped(table, type, checker.typeFromAnnotation(annotation));
   const own = shapeOfDeclaration(table, type, written && annotation, written && declaration);
   const shape = optional ? orUndefined(table, own) : own;
   const label = written === "verbatim" && declarations.length === 1 ? writtenLabelOf(checker, annotation!) : undefined;
@@ -97,7 +100,15 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
     ...flags,
     ...(label !== undefined && label !== shapes[shape]!.label && !label.includes("@") && { label }),
     ...(fallback !== undefined && { fallback }),
+    ...(optional && annotation && refusesUndefined(table, annotation) && { neverUndefined: true }),
   };
+}
+
+/** A library that is compiled without `exactOptionalPropertyTypes` may hand a guard such a member, so only a validator minds. */
+function refusesUndefined({ checker, purpose }: Table, annotation: Node): boolean {
+  if (purpose !== "validator" || !checker.exactOptionalPropertyTypes) return false;
+  const arms = armsOfType(checker, checker.typeFromAnnotation(annotation));
+  return !arms.some((arm) => /^(undefined|void|any|unknown|constrained|deferred)$/.test(checker.classify(arm).is));
 }
 
 /** ts-morph carries the platform's declarations without their spaces. */

@@ -1,23 +1,15 @@
-import {
-  boxes,
-  armsOf,
-  type Gap,
-  type Index,
-  type Member,
-  type ObjectShape,
-  type Shape,
-  type ShapeId,
-} from "@typewarden/shape";
+import { boxes, armsOf, type Gap, type Member, type ObjectShape, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { isKind } from "../syntax/nodes.js";
 import { lowerComponent, mayReturnElement } from "./component.js";
-import { lowerParts, markerOf } from "./intersection.js";
+import { lowerIndex } from "./index-signature.js";
+import { lowerIntersection } from "./intersection.js";
+import { markerOf, splitMarkers } from "./marker.js";
 import { declaredNameOf, labelOf } from "./label.js";
 import { lowerMembers, wantedForMembers } from "./members.js";
 import { lowerPlatformType } from "./platform.js";
 import { lowerSignature } from "./signature.js";
-import { add, addContainer, anything, primitive, union, type Table } from "./table.js";
-import { exactShapeOf, shapeOfType } from "./type.js";
+import { add, addContainer, primitive, union, type Table } from "./table.js";
 
 export function plainObject(
   carrier: ObjectShape["carrier"],
@@ -32,7 +24,7 @@ export function callable(table: Table): ShapeId {
 }
 
 export function lowerObject(table: Table, type: Type): ShapeId {
-  if (markerOf(table.checker, type)) return lowerParts(table, type, [type]);
+  if (markerOf(table.checker, type)) return lowerIntersection(table, type);
   // The global object is declared to have the globals of every host at once.
   if (table.checker.symbolOfType(type)?.name === "globalThis")
     return add(table, plainObject("object", "typeof globalThis"));
@@ -77,19 +69,24 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
   const owner = { type, exact, isClass: instanceOf !== undefined };
   const read = (): Shape => {
     const { members, gap } = lowerMembers(table, owner);
-    const indexes = checker.indexesOf(type).flatMap((index) => lowerIndex(table, index));
+    const indexes = checker.indexesOf(type).map((index) => lowerIndex(table, index));
+    // Data is closed, and an object with behaviour or with nothing said of it is not.
+    const isData = !instanceOf && !isFunction && !gap && !members.some((member) => isMethod(table, member));
+    const isClosed = exact || (table.isDeeplyExact === true && isData && members.length + indexes.length > 0);
+    const isWeak = members.length > 0 && indexes.length === 0 && members.every(({ optional }) => optional);
     const functionGap: Gap | undefined = isFunction ? { cause: "function" } : undefined;
     return {
       kind: "object",
       carrier: isFunction
         ? "function"
-        : carrierOf(table, type, members, exact || gap?.cause === "internal" || gap?.cause === "package"),
+        : carrierOf(table, type, members, isClosed || gap?.cause === "internal" || gap?.cause === "package"),
       members,
       indexes,
       label,
       ...(instanceOf && { instanceOf }),
       ...(instanceOf && isNominal(table, type, members) && { nominal: true }),
-      ...(exact && { exact }),
+      ...(isClosed && { exact: true }),
+      ...(isWeak && !isFunction && table.purpose === "validator" && { weak: true }),
       ...((gap ?? functionGap) && { gap: gap ?? functionGap }),
     };
   };
@@ -121,26 +118,20 @@ function isMethodType(checker: Checker, type: Type): boolean {
   return symbol !== undefined && checker.hasTrait(symbol, "method");
 }
 
-function isNominal({ checker, shapes }: Table, type: Type, members: Member[]): boolean {
-  const isMethod = ({ shape }: Member) => armsOf(shapes, shape).some((arm) => shapes[arm]!.kind === "function");
-  return checker.hasTrait(checker.symbolOfType(type)!, "class") && members.some(isMethod);
+function isMethod({ shapes }: Table, { shape }: Member): boolean {
+  return armsOf(shapes, shape).some((arm) => shapes[arm]!.kind === "function");
 }
 
-function lowerIndex(table: Table, { key, value, readonly }: { key: Type; value: Type; readonly: boolean }): Index[] {
-  const kind = table.checker.classify(key).is;
-  if (kind === "symbol") return [];
-  const keys =
-    kind === "number"
-      ? add(table, { kind: "template", texts: ["", ""], holes: ["number"], label: "number" })
-      : kind === "string"
-        ? anything(table)
-        : exactShapeOf(table, key);
-  return [{ key: keys, value: shapeOfType(table, value), ...(readonly && { readonly }) }];
+function isNominal(table: Table, type: Type, members: Member[]): boolean {
+  const { checker } = table;
+  return checker.hasTrait(checker.symbolOfType(type)!, "class") && members.some((member) => isMethod(table, member));
 }
 
 function carrierOf(table: Table, type: Type, members: Member[], isObject: boolean): ObjectShape["carrier"] {
   const { checker } = table;
-  const stringIndex = checker.indexesOf(type).find(({ key }) => checker.classify(key).is === "string");
+  const isOfText = (key: Type) =>
+    splitMarkers(checker, key).plain.some((part) => /^(string|template)$/.test(checker.classify(part).is));
+  const stringIndex = checker.indexesOf(type).find(({ key }) => isOfText(key));
   // The compiler takes an array for a `Record<string, any>`, and for no other record.
   if (stringIndex)
     return /^(any|unresolved|constrained|deferred)$/.test(checker.classify(stringIndex.value).is) ? "object" : "record";

@@ -58,11 +58,28 @@ export function overlayOf(
       const parts = overlays(children).filter((id) => id !== undefined);
       return parts.length > 0 ? intersection(table, parts, label) : undefined;
     }
+    case "IndexedAccessType":
+      return overlayOfAccess(table, node, children, scope);
     case "TypeLiteral":
       return overlayOfMembers(table, node, scope, label);
     default:
       return overlayOfReference(table, node, scope, label);
   }
+}
+
+/** `Line["count"]` has the tags of that member, and those of the aliases in its annotation. */
+function overlayOfAccess(table: Table, node: Node, [owner, index]: Node[], scope: Scope): ShapeId | undefined {
+  const { checker } = table;
+  const key = checker.classify(checker.typeFromAnnotation(index!));
+  const members = key.is === "literal" ? checker.propertiesOf(checker.typeFromAnnotation(owner!)) : [];
+  const member = members.find(({ name }) => key.is === "literal" && name === String(key.value));
+  const [declaration] = member ? checker.declarationsOf(member) : [];
+  const annotation = declaration && !scope.path.includes(declaration) && checker.annotationOf(declaration);
+  if (!annotation || checker.originOf(declaration) !== "project") return undefined;
+  const within = overlayOf(table, annotation, { bindings: new Map(), path: [...scope.path, declaration] });
+  if (refinementTagsOf(table, declaration).length === 0) return within;
+  const own = refineByTags(table, shapeOfType(table, checker.typeFromAnnotation(node)), declaration);
+  return intersection(table, [own, lenient(table, within)], table.shapes[own]!.label);
 }
 
 /** Whether null and undefined are allowed is for the type's own shape to say. */

@@ -16,8 +16,13 @@ import { hidesLaterProperties, tagsOf, type Tag } from "../syntax/tags.js";
 import { listOf } from "./list.js";
 import { add, anything, primitive, union, type Table } from "./table.js";
 
+/** A tag may mean fewer kinds of value than its refinement can take. */
+interface Wanted extends Refinement {
+  notOn?: (arm: ShapeId) => boolean;
+}
+
 /** Puts each refinement on the arms of a shape that it can apply to, and reports those that make no sense. */
-export function refine(table: Table, id: ShapeId, wanted: Refinement[], label: string): ShapeId {
+export function refine(table: Table, id: ShapeId, wanted: Wanted[], label: string): ShapeId {
   if (wanted.length === 0) return id;
   const { shapes } = table;
   const whole = shapes[id]!;
@@ -34,12 +39,20 @@ export function refine(table: Table, id: ShapeId, wanted: Refinement[], label: s
     const misfit = arms.some((arm) => appliesTo(table, refinement, arm))
       ? undefined
       : `it applies to ${on!.map((target) => targetNames[target]).join(" or ")}, not to ${shapes[id]!.label}`;
-    const cause = objectionTo(refinement) ?? misfit ?? contradictionOf(refinement, wanted);
+    const cause =
+      objectionTo(refinement) ??
+      misfit ??
+      contradictionOf(
+        refinement,
+        wanted.filter(({ notOn }) => arms.some((arm) => !notOn?.(arm) && !refinement.notOn?.(arm))),
+      );
     if (cause) reject(refinement, cause);
     return !cause;
   });
   const refined = arms.map((base) => {
-    const refinements = valid.filter((refinement) => appliesTo(table, refinement, base));
+    const refinements = valid
+      .filter((wanted) => appliesTo(table, wanted, base) && !wanted.notOn?.(base))
+      .map(({ name, argument, message }) => ({ name, argument, message }));
     return refinements.length > 0 ? add(table, { kind: "refined", base, refinements, label }) : base;
   });
   return union(table, refined, label);
@@ -126,15 +139,16 @@ export function refineByTags(table: Table, id: ShapeId, declaration: Node): Shap
   const tags = refinementTagsOf(table, declaration);
   if (tags.length === 0) return id;
   const { label, kind } = table.shapes[id]!;
-  const understood: Refinement[] = [];
+  const understood: Wanted[] = [];
   let gap: Gap | undefined;
   for (const tag of tags) {
+    if (tag.name === "uniqueItems" && tag.text.startsWith("false")) continue;
     const refinement = parseTag(tag);
     // Generators put `@format date-time` on a Date, where it describes the JSON, and bound an array's elements so.
     const arms = armsOf(table.shapes, id);
     const mayMisfit = tag.name === "format" || arms.some((arm) => table.shapes[arm]!.kind === "list");
     const fits = refinement && (!mayMisfit || arms.some((arm) => appliesTo(table, refinement, arm)));
-    if (fits && kind !== "any") understood.push(refinement);
+    if (fits && kind !== "any") understood.push({ ...refinement, ...scopeOf(table, tag, arms) });
     else gap = { cause: "unknown-tag", detail: `@${tag.name} ${tag.text}`.trim() };
   }
   table.cursor.node = declaration.name ?? declaration;
@@ -145,6 +159,14 @@ export function refineByTags(table: Table, id: ShapeId, declaration: Node): Shap
   const refined = refine(table, id, understood, label);
   if (gap && kind === "any") return anything(table, gap);
   return gap ? add(table, { kind: "intersection", parts: [refined], label, gap }) : refined;
+}
+
+/** Where a type has both strings and collections, `@maxLength` is about the one and `@maxItems` about the other. */
+function scopeOf({ shapes }: Table, { name }: Tag, arms: ShapeId[]): Pick<Wanted, "notOn"> {
+  const isString = (arm: ShapeId) => targetOf(shapes, arm) === "string";
+  const hasBoth = arms.some(isString) && arms.some((arm) => /^(list|collection)$/.test(targetOf(shapes, arm) ?? ""));
+  if (!hasBoth || !/^(min|max)(Length|Items)$/.test(name)) return {};
+  return { notOn: (arm) => isString(arm) === name.endsWith("Items") };
 }
 
 function parseTag({ name: tag, text }: Tag): Refinement | undefined {

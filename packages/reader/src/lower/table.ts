@@ -12,6 +12,8 @@ export interface Table {
   purpose: Purpose;
   /** Whether `null` and `undefined` pass everywhere. */
   looseNulls: boolean;
+  /** Within a `DeepExact`. */
+  isDeeplyExact?: true;
   shapes: Shape[];
   /** The shapes already made for this purpose. */
   ofType: Map<Type, ShapeId>;
@@ -55,6 +57,16 @@ export function createTables(checker: Checker, file: SourceFile): Tables {
     proxy: table("proxy"),
     looseGuard: table("guard", true),
   };
+}
+
+const exactTables = new WeakMap<Table["ofType"], Table>();
+
+/** The table for the types within a `DeepExact`, whose shapes differ from those of the same types elsewhere. */
+export function deeplyExact(table: Table): Table {
+  if (table.isDeeplyExact) return table;
+  if (!exactTables.has(table.ofType))
+    exactTables.set(table.ofType, { ...table, isDeeplyExact: true, ofType: new Map() });
+  return exactTables.get(table.ofType)!;
 }
 
 export function add(table: Table, shape: Shape): ShapeId {

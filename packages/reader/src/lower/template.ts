@@ -1,36 +1,64 @@
-import type { ShapeId, TemplateHole } from "@typewarden/shape";
+import type { Refinement, ShapeId, TemplateHole } from "@typewarden/shape";
 import type { Type } from "../checker.js";
 import { labelOf } from "./label.js";
 import { add, type Table } from "./table.js";
+import { exactShapeOf } from "./type.js";
 
 const casings = ["Uppercase", "Lowercase", "Capitalize", "Uncapitalize"] as const;
+
+/** What a placeholder takes. It is not `isExact` where its type says more than can be checked in text. */
+interface Hole {
+  hole: TemplateHole;
+  rules: Refinement[];
+  isExact: boolean;
+}
 
 export function lowerTemplate(table: Table, type: Type): ShapeId {
   const { checker } = table;
   const found = checker.classify(type);
   const [texts, types] = found.is === "template" ? [found.texts, checker.constituentsOf(type)] : [["", ""], [type]];
+  return templateOf(table, texts, types, labelOf(checker, type));
+}
+
+export function templateOf(table: Table, texts: readonly string[], types: readonly Type[], label: string): ShapeId {
   const holes = types.map((hole) => holeOf(table, hole));
   return add(table, {
     kind: "template",
     texts: [...texts],
-    holes: holes.map((hole) => hole ?? "string"),
-    label: labelOf(checker, type),
-    ...(holes.includes(undefined) && { gap: { cause: "generic" } }),
+    holes: holes.map(({ hole }) => hole),
+    ...(holes.some(({ rules }) => rules.length > 0) && { rules: holes.map(({ rules }) => rules) }),
+    label,
+    ...(holes.some(({ isExact }) => !isExact) && { gap: { cause: "generic" } }),
   });
 }
 
-function holeOf({ checker }: Table, type: Type): TemplateHole | undefined {
-  const found = checker.classify(type);
+function holeOf(table: Table, type: Type): Hole {
+  const found = table.checker.classify(type);
+  const plain = (hole: TemplateHole | undefined): Hole => ({
+    hole: hole ?? "string",
+    rules: [],
+    isExact: hole !== undefined,
+  });
   switch (found.is) {
     case "number":
     case "bigint":
-      return found.is;
+      return plain(found.is);
     case "casing":
-      return casings.find((name) => name === found.name);
+      return plain(casings.find((name) => name === found.name));
     case "constrained":
     case "deferred":
-      return undefined;
+      return plain(undefined);
+    case "intersection": {
+      const shape = table.shapes[exactShapeOf(table, type)]!;
+      const base =
+        table.shapes[shape.kind === "refined" ? shape.base : shape.kind === "union" ? shape.arms[0]! : -1] ?? shape;
+      const isText = base.kind === "primitive" && /^(string|number|bigint)$/.test(base.type);
+      return {
+        ...plain(isText ? (base.type as TemplateHole) : undefined),
+        rules: isText && shape.kind === "refined" ? shape.refinements : [],
+      };
+    }
     default:
-      return "string";
+      return plain("string");
   }
 }

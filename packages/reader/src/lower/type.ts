@@ -3,8 +3,10 @@ import type { Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 import { lowerIntersection } from "./intersection.js";
+import { symbolKeyOf } from "./key.js";
 import { labelOf } from "./label.js";
 import { lowerArray, lowerTuple } from "./list.js";
+import { lowerMapped } from "./mapped.js";
 import { lowerObject, plainObject } from "./object.js";
 import { add, anything, orNullish, primitive, type Table } from "./table.js";
 import { lowerTemplate } from "./template.js";
@@ -48,8 +50,9 @@ function lower(table: Table, type: Type): ShapeId {
     case "number":
     case "bigint":
     case "boolean":
-    case "symbol":
       return primitive(table, found.is);
+    case "symbol":
+      return lowerSymbol(table, type);
     case "literal": {
       const [{ value }, label] = [found, labelOf(checker, type)];
       if (typeof value === "bigint") return add(table, { kind: "bigint", digits: String(value), label });
@@ -71,14 +74,28 @@ function lower(table: Table, type: Type): ShapeId {
     case "union":
       return lowerUnion(table, type);
     case "intersection":
-      return lowerIntersection(table, type);
+      return lowerMapped(table, type) ?? lowerIntersection(table, type);
     case "array":
       return lowerArray(table, type, found.readonly);
     case "tuple":
       return lowerTuple(table, type, found);
     case "object":
-      return lowerObject(table, type);
+      return lowerMapped(table, type) ?? lowerObject(table, type);
   }
+}
+
+/** The type of a `const` that holds a symbol has that constant for its own symbol. */
+function lowerSymbol(table: Table, type: Type): ShapeId {
+  const constant = table.checker.symbolOfType(type);
+  if (!constant) return primitive(table, "symbol");
+  const key = symbolKeyOf(table, constant);
+  if (key) return add(table, { kind: "symbol", key, label: `typeof ${constant.name}` });
+  return add(table, {
+    kind: "primitive",
+    type: "symbol",
+    label: "symbol",
+    gap: { cause: "symbol-key", detail: constant.name },
+  });
 }
 
 function lowerConstrained(table: Table, type: Type): ShapeId {

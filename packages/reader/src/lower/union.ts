@@ -1,5 +1,6 @@
 import { describeRefinement, type Diagnostic, type ShapeId } from "@typewarden/shape";
 import type { Type } from "../checker.js";
+import { masksOf } from "./enum.js";
 import { labelOf } from "./label.js";
 import { add, primitive, union, type Table } from "./table.js";
 import { exactShapeOf } from "./type.js";
@@ -22,7 +23,7 @@ export function lowerUnion(table: Table, type: Type): ShapeId {
   const isNamed = checker.aliasOf(type) ?? checker.symbolOfType(type);
   const label = isNamed ? labelOf(checker, type) : undefined;
   const plain = union(table, arms, label);
-  const flags = flagsOf(table, types);
+  const flags = masksOf(table, types);
   if (flags.length === 0) return plain;
   const isCovered = (id: ShapeId) => {
     const shape = shapes[id]!;
@@ -41,24 +42,4 @@ function forgiveMisfits({ diagnostics, shapes }: Table, from: number, arms: Shap
   const isMisfit = ({ message }: Diagnostic) =>
     message.includes("it applies to") && fitted.some((name) => message.startsWith(`${name} `));
   diagnostics.push(...diagnostics.splice(from).filter((found) => !isMisfit(found)));
-}
-
-/** For each numeric enum that is wholly in the union, the bits that its members use. */
-function flagsOf({ checker }: Table, types: readonly Type[]): number[] {
-  const valuesByEnum = new Map<Type, (number | undefined)[]>();
-  for (const type of types) {
-    const found = checker.classify(type);
-    const owner = found.is === "literal" ? checker.enumOf(type) : undefined;
-    if (!owner || found.is !== "literal") continue;
-    if (!valuesByEnum.has(owner)) valuesByEnum.set(owner, []);
-    valuesByEnum.get(owner)!.push(typeof found.value === "number" ? found.value : undefined);
-  }
-  const masks: number[] = [];
-  for (const [owner, values] of valuesByEnum) {
-    if (checker.classify(owner).is !== "union" || checker.constituentsOf(owner).length !== values.length) continue;
-    // A negative member such as -1 is a marker and not a set of flags, except for the highest bit alone.
-    const bits = values.filter((value) => value !== undefined).filter((n) => (n | 0) === n && (n > 0 || n === 1 << 31));
-    if (bits.length > 0) masks.push(bits.reduce((mask, value) => mask | value, 0));
-  }
-  return masks;
 }

@@ -15,7 +15,7 @@ const weights = { rightLiteral: 1000, wrongLiteral: -1000, right: 21, wrong: 20,
 
 /** Gives nothing where the value is of no arm's kind. */
 export function closestOf(misses: Miss[], shapes: Shapes, manner: Manner): Miss | undefined {
-  const near = misses.filter(({ fault }) => fault.parts ?? fault.rule);
+  const near = misses.filter(({ fault }) => fault.parts ?? fault.rule ?? fault.message);
   if (near.length < 2) return near[0];
   const scores = near.map((miss) => closenessOf(miss, shapes, manner));
   return near[scores.indexOf(scores.reduce((a, b) => Math.max(a, b)))];
@@ -26,7 +26,7 @@ export function closenessOf({ arm, fault }: Miss, shapes: Shapes, manner: Manner
   const { shape } = arm;
   const { value, parts } = fault;
   // It has the type that is refined, and breaks only a rule.
-  if (!parts) return shape.kind === "refined" ? Infinity : 0;
+  if (!parts) return shape.kind === "refined" && fault.rule ? Infinity : 0;
   const closenessTo = (id: number) => closenessOf({ arm: shapes.checkOf(id), fault }, shapes, manner);
   switch (shape.kind) {
     case "refined":

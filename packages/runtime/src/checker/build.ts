@@ -1,6 +1,6 @@
 import type { CarriedShape } from "@typewarden/shape";
 import { template } from "../values/template.js";
-import { faultOf, typeBits, type Check, type Run, type Shapes } from "./check.js";
+import { faultOf, typeBits, type Check, type Manner, type Run, type Shapes } from "./check.js";
 import { builtinCheck } from "./builtin.js";
 import { refusal } from "./fault.js";
 import { objectKindsOf } from "./glance.js";
@@ -58,9 +58,19 @@ function runOf({ shape, label }: Check, shapes: Shapes): Run {
     case "bigint":
       return accepting((value) => typeof value === "bigint" && String(value) === shape.digits);
     case "flags":
-      return accepting((value) => typeof value === "number" && isCombination(value, shape.mask));
-    case "template":
-      return accepting((value) => template(value, shape.texts, shape.holes));
+      return accepting(
+        (value, { isStrict }) => typeof value === "number" && isCombination(value, shape.mask, isStrict),
+      );
+    case "template": {
+      const tests = shape.tests?.map(shapes.linked);
+      return accepting((value) => template(value, shape.texts, shape.holes, tests));
+    }
+    case "symbol": {
+      const { key, constant } = shape;
+      if (constant !== undefined) return accepting((value) => value === shapes.linked(constant)());
+      const nameOf = key.registered ? Symbol.keyFor : (symbol: symbol) => symbol.description ?? key.constant;
+      return accepting((value) => typeof value === "symbol" && nameOf(value) === key.symbol);
+    }
     case "object":
       return objectCheck(shape, shapes);
     case "list":
@@ -81,13 +91,13 @@ function runOf({ shape, label }: Check, shapes: Shapes): Run {
   }
 }
 
-function accepting(test: (value: unknown) => boolean): Run {
-  return (value) => (test(value) ? undefined : refusal(value));
+function accepting(test: (value: unknown, manner: Manner) => boolean): Run {
+  return (value, walk) => (test(value, walk) ? undefined : refusal(value));
 }
 
-/** The second form is a mask such as `~Access.Write`. */
-function isCombination(value: number, mask: number): boolean {
-  return (value & mask) === value || (value < -1 && (value | 0) === value && (value | mask) === -1);
+/** A guard also takes a mask such as `~Access.Write`. */
+function isCombination(value: number, mask: number, isStrict: boolean): boolean {
+  return (value & mask) === value || (!isStrict && value < -1 && (value | 0) === value && (value | mask) === -1);
 }
 
 function allOf(parts: Check[]): Run {
@@ -102,12 +112,19 @@ function allOf(parts: Check[]): Run {
 
 function refinedCheck(shape: CarriedShape & { kind: "refined" }, { checkOf, linked }: Shapes): Run {
   const base = checkOf(shape.base);
-  const rules = shape.rules.map(({ label, test }) => ({ label, holds: linked(test) }));
+  const rules = shape.rules.map(({ label, test, message = shape.message }) => ({
+    label,
+    message,
+    holds: linked(test),
+  }));
   return (value, walk, depth) => {
     // A refinement's test relies on the type that it refines.
     const fault = faultOf(base, value, walk, depth);
-    if (fault) return fault;
-    for (const { label, holds } of rules) if (!holds(value)) return refusal(value, label);
+    if (fault)
+      return fault.parts || shape.message === undefined
+        ? fault
+        : refusal(value, fault.rule, fault.message ?? shape.message);
+    for (const { label, message, holds } of rules) if (!holds(value)) return refusal(value, label, message);
     return undefined;
   };
 }

@@ -3,6 +3,8 @@ export interface Fault {
   value: unknown;
   /** The refinement or other rule that the value itself breaks. */
   rule: string | undefined;
+  /** The user's own words for it. */
+  message: string | undefined;
   parts: BadPart[] | undefined;
   /** The number of innermost faults. */
   count: number;
@@ -27,14 +29,14 @@ export type Key = PropertyKey | MapKey;
 /** The way to a key of a `Map`, or to the value under one. */
 export type MapKey = { position: number } | { under: unknown };
 
-export function refusal(value: unknown, rule?: string): Fault {
-  return { value, rule, parts: undefined, count: 1 };
+export function refusal(value: unknown, rule?: string, message?: string): Fault {
+  return { value, rule, message, parts: undefined, count: 1 };
 }
 
 /** Adds a bad part to what has been found in `owner`, if anything has. */
 export function withPart(found: Fault | undefined, owner: unknown, slot: Slot, key: Key, fault: Fault): Fault {
   const part = { slot, key, fault };
-  if (!found) return { value: owner, rule: undefined, parts: [part], count: fault.count };
+  if (!found) return { value: owner, rule: undefined, message: undefined, parts: [part], count: fault.count };
   found.parts!.push(part);
   found.count += fault.count;
   return found;

@@ -5,10 +5,17 @@
  */
 import { WHOLE } from "./budget.js";
 import { faultOf, type Check, type Run, type Walk } from "./check.js";
-import type { Fault } from "./fault.js";
+import { refusal, type Fault } from "./fault.js";
 
 /** How many objects within each other are checked by recursion. */
 export const MAX_NESTING = 100;
+
+/** Past these a validator refuses a value, and a guard looks no further. They bound the memory that a check takes. */
+const MAX_DEPTH = 1_000_000;
+const MAX_RECORDS = 2_000_000;
+
+/** An object that took no more work than this is checked again when it is met again, which costs less than its record. */
+const WORTH_RECORDING = 32;
 
 interface Verdict {
   /** The verdicts of its shape, where it is filed under `value`. */
@@ -23,6 +30,8 @@ interface Verdict {
 interface Task {
   check: Check;
   verdict: Verdict;
+  /** How many objects lie around it. */
+  depth: number;
   /** The objects that lay too deep in its last run, and the length of the trail before that run. */
   lastRun?: { postponed: Task[]; fault: Fault | undefined; mark: number };
 }
@@ -32,9 +41,13 @@ export function searchWithLedger(root: Check, value: unknown, walk: Walk): Fault
   /** The verdicts that passed, in order. */
   const trail: Verdict[] = [];
   let postponed: Task[] = [];
+  let depth = 0;
   let nesting = 0;
+  let records = 0;
+  let excess: string | undefined;
 
   const forgetSince = (mark: number) => {
+    records -= trail.length - mark;
     for (const verdict of trail.splice(mark)) verdict.row.delete(verdict.value);
   };
   const conclude = (verdict: Verdict, fault: Fault | undefined, mark: number) => {
@@ -51,18 +64,26 @@ export function searchWithLedger(root: Check, value: unknown, walk: Walk): Fault
       known.isAssumed = true;
       return known.fault;
     }
+    if (depth + nesting >= MAX_DEPTH) excess ??= `nested at most ${MAX_DEPTH} deep`;
+    if (++records > MAX_RECORDS) excess ??= `at most ${MAX_RECORDS} large objects`;
+    if (excess) return undefined;
     const verdict: Verdict = { row, value: object, fault: undefined, isAssumed: false };
     row.set(object, verdict);
-    if (nesting >= MAX_NESTING) return void postponed.push({ check, verdict });
-    const mark = trail.length;
+    if (nesting >= MAX_NESTING) return void postponed.push({ check, verdict, depth: depth + nesting });
+    const [mark, workBefore, postponedBefore] = [trail.length, walk.work, postponed.length];
     nesting++;
     const fault = faultOf(check, object, walk, WHOLE);
     nesting--;
-    return conclude(verdict, fault, mark);
+    const isWorthIt =
+      fault || verdict.isAssumed || walk.work - workBefore > WORTH_RECORDING || postponed.length > postponedBefore;
+    if (isWorthIt) return conclude(verdict, fault, mark);
+    row.delete(object);
+    records--;
+    return undefined;
   };
 
-  const first: Task = { check: root, verdict: { row: new Map(), value, fault: undefined, isAssumed: false } };
-  for (const tasks = [first]; tasks.length > 0;) {
+  const first: Task = { check: root, depth: 0, verdict: { row: new Map(), value, fault: undefined, isAssumed: false } };
+  for (const tasks = [first]; tasks.length > 0 && !excess;) {
     const task = tasks.at(-1)!;
     const { lastRun } = task;
     if (lastRun && !lastRun.postponed.some(({ verdict }) => verdict.fault)) {
@@ -72,8 +93,10 @@ export function searchWithLedger(root: Check, value: unknown, walk: Walk): Fault
     if (lastRun) forgetSince(lastRun.mark);
     const mark = trail.length;
     postponed = [];
+    depth = task.depth;
     task.lastRun = { postponed, mark, fault: faultOf(task.check, task.verdict.value, walk, WHOLE) };
     for (const next of postponed) tasks.push(next);
   }
-  return first.verdict.fault;
+  if (!excess) return first.verdict.fault;
+  return walk.isStrict ? refusal(value, excess) : undefined;
 }

@@ -1,7 +1,8 @@
 import type { Container, ListShape, ShapeId } from "@typewarden/shape";
 import { isArray } from "../values/kind.js";
 import { describe, peek } from "../values/read.js";
-import { isSpent, nextPosition, pay, sampleSize, type Depth } from "./budget.js";
+import { positionsFrom } from "../values/sparse.js";
+import { isSpent, nextPosition, pay, sampleSize, WHOLE_LENGTH, type Depth } from "./budget.js";
 import { faultOf, readPart, type Check, type Run, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault, type Slot } from "./fault.js";
 import { withinReach } from "./inside.js";
@@ -41,6 +42,17 @@ export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
     for (let i = 0; i < restLength && !(holdsLevels && isSpent(depth)); i = nextPosition(i, count, restLength)) {
       found = checkElement(found, list, head.length + i, rest!, walk, depth.entry, false);
       if (found && found.count >= walk.wanted) return found;
+      if (count > WHOLE_LENGTH && i % WHOLE_LENGTH === 0 && !describe(list, head.length + i)) {
+        found = checkSparse(
+          found,
+          list as unknown[],
+          positionsFrom(list as unknown[], head.length + i, head.length + restLength),
+          rest!,
+          walk,
+          depth,
+        );
+        break;
+      }
     }
     for (let i = 0; i < tail.length; i++) {
       found = checkElement(found, list, length - tail.length + i, tail[i]!, walk, depth.entry, walk.isStrict);
@@ -50,6 +62,23 @@ export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
     return found;
   });
   return (value, walk, depth) => (isArray(value) ? checkElements(value, walk, depth) : refusal(value));
+}
+
+/** The rest of a long list that has been found to have a hole. */
+function checkSparse(
+  earlier: Fault | undefined,
+  list: unknown[],
+  positions: number[],
+  slot: ElementSlot,
+  walk: Walk,
+  depth: Depth,
+): Fault | undefined {
+  let found = earlier;
+  for (const position of positions) {
+    found = checkElement(found, list, position, slot, walk, depth.entry, false);
+    if (found && found.count >= walk.wanted) break;
+  }
+  return found;
 }
 
 /** A hole passes, but for a validator not in a slot of a tuple. */

@@ -9,6 +9,8 @@ export interface MemberSlot extends Slot {
   /** A name, or the way to find a symbol on a value. */
   key: string | ((owner: unknown) => symbol);
   isOptional: boolean;
+  /** Whether it must be absent where it is undefined. */
+  isNeverUndefined: boolean;
   isReadonly: boolean;
   isMethod: boolean;
   /** Whether a plain object may inherit it. */
@@ -41,6 +43,7 @@ function slotOf(member: CarriedMember, shapes: Shapes): MemberSlot {
     check,
     key: keyOf(member, shapes),
     isOptional: optional === true,
+    isNeverUndefined: member.neverUndefined === true,
     isReadonly: readonly === true,
     isMethod: isNamed && !optional && check.shape.kind === "function" && label === undefined,
     isInherited: isNamed && key in Object.prototype,

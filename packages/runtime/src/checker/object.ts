@@ -1,5 +1,5 @@
 import type { CarriedObject } from "@typewarden/shape";
-import { isRecord } from "../values/builtin.js";
+import { fitsWeakType, isRecord } from "../values/builtin.js";
 import { isInstance, isOfSomeClass } from "../values/instance.js";
 import { isArray, isObject } from "../values/kind.js";
 import { contentOf, describe, getOwnPropertyDescriptor, getPrototypeOf } from "../values/read.js";
@@ -12,12 +12,21 @@ import { recordCheck } from "./record.js";
 
 export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
   const { carrier, instanceOf } = shape;
-  if (instanceOf === undefined && carrier === "object" && !shape.protocol) return plainObjectCheck(shape, shapes);
+  if (instanceOf === undefined && carrier === "object" && !shape.protocol && !shape.weak)
+    return plainObjectCheck(shape, shapes);
   const standIn = function () {};
   // Nearly every value of a class is an instance, whose members need not even be decoded.
   let checkContents: Run | undefined;
   return (value, walk, depth) => {
     if (!carries(carrier, value, walk)) return refusal(value);
+    if (
+      shape.weak &&
+      !fitsWeakType(
+        value,
+        membersOf(shape, shapes).map((member) => keyIn(value, member)),
+      )
+    )
+      return refusal(value);
     if (instanceOf && (isInstance(value, instanceOf, standIn) || (shapes.isMinified && isOfSomeClass(value))))
       return undefined;
     const fault = (checkContents ??= withinReach(shape, contentsCheck(shape, shapes)))(value, walk, depth);
@@ -96,7 +105,8 @@ function faultOfAbsent(
   walk: Walk,
   depth: Depth,
 ): Fault | undefined {
-  if (member.isOptional || (walk.fillsDefaults && member.fallback !== undefined)) return undefined;
+  if (walk.fillsDefaults && member.fallback !== undefined) return undefined;
+  if (member.isOptional) return member.isNeverUndefined && describe(owner, key) ? refusal(undefined) : undefined;
   const fault = faultOf(member.check, undefined, walk, depth);
   if (!fault && describe(owner, key)) return undefined;
   if (member.mayBeMadeUp && walk.reads === "passive" && (owner as never)[key]) return undefined;

@@ -88,8 +88,10 @@ function constantsOf({ shape }: Check, shapes: Shapes): unknown[] {
   ];
 }
 
-/** The arms of a union that an object may fit. */
-export function armsOf({ arms, discriminant }: CarriedUnion, shapes: Shapes): Check[] {
-  const all = [...(discriminant?.arms ?? []), ...arms].map((arm) => shapes.checkOf(arm));
-  return all.filter(({ shape }) => !/^(primitive|literal|bigint|flags|template)$/.test(shape.kind));
+/** The arms of a union that an object may fit; with `tag`, one that has that discriminant. */
+export function armsOf({ arms, discriminant }: CarriedUnion, shapes: Shapes, tag?: unknown): Check[] {
+  const hasTag = (_: ShapeId, i: number) =>
+    tag === undefined || constantsOf(shapes.checkOf(discriminant!.tags[i]!), shapes).includes(tag);
+  const all = [...(discriminant?.arms.filter(hasTag) ?? []), ...arms].map((arm) => shapes.checkOf(arm));
+  return all.filter(({ shape }) => !/^(primitive|literal|bigint|symbol|flags|template)$/.test(shape.kind));
 }

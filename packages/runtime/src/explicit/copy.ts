@@ -1,122 +1,180 @@
+/**
+ * Copies what the shapes know of a value that has passed them. A key stays if any arm that the value fits has it. Shared
+ * and cyclic parts stay so, and a deep value does not overflow the call stack.
+ */
 import type { Check, Manner, Shapes } from "../checker/check.js";
+import { MAX_NESTING } from "../checker/ledger.js";
 import { elementAt } from "../checker/list.js";
-import { keyIn, membersOf } from "../checker/members.js";
-import { appliesTo, indexesOf } from "../checker/record.js";
+import { keyIn } from "../checker/members.js";
+import { appliesTo, ownKeysFor } from "../checker/record.js";
 import { passesWhole, startWalk } from "../checker/search.js";
-import { armsOf } from "../checker/union.js";
 import { someEntry } from "../values/collection.js";
 import { isArray, isObject } from "../values/kind.js";
+import { positionsFrom } from "../values/sparse.js";
+import { createLayouts, type Layout, type Layouts, type Target } from "./layout.js";
 
 /** A recursive type's default would otherwise be filled in without end. */
 const MAX_NESTED_DEFAULTS = 4;
 
-/**
- * Copies what the shapes know of a value that has passed them. A key stays if any arm that the value fits has it. Shared
- * and cyclic parts stay so, and no call stack is used.
- */
-export function copyKnown(shapes: Shapes, root: Check, input: unknown, manner: Manner): unknown {
-  const copies = new Map<unknown, { leaves: Check[]; copy: unknown }[]>();
-  const pending: (() => void)[] = [];
-  const walk = startWalk(manner);
+/** Copies the values of one type. */
+export type Copier = (input: unknown) => unknown;
 
-  /** The shapes that describe a value's contents: the arms that it fits and all parts of an intersection. */
-  const leavesOf = (check: Check, value: unknown): Check[] => {
-    const { shape } = check;
-    if (shape.kind === "refined") return leavesOf(shapes.checkOf(shape.base), value);
-    if (shape.kind === "intersection") return shape.parts.flatMap((part) => leavesOf(shapes.checkOf(part), value));
-    if (shape.kind !== "union") return shape.kind === "not" ? [] : [check];
-    const arms = armsOf(shape, shapes);
-    return (arms.length > 1 ? arms.filter((arm) => passesWhole(arm, value, manner)) : arms).flatMap((arm) =>
-      leavesOf(arm, value),
-    );
-  };
+/** One copy in the making. */
+interface Copying extends Layouts {
+  shapes: Shapes;
+  manner: Manner;
+  /** An object that is reached with several layouts has a copy for each. */
+  copies: Map<object, Made>;
+  nesting: number;
+  /** The defaults that are being filled in, one within another. */
+  defaults: number;
+  /** The copies that lie too deep to be filled by recursion. */
+  postponed: (() => void)[];
+}
 
-  /** `checks` are all that apply to the value, and `level` counts the defaults that it lies within. */
-  const copyOf = (checks: Check[], value: unknown, level: number): unknown => {
-    if (!isObject(value)) return value;
-    const leaves = [...new Set(checks.flatMap((check) => leavesOf(check, value)))];
-    if (leaves.length === 0 || leaves.some((leaf) => isOpaque(leaf, value, shapes))) return value;
-    const earlier = copies.get(value) ?? copies.set(value, []).get(value)!;
-    const known = earlier.find(
-      (entry) => entry.leaves.length === leaves.length && entry.leaves.every((leaf, i) => leaf === leaves[i]),
-    );
-    if (known) return known.copy;
+interface Made {
+  layout: Layout;
+  copy: object;
+  other: Made | undefined;
+}
 
-    const collection = leaves.map(({ shape }) => shape).find((shape) => shape.kind === "builtin");
-    const copy = collection
-      ? collection.name === "Set"
-        ? new Set()
-        : new Map()
-      : isArray(value)
-        ? Array(value.length)
-        : {};
-    earlier.push({ leaves, copy });
-    pending.push(() => (collection ? fillCollection : fillKeys)(copy, value, leaves, level));
+export function createCopier(shapes: Shapes, check: Check, manner: Manner): Copier {
+  const { targetOf, layoutOf } = createLayouts(shapes, manner);
+  const root = targetOf([{ check, fills: true }]);
+  return (input) => {
+    const copying: Copying = {
+      targetOf,
+      layoutOf,
+      shapes,
+      manner,
+      copies: new Map(),
+      nesting: 0,
+      defaults: 0,
+      postponed: [],
+    };
+    const copy = copyOf(input, root, copying);
+    for (let next; (next = copying.postponed.pop());) next();
     return copy;
   };
+}
 
-  const fillCollection = (copy: object, value: object, leaves: Check[], level: number) => {
-    const contentsAt = (position: number) =>
-      leaves.flatMap(({ shape }) => (shape.kind === "builtin" ? shapes.checkOf(shape.contents[position]!) : []));
-    const [keys, values] = [contentsAt(0), copy instanceof Map ? contentsAt(1) : []];
-    someEntry(value, copy instanceof Map, (key, content) => {
-      if (copy instanceof Map) copy.set(copyOf(keys, key, level), copyOf(values, content, level));
-      else (copy as Set<unknown>).add(copyOf(keys, key, level));
-      return false;
-    });
-  };
+function copyOf(value: unknown, target: Target, copying: Copying): unknown {
+  if (!isObject(value)) return value;
+  const layout = target.layout ?? copying.layoutOf(target, value);
+  const { kind } = layout;
+  if (kind === "kept" || (kind === "object" && hasBehaviour(value, layout))) return value;
+  const other = copying.copies.get(value);
+  for (let made = other; made; made = made.other) if (made.layout === layout) return made.copy;
 
-  const fillKeys = (copy: object, value: object, leaves: Check[], level: number) => {
-    const byKey = new Map<PropertyKey, Check[]>();
-    const note = (key: PropertyKey, check: Check) => byKey.set(key, [...(byKey.get(key) ?? []), check]);
-    const read = (key: PropertyKey): unknown => (value as never)[key];
-    for (const { shape } of leaves) {
-      if (shape.kind === "list")
-        (value as unknown[]).forEach((_, i, { length }) => note(i, shapes.checkOf(elementAt(shape, i, length)!)));
-      if (shape.kind !== "object") continue;
-      const members = membersOf(shape, shapes);
-      for (const member of members)
-        if (read(keyIn(value, member)) !== undefined) note(keyIn(value, member), member.check);
-      for (const index of indexesOf(shape, shapes)) {
-        // Kept as data, `__proto__` would set a prototype as soon as the copy is merged into another object.
-        for (const key of Object.keys(value))
-          if (key !== "__proto__" && !members.some((member) => member.key === key) && appliesTo(index, key, walk))
-            note(key, index.check);
-      }
-    }
-    for (const [key, checks] of byKey) define(copy, key, copyOf(checks, read(key), level));
-    for (const { shape } of leaves) {
-      for (const { key, check, fallback } of shape.kind === "object" ? membersOf(shape, shapes) : []) {
-        if (typeof key !== "string" || byKey.has(key)) continue;
-        if (fallback !== undefined) {
-          // A default may itself lack members that have defaults.
-          const filled: unknown = JSON.parse(fallback);
-          const isCopied = level < MAX_NESTED_DEFAULTS && passesWhole(check, filled, manner);
-          define(copy, key, isCopied ? copyOf([check], filled, level + 1) : filled);
-        } else if (Object.hasOwn(value, key)) define(copy, key, undefined);
-      }
-    }
-  };
-
-  const copy = copyOf([root], input, 0);
-  for (let next; (next = pending.pop());) next();
+  const copy = kind === "object" ? {} : kind === "list" ? [] : kind === "Map" ? new Map() : new Set();
+  copying.copies.set(value, { layout, copy, other });
+  if (copying.nesting < MAX_NESTING || copying.defaults > 0) fill(copy, value, layout, copying);
+  else copying.postponed.push(fill.bind(undefined, copy, value, layout, copying));
   return copy;
 }
 
-function define(copy: object, key: PropertyKey, value: unknown): void {
-  Reflect.defineProperty(copy, key, { value, writable: true, enumerable: true, configurable: true });
+/** An instance with methods, and an error, would not be what they are as plain objects. */
+function hasBehaviour(value: object, { hasMethods }: Layout): boolean {
+  if (!hasMethods) return value instanceof Error;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype !== null && Object.getPrototypeOf(prototype) !== null;
 }
 
-/** What cannot be rebuilt from its members is kept as it is: a date, a function, an instance, anything untyped. */
-function isOpaque({ shape }: Check, value: object, shapes: Shapes): boolean {
-  const isAny = (id: number) => shapes.checkOf(id).shape.kind === "any";
-  if (shape.kind === "list") return shape.rest !== undefined && isAny(shape.rest);
-  if (shape.kind === "builtin") return shape.contents.every(isAny);
-  if (shape.kind !== "object") return true;
-  const { carrier, protocol, members, indexes, exact } = shape;
-  if (carrier === "function" || protocol || (members.length + indexes.length === 0 && !exact)) return true;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
-  const hasMethods = members.some((member) => shapes.checkOf(member.shape).shape.kind === "function");
-  return !isPlain && (hasMethods || isArray(value) || value instanceof Error);
+function fill(copy: object, value: object, layout: Layout, copying: Copying): void {
+  copying.nesting++;
+  if (layout.kind === "list") fillList(copy as unknown[], value as unknown[], layout, copying);
+  else if (layout.kind !== "object") fillCollection(copy, value, layout, copying);
+  fillMembers(copy, value, layout, copying);
+  if (layout.indexes.length > 0) fillIndexes(copy, value, layout, copying);
+  copying.nesting--;
+}
+
+function fillList(copy: unknown[], list: unknown[], { lists, contents }: Layout, copying: Copying): void {
+  const { length } = list;
+  const isPlain = lists.every(({ head, tail }) => head.length + tail.length === 0) && contents.length > 0;
+  const targetAt = (i: number) =>
+    copying.targetOf(
+      lists.map((shape) => ({ check: copying.shapes.checkOf(elementAt(shape, i, length)!), fills: shape.fills })),
+    );
+  const copyAt = (i: number, element: unknown) =>
+    (copy[i] = isObject(element) ? copyOf(element, isPlain ? contents[0]! : targetAt(i), copying) : element);
+  for (let i = 0; i < length; i++) {
+    const element = list[i];
+    if (element !== undefined || i in list) copyAt(i, element);
+    else {
+      for (const position of positionsFrom(list, i, length)) copyAt(position, list[position]);
+      copy.length = length;
+      return;
+    }
+  }
+}
+
+function fillCollection(copy: object, value: object, { contents: [keys, values] }: Layout, copying: Copying): void {
+  someEntry(value, copy instanceof Map, (key, content) => {
+    if (copy instanceof Map) copy.set(copyOf(key, keys!, copying), copyOf(content, values!, copying));
+    else (copy as Set<unknown>).add(copyOf(key, keys!, copying));
+    return false;
+  });
+}
+
+function fillMembers(copy: object, value: object, layout: Layout, copying: Copying): void {
+  for (const { slot, target, fallback } of layout.members) {
+    const key = keyIn(value, slot);
+    const content: unknown = (value as never)[key];
+    if (isArray(copy) && (key === "length" || !Object.hasOwn(value, key))) continue;
+    if (content !== undefined)
+      define(copy, key, copyOf(content, withIndexes(target, key, content, layout, copying), copying));
+    else if (fallback !== undefined) define(copy, key, defaultOf(fallback, target, copying));
+    else if (Object.hasOwn(value, key)) define(copy, key, undefined);
+  }
+}
+
+/** A default may itself lack members that have defaults. */
+function defaultOf(text: string, target: Target, copying: Copying): unknown {
+  const value: unknown = JSON.parse(text);
+  const fits = () => target.views.every(({ check }) => passesWhole(check, value, copying.manner));
+  if (!isObject(value) || copying.defaults >= MAX_NESTED_DEFAULTS || !fits()) return value;
+  copying.defaults++;
+  const copy = copyOf(value, target, copying);
+  copying.defaults--;
+  return copy;
+}
+
+/** A member keeps what an index signature asks of it too, where it has that. */
+function withIndexes(
+  target: Target,
+  key: string | symbol,
+  content: unknown,
+  { indexes }: Layout,
+  copying: Copying,
+): Target {
+  if (indexes.length === 0 || !isObject(content)) return target;
+  const walk = startWalk(copying.manner);
+  const asking = indexes.filter(
+    ({ slot, check }) =>
+      check.shape.kind !== "any" && appliesTo(slot, key, walk) && passesWhole(check, content, copying.manner),
+  );
+  return copying.targetOf([...target.views, ...asking]);
+}
+
+function fillIndexes(copy: object, value: object, { indexes }: Layout, copying: Copying): void {
+  const walk = startWalk(copying.manner);
+  const sole = indexes.length === 1 ? copying.targetOf(indexes) : undefined;
+  for (const key of ownKeysFor(
+    indexes.map(({ slot }) => slot),
+    value,
+    Object.keys(value),
+  )) {
+    // Kept as data, `__proto__` would set a prototype as soon as the copy is merged into another object.
+    if (key === "__proto__" || Object.hasOwn(copy, key)) continue;
+    const applying = indexes.filter(({ slot }) => appliesTo(slot, key, walk));
+    if (applying.length > 0)
+      define(copy, key, copyOf((value as never)[key], sole ?? copying.targetOf(applying), copying));
+  }
+}
+
+/** An assignment is many times faster, and does the same unless the key is inherited. */
+function define(copy: object, key: string | symbol, value: unknown): void {
+  if (key in copy) Reflect.defineProperty(copy, key, { value, writable: true, enumerable: true, configurable: true });
+  else (copy as Record<string | symbol, unknown>)[key] = value;
 }

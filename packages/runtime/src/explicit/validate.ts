@@ -43,11 +43,14 @@ export function assertionError(
   index: number,
   value: unknown,
   frame: object,
-  message?: string,
+  text?: unknown,
   Type?: ErrorType,
 ): Error {
   const violation = explain(table, index, value, 1)[0]!;
-  if (!Type) return withStack(message === undefined ? violation : Object.assign(violation, { message }), frame);
+  // As a callback of `map`, `assert` is given an index and an array.
+  const message = typeof text === "string" ? text : undefined;
+  if (typeof Type !== "function")
+    return withStack(message === undefined ? violation : Object.assign(violation, { message }), frame);
   const error = new Type(message ?? violation.message);
   if (!("cause" in error))
     Reflect.defineProperty(error, "cause", { value: withStack(violation, frame), writable: true, configurable: true });

@@ -15,3 +15,4 @@ export * from "./kinds.js";
 export * from "./numbers.js";
 export type { Narrowed, Passed, Predicate, Test } from "./predicate.js";
 export * from "./text.js";
+export * from "./uri.js";

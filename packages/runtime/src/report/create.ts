@@ -1,6 +1,6 @@
 import type { CarriedSite, ModuleSettings, SiteKind } from "@typewarden/shape";
 import { TypeViolation } from "../violation.js";
-import { complaintOf, findingOf, type Finding, type Trail } from "./finding.js";
+import { complaintOf, findingOf, shownPathOf, type Finding, type Trail } from "./finding.js";
 
 /** All that is said of one violation. */
 export interface Incident {
@@ -31,13 +31,9 @@ const deeds: Record<SiteKind, string> = {
 // oxlint-disable-next-line no-control-regex
 const CONTROL = /[\0-\x1f\x7f-\x9f]/;
 
-/** Whether the stack that a constructor takes can be left out, as another will replace it. */
-const canSpareStack =
-  "captureStackTrace" in Error && /* @__PURE__ */ Object.getOwnPropertyDescriptor(Error, "stackTraceLimit")?.writable;
-
 export function incidentOf(settings: ModuleSettings, site: CarriedSite, trail: Trail, deed?: string): Incident {
   const finding = findingOf(trail, settings);
-  return { settings, site, finding, detail: `${trail.shownPath}: ${complaintOf(finding)}`, deed };
+  return { settings, site, finding, detail: `${shownPathOf(trail)}: ${complaintOf(trail, finding)}`, deed };
 }
 
 /**
@@ -49,9 +45,10 @@ export function createViolation({ settings, site, finding, detail, deed }: Incid
   const headline = `${subject}${subject === "<module>" ? "" : "()"} ${deed ?? deeds[kind]}${callee ? ` ${callee}()` : ""}`;
   const message = `${asText(headline)}\n  ${asText(detail)}\n  declared at ${asText(file)}:${line}:${column}`;
   const limit = Error.stackTraceLimit;
-  if (canSpareStack) Error.stackTraceLimit = 0;
+  // The stack that the constructor takes would only be replaced. A program may have frozen `Error`.
+  const isSpared = "captureStackTrace" in Error && Reflect.set(Error, "stackTraceLimit", 0);
   const violation = new TypeViolation(message);
-  if (canSpareStack) Error.stackTraceLimit = limit;
+  if (isSpared) Error.stackTraceLimit = limit;
   violation.kind = kind;
   violation.subject = subject;
   violation.declaredAt = { file, line, column };

@@ -19,7 +19,7 @@ export interface Trail {
   expected: string;
   path: string;
   pathPattern: string;
-  /** The end of the path, which is all that a message shows. */
+  /** The end of the path. Cutting the whole of a long one would copy it, once for each fault. */
   shownPath: string;
   /** The last step, and the way to the object in which it was taken. */
   last?: { key: Key; from: Trail };
@@ -58,7 +58,7 @@ function follow(from: Trail, { slot, key, fault }: BadPart, redacts: boolean): T
     expected: slot.expected,
     path: from.path + step,
     pathPattern: from.pathPattern + (slot.isData ? "[*]" : step),
-    shownPath: shownPath.length > PATH_SHOWN ? `…${shownPath.slice(-PATH_SHOWN)}` : shownPath,
+    shownPath: shownPath.length > 2 * PATH_SHOWN ? shownPath.slice(-PATH_SHOWN - 1) : shownPath,
     last: { key, from },
   };
 }
@@ -78,7 +78,11 @@ export function findingOf({ fault, expected, path, pathPattern }: Trail, setting
   return { path, pathPattern, expected, received, receivedKind, rule: fault.rule };
 }
 
-/** `expected string, got 1` */
-export function complaintOf({ expected, rule, received }: Finding): string {
-  return `expected ${expected}${rule ? ` (${rule})` : ""}, got ${received}`;
+/** `expected string, got 1`, or the user's own words. */
+export function complaintOf({ fault }: Trail, { expected, rule, received }: Finding): string {
+  return fault.message ?? `expected ${expected}${rule ? ` (${rule})` : ""}, got ${received}`;
+}
+
+export function shownPathOf({ shownPath }: Trail): string {
+  return shownPath.length > PATH_SHOWN ? `…${shownPath.slice(-PATH_SHOWN)}` : shownPath;
 }

@@ -29,3 +29,8 @@ export function isRecord(value: unknown): boolean {
     /^\[object (Object|Module)]$/.test(Object.prototype.toString.call(value))
   );
 }
+
+/** Whether a value may be of a type whose members are all optional. The compiler asks all but a plain object for one of them. */
+export function fitsWeakType(value: unknown, keys: PropertyKey[]): boolean {
+  return isRecord(value) || keys.some((key) => key in Object(value));
+}

@@ -26,3 +26,9 @@ const registry = /* @__PURE__ */ Object.create(null) as Record<string, symbol | 
 export function registered(key: string): symbol {
   return (registry[key] ??= Symbol.for(key));
 }
+
+/** The keys of an object with its enumerable symbols, for an index signature of those. */
+export function withSymbols(owner: object, keys: string[]): (string | symbol)[] {
+  const isEnumerable = (symbol: symbol) => Object.prototype.propertyIsEnumerable.call(owner, symbol);
+  return [...keys, ...Object.getOwnPropertySymbols(owner).filter(isEnumerable)];
+}

@@ -18,24 +18,40 @@ function fills(text: string, hole: TemplateHole): boolean {
   }
 }
 
+function bigintOf(text: string): bigint {
+  return text.startsWith("-") ? -BigInt(text.slice(1)) : BigInt(text);
+}
+
 /**
  * Matches a template literal type as the compiler does: a hole ends where the next text first occurs, or after one
  * character if no text follows. A number may also run past the first occurrence, as in `-1-2`, since an expression of
  * the type can give that.
  */
-export function template(value: unknown, texts: string[], holes: TemplateHole[]): boolean {
+export function template(
+  value: unknown,
+  texts: string[],
+  holes: TemplateHole[],
+  tests?: ((value: unknown) => unknown)[],
+): boolean {
   const [first, last] = [texts[0]!, texts.at(-1)!];
   if (typeof value !== "string" || value.length < first.length + last.length) return false;
   if (!value.startsWith(first) || !value.endsWith(last)) return false;
   const middle = value.slice(first.length, value.length - last.length);
+  const fits = (text: string, index: number): boolean => {
+    const hole = holes[index]!;
+    if (!fills(text, hole)) return false;
+    return (
+      !tests || Boolean(tests[index]!(hole === "number" ? Number(text) : hole === "bigint" ? bigintOf(text) : text))
+    );
+  };
   const matches = (from: number, index: number): boolean => {
     const [hole, next] = [holes[index]!, texts[index + 1]!];
-    if (index === holes.length - 1) return fills(middle.slice(from), hole);
+    if (index === holes.length - 1) return fits(middle.slice(from), index);
     const isNumeric = hole === "number" || hole === "bigint";
     for (let tries = isNumeric ? (next ? 3 : 25) : 1, at = next ? from - 1 : from; tries > 0; tries--) {
       at = next ? middle.indexOf(next, at + 1) : at + 1;
       if (at < 0 || at > middle.length) return false;
-      if (fills(middle.slice(from, at), hole) && matches(at + next.length, index + 1)) return true;
+      if (fits(middle.slice(from, at), index) && matches(at + next.length, index + 1)) return true;
     }
     return false;
   };

@@ -1,0 +1,43 @@
+import type { Checker, Type } from "../checker.js";
+import type { Table } from "./table.js";
+
+/**
+ * For each numeric enum that is wholly in the union and takes combinations, the bits that its members use. The compiler
+ * lets any computed number be one of an enum, so for a guard they all do.
+ */
+export function masksOf({ checker, purpose }: Table, types: readonly Type[]): number[] {
+  const valuesByEnum = new Map<Type, (number | undefined)[]>();
+  for (const type of types) {
+    const found = checker.classify(type);
+    const owner = found.is === "literal" ? checker.enumOf(type) : undefined;
+    if (!owner || found.is !== "literal") continue;
+    if (!valuesByEnum.has(owner)) valuesByEnum.set(owner, []);
+    valuesByEnum.get(owner)!.push(typeof found.value === "number" ? found.value : undefined);
+  }
+  const masks: number[] = [];
+  for (const [owner, values] of valuesByEnum) {
+    if (checker.classify(owner).is !== "union" || checker.constituentsOf(owner).length !== values.length) continue;
+    // A negative member such as -1 is a marker and not a set of flags, except for the highest bit alone.
+    const bits = values.filter((value) => value !== undefined).filter((n) => (n | 0) === n && (n > 0 || n === 1 << 31));
+    if (bits.length > 0 && (purpose !== "validator" || isOfFlags(checker, owner, bits))) masks.push(maskOf(bits));
+  }
+  return masks;
+}
+
+function maskOf(bits: number[]): number {
+  return bits.reduce((mask, value) => mask | value, 0);
+}
+
+/** It is written with shifts, or it has three single bits, nothing that is not made of those, and is no mere count. */
+function isOfFlags(checker: Checker, owner: Type, values: number[]): boolean {
+  const symbol = checker.symbolOfType(owner);
+  const members = (symbol ? checker.declarationsOf(symbol) : []).flatMap((node) => node.members ?? []);
+  const isComputed = members.some(
+    ({ initializer }) =>
+      initializer?.operatorToken &&
+      /^(LessThanLessThan|Bar|AsteriskAsterisk)Token$/.test(checker.kindOf(initializer.operatorToken)),
+  );
+  const singles = [...new Set(values.filter((value) => (value & (value - 1)) === 0))];
+  const isCount = Math.max(...values) === new Set(values).size;
+  return isComputed || (singles.length >= 3 && maskOf(singles) === maskOf(values) && !isCount);
+}

@@ -1,0 +1,82 @@
+/** The refinements that are written as types. */
+import { diagnostic, reachableFrom, type Refinement, type ShapeId } from "@typewarden/shape";
+import type { Checker, Type } from "../checker.js";
+import { perChecker } from "../memoize.js";
+import { locationOf } from "../syntax/nodes.js";
+import { tagsOf } from "../syntax/tags.js";
+import { labelOf } from "./label.js";
+import { openFrom } from "./levels.js";
+import { refine } from "./refine.js";
+import { add, anything, intersection, type Table } from "./table.js";
+import { exactShapeOf } from "./type.js";
+
+export interface Marker {
+  name: string;
+  argument: Type | undefined;
+}
+
+/** Recognises the empty interfaces by which `typewarden` exports its refinements. */
+export const markerOf = perChecker((checker, type: Type): Marker | undefined => {
+  const symbol = checker.classify(type).is === "object" ? checker.symbolOfType(type) : undefined;
+  const [declaration] = symbol && checker.hasTrait(symbol, "interface") ? checker.declarationsOf(symbol) : [];
+  if (!declaration || !/refinement-types(\.d)?\.ts$/.test(checker.fileOf(declaration).fileName)) return undefined;
+  if (!tagsOf(checker, declaration).some((tag) => tag.name === "refinement")) return undefined;
+  return { name: symbol!.name, argument: checker.typeArgumentsOf(type)[0] };
+});
+
+/** A type, apart from the refinements that it is intersected with. */
+export function splitMarkers(checker: Checker, type: Type): { plain: Type[]; markers: Marker[] } {
+  const parts = checker.classify(type).is === "intersection" ? checker.constituentsOf(type) : [type];
+  return {
+    plain: parts.filter((part) => !markerOf(checker, part)),
+    markers: parts.flatMap((part) => markerOf(checker, part) ?? []),
+  };
+}
+
+/** Puts refinements on a shape. A `Message` speaks for those before it, and the last one for the type too. */
+export function lowerMarked(table: Table, base: ShapeId, markers: Marker[], label: string): ShapeId {
+  const { checker } = table;
+  const refinements: Refinement[] = [];
+  const others: ShapeId[] = [];
+  let message: string | undefined;
+  for (const marker of markers) {
+    const { name } = marker;
+    if (/^((Deep)?ExactKeys|Default)$/.test(name)) continue;
+    const argument = marker.argument && checker.classify(marker.argument);
+    if (name === "Not") others.push(lowerNot(table, marker.argument!));
+    else if (!argument) refinements.push({ name });
+    else if (argument.is === "constrained") others.push(anything(table, { cause: "generic", detail: name }));
+    else if (argument.is !== "literal" || typeof argument.value === "boolean") {
+      const at = table.cursor.node && locationOf(checker, table.cursor.node);
+      if (at)
+        table.diagnostics.push(diagnostic("error", at, "bad-refinement", name, "its argument must be one literal"));
+    } else if (name === "Message") {
+      message = String(argument.value);
+      for (const refinement of refinements) refinement.message ??= message;
+    } else
+      refinements.push({
+        name,
+        argument: typeof argument.value === "bigint" ? Number(argument.value) : argument.value,
+      });
+  }
+  const refined = intersection(table, [refine(table, base, refinements, label), ...others], label);
+  if (message === undefined || table.shapes[refined]!.kind === "any") return refined;
+  const shape = table.shapes[refined]!;
+  return add(
+    table,
+    shape.kind === "refined"
+      ? { ...shape, message }
+      : { kind: "refined", base: refined, refinements: [], message, label },
+  );
+}
+
+/** What passes for being undecidable would fail under `Not`, so an inexact type excludes nothing. */
+function lowerNot(table: Table, type: Type): ShapeId {
+  const excluded = exactShapeOf(table, type);
+  openFrom(table, [{ shape: excluded, whole: true }]);
+  const gaps = [...reachableFrom(table.shapes, [excluded])].map((id) => table.shapes[id]!.gap);
+  const gap = gaps.find((found) => found && !/^(function|promise|iterable|opaque)$/.test(found.cause));
+  return gap
+    ? anything(table, gap)
+    : add(table, { kind: "not", excluded, label: `Not<${labelOf(table.checker, type)}>` });
+}

@@ -1,0 +1,165 @@
+// `parse` neither invents nor loses data, and no input makes a validator run out of memory.
+import { execFileSync } from "node:child_process";
+import fc from "fast-check";
+import * as runtime from "typewarden/runtime";
+import { expect, test } from "vitest";
+import { caught, createProject } from "../../../test/support/project.js";
+
+const project = createProject({ "package.json": { name: "app", type: "module" } });
+const imports = 'import { is, parse, schema, validate, type Default, type Exact } from "typewarden";';
+const schemaOf = (type) => project.run(`${imports} export default schema<${type}>();`).default;
+
+test.each([
+  [
+    "{ on?: boolean & Default<false> } | { n?: number & Default<1> } | { label: string }",
+    { label: "x" },
+    { label: "x" },
+  ],
+  ["{ a: 1; on?: boolean & Default<false> } | { b: 1; n?: number & Default<1> }", { a: 1, z: 1 }, { a: 1, on: false }],
+  [
+    'Exact<{ term: string; page?: number & Default<1> }> | Exact<{ term: string; cursor?: string & Default<""> }>',
+    { term: "" },
+    { term: "" },
+  ],
+  [
+    "{ main: { id: number } } & Record<string, { id: number; title: string }>",
+    { main: { id: 1, title: "t", z: 1 } },
+    { main: { id: 1, title: "t" } },
+  ],
+  ['{ length?: number; role?: string & Default<"user"> }', [{ admin: true }], { length: 1, role: "user" }],
+  ["[{ a: 1 }, ...unknown[]]", [{ a: 1, z: 1 }, { z: 1 }], [{ a: 1 }, { z: 1 }]],
+])("%s", (type, input, output) => {
+  expect(schemaOf(type).parse(input)).toStrictEqual(output);
+});
+
+test("what only throws or looks like a record is refused", () => {
+  const { parse, assert, "~standard": standard } = schemaOf("Record<string, number>");
+  for (const value of [new Map([["a", 1]]), new Date(), [1]])
+    expect(caught(() => parse(value)).name).toBe("TypeViolation");
+  let reads = 0;
+  const fickle = {
+    get a() {
+      if (reads++ > 0) throw new Error("raw");
+      return 1;
+    },
+  };
+  expect(standard.validate(fickle).issues).toHaveLength(1);
+  expect(caught(() => [{}, 1].map(assert))).toMatchObject({
+    name: "TypeViolation",
+    message: expect.stringContaining("got 1"),
+  });
+});
+
+test("a part that is shared stays so", () => {
+  const point = { x: 1, z: 1 };
+  const copy = schemaOf("{ from: { x: number }; to: { x: number }; all: { x: number }[] }").parse({
+    from: point,
+    to: point,
+    all: [point, point],
+  });
+  expect([copy.from, copy.all[0] === copy.all[1], copy.from === point]).toEqual([{ x: 1 }, true, false]);
+  const { pair } = project.run(
+    `${imports} interface P { x: number } export const pair = schema<{ from: P; to: P | null }>();`,
+  );
+  const { from, to } = pair.parse({ from: point, to: point });
+  expect(from).toBe(to);
+});
+
+test("where is accepts, parse succeeds; its result passes is; parsing twice changes nothing", () => {
+  const key = fc.constantFrom("a", "b", "c");
+  const { type: types } = fc.letrec((tie) => {
+    const member = fc.oneof(
+      fc.constantFrom(": number", "?: number", "?: number & Default<1>", ": string", '?: string & Default<"">'),
+      fc.tuple(fc.constantFrom(":", "?:"), tie("type")).map((parts) => parts.join(" ")),
+    );
+    const plain = fc.dictionary(key, member, { minKeys: 1 }).map(
+      (members) =>
+        `{ ${Object.entries(members)
+          .map((entry) => entry.join(""))
+          .join("; ")} }`,
+    );
+    const object = fc.oneof(
+      plain,
+      plain,
+      plain.map((source) => `Exact<${source}>`),
+    );
+    return {
+      type: fc.oneof(
+        { maxDepth: 2 },
+        fc.constantFrom("number", "{ a?: number & Default<1> }"),
+        object,
+        fc.array(object, { minLength: 2, maxLength: 3 }).map((arms) => `(${arms.join(" | ")})`),
+        fc.oneof(
+          object.map((item) => `${item}[]`),
+          object.map((item) => `Record<string, ${item}>`),
+        ),
+      ),
+    };
+  });
+  const { value: values } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 2 },
+      fc.constantFrom(2, "x"),
+      {
+        weight: 4,
+        arbitrary: fc.dictionary(fc.oneof(key, fc.constant("z")), fc.oneof(fc.constantFrom(2, "x"), tie("value")), {
+          maxKeys: 3,
+          noNullPrototype: true,
+        }),
+      },
+      fc.array(tie("value"), { maxLength: 2 }),
+    ),
+  }));
+  const sources = fc.sample(types, { seed: 7, numRuns: 150 });
+  const code = `${imports} export const schemas = [${sources.map((source) => `schema<${source}>()`)}];`;
+  const { schemas } = project.run(code);
+  // Without the generated copiers, the runtime's own must give the same.
+  const load = () => ({
+    ...runtime,
+    createSchema: (table, index, is) => runtime.createSchema(table, index, is, () => {}),
+  });
+  const unaided = project.run(code, {}, { load }).schemas;
+  const inputs = fc.sample(values, { seed: 8, numRuns: 400 });
+  let accepted = 0;
+  schemas.forEach(({ is, parse }, i) => {
+    for (const input of inputs.filter((value) => is(value))) {
+      const once = parse(input);
+      expect([is(once), parse(once)], `${JSON.stringify(input)} as ${sources[i]}`).toStrictEqual([true, once]);
+      expect(JSON.stringify(unaided[i].parse(input))).toBe(JSON.stringify(once));
+      accepted++;
+    }
+  });
+  expect(accepted).toBeGreaterThan(3000);
+});
+
+test("large, deep and sparse input gets an answer in a heap of 512 MB", () => {
+  const program = `${imports}
+interface Link { next?: Link; bad?: number[] }
+const chain = (length: number, last: object) => { let link = last; while (length-- > 0) link = { next: link }; return link; };
+const sparse = (last: unknown) => Object.assign(Array(4e9), { 0: 1, 3_999_999_999: last });
+const summary = (outcome: any) => [outcome.violations.length, outcome.violations.every(({ message }: Error) => message.length < 400)];
+const deep = () => chain(150_000, { bad: Array(100).fill("") });
+const answers = [
+  () => parse<number[]>(Array.from({ length: 4e6 }, (_, i) => i)).length,
+  () => parse<{ id: number; name: string }[]>(Array.from({ length: 1e6 }, (_, id) => ({ id, name: "" }))).length,
+  () => summary(validate<number[]>(Array(4e6).fill(""))),
+  () => summary(validate<Link>(deep())),
+  () => (schema<Link>()["~standard"].validate(deep()) as any).issues[99].path.length,
+  () => is<Link>(chain(200_000, {})),
+  () => (validate<Link>(chain(1_100_000, {})) as any).violations[0].rule,
+  () => [is<number[]>(sparse(1)), (validate<number[]>(sparse("")) as any).violations[0].path, parse<unknown[] | number[]>(sparse(1)).length, parse<number[]>(sparse(1)).length],
+];
+console.log(JSON.stringify(answers.map((answer) => answer())));`;
+  project.write("main.js", project.compile(program, { production: true }).code);
+  const output = execFileSync(process.execPath, ["--max-old-space-size=512", "main.js"], { cwd: project.folder });
+  expect(JSON.parse(output)).toEqual([
+    4e6,
+    1e6,
+    [100, true],
+    [100, true],
+    1000,
+    true,
+    "nested at most 1000000 deep",
+    [true, "value[3999999999]", 4e9, 4e9],
+  ]);
+});
