@@ -109,7 +109,8 @@ function warnOfUnresolved(
     !/^[oO]bject$/.test(textOf(checker, node));
   const names = references.filter(isLost).map(({ node, imported }) => {
     const module = imported?.moduleSpecifier?.text ?? /^import\(['"]([^'"]*)/.exec(textOf(checker, node))?.[1];
-    if (module === undefined) return warn(node, "no type of that name is declared or imported");
+    const remedy = textOf(checker, node) in globalThis ? "; install @types/node for the platform's own" : "";
+    if (module === undefined) return warn(node, `no type of that name is declared or imported${remedy}`);
     return warn(node, `the module ${JSON.stringify(module)} was not found, has no types, or does not export it`);
   });
   return names[0] ?? (failed ? warn(annotation, "the compiler reports an error in it") : undefined);
