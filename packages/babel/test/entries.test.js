@@ -177,3 +177,10 @@ test("entries with no guard are listed, each with its reason", () => {
   const unchecked = sites.filter(({ entry, status }) => entry && status === "unchecked");
   expect(unchecked.map(({ gaps }) => gaps[0].cause)).toEqual(["discarded", "handed-on", "promise", "overloaded"]);
 });
+
+test("what guard() returned reports a bad argument itself", async () => {
+  const { add } = project.run(`import { guard } from "typewarden";
+    const cart = guard<{ items: string[] }>({ items: [] }), items = cart.items;
+    export const add = (raw: any) => items.push(raw);`);
+  expect(await violationOf(() => add(2))).toMatch(/^write .*items\[0\]: string/);
+});

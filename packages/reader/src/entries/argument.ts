@@ -4,7 +4,7 @@ import { isWritten } from "../sites/argument.js";
 import type { Context, Finder, Finding, Search } from "../sites/context.js";
 import { overloadsOf } from "../sites/written-signature.js";
 import { functionsBehind } from "../syntax/functions.js";
-import { enclosing, isKind, spanOf, textOf } from "../syntax/nodes.js";
+import { enclosing, isKind, spanOf, textOf, withoutTypes } from "../syntax/nodes.js";
 import { hasContents } from "./data.js";
 import { calleeOf, declarationsBehind, isGeneric, parameterAt, wantedFor } from "./declarations.js";
 import { findUnguarded, type Found } from "./unguarded-call.js";
@@ -69,7 +69,7 @@ function* findAt(call: Node, index: number, context: Context): Search<Found | un
   const argument = call.arguments![index]!;
   yield { signaturesAt: [call] };
   const callee = calleeOf(checker, call);
-  if (!callee?.parameters) return undefined;
+  if (!callee?.parameters || isWatched(checker, call.expression!)) return undefined;
   const isOwn = checker.originOf(callee) === "project";
   const fn = isOwn ? [callee, ...functionsBehind(checker, call.expression!)].find(({ body }) => body) : undefined;
   const parameter = fn && parameterAt(fn, index);
@@ -110,4 +110,19 @@ function isOpen(checker: Checker, parameter: Node): boolean {
   const type = checker.typeAt(parameter);
   const element = checker.classify(type).is === "array" ? checker.typeArgumentsOf(type)[0]! : type;
   return checker.classify(element).is === "constrained";
+}
+
+/** Whether an expression is a part of what `guard<T>()` returned, which checks all that is written to it. */
+function isWatched(checker: Checker, expression: Node, hops = 3): boolean {
+  const node = withoutTypes(checker, expression);
+  if (isKind(checker, node, "PropertyAccessExpression", "ElementAccessExpression"))
+    return isWatched(checker, node.expression!, hops);
+  if (isKind(checker, node, "CallExpression")) {
+    const symbol = checker.symbolAt(node.expression!);
+    const [imported] = symbol ? checker.declarationsOf(symbol) : [];
+    const source = imported && enclosing(checker, imported, "ImportDeclaration")?.moduleSpecifier?.text;
+    return source === "typewarden" && (imported!.propertyName ?? imported!.name)?.text === "guard";
+  }
+  const initializer = hops > 0 ? declarationsBehind(checker, node)[0]?.initializer : undefined;
+  return initializer !== undefined && isWatched(checker, initializer, hops - 1);
 }
