@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { formatDiagnostic, type Host, type Options, transform } from "@typewarden/babel";
-import { isOwn, readText, SOURCE_FILE } from "../files.js";
+import { isInstalled, isOwn, readText, SOURCE_FILE } from "../files.js";
 import { definesProduction } from "./mode.js";
 
 /** The part of Bun's plugin builder that we use. */
@@ -21,8 +21,16 @@ export function setUpBun(build: BunBuild, optionsNow: () => Options): void {
     // Bun reads no source map from a plugin.
     const guarded = transform(readText(path), path, optionsNow(), { ...host, showsWarnings: true, keepsLines: true });
     for (const warning of guarded.warnings) console.warn(`typewarden: ${formatDiagnostic(warning, path)}`);
+    if (!build.config) watchTypes(guarded.dependencies);
     return guarded.changed ? { contents: guarded.code, loader } : undefined;
   });
+}
+
+/** Bun watches only what it has loaded, so files of types are loaded as text. The query keeps that apart from their code. */
+function watchTypes(files: string[]): void {
+  if (!process.execArgv.some((flag) => flag === "--watch" || flag === "--hot")) return;
+  for (const file of files.filter((path) => !isInstalled(path)))
+    import(`${file}?typewarden`, { with: { type: "text" } }).catch(() => {});
 }
 
 /** Bun takes JSX in any JavaScript. */
