@@ -9,10 +9,18 @@ const ofCorpus = [];
 for await (const { pkg, folders } of workloadBuilds(Object.keys(variants))) {
   const loops = {};
   for (const [name, folder] of Object.entries(folders)) loops[name] = await loopOf(pkg, folder);
-  const times = await race(loops, { rounds: 15, warmMs: 2000, sliceMs: 100 });
+  // A slow variant would make a long pause for the others, after which guards start afresh. So each has a race of its own.
+  const races = [];
+  for (const name of Object.keys(variants)) {
+    const rounds = name === "default" ? 21 : 5;
+    races.push(
+      await race({ unguarded: loops.unguarded, guarded: loops[name] }, { rounds, warmMs: 2000, sliceMs: 100 }),
+    );
+  }
   tally.violations = 0;
   await loops.bounded(1);
-  const ratios = Object.keys(variants).map((name) => ratio(times[name], times.unguarded));
+  const [times] = races;
+  const ratios = races.map(({ guarded, unguarded }) => ratio(guarded, unguarded));
   if (packageNames.includes(pkg.name)) ofCorpus.push(ratios[0]);
   rows.push([pkg.npm, formatTime(times.unguarded), ...ratios.map((each) => each.toFixed(2)), tally.violations]);
 }

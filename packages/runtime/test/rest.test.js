@@ -180,7 +180,7 @@ describe("a site wakes once its loop is over", () => {
   test("while another loop goes on", () => {
     const { take, other, clock } = start();
     putToRest(take);
-    for (let i = 0; i < 300; i++, clock.milliseconds++) for (let k = 0; k < 500; k++) other(good());
+    for (let i = 0; i < 2100; i++, clock.milliseconds++) for (let k = 0; k < 200; k++) other(good());
     expect(throws(() => take(bad()))).toBe(true);
   });
 });

@@ -37,3 +37,10 @@ export function objectKindsOf(shape: CarriedShape, { checkOf }: Shapes): number 
 export function passesAtAGlance(check: Check, value: unknown, glance: Walk): boolean {
   return (check.glancing & kindBitOf(value)) !== 0 || !faultOf(check, value, glance, TOP);
 }
+
+/** Whether a glance gives the same verdict for all values of one kind. */
+export function goesByKind({ shape }: Check, shapes: Shapes): boolean {
+  if (shape.kind === "union")
+    return !shape.discriminant && shape.arms.every((arm) => goesByKind(shapes.checkOf(arm), shapes));
+  return /^(any|never|primitive|function|object|list)$/.test(shape.kind);
+}

@@ -1,5 +1,5 @@
 /** The guards of an overloaded function. While they rest, arguments and results are matched by their kinds alone. */
-import { passesAtAGlance } from "../checker/glance.js";
+import { kindBitOf, passesAtAGlance } from "../checker/glance.js";
 import { startWalk } from "../checker/search.js";
 import { checking } from "./look.js";
 import { confirmed, refuse } from "./refuse.js";
@@ -9,6 +9,9 @@ import { guardAt, type Guard, type GuardTable } from "./site.js";
 
 /** No public overload was asked, so none holds the result to anything. */
 const OWN_CALL = 0;
+
+/** The most arguments whose kinds make a small integer. */
+const MOST_KINDS = 7;
 
 /** Says that the next call is the implementation's own, and answers to the signature at `ownIndex`. It adds no argument. */
 export function ownCall(table: GuardTable, index: number, ownIndex: number): [] {
@@ -28,7 +31,7 @@ export function guardArguments(table: GuardTable, index: number, args: ArrayLike
 
 function matchArguments(guard: Guard, args: ArrayLike<unknown>): number {
   const { module, overloads, depth } = guard;
-  const byKind = guard.skips > 0 && skip(guard) && matchingAtAGlance(overloads, args, guard.glance);
+  const byKind = guard.skips > 0 && skip(guard) && matchAtRest(guard, args);
   if (byKind) return byKind;
 
   const walk = startWalk(module.manner);
@@ -36,6 +39,16 @@ function matchArguments(guard: Guard, args: ArrayLike<unknown>): number {
   if (!matched) explain(guard, confirmed(module, mismatchOf, overloads, args, depth), guardArguments);
   worked(guard, walk.work);
   return matched || ALL_OVERLOADS;
+}
+
+function matchAtRest({ overloads, matchesByKinds, glance }: Guard, args: ArrayLike<unknown>): number {
+  if (!matchesByKinds || args.length > MOST_KINDS) return matchingAtAGlance(overloads, args, glance);
+  // The kinds are the digits of a number.
+  let kinds = 0;
+  for (let i = 0; i < args.length; i++) kinds = 16 * kinds + 32 - Math.clz32(kindBitOf(args[i]));
+  let matched = matchesByKinds.get(kinds);
+  if (matched === undefined) matchesByKinds.set(kinds, (matched = matchingAtAGlance(overloads, args, glance)));
+  return matched;
 }
 
 /** Checks a result against the overloads in `matched`. Returns the value if the program goes on. */

@@ -16,12 +16,11 @@ const OVERHEAD = 6;
 const HOT = 1000;
 const COOLING_PER_MS = 1;
 
-/**
- * Every rest ends at the end of each period, and after a pause, which shows that a loop is over. Within running code a
- * pause must be longer than a garbage collection.
- */
-const PERIOD_MS = 250;
+/** A pause this long shows that a loop is over. Within running code it must be longer than a garbage collection. */
 const PAUSE_MS = { betweenTurns: 3, withinTurn: 25 };
+
+/** A site that is not called for this long wakes, though other loops go on. */
+const IDLE_MS = 1000;
 
 /** How many calls are skipped between two looks at the clock. */
 const CALLS_PER_READING = 64;
@@ -34,9 +33,18 @@ const STRIDES = { cheap: [251, 257, 263], costly: [983, 991, 997] };
 const RESTS_PER_STRIDE = 300;
 const COSTLY = 16;
 
-const resting = new Set<Pace>();
+/** The sites that rest, each with the calls that it had left at the last review. */
+const resting = new Map<Pace, number>();
 
-const program = { credit: MOST_CREDIT, readAt: 0, periodEnd: 0, callsToReading: 0, isWatchingTurn: false };
+const program = {
+  credit: MOST_CREDIT,
+  /** After a pause no site rests, until the credit is gone again. */
+  isCool: true,
+  readAt: 0,
+  reviewedAt: 0,
+  callsToReading: 0,
+  isWatchingTurn: false,
+};
 
 /** Whether this call may go unchecked. The guard has seen that its value is of the right kind. */
 export function rests(table: GuardTable, index: number): boolean {
@@ -46,10 +54,15 @@ export function rests(table: GuardTable, index: number): boolean {
 
 /** Takes one call from the rest of a site, unless the clock says that it is over. */
 export function skip(pace: Pace): boolean {
-  if (--program.callsToReading < 0) readClock();
-  if (pace.skips === 0) return false;
+  if (--program.callsToReading < 0 && !isStillHot(pace)) return false;
   pace.skips--;
   return true;
+}
+
+function isStillHot(pace: Pace): boolean {
+  if (!program.isCool) readClock();
+  if (program.isCool) program.callsToReading = 0;
+  return !program.isCool && pace.skips > 0;
 }
 
 /** Notes a check that found nothing new, and lets the site rest if the time has come. */
@@ -58,8 +71,11 @@ export function worked(guard: Guard, parts: number): void {
   guard.cost = parts + OVERHEAD;
   guard.heat += guard.cost;
   program.credit -= guard.cost;
-  if (program.credit > 0 || guard.heat < HOT || guard.skips > 0) return;
+  const mayStart = guard.heat >= HOT && guard.skips === 0;
+  if (program.credit > 0 || !(mayStart || program.isCool)) return;
   const time = readClock();
+  program.isCool &&= program.credit > 0;
+  if (!mayStart) return;
   guard.heat = Math.min(2 * HOT, Math.max(0, guard.heat - (time - guard.cooledAt) * COOLING_PER_MS));
   guard.cooledAt = time;
   if (program.credit > 0 || guard.heat < HOT) return;
@@ -67,7 +83,7 @@ export function worked(guard: Guard, parts: number): void {
   const strides = guard.cost < COSTLY ? STRIDES.cheap : STRIDES.costly;
   guard.skips = strides[Math.floor(guard.rests++ / RESTS_PER_STRIDE) % strides.length]! - 1;
   guard.heat += guard.skips * guard.cost;
-  resting.add(guard);
+  resting.set(guard, Infinity);
 }
 
 /** A site that has found something new starts afresh. */
@@ -78,23 +94,31 @@ export function wake(guard: Guard): void {
 
 /** The next call of every site is checked. */
 export function endRests(): void {
-  for (const pace of resting) {
-    pace.heat -= pace.skips * pace.cost;
-    pace.skips = 0;
-  }
-  resting.clear();
+  for (const pace of resting.keys()) endRest(pace);
+}
+
+function endRest(pace: Pace): void {
+  pace.heat -= pace.skips * pace.cost;
+  pace.skips = 0;
+  resting.delete(pace);
 }
 
 function readClock(): number {
   const time = now();
   const elapsed = time - program.readAt;
-  // Work that is not paid for is forgiven, as sites that cannot rest would run up a debt without end.
-  program.credit = Math.max(-MOST_CREDIT, Math.min(MOST_CREDIT, program.credit + Math.floor(elapsed * CREDIT_PER_MS)));
+  const hasPaused = elapsed >= (program.isWatchingTurn ? PAUSE_MS.withinTurn : PAUSE_MS.betweenTurns);
+  const earned = Math.floor(elapsed * CREDIT_PER_MS);
+  // Sites that cannot rest would run up a debt without end, so it is limited, and a pause clears it.
+  const least = hasPaused ? PAUSE_MS.betweenTurns * CREDIT_PER_MS : -MOST_CREDIT;
+  program.credit = Math.min(MOST_CREDIT, Math.max(least, program.credit + earned));
+  program.isCool ||= hasPaused || program.credit === MOST_CREDIT;
   program.readAt = time;
-  program.callsToReading = CALLS_PER_READING;
-  if (elapsed >= (program.isWatchingTurn ? PAUSE_MS.withinTurn : PAUSE_MS.betweenTurns) || time >= program.periodEnd) {
-    program.periodEnd = time + PERIOD_MS;
-    endRests();
+  program.callsToReading = program.isCool ? 0 : CALLS_PER_READING;
+  if (time - program.reviewedAt >= IDLE_MS) {
+    program.reviewedAt = time;
+    for (const [pace, before] of resting)
+      if (elapsed >= IDLE_MS || pace.skips === before) endRest(pace);
+      else resting.set(pace, pace.skips);
   }
   if (!program.isWatchingTurn) void watchTurn();
   return time;

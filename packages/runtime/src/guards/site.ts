@@ -1,7 +1,7 @@
 import type { CarriedSite } from "@typewarden/shape";
 import { TOP, WHOLE, type Depth } from "../checker/budget.js";
 import type { Check, Walk } from "../checker/check.js";
-import { startGlance } from "../checker/glance.js";
+import { goesByKind, startGlance } from "../checker/glance.js";
 import { load, type Module, type Table } from "../module.js";
 import type { Outcome } from "../report/report.js";
 import { overloadsOf, type Overload } from "./signatures.js";
@@ -21,6 +21,8 @@ export interface Guard extends Pace {
   className: string | undefined;
   check: Check;
   overloads: Overload[];
+  /** The overloads that take arguments of certain kinds, where nothing but their kinds decides that at a glance. */
+  matchesByKinds: Map<number, number> | undefined;
   glance: Walk;
   /** Where its check starts, and where a bounded one would. */
   depth: Depth;
@@ -63,6 +65,8 @@ export function guardAt(table: GuardTable, index: number): Guard {
 
 function createGuard(module: Module, index: number): Guard {
   const site = module.siteAt(index);
+  const overloads = overloadsOf(site.overloads ?? [], module);
+  const parameters = overloads.flatMap(({ head, rest }) => (rest ? [...head, rest] : head));
   const bounded = site.isLevel ? TOP.inner : TOP;
   return {
     skips: 0,
@@ -77,7 +81,8 @@ function createGuard(module: Module, index: number): Guard {
     mayRest: !module.settings.mode && !site.refined,
     className: site.className,
     check: module.checkOf(site.shape!),
-    overloads: overloadsOf(site.overloads ?? [], module),
+    overloads,
+    matchesByKinds: site.overloads && parameters.every((check) => goesByKind(check, module)) ? new Map() : undefined,
     glance: startGlance(module.manner),
     depth: site.whole ? WHOLE : bounded,
     bounded,
