@@ -55,7 +55,11 @@ function linkDeclarations(folder) {
   for (const name of readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(".d.ts"))) {
     const up = "../".repeat(name.split(sep).length - 1);
     const file = join(folder, name);
-    writeFileSync(file, readFileSync(file, "utf8").replace(/"@typewarden\/(\w+)"/g, `"${up}$1/src/index.js"`));
+    const linked = readFileSync(file, "utf8")
+      // The plugin's index would lead a user's compiler on to Babel's types, which need not be installed.
+      .replace(/(?<=\{ (?:type )?Options \} from )"@typewarden\/babel"/, `"${up}babel/src/api.js"`)
+      .replace(/"@typewarden\/(\w+)"/g, `"${up}$1/src/index.js"`);
+    writeFileSync(file, linked);
   }
 }
 
