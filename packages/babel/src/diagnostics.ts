@@ -7,8 +7,12 @@ function asText(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, (character) => (character === "\r" ? "" : "\ufffd"));
 }
 
-export function formatDiagnostic({ file: other, line, column, message, code }: Diagnostic, file: string): string {
-  return asText(`${other ?? file}:${line}:${column}: ${message} [${code}]`);
+export function formatPlace({ file: other, line, column }: Diagnostic, file: string): string {
+  return asText(`${other ?? file}:${line}:${column}`);
+}
+
+export function formatDiagnostic(diagnostic: Diagnostic, file: string): string {
+  return `${formatPlace(diagnostic, file)}: ${asText(diagnostic.message)} [${diagnostic.code}]`;
 }
 
 export function buildError(errors: Diagnostic[], file: string, text: string): TypewardenError {
@@ -18,24 +22,4 @@ export function buildError(errors: Diagnostic[], file: string, text: string): Ty
     return `${formatDiagnostic(error, file)}\n\n${asText(frame)}`;
   });
   return new TypewardenError(errors[0]!.code, messages.join("\n\n"), errors[0]!.file ?? file);
-}
-
-const reporters = new Map<string, string>();
-const printed = new Set<string>();
-
-/** An annotation that several files depend on is warned about by the first of them. */
-export function ownWarnings(warnings: Diagnostic[], file: string): Diagnostic[] {
-  return warnings.filter((warning) => {
-    const text = formatDiagnostic(warning, file);
-    if (!reporters.has(text)) reporters.set(text, file);
-    return reporters.get(text) === file;
-  });
-}
-
-/** Prints each warning once for each text of its file. */
-export function printWarnings(warnings: Diagnostic[], file: string, text: string): void {
-  for (const warning of warnings) {
-    const line = formatDiagnostic(warning, file);
-    if (printed.size < printed.add(`${text.length} ${line}`).size) console.warn(`typewarden: ${line}`);
-  }
 }

@@ -7,7 +7,7 @@ import type { Host, Outcome } from "./api.js";
 import type { VisitorKeys } from "./ast.js";
 import { relativeTo, type Settings } from "./config/settings.js";
 import { planContracts } from "./contracts/index.js";
-import { buildError, ownWarnings } from "./diagnostics.js";
+import { buildError } from "./diagnostics.js";
 import { eraseGuardCall, findExplicitCalls, removeSpentImports } from "./explicit-calls.js";
 import { createOutput, type Output } from "./generate/output.js";
 import { guardComponent } from "./inject/component.js";
@@ -17,6 +17,7 @@ import { createUnit, writeFunctions } from "./inject/unit.js";
 import { injectGuards } from "./inject/walk.js";
 import { readTypes } from "./read-types.js";
 import { isReadable } from "./survey.js";
+import { ownWarnings } from "./warnings.js";
 
 export interface Source {
   program: NodePath<t.Program>;

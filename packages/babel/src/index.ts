@@ -5,7 +5,7 @@ export { defaultBaselineFrom } from "./config/baseline.js";
 export { projectRootOf } from "./config/manifest.js";
 export { validateOptions } from "./config/options.js";
 export { environmentOf, resolveSettings, type Settings } from "./config/settings.js";
-export { formatDiagnostic } from "./diagnostics.js";
+export { warningsByCause, warningsOfBuild } from "./warnings.js";
 export { mentionsPackage } from "./explicit-calls.js";
 export { load } from "./load.js";
 export { parseFile, parserOptionsFor } from "./parse.js";

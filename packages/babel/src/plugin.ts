@@ -4,7 +4,7 @@ import type { Options, Outcome } from "./api.js";
 import type { VisitorKeys } from "./ast.js";
 import { validateOptions } from "./config/options.js";
 import { settingsResolver } from "./config/settings.js";
-import { printWarnings } from "./diagnostics.js";
+import { printWarnings } from "./warnings.js";
 import { mentionsPackage } from "./explicit-calls.js";
 import { guardFile } from "./guard-file.js";
 import { declareDependencies, hostOf } from "./host.js";

@@ -158,6 +158,17 @@ describe("diagnostics", () => {
     ]);
   });
 
+  test("a cause is shown once in a build, with its places in the first file", () => {
+    const from = (module) => `import type { A, B } from "${module}";\nexport function f(a: A,\nb: B) {}`;
+    const inFile = (file, code) => warningsOf(code, {}, { file })[0].at(-1);
+    expect(inFile("first.ts", from("absent"))).toMatch(/first\.ts:2:22: .*"absent".*\n.*2 places.*\n.*first\.ts:3:4$/);
+    expect(inFile("second.ts", from("absent"))).not.toContain("second.ts");
+    expect(inFile("third.ts", from("./absent"))).toContain("third.ts:2:22");
+    expect(inFile("deeper/fourth.ts", from("./absent"))).toContain("fourth.ts:2:22");
+    inFile("first.ts", "export function mended(a: string) {}");
+    expect(inFile("second.ts", from("absent"))).toContain("second.ts:2:22");
+  });
+
   test("a type that explodes is cut, with a warning", () => {
     const members = [..."abcdefghij"].map((key) => `${key}?: Wide<[T, "${key}"]>`).join("; ");
     const [warnings, { take }] = warningsOf(

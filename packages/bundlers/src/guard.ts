@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { environmentOf, formatDiagnostic, type Host, type Options, type Outcome, transform } from "@typewarden/babel";
+import { environmentOf, type Host, type Options, type Outcome, transform, warningsOfBuild } from "@typewarden/babel";
 import { isFile, OWN_FOLDER, TYPESCRIPT_FILE } from "./files.js";
 import { type Mapped, withFirstLine } from "./source-maps.js";
 
@@ -25,7 +25,7 @@ export function guard(code: string, file: string, options: Options, host: Host):
     });
     const { dependencies, missing, folders } = outcome;
     const watched = { dependencies, missing, folders };
-    const warnings = outcome.warnings.map((warning) => formatDiagnostic(warning, file));
+    const warnings = warningsOfBuild(outcome.warnings, file);
     if (!outcome.changed) return { status: "unchanged", warnings, ...watched };
     // Guards are plain JavaScript, which a host that checks types as it strips them would refuse.
     const output = TYPESCRIPT_FILE.test(file) ? withFirstLine(outcome, "// @ts-nocheck") : outcome;

@@ -95,6 +95,8 @@ export interface Diagnostic extends Position {
   severity: "warning" | "error";
   code: string;
   message: string;
+  /** The same for all warnings that one fix would end, such as those of a package that is not installed. */
+  cause?: string;
   file?: string;
 }
 

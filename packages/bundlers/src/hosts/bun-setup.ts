@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { formatDiagnostic, type Host, type Options, transform } from "@typewarden/babel";
+import { type Host, type Options, transform, warningsOfBuild } from "@typewarden/babel";
 import { isInstalled, isOwn, readText, SOURCE_FILE } from "../files.js";
 import { definesProduction } from "./mode.js";
 
@@ -20,7 +20,7 @@ export function setUpBun(build: BunBuild, optionsNow: () => Options): void {
     if (!/^[jt]sx?$/.test(loader) || !SOURCE_FILE.test(path) || isOwn(path)) return undefined;
     // Bun reads no source map from a plugin.
     const guarded = transform(readText(path), path, optionsNow(), { ...host, showsWarnings: true, keepsLines: true });
-    for (const warning of guarded.warnings) console.warn(`typewarden: ${formatDiagnostic(warning, path)}`);
+    for (const warning of warningsOfBuild(guarded.warnings, path)) console.warn(`typewarden: ${warning}`);
     if (!build.config) watchTypes(guarded.dependencies);
     return guarded.changed ? { contents: guarded.code, loader } : undefined;
   });

@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { type CompilerOptions, formatDiagnostic, resolveSettings, transform } from "@typewarden/babel";
+import { type CompilerOptions, resolveSettings, transform, warningsOfBuild } from "@typewarden/babel";
 import { readText, TYPESCRIPT_FILE } from "../files.js";
 import { type Mapped, withFirstLine, withInlineMap } from "../source-maps.js";
 import { emitLikeTsc } from "../strip/like-tsc.js";
@@ -34,7 +34,7 @@ export function compile(file: string, forced?: Format): Compiled {
 
   const guarded = transform(text, file, {}, { moduleFormat: format, showsWarnings: true });
   // The console of the hooks' thread would lose what is printed just before the process ends.
-  for (const warning of guarded.warnings) writeSync(2, `typewarden: ${formatDiagnostic(warning, file)}\n`);
+  for (const warning of warningsOfBuild(guarded.warnings, file)) writeSync(2, `typewarden: ${warning}\n`);
 
   const typescript = TYPESCRIPT_FILE.test(file);
   const plain =

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { formatDiagnostic, validateOptions, type Options } from "@typewarden/babel";
+import { validateOptions, warningsByCause, type Options } from "@typewarden/babel";
 import { exitCodes } from "../errors.js";
 import { nearestFolderWith } from "../files.js";
 import type { Ending } from "../process/ending.js";
@@ -39,8 +39,11 @@ function guardedCode({ files }: Survey): string {
 
 /** Each once: a broken tsconfig is the same error for all its files. */
 function problemsOf({ files, excluded, errors }: Survey): Set<string> {
+  const warnings = files.flatMap(({ file, warnings }) =>
+    warnings.map((warning) => ({ file: resolve(file), ...warning })),
+  );
   return new Set([
-    ...files.flatMap(({ file, warnings }) => warnings.map((warning) => formatDiagnostic(warning, resolve(file)))),
+    ...warningsByCause(warnings, ""),
     ...excluded.map((file) => `${file} gets no guards: the include and exclude options leave it out.`),
     ...errors.map(({ message }) => message),
   ]);

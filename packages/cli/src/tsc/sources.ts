@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { formatDiagnostic, type Options, resolveSettings, transform, type Transformed } from "@typewarden/babel";
+import { type Options, resolveSettings, transform, type Transformed, warningsOfBuild } from "@typewarden/babel";
 import { tell } from "../text.js";
 
 export type GuardSource = (file: string, text: string, options: Options) => Transformed;
@@ -17,7 +17,7 @@ export function sourceGuard(): GuardSource {
 
     const moduleFormat = resolveSettings(options, file).packageType === "module" ? "esm" : undefined;
     const guarded = transform(text, file, options, { moduleFormat, showsWarnings: true });
-    for (const warning of guarded.warnings) tell(formatDiagnostic(warning, file));
+    for (const warning of warningsOfBuild(guarded.warnings, file)) tell(warning);
     known.set(key, { text, stamp: stampOf(guarded), guarded });
     return guarded;
   };

@@ -1,3 +1,4 @@
+import { dirname, join } from "node:path";
 import { diagnostic, type ShapeId } from "@typewarden/shape";
 import type { Node, Type } from "../checker.js";
 import { isJavaScript, isKind, locationOf, textOf } from "../syntax/nodes.js";
@@ -97,9 +98,10 @@ function warnOfUnresolved(
   failed: boolean,
 ): string | undefined {
   const { checker } = table;
-  const warn = (node: Node, cause: string) => {
+  const warn = (node: Node, reason: string, cause?: string) => {
     const text = textOf(checker, node);
-    table.diagnostics.push(diagnostic("warning", locationOf(checker, node), "unresolved-type", text, cause));
+    const warning = diagnostic("warning", locationOf(checker, node), "unresolved-type", text, reason);
+    table.diagnostics.push({ ...warning, ...(cause && { cause }) });
     return text;
   };
   // JSDoc has names without a declaration, such as `array`, that the compiler understands.
@@ -109,9 +111,14 @@ function warnOfUnresolved(
     !/^[oO]bject$/.test(textOf(checker, node));
   const names = references.filter(isLost).map(({ node, imported }) => {
     const module = imported?.moduleSpecifier?.text ?? /^import\(['"]([^'"]*)/.exec(textOf(checker, node))?.[1];
-    const remedy = textOf(checker, node) in globalThis ? "; install @types/node for the platform's own" : "";
-    if (module === undefined) return warn(node, `no type of that name is declared or imported${remedy}`);
-    return warn(node, `the module ${JSON.stringify(module)} was not found, has no types, or does not export it`);
+    const name = textOf(checker, node).replace(/[.<].*/s, "");
+    const remedy = name in globalThis ? "; install @types/node for the platform's own" : "";
+    if (module === undefined)
+      return warn(node, `no type of that name is declared or imported${remedy}`, `name ${name}`);
+    const reason = `the module ${JSON.stringify(module)} was not found, has no types, or does not export it`;
+    const isRelative = module.startsWith(".");
+    const place = isRelative ? join(dirname(checker.fileOf(node).fileName), module) : module;
+    return warn(node, reason, `module ${place}`);
   });
   return names[0] ?? (failed ? warn(annotation, "the compiler reports an error in it") : undefined);
 }
