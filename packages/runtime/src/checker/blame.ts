@@ -1,4 +1,5 @@
 /** Which arm of a union a refused value was meant to be. */
+import { describe } from "../values/read.js";
 import { readPart, type Check, type Manner, type Shapes } from "./check.js";
 import type { Fault } from "./fault.js";
 import { keyIn, membersOf } from "./members.js";
@@ -36,11 +37,13 @@ export function closenessOf({ arm, fault }: Miss, shapes: Shapes, manner: Manner
     case "object":
       if (shape.members.length === 0) return weights.wrong;
       return membersOf(shape, shapes).reduce((sum, member) => {
-        const content = readPart(value, keyIn(value, member), manner);
+        const key = keyIn(value, member);
+        const content = readPart(value, key, manner);
         if (content === undefined && member.isOptional) return sum;
         const isRight = passesAtAGlance(member.check, content, startGlance(manner));
         if (isLiteral(member.check, shapes)) return sum + (isRight ? weights.rightLiteral : weights.wrongLiteral);
-        return sum + (content === undefined ? weights.absent : isRight ? weights.right : weights.wrong);
+        const isAbsent = content === undefined && !describe(value, key);
+        return sum + (isAbsent ? weights.absent : isRight ? weights.right : weights.wrong);
       }, 0);
     default: {
       // Of two lists, the one that went right for longer, or whose bad element is at least of its kind.

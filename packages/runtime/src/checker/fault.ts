@@ -8,6 +8,8 @@ export interface Fault {
   parts: BadPart[] | undefined;
   /** The number of innermost faults. */
   count: number;
+  /** How the value misses the other arms of a union. A baseline may know it by one of those. */
+  rivals?: Fault[];
 }
 
 export interface BadPart {

@@ -5,7 +5,7 @@ import { BEHIND_GETTER } from "../values/read.js";
 import { closenessOf, closestOf, type Miss } from "./blame.js";
 import type { Depth } from "./budget.js";
 import { faultOf, readPart, type Check, type Run, type Shapes, type Walk } from "./check.js";
-import { refusal, withPart, type Slot } from "./fault.js";
+import { refusal, withPart, type Fault, type Slot } from "./fault.js";
 
 /** How many tags a message lists. */
 const TAGS_SHOWN = 12;
@@ -26,7 +26,7 @@ export function unionCheck({ arms, discriminant }: CarriedUnion, shapes: Shapes)
     if (literals.size > 0 && literals.has(value)) return undefined;
     if (!tagged || !isObject(value)) {
       const misses = missesAmong(untagged, shapes, value, walk, depth);
-      return misses && (closestOf(misses, shapes, walk)?.fault ?? refusal(value));
+      return misses && withRivals(closestOf(misses, shapes, walk)?.fault ?? refusal(value), misses, walk);
     }
     walk.work++;
     const tag = readPart(value, tagged.key, walk);
@@ -41,10 +41,17 @@ export function unionCheck({ arms, discriminant }: CarriedUnion, shapes: Shapes)
     const closest = closestOf(tag === BEHIND_GETTER ? [...all, ...misses] : misses, shapes, walk);
     const isExplained =
       chosen || tag === BEHIND_GETTER || (closest && (tag === undefined || closenessOf(closest, shapes, walk) > 0));
-    return isExplained
+    const fault = isExplained
       ? (closest?.fault ?? refusal(value))
       : withPart(undefined, value, tagged, tagged.key, refusal(tag));
+    return withRivals(fault, misses, walk);
   };
+}
+
+function withRivals(blamed: Fault, misses: Miss[], { wanted, isStrict }: Walk): Fault {
+  if (wanted === 1 || isStrict) return blamed;
+  const rivals = misses.map(({ fault }) => fault).filter((fault) => fault !== blamed && (fault.parts ?? fault.rule));
+  return rivals.length > 0 ? { ...blamed, rivals } : blamed;
 }
 
 /** Gives nothing as soon as one arm passes. */

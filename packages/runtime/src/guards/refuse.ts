@@ -59,7 +59,9 @@ export function refuse(
   frame: object,
   site: CarriedSite = guard.site,
 ): boolean {
-  const known = follow((guard.faults ??= emptyTree()), suspect, created);
+  // The first search at a site stops at one fault, where later ones gather as many as the report does.
+  const gathered = guard.faults ? suspect : fault;
+  const known = follow((guard.faults ??= emptyTree()), gathered, created);
   const wasKnown = known?.outcome !== undefined;
   // A site whose violation is thrown must throw every time.
   if (!wasKnown || responseTo(guard.module.settings) === "throw") wake(guard);

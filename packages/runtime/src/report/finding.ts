@@ -29,7 +29,7 @@ export function isRedacted({ redact }: ModuleSettings): boolean {
   return redact ?? observer()?.redact ?? false;
 }
 
-/** The innermost faults, in the order of the type. A bad object that is reached twice is entered once. */
+/** The innermost faults, in the order of the type, and last their rivals. A bad object that is reached twice is entered once. */
 export function trailsTo(
   root: Fault,
   { path, expected }: { path: string; expected: string },
@@ -41,7 +41,8 @@ export function trailsTo(
   const entered = limit > 1 ? new Set<Fault>() : undefined;
   const stack: Trail[] = [{ fault: root, expected, path, pathPattern: path, shownPath: path }];
   for (let trail; trails.length < limit && (trail = stack.pop());) {
-    const { parts } = trail.fault;
+    const { parts, rivals = [] } = trail.fault;
+    for (const fault of rivals) if (stack.length < limit) stack.unshift({ ...trail, fault });
     if (!parts) trails.push(trail);
     if (!parts || entered?.has(trail.fault)) continue;
     entered?.add(trail.fault);
