@@ -25,7 +25,8 @@ test.each([
 test("Deno refuses the preload, and runs what the message names", async () => {
   const deno = (...args) =>
     app.attempt(["node_modules/deno/bin.cjs", "run", "--allow-all", ...args], { env: { DENO_NO_UPDATE_CHECK: "1" } });
-  const refused = await deno("--preload=npm:typewarden/register", "--sloppy-imports", "src/main.ts");
+  app.write({ "preload.mjs": `import "typewarden/register";` });
+  const refused = await deno("--preload=./preload.mjs", "--sloppy-imports", "src/main.ts");
   expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining("typewarden tsc") });
 
   await app.run(["node_modules/typewarden/dist/tools/cli.cjs", "tsc"]);
