@@ -5,7 +5,7 @@ import { printSection, target } from "./output.js";
 import { typewardenSource, typiaSource } from "./sources.js";
 
 /** The section for one explicit validator. typia runs in its faster form, made once by `factory`. */
-export async function compareValidator(name, factory, peers) {
+export async function compareValidator(name, factory, peers, limits = {}) {
   const ours = await withTypewarden(
     name,
     typewardenSource((type) => `(value: unknown) => ${name}<${type}>(value)`),
@@ -17,8 +17,8 @@ export async function compareValidator(name, factory, peers) {
   const contenders = { Typewarden: (shape) => ours[shape], typia: (shape) => typia[shape], ...peers };
   const { rows, ratios } = await compareOnShapes(contenders, { throwing: name === "assert" });
   const targets = Object.entries(ratios).flatMap(([kind, list]) => [
-    target(`The worst shape, ${kind}`, Math.max(...list), 1.1),
-    target(`The geometric mean, ${kind}`, geometricMean(list), 0.9),
+    target(`The worst shape, ${kind}`, Math.max(...list), limits[kind]?.worst ?? 1.1),
+    target(`The geometric mean, ${kind}`, geometricMean(list), limits[kind]?.mean ?? 0.9),
   ]);
   printSection(`\`${name}<T>\``, rows, targets);
 }

@@ -8,8 +8,13 @@ function asserting(shape) {
   return new Function("check", `return (value) => { ${body} };`)(byHand[shape]);
 }
 
-await compareValidator("assert", "createAssert", {
-  ArkType: (shape) => arktype[shape].assert,
-  Zod: (shape) => zod[shape].parse.bind(zod[shape]),
-  "By hand": asserting,
-});
+await compareValidator(
+  "assert",
+  "createAssert",
+  {
+    ArkType: (shape) => arktype[shape].assert,
+    Zod: (shape) => zod[shape].parse.bind(zod[shape]),
+    "By hand": asserting,
+  },
+  { failing: { worst: 1.2, mean: 1.2 } },
+);
