@@ -24,6 +24,8 @@ const declarations = `
 import { is, parse, schema, validate } from "typewarden";
 import type { DeepExact, Default, Exact, Format, Int, Max, Message, Min, MinLength, Pattern, UniqueItems } from "typewarden";
 enum Reply { Ok = 200, Missing = 404, Broken = 500 }
+enum Size { Kilo = 10 ** 3, Mega = 10 ** 6 }
+enum Powers { A = 2 ** 0, B = 2 ** 1 }
 enum Level { Low, Middle, High }
 enum Access { Read = 1, Write = 2, Run = 4 }
 enum Shifted { A = 1 << 0, B = 1 << 1 }
@@ -55,6 +57,11 @@ const uuid = "123e4567-e89b-12d3-a456-426614174000";
 /** A type, the values that it accepts, those that it refuses, and whether a guard refuses them too. */
 const rows = [
   ["Reply", [200, 404], [204, 0, -1]],
+  ["Size", [1000], [0, 8]],
+  ["Powers", [3], [4]],
+  ["Loose<Mail>", [{}, { ids: [1, 2] }], [{ ids: [1, 1] }, { to: ["a", "b"] }], true],
+  ["{ [K in keyof Mail]: Error[] }", [{ to: [new Error("a"), new Error("b")] }], [{ to: "" }], true],
+  ["{ v: undefined }", [Object.create({ v: undefined })], [{}]],
   ["Level", [0, 2], [3]],
   ["Access", [0, 3, 7], [8, -2]],
   ["Shifted", [3], [4]],

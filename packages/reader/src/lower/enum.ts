@@ -32,11 +32,11 @@ function maskOf(bits: number[]): number {
 function isOfFlags(checker: Checker, owner: Type, values: number[]): boolean {
   const symbol = checker.symbolOfType(owner);
   const members = (symbol ? checker.declarationsOf(symbol) : []).flatMap((node) => node.members ?? []);
-  const isComputed = members.some(
-    ({ initializer }) =>
-      initializer?.operatorToken &&
-      /^(LessThanLessThan|Bar|AsteriskAsterisk)Token$/.test(checker.kindOf(initializer.operatorToken)),
-  );
+  const isComputed = members.some(({ initializer }) => {
+    const operator = initializer?.operatorToken && checker.kindOf(initializer.operatorToken);
+    if (operator === "AsteriskAsteriskToken") return initializer!.left!.text === "2";
+    return operator === "LessThanLessThanToken" || operator === "BarToken";
+  });
   const singles = [...new Set(values.filter((value) => (value & (value - 1)) === 0))];
   const isCount = Math.max(...values) === new Set(values).size;
   return isComputed || (singles.length >= 3 && maskOf(singles) === maskOf(values) && !isCount);

@@ -23,12 +23,19 @@ const bases: Record<string, [member: string, kind: string]> = {
   ReadonlyArray: ["indexOf", "array"],
 };
 
+/** How far into arrays and records a mapped member is followed. */
+const MAX_DEPTH = 4;
+
+function isMappedType(checker: Checker, type: Type): boolean {
+  const symbol = checker.classify(type).is === "object" ? checker.symbolOfType(type) : undefined;
+  return symbol !== undefined && isKind(checker, checker.declarationsOf(symbol)[0], "MappedType");
+}
+
 /** The kind of value whose every method a mapped type has taken for a member. */
 export const mappedKindOf = perChecker((checker, type: Type): string | undefined => {
   const parts = checker.classify(type).is === "intersection" ? checker.constituentsOf(type) : [type];
   const [only, ...others] = parts.filter((part) => !markerOf(checker, part));
-  const symbol = only && others.length === 0 && checker.classify(only).is === "object" && checker.symbolOfType(only);
-  if (!symbol || !isKind(checker, checker.declarationsOf(symbol)[0], "MappedType")) return undefined;
+  if (!only || others.length > 0 || !isMappedType(checker, only)) return undefined;
   // `Pick`, `Omit` and `Record` say which keys they want.
   if (/^(Pick|Omit|Record)$/.test(checker.aliasOf(only)?.symbol.name ?? "")) return undefined;
   for (const property of checker.propertiesOf(only)) {
@@ -58,7 +65,7 @@ function kindOf(checker: Checker, type: Type): string | undefined {
 /** Walks a member's type beside the one that was declared, and gives each mapped primitive or array its shape back. */
 export function restoreMapped(table: Table, type: Type, declared: Type, depth = 0): void {
   const { checker } = table;
-  if (type === declared || depth > 4) return;
+  if (type === declared || depth > MAX_DEPTH) return;
   const originals = armsOfType(checker, declared);
   for (const arm of armsOfType(checker, type)) {
     if (checker.classifySimple(arm)) continue;
@@ -74,6 +81,20 @@ export function restoreMapped(table: Table, type: Type, declared: Type, depth = 
       table.ofType.set(arm, union(table, shapes));
     } else if (!kind && !element) restoreContents(table, arm, originals, depth);
   }
+}
+
+/** Whether a member is what was declared, but for what a mapped type has made of the objects in its arrays. */
+export function isMappedWithin(checker: Checker, type: Type, declared: Type, depth = 0): boolean {
+  const originals = armsOfType(checker, declared);
+  return armsOfType(checker, type).every((arm) => {
+    const { is } = checker.classify(arm);
+    if (originals.includes(arm) || is === "undefined") return true;
+    if (is !== "array") return depth > 0 && isMappedType(checker, arm);
+    const lists = depth > MAX_DEPTH ? [] : originals.filter((original) => checker.classify(original).is === "array");
+    return lists.some((list) =>
+      isMappedWithin(checker, elementOf(checker, arm)!, elementOf(checker, list)!, depth + 1),
+    );
+  });
 }
 
 /** The values of a record, and the arguments of a tuple or of a generic such as `Map`. */

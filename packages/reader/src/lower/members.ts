@@ -8,7 +8,8 @@ import { armsOfType } from "./arms.js";
 import { fallbackOf } from "./fallback.js";
 import { isElusive, keyOf } from "./key.js";
 import { labelOf } from "./label.js";
-import { restoreMapped } from "./mapped.js";
+import { isMappedWithin, restoreMapped } from "./mapped.js";
+import { refineByTags, refinementTagsOf } from "./refine.js";
 import { callable } from "./object.js";
 import { anything, orNullish, orUndefined, type Table } from "./table.js";
 import { hasTreatments, treatmentsOf, wantedForTreatments, type Owner } from "./treatment.js";
@@ -89,8 +90,11 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   if (declaration && !annotation && isGuessed(checker, declaration))
     return { key, shape: anything(table), optional: true };
   const written = annotation && writtenAs(checker, symbol, annotation, type);
-  if (annotation && !written) restoreMapped(table, type, checker.typeFromAnnotation(annotation));
-  const own = shapeOfDeclaration(table, type, written && annotation, written && declaration);
+  const unmapped = annotation && !written ? checker.typeFromAnnotation(annotation) : undefined;
+  if (unmapped) restoreMapped(table, type, unmapped);
+  let own = shapeOfDeclaration(table, type, written && annotation, written && declaration);
+  if (unmapped && refinementTagsOf(table, declaration!).length > 0 && isMappedWithin(checker, type, unmapped))
+    own = refineByTags(table, own, declaration!);
   const shape = optional ? orUndefined(table, own) : own;
   const label = written === "verbatim" && declarations.length === 1 ? writtenLabelOf(checker, annotation!) : undefined;
   const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;

@@ -125,7 +125,7 @@ function fillMembers(copy: object, value: object, layout: Layout, copying: Copyi
     if (content !== undefined)
       define(copy, key, copyOf(content, withIndexes(target, key, content, layout, copying), copying));
     else if (fallback !== undefined) define(copy, key, defaultOf(fallback, target, copying));
-    else if (Object.hasOwn(value, key)) define(copy, key, undefined);
+    else if (key in value) define(copy, key, undefined);
   }
 }
 
