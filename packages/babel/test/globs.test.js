@@ -22,7 +22,7 @@ test.each([
   [{ include: `${folder}/src` }, ["src/a.js"], ["lib/a.js"]],
   [{ include: ["src\\**\\*.js", ".\\app\\(shop)\\"] }, ["src/a/b.js", "app/(shop)/a.ts"], ["src/a.ts"]],
   [{ include: "./" }, ["a.js", "src/a.js"], ["../a.js", "node_modules/dep/a.js"]],
-  [{ include: [".", "../shared/*.js"] }, ["a.js", "../shared/a.js"], ["../a.js"]],
+  [{ include: [".", "../common/*.js"] }, ["a.js", "../common/a.js"], ["../a.js"]],
   [{ include: [] }, [], ["a.js"]],
 ])("%j takes %j and leaves %j", ({ include, exclude }, taken, left) => {
   const isTaken = (file) => isIncluded(join(folder, file), folder, globsOf(include), globsOf(exclude));
