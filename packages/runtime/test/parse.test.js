@@ -163,3 +163,21 @@ console.log(JSON.stringify(answers.map((answer) => answer())));`;
     [true, "value[3999999999]", 4e9, 4e9],
   ]);
 });
+
+test.each([
+  ["{ a?: Nested; x?: number } | { a?: Nested; y?: string }", {}],
+  ["number | Nested[] | { [key: string]: Nested }", 1],
+  ["{ a?: Nested; [key: string]: Nested | undefined }", {}],
+  ["{ a?: Strict; x: number } | { a?: Nested; x?: number }", {}],
+])("the reads of a nested %s grow in step with its depth", (type, last) => {
+  const declarations = `type Nested = ${type}; type Strict = { a?: Strict; x: number };`;
+  const { parse } = project.run(`${imports} ${declarations} export default schema<Nested>();`).default;
+  const readsAt = (depth) => {
+    let reads = 0;
+    const around = (inner) => Object.defineProperty({ x: 1 }, "a", { enumerable: true, get: () => (reads++, inner) });
+    const bare = (inner) => Object.defineProperty({}, "a", Object.getOwnPropertyDescriptor(around(inner), "a"));
+    parse(Array.from({ length: depth }).reduce(type.includes("x") ? around : bare, last));
+    return reads;
+  };
+  expect(readsAt(4000) / readsAt(1000)).toBeLessThan(6);
+});

@@ -36,8 +36,16 @@ interface Task {
   lastRun?: { postponed: Task[]; fault: Fault | undefined; mark: number };
 }
 
-export function searchWithLedger(root: Check, value: unknown, walk: Walk): Fault | undefined {
+/** Searches that share their verdicts, for values that do not change in between. */
+export interface Ledger {
+  search: (check: Check, value: unknown) => Fault | undefined;
+  /** The limit that was passed, after which no search decides anything. */
+  excess: () => string | undefined;
+}
+
+export function createLedger(walk: Walk): Ledger {
   const rows = new Map<Run, { check: Check; row: Verdict["row"] }>();
+  let root: Check;
   /** The verdicts that passed, in order. */
   const trail: Verdict[] = [];
   let postponed: Task[] = [];
@@ -75,28 +83,40 @@ export function searchWithLedger(root: Check, value: unknown, walk: Walk): Fault
     const fault = faultOf(check, object, walk, WHOLE);
     nesting--;
     const isWorthIt =
-      fault || verdict.isAssumed || walk.work - workBefore > WORTH_RECORDING || postponed.length > postponedBefore;
+      (fault && walk.wanted > 1) ||
+      verdict.isAssumed ||
+      walk.work - workBefore > WORTH_RECORDING ||
+      postponed.length > postponedBefore;
     if (isWorthIt) return conclude(verdict, fault, mark);
     row.delete(object);
     records--;
-    return undefined;
+    return fault;
   };
 
-  const first: Task = { check: root, depth: 0, verdict: { row: new Map(), value, fault: undefined, isAssumed: false } };
-  for (const tasks = [first]; tasks.length > 0 && !excess;) {
-    const task = tasks.at(-1)!;
-    const { lastRun } = task;
-    if (lastRun && !lastRun.postponed.some(({ verdict }) => verdict.fault)) {
-      conclude(tasks.pop()!.verdict, lastRun.fault, lastRun.mark);
-      continue;
+  const search = (check: Check, value: unknown) => {
+    root = check;
+    const first: Task = {
+      check: root,
+      depth: 0,
+      verdict: { row: new Map(), value, fault: undefined, isAssumed: false },
+    };
+    for (const tasks = [first]; tasks.length > 0 && !excess;) {
+      const task = tasks.at(-1)!;
+      const { lastRun } = task;
+      if (lastRun && !lastRun.postponed.some(({ verdict }) => verdict.fault)) {
+        conclude(tasks.pop()!.verdict, lastRun.fault, lastRun.mark);
+        continue;
+      }
+      if (lastRun) forgetSince(lastRun.mark);
+      const mark = trail.length;
+      postponed = [];
+      depth = task.depth;
+      task.lastRun = { postponed, mark, fault: faultOf(task.check, task.verdict.value, walk, WHOLE) };
+      for (const next of postponed) tasks.push(next);
     }
-    if (lastRun) forgetSince(lastRun.mark);
-    const mark = trail.length;
-    postponed = [];
-    depth = task.depth;
-    task.lastRun = { postponed, mark, fault: faultOf(task.check, task.verdict.value, walk, WHOLE) };
-    for (const next of postponed) tasks.push(next);
-  }
-  if (!excess) return first.verdict.fault;
-  return walk.isStrict ? refusal(value, excess) : undefined;
+    trail.length = 0;
+    if (!excess) return first.verdict.fault;
+    return walk.isStrict ? refusal(value, excess) : undefined;
+  };
+  return { search, excess: () => excess };
 }

@@ -2,7 +2,7 @@
 import { refill, WHOLE, type Depth } from "./budget.js";
 import { faultOf, type Check, type Manner, type Walk } from "./check.js";
 import type { Fault } from "./fault.js";
-import { MAX_NESTING, searchWithLedger } from "./ledger.js";
+import { createLedger, MAX_NESTING } from "./ledger.js";
 
 /** How many parts a whole check looks at before it suspects that it is going round in circles. */
 const UNRECORDED_PARTS = 100_000;
@@ -39,5 +39,5 @@ export function searchWhole(check: Check, value: unknown, walk: Walk): Fault | u
   // A validator lists its faults, and only a record tells one that is met again from many.
   if (!hasGivenUp && !(fault && walk.isStrict && fault.count > 1)) return fault;
   walk.skipsSeen = false;
-  return searchWithLedger(check, value, walk);
+  return createLedger(walk).search(check, value);
 }

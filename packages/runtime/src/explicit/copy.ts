@@ -7,10 +7,11 @@ import { MAX_NESTING } from "../checker/ledger.js";
 import { elementAt } from "../checker/list.js";
 import { keyIn } from "../checker/members.js";
 import { appliesTo, ownKeysFor } from "../checker/record.js";
-import { passesWhole, startWalk } from "../checker/search.js";
+import { startWalk } from "../checker/search.js";
 import { someEntry } from "../values/collection.js";
 import { isArray, isObject } from "../values/kind.js";
 import { positionsFrom } from "../values/sparse.js";
+import { createFits, type Fits } from "./fit.js";
 import { createLayouts, type Layout, type Layouts, type Target } from "./layout.js";
 
 /** A recursive type's default would otherwise be filled in without end. */
@@ -23,6 +24,7 @@ export type Copier = (input: unknown) => unknown;
 interface Copying extends Layouts {
   shapes: Shapes;
   manner: Manner;
+  fits: Fits;
   /** An object that is reached with several layouts has a copy for each. */
   copies: Map<object, Made>;
   nesting: number;
@@ -39,7 +41,7 @@ interface Made {
 }
 
 export function createCopier(shapes: Shapes, check: Check, manner: Manner): Copier {
-  const { targetOf, layoutOf } = createLayouts(shapes, manner);
+  const { targetOf, layoutOf } = createLayouts(shapes);
   const root = targetOf([{ check, fills: true }]);
   return (input) => {
     const copying: Copying = {
@@ -47,6 +49,7 @@ export function createCopier(shapes: Shapes, check: Check, manner: Manner): Copi
       layoutOf,
       shapes,
       manner,
+      fits: createFits(manner),
       copies: new Map(),
       nesting: 0,
       defaults: 0,
@@ -60,7 +63,7 @@ export function createCopier(shapes: Shapes, check: Check, manner: Manner): Copi
 
 function copyOf(value: unknown, target: Target, copying: Copying): unknown {
   if (!isObject(value)) return value;
-  const layout = target.layout ?? copying.layoutOf(target, value);
+  const layout = target.layout ?? copying.layoutOf(target, value, copying.fits);
   const { kind } = layout;
   if (kind === "kept" || (kind === "object" && hasBehaviour(value, layout))) return value;
   const other = copying.copies.get(value);
@@ -132,7 +135,7 @@ function fillMembers(copy: object, value: object, layout: Layout, copying: Copyi
 /** A default may itself lack members that have defaults. */
 function defaultOf(text: string, target: Target, copying: Copying): unknown {
   const value: unknown = JSON.parse(text);
-  const fits = () => target.views.every(({ check }) => passesWhole(check, value, copying.manner));
+  const fits = () => target.views.every(({ check }) => copying.fits(check, value));
   if (!isObject(value) || copying.defaults >= MAX_NESTED_DEFAULTS || !fits()) return value;
   copying.defaults++;
   const copy = copyOf(value, target, copying);
@@ -151,8 +154,7 @@ function withIndexes(
   if (indexes.length === 0 || !isObject(content)) return target;
   const walk = startWalk(copying.manner);
   const asking = indexes.filter(
-    ({ slot, check }) =>
-      check.shape.kind !== "any" && appliesTo(slot, key, walk) && passesWhole(check, content, copying.manner),
+    ({ slot, check }) => check.shape.kind !== "any" && appliesTo(slot, key, walk) && copying.fits(check, content),
   );
   return copying.targetOf([...target.views, ...asking]);
 }

@@ -1,10 +1,10 @@
 /** What `parse` keeps of a value, worked out once for each combination of shapes. */
 import type { ListShape } from "@typewarden/shape";
-import type { Check, Manner, Shapes } from "../checker/check.js";
+import type { Check, Shapes } from "../checker/check.js";
 import { keyIn, membersOf, type MemberSlot } from "../checker/members.js";
 import { indexesOf, type IndexSlot } from "../checker/record.js";
-import { passesWhole } from "../checker/search.js";
 import { armsOf } from "../checker/union.js";
+import type { Fits } from "./fit.js";
 
 /** A shape that applies to a value. One that is only among several arms that fit adds no default. */
 export interface View {
@@ -32,26 +32,26 @@ export interface Layout {
 
 export interface Layouts {
   targetOf: (views: View[]) => Target;
-  layoutOf: (target: Target, value: object) => Layout;
+  layoutOf: (target: Target, value: object, fits: Fits) => Layout;
 }
 
-export function createLayouts(shapes: Shapes, manner: Manner): Layouts {
+export function createLayouts(shapes: Shapes): Layouts {
   const numbers = new Map<Check, number>();
-  const identityOf = (views: View[]) =>
-    views
-      .map(({ check, fills }) => `${numbers.get(check) ?? numbers.set(check, numbers.size).get(check)} ${fills}`)
-      .join();
+  const identityOf = ({ check, fills }: View) =>
+    `${numbers.get(check) ?? numbers.set(check, numbers.size).get(check)} ${fills}`;
   const remembering = <Made>(make: (views: View[]) => Made) => {
     const known = new Map<string, Made>();
     return (views: View[]) => {
-      const identity = identityOf(views);
-      return known.get(identity) ?? known.set(identity, make(views)).get(identity)!;
+      // Two arms that lead to one shape would otherwise double the views at each level.
+      const distinct = new Map(views.map((view) => [identityOf(view), view]));
+      const identity = [...distinct.keys()].join();
+      return known.get(identity) ?? known.set(identity, make([...distinct.values()])).get(identity)!;
     };
   };
   const targetOf = remembering((views): Target => ({ views, layout: undefined }));
   const layoutFor = remembering((leaves) => layoutFrom(leaves, shapes, targetOf));
 
-  const layoutOf = (target: Target, value: object) => {
+  const layoutOf = (target: Target, value: object, fits: Fits) => {
     if (target.layout) return target.layout;
     let hasChoice = false;
     const leavesOf = ({ check, fills }: View): View[] => {
@@ -62,8 +62,8 @@ export function createLayouts(shapes: Shapes, manner: Manner): Layouts {
       if (shape.kind !== "union") return shape.kind === "not" ? [] : [{ check, fills }];
       const arms = armsOf(shape, shapes, shape.discriminant && (value as never)[shape.discriminant.key]);
       hasChoice ||= arms.length > 1 || shape.discriminant !== undefined;
-      const fitting = arms.length > 1 ? arms.filter((arm) => passesWhole(arm, value, manner)) : arms;
-      const used = fitting.length > 1 ? usedArmOf(fitting, value, shapes, manner) : fitting[0];
+      const fitting = arms.length > 1 ? arms.filter((arm) => fits(arm, value)) : arms;
+      const used = fitting.length > 1 ? usedArmOf(fitting, value, shapes, fits) : fitting[0];
       return fitting.flatMap((arm) => leavesOf({ check: arm, fills: fills && arm === used }));
     };
     const layout = layoutFor(target.views.flatMap(leavesOf));
@@ -74,7 +74,7 @@ export function createLayouts(shapes: Shapes, manner: Manner): Layouts {
 }
 
 /** Of the arms that fit, the one that has more of the value's keys than any other; or the first, if all need a default. */
-function usedArmOf(arms: Check[], value: object, shapes: Shapes, manner: Manner): Check | undefined {
+function usedArmOf(arms: Check[], value: object, shapes: Shapes, fits: Fits): Check | undefined {
   const keysIn = ({ shape }: Check): number => {
     if (shape.kind === "refined") return keysIn(shapes.checkOf(shape.base));
     if (shape.kind === "intersection") return shape.parts.reduce((sum, part) => sum + keysIn(shapes.checkOf(part)), 0);
@@ -83,7 +83,7 @@ function usedArmOf(arms: Check[], value: object, shapes: Shapes, manner: Manner)
   };
   const counts = arms.map(keysIn);
   const best = arms.filter((_, i) => counts[i] === Math.max(...counts));
-  const isWhole = () => arms.some((arm) => passesWhole(arm, value, { ...manner, fillsDefaults: false }));
+  const isWhole = () => arms.some((arm) => fits(arm, value, false));
   return best.length === 1 || !isWhole() ? best[0] : undefined;
 }
 
