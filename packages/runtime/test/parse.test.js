@@ -181,3 +181,17 @@ test.each([
   };
   expect(readsAt(4000) / readsAt(1000)).toBeLessThan(6);
 });
+
+test("UniqueItems in a recursive type does not go through the depths once for each level", () => {
+  const source = 'import { is, type UniqueItems } from "typewarden"; type Tree = { kids: Tree[] & UniqueItems };';
+  const isTree = project.run(`${source} export default is<Tree>;`).default;
+  let looks = 0;
+  const last = new Proxy({ kids: [] }, { ownKeys: (target) => (looks++, Reflect.ownKeys(target)) });
+  const around = (inner) => Array.from({ length: 300 }).reduce((tree) => ({ kids: [{ kids: [] }, tree] }), inner);
+  expect([isTree(around({ kids: [last] })), isTree(around({ kids: [{ kids: [] }, { kids: [] }] }))]).toEqual([
+    true,
+    false,
+  ]);
+  expect(looks).toBeLessThan(10);
+  expect(isTree({ kids: [around({ kids: [last] }), around({ kids: [{ kids: [] }] })] })).toBe(false);
+});

@@ -16,9 +16,8 @@ export function hasUniqueItems(list: object): boolean {
     return numbers.get(value)!;
   };
 
-  const elements = Object.keys(list)
-    .filter((key) => /^\d+$/.test(key))
-    .map((key) => peek(list, key));
+  const indexes = Object.keys(list).filter((key) => /^\d+$/.test(key));
+  const elements = withoutLargest(indexes.map((key) => peek(list, key)));
   const pending: { value: unknown; keys?: string[] }[] = elements.map((value) => ({ value }));
   for (let next; (next = pending.pop());) {
     const { value, keys } = next;
@@ -35,6 +34,27 @@ export function hasUniqueItems(list: object): boolean {
     }
   }
   return new Set(elements.map(numberOf)).size === elements.length;
+}
+
+/**
+ * An element with more objects in it than any other equals none, and is not gone through. In a recursive type it would
+ * otherwise be, once for each list around it. The elements are counted in step, and shared objects spoil the count.
+ */
+function withoutLargest(elements: unknown[]): unknown[] {
+  const seen = new Set<object>();
+  let counting = elements.filter(isData).map((element) => ({ element, pending: [element] }));
+  for (; counting.length > 1; counting = counting.filter(({ pending }) => pending.length > 0)) {
+    for (const { pending } of counting) {
+      const next = pending.pop()!;
+      if (seen.size === seen.add(next).size) return elements;
+      for (const key of Object.keys(next)) {
+        const part = peek(next, key);
+        if (isData(part)) pending.push(part);
+      }
+    }
+  }
+  const [largest] = counting;
+  return largest ? elements.filter((element) => element !== largest.element) : elements;
 }
 
 function isData(value: unknown): value is object {
