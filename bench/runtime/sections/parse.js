@@ -68,6 +68,12 @@ for (const [name, make] of Object.entries(inputs)) {
   const [small, big] = [sizes[name], 10 * sizes[name]].map(make);
   const times = await race({ small: loopOver(large[name], [small]), big: loopOver(large[name], [big]) }, { rounds: 9 });
   const memory = bytesOf(() => large[name](big)) / bytesOf(() => large[name](small));
-  growth.push([name, sizes[name], formatTime(times.small), ratio(times.big, times.small).toFixed(1), memory.toFixed(1)]);
+  growth.push([
+    name,
+    sizes[name],
+    formatTime(times.small),
+    ratio(times.big, times.small).toFixed(1),
+    memory.toFixed(1),
+  ]);
 }
 printSection("Ten times the input", growth, []);

@@ -8,7 +8,12 @@ const project = createProject({ "user.ts": "export interface User { name: string
 
 function guard(file, text, options) {
   project.write(file, text);
-  return transform(text, join(project.folder, file), { cache: false, production: false, ...options }, { showsWarnings: true });
+  return transform(
+    text,
+    join(project.folder, file),
+    { cache: false, production: false, ...options },
+    { showsWarnings: true },
+  );
 }
 
 const sitesOf = (file, text) =>
