@@ -5,6 +5,8 @@ export interface Observer {
   loaded(): void;
   report(violation: TypeViolation): void;
   redact?: boolean;
+  /** For code that was built beforehand, with no mode set. */
+  mode?: "adaptive" | "bounded";
 }
 
 const OBSERVER = /* @__PURE__ */ Symbol.for("typewarden.observer");

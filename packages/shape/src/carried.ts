@@ -32,8 +32,8 @@ export interface ModuleSettings {
   redact?: true;
   /** A violation that is thrown is not also shown. */
   quiet?: true;
-  /** Absent for the adaptive mode. */
-  mode?: "bounded" | "exhaustive";
+  /** Absent where none was chosen. The code is then built to rest, and the runtime decides. */
+  mode?: "adaptive" | "bounded" | "exhaustive";
   /** The known violations of the module's sites. */
   baseline?: KnownViolation[];
 }

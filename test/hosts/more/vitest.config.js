@@ -1,4 +1,4 @@
-// Hosts that are too heavy for `npm test`. Each test installs its own from the registry. Run: npm run test:more-hosts
+// Hosts that are too heavy for `npm test`. Some install their own from the registry. Run: npm run test:more-hosts
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({

@@ -15,6 +15,8 @@ export interface Settings extends Required<Omit<Options, "include" | "exclude" |
   collectorUrl: string | undefined;
   tsconfig: string | undefined;
   included: boolean;
+  /** Whether the mode is the user's choice, which `typewarden check` then keeps. */
+  isModeSet: boolean;
   root: string;
   /** The `type` of the nearest package.json. */
   packageType: unknown;
@@ -58,6 +60,7 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
     log: option("log") ?? true,
     // Under `typewarden check`, a fault that goes unseen costs more than time does.
     mode: option("mode") ?? (process.env.TYPEWARDEN_COLLECTOR ? "bounded" : "adaptive"),
+    isModeSet: option("mode") !== undefined,
     getters: option("getters") ?? "skip",
     inferred: option("inferred") ?? false,
     assertions: option("assertions") ?? "outside",

@@ -81,7 +81,7 @@ export function writeFunctions({ output, guards, validators, settings, file }: U
     warns: flag(onViolation === "warn"),
     quiet: flag(!log),
     readsGetters: flag(getters === "read"),
-    mode: mode === "adaptive" ? undefined : mode,
+    mode: mode === "adaptive" && !settings.isModeSet ? undefined : mode,
     baseline: baselineOf(new Set(guards.sites.map((site) => site.file ?? file)), settings),
   };
   return [

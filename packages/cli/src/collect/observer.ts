@@ -15,7 +15,8 @@ export function createObserver({ folders, redact }: CollectorSettings): Observer
     recorder.record(violation, 1, { cwd, trails });
   }
 
-  return { redact, loaded: loudOnFailure(recorder.open), report: loudOnFailure(report) };
+  const mode = process.env.TYPEWARDEN_MODE === "adaptive" ? "adaptive" : "bounded";
+  return { redact, mode, loaded: loudOnFailure(recorder.open), report: loudOnFailure(report) };
 }
 
 /** A failure to record must not disturb the program, and must not pass for a clean run either. */

@@ -3,6 +3,7 @@ import { TOP, WHOLE, type Depth } from "../checker/budget.js";
 import type { Check, Walk } from "../checker/check.js";
 import { goesByKind, startGlance } from "../checker/glance.js";
 import { load, type Module, type Table } from "../module.js";
+import { observer } from "../observer.js";
 import type { Outcome } from "../report/report.js";
 import { overloadsOf, type Overload } from "./signatures.js";
 
@@ -78,7 +79,7 @@ function createGuard(module: Module, index: number): Guard {
     site,
     isEntry: site.entry === true && module.settings.mode !== "exhaustive",
     isRefined: site.refined === true,
-    mayRest: !module.settings.mode && !site.refined,
+    mayRest: (module.settings.mode ?? observer()?.mode ?? "adaptive") === "adaptive" && !site.refined,
     className: site.className,
     check: module.checkOf(site.shape!),
     overloads,

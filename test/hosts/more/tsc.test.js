@@ -1,9 +1,9 @@
 import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { root } from "../../scripts/setup.js";
-import { eventually, packageFolder, project, scratch, tool } from "./support/project.js";
-import { idType, program, quiet } from "./support/sample.js";
+import { root } from "../../../scripts/setup.js";
+import { eventually, packageFolder, project, scratch, tool } from "../support/project.js";
+import { idType, program, quiet } from "../support/sample.js";
 
 const typewarden = (...args) => [join(packageFolder, "dist/tools/cli.cjs"), "tsc", ...args];
 const tsc = (...args) => ["node_modules/typescript/bin/tsc", ...args];

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { inChromium, launchOptions, openPage } from "./support/chromium.js";
-import { eventually, packageFolder, project, tool } from "./support/project.js";
+import { inChromium, launchOptions, openPage } from "../support/chromium.js";
+import { eventually, packageFolder, project, tool } from "../support/project.js";
 
 const vite = tool("vite/bin/vite.js");
 

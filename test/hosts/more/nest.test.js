@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { eventually, packageFolder, project, tool } from "./support/project.js";
+import { eventually, packageFolder, project, tool } from "../support/project.js";
 
 const typewarden = (...args) => [join(packageFolder, "dist/tools/cli.cjs"), ...args];
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { project, tool } from "./support/project.js";
+import { project, tool } from "../support/project.js";
 
 const files = {
   "vitest.config.js": `
