@@ -23,20 +23,21 @@ inChromium("a bad reply shows in the overlay and a type edit takes effect", asyn
   await page.getByText("Load Ada").click();
   await page.getByText("Ada lives in London").waitFor();
 
+  const edit = async (file, from, to, updated) => {
+    const seen = server.output.length;
+    app.write({ [file]: app.read(file).replace(from, to) });
+    await eventually(() => server.output.slice(seen)).toMatch(updated);
+  };
+  // Vite reloads a page that has an overlay open at its first update, so that comes before any violation.
+  await edit("src/App.tsx", "Load Ada", "Fetch Ada", /hmr update/);
+  await page.getByText("Fetch Ada").waitFor();
+
   await page.getByText("Load Grace").click();
   const overlay = page.locator("vite-error-overlay");
   expect(await overlay.locator(".message").textContent()).toContain("return.address.city: expected string");
   expect(await overlay.locator(".file").textContent()).toMatch(/src\/api\.ts:3:\d+/);
   expect(await overlay.locator(".frame").textContent()).toContain("loadUser(id: string): Promise<User>");
   await page.keyboard.press("Escape");
-
-  const edit = async (file, from, to, updated) => {
-    const seen = server.output.length;
-    app.write({ [file]: app.read(file).replace(from, to) });
-    await eventually(() => server.output.slice(seen)).toMatch(updated);
-  };
-  await edit("src/App.tsx", "Load Ada", "Fetch Ada", /hmr update/);
-  await page.getByText("Fetch Ada").waitFor();
 
   await edit("src/types.ts", "city:", "city?:", /hmr update/);
   await eventually(async () => {
