@@ -21,17 +21,20 @@ function asProgram(example) {
   return `${imports}export async function run(expect) {\n${checked}\n}`;
 }
 
-describe.each(["coming-from", "contracts", "refinements", "validators"])("docs/%s.md", (page) => {
-  const text = readFileSync(join(root, "docs", `${page}.md`), "utf8");
-  const examples = [...text.matchAll(/^```([jt]s)\n([^]*?)^```/gm)].map(({ 1: language, 2: example, index }) => ({
-    heading: text.slice(0, index).match(/^#.*/gm).at(-1),
-    language,
-    example,
-  }));
+describe.each(["coming-from", "reference/contracts", "reference/refinements", "reference/validators"])(
+  "docs/%s.md",
+  (page) => {
+    const text = readFileSync(join(root, "docs", `${page}.md`), "utf8");
+    const examples = [...text.matchAll(/^```([jt]s)\n([^]*?)^```/gm)].map(({ 1: language, 2: example, index }) => ({
+      heading: text.slice(0, index).match(/^#.*/gm).at(-1),
+      language,
+      example,
+    }));
 
-  test.each(examples)("$heading", async ({ language, example }) => {
-    // A claim that the formatter has moved to a line of its own would go unchecked.
-    expect(example.match(claim)).toHaveLength(example.match(/\/\/ (passes|gives|throws)/g).length);
-    await project.run(asProgram(example), {}, { file: `example.${language}` }).run(expect);
-  });
-});
+    test.each(examples)("$heading", async ({ language, example }) => {
+      // A claim that the formatter has moved to a line of its own would go unchecked.
+      expect(example.match(claim)).toHaveLength(example.match(/\/\/ (passes|gives|throws)/g).length);
+      await project.run(asProgram(example), {}, { file: `example.${language}` }).run(expect);
+    });
+  },
+);
