@@ -54,6 +54,11 @@ test("a bad object is shown where it was first seen, with a count of the later s
   ]);
 });
 
+test("a host that prints errors its own way is given the error, so that it can map the stack", () => {
+  const host = `Error.prototype[Symbol.for("nodejs.util.inspect.custom")] = function () { return "mapped " + this.path; };`;
+  expect(run(`${host} greet(wrong());`, { onViolation: "warn" }).stderr).toBe("mapped user.id\n");
+});
+
 test("a violation's JSON has its message", () => {
   const { stdout } = run("try { greet(wrong()); } catch (error) { console.log(JSON.stringify(error)); }");
   expect(JSON.parse(stdout)).toMatchObject({

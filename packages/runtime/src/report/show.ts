@@ -30,8 +30,10 @@ export function show(violation: TypeViolation, isThrown: boolean): void {
   faults.set(violation.fault, { where: `${file}:${line}:${column}`, laterSites: 0, told: 0 });
 
   (globalThis as Record<symbol, Listener | undefined>)[Symbol.for("typewarden.listener")]?.(violation, isThrown);
-  // A browser maps the stack of an error to the source. Node would list all its fields.
-  const text = isInNode() && violation.stack?.includes(violation.message) ? violation.stack : violation;
+  // A browser maps the stack of an error to the source, and so does a server that prints errors its own way, such as
+  // that of Next.js. Plain Node would only list all its fields.
+  const isPlainNode = isInNode() && !(Symbol.for("nodejs.util.inspect.custom") in violation);
+  const text = isPlainNode && violation.stack?.includes(violation.message) ? violation.stack : violation;
   if (isThrown) unlessUncaught(violation, () => console.error("typewarden:", text));
   else console.warn(text);
 }
