@@ -18,6 +18,8 @@ const sections = {
   cold: ["runtime/sections/cold.js", "the same from the start of a process"],
   size: ["runtime/sections/size.js", "the corpus minified, guarded over unguarded; takes names of packages"],
   build: ["build/run.js", "build times; takes the names rxjs, zod and effect"],
+  vite: ["build/vite-app.js", "a Vite application's first render, in Chromium; takes the names native and ts-morph"],
+  suite: ["build/suite.js", "a node:test suite under check with register"],
   engines: ["build/compare-engines.js", "both engines read the corpus alike; takes names of packages"],
 };
 
