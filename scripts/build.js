@@ -5,6 +5,7 @@ import { isAbsolute, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { plugins, programs, runtime } from "./entries.js";
+import { codeSplitting, lazyParts } from "./lazy-chunks.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -16,7 +17,9 @@ async function buildRuntime() {
   // One output file for each source file lets a bundler drop whole modules by `sideEffects`.
   const esm = { dir: "dist/esm", entryFileNames: "[name].mjs", preserveModules: true, preserveModulesRoot: "packages" };
   const cjs = { dir: "dist/cjs", format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "shared-[name].cjs" };
-  for (const output of [esm, cjs]) await build({ input: sourcesOf(runtime), platform: "neutral", output });
+  // For a host that loads each module apart, where a hundred files would take longer than the program's own.
+  const joined = { dir: "dist/joined", entryFileNames: "[name].mjs", chunkFileNames: "shared-[name].mjs" };
+  for (const output of [esm, cjs, joined]) await build({ input: sourcesOf(runtime), platform: "neutral", output });
   await build({
     input: sourcesOf(runtime).runtime,
     platform: "neutral",
@@ -34,15 +37,32 @@ async function buildTools() {
     input: sourcesOf({ ...plugins, ...programs }),
     platform: "node",
     external: (id) => !id.startsWith(".") && !id.startsWith("@typewarden/") && !isAbsolute(id),
-    output: { dir: "dist/tools", format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "shared-[name].cjs" },
+    ...lazyParts,
+    output: {
+      dir: "dist/tools",
+      format: "cjs",
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "shared-[name].cjs",
+      codeSplitting,
+    },
   });
   for (const [name, path] of Object.entries(plugins)) {
     const types = (format) => `"../types/${format}/${path}.js"`;
-    writeFileSync(`dist/tools/${name}.mjs`, `export { default } from "./${name}.cjs";\n`);
+    writeFileSync(`dist/tools/${name}.mjs`, wrapperOf(name, "export default"));
     writeFileSync(`dist/tools/${name}.d.mts`, `export { default } from ${types("esm")};\n`);
     writeFileSync(`dist/tools/${name}.d.cts`, `import plugin from ${types("cjs")};\nexport = plugin;\n`);
   }
-  writeFileSync("dist/tools/register.d.cts", "export {};\n");
+  writeFileSync("dist/tools/register.mjs", wrapperOf("register", "void"));
+  writeFileSync(
+    "dist/tools/register-hooks.mjs",
+    wrapperOf("register-hooks", "export const { initialize, resolve, load } ="),
+  );
+  for (const ending of ["d.cts", "d.mts"]) writeFileSync(`dist/tools/register.${ending}`, "export {};\n");
+}
+
+/** To `import` CommonJS, Node first compiles a lexer in WebAssembly, which takes longer than loading our code. */
+function wrapperOf(name, use) {
+  return `import { createRequire } from "node:module";\n${use} createRequire(import.meta.url)("./${name}.cjs");\n`;
 }
 
 function markExecutable(file) {

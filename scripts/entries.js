@@ -9,7 +9,7 @@ export const runtime = {
 
 /** Entry points whose default export is a plugin. */
 export const plugins = {
-  babel: "babel/src/plugin",
+  babel: "babel/src/entry",
   vite: "bundlers/src/vite",
   rollup: "bundlers/src/rollup",
   rolldown: "bundlers/src/rolldown",

@@ -40,6 +40,8 @@ export interface Host {
   moduleFormat?: "esm" | "cjs" | undefined;
   /** The adapter passes warnings on, so the plugin does not print them. */
   showsWarnings?: boolean | undefined;
+  /** The output runs in Node and never in a page, so it needs no address to report to. */
+  runsInNode?: boolean | undefined;
   /** Where relative paths and globs in the options start. Default: the working directory. */
   cwd?: string | undefined;
   /** For the scripts of a Vue or Svelte component: the name under which a checker reads them. */

@@ -79,7 +79,7 @@ function moduleTagFor(file: string, scripts: Script[]): string {
   return `<script ${isBeforeSvelte5(file) ? 'context="module"' : "module"}${lang}>`;
 }
 
-function isBeforeSvelte5(file: string): boolean {
+export function isBeforeSvelte5(file: string): boolean {
   try {
     return Number.parseInt((createRequire(file)("svelte/package.json") as { version: string }).version) < 5;
   } catch {

@@ -17,7 +17,6 @@ import { createUnit, writeFunctions } from "./inject/unit.js";
 import { injectGuards } from "./inject/walk.js";
 import { readTypes } from "./read-types.js";
 import { isReadable } from "./survey.js";
-import { ownWarnings } from "./warnings.js";
 
 export interface Source {
   program: NodePath<t.Program>;
@@ -94,7 +93,7 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
       ...sites.map((site) => reportOf(site, placed.has(site), unit.excuses.get(site))),
       ...contracts.reports,
     ].sort(byPosition),
-    warnings: ownWarnings([...diagnostics, ...contracts.warnings], file),
+    warnings: [...diagnostics, ...contracts.warnings],
     dependencies: [...new Set([...inputs.dependencies, ...settings.manifests, ...baselines.filter(existsSync)])],
   };
 }

@@ -1,4 +1,4 @@
-export { COMPONENT_FILE, compilerOptionsOf, type CompilerOptions, emitFile } from "@typewarden/reader";
+export { COMPONENT_FILE, compilerOptionsOf, type CompilerOptions, emitFile, remembered } from "@typewarden/reader";
 export type { Host, Options, Outcome } from "./api.js";
 export { readBaseline, type Baseline, type BaselineEntry } from "./config/baseline-file.js";
 export { defaultBaselineFrom } from "./config/baseline.js";
@@ -7,7 +7,7 @@ export { validateOptions } from "./config/options.js";
 export { environmentOf, resolveSettings, type Settings } from "./config/settings.js";
 export { warningsByCause, warningsOfBuild } from "./warnings.js";
 export { mentionsPackage } from "./explicit-calls.js";
-export { load } from "./load.js";
+export { babelVersions, load } from "./load.js";
 export { parseFile, parserOptionsFor } from "./parse.js";
 export { default as plugin } from "./plugin.js";
 export { transform, type SourceMap, type Transformed } from "./transform.js";

@@ -10,3 +10,17 @@ export const load = {
   picomatch: () => require("picomatch") as typeof import("picomatch"),
   levenshtein: () => require("fastest-levenshtein") as typeof import("fastest-levenshtein"),
 };
+
+let versions: string[] | undefined;
+
+/** Those of the packages that decide what is printed, without loading them. */
+export function babelVersions(): string[] {
+  if (versions) return versions;
+  const fromCore = createRequire(require.resolve("@babel/core/package.json"));
+  const manifests = [
+    fromCore("./package.json"),
+    fromCore("@babel/generator/package.json"),
+    require("@babel/parser/package.json"),
+  ];
+  return (versions = manifests.map(({ version }: { version: string }) => version));
+}

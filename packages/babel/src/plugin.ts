@@ -4,7 +4,7 @@ import type { Options, Outcome } from "./api.js";
 import type { VisitorKeys } from "./ast.js";
 import { validateOptions } from "./config/options.js";
 import { settingsResolver } from "./config/settings.js";
-import { printWarnings } from "./warnings.js";
+import { announced } from "./warnings.js";
 import { mentionsPackage } from "./explicit-calls.js";
 import { guardFile } from "./guard-file.js";
 import { declareDependencies, hostOf } from "./host.js";
@@ -40,8 +40,7 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
       };
       const outcome = guardFile(source, settingsOf(file, usesPackage), host);
       declare(outcome);
-      if (!host.showsWarnings) printWarnings(outcome.warnings, file, text);
-      Object.assign(metadata, { typewarden: outcome });
+      Object.assign(metadata, { typewarden: host.showsWarnings ? outcome : announced(outcome, file, text) });
     },
   } satisfies PluginObj;
 }

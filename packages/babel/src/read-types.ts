@@ -4,6 +4,18 @@ import type { FoundCall } from "./explicit-calls.js";
 import type { Source } from "./guard-file.js";
 import { mayHaveSites, nameForChecker } from "./survey.js";
 
+let reader: typeof read | undefined;
+
+/** Runs the plugin with a stand-in for the reader. Babel has no way to hand a function to a plugin that it has cached. */
+export function withReader<Result>(standIn: typeof read, run: () => Result): Result {
+  reader = standIn;
+  try {
+    return run();
+  } finally {
+    reader = undefined;
+  }
+}
+
 /** Asks the reader for the sites of a file, unless it can have none. */
 export function readTypes(
   { program, file, text, parsesTypeScript, keys }: Source,
@@ -23,5 +35,5 @@ export function readTypes(
     assertions,
     calls: calls.map(({ span, callee, isIndirect }) => ({ span, callee, isIndirect })),
   };
-  return read({ file: name, text, sites, tsconfig, cache, engine });
+  return (reader ?? read)({ file: name, text, sites, tsconfig, cache, engine });
 }

@@ -3,16 +3,18 @@ import { resolve } from "node:path";
 import { COMPONENT_FILE, moduleNameOf, moduleTextOf } from "@typewarden/reader";
 import { TypewardenError } from "@typewarden/shape";
 import type { Host, Options, Outcome } from "./api.js";
-import { restoreMarkup } from "./component.js";
+import { isBeforeSvelte5, restoreMarkup } from "./component.js";
 import { resolveSettings } from "./config/settings.js";
 import { hideFromCoverage } from "./coverage.js";
 import { buildError } from "./diagnostics.js";
 import { mentionsPackage } from "./explicit-calls.js";
 import { untouched } from "./guard-file.js";
 import { load } from "./load.js";
+import { cachedOutput } from "./output-cache.js";
 import { keepParentheses } from "./parentheses.js";
 import { tryParsing } from "./parse.js";
 import typewarden from "./plugin.js";
+import { announced, ownWarnings } from "./warnings.js";
 
 export type SourceMap = NonNullable<BabelFileResult["map"]>;
 
@@ -28,20 +30,34 @@ interface Printing extends Host {
   isMeasured?: boolean;
 }
 
+/** The code and its map are absent where the text stays as it is. The map lacks the source's text. */
+interface Generated extends Outcome {
+  code?: string;
+  map?: SourceMap;
+}
+
 /** Runs Babel with the plugin alone. Types, JSX and a component's markup stay in the output, for the host to compile. */
-export function transform(
-  code: string,
-  path: string,
-  options: Options = {},
-  { keepsLines, isMeasured, ...given }: Printing = {},
-): Transformed {
+export function transform(code: string, path: string, options: Options = {}, given: Printing = {}): Transformed {
   const cwd = given.cwd ?? process.cwd();
   const file = resolve(cwd, path);
   const settings = resolveSettings(options, file, { ...given, cwd });
-  const asWritten = { ...untouched(file, settings), code, map: null };
-  if ((settings.production || !settings.included) && !mentionsPackage(code)) return asWritten;
+  const asWritten = untouched(file, settings);
+  if ((settings.production || !settings.included) && !mentionsPackage(code)) return { ...asWritten, code, map: null };
 
   const moduleName = COMPONENT_FILE.test(file) ? moduleNameOf(file, code) : undefined;
+  const host: Printing = { ...given, cwd, showsWarnings: true, ...(moduleName && { moduleName, moduleFormat: "esm" }) };
+  const inputs = [file, host, moduleName && isBeforeSvelte5(file)];
+  const generated = cachedOutput(code, settings, inputs, () => generate(code, file, options, host, asWritten));
+  const map = generated.map ? { ...generated.map, sourcesContent: [code] } : null;
+  const result = { ...generated, code: generated.code ?? code, map };
+  return given.showsWarnings
+    ? { ...result, warnings: ownWarnings(result.warnings, file) }
+    : announced(result, file, code);
+}
+
+function generate(code: string, file: string, options: Options, printing: Printing, asWritten: Outcome): Generated {
+  const { keepsLines, isMeasured, ...host } = printing;
+  const { moduleName } = host;
   const text = moduleName ? moduleTextOf(file, code) : code;
   const ast = tryParsing(text.slice(0, code.length), moduleName ?? file);
   if ("severity" in ast) {
@@ -51,7 +67,6 @@ export function transform(
     return { ...asWritten, warnings: [{ ...ast, severity: "warning", message }] };
   }
 
-  const host: Host = { ...given, cwd, ...(moduleName && { moduleName, moduleFormat: "esm" }) };
   const plugins: PluginItem[] = [[typewarden, options], keepParentheses];
   if (isMeasured) plugins.push(hideFromCoverage);
   if (moduleName) plugins.push(restoreMarkup(file, code));
@@ -72,8 +87,9 @@ export function transform(
       plugins,
     })!;
     const outcome = (result.metadata as unknown as { typewarden: Outcome }).typewarden;
-    if (!outcome.changed) return { ...outcome, code, map: null };
-    return { ...outcome, code: result.code!, map: { ...result.map!, sourcesContent: [code] } };
+    if (!outcome.changed) return outcome;
+    const { sourcesContent: _, ...map } = result.map!;
+    return { ...outcome, code: result.code!, map };
   } catch (error) {
     // Babel puts the file's name before a message that has it already.
     if (!(error instanceof TypewardenError)) throw error;

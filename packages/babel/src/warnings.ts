@@ -1,4 +1,5 @@
 import type { Diagnostic } from "@typewarden/shape";
+import type { Outcome } from "./api.js";
 import { formatDiagnostic, formatPlace } from "./diagnostics.js";
 
 const FURTHER_PLACES = 3;
@@ -51,8 +52,10 @@ export function warningsOfBuild(warnings: Diagnostic[], file: string): string[] 
 
 const printed = new Set<string>();
 
-/** Prints each warning once for each text of its file. */
-export function printWarnings(warnings: Diagnostic[], file: string, text: string): void {
+/** Keeps a file's own warnings, and prints each once for each text of the file. */
+export function announced<Result extends Outcome>(outcome: Result, file: string, text: string): Result {
+  const warnings = ownWarnings(outcome.warnings, file);
   for (const message of warningsOfBuild(warnings, file))
     if (printed.size < printed.add(`${text.length} ${message}`).size) console.warn(`typewarden: ${message}`);
+  return { ...outcome, warnings };
 }

@@ -1,4 +1,4 @@
-import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
+import type { default as Remapping, EncodedSourceMap } from "@jridgewell/remapping";
 
 export interface SourceMap {
   version: number;
@@ -17,6 +17,7 @@ export interface Mapped {
 /** The result of a step that was given `earlier`'s code, mapped all the way back. */
 export function chain(earlier: Mapped, later: Mapped): Mapped {
   if (!earlier.map || !later.map) return { code: later.code, map: later.map ?? earlier.map };
+  const remapping = require("@jridgewell/remapping") as typeof Remapping;
   const map = remapping([later.map, earlier.map] as EncodedSourceMap[], () => null);
   return { code: later.code, map: { ...map } as SourceMap };
 }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 // These paths start at dist/tools, where the build puts every entry point.
-export const registerUrl = new URL("register.cjs", import.meta.url);
+export const registerUrl = new URL("register.mjs", import.meta.url);
 export const collectorUrl = new URL("collector.cjs", import.meta.url);
 
 /** Whether a file is part of this or another installed copy of Typewarden. */

@@ -6,7 +6,7 @@ import type { Reading } from "./request.js";
 import type { Survey } from "./survey/survey.js";
 
 /** A project is small when a pass for each of its modules adds up to no more looks at the disk than this. */
-const SMALL_PROJECT_LOOKS = 20_000;
+const SMALL_PROJECT_LOOKS = 2000;
 /** Otherwise a pass lasts this long for each look that it took, which keeps passes to about a percent of a build. */
 const MILLISECONDS_PER_LOOK = 2;
 const LONGEST_PASS = 5000;

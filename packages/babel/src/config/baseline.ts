@@ -1,5 +1,6 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { digest } from "@typewarden/reader";
 import type { KnownViolation } from "@typewarden/shape";
 import { readBaseline } from "./baseline-file.js";
 
@@ -12,19 +13,33 @@ export function defaultBaselineFrom(start: string): string {
   return join(start, DEFAULT_NAME);
 }
 
-const known = new Map<string, { stamp: string; byFile: Map<string, KnownViolation[]> }>();
+const digests = new Map<string, { stamp: string; content: string }>();
+
+/** Changes with the content of the file. It is for `readBaseline` to complain of one that cannot be read. */
+export function baselineDigest(baseline: string): string {
+  try {
+    const { mtimeMs, ctimeMs, size } = statSync(baseline);
+    const stamp = `${mtimeMs} ${ctimeMs} ${size}`;
+    if (digests.get(baseline)?.stamp !== stamp)
+      digests.set(baseline, { stamp, content: digest(readFileSync(baseline)) });
+    return digests.get(baseline)!.content;
+  } catch (error) {
+    return String((error as NodeJS.ErrnoException).code);
+  }
+}
+
+const known = new Map<string, { content: string; byFile: Map<string, KnownViolation[]> }>();
 
 /** The entries for the sites that are declared in a file. Both paths are absolute. */
 export function knownViolationsIn(baseline: string, file: string): KnownViolation[] {
-  const stats = statSync(baseline, { throwIfNoEntry: false });
-  const stamp = `${stats?.mtimeMs} ${stats?.ctimeMs} ${stats?.size}`;
-  if (known.get(baseline)?.stamp !== stamp) {
+  const content = baselineDigest(baseline);
+  if (known.get(baseline)?.content !== content) {
     const byFile = new Map<string, KnownViolation[]>();
     for (const entry of readBaseline(baseline).violations) {
       const path = resolve(dirname(baseline), entry.file).normalize();
       (byFile.get(path) ?? byFile.set(path, []).get(path)!).push(entry);
     }
-    known.set(baseline, { stamp, byFile });
+    known.set(baseline, { content, byFile });
   }
   return known.get(baseline)!.byFile.get(file.normalize()) ?? [];
 }

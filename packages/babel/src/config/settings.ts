@@ -56,7 +56,7 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
     production,
     onViolation: option("onViolation") ?? "throw",
     baseline: option("baseline") ? (path("baseline") ?? defaultBaselineFrom(sourceOf("baseline")!.folder)) : false,
-    collectorUrl: collectorUrl(),
+    collectorUrl: host.runsInNode ? undefined : collectorUrl(),
     log: option("log") ?? true,
     // Under `typewarden check`, a fault that goes unseen costs more than time does.
     mode: option("mode") ?? (process.env.TYPEWARDEN_COLLECTOR ? "bounded" : "adaptive"),

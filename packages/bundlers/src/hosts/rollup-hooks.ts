@@ -90,9 +90,9 @@ export function rollupHooks(options: Options) {
       handler(this: Context, id: string) {
         const file = stripsOnLoad ? sourceFileOf(id) : undefined;
         const result = file && deliver(this, guardAndWatch(this, readFileSync(file, "utf8"), file));
-        return file && result
-          ? strip(result, file, compilerOptionsOf(file, resolveSettings(options, file, host).tsconfig), "keep")
-          : null;
+        if (!file || !result) return null;
+        const settings = resolveSettings(options, file, host);
+        return strip(result, file, compilerOptionsOf(file, settings.tsconfig), "keep", settings);
       },
     },
     transform: transformHook((context, code, file) => {

@@ -1,3 +1,4 @@
+import { sep } from "node:path";
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import type { Host, Options } from "@typewarden/babel";
 import { isInstalled, isWithin } from "../files.js";
@@ -5,7 +6,7 @@ import { digestOf, environmentKey, guard } from "../guard.js";
 import { guardedModules } from "./guarded-modules.js";
 import { sourceFileOf } from "./module-id.js";
 import { deliver, resolveRuntime, transformHook, watchDependencies } from "./rollup-hooks.js";
-import { RUNTIME_SPECIFIER } from "./runtime-files.js";
+import { joinedRuntime, RUNTIME_SPECIFIER } from "./runtime-files.js";
 import { followEdits } from "./vite-edits.js";
 import { PAGE_RUNTIME, pageModules, relayToCheck, SENDER, showViolations } from "./vite-overlay.js";
 
@@ -55,11 +56,15 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
       // Vite's own resolver would otherwise answer first.
       order: "pre",
       filter: { id: /^typewarden\b/ },
-      handler(specifier, importer, { ssr }) {
+      async handler(specifier, importer, { ssr }) {
         if (`\0${specifier}` === SENDER) return SENDER;
         const isPage = server && !ssr && !process.env.VITEST && importer !== PAGE_RUNTIME;
         if (isPage && specifier === "typewarden/runtime") return PAGE_RUNTIME;
-        return RUNTIME_SPECIFIER.test(specifier) ? resolveRuntime(this, specifier, importer) : null;
+        if (!RUNTIME_SPECIFIER.test(specifier)) return null;
+        const resolved = await resolveRuntime(this, specifier, importer);
+        return server
+          ? { ...resolved, id: joinedRuntime(specifier, resolved.id, (path) => path.replaceAll(sep, "/")) }
+          : resolved;
       },
     },
     load: { filter: { id: /typewarden:/ }, handler: (id) => (Object.hasOwn(pageModules, id) ? pageModules[id] : null) },

@@ -34,7 +34,7 @@ const TO_COMMONJS = [
 
 export function pipelineFor(file: string, options: Options, context: JestContext): Pipeline {
   const { cwd, rootDir } = context.config;
-  const host: Host = { cwd: rootDir, moduleFormat: context.supportsStaticESM ? "esm" : "cjs" };
+  const host: Host = { cwd: rootDir, moduleFormat: context.supportsStaticESM ? "esm" : "cjs", runsInNode: true };
   const caller = { name: "babel-jest", supportsStaticESM: context.supportsStaticESM, typewarden: JSON.stringify(host) };
   const config = jestToolsOf(rootDir).babel.loadPartialConfig({ cwd, root: rootDir, filename: file, caller });
   const job = { file, options, host, caller, context };
@@ -88,7 +88,7 @@ function withoutConfig(job: Job): Pipeline {
       const guarded = transform(code, file, options, host);
       const output = esm ? "esm" : TYPESCRIPT_COMMONJS.test(code) ? "cjs" : "keep";
       const source = context.instrument ? guardAndInstrument(code, job) : guarded;
-      const stripped = emit(source) ?? strip(source, file, compilerOptions, output);
+      const stripped = emit(source) ?? strip(source, file, compilerOptions, output, settings);
       return babelJest.process(withInlineMap(stripped, basename(file)), file, { ...context, instrument: false });
     },
   };

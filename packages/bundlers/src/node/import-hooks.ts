@@ -1,5 +1,6 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { TYPESCRIPT_FILE } from "../files.js";
+import { joinedRuntime } from "../hosts/runtime-files.js";
 import type { Loader } from "./loader.js";
 import { isCompiled } from "./project.js";
 import { OWN_SPECIFIER, preferredFile, sourceAt } from "./resolve.js";
@@ -42,11 +43,16 @@ export function secondRequest<Context extends ResolveContext>(
   return [pathToFileURL(file).href + search + hash, context];
 }
 
-export function finishResolving<Result extends Resolution>(result: Result, { parentURL }: ResolveContext): Result {
+export function finishResolving<Result extends Resolution>(
+  result: Result,
+  specifier: string,
+  { parentURL }: ResolveContext,
+): Result {
   if (parentURL === undefined) entryUrl ??= result.url;
   // TypeScript lets JSON be imported without the attribute that Node asks for.
   const needsAttribute = result.url.endsWith(".json") && TYPESCRIPT_FILE.test(parentURL ?? "");
-  return needsAttribute ? { ...result, importAttributes: { type: "json" } } : result;
+  if (needsAttribute) return { ...result, importAttributes: { type: "json" } };
+  return { ...result, url: joinedRuntime(specifier, result.url, (path) => pathToFileURL(path).href) };
 }
 
 /** The result of a `load` hook, or none if the module is left to Node. */

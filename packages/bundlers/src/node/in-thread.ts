@@ -32,9 +32,9 @@ export function registerInThread(): void {
       if (isRequire(context)) return next(specifier, context);
       const original = { ...context };
       try {
-        return finishResolving(next(firstRequest(specifier, context), context), original);
+        return finishResolving(next(firstRequest(specifier, context), context), specifier, original);
       } catch (error) {
-        return finishResolving(next(...secondRequest(error, specifier, original)), original);
+        return finishResolving(next(...secondRequest(error, specifier, original)), specifier, original);
       }
     },
     load: (url, context, next) => (isRequire(context) ? undefined : loadImport(url, loader)) ?? next(url, context),

@@ -28,7 +28,7 @@ export function registerOffThread(): void {
   const watched = new MessageChannel();
   const answered = new Int32Array(new SharedArrayBuffer(4));
   const data: Channel = { requests: requests.port2, answered, watched: watched.port2 };
-  register(pathToFileURL(join(__dirname, "register-hooks.cjs")), { data, transferList: [data.requests, data.watched] });
+  register(pathToFileURL(join(__dirname, "register-hooks.mjs")), { data, transferList: [data.requests, data.watched] });
   watched.port1.on("message", reportToWatcher).unref();
 
   hookRequire((file, isEntry) => {

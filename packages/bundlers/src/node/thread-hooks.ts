@@ -17,9 +17,9 @@ export const initialize: InitializeHook<Channel> = ({ requests, answered, watche
 export const resolve: ResolveHook = async (specifier, context, next) => {
   const original = { ...context };
   try {
-    return finishResolving(await next(firstRequest(specifier, context), context), original);
+    return finishResolving(await next(firstRequest(specifier, context), context), specifier, original);
   } catch (error) {
-    return finishResolving(await next(...secondRequest(error, specifier, original)), original);
+    return finishResolving(await next(...secondRequest(error, specifier, original)), specifier, original);
   }
 };
 

@@ -1,6 +1,6 @@
 import type { ModuleConfig, ParserConfig, TransformConfig } from "@swc/core";
 import { stripVTControlCharacters } from "node:util";
-import type { CompilerOptions } from "@typewarden/babel";
+import { type CompilerOptions, remembered, type Settings } from "@typewarden/babel";
 import { TypewardenError } from "@typewarden/shape";
 import { TYPESCRIPT_FILE } from "../files.js";
 import { chain, type Mapped, type SourceMap } from "../source-maps.js";
@@ -15,7 +15,19 @@ const modules: Record<ModuleOutput, ModuleConfig> = {
 };
 
 /** Turns TypeScript, JSX and decorators into JavaScript, for the hosts that have no compiler of their own. */
-export function strip(source: Mapped, file: string, options: CompilerOptions, output: ModuleOutput): Mapped {
+export function strip(
+  { code, map }: Mapped,
+  file: string,
+  options: CompilerOptions,
+  output: ModuleOutput,
+  { cache }: Settings,
+): Mapped {
+  const { version } = require("@swc/core/package.json") as { version: string };
+  const inputs: Parameters<typeof runSwc> = [{ code, map }, file, options, output];
+  return remembered(cache, ["strip", version, inputs], () => runSwc(...inputs));
+}
+
+function runSwc(source: Mapped, file: string, options: CompilerOptions, output: ModuleOutput): Mapped {
   const swc = require("@swc/core") as typeof import("@swc/core");
   try {
     const { code, map } = swc.transformSync(source.code, {

@@ -1,4 +1,4 @@
-import { load, parseFile } from "@typewarden/babel";
+import { babelVersions, load, parseFile, remembered, type Settings } from "@typewarden/babel";
 
 /** What a file's text says about how it can be run. */
 export interface Syntax {
@@ -14,7 +14,11 @@ export interface Syntax {
 const COMMONJS_NAMES = ["require", "module", "exports", "__dirname", "__filename"];
 const COMMONJS_HINT = new RegExp(`\\b(?:${COMMONJS_NAMES.join("|")})\\b`);
 
-export function syntaxOf(code: string, file: string): Syntax {
+export function syntaxOf(code: string, file: string, { cache }: Settings): Syntax {
+  return remembered(cache, ["syntax", babelVersions(), code, file], () => examine(code, file));
+}
+
+function examine(code: string, file: string): Syntax {
   const babel = load.core();
   const ast = parseFile(code, file);
   const { program } = ast;

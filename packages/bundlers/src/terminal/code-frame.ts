@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { codeFrameColumns } from "@babel/code-frame";
+import { load } from "@typewarden/babel";
 import type { Location } from "@typewarden/shape";
 import { printableSource } from "./printable.js";
 
@@ -16,7 +16,7 @@ export function codeFrame({ file, line, column }: Location, linesAbove: number, 
     return printableSource(text.slice(skipped, skipped + width)) + (text.length > skipped + width ? "…" : "");
   });
   const start = { line, column: column - skipped };
-  return codeFrameColumns(shown.join("\n"), { start }, { linesAbove, linesBelow }).split("\n");
+  return load.codeFrame().codeFrameColumns(shown.join("\n"), { start }, { linesAbove, linesBelow }).split("\n");
 }
 
 function linesOf(file: string): string[] {

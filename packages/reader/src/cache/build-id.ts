@@ -10,5 +10,10 @@ export function buildId(): string {
   if (id) return id;
   const self = fileURLToPath(import.meta.url);
   const names = readdirSync(dirname(self)).filter((name) => extname(name) === extname(self));
-  return (id = digest(Buffer.concat(names.sort().map((name) => readFileSync(join(dirname(self), name))))));
+  return (id = digest(
+    names
+      .sort()
+      .map((name) => digest(readFileSync(join(dirname(self), name))))
+      .join(),
+  ));
 }

@@ -76,6 +76,14 @@ export function configError(file: string, keys: string[], problem: string): Type
 }
 
 function parse(file: string, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parseWithComments(file, text);
+  }
+}
+
+function parseWithComments(file: string, text: string): unknown {
   const errors: Jsonc.ParseError[] = [];
   const json: unknown = jsonc().parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const [first] = errors;

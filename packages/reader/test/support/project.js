@@ -12,8 +12,23 @@ const read = freshReader();
 
 /** A reader that knows nothing yet, as in a new process, without the wait for loading a checker again. */
 export function freshReader() {
-  for (const file of Object.keys(require.cache)) if (dirname(file) === dirname(readerFile)) delete require.cache[file];
-  return require(readerFile).read;
+  let own = {};
+  // Parts of it are loaded on first use, so each reader has its own modules in the cache while it reads.
+  return (request) => {
+    const others = exchangeModules(own);
+    try {
+      return require(readerFile).read(request);
+    } finally {
+      own = exchangeModules(others);
+    }
+  };
+}
+
+function exchangeModules(modules) {
+  const taken = Object.entries(require.cache).filter(([file]) => dirname(file) === dirname(readerFile));
+  for (const [file] of taken) delete require.cache[file];
+  Object.assign(require.cache, modules);
+  return Object.fromEntries(taken);
 }
 
 export const engines = ["ts-morph", "native"];
