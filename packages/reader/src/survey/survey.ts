@@ -89,7 +89,15 @@ export function takeSurvey(project: Project, files: ProgramFile[], view: View): 
 }
 
 /** The modules whose text can matter to a file's types, itself included, in the compiler's order. */
-export function closureOf({ modules, globals }: Survey, file: string): Module[] {
+export function closureOf(survey: Survey, file: string): Module[] {
+  // One read asks several times.
+  if (latest.get(survey)?.file !== file) latest.set(survey, { file, closure: findClosure(survey, file) });
+  return latest.get(survey)!.closure;
+}
+
+const latest = new WeakMap<Survey, { file: string; closure: Module[] }>();
+
+function findClosure({ modules, globals }: Survey, file: string): Module[] {
   const key = pathKey(file);
   const reached = new Set([modules.findIndex((module) => pathKey(module.file) === key), ...globals]);
   for (const position of reached) for (const imported of modules[position]?.imports ?? []) reached.add(imported);

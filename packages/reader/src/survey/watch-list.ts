@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
-import { kindOf } from "../disk/disk.js";
+import { kindOf, oncePerPass } from "../disk/disk.js";
 import { absolute, child, isSource, parentOf, pathKey } from "../disk/paths.js";
+import { memoize } from "../memoize.js";
 import type { Project } from "../project/project.js";
 import type { Module, Survey } from "./survey.js";
 
@@ -16,10 +17,14 @@ export function dependenciesOf(file: string, closure: Module[], survey: Survey, 
 }
 
 export function missingFiles(closure: Module[], project: Project): string[] {
-  const candidates = closure.flatMap(({ file, unresolved }) =>
-    unresolved.flatMap((specifier) => candidatesFor(specifier, file, project)),
+  const known = oncePerPass(`missing ${project.digest}`, () =>
+    memoize(({ file, unresolved }: Module) =>
+      unresolved
+        .flatMap((specifier) => candidatesFor(specifier, file, project))
+        .filter((it) => kindOf(it) === "absent"),
+    ),
   );
-  return [...new Set(candidates)].filter((path) => kindOf(path) === "absent");
+  return [...new Set(closure.flatMap((module) => (module.unresolved.length > 0 ? known(module) : [])))];
 }
 
 function candidatesFor(specifier: string, importer: string, { options, folder }: Project): string[] {
