@@ -7,7 +7,7 @@ import { expand } from "./patterns.js";
 
 /** Past these a folder is more likely to hold downloads or build output than one project's sources. */
 export const MAX_FOLDERS = 2000;
-const MAX_CHARACTERS = 16_000_000;
+const MAX_CHARACTERS = 32_000_000;
 
 const MODULE_SYNTAX =
   /^(?:import\s*[\w{*"']|export\b|module\.exports\b|exports\.|(?:const|let|var)\s[^;=]*=\s*require\()/m;
