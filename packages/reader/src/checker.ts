@@ -35,6 +35,8 @@ export interface Checker {
 
   // From syntax to types.
   typeAt(node: Node): Type;
+  /** The same, or else the type before narrowing, where neither is `any`, `unknown`, an array or a promise. */
+  coarseTypeAt(expression: Node): Type;
   typeFromAnnotation(annotation: Node): Type;
   contextualTypeAt(expression: Node): Type | undefined;
   /** For a shorthand property, the variable. */
@@ -78,6 +80,11 @@ export interface Checker {
   /** `parameter` is a position, and is absent for `this`. */
   predicateOf(signature: TypeSignature): { asserts: boolean; parameter?: number; type?: Type } | undefined;
 
+  /**
+   * Names beyond which no member of the platform or a package has a generic type, and beyond which no member that is a
+   * package's can be a generic function. An engine gives them if that is cheaper than being asked about every member.
+   */
+  foreignNames?: () => { carriers: ReadonlySet<string>; callees: ReadonlySet<string> };
   /** Says what is about to be asked, so that an engine in another process can fetch it in one round trip. */
   prefetch?: (wanted: Wanted) => void;
 }
@@ -91,6 +98,7 @@ export interface Wanted {
   typesOf?: readonly TypeSymbol[];
   /** Types that only `classifySimple` will see. */
   kindsAt?: readonly Node[];
+  kindsFrom?: readonly Node[];
   kindsOf?: readonly TypeSymbol[];
   /** Types that only `typeArgumentsOf` will see. */
   argumentsOf?: readonly Type[];

@@ -13,6 +13,12 @@ export function* inStep<T>(iterators: Iterator<T>[]): Generator<T[], void> {
   }
 }
 
+/** Runs searches to their ends: in step where the engine answers in batches, and otherwise one at a time, keeping none. */
+export function runSearches(checker: Checker, searches: Iterable<Iterator<Wanted>>): void {
+  if (checker.prefetch) return prefetchInStep(checker, () => [...searches]);
+  for (const search of searches) while (!search.next().done);
+}
+
 /**
  * Each plan names some questions, and then uses their answers to name the next. In step, all the plans share one round
  * trip for each. They are not even made for an engine that answers at once.

@@ -9,6 +9,10 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
   };
 }
 
+export function once<Value>(compute: () => Value): () => Value {
+  return memoize<void, Value>(compute);
+}
+
 /** Keeps an answer for as long as its checker lasts, so it must not depend on the file that is being read. */
 export function perChecker<Key, Value>(
   compute: (checker: Checker, key: Key) => Value,

@@ -2,7 +2,7 @@ import type { FileSites } from "@typewarden/shape";
 import type { Checker, Node, SourceFile } from "./checker.js";
 import { entryFinders, markEntry, withoutHandedOver } from "./entries/index.js";
 import { createTables } from "./lower/table.js";
-import { inStep } from "./in-step.js";
+import { runSearches } from "./in-step.js";
 import type { SiteOptions } from "./request.js";
 import { seedsOf } from "./sites/accumulator.js";
 import { argumentFinder } from "./sites/argument.js";
@@ -75,29 +75,36 @@ export function readSites(checker: Checker, file: SourceFile, options: SiteOptio
 /** The findings are in the order of the nodes, however many steps each search took. */
 function findAll(nodes: Node[], context: Context): Finding[] {
   const { checker } = context;
-  const tasks = nodes.flatMap((node) =>
-    findersByKind.get(checker.kindOf(node))!.map((finder) => ({ node, finder, found: [] as Finding[] })),
-  );
-  const run = (searches: Search[]) => {
-    for (const round of inStep(searches)) for (const wanted of round) checker.prefetch?.(wanted);
-  };
-  run(tasks.map(({ node, finder, found }) => search(finder, node, context, found)));
+  const reports: { order: number; finding: Finding }[] = [];
+  function* searches(): Generator<Search> {
+    let count = 0;
+    for (const node of nodes) {
+      for (const finder of findersByKind.get(checker.kindOf(node))!) {
+        const order = count++;
+        yield search(finder, node, context, (finding) => reports.push({ order, finding }));
+      }
+    }
+  }
+  runSearches(checker, searches());
   const findings = withoutHandedOver(
-    tasks.flatMap(({ found }) => found),
+    reports.sort((a, b) => a.order - b.order).map(({ finding }) => finding),
     context,
   );
-  const waking: Finding[] = [];
-  run(findings.map((finding) => markEntry(finding, { ...context, report: (found) => waking.push(found) })));
-  return [...findings, ...waking];
+  const waking = findings.map((): Finding[] => []);
+  runSearches(
+    checker,
+    findings.map((finding, i) => markEntry(finding, { ...context, report: (found) => waking[i]!.push(found) })),
+  );
+  return [...findings, ...waking.flat()];
 }
 
 /** The sites of exempt code are listed, but neither guarded nor warned about. */
-function* search(finder: Finder, node: Node, context: Context, found: Finding[]): Search {
+function* search(finder: Finder, node: Node, context: Context, keep: Context["report"]): Search {
   const { checker, table, exemptionOf } = context;
   const exemption = exemptionOf(node);
   const report = (finding: Finding) => {
     const gap = exemption ?? (finding.kind === "argument" ? exemptionOf(finding.node) : undefined);
-    found.push(gap ? { ...finding, place: nowhere, gaps: [gap] } : finding);
+    keep(gap ? { ...finding, place: nowhere, gaps: [gap] } : finding);
   };
   const known = table.diagnostics.length;
   const steps = finder.find(node, { ...context, report }) ?? [];

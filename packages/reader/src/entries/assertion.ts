@@ -13,9 +13,9 @@ import { pathOfValue } from "../sites/subject.js";
 import { assertedTypesOf, claimsNothing } from "../syntax/casts.js";
 import { isKind, spanOf, textOf, withoutTypes, withWrappers } from "../syntax/nodes.js";
 import { choosesResult } from "./call.js";
-import { authorOf, calleeOf, isExternal, isGeneric, parameterAt, wantedFor } from "./declarations.js";
+import { authorOf, calleeOf, isExternal, isGeneric, parameterAt } from "./declarations.js";
 import { laterTestOf } from "./later-test.js";
-import { outsideSourceOf } from "./outside.js";
+import { outsideSourceOf, wantedForSource } from "./outside.js";
 import { orAbsent } from "./use.js";
 
 /** `process.env.URL!` and `params.get("theme") as Theme`. A cast from `any` or to a refinement is a site in any case. */
@@ -32,7 +32,7 @@ export const assertionFinder: Finder = {
     const value = withoutTypes(checker, operand);
     if (unlessEvident(checker, value).length === 0) return;
 
-    yield wantedFor(checker, value);
+    yield* wantedForSource(checker, value);
     const source = outsideSourceOf(checker, value);
     const isChosen = cast !== undefined && !source && choosesResult(checker, value);
     if (!source && !isChosen && options.assertions !== "all") return;

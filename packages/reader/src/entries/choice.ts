@@ -1,7 +1,7 @@
 import type { Checker, Node } from "../checker.js";
 import { returnedValuesOf } from "../syntax/flow.js";
 import { enclosing, functionKinds, isJavaScript, isKind } from "../syntax/nodes.js";
-import { authorOf, calleeOf, declarationsBehind, hasGenericResult } from "./declarations.js";
+import { authorOf, calleeOf, declarationsBehind, hasGenericResult, wantedFor } from "./declarations.js";
 
 /** What the program had to say in the type of an expression. */
 export interface Choice {
@@ -29,7 +29,10 @@ export function choiceBehind(checker: Checker, start: Node): Choice {
     written.push(...(annotation ? typeArgumentsIn(checker, annotation) : []), ...(node.typeArguments ?? []));
     // What a callback returns says nothing of what it is given.
     if (node.parameters?.some((parameter) => steps.has(parameter)) && node.parent.arguments) continue;
-    if (steps.size < MAX_STEPS) for (const source of sourcesOf(checker, node)) steps.add(source);
+    for (const source of steps.size < MAX_STEPS ? sourcesOf(checker, node) : []) {
+      steps.add(source);
+      checker.prefetch?.(wantedFor(checker, source));
+    }
   }
   const passes = (kind: string) => [...steps].some((node) => isKind(checker, node, kind));
   const calls = [...steps].filter((node) => node.arguments?.length);

@@ -35,6 +35,11 @@ export function carries(checker: Checker, symbol: TypeSymbol): boolean {
   );
 }
 
+/** False where the name alone shows that a member does not. */
+export function mayCarry(checker: Checker, name: string | undefined): boolean {
+  return name !== undefined && (checker.foreignNames?.().carriers.has(name) ?? true);
+}
+
 /**
  * An instance of a host's or package's class that is merely carried, as an element by a ref, is no data. The compiler
  * itself lets a ref for one kind of element take another.

@@ -98,8 +98,10 @@ export function wantedFor(checker: Checker, expression: Node): Wanted {
     : {};
 }
 
-/** Whether a call is to a function or method that a package declares, which is cheaper to learn than its signature. */
+/** Whether a call may be to a generic function or method of a package, which is cheaper to learn than its signature. */
 export function* callsPackage(checker: Checker, call: Node): Search<boolean> {
+  const member = call.expression!.name?.text;
+  if (member !== undefined && checker.foreignNames?.().callees.has(member) === false) return false;
   yield wantedFor(checker, call.expression!);
   return declarationsBehind(checker, call.expression!).some((node) => authorOf(checker, node) === "package");
 }

@@ -1,4 +1,5 @@
 import type { Checker, Node } from "../checker.js";
+import type { Search } from "../sites/context.js";
 import { operatorOf } from "../syntax/flow.js";
 import { isKind, withoutTypes } from "../syntax/nodes.js";
 import {
@@ -11,6 +12,7 @@ import {
   parameterAt,
   typeParametersIn,
   unsuppliedIn,
+  wantedFor,
 } from "./declarations.js";
 
 /** What the host finds by a key, such as `getElementById(id)`, or any other value of a host or package. */
@@ -50,6 +52,21 @@ export function outsideSourceOf(checker: Checker, expression: Node, hops = 3): S
     default:
       return undefined;
   }
+}
+
+/** What `outsideSourceOf` will ask about each link of `a.b[c].d`. */
+export function* wantedForSource(checker: Checker, value: Node): Search {
+  const links = [value];
+  for (const link of links) {
+    if (isKind(checker, link, "PropertyAccessExpression", "ElementAccessExpression"))
+      links.push(withoutTypes(checker, link.expression!));
+  }
+  const wanted = links.map((link) => wantedFor(checker, link));
+  yield {
+    symbolsAt: wanted.flatMap(({ symbolsAt = [] }) => symbolsAt),
+    signaturesAt: wanted.flatMap(({ signaturesAt = [] }) => signaturesAt),
+    kindsAt: links.slice(0, -1).map(({ expression }) => expression!),
+  };
 }
 
 function sourceOfPart(checker: Checker, whole: Node, hops: number): Source {

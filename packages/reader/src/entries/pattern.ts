@@ -1,12 +1,12 @@
 import type { Place } from "@typewarden/shape";
-import type { Node } from "../checker.js";
+import type { Checker, Node } from "../checker.js";
 import { shapeOfType } from "../lower/type.js";
 import { bindingsOf } from "../sites/bindings.js";
 import type { Context, Finding, Search } from "../sites/context.js";
 import { isKind, withoutTypes } from "../syntax/nodes.js";
 import { givesTuple } from "./call.js";
 import { choiceBehind } from "./choice.js";
-import { carries } from "./claim.js";
+import { carries, mayCarry } from "./claim.js";
 import { isPlainData } from "./data.js";
 import { testOfName } from "./later-test.js";
 import { carriedClaimOf } from "./read.js";
@@ -34,7 +34,7 @@ export function reportBound(
 export function* findCarried(declaration: Node, placeOf: Placer, context: Context): Search {
   const { checker, table } = context;
   const pattern = declaration.name!;
-  if (!pattern.elements) return;
+  if (!pattern.elements || !mayTakeCarried(checker, declaration)) return;
   const isList = isKind(checker, pattern, "ArrayBindingPattern");
   const isTuple = isList && (yield* takesTuple(declaration, context));
   if (!isList) {
@@ -58,6 +58,15 @@ export function* findCarried(declaration: Node, placeOf: Placer, context: Contex
       reportBound(element, { kind: "read", path, shape, whole: isPlainData(table, shape) }, placeOf, context);
     }
   }
+}
+
+function mayTakeCarried(checker: Checker, { name: pattern, initializer }: Node): boolean {
+  const isList = isKind(checker, pattern, "ArrayBindingPattern");
+  if (isList && initializer) return true;
+  return (pattern?.elements ?? []).some(
+    (element) =>
+      (!isList && mayCarry(checker, (element.propertyName ?? element.name)!.text)) || mayTakeCarried(checker, element),
+  );
 }
 
 function* takesTuple({ initializer }: Node, { checker }: Context): Search<boolean> {

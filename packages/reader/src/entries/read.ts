@@ -10,7 +10,7 @@ import { isAssignedTo } from "../syntax/assignment.js";
 import { isKind, spanOf, textOf, withoutTypes, withWrappers } from "../syntax/nodes.js";
 import { isInOptionalChain, nameOfAccess, outermostAccessOf } from "./access.js";
 import { choiceBehind } from "./choice.js";
-import { carries, claimOf, withoutInstances } from "./claim.js";
+import { carries, claimOf, mayCarry, withoutInstances } from "./claim.js";
 import { isPlainData } from "./data.js";
 import { authorOf, declarationsBehind } from "./declarations.js";
 import { trustIn } from "./promise.js";
@@ -22,7 +22,8 @@ export const readFinder: Finder = {
   *find(node, context) {
     const { checker, table, report } = context;
     const key = node.name ?? node.argumentExpression!;
-    if (!(node.name || isKind(checker, key, "StringLiteral")) || !isRead(checker, node)) return;
+    if (!(node.name || isKind(checker, key, "StringLiteral"))) return;
+    if (!mayCarry(checker, key.text) || !isRead(checker, node)) return;
     yield { symbolsAt: [key] };
     const symbol = checker.symbolAt(key);
     if (!symbol || !carries(checker, symbol)) return;

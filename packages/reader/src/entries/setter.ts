@@ -3,7 +3,7 @@ import type { Finder } from "../sites/context.js";
 import { operatorOf } from "../syntax/flow.js";
 import { isKind, spanOf, textOf } from "../syntax/nodes.js";
 import { choiceBehind } from "./choice.js";
-import { carries, claimOf } from "./claim.js";
+import { carries, claimOf, mayCarry } from "./claim.js";
 import { isFresh, untypedPartsOf } from "./untyped.js";
 
 /** `user.value = await response.json()`: a setter of the project checks its parameter, and that of a package does not. */
@@ -12,6 +12,7 @@ export const setterFinder: Finder = {
   *find(node, { checker, table, report }) {
     const [target, value] = [node.left!, node.right!];
     if (operatorOf(checker, node) !== "EqualsToken" || !isKind(checker, target, "PropertyAccessExpression")) return;
+    if (!mayCarry(checker, target.name!.text)) return;
     yield { symbolsAt: [target.name!] };
     const symbol = checker.symbolAt(target.name!);
     if (!symbol || !checker.hasTrait(symbol, "accessor") || !carries(checker, symbol)) return;

@@ -18,8 +18,10 @@ export function* untypedPartsOf(checker: Checker, value: Node): Search<Part[]> {
   const parts = partsOf(checker, value, "");
   if (parts.length === 0) return [];
   yield { kindsAt: parts.map(({ node }) => node) };
-  yield { argumentsOf: parts.map(({ node }) => checker.typeAt(node)) };
-  const untyped = parts.filter(({ node }) => holdsAny(checker, checker.typeAt(node)));
+  const types = parts.map(({ node }) => checker.coarseTypeAt(node));
+  yield { argumentsOf: types };
+  const untyped = parts.filter((_, index) => holdsAny(checker, types[index]!));
+  if (untyped.length === 0) return [];
   yield { contextualTypesAt: untyped.filter(({ path }) => path).map(({ node }) => node) };
   return untyped.filter(({ node, path }) => !path || saysSomething(checker, checker.contextualTypeAt(node)));
 }

@@ -20,7 +20,8 @@ export function allowExpected(table: Table, value: Node, shape: ShapeId): ShapeI
   if (testOf(checker, value) === "default") return allowDefaulted(table, value, shape);
   const pattern = takerOf(checker, value)?.target;
   const filled = (pattern && defaultsIn(checker, pattern)?.(table, shape)) ?? shape;
-  const own = holdsGroups(checker, value) ? groups(table, filled) : filled;
+  const wider = mentionsMatching(checker, checker.fileOf(value)) ? groups(table, filled) : filled;
+  const own = wider !== filled && holdsGroups(checker, value) ? wider : filled;
   if (!isLookup(checker, value)) return own;
   // Only an assertion can have hidden a null, and a comparison with one value is no answer to an assertion.
   if (isAsserted(checker, value)) return isExpectedAbsent(checker, value) ? expectedOrNull(table, own) : own;
@@ -80,7 +81,6 @@ export function defaultsIn(checker: Checker, pattern: Node): Widening | undefine
 
 /** A match, its `groups`, or a copy of either. A group that took no part is undefined, in what `split` gives too. */
 function holdsGroups(checker: Checker, value: Node): boolean {
-  if (!mentionsMatching(checker, checker.fileOf(value))) return false;
   const inner = withoutTypes(checker, value);
   const originals = [...branchesOf(checker, inner), ...originalsOf(checker, inner)];
   if (originals.length > 0) return originals.some((original) => holdsGroups(checker, original));

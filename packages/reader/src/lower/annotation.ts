@@ -1,12 +1,11 @@
 import { dirname, join } from "node:path";
 import { diagnostic, type ShapeId } from "@typewarden/shape";
 import type { Node, Type } from "../checker.js";
-import { isJavaScript, isKind, locationOf, textOf } from "../syntax/nodes.js";
-import { isMarkedUnchecked } from "../syntax/tags.js";
+import { isKind, locationOf, textOf } from "../syntax/nodes.js";
+import { hintsIn, type Hints } from "./hints.js";
 import { callable } from "./object.js";
 import { overlayOf } from "./overlay.js";
-import { isAlias, referencesIn, type Reference } from "./references.js";
-import { refineByTags, refinementTagsOf } from "./refine.js";
+import { refineByTags } from "./refine.js";
 import { add, anything, intersection, orNullish, type Table } from "./table.js";
 import { exactShapeOf, shapeOfType } from "./type.js";
 import { byShapes } from "./widen.js";
@@ -22,15 +21,12 @@ export function shapeOfDeclaration(table: Table, type: Type, annotation?: Node, 
   if (!annotation || (checker.originOf(annotation) !== "project" && checker.fileOf(annotation).isDeclarationFile))
     return checker.classify(type).is === "unresolved" ? shapeOfUnresolved(table, annotation) : shapeOfType(table, type);
 
-  const references = referencesIn(checker, annotation);
-  let id = shapeOfType(withClassesAsTypes(table, references), type);
-  const aliases = references.filter((found) => isAlias(checker, found.declaration));
-  const isExempt = ({ node, declaration: alias }: Reference) =>
-    isMarkedUnchecked(checker, alias!) && checker.classify(checker.typeFromAnnotation(node)).is !== "object";
-  if (table.purpose !== "validator" && aliases.some(isExempt)) return anything(table, { cause: "unchecked" });
+  const { classes, isExempt, mayHideTags } = hintsIn(checker, annotation);
+  let id = shapeOfType(withClassesAsTypes(table, classes), type);
+  if (table.purpose !== "validator" && isExempt) return anything(table, { cause: "unchecked" });
 
   const { label, kind, gap } = shapes[id]!;
-  const unresolved = warnOfUnresolved(table, annotation, references, gap?.cause === "unresolved");
+  const unresolved = warnOfUnresolved(table, annotation, gap?.cause === "unresolved");
   if (unresolved) {
     const detailed = { cause: "unresolved", detail: unresolved } as const;
     id =
@@ -38,11 +34,7 @@ export function shapeOfDeclaration(table: Table, type: Type, annotation?: Node, 
         ? anything(table, detailed)
         : add(table, { kind: "intersection", parts: [id], label, gap: detailed });
   }
-  const picksMember = (node: Node | undefined) => node !== undefined && /\[\s*["']/.test(textOf(checker, node));
-  const mayHideTags = ({ declaration: alias }: Reference) =>
-    refinementTagsOf(table, alias!).length > 0 ||
-    (checker.originOf(alias!) === "project" && picksMember(checker.annotationOf(alias!)));
-  if (picksMember(annotation) || aliases.some(mayHideTags)) {
+  if (mayHideTags) {
     const overlay = overlayOf(table, annotation);
     if (overlay !== undefined) id = intersection(table, [id, orNullish(table, overlay)], label);
   }
@@ -60,7 +52,7 @@ function shapeOfUnresolved(table: Table, foreign: Node | undefined): ShapeId {
     const annotation = declaration && checker.returnAnnotationOf(declaration);
     // The compiler uses the same type for the result of calling a mere `Function`.
     if (!annotation) return anything(table);
-    const name = warnOfUnresolved(table, annotation, referencesIn(checker, annotation), false);
+    const name = warnOfUnresolved(table, annotation, false);
     if (name) return anything(table, { cause: "unresolved", detail: name });
     if (checker.classify(checker.typeFromAnnotation(annotation)).is !== "unresolved") return anything(table);
   }
@@ -69,34 +61,17 @@ function shapeOfUnresolved(table: Table, foreign: Node | undefined): ShapeId {
   return anything(table, { cause: "unresolved", ...(text && { detail }) });
 }
 
-/**
- * JSDoc may name a class by a variable, as after `const { Linter } = require("./index")`. The author means an instance,
- * and the compiler takes the variable's type. Gives a table in which that type stands for both.
- */
-function withClassesAsTypes(table: Table, references: readonly Reference[]): Table {
-  const { checker } = table;
-  const meant = references.flatMap(({ node, declaration }): [Type, ShapeId][] => {
-    const isValue =
-      !isAlias(checker, declaration) &&
-      !isKind(checker, declaration, "ClassDeclaration", "InterfaceDeclaration", "TypeParameter");
-    if (!isValue || !isJavaScript(checker, node) || textOf(checker, node).startsWith("typeof")) return [];
-    const type = checker.typeFromAnnotation(node);
-    const isClass = checker.classify(type).is === "object" && checker.isConstructible(type);
-    const prototype = isClass && checker.propertiesOf(type).find(({ name }) => name === "prototype");
-    if (!prototype) return [];
-    const both = byShapes(table, exactShapeOf(table, checker.typeOfSymbol(prototype)), [callable(table)]);
+/** Gives a table in which the type of each class stands for its instances too. */
+function withClassesAsTypes(table: Table, classes: Hints["classes"]): Table {
+  const meant = classes.flatMap(({ type, instance }): [Type, ShapeId][] => {
+    const both = byShapes(table, exactShapeOf(table, instance), [callable(table)]);
     return table.ofType.get(type) === both ? [] : [[type, both]];
   });
   return meant.length > 0 ? { ...table, ofType: new Map(meant) } : table;
 }
 
 /** Returns the first name that could not be resolved. */
-function warnOfUnresolved(
-  table: Table,
-  annotation: Node,
-  references: readonly Reference[],
-  failed: boolean,
-): string | undefined {
+function warnOfUnresolved(table: Table, annotation: Node, failed: boolean): string | undefined {
   const { checker } = table;
   const warn = (node: Node, reason: string, cause?: string) => {
     const text = textOf(checker, node);
@@ -104,12 +79,7 @@ function warnOfUnresolved(
     table.diagnostics.push({ ...warning, ...(cause && { cause }) });
     return text;
   };
-  // JSDoc has names without a declaration, such as `array`, that the compiler understands.
-  const isLost = ({ node, declaration }: Reference) =>
-    !declaration &&
-    /^(unresolved|any)$/.test(checker.classify(checker.typeFromAnnotation(node)).is) &&
-    !/^[oO]bject$/.test(textOf(checker, node));
-  const names = references.filter(isLost).map(({ node, imported }) => {
+  const names = hintsIn(checker, annotation).lost.map(({ node, imported }) => {
     const module = imported?.moduleSpecifier?.text ?? /^import\(['"]([^'"]*)/.exec(textOf(checker, node))?.[1];
     const name = textOf(checker, node).replace(/[.<].*/s, "");
     const remedy = name in globalThis ? "; install @types/node for the platform's own" : "";

@@ -70,8 +70,7 @@ export function* wantedForMembers(table: Table, owner: Owner): Generator<Wanted,
 
 function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boolean): Member {
   const { checker, shapes } = table;
-  const declarations = checker.declarationsOf(symbol);
-  if (table.purpose !== "validator" && declarations.some((node) => isMarkedUnchecked(checker, node))) {
+  if (table.purpose !== "validator" && isUnchecked(checker, symbol)) {
     return { key, shape: anything(table, { cause: "unchecked" }), optional: true };
   }
   const flags: Partial<Member> = {
@@ -84,19 +83,14 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
     return { key, shape: optional ? orUndefined(table, method) : method, ...flags };
   }
 
-  const type = checker.typeOfSymbol(symbol);
-  const [declaration] = declarations;
-  const annotation = declaration && (checker.annotationOf(declaration) ?? getterAnnotationOf(checker, declaration));
-  if (declaration && !annotation && isGuessed(checker, declaration))
-    return { key, shape: anything(table), optional: true };
-  const written = annotation && writtenAs(checker, symbol, annotation, type);
-  const unmapped = annotation && !written ? checker.typeFromAnnotation(annotation) : undefined;
+  const field = fieldOf(checker, symbol);
+  if (!field) return { key, shape: anything(table), optional: true };
+  const { type, declaration, annotation, written, unmapped, label } = field;
   if (unmapped) restoreMapped(table, type, unmapped);
   let own = shapeOfDeclaration(table, type, written && annotation, written && declaration);
   if (unmapped && refinementTagsOf(table, declaration!).length > 0 && isMappedWithin(checker, type, unmapped))
     own = refineByTags(table, own, declaration!);
   const shape = optional ? orUndefined(table, own) : own;
-  const label = written === "verbatim" && declarations.length === 1 ? writtenLabelOf(checker, annotation!) : undefined;
   const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;
   return {
     key,
@@ -107,6 +101,22 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
     ...(optional && annotation && refusesUndefined(table, annotation) && { neverUndefined: true }),
   };
 }
+
+const isUnchecked = perChecker((checker, symbol: TypeSymbol) =>
+  checker.declarationsOf(symbol).some((node) => isMarkedUnchecked(checker, node)),
+);
+
+/** What there is to know of a member whichever file reads it, or nothing where its type is only a guess. */
+const fieldOf = perChecker((checker, symbol: TypeSymbol) => {
+  const [declaration, ...others] = checker.declarationsOf(symbol);
+  const annotation = declaration && (checker.annotationOf(declaration) ?? getterAnnotationOf(checker, declaration));
+  if (declaration && !annotation && isGuessed(checker, declaration)) return undefined;
+  const type = checker.typeOfSymbol(symbol);
+  const written = annotation && writtenAs(checker, symbol, annotation, type);
+  const unmapped = annotation && !written ? checker.typeFromAnnotation(annotation) : undefined;
+  const label = written === "verbatim" && others.length === 0 ? writtenLabelOf(checker, annotation!) : undefined;
+  return { type, declaration, annotation, written, unmapped, label };
+});
 
 /** A library that is compiled without `exactOptionalPropertyTypes` may hand a guard such a member, so only a validator minds. */
 function refusesUndefined({ checker, purpose }: Table, annotation: Node): boolean {

@@ -1,5 +1,6 @@
 import type { Member, ShapeId } from "@typewarden/shape";
 import type { Node } from "../checker.js";
+import { once } from "../memoize.js";
 import { isKind, textOf } from "../syntax/nodes.js";
 import { listOf } from "./list.js";
 import { plainObject } from "./object.js";
@@ -10,7 +11,7 @@ import { shapeOfType } from "./type.js";
 
 /** The type arguments in force, as whole shapes, and the declarations being expanded. */
 interface Scope {
-  bindings: Map<Node, { shape: ShapeId; refined: boolean }>;
+  bindings: Map<Node, { shape: () => ShapeId; refined: boolean }>;
   path: Node[];
 }
 
@@ -70,6 +71,7 @@ export function overlayOf(
 /** `Line["count"]` has the tags of that member, and those of the aliases in its annotation. */
 function overlayOfAccess(table: Table, node: Node, [owner, index]: Node[], scope: Scope): ShapeId | undefined {
   const { checker } = table;
+  checker.prefetch?.({ kindsFrom: [owner!, index!] });
   const key = checker.classify(checker.typeFromAnnotation(index!));
   const members = key.is === "literal" ? checker.propertiesOf(checker.typeFromAnnotation(owner!)) : [];
   const member = members.find(({ name }) => key.is === "literal" && name === String(key.value));
@@ -90,7 +92,7 @@ function lenient(table: Table, id: ShapeId | undefined): ShapeId {
 function wholeShapeOf(table: Table, node: Node, scope: Scope): ShapeId {
   const declaration = referenceAt(table.checker, node)?.declaration;
   const bound = declaration && scope.bindings.get(declaration);
-  if (bound) return bound.shape;
+  if (bound) return bound.shape();
   const own = shapeOfType(table, table.checker.typeFromAnnotation(node));
   return intersection(table, [own, lenient(table, overlayOf(table, node, scope))], table.shapes[own]!.label);
 }
@@ -100,7 +102,7 @@ function overlayOfReference(table: Table, node: Node, scope: Scope, label: strin
   const declaration = referenceAt(checker, node)?.declaration;
   if (!declaration || scope.path.includes(declaration)) return undefined;
   const bound = scope.bindings.get(declaration);
-  if (bound) return bound.refined ? bound.shape : undefined;
+  if (bound) return bound.refined ? bound.shape() : undefined;
   const typeArguments = node.typeArguments ?? [];
   const overlays = typeArguments.map((argument) => overlayOf(table, argument, scope));
   if (checker.originOf(declaration) === "platform") {
@@ -116,7 +118,7 @@ function overlayOfReference(table: Table, node: Node, scope: Scope, label: strin
   const bindings: Scope["bindings"] = new Map();
   declaration.typeParameters?.slice(0, typeArguments.length).forEach((parameter, i) => {
     bindings.set(parameter, {
-      shape: wholeShapeOf(table, typeArguments[i]!, scope),
+      shape: once(() => wholeShapeOf(table, typeArguments[i]!, scope)),
       refined: overlays[i] !== undefined,
     });
   });

@@ -55,6 +55,7 @@ export const referencesIn = perChecker((checker, annotation: Node): readonly Ref
     }
     checker.forEachChild(node, visit);
   };
+  checker.prefetch?.({ namesIn: [annotation] });
   visit(annotation);
   return found;
 });

@@ -130,7 +130,7 @@ function contradictionOf(lower: Refinement, all: Refinement[]): string | undefin
 const nameByTag = new Map(Object.entries(rules).flatMap(([name, { tags }]) => tags.map((tag) => [tag, name] as const)));
 
 /** The refinement tags on a declaration of the project's own. */
-export function refinementTagsOf({ checker }: Table, declaration: Node): Tag[] {
+export function refinementTagsOf({ checker }: Pick<Table, "checker">, declaration: Node): Tag[] {
   if (checker.originOf(declaration) !== "project") return [];
   return tagsOf(checker, declaration).filter(({ name }) => nameByTag.has(name));
 }

@@ -1,5 +1,6 @@
 import { armsOf, type Diagnostic, type Gap, type Primitive, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Checker, Node, SourceFile, Type, Wanted } from "../checker.js";
+import { prefetchInStep } from "../in-step.js";
 import { fitted } from "./label.js";
 
 /** A guard passes what it cannot decide, a validator must refuse to be built, and `guard<T>()` needs signatures. */
@@ -142,6 +143,7 @@ export function open(table: Table, id: ShapeId): Shape {
   const contents = table.closed.get(id);
   if (contents) {
     table.closed.delete(id);
+    if (contents.wanted) prefetchInStep(table.checker, () => [contents.wanted!()]);
     table.cursor.node = contents.node;
     table.shapes[id] = contents.read();
   }

@@ -56,7 +56,7 @@ export function unlessEvident(checker: Checker, expression: Node): Node[] {
 /** Whether an expression is `any` or `unknown`, so that the compiler has not vouched for it. */
 export function isUntyped(checker: Checker, expression: Node): boolean {
   return unlessEvident(checker, expression).some((node) =>
-    /^(any|unknown|unresolved)$/.test(checker.classifySimple(checker.typeAt(node))?.is ?? ""),
+    /^(any|unknown|unresolved)$/.test(checker.classifySimple(checker.coarseTypeAt(node))?.is ?? ""),
   );
 }
 

@@ -63,6 +63,7 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
     ...annotationFinders(server),
 
     typeAt: ask.typeAt,
+    coarseTypeAt: ask.typeAt,
     typeFromAnnotation: (node: Ast.Node) => ask.typeQuestionFor(node)(node),
     contextualTypeAt: ask.contextualTypeAt,
     symbolAt,
@@ -91,7 +92,7 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
       return { asserts: kind === AssertsThis || kind === AssertsIdentifier, parameter, type };
     },
     prefetch,
-  } satisfies Record<keyof Checker, unknown>;
+  } satisfies Record<Exclude<keyof Checker, "foreignNames">, unknown>;
   // The reader only hands back objects that it got from here.
   return adapter as unknown as Checker;
 }

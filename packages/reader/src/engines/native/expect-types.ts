@@ -11,7 +11,7 @@ export type TypeExpectations = ReturnType<typeof typeExpectations>;
 export function typeExpectations(server: Server, ask: Requests) {
   const { ast } = server;
   const { TypeFlags, SymbolFlags } = server.sync;
-  const { isReference, isMapped, hasConstituents, isFromLib } = typeTests(server);
+  const { isReference, isMapped, isAnonymous, hasConstituents, isFromLib } = typeTests(server);
   const depths = new Map<Api.Type, number>();
 
   /** Asks ahead for what lowering a type takes, or at a depth among type arguments, for what naming it does. */
@@ -24,12 +24,23 @@ export function typeExpectations(server: Server, ask: Requests) {
     if (flags & (TypeFlags.TypeParameter | TypeFlags.IndexedAccess)) return depth ? undefined : expectConstraint(type);
     const expectArguments = (types: readonly Api.Type[]) => types.forEach((it) => expect(it, depth + 1));
     ask.symbolOfType.soon(type, depth ? undefined : (symbol) => expectStructure(type, symbol));
-    ask.aliasSymbolOf.soon(type, (alias) => alias && ask.aliasArgumentsOf.soon(type, expectArguments));
+    ask.aliasSymbolOf.soon(type, (alias) => {
+      if (alias) ask.aliasArgumentsOf.soon(type, expectArguments);
+      // An unnamed type is labelled by its members, and a mapped one may be a primitive in disguise.
+      if (isMapped(type) ? !alias || depth === 0 : !alias && isAnonymous(type)) expectProperties(type);
+    });
     if (isReference(type)) ask.argumentsOf.soon(type, expectArguments);
     if (hasConstituents(type)) ask.constituentsOf.soon(type, (members) => members.forEach((it) => expect(it, depth)));
     if (isMapped(type)) ask.mappedKeysOf.soon(type, (keys) => hasConstituents(keys) && ask.constituentsOf.soon(keys));
     if (type.isTupleType()) ask.targetOf.soon(type);
     if (flags & TypeFlags.Intersection) ask.reducedOf.soon(type);
+  }
+
+  function expectProperties(type: Api.Type): void {
+    ask.symbolOfType.soon(type, (symbol) => {
+      const isLiteral = symbol?.name.startsWith("__") && symbol.declarations[0]?.kind !== ast.SyntaxKind.FunctionType;
+      if (isLiteral) ask.propertiesOf.soon(type);
+    });
   }
 
   function expectConstraint(type: Api.Type): void {
@@ -51,10 +62,10 @@ export function typeExpectations(server: Server, ask: Requests) {
 
   function expectSignatures(type: Api.Type): void {
     ask.expectOutline(type, ({ calls, constructors, properties }) => {
-      const expectProperties = (signatures: readonly unknown[]) =>
+      const expectMore = (signatures: readonly unknown[]) =>
         properties && signatures.length > 0 && ask.propertiesOf.soon(type);
-      if (calls) ask.callSignaturesOf.soon(type, expectProperties);
-      if (constructors) ask.constructorsOf.soon(type, expectProperties);
+      if (calls) ask.callSignaturesOf.soon(type, expectMore);
+      if (constructors) ask.constructorsOf.soon(type, expectMore);
     });
   }
 

@@ -31,6 +31,10 @@ export function prefetcher(
     }
   }
 
+  function expectAliased(symbol: Api.Symbol | undefined): void {
+    if (symbol && symbol.flags & sync.SymbolFlags.Alias) ask.aliasTargetOf.soon(symbol);
+  }
+
   /** The reader looks up the names in an annotation, but not those of its members and signatures. */
   function expectNamesIn(node: Ast.Node): void {
     if (ast.isTypeLiteralNode(node) || ast.isFunctionTypeNode(node) || ast.isConstructorTypeNode(node)) return;
@@ -65,16 +69,20 @@ export function prefetcher(
     each(wanted.typesAt, (node: Ast.Node) => ask.typeAt.soon(node, expect));
     each(wanted.kindsAt, ask.typeAt.soon);
     each(wanted.typesFrom, (node: Ast.Node) => ask.typeQuestionFor(node).soon(node, expect));
+    each(wanted.kindsFrom, (node: Ast.Node) => ask.typeQuestionFor(node).soon(node));
     each(wanted.typesOf, expectTypeOf);
     each(wanted.kindsOf, ask.typeOfSymbol.soon);
     each(wanted.argumentsOf, (type: Api.Type) => isReference(type) && ask.argumentsOf.soon(type));
-    each(wanted.symbolsAt, ask.namedBy.soon);
+    each(wanted.symbolsAt, (node: Ast.Node) => ask.namedBy.soon(node, expectAliased));
     each(wanted.signaturesAt, ask.resolvedSignatureOf.soon);
     each(wanted.membersOf, expectMembers);
     each(wanted.contextualTypesAt, (node: Ast.Node) => ask.contextualTypeAt.soon(node, expectContext));
     each(wanted.predicatesOf, (fn: Ast.Node) => ask.signatureOf.soon(fn, expectPredicate));
     each(wanted.overloadsOf, (fn: Ast.Node) => {
-      for (const overload of overloadsOf(fn)) ask.signatureOf.soon(overload, expectSignature);
+      for (const overload of overloadsOf(fn) as Ast.FunctionDeclaration[]) {
+        ask.signatureOf.soon(overload, expectSignature);
+        for (const { type } of [...overload.parameters, overload]) if (type) expectNamesIn(type);
+      }
     });
     each(wanted.namesIn, expectNamesIn);
   }

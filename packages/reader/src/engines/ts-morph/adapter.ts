@@ -1,11 +1,13 @@
 import type { Checker } from "../../checker.js";
-import { memoize } from "../../memoize.js";
+import { memoize, once } from "../../memoize.js";
 import { typeClassifiers } from "../classify.js";
 import { kindNames } from "../kind-names.js";
 import { originOf } from "../origin.js";
 import { traitTest } from "../traits.js";
 import { annotationFinders } from "./annotations.js";
+import { coarseTypes } from "./coarse-type.js";
 import { type Compiler, isLib, type TS } from "./compiler.js";
+import { foreignNames } from "./foreign-names.js";
 import { typeProbes } from "./probes.js";
 
 /** The reader's `Checker` on the compiler that ts-morph carries. */
@@ -68,6 +70,7 @@ export function adapt(ts: Compiler, program: TS.Program): Checker {
     ...annotationFinders(ts),
 
     typeAt: checker.getTypeAtLocation,
+    coarseTypeAt: coarseTypes(ts, checker, symbolAt),
     typeFromAnnotation: checker.getTypeFromTypeNode,
     contextualTypeAt: (node: TS.Expression) => checker.getContextualType(node),
     symbolAt,
@@ -101,6 +104,7 @@ export function adapt(ts: Compiler, program: TS.Program): Checker {
     parametersOf,
     returnTypeOf: checker.getReturnTypeOfSignature,
     predicateOf,
+    foreignNames: once(() => foreignNames(ts, program.getSourceFiles(), originOfFile)),
   } satisfies Record<Exclude<keyof Checker, "prefetch">, unknown>;
   // The reader only hands back objects that it got from here.
   return adapter as unknown as Checker;

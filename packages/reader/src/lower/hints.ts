@@ -1,0 +1,68 @@
+import type { Checker, Node, Type } from "../checker.js";
+import { perChecker } from "../memoize.js";
+import { isJavaScript, isKind, textOf } from "../syntax/nodes.js";
+import { isMarkedUnchecked } from "../syntax/tags.js";
+import { isAlias, referencesIn, type Reference } from "./references.js";
+import { refinementTagsOf } from "./refine.js";
+
+/** What the source of an annotation shows and its type does not. It is the same for every file that meets it. */
+export interface Hints {
+  /**
+   * JSDoc may name a class by a variable, as after `const { Linter } = require("./index")`. The author means an instance,
+   * and the compiler takes the variable's type.
+   */
+  classes: readonly { type: Type; instance: Type }[];
+  /** The names that failed to resolve. */
+  lost: readonly Reference[];
+  /** It names an `@unchecked` alias that the checker has replaced with what it stands for. */
+  isExempt: boolean;
+  /** It names such an alias with refinement tags, or picks a member, which may have some. */
+  mayHideTags: boolean;
+}
+
+const none: Hints = { classes: [], lost: [], isExempt: false, mayHideTags: false };
+
+export const hintsIn = perChecker((checker, annotation: Node): Hints => {
+  const references = referencesIn(checker, annotation);
+  const aliases = references.filter(({ declaration }) => isAlias(checker, declaration));
+  const hints: Hints = {
+    classes: references.flatMap((reference) => classNamedBy(checker, reference) ?? []),
+    lost: references.filter((reference) => isLost(checker, reference)),
+    isExempt: aliases.some(
+      ({ node, declaration }) =>
+        isMarkedUnchecked(checker, declaration!) && checker.classify(checker.typeFromAnnotation(node)).is !== "object",
+    ),
+    mayHideTags: picksMember(checker, annotation) || aliases.some(({ declaration }) => hasTags(checker, declaration!)),
+  };
+  return hints.classes.length + hints.lost.length > 0 || hints.isExempt || hints.mayHideTags ? hints : none;
+});
+
+function classNamedBy(checker: Checker, { node, declaration }: Reference): Hints["classes"][number] | undefined {
+  const isValue =
+    !isAlias(checker, declaration) &&
+    !isKind(checker, declaration, "ClassDeclaration", "InterfaceDeclaration", "TypeParameter");
+  if (!isValue || !isJavaScript(checker, node) || textOf(checker, node).startsWith("typeof")) return undefined;
+  const type = checker.typeFromAnnotation(node);
+  const isClass = checker.classify(type).is === "object" && checker.isConstructible(type);
+  const prototype = isClass && checker.propertiesOf(type).find(({ name }) => name === "prototype");
+  return prototype ? { type, instance: checker.typeOfSymbol(prototype) } : undefined;
+}
+
+/** JSDoc has names without a declaration, such as `array`, that the compiler understands. */
+function isLost(checker: Checker, { node, declaration }: Reference): boolean {
+  return (
+    !declaration &&
+    /^(unresolved|any)$/.test(checker.classify(checker.typeFromAnnotation(node)).is) &&
+    !/^[oO]bject$/.test(textOf(checker, node))
+  );
+}
+
+function picksMember(checker: Checker, node: Node | undefined): boolean {
+  return node !== undefined && /\[\s*["']/.test(textOf(checker, node));
+}
+
+const hasTags = perChecker(
+  (checker, alias: Node) =>
+    refinementTagsOf({ checker }, alias).length > 0 ||
+    (checker.originOf(alias) === "project" && picksMember(checker, checker.annotationOf(alias))),
+);
