@@ -18,14 +18,17 @@ import { buildUnguarded } from "../../corpus/harness/build.js";
 import { loadPackage } from "../../corpus/harness/packages.js";
 import { corpusFolder, repository } from "../../corpus/harness/paths.js";
 
+const bench = fileURLToPath(new URL("..", import.meta.url));
+const large = { effect: copyEffect, webpack: copyWebpack };
+
 /** A fresh copy of a package's sources, with the files to build and their number of lines. */
 export async function prepareProject(name) {
   // Outside the repository, so that the compiler finds none of our own @types.
   const folder = join(realpathSync(mkdtempSync(join(tmpdir(), "typewarden-bench-"))), name);
   process.on("exit", () => rmSync(dirname(folder), { recursive: true, force: true }));
-  link(folder, "typescript", repository);
   link(folder, "@types/node", corpusFolder);
-  const sources = name === "effect" ? copyEffect(folder) : await copyFromCorpus(name, folder);
+  if (name !== "webpack") link(folder, "typescript", repository);
+  const sources = Object.hasOwn(large, name) ? large[name](folder) : await copyFromCorpus(name, folder);
   const files = readdirSync(folder)
     .filter((entry) => entry !== "node_modules")
     .flatMap((entry) => pathsUnder(folder, entry))
@@ -60,11 +63,18 @@ async function copyFromCorpus(name, folder) {
 }
 
 function copyEffect(folder) {
-  const bench = fileURLToPath(new URL("..", import.meta.url));
   for (const path of ["package.json", "src"])
     cpSync(join(bench, "node_modules/effect", path), join(folder, path), { recursive: true });
   for (const name of ["fast-check", "@standard-schema/spec"]) link(folder, name, bench);
   const compilerOptions = { strict: true, exactOptionalPropertyTypes: true, module: "nodenext", target: "es2022" };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["src"] }));
   return /^src\/.*\.ts$/;
+}
+
+/** As it is published: JavaScript with JSDoc, and no config. */
+function copyWebpack(folder) {
+  cpSync(join(bench, "node_modules/webpack"), folder, { recursive: true });
+  const { dependencies } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  for (const name of Object.keys(dependencies)) link(folder, name, bench);
+  return /^lib\/.*\.js$/;
 }

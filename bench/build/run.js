@@ -1,6 +1,6 @@
 // Whole-process build times with the plugin, over the same build without it. Takes names of projects.
-import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { install } from "../../corpus/harness/install.js";
@@ -14,21 +14,28 @@ const EDITS = 11;
 
 const plain = { name: "without the plugin" };
 const coldBuilds = [
-  { name: "cold, ts-morph", limit: 3, options: { engine: "ts-morph" }, cold: true },
+  { name: "cold, ts-morph", limit: 2.5, options: { engine: "ts-morph" }, cold: true },
   { name: "cold, native", limit: 2, options: { engine: "native" }, cold: true },
 ];
 // The warm build comes right after the cold one whose cache it uses.
-const warm = { name: "warm cache", limit: 1.5, options: { engine: "native" } };
+const warm = { name: "warm cache", limit: 1.25, options: { engine: "native" } };
 const production = { name: "production", limit: 1.05, options: { production: true } };
+
+const webpackConfig = {
+  compilerOptions: { checkJs: true, noEmit: true, strict: true, target: "es2022", module: "nodenext", types: ["node"] },
+  include: ["lib"],
+};
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 function runBuild({ folder, files }, build, edits = []) {
   const cache = join(folder, "node_modules/.cache/typewarden");
   if (build.cold) rmSync(cache, { recursive: true, force: true });
   const options = build.options && { production: false, cache, ...build.options };
-  const script = fileURLToPath(new URL("babel-build.js", import.meta.url));
+  const args = [...(build.flags ?? []), here("babel-build.js")];
   const input = JSON.stringify({ folder, files, options, edits });
   const start = performance.now();
-  const output = execFileSync(process.execPath, [script], { input, stdio: "pipe", maxBuffer: 2 ** 28 });
+  const output = execFileSync(process.execPath, args, { input, stdio: "pipe", maxBuffer: 2 ** 28 });
   const result = { ...JSON.parse(output), time: performance.now() - start };
   const isGuarded = options !== undefined && !options.production;
   if (result.sites > 0 !== isGuarded) throw new Error(`The build "${build.name}" found ${result.sites} sites.`);
@@ -70,11 +77,41 @@ function print(project, builds, targets) {
   printSection(title, [["Build", "Time", "Ratio", "Ratio of processor time", "Peak memory"], ...rows], targets);
 }
 
-for (const folder of [fileURLToPath(new URL("..", import.meta.url)), corpusFolder]) install(folder);
+function runTsc({ folder }) {
+  const start = performance.now();
+  const { stderr } = spawnSync(process.execPath, [here("tsc-check.js")], {
+    cwd: folder,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  return { name: "tsc", ...JSON.parse(stderr), time: performance.now() - start };
+}
+
+/** Reading every body's types is much like checking them, so the measure is a plain build and a check together. */
+function compareWithTsc(project) {
+  const cold = { options: { engine: "ts-morph" }, cold: true, flags: ["--max-old-space-size=2048"] };
+  const babel = { ...plain, ...runBuild(project, plain) };
+  const published = { name: "cold, with no tsconfig", ...runBuild(project, cold) };
+  writeFileSync(join(project.folder, "tsconfig.json"), JSON.stringify(webpackConfig));
+  const configured = { name: "cold, with a tsconfig", ...runBuild(project, cold) };
+  const tsc = runTsc(project);
+  const share = (build, what) => build[what] / (babel[what] + tsc[what]);
+  const rate = (build) => ({ ...build, ratio: share(build, "time"), cpuRatio: share(build, "cpu") });
+  const targets = [published, configured].flatMap((build) => [
+    target(`${build.name}, time over Babel and tsc together`, share(build, "time"), 1.1),
+    target(`${build.name}, peak memory over the same`, share(build, "megabytes"), 1),
+  ]);
+  print(project, [babel, tsc, published, configured].map(rate), targets);
+}
+
+for (const folder of [here(".."), corpusFolder]) install(folder);
 const timePerLineOnRxjs = new Map();
 
-for (const name of chosenNames(["rxjs", "zod", "effect"])) {
+for (const name of chosenNames(["rxjs", "zod", "effect", "webpack"])) {
   const project = await prepareProject(name);
+  if (name === "webpack") {
+    compareWithTsc(project);
+    continue;
+  }
   const isLarge = name === "effect";
   const builds = isLarge
     ? measure(project, [plain, ...coldBuilds], 1)
