@@ -169,12 +169,12 @@ describe("a site wakes once its loop is over", () => {
     expect(throws(() => take(bad()))).toBe(true);
   });
 
-  test("within 64 calls in the same turn, and stays awake", () => {
+  test("within 256 calls in the same turn, and stays awake", () => {
     const { take, clock } = start();
     putToRest(take);
     clock.milliseconds += 100;
     const looks = Array.from({ length: 1000 }, () => looksInside(take));
-    expect(looks.lastIndexOf(false)).toBeLessThan(65);
+    expect(looks.lastIndexOf(false)).toBeLessThan(257);
   });
 
   test("while another loop goes on", () => {

@@ -2,7 +2,7 @@
  * The function that stands at a site. It returns its value, so that it can wrap any expression.
  *
  *   function checkUserOrNull(value, site) {
- *     if (!(value === null || isKeyed(value) && rests(types, site))) guard(types, site, value, checkUserOrNull);
+ *     if (value !== null) guard(types, site, value, checkUserOrNull);
  *     return value;
  *   }
  *
@@ -39,10 +39,11 @@ export function guardOf(table: Table, { shape, type, whole, mayRest, readsGetter
   const arms = armsOf(shapes, shape);
   const isGenerated =
     readsGetters && !arms.every((arm) => isInline(generator, arm)) && !hasMoreMembers(shapes, shape, LARGE_TYPE);
-  // A generated check of a fixed size takes less time than resting would.
-  const rests = mayRest && !analysis.refined.has(shape) && (!isGenerated || takesDepth(generator, shape));
+  // The runtime sees to resting, but for checks that do not reach it. One of a fixed size takes less time than resting would.
+  const asksFirst = isGenerated ? takesDepth(generator, shape) : onlyClassOf(shapes, shape)?.hasContents === true;
+  const rests = mayRest && asksFirst && !analysis.refined.has(shape);
   const body = (name: string) => {
-    const passes = inlineTestOf(generator, table, arms, rests);
+    const passes = inlineTestOf(generator, table, arms, rests && isGenerated);
     const generated = isGenerated ? generatedAttempt(generator, table, shape, rests) : [];
     const later = [...instanceAttempt(generator, table, shape, name, rests), ...generated];
     const early =

@@ -14,9 +14,14 @@ export interface Miss {
 /** What each member of an arm says for it. A literal outweighs all the others. */
 const weights = { rightLiteral: 1000, wrongLiteral: -1000, right: 21, wrong: 20, absent: -10 };
 
+/** Whether the value is at least of the arm's kind. */
+export function isNear({ parts, rule, message }: Fault): boolean {
+  return Boolean(parts ?? rule ?? message);
+}
+
 /** Gives nothing where the value is of no arm's kind. */
 export function closestOf(misses: Miss[], shapes: Shapes, manner: Manner): Miss | undefined {
-  const near = misses.filter(({ fault }) => fault.parts ?? fault.rule ?? fault.message);
+  const near = misses.filter(({ fault }) => isNear(fault));
   if (near.length < 2) return near[0];
   const scores = near.map((miss) => closenessOf(miss, shapes, manner));
   return near[scores.indexOf(scores.reduce((a, b) => Math.max(a, b)))];

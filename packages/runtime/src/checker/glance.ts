@@ -3,6 +3,7 @@ import type { CarriedShape } from "@typewarden/shape";
 import { isList } from "../values/kind.js";
 import { TOP } from "./budget.js";
 import { faultOf, typeBitOf, typeBits, type Check, type Manner, type Shapes, type Walk } from "./check.js";
+import type { Fault } from "./fault.js";
 import { startWalk } from "./search.js";
 
 /** The bit of an array, beside `typeBits`. */
@@ -15,15 +16,16 @@ export function startGlance(manner: Manner): Walk {
 }
 
 export function kindBitOf(value: unknown): number {
-  const bit = typeBitOf(value);
-  return bit === typeBits.object && isList(value) ? ARRAY : bit;
+  if (typeof value !== "object" || value === null) return typeBitOf(value);
+  return isList(value) ? ARRAY : typeBits.object;
 }
 
 /** The kinds of object that a glance passes without more ado. */
 export function objectKindsOf(shape: CarriedShape, { checkOf }: Shapes): number {
   switch (shape.kind) {
     case "object":
-      return shape.carrier === "function" ? typeBits.function : typeBits.object;
+      if (shape.carrier === "function") return typeBits.function;
+      return shape.carrier === "record" || shape.weak ? typeBits.object : typeBits.object | typeBits.function | ARRAY;
     case "any":
     case "list":
       return ARRAY;
@@ -34,8 +36,12 @@ export function objectKindsOf(shape: CarriedShape, { checkOf }: Shapes): number 
   }
 }
 
+export function faultAtAGlance(check: Check, value: unknown, glance: Walk): Fault | undefined {
+  return (check.glancing & kindBitOf(value)) !== 0 ? undefined : faultOf(check, value, glance, TOP);
+}
+
 export function passesAtAGlance(check: Check, value: unknown, glance: Walk): boolean {
-  return (check.glancing & kindBitOf(value)) !== 0 || !faultOf(check, value, glance, TOP);
+  return faultAtAGlance(check, value, glance) === undefined;
 }
 
 /** Whether a glance gives the same verdict for all values of one kind. */

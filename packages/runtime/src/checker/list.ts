@@ -1,4 +1,5 @@
 import type { Container, ListShape, ShapeId } from "@typewarden/shape";
+import { hasNoTraps, peekElement } from "../values/element.js";
 import { isArray } from "../values/kind.js";
 import { describe, peek } from "../values/read.js";
 import { positionsFrom } from "../values/sparse.js";
@@ -30,17 +31,19 @@ export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
   const maxLength = rest ? Infinity : head.length;
 
   const checkElements = withinReach(shape, (list, walk, depth) => {
-    const length = readPart(list, "length", walk) as number;
+    const isBare = walk.reads === "passive" && hasNoTraps(list);
+    const read = isBare ? peekElement : readPart;
+    const length = isBare ? (list as unknown[]).length : (readPart(list, "length", walk) as number);
     if (length < minLength || length > maxLength) return refusal(list);
     let found: Fault | undefined;
     for (let i = 0; i < head.length && i < length; i++) {
-      found = checkElement(found, list, i, head[i]!, walk, depth, walk.isStrict);
+      found = checkElement(found, list, i, read, head[i]!, walk, depth, walk.isStrict);
       if (found && found.count >= walk.wanted) return found;
     }
     const restLength = checksRest ? length - head.length - tail.length : 0;
     const count = sampleSize(restLength, depth);
     for (let i = 0; i < restLength && !(holdsLevels && isSpent(depth)); i = nextPosition(i, count, restLength)) {
-      found = checkElement(found, list, head.length + i, rest!, walk, depth.entry, false);
+      found = checkElement(found, list, head.length + i, read, rest!, walk, depth.entry, false);
       if (found && found.count >= walk.wanted) return found;
       if (count > WHOLE_LENGTH && i % WHOLE_LENGTH === 0 && !describe(list, head.length + i)) {
         found = checkSparse(
@@ -55,7 +58,7 @@ export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
       }
     }
     for (let i = 0; i < tail.length; i++) {
-      found = checkElement(found, list, length - tail.length + i, tail[i]!, walk, depth.entry, walk.isStrict);
+      found = checkElement(found, list, length - tail.length + i, read, tail[i]!, walk, depth.entry, walk.isStrict);
       if (found && found.count >= walk.wanted) return found;
     }
     if (!found && count > 0 && !depth.isWhole) pay(count);
@@ -75,7 +78,7 @@ function checkSparse(
 ): Fault | undefined {
   let found = earlier;
   for (const position of positions) {
-    found = checkElement(found, list, position, slot, walk, depth.entry, false);
+    found = checkElement(found, list, position, readPart, slot, walk, depth.entry, false);
     if (found && found.count >= walk.wanted) break;
   }
   return found;
@@ -86,13 +89,14 @@ function checkElement(
   found: Fault | undefined,
   list: unknown,
   position: number,
+  read: (list: unknown, position: number, walk: Walk) => unknown,
   slot: ElementSlot,
   walk: Walk,
   depth: Depth,
   checksHoles: boolean,
 ): Fault | undefined {
   walk.work++;
-  const element = readPart(list, position, walk);
+  const element = read(list, position, walk);
   const fault = faultOf(slot.check, element, walk, depth);
   if (!fault || (element === undefined && mayBeAbsent(list, position, walk, checksHoles))) return found;
   return withPart(found, list, slot, position, fault);

@@ -21,6 +21,8 @@ export interface MemberSlot extends Slot {
   fallback: string | undefined;
 }
 
+const names = /* @__PURE__ */ new Map<string, string>();
+
 const known = /* @__PURE__ */ new WeakMap<CarriedObject, MemberSlot[]>();
 
 export function membersOf(shape: CarriedObject, shapes: Shapes): MemberSlot[] {
@@ -54,7 +56,7 @@ function slotOf(member: CarriedMember, shapes: Shapes): MemberSlot {
 
 function keyOf({ key, constant }: CarriedMember, shapes: Shapes): MemberSlot["key"] {
   // The engine looks a string up in its table of names at every read, unless it was taken from there.
-  if (typeof key === "string") return Object.keys({ [key]: true })[0]!;
+  if (typeof key === "string") return names.get(key) ?? names.set(key, Object.keys({ [key]: true })[0]!).get(key)!;
   if (constant !== undefined) return shapes.linked(constant) as () => symbol;
   const [, name] = /^Symbol\.(\w+)$/.exec(key.symbol) ?? [];
   const symbol = key.registered ? registered(key.symbol) : name === undefined ? undefined : wellKnown(name);

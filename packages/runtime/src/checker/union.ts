@@ -2,7 +2,7 @@ import type { CarriedUnion, ShapeId } from "@typewarden/shape";
 import { isOfSomeClass } from "../values/instance.js";
 import { isObject } from "../values/kind.js";
 import { BEHIND_GETTER } from "../values/read.js";
-import { closenessOf, closestOf, type Miss } from "./blame.js";
+import { closenessOf, closestOf, isNear, type Miss } from "./blame.js";
 import type { Depth } from "./budget.js";
 import { faultOf, readPart, type Check, type Run, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault, type Slot } from "./fault.js";
@@ -20,6 +20,7 @@ export function unionCheck({ arms, discriminant }: CarriedUnion, shapes: Shapes)
   }
   if (literals.size > 0 && untagged.length === 0 && !discriminant)
     return (value) => (literals.has(value) ? undefined : refusal(value));
+  if (literals.size === 0 && untagged.length === 1 && !discriminant) return soleArmCheck(shapes.checkOf(untagged[0]!));
   const tagged = discriminant && switchOf(discriminant, untagged, shapes);
 
   return (value, walk, depth) => {
@@ -45,6 +46,14 @@ export function unionCheck({ arms, discriminant }: CarriedUnion, shapes: Shapes)
       ? (closest?.fault ?? refusal(value))
       : withPart(undefined, value, tagged, tagged.key, refusal(tag));
     return withRivals(fault, misses, walk);
+  };
+}
+
+/** `User | null`, the commonest union, has one arm to try and no other to blame. */
+function soleArmCheck(arm: Check): Run {
+  return (value, walk, depth) => {
+    const fault = faultOf(arm, value, walk, depth);
+    return fault && !isNear(fault) ? refusal(value) : fault;
   };
 }
 

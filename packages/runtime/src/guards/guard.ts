@@ -1,7 +1,7 @@
 import { paidSoFar } from "../checker/budget.js";
-import { kindBitOf, passesAtAGlance } from "../checker/glance.js";
+import { faultAtAGlance, kindBitOf } from "../checker/glance.js";
 import { search, startWalk } from "../checker/search.js";
-import { faultsWanted } from "../report/report.js";
+import { faultsWanted, responseTo } from "../report/report.js";
 import { isInstance, type StandIn } from "../values/instance.js";
 import { isObject } from "../values/kind.js";
 import { checking } from "./look.js";
@@ -12,11 +12,22 @@ import { guardAt, type Guard, type GuardTable } from "./site.js";
 /** The parts from which an entry remembers an object: at once, as more than a bounded check takes, or while it is hot. */
 const WORTH_REMEMBERING = { always: 1000, whenHot: 8 };
 
-/** Called by the guard `frame` for a value that its inline test has not passed. Returns if the program goes on. */
+/** A hot entry remembers one object in this many. Those that recur are soon among them, and the others cost less. */
+const REMEMBERED_WHEN_HOT = 5;
+
+/**
+ * Called by the guard `frame` for a value that its inline test has not passed. Returns if the program goes on. It is one
+ * function, too long for the engine to inline: a copy in each caller crowds out the program's own small functions, and
+ * makes optimising them take twice as long.
+ */
 export function guard(table: GuardTable, index: number, value: unknown, frame: StandIn): void {
   const guard = guardAt(table, index);
+  if (guard.skips > 0 && (guard.restingKinds & kindBitOf(value)) !== 0 && skip(guard)) return;
   const { module, check } = guard;
-  if (!isObject(value) && !guard.isRefined && passesAtAGlance(check, value, guard.glance)) return;
+  if (!isObject(value) && !guard.isRefined) {
+    const fault = faultAtAGlance(check, value, guard.glance);
+    if (!fault || (!guard.site.beyondBound && isRepeat(guard, fault))) return;
+  }
   const wasPassed = guard.passed !== undefined && guard.passed.has(value as object);
   if (guard.skips > 0 && (wasPassed || isFamiliar(guard, value)) && skip(guard)) return;
 
@@ -30,7 +41,9 @@ export function guard(table: GuardTable, index: number, value: unknown, frame: S
     if (guard.className !== undefined && !frame.hasClass) isInstance(value, guard.className, frame);
   } else if (guard.site.beyondBound && (!depth.isWhole || failsWithinBound(guard, value))) {
     leaveToCallee(guard, suspect);
-  } else if (!isRepeat(guard, suspect)) {
+  } else if (isRepeat(guard, suspect)) {
+    if (!suspect.parts && isObject(value)) noteRefusal(guard, value);
+  } else {
     const fault = confirmed(module, search, check, value, depth);
     if (fault && !refuse(guard, suspect, fault, frame)) return;
   }
@@ -44,9 +57,20 @@ export function passed(table: GuardTable, index: number, value: unknown): unknow
   return value;
 }
 
-/** Whether a value is of a kind that has passed here, and that its type still takes. */
-function isFamiliar({ kinds, check, glance }: Guard, value: unknown): boolean {
-  return (kinds & kindBitOf(value)) !== 0 && passesAtAGlance(check, value, glance);
+/** Whether a value is of a kind that has passed here and that its type still takes, or one whose refusal is old news. */
+function isFamiliar({ kinds, refusedKinds, response, check, glance, module }: Guard, value: unknown): boolean {
+  const kind = kindBitOf(value);
+  if ((refusedKinds & kind) !== 0 && response === responseTo(module.settings)) return true;
+  return (kinds & kind) !== 0 && !faultAtAGlance(check, value, glance);
+}
+
+/** A site that keeps refusing objects of one kind, in a program that goes on, may rest from that too. */
+function noteRefusal(guard: Guard, value: object): void {
+  const response = responseTo(guard.module.settings);
+  if (guard.isEntry || (response !== "warn" && response !== "ignore")) return;
+  guard.response = response;
+  guard.refusedKinds |= kindBitOf(value);
+  worked(guard, 0);
 }
 
 function failsWithinBound({ module, check, bounded }: Guard, value: unknown): boolean {
@@ -55,8 +79,13 @@ function failsWithinBound({ module, check, bounded }: Guard, value: unknown): bo
 
 function remember(guard: Guard, value: object, work: number): void {
   worked(guard, work);
-  if (!guard.isEntry) return void (guard.kinds |= kindBitOf(value));
+  if (!guard.isEntry) {
+    guard.kinds |= kindBitOf(value);
+    guard.restingKinds = guard.kinds & guard.check.glancing;
+    return;
+  }
   const isCostly = work > WORTH_REMEMBERING.always;
   guard.isCostly ||= isCostly;
-  if (isCostly || (guard.skips > 0 && work > WORTH_REMEMBERING.whenHot)) (guard.passed ??= new WeakSet()).add(value);
+  const isDue = guard.skips % REMEMBERED_WHEN_HOT === 1 && work > WORTH_REMEMBERING.whenHot;
+  if (isCostly || isDue) (guard.passed ??= new WeakSet()).add(value);
 }

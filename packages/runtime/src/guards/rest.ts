@@ -23,7 +23,7 @@ const PAUSE_MS = { betweenTurns: 3, withinTurn: 25 };
 const IDLE_MS = 1000;
 
 /** How many calls are skipped between two looks at the clock. */
-const CALLS_PER_READING = 64;
+const CALLS_PER_READING = 256;
 
 /**
  * A resting site checks one call in a prime number of them, and so comes to every phase of a fault that recurs. It goes on
@@ -68,9 +68,10 @@ function isStillHot(pace: Pace): boolean {
 /** Notes a check that found nothing new, and lets the site rest if the time has come. */
 export function worked(guard: Guard, parts: number): void {
   if (!guard.mayRest) return;
-  guard.cost = parts + OVERHEAD;
-  guard.heat += guard.cost;
-  program.credit -= guard.cost;
+  const cost = parts + OVERHEAD;
+  guard.cost = Math.max(cost, guard.cost - (guard.cost >> 2));
+  guard.heat += cost;
+  program.credit -= cost;
   const mayStart = guard.heat >= HOT && guard.skips === 0;
   if (program.credit > 0 || !(mayStart || program.isCool)) return;
   const time = readClock();

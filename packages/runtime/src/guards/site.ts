@@ -4,7 +4,7 @@ import type { Check, Walk } from "../checker/check.js";
 import { goesByKind, startGlance } from "../checker/glance.js";
 import { load, type Module, type Table } from "../module.js";
 import { observer } from "../observer.js";
-import type { Outcome } from "../report/report.js";
+import type { Outcome, Response } from "../report/report.js";
 import { overloadsOf, type Overload } from "./signatures.js";
 
 export interface GuardTable extends Table {
@@ -32,6 +32,11 @@ export interface Guard extends Pace {
   nextCallAt: number | undefined;
   /** The bits of the kinds of value that have passed, and so may pass unseen while it rests. */
   kinds: number;
+  /** Those of them for which a glance has nothing more to ask. */
+  restingKinds: number;
+  /** The kinds of object that it has refused again and again, and how the program responded. */
+  refusedKinds: number;
+  response: Response | undefined;
   /** The objects that an entry has passed at some cost. */
   passed: WeakSet<object> | undefined;
   /** Whether one of them took more than a bounded check may. */
@@ -47,7 +52,7 @@ export interface Pace {
   heat: number;
   /** When `heat` was last cooled. */
   cooledAt: number;
-  /** The parts of its last check. */
+  /** The parts of its costlier checks of late. */
   cost: number;
   /** How many rests it has had. */
   rests: number;
@@ -89,6 +94,9 @@ function createGuard(module: Module, index: number): Guard {
     bounded,
     nextCallAt: undefined,
     kinds: 0,
+    restingKinds: 0,
+    refusedKinds: 0,
+    response: undefined,
     passed: undefined,
     isCostly: false,
     faults: undefined,
