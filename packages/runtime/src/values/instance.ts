@@ -1,6 +1,8 @@
 import { isObject } from "./kind.js";
 import { describe, getPrototypeOf, peek } from "./read.js";
 
+const { isPrototypeOf } = Object.prototype;
+
 const names = /* @__PURE__ */ new WeakMap<object, string[]>();
 
 /** A function that stands for a class once an instance has been seen, so that `instanceof` can find the next. */
@@ -28,7 +30,7 @@ export function isOfSomeClass(value: unknown): boolean {
  */
 export function isInstance(value: unknown, name: string, standIn: StandIn): boolean {
   try {
-    return value instanceof standIn || findClass(value, name, standIn);
+    return isPrototypeOf.call(standIn.prototype, value as object) || findClass(value, name, standIn);
   } catch {
     return false;
   }
