@@ -24,6 +24,7 @@ export function over(name: "ann", count: number): string;
 export function over(first: any, count?: any) { return count === -1 ? 1 : first; }
 export const cast = (value: unknown) => void (value as User);
 export const castTree = (value: unknown) => void (value as Tree);
+export const castDate = (value: unknown) => void (value as Date);
 export const passOn = (value: any) => take(value);
 export const isUser = (value: unknown) => is<User>(value);
 export const watched = guard<{ user: User }>({ user: { id: 1, name: "", tags: [] } });`;
@@ -31,9 +32,9 @@ export const watched = guard<{ user: User }>({ user: { id: 1, name: "", tags: []
 const runtimeText = readFileSync(join(root, "dist/typewarden.global.js"), "utf8");
 const builds = new Map();
 
-function start(options = {}) {
+function start(options = {}, getBuiltinModule = undefined) {
   const clock = { milliseconds: 1000 };
-  const host = { process: { uptime: () => clock.milliseconds / 1000, versions: process.versions } };
+  const host = { process: { uptime: () => clock.milliseconds / 1000, versions: process.versions, getBuiltinModule } };
   const global = new Proxy(host, { get: (own, key) => own[key] ?? globalThis[key] });
   const runtime = new Function("globalThis", `${runtimeText}; return typewardenRuntime;`)(global);
   const key = JSON.stringify(options);
@@ -229,6 +230,36 @@ test("a repeated warning lets a site rest, and a new one wakes it", () => {
   const printed = console.warn.mock.calls.length;
   while (console.warn.mock.calls.length === printed) take({ ...good(), id: "" });
   expect(Array.from({ length: 50 }, () => looksInside(take))).not.toContain(false);
+});
+
+test("a site rests from refusing one kind of object only while the program is told to go on", () => {
+  vi.spyOn(console, "warn").mockImplementation(() => {});
+  const { dated, castDate } = start({ onViolation: "warn" });
+  const [ages, date] = [new Map(), (value) => dated(value, ages)];
+  for (const call of [date, castDate]) heat(call);
+  while (!looksInside(date));
+  expect([looksInside(date), looksInside(castDate)]).toEqual([false, true]);
+
+  const printed = console.warn.mock.calls.length;
+  date([]);
+  expect(console.warn).toHaveBeenCalledTimes(printed + 1);
+  heat(date);
+  configure({ onViolation: "throw" });
+  expect(Array.from({ length: 50 }, () => throws(() => date(good())))).not.toContain(false);
+});
+
+test.each([
+  ["can", process],
+  ["cannot", {}],
+])("where the host %s tell a proxy, an array's getters and traps stay unrun", (_, { getBuiltinModule }) => {
+  const { list } = start({}, getBuiltinModule);
+  const get = vi.fn();
+  const trapped = () => new Proxy([good()], { get });
+  list(trapped());
+  list(Object.defineProperty([], 0, { get }));
+  list(Object.setPrototypeOf(Array(2), trapped()));
+  expect(get).not.toHaveBeenCalled();
+  expect(caught(() => list(Object.defineProperty([good(), bad()], 0, { get }))).path).toBe("users[1].name");
 });
 
 test("fake timers neither stop nor see the guards", async () => {

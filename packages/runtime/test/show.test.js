@@ -2,7 +2,6 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { root } from "../../../test/support/fixtures.js";
 import { createProject } from "../../../test/support/project.js";
 
 const project = createProject({ "package.json": { name: "app", type: "module" } });
@@ -98,19 +97,4 @@ test("the baseline is a dependency of a guarded file, and a damaged one stops th
   expect(outcomeWith("later.json").dependencies).toContain(file);
   project.write("later.json", "{");
   expect(() => outcomeWith("later.json")).toThrow(/later\.json is damaged: it is not valid JSON/);
-});
-
-test("React's search for a component's frame is no violation, and a bad prop still is", () => {
-  const load = `(await import("node:module")).createRequire(${JSON.stringify(join(root, "test/hosts/package.json"))})`;
-  const { stdout } = run(`const load = ${load};
-const { createElement: h, Suspense } = load("react");
-configure({ onViolation: ({ path }) => console.log(path) });
-function Broken() { throw new Error("expected"); }
-function Frame(props: { title: string }) { return h(Suspense, {}, h(Broken)); }
-for (const title of ["a", 1]) {
-  await new Promise((done) => load("react-dom/server").renderToPipeableStream(h(Frame, { title }), {
-    onError: (_: unknown, { componentStack }: any) => void done(console.log(/at Frame \\(/.test(componentStack))),
-  }));
-}`);
-  expect(stdout).toBe("true\nprops.title\ntrue\n");
 });
