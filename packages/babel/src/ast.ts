@@ -4,6 +4,8 @@ import { load } from "./load.js";
 
 export type VisitorKeys = Record<string, readonly string[]>;
 
+type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+
 export const identifier = (name: string): t.Identifier => ({ type: "Identifier", name });
 export const string = (value: string): t.StringLiteral => ({
   type: "StringLiteral",
@@ -117,7 +119,7 @@ export function isFunctionValue(node: t.Node): boolean {
 
 /** Replaces each child of a node by what `visit` returns for it. */
 export function replaceChildren(node: t.Node, keys: VisitorKeys, visit: (child: t.Node, key: string) => t.Node): void {
-  const fields = node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+  const fields = node as unknown as Fields;
   for (const key of keys[node.type] ?? []) {
     const child = fields[key];
     if (Array.isArray(child)) for (let i = 0; i < child.length; i++) child[i] &&= visit(child[i]!, key);
@@ -128,12 +130,17 @@ export function replaceChildren(node: t.Node, keys: VisitorKeys, visit: (child: 
 /** Whether `test` holds for a node or any within it. It answers "skip" to leave a node's children out. */
 export function someNode(root: t.Node, keys: VisitorKeys, test: (node: t.Node) => boolean | "skip"): boolean {
   const stack = [root];
-  const push = (child: t.Node) => (stack.push(child), child);
   while (stack.length > 0) {
     const node = stack.pop()!;
     const verdict = test(node);
     if (verdict === true) return true;
-    if (verdict === false) replaceChildren(node, keys, push);
+    if (verdict === "skip") continue;
+    for (const key of keys[node.type] ?? []) {
+      const child = (node as unknown as Fields)[key];
+      if (Array.isArray(child)) {
+        for (const each of child) if (each) stack.push(each);
+      } else if (child) stack.push(child);
+    }
   }
   return false;
 }

@@ -26,8 +26,11 @@ export interface Source {
   parsesTypeScript: boolean;
   /** Whether the text may import Typewarden. */
   usesPackage: boolean;
-  /** Whether another plugin will look at the tree, and so needs Babel's record of where each variable is used. */
-  isTraversedLater: boolean;
+  /**
+   * Takes the functions that are to end the module, where no other plugin need see them. Without it, they go in at once,
+   * and Babel's record of where each variable is used is made anew.
+   */
+  appendLater: ((functions: t.Statement[]) => void) | undefined;
   keys: VisitorKeys;
 }
 
@@ -78,9 +81,12 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
     erased.length > 0;
   if (changed) {
     addRuntimeImport(unit, program.node, format);
-    program.node.body.push(...functions);
     // A contract may be the only use of an import, which TypeScript's plugin would remove by the old record.
-    if (source.isTraversedLater || contracts.reports.length > 0) program.scope.crawl();
+    if (source.appendLater && contracts.reports.length === 0) source.appendLater(functions);
+    else {
+      program.node.body.push(...functions);
+      program.scope.crawl();
+    }
   }
   // An edit of the baseline takes effect like that of a type, and so does its creation.
   const baselines = unit.guards.isUsed && settings.baseline ? [settings.baseline] : [];

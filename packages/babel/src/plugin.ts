@@ -1,4 +1,5 @@
 import type { BabelFile, ConfigAPI, PluginObj, TransformOptions } from "@babel/core";
+import type * as t from "@babel/types";
 import { resolve } from "node:path";
 import type { Options, Outcome } from "./api.js";
 import type { VisitorKeys } from "./ast.js";
@@ -17,17 +18,19 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
   const host = hostOf(api, dirname);
   const declare = declareDependencies(api);
   const settingsOf = settingsResolver(given, host);
+  const endings = new WeakMap<t.Program, t.Statement[]>();
 
   return {
     name: "typewarden",
-    visitor: {},
+    // What is added after Babel's walk through the tree is spared it.
+    visitor: { Program: { exit: ({ node }) => void node.body.push(...(endings.get(node)?.splice(0) ?? [])) } },
     // `pre` runs before the visitors of every plugin and preset, so the types are still there whatever the order.
     pre({ path: program, code: text, opts, metadata }: BabelFile) {
       // A preset may bring the plugin a second time.
       if ((metadata as { typewarden?: Outcome }).typewarden?.changed) return;
       const file = opts.filename?.replace(/(?<=\.\w+)\?[^\\/]*$/, "") ?? resolve(opts.cwd ?? "", "unknown");
       const parsesTypeScript = opts.parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === "typescript") ?? false;
-      const isTraversedLater = !isOnlyPrinted(opts);
+      const appendLater = (functions: t.Statement[]) => void endings.set(program.node, functions);
       const usesPackage = mentionsPackage(text);
       const source = {
         program,
@@ -35,7 +38,7 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
         text,
         parsesTypeScript,
         usesPackage,
-        isTraversedLater,
+        appendLater: isOnlyPrinted(opts) ? appendLater : undefined,
         keys: api.types.VISITOR_KEYS,
       };
       const outcome = guardFile(source, settingsOf(file, usesPackage), host);

@@ -60,11 +60,12 @@ export function mapSignature(signature: Signature, rename: Rename): Signature {
 
 export function childrenOf(shape: Shape): ShapeId[] {
   switch (shape.kind) {
-    case "object":
-      return [
-        ...shape.members.map((member) => member.shape),
-        ...shape.indexes.flatMap((i) => [i.key, i.value, i.demands ?? []].flat()),
-      ];
+    case "object": {
+      const children = shape.members.map((member) => member.shape);
+      for (const { key, value, demands } of shape.indexes)
+        children.push(key, value, ...(demands === undefined ? [] : [demands]));
+      return children;
+    }
     case "union":
       return shape.arms;
     default: {

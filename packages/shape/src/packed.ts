@@ -21,43 +21,48 @@ const WORDS =
 /** The values that no module need store. A change here is a change of format. */
 const common = /* @__PURE__ */ (() => [...Array(600).keys(), true, ...WORDS.split(" ")])();
 
-interface Stored {
-  /** Among the primitives, or among the lists and records. */
-  position: number;
-  isRecord?: boolean;
-  parts?: Stored[];
-}
+const commonNumbers = /* @__PURE__ */ (() =>
+  new Map<unknown, number>(common.map((value, number) => [value, number])))();
 
 export function pack({ settings, sites, shapes }: CarriedModule): string {
-  const primitives = new Map<unknown, Stored>(common.map((value, position) => [value, { position }]));
-  const composites = new Map<string, Stored>();
-  const store = (value: unknown): Stored => {
+  const primitives = new Map<unknown, number>();
+  /** They follow the primitives, whose count is not yet known, so for now the first is -1, the second -2. */
+  const composites: { isRecord: boolean; parts: number[] }[] = [];
+  const byParts = new Map<string, number>();
+  const storeParts = (isRecord: boolean, parts: number[]): number => {
+    const identity = (isRecord ? RECORD : "") + parts.join();
+    if (!byParts.has(identity)) byParts.set(identity, -composites.push({ isRecord, parts }));
+    return byParts.get(identity)!;
+  };
+  const store = (value: unknown): number => {
     if (typeof value !== "object" || value === null) {
-      if (!primitives.has(value)) primitives.set(value, { position: primitives.size });
-      return primitives.get(value)!;
+      const known = commonNumbers.get(value) ?? primitives.get(value);
+      return known ?? primitives.set(value, common.length + primitives.size).get(value)!;
     }
-    const isRecord = !Array.isArray(value);
-    const fields = isRecord ? Object.entries(value).filter(([, field]) => field !== undefined) : [];
-    const parts = (isRecord ? [fields.map(([key]) => key), ...fields.map(([, field]) => field)] : value).map(store);
-    const identity = `${isRecord} ${parts.map((part) => `${part.parts ? "#" : ""}${part.position}`).join()}`;
-    if (!composites.has(identity)) composites.set(identity, { position: composites.size, isRecord, parts });
-    return composites.get(identity)!;
+    if (Array.isArray(value)) return storeParts(false, value.map(store));
+    const record = value as Record<string, unknown>;
+    const keys = Object.keys(record).filter((key) => record[key] !== undefined);
+    const parts = [store(keys)];
+    for (const key of keys) parts.push(store(record[key]));
+    return storeParts(true, parts);
   };
   // It is stored last, after its parts.
   store([settings, sites, shapes]);
 
+  const firstComposite = common.length + primitives.size;
   let width = 2;
-  while (DIGITS.length ** width < primitives.size + composites.size) width++;
-  const digitsOf = ({ position, parts }: Stored) => {
-    let digits = "";
-    for (let rest = parts ? primitives.size + position : position; digits.length < width; rest /= DIGITS.length)
-      digits = DIGITS[Math.floor(rest) % DIGITS.length]! + digits;
-    return digits;
-  };
-  const texts = [...composites.values()].map(
-    ({ isRecord, parts }) => (isRecord ? RECORD : "") + parts!.map(digitsOf).join(""),
-  );
-  return JSON.stringify([width, texts.join(" "), ...[...primitives.keys()].slice(common.length)]);
+  while (DIGITS.length ** width < firstComposite + composites.length) width++;
+  const texts = composites.map(({ isRecord, parts }) => {
+    let text = isRecord ? RECORD : "";
+    for (const part of parts) text += digitsOf(part < 0 ? firstComposite - part - 1 : part, width);
+    return text;
+  });
+  return JSON.stringify([width, texts.join(" "), ...primitives.keys()]);
+}
+
+function digitsOf(number: number, width: number): string {
+  const last = DIGITS[number % DIGITS.length]!;
+  return width > 1 ? digitsOf(Math.floor(number / DIGITS.length), width - 1) + last : last;
 }
 
 /** A site or shape is decoded when it is asked for, as most never are. */

@@ -7,7 +7,8 @@ export interface Output {
   prefix: string;
   /** Ends the names of functions, where they share their scope with other files. */
   suffix: string;
-  source: string;
+  /** The words of the source that a function's name might be. */
+  taken: Set<string>;
   helpers: Set<string>;
   /** The name of each function, by its key. */
   names: Map<string, string>;
@@ -17,7 +18,8 @@ export interface Output {
 }
 
 export function createOutput(source: string, prefix: string, suffix: string): Output {
-  return { prefix, suffix, source, helpers: new Set(), names: new Map(), pending: [], counts: new Map() };
+  const taken = new Set(source.match(/\b[a-z]+[A-Z]\w*/g));
+  return { prefix, suffix, taken, helpers: new Set(), names: new Map(), pending: [], counts: new Map() };
 }
 
 /** The local name of an export of `typewarden/runtime`. */
@@ -49,7 +51,7 @@ function functionName(output: Output, verb: string, type: string): string {
   for (;;) {
     const number = count(output, stem);
     const name = `${stem}${number > 1 ? `_${number}` : ""}${output.suffix}`;
-    if (!output.source.includes(name)) return name;
+    if (!output.taken.has(name)) return name;
   }
 }
 

@@ -20,7 +20,10 @@ export function markVouched(unit: Unit, fn: t.Function, sites: Site[]): void {
   const uses: t.Identifier[] = [];
   let untouchedUntil = Infinity;
   someNode(fn.body, unit.keys, (node) => {
-    if (node.type === "Identifier" && checked.has(node.name)) uses.push(node);
+    if (node.type === "Identifier") {
+      if (checked.has(node.name)) uses.push(node);
+      return "skip";
+    }
     for (const bound of boundBy(node)) {
       someNode(bound, unit.keys, (part) =>
         part.type === "MemberExpression" ? "skip" : (part.type === "Identifier" && checked.delete(part.name), false),
