@@ -14,15 +14,17 @@ const project = createProject({
     export type Typed<Data> = { _data: Data; _status: 200; _id: string };
     export interface Element { type: string | Component<unknown>; props: unknown; key: string | null }
     export type Component<Props> = (props: Props) => Element | null;
+    export interface Answer { redirect(): void; clone(): Answer; json(): unknown; text(): string }
     export declare class Timeout { ref(): this; [Symbol.toPrimitive](): number }`,
 });
 
-const app = project.run(`import type { Component, Element, Reply, Request, Timeout, Typed } from "library";
+const app = project.run(`import type { Answer, Component, Element, Reply, Request, Timeout, Typed } from "library";
   type Brand<T, Name> = T & { readonly __brand: Name };
   export function handle(request: Request<{ name: string }>) {}
   export function receive(reply: Reply<{ id: number }>) {}
   export function mount(icon: Component<{ size: number }>, child?: Element) {}
   export function respond(typed: Typed<{ id: number }>) {}
+  export function read(answer: Answer) {}
   export function clear(timer: Timeout) {}
   export function branded(user: Brand<{ name: string }, "User">, list: Brand<number[], "Sorted">) {}
   export function host(match: RegExpMatchArray, global: typeof globalThis) {}
@@ -39,6 +41,7 @@ test.each([
   ["receive", [{ ...reply, size: null }]],
   ["mount", [memoised, { type: Symbol.for("fragment"), props: {}, key: null }]],
   ["respond", [{ _id: "" }]],
+  ["read", [new Response()]],
   ["clear", [7]],
   ["branded", [{ name: "" }, [1]]],
   ["host", ["a".match(/(b)?a/), globalThis]],
@@ -58,6 +61,8 @@ test.each([
   ["mount", [undefined], "icon"],
   ["respond", [{}], "typed._id"],
   ["respond", [{ _id: "", _status: 404 }], "typed._status"],
+  ["read", [{ json() {}, text() {} }], "answer.redirect"],
+  ["read", [{ clone() {}, json() {}, text: "" }], "answer.text"],
   ["clear", ["7"], "timer"],
   ["branded", [{ name: 1 }], "user.name"],
   ["branded", [{ name: "" }, ["1"]], "list[0]"],

@@ -86,6 +86,8 @@ export interface Member {
   optional?: true;
   /** It may be absent, but not undefined, as under `exactOptionalPropertyTypes`. */
   neverUndefined?: true;
+  /** One of the methods by which a package's object is known. Where there are four or more, any one may be absent. */
+  telling?: true;
   readonly?: true;
   /** What `parse` fills in, as JSON text. */
   fallback?: string;

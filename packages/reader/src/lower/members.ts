@@ -36,6 +36,7 @@ export function lowerMembers(table: Table, owner: Owner): { members: Member[]; g
         isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isElusive(key));
       const member = lowerMember(table, symbol, key, optional);
       if (treatment === "nullable") members.push({ ...member, shape: orNullish(table, member.shape) });
+      else if (treatment === "telling") members.push({ ...member, telling: true });
       else members.push(isLenient ? allowingNullish(table, member, symbol) : member);
     }
   }

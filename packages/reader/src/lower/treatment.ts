@@ -9,8 +9,11 @@ import { holdsOwnType, isTag, treatPackageData } from "./package-members.js";
 import type { Table } from "./table.js";
 import { isHidden, isPublic, originOfMember } from "./visibility.js";
 
-/** How a member is checked: as written, or null too, only where it holds something, only for being there, or not at all. */
-export type Treatment = "written" | "nullable" | "lenient" | "present" | { skipped: Gap | undefined };
+/**
+ * How a member is checked: as written, as one of several that tell an object, with null too, only where it holds
+ * something, only for being there, or not at all.
+ */
+export type Treatment = "written" | "telling" | "nullable" | "lenient" | "present" | { skipped: Gap | undefined };
 
 /** With more required members than this from the platform, a type extends one of its classes. */
 const MANY_PLATFORM_MEMBERS = 16;
@@ -95,8 +98,8 @@ function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): T
     if (!hasBehaviour && origin !== "package") return "written";
     if (!hasBehaviour) return mayBePhantom(symbol) ? treatInternal(checker, symbol) : treatPackageData(checker, symbol);
     if (origin === "package") {
-      const isChecked = isMethod(symbol) ? isTelling(symbol) : isTag(checker, symbol);
-      if (isChecked) return isHidden(symbol) ? "lenient" : "written";
+      if (isMethod(symbol) && isTelling(symbol)) return "telling";
+      if (!isMethod(symbol) && isTag(checker, symbol)) return isHidden(symbol) ? "lenient" : "written";
       return !isMethod(symbol) && !isHidden(symbol) && holdsOwnType(checker, symbol)
         ? "lenient"
         : { skipped: { cause: "package" } };

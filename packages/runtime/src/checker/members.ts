@@ -13,6 +13,8 @@ export interface MemberSlot extends Slot {
   isNeverUndefined: boolean;
   isReadonly: boolean;
   isMethod: boolean;
+  /** The other methods by which a package's object is known, where this is one and they are enough without it. */
+  peers: string[] | undefined;
   /** Whether a plain object may inherit it. */
   isInherited: boolean;
   /** State that a proxy keeps under a symbol is not among its descriptors, so an ordinary read has the last word. */
@@ -21,13 +23,15 @@ export interface MemberSlot extends Slot {
   fallback: string | undefined;
 }
 
+const ENOUGH_METHODS = 3;
+
 const names = /* @__PURE__ */ new Map<string, string>();
 
 const known = /* @__PURE__ */ new WeakMap<CarriedObject, MemberSlot[]>();
 
 export function membersOf(shape: CarriedObject, shapes: Shapes): MemberSlot[] {
   let members = known.get(shape);
-  if (!members) known.set(shape, (members = shape.members.map((member) => slotOf(member, shapes))));
+  if (!members) known.set(shape, (members = shape.members.map((member) => slotOf(member, shape, shapes))));
   return members;
 }
 
@@ -35,7 +39,7 @@ export function keyIn(owner: unknown, { key }: MemberSlot): string | symbol {
   return typeof key === "string" ? key : key(owner);
 }
 
-function slotOf(member: CarriedMember, shapes: Shapes): MemberSlot {
+function slotOf(member: CarriedMember, owner: CarriedObject, shapes: Shapes): MemberSlot {
   const { key, label, optional, readonly, fallback } = member;
   const check = shapes.checkOf(member.shape);
   const isNamed = typeof key === "string";
@@ -48,10 +52,18 @@ function slotOf(member: CarriedMember, shapes: Shapes): MemberSlot {
     isNeverUndefined: member.neverUndefined === true,
     isReadonly: readonly === true,
     isMethod: isNamed && !optional && check.shape.kind === "function" && label === undefined,
+    peers: member.telling && peersOf(member, owner),
     isInherited: isNamed && key in Object.prototype,
     mayBeMadeUp: !isNamed && !key.symbol.startsWith("Symbol."),
     fallback,
   };
+}
+
+function peersOf(member: CarriedMember, { members }: CarriedObject): string[] | undefined {
+  const peers = members.flatMap(({ key, telling }) =>
+    telling && key !== member.key && typeof key === "string" ? key : [],
+  );
+  return peers.length >= ENOUGH_METHODS ? peers : undefined;
 }
 
 function keyOf({ key, constant }: CarriedMember, shapes: Shapes): MemberSlot["key"] {

@@ -1,6 +1,6 @@
 import type { CarriedObject } from "@typewarden/shape";
 import { fitsWeakType, isRecord } from "../values/builtin.js";
-import { isInstance, isOfSomeClass } from "../values/instance.js";
+import { isInstance, isOfSomeClass, resembles } from "../values/instance.js";
 import { isArray, isObject } from "../values/kind.js";
 import { contentOf, describe, getOwnPropertyDescriptor, getPrototypeOf } from "../values/read.js";
 import { isSpentWithin, pay, type Depth } from "./budget.js";
@@ -109,6 +109,7 @@ function faultOfAbsent(
   if (member.isOptional) return member.isNeverUndefined && describe(owner, key) ? refusal(undefined) : undefined;
   const fault = faultOf(member.check, undefined, walk, depth);
   if (!fault && describe(owner, key)) return undefined;
+  if (member.peers && resembles(owner, member.peers)) return undefined;
   if (member.mayBeMadeUp && walk.reads === "passive" && (owner as never)[key]) return undefined;
   if (walk.isStrict || !isOfSomeClass(owner)) return fault ?? refusal(undefined, "required");
   // A compiler may leave out a field that is declared and not yet assigned. An instance that has methods may even be
