@@ -1,5 +1,6 @@
 import { armsOf, type ShapeId, type Signature } from "@typewarden/shape";
 import type { Node, Type, TypeSignature } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { shapeOfDeclaration } from "./annotation.js";
 import { platformNameOf } from "./platform.js";
 import { referencesIn } from "./references.js";
@@ -70,17 +71,18 @@ export function shapeOfParameter(table: Table, type: Type, annotation?: Node, is
 export function withUnusedSlots(table: Table, shape: ShapeId, annotation: Node | undefined): ShapeId {
   const { checker, shapes } = table;
   // The text spares opening every result here, one at a time.
-  const mentionsNever = (node: Node | undefined) =>
-    node &&
-    checker.originOf(node) === "project" &&
-    /\bnever\b/.test(checker.fileOf(node).text.slice(node.pos, node.end));
   const sources = annotation
     ? [annotation, ...referencesIn(checker, annotation).map(({ declaration }) => declaration)]
     : [];
-  if (!sources.some(mentionsNever)) return shape;
+  if (!sources.some((node) => node && mentionsNever(checker, node))) return shape;
   const unused = toAnything("unused");
   return byParts(new Map(), (_, part) => (shapes[part]!.kind === "never" ? unused(table, part) : part))(table, shape);
 }
+
+const mentionsNever = perChecker(
+  (checker, node: Node) =>
+    checker.originOf(node) === "project" && /\bnever\b/.test(checker.fileOf(node).text.slice(node.pos, node.end)),
+);
 
 /** What awaiting a value of the type gives. */
 export function shapeOfSettled(table: Table, type: Type, annotation?: Node): ShapeId {

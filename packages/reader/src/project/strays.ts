@@ -1,7 +1,7 @@
 // A stray is a file that no config includes. Strays that lie together share a program. Which ones do is decided by the
 // disk alone, and never by the order of reads, so that a file's guards do not depend on what was built before it.
 import { kindOf, oncePerPass, textOf } from "../disk/disk.js";
-import { child, foldersUpFrom, isDeclaration, isSource, parentOf } from "../disk/paths.js";
+import { child, foldersUpFrom, isDeclaration, isJavaScript, isSource, parentOf } from "../disk/paths.js";
 import { configsIn } from "./owner.js";
 import { expand } from "./patterns.js";
 
@@ -11,7 +11,8 @@ const MAX_CHARACTERS = 32_000_000;
 
 const MODULE_SYNTAX =
   /^(?:import\s*[\w{*"']|export\b|module\.exports\b|exports\.|(?:const|let|var)\s[^;=]*=\s*require\()/m;
-const GLOBAL_SYNTAX = /\bdeclare\s+(?:global|module)\b|^[ \t]*\/\/\/\s*<reference\s+(?:path|lib)\b/m;
+const REFERENCE = /^[ \t]*\/\/\/\s*<reference\s+(?:path|lib)\b/m;
+const AUGMENTATION = /\bdeclare\s+(?:global|module)\b/;
 
 export interface Group {
   pattern: string;
@@ -44,10 +45,15 @@ function groupOf(pattern: string, scripts: boolean): Group {
       if (text === undefined) continue;
       characters += text.length;
       if (folders > MAX_FOLDERS || characters > MAX_CHARACTERS) return { pattern, files: [] };
-      if (!GLOBAL_SYNTAX.test(text) && (scripts || MODULE_SYNTAX.test(text))) files.push(file);
+      if (!mayGiveGlobals(file, text) && (scripts || MODULE_SYNTAX.test(text))) files.push(file);
     }
     return { pattern, files };
   });
+}
+
+/** JavaScript has no `declare`, though its comments may show one. */
+function mayGiveGlobals(file: string, text: string): boolean {
+  return (text.includes("<reference") && REFERENCE.test(text)) || (!isJavaScript(file) && AUGMENTATION.test(text));
 }
 
 function isHome(folder: string): boolean {

@@ -9,6 +9,7 @@ import { coarseTypes } from "./coarse-type.js";
 import { type Compiler, isLib, type TS } from "./compiler.js";
 import { foreignNames } from "./foreign-names.js";
 import { typeProbes } from "./probes.js";
+import { symbolFinder } from "./symbols.js";
 
 /** The reader's `Checker` on the compiler that ts-morph carries. */
 export function adapt(ts: Compiler, program: TS.Program): Checker {
@@ -16,12 +17,7 @@ export function adapt(ts: Compiler, program: TS.Program): Checker {
   const { SymbolFlags, TypeFlags, CheckFlags } = ts;
   const kinds = kindNames(ts.SyntaxKind);
   const originOfFile = memoize((source: TS.SourceFile) => originOf(source.fileName, isLib));
-
-  function symbolAt(node: TS.Node): TS.Symbol | undefined {
-    const shorthand = [node, node.parent].find((it) => it && ts.isShorthandPropertyAssignment(it));
-    const isName = shorthand && (shorthand === node || (shorthand as TS.ShorthandPropertyAssignment).name === node);
-    return isName ? checker.getShorthandAssignmentValueSymbol(shorthand) : checker.getSymbolAtLocation(node);
-  }
+  const symbolAt = symbolFinder(ts, checker);
 
   function overloadsOf(fn: TS.SignatureDeclaration): TS.Signature[] {
     const documented = fn.flags & ts.NodeFlags.JavaScriptFile ? ts.getJSDocOverloadTags(fn) : [];

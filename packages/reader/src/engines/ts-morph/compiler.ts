@@ -8,6 +8,7 @@ export type Compiler = typeof TS & {
   libMap: Map<string, string>;
   bindSourceFile(file: TS.SourceFile, options: TS.CompilerOptions): void;
   matchFiles(...parameters: unknown[]): string[];
+  isAssignmentTarget(node: TS.Node): boolean;
   getCheckFlags(symbol: TS.Symbol): number;
   CheckFlags: Record<"Instantiated" | "Mapped" | "ReverseMapped" | "Readonly", number>;
   signatureHasRestParameter(signature: TS.Signature): boolean;
