@@ -27,6 +27,8 @@ export const programs = {
   collector: "cli/src/collect/preload",
   register: "bundlers/src/register",
   "register-hooks": "bundlers/src/node/thread-hooks",
+  "checker-keeper": "reader/src/thread/keeper",
+  "checker-thread": "reader/src/thread/server",
   transform: "babel/src/index",
   reader: "reader/src/index",
 };

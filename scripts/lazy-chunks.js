@@ -8,7 +8,7 @@ const parts = {
   guards: /babel\/src\/(generate|inject|pack|contracts)\//,
   compile: /bundlers\/src\/(strip\/|node\/(compile|facade|format|loader|type-exports)\.ts)/,
   plugin: /babel\/src\/(?!(index|entry)\.ts)/,
-  reader: /reader\/src\/(?!index\.ts)/,
+  reader: /reader\/src\/(?!index\.ts|thread\/(ahead|channel|keeper|server)\.ts)/,
 };
 
 export const codeSplitting = {

@@ -1,6 +1,6 @@
 // One measured process: builds a project with Babel and preset-typescript, as @babel/cli would.
 // The job comes as JSON on the standard input, and the findings go as JSON to the standard output.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative } from "node:path";
 
@@ -49,8 +49,9 @@ function edit(file) {
 function usage() {
   const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
   const total = { megabytes: maxRSS / 1024, cpu: (userCPUTime + systemCPUTime) / 1000 };
-  const proc = (path) => (process.platform === "linux" ? readFileSync(`/proc/${path}`, "utf8") : "");
-  for (const pid of proc(`self/task/${process.pid}/children`).match(/\d+/g) ?? []) {
+  const proc = (path) => readFileSync(`/proc/${path}`, "utf8");
+  const threads = process.platform === "linux" ? readdirSync("/proc/self/task") : [];
+  for (const pid of threads.flatMap((id) => proc(`self/task/${id}/children`).match(/\d+/g) ?? [])) {
     total.megabytes += Number(/VmHWM:\s*(\d+)/.exec(proc(`${pid}/status`))?.[1] ?? 0) / 1024;
     const [user, system] = proc(`${pid}/stat`).split(" ").slice(13, 15).map(Number);
     total.cpu += (user + system) * MILLISECONDS_PER_TICK;

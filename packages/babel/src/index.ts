@@ -10,4 +10,5 @@ export { mentionsPackage } from "./explicit-calls.js";
 export { babelVersions, load } from "./load.js";
 export { parseFile, parserOptionsFor } from "./parse.js";
 export { default as plugin } from "./plugin.js";
+export { prepare } from "./prepare.js";
 export { transform, type SourceMap, type Transformed } from "./transform.js";

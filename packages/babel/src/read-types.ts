@@ -1,4 +1,4 @@
-import { read, type Reading } from "@typewarden/reader";
+import { read, type Reading, type ReadRequest } from "@typewarden/reader";
 import type { Settings } from "./config/settings.js";
 import type { FoundCall } from "./explicit-calls.js";
 import type { Source } from "./guard-file.js";
@@ -23,11 +23,20 @@ export function readTypes(
   wantsGuards: boolean,
   calls: FoundCall[],
 ): Reading {
-  const { mode, inferred, assertions, tsconfig, cache, engine } = settings;
   const name = nameForChecker(file, program.node, parsesTypeScript, keys);
-  const guards = wantsGuards && mayHaveSites(program.node, text, /\.[cm]?tsx?$/.test(name), inferred, keys);
+  const guards = wantsGuards && mayHaveSites(program.node, text, /\.[cm]?tsx?$/.test(name), settings.inferred, keys);
   if (!guards && calls.length === 0)
     return { shapes: [], sites: [], diagnostics: [], dependencies: [], missing: [], folders: [] };
+  return (reader ?? read)(requestFor(name, text, settings, guards, calls));
+}
+
+export function requestFor(
+  file: string,
+  text: string,
+  { mode, inferred, assertions, tsconfig, cache, engine }: Settings,
+  guards: boolean,
+  calls: FoundCall[],
+): ReadRequest {
   const sites = {
     guards,
     exhaustive: mode === "exhaustive",
@@ -35,5 +44,5 @@ export function readTypes(
     assertions,
     calls: calls.map(({ span, callee, isIndirect }) => ({ span, callee, isIndirect })),
   };
-  return (reader ?? read)({ file: name, text, sites, tsconfig, cache, engine });
+  return { file, text, sites, tsconfig, cache, engine };
 }

@@ -7,5 +7,7 @@ export { type TscCommand, tscCommandOf } from "./emit/command.js";
 export { emitFile } from "./emit/file.js";
 export { compilationOf, type Output, type TscProject } from "./emit/project.js";
 export { compilerOptionsOf, type CompilerOptions } from "./project/compiler-options.js";
-export { read } from "./read.js";
+export { read, readSoon } from "./read.js";
+export { readInThisThread } from "./reading.js";
 export type * from "./request.js";
+export { hideProgress } from "./thread/progress.js";

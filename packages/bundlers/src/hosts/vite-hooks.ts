@@ -1,13 +1,14 @@
 import { sep } from "node:path";
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
-import type { Host, Options } from "@typewarden/babel";
-import { isInstalled, isWithin } from "../files.js";
+import { type Host, type Options, prepare } from "@typewarden/babel";
+import { isInstalled, isWithin, readText } from "../files.js";
 import { digestOf, environmentKey, guard } from "../guard.js";
 import { guardedModules } from "./guarded-modules.js";
 import { sourceFileOf } from "./module-id.js";
 import { deliver, resolveRuntime, transformHook, watchDependencies } from "./rollup-hooks.js";
 import { joinedRuntime, RUNTIME_SPECIFIER } from "./runtime-files.js";
 import { followEdits } from "./vite-edits.js";
+import { entryOf } from "./vite-entry.js";
 import { PAGE_RUNTIME, pageModules, relayToCheck, SENDER, showViolations } from "./vite-overlay.js";
 
 type DefineKey = (keyOf: (module: { id: string; sourceCode: string }) => string | undefined) => void;
@@ -38,6 +39,8 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
     config: () => ({ optimizeDeps: { exclude: ["typewarden"] } }),
     configResolved(config) {
       host = { moduleFormat: "esm", cwd: config.root, production: isProduction(config) };
+      const entry = config.command === "serve" && !process.env.VITEST && entryOf(config.root);
+      if (entry) prepare(readText(entry), entry, options, host);
     },
     configureServer(devServer) {
       server = devServer;

@@ -1,3 +1,4 @@
+import { hideProgress } from "@typewarden/reader";
 import { printable } from "../text.js";
 
 export interface Progress {
@@ -9,6 +10,7 @@ export interface Progress {
 export function startProgress(total: number): Progress {
   const { stderr } = process;
   const shown = total > 1 && stderr.isTTY && process.env.TERM !== "dumb";
+  if (shown) hideProgress();
   const write = (text: string) => {
     // A line that wrapped could not be erased.
     if (shown) stderr.write(`\r${text.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);

@@ -13,18 +13,41 @@ const OUR_FILES = /^[\da-f]{32}(\.[\da-f-]{36})?$/;
 /** How much this process may still write to a shard before it trims it. */
 const allowances = new Map<string, number>();
 
+const held: Parameters<typeof write>[] = [];
+let isHolding = false;
+
 export function load<T>(folder: string, key: string): T | undefined {
   const { shard, name } = placeOf(folder, key);
   try {
-    const content = readFileSync(join(shard, name), "utf8");
-    const json = content.slice(content.indexOf("\n") + 1);
-    return content.startsWith(digest(name + json)) ? (JSON.parse(json) as T) : undefined;
+    const content = readFileSync(join(shard, name));
+    const json = content.subarray(content.indexOf("\n") + 1);
+    const header = content.toString("latin1", 0, content.length - json.length);
+    return header === headerOf(name, json) ? (JSON.parse(json.toString()) as T) : undefined;
   } catch {
     return undefined;
   }
 }
 
 export function save(folder: string, key: string, value: unknown): void {
+  if (isHolding) held.push([folder, key, value]);
+  else write(folder, key, value);
+}
+
+/** What the work saves is written only by `saveHeld`. */
+export function holdingSaves(work: () => void): void {
+  isHolding = true;
+  try {
+    work();
+  } finally {
+    isHolding = false;
+  }
+}
+
+export function saveHeld(): void {
+  for (const entry of held.splice(0)) write(...entry);
+}
+
+function write(folder: string, key: string, value: unknown): void {
   const { shard, name } = placeOf(folder, key);
   const json = JSON.stringify(value);
   const draft = join(shard, `${name}.${randomUUID()}`);
@@ -32,11 +55,15 @@ export function save(folder: string, key: string, value: unknown): void {
     mkdirSync(shard, { recursive: true });
     makeRoom(shard, json.length);
     // Readers see the old file or the new one, never half of one.
-    writeFileSync(draft, `${digest(name + json)}\n${json}`);
+    writeFileSync(draft, headerOf(name, json) + json);
     renameSync(draft, join(shard, name));
   } catch {
     discard(draft);
   }
+}
+
+function headerOf(name: string, json: string | Buffer): string {
+  return `${name} ${digest(json)}\n`;
 }
 
 function placeOf(folder: string, key: string): { shard: string; name: string } {

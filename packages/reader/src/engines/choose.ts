@@ -15,8 +15,8 @@ const failed = new Set<string>();
 
 /** Reads with the engine that suits the project, and again with ts-morph if the native one fails. */
 export function withEngine(wish: ReadRequest["engine"], project: Project, read: (engine: Engine) => Reading): Reading {
-  const typescript = nativeFor(wish, project);
-  if (!typescript || failed.has(typescript.folder)) return read(tsMorphEngine());
+  const typescript = soundNativeFor(wish, project);
+  if (!typescript) return read(tsMorphEngine());
   try {
     return read(nativeEngine(typescript));
   } catch (error) {
@@ -25,6 +25,16 @@ export function withEngine(wish: ReadRequest["engine"], project: Project, read: 
     failed.add(typescript.folder);
     return { ...reading, diagnostics: [...reading.diagnostics, failureWarning(typescript, error)] };
   }
+}
+
+export function engineFor(wish: ReadRequest["engine"], project: Project): Engine {
+  const typescript = soundNativeFor(wish, project);
+  return typescript ? nativeEngine(typescript) : tsMorphEngine();
+}
+
+function soundNativeFor(wish: ReadRequest["engine"], project: Project): InstalledTypeScript | undefined {
+  const typescript = nativeFor(wish, project);
+  return typescript && !failed.has(typescript.folder) ? typescript : undefined;
 }
 
 function nativeFor(wish: ReadRequest["engine"], project: Project): InstalledTypeScript | undefined {

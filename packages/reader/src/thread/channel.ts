@@ -1,0 +1,27 @@
+import type { MessagePort } from "node:worker_threads";
+import type { Reading, ReadRequest } from "../request.js";
+
+/** How the host's thread and the checker's talk. */
+export interface Channel {
+  port: MessagePort;
+  /** Holds one of the states below. */
+  state: Int32Array;
+}
+
+export const ASKED = 0;
+export const ANSWERED = 1;
+/** The checker's thread has ended. */
+export const LOST = 2;
+
+export interface Message {
+  request: ReadRequest;
+  wantsReply: boolean;
+}
+
+/** An error travels as its fields, as cloning would drop its class. */
+export type Reply = { reading: Reading } | { error: { code: string; message: string; file: string | undefined } };
+
+export function announce({ state }: Pick<Channel, "state">, news: typeof ANSWERED | typeof LOST): void {
+  Atomics.store(state, 0, news);
+  Atomics.notify(state, 0);
+}

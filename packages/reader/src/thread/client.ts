@@ -1,0 +1,50 @@
+// The checker has a thread of its own. There it reads ahead while the host compiles, its large heap does not slow the
+// host's collections, and a host that waits for it can say so.
+import { createRequire } from "node:module";
+import { TypewardenError } from "@typewarden/shape";
+import type { Reading, ReadRequest } from "../request.js";
+import { ANSWERED, ASKED, type Channel, LOST, type Message, type Reply } from "./channel.js";
+import { waitWithProgress } from "./progress.js";
+
+export interface Thread {
+  /** Gives nothing where there can be no such thread, or it has been lost. */
+  ask(request: ReadRequest): Reading | undefined;
+  tell(request: ReadRequest): void;
+}
+
+const require = createRequire(import.meta.url);
+const threads = () => require("node:worker_threads") as typeof import("node:worker_threads");
+
+export function openThread(): Thread {
+  const channel = connect();
+  const post = (message: Message) => channel?.port.postMessage(message);
+  return {
+    tell: (request) => post({ request, wantsReply: false }),
+    ask(request) {
+      if (!channel || Atomics.compareExchange(channel.state, 0, ANSWERED, ASKED) === LOST) return undefined;
+      post({ request, wantsReply: true });
+      waitWithProgress((milliseconds) => Atomics.wait(channel.state, 0, ASKED, milliseconds) !== "timed-out");
+      const reply = threads().receiveMessageOnPort(channel.port)?.message as Reply | undefined;
+      if (reply && "error" in reply) throw new TypewardenError(reply.error.code, reply.error.message, reply.error.file);
+      return reply?.reading;
+    },
+  };
+}
+
+function connect(): Channel | undefined {
+  // The thread gets none of the host's preloads, which could do anything, and Yarn's Plug'n'Play needs its own.
+  if (process.versions.pnp) return undefined;
+  const { NODE_OPTIONS: _, ...env } = process.env;
+  const { MessageChannel, Worker } = threads();
+  const { port1, port2 } = new MessageChannel();
+  const state = new Int32Array(new SharedArrayBuffer(4));
+  const workerData: Channel = { port: port2, state };
+  try {
+    const options = { workerData, transferList: [port2], env, execArgv: [] };
+    new Worker(require.resolve("./checker-keeper.cjs"), options).unref();
+    return { port: port1, state };
+  } catch {
+    // Node's permission model may forbid threads.
+    return undefined;
+  }
+}
