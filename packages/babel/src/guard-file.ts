@@ -81,8 +81,8 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
     erased.length > 0;
   if (changed) {
     addRuntimeImport(unit, program.node, format);
-    // A contract may be the only use of an import, which TypeScript's plugin would remove by the old record.
-    if (source.appendLater && contracts.reports.length === 0) source.appendLater(functions);
+    // TypeScript's plugin goes by that record: a contract may be the only use of an import, and a validator be exported.
+    if (source.appendLater && contracts.reports.length + calls.length === 0) source.appendLater(functions);
     else {
       program.node.body.push(...functions);
       program.scope.crawl();

@@ -235,3 +235,10 @@ test("a broken contract shows its expression and values", () => {
   );
   expect(caught(() => new Account().withdraw(1)).received).toBe("this.balance = 8, old(this.balance) = 10, amount = 1");
 });
+
+test("a validator can be the default export, and TypeScript's plugin has nothing to say of it", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const isPoint = project.run('import { is } from "typewarden"; export default is<{ x: number }>;').default;
+  expect([isPoint({ x: 1 }), isPoint({}), warn.mock.calls]).toEqual([true, false, []]);
+  warn.mockRestore();
+});

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createProject } from "./project.js";
 
-const HEAVY = /@babel|@swc|ts-morph|typescript|remapping|shared-(checker|guards)/;
+const HEAVY = /@babel|@swc|ts-morph|typescript|remapping|shared-(checker|guards)|checker-keeper/;
 
 test("with a warm cache, a program runs without Babel, SWC or a checker, and still follows its types", async () => {
   const project = createProject({
@@ -19,6 +19,13 @@ console.log(find(JSON.parse(String(seven))));`,
 module.constructor.prototype._compile = function (code, file, ...rest) {
   require("node:fs").appendFileSync("loaded.txt", file + "\\n");
   return _compile.call(this, code, file, ...rest);
+};
+const threads = require("node:worker_threads");
+threads.Worker = class extends threads.Worker {
+  constructor(file, options) {
+    require("node:fs").appendFileSync("loaded.txt", file + "\\n");
+    super(file, options);
+  }
 };`,
   });
   async function run() {
@@ -34,7 +41,7 @@ module.constructor.prototype._compile = function (code, file, ...rest) {
 
   const cold = await run();
   expect(cold.violations).toMatchObject([{ expected: "Id" }]);
-  expect(cold.heavy.join()).toMatch(/@babel.core.*shared-checker.*@swc/);
+  expect(cold.heavy.join()).toMatch(/@babel.core.*checker-keeper.*@swc/);
   expect(await run()).toEqual({ ...cold, heavy: [] });
   project.write({ "id.ts": "export type Id = number; export enum Kind { User }" });
   expect(await run()).toMatchObject({ violations: [], stderr: expect.stringMatching(/^User7\n.*no violations/s) });
