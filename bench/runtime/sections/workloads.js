@@ -12,10 +12,9 @@ for await (const { pkg, folders } of workloadBuilds(Object.keys(variants))) {
   // A slow variant would make a long pause for the others, after which guards start afresh. So each has a race of its own.
   const races = [];
   for (const name of Object.keys(variants)) {
-    const rounds = name === "default" ? 21 : 5;
-    races.push(
-      await race({ unguarded: loops.unguarded, guarded: loops[name] }, { rounds, warmMs: 2000, sliceMs: 100 }),
-    );
+    // The engine takes seconds to optimise a large program anew once its guards rest.
+    const lengths = name === "default" ? { rounds: 31, warmMs: 6000 } : { rounds: 5, warmMs: 2000 };
+    races.push(await race({ unguarded: loops.unguarded, guarded: loops[name] }, { ...lengths, sliceMs: 100 }));
   }
   tally.violations = 0;
   await loops.bounded(1);

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "@typewarden/shape";
+import { type Diagnostic, groupBy } from "@typewarden/shape";
 import type { Outcome } from "./api.js";
 import { formatDiagnostic, formatPlace } from "./diagnostics.js";
 
@@ -26,12 +26,7 @@ const withNewCause = firstComer(causeOf);
 
 /** One message for each cause, with the number of its places and the first of them. */
 export function warningsByCause(warnings: Diagnostic[], file: string): string[] {
-  const groups = new Map<string, [Diagnostic, ...Diagnostic[]]>();
-  for (const warning of warnings) {
-    const cause = causeOf(warning, file);
-    if (!groups.get(cause)?.push(warning)) groups.set(cause, [warning]);
-  }
-  return [...groups.values()].map(([first, ...others]) => {
+  return groupBy(warnings, (warning) => [causeOf(warning, file)]).map(([first, ...others]) => {
     const lines = [formatDiagnostic(first, file)];
     if (others.length > 0) lines.push(`${others.length + 1} places have this cause, among them:`);
     return [...lines, ...others.slice(0, FURTHER_PLACES).map((other) => `  ${formatPlace(other, file)}`)].join("\n  ");

@@ -4,6 +4,7 @@ export type * from "./shape.js";
 export type * from "./site.js";
 export * from "./error.js";
 export * from "./graph.js";
+export * from "./group.js";
 export * from "./limits.js";
 export * from "./messages.js";
 export * from "./exempt.js";

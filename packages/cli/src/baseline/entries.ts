@@ -1,9 +1,8 @@
 import type { BaselineEntry as Entry } from "@typewarden/babel";
-import { outlineOf } from "@typewarden/shape";
+import { groupBy, outlineOf } from "@typewarden/shape";
 import { bySite, type Finding } from "../check/findings.js";
 import { fieldsOf } from "../collect/protocol.js";
 import { pathFrom } from "../files.js";
-import { groupBy } from "../group.js";
 import { compareText } from "../text.js";
 
 /** The keys of a baseline's entries. */

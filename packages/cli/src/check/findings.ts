@@ -1,6 +1,5 @@
-import type { Location } from "@typewarden/shape";
+import { type Group, groupBy, type Location } from "@typewarden/shape";
 import { fieldsOf, type Example, type Fault } from "../collect/protocol.js";
-import { groupBy, type Group } from "../group.js";
 import { compareText } from "../text.js";
 import { locateCaller } from "./caller.js";
 import type { Tally } from "./collect.js";

@@ -1,10 +1,10 @@
 import { dirname, resolve } from "node:path";
 import type { BaselineEntry as Entry } from "@typewarden/babel";
 import { codeFrame } from "@typewarden/bundlers";
+import type { Group } from "@typewarden/shape";
 import type { BaselineVerdict } from "../baseline/apply.js";
 import { bySite } from "../check/findings.js";
 import { pathFrom } from "../files.js";
-import type { Group } from "../group.js";
 import { describeEnding, succeeded } from "../process/ending.js";
 import { counted, printable, withoutCommands, type Paint } from "../text.js";
 import { firstSeen, type FirstSeen } from "./first-seen.js";

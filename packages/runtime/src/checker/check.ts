@@ -19,6 +19,9 @@ export interface Check {
   run: Run;
 }
 
+/** As much of a check as gives a verdict. */
+export type Test = Pick<Check, "passing" | "run">;
+
 /** The shapes of one module. */
 export interface Shapes {
   checkOf: (id: ShapeId) => Check;
@@ -71,11 +74,11 @@ export function typeBitOf(value: unknown): number {
   return value === undefined ? typeBits.undefined : typeBits[typeof value];
 }
 
-export function faultOf(check: Check, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
+export function faultOf(check: Test, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
   return check.passing & typeBitOf(value) || value === BEHIND_GETTER ? undefined : attempt(check, value, walk, depth);
 }
 
-function attempt(check: Check, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
+function attempt(check: Test, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
   try {
     return check.run(value, walk, depth);
   } catch (error) {

@@ -4,7 +4,7 @@
  * judged from an empty stack. If such an object turns out to fail, what passed in the meantime is forgotten.
  */
 import { WHOLE } from "./budget.js";
-import { faultOf, type Check, type Run, type Walk } from "./check.js";
+import { faultOf, type Check, type Run, type Test, type Walk } from "./check.js";
 import { refusal, type Fault } from "./fault.js";
 
 /** How many objects within each other are checked by recursion. */
@@ -28,7 +28,7 @@ interface Verdict {
 
 /** A part of the search that starts from an empty stack. */
 interface Task {
-  check: Check;
+  check: Test;
   verdict: Verdict;
   /** How many objects lie around it. */
   depth: number;
@@ -44,8 +44,7 @@ export interface Ledger {
 }
 
 export function createLedger(walk: Walk): Ledger {
-  const rows = new Map<Run, { check: Check; row: Verdict["row"] }>();
-  let root: Check;
+  const rows = new Map<Run, { check: Test; row: Verdict["row"] }>();
   /** The verdicts that passed, in order. */
   const trail: Verdict[] = [];
   let postponed: Task[] = [];
@@ -65,7 +64,7 @@ export function createLedger(walk: Walk): Ledger {
   };
 
   walk.gate = (inside, object) => {
-    if (!rows.has(inside)) rows.set(inside, { check: { ...root, passing: 0, run: inside }, row: new Map() });
+    if (!rows.has(inside)) rows.set(inside, { check: { passing: 0, run: inside }, row: new Map() });
     const { check, row } = rows.get(inside)!;
     const known = row.get(object);
     if (known) {
@@ -94,9 +93,8 @@ export function createLedger(walk: Walk): Ledger {
   };
 
   const search = (check: Check, value: unknown) => {
-    root = check;
     const first: Task = {
-      check: root,
+      check,
       depth: 0,
       verdict: { row: new Map(), value, fault: undefined, isAssumed: false },
     };
