@@ -41,6 +41,14 @@ test.each([
   expect((await app.run(jest, { env: { TYPEWARDEN: "off" } })).stdout).toBe('[1,"a",null]');
 });
 
+test.each([
+  ["leaves imports", ["@babel/preset-typescript", ["@babel/preset-env", { modules: false }]]],
+  ["leaves types", ["@babel/preset-env"]],
+])("TypeScript is compiled without a Babel config that %s", async (_, presets) => {
+  const app = project({ ...files, "babel.config.json": { presets } });
+  expect((await app.run(jest)).stdout).toBe("[1]");
+});
+
 test("the plugin's options in the project's Babel config hold", async () => {
   const app = project({ ...files, ...babelConfig([["typewarden/babel", { exclude: "src/greet.ts" }]]) });
   expect((await app.run(jest)).stdout).toBe('[1,"a",null]');

@@ -10,6 +10,7 @@ import {
   parseFile,
   plugin,
 } from "@typewarden/babel";
+import { TYPESCRIPT_FILE } from "../files.js";
 import { type Mapped, type SourceMap, withInlineMap } from "../source-maps.js";
 import { emitLikeTsc } from "../strip/like-tsc.js";
 import { strip } from "../strip/strip.js";
@@ -38,7 +39,7 @@ export function pipelineFor(file: string, options: Options, context: JestContext
   const caller = { name: "babel-jest", supportsStaticESM: context.supportsStaticESM, typewarden: JSON.stringify(host) };
   const config = jestToolsOf(rootDir).babel.loadPartialConfig({ cwd, root: rootDir, filename: file, caller });
   const job = { file, options, host, caller, context };
-  return config?.hasFilesystemConfig() ? withProjectConfig(job, config) : withoutConfig(job);
+  return config?.hasFilesystemConfig() && servesJest(job, config) ? withProjectConfig(job, config) : withoutConfig(job);
 }
 
 interface Job {
@@ -47,6 +48,21 @@ interface Job {
   host: Host;
   caller: TransformCaller;
   context: JestContext;
+}
+
+/** Beside ts-jest, a Babel config may be meant for a bundler alone, and leave types or imports that Jest cannot run. */
+function servesJest({ file, context }: Job, config: PartialConfig): boolean {
+  if (!TYPESCRIPT_FILE.test(file)) return true;
+  const { plugins, presets } = jestToolsOf(context.config.rootDir).babel.loadOptions(config.options) as Pass;
+  const keys = [plugins, ...presets.map((pass) => pass.plugins)].flat().map(({ key }) => key);
+  const has = (name: RegExp) => keys.some((key) => name.test(key));
+  return has(/transform-typescript/) && (context.supportsStaticESM || has(/commonjs/));
+}
+
+/** What Babel has loaded of a config. Its presets are spread into `plugins`, unless each has a pass of its own. */
+interface Pass {
+  plugins: { key: string }[];
+  presets: Pass[];
 }
 
 /** babel-jest as the project has set it up, and our plugin. Babel lets it replace the project's own entry for it. */
