@@ -193,7 +193,7 @@ describe("each tool gets its line:", () => {
     expectAdded({
       "package.json": JSON.stringify({
         scripts: {
-          dev: `cross-env A=1 tsx watch ${register}src/main.ts`,
+          dev: `cross-env A=1 tsx ${register}src/main.ts`,
           test: `eslint . && node ${register}--test`,
           "test:debug": "node --inspect node_modules/.bin/x",
           watch: "ts-node «-r typewarden/register »src/main.ts",
@@ -201,6 +201,13 @@ describe("each tool gets its line:", () => {
         },
       }),
     });
+  });
+
+  test("Node's watcher in the place of tsx's, unless an option would be lost", () => {
+    const dev = "node --watch --import tsx --import typewarden/register --watch-preserve-output src/main.ts";
+    const { edited } = plan(scripts({ dev: "tsx watch --clear-screen=false src/main.ts" }));
+    expect(JSON.parse(edited["package.json"]).scripts).toEqual({ dev });
+    expect(plan(scripts({ dev: "tsx watch --include views src/main.ts" })).edited).toEqual({});
   });
 
   test("Nest and tsc, in a new script beside the one that is shipped", () => {

@@ -1,5 +1,6 @@
-import { beforeAll, expect, test } from "vitest";
-import { program, quiet, tsconfig } from "../support/sample.js";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { eventually } from "../support/project.js";
+import { idType, program, quiet, tsconfig } from "../support/sample.js";
 import { installed } from "./installed.js";
 
 let app;
@@ -20,6 +21,14 @@ test.each([
   const { stdout, stderr } = await app.run([...line.split(" "), "src/main.ts"]);
   expect(stdout).toBe("[1]\n");
   expect(stderr).toBe("greet.ts:3\ngreet.ts:8\n");
+});
+
+test("the command that init puts in the place of tsx watch restarts on an edit", async () => {
+  const watcher = app.start(["--watch", "--import", "tsx", "--import", "typewarden/register", "src/main.ts"]);
+  onTestFinished(() => app.write(idType("number")));
+  await eventually(() => watcher.stdout).toContain("Completed");
+  app.write(idType("string"));
+  await eventually(() => watcher.stdout).toContain('["a"]');
 });
 
 test("Deno refuses the preload, and runs what the message names", async () => {

@@ -6,6 +6,7 @@ import { kindOfPath } from "../../files.js";
 import { exportedConfigs, writtenValuesOf } from "../edit/follow.js";
 import { merge } from "../edit/merge.js";
 import { linesOf, print } from "../edit/print.js";
+import { CannotEdit } from "../edit/source.js";
 import { dependencyOn, scriptsWith, type Package } from "../package.js";
 import { editing, type Step } from "../step.js";
 
@@ -19,6 +20,9 @@ export const addedScripts = { nest: "start:guarded", tsc: "dev:guarded" };
 const launcher =
   /(?<=(?:^|&&|;)\s*(?:(?:cross-env|npx|c8|\w+=\S*)\s+)*)(node|tsx(?: watch)?|mocha|ts-node)(?![^\s;&])([^;&|]*)/g;
 
+/** The options of `tsx watch` that Node would refuse. */
+const tsxOption = /\s--(?:no-cache|clear-screen(?![= ]false)\S*|(?:include|exclude|ignore|tsconfig)[= ]\S+)/g;
+
 /** Only the scripts for development and tests are changed, as the others may run in production. */
 export function nodeScripts(pkg: Package, isCompiled: boolean): Step[] {
   return pkg.scripts.flatMap(({ name, command }) => {
@@ -31,6 +35,8 @@ export function nodeScripts(pkg: Package, isCompiled: boolean): Step[] {
       tool: "Node",
       lines: linesOf({ [name]: guarded }, true),
       ...editing(pkg.manifestFile, (source) => {
+        const lost = command.match(tsxOption)?.find((option) => !guarded.includes(option));
+        if (lost) throw new CannotEdit(`"tsx watch" must give way to "node --watch", which has no${lost}`);
         const scripts = writtenValuesOf(exportedConfigs(source)[0]!, "scripts");
         const { node } = scripts.flatMap((object) => writtenValuesOf(object, name)).at(-1)!;
         if (guarded !== command) source.edits.overwrite(node.start!, node.end!, print(guarded, source.style));
@@ -43,6 +49,11 @@ function withGuards(program: string, args: string, isCompiled: boolean): string 
   // Neither another tool nor a compiler's output has types to read.
   if (args.includes("node_modules") || (isCompiled && /(^|[\s"'/])(dist|build|lib|out)\b/.test(args))) return;
   if (program === "ts-node") return `ts-node -r ${preload}${args}`;
+  // Its watcher knows only the files that tsx itself compiled, and so would never restart.
+  if (program === "tsx watch") {
+    const kept = args.replace(tsxOption, "").replace(/--clear-screen[= ]false/, "--watch-preserve-output");
+    return `node --watch --import tsx ${register}${kept}`;
+  }
   const runsSource = program !== "node" || /\s--(test|watch)\b|\.[cm]?tsx?\b/.test(args) || !isCompiled;
   return runsSource ? `${program} ${register}${args}` : undefined;
 }
