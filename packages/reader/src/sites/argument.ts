@@ -163,10 +163,7 @@ function findParameter(fn: Node, parameter: Node, index: number, context: Contex
     node: name,
     owner: fn,
     path: isNamed ? name.text! : (checker.documentedNameOf(parameter) ?? `arguments[${index}]`),
-    expected:
-      annotation && !isKind(checker, annotation, "JSDocTypeLiteral")
-        ? textOf(checker, annotation).replace(/=$/, "")
-        : undefined,
+    expected: annotation && !isKind(checker, annotation, "JSDocTypeLiteral") ? textOf(checker, annotation) : undefined,
     shape,
   } satisfies Partial<Finding>;
 

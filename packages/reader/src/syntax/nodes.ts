@@ -98,6 +98,8 @@ export function textOf(checker: Checker, node: Node): string {
     .replace(/("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`)|\/\*[^]*?\*\/|\/\/.*|\n\s*\*(?!\/)/g, "$1")
     .replace(/\s+/g, " ")
     .replace(/^\| /, "")
+    // JSDoc's mark of an optional parameter or member is no part of the type.
+    .replace(/=$/, "")
     .trim();
   return shorten(line);
 }
