@@ -9,6 +9,7 @@ type Item = { tag: "para"; kids: Item[] } | { tag: "list"; level: number } | { t
 export function cell(value: Cell) {}
 export function item(value: Item[] | Item | undefined) {}
 export function either(value: Item | { title: string; pages: number }) {}
+export function plugin(value: { name: "sort"; params?: null } | { name: string; run(): void; params?: object }) {}
 export function lists(value: string[] | number[]) {}
 export function users(value: Map<string, { id: number }>) {}
 export const isUsers = is<Map<string, { id: number }>>;
@@ -26,6 +27,7 @@ test.each(["skip", "read"])("the arm that a value was meant to be is blamed (get
     ["item", [{ tag: "word" }], "value[0].text"],
     ["either", { title: "a", pages: "1" }, "value.pages"],
     ["either", { tag: "page" }, "value.tag", tags],
+    ["plugin", { name: "sort", params: {} }, "value.params"],
     ["lists", [1, 2, "a"], "value[2]", "number"],
   ];
   for (const [name, value, path, expected] of rows) {

@@ -11,8 +11,8 @@ export interface Miss {
   fault: Fault;
 }
 
-/** What each member of an arm says for it. A literal outweighs all the others. */
-const weights = { rightLiteral: 1000, wrongLiteral: -1000, right: 21, wrong: 20, absent: -10 };
+/** What each member of an arm says for it. A literal outweighs all the others, and a tag outweighs an unwanted member. */
+const weights = { rightLiteral: 1000, wrongLiteral: -1000, unwanted: -500, right: 21, wrong: 20, absent: -10 };
 
 /** Whether the value is at least of the arm's kind. */
 export function isNear({ parts, rule, message }: Fault): boolean {
@@ -46,6 +46,7 @@ export function closenessOf({ arm, fault }: Miss, shapes: Shapes, manner: Manner
         const content = readPart(value, key, manner);
         if (content === undefined && member.isOptional) return sum;
         const isRight = passesAtAGlance(member.check, content, startGlance(manner));
+        if (!isRight && member.isOptional && isNullish(member.check, shapes)) return sum + weights.unwanted;
         if (isLiteral(member.check, shapes)) return sum + (isRight ? weights.rightLiteral : weights.wrongLiteral);
         const isAbsent = content === undefined && !describe(value, key);
         return sum + (isAbsent ? weights.absent : isRight ? weights.right : weights.wrong);
@@ -58,10 +59,14 @@ export function closenessOf({ arm, fault }: Miss, shapes: Shapes, manner: Manner
   }
 }
 
-function isLiteral({ shape }: Check, shapes: Shapes): boolean {
+function isNullish({ shape }: Check, shapes: Shapes): boolean {
+  if (shape.kind === "union") return shape.arms.every((arm) => isNullish(shapes.checkOf(arm), shapes));
+  return shape.kind === "primitive" && (shape.type === "null" || shape.type === "undefined");
+}
+
+function isLiteral(check: Check, shapes: Shapes): boolean {
+  const { shape } = check;
   if (shape.kind === "union")
     return shape.arms.every((arm) => isLiteral(shapes.checkOf(arm), shapes)) && !shape.discriminant;
-  return (
-    shape.kind === "literal" || (shape.kind === "primitive" && (shape.type === "null" || shape.type === "undefined"))
-  );
+  return shape.kind === "literal" || isNullish(check, shapes);
 }
