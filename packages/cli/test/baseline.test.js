@@ -35,6 +35,12 @@ describe.concurrent("a run with a baseline", () => {
     expect(report).toMatchObject({ code: 0, violations: [], baseline: { known: [{ count: 2 }, { count: 1 }] } });
   });
 
+  test("passes on an entry that spells a member's type with JSDoc's mark for optional", async () => {
+    const marked = version1.replaceAll('"expected": "string"', '"expected": "string="');
+    expect(marked).not.toBe(version1);
+    expect(await baselineOf(marked).check(badName)).toMatchObject({ code: 0, violations: [] });
+  });
+
   test.each([
     ["another path", 'greet({ name: "a", age: "1" })', "user.age"],
     ["another kind of value", "greet({})", "user.name"],
@@ -135,6 +141,21 @@ describe.concurrent("--update-baseline", () => {
     child.kill("SIGTERM");
     expect((await result).stdout).toContain("was interrupted");
     expect(read()).toBe(version1);
+  });
+
+  test("gives no advice on setting up when the command is interrupted before any guard", async () => {
+    const code = 'console.log("ready"); setInterval(() => {}, 1000);';
+    const { child, printed, result } = project.start([
+      "check",
+      ...baselineOf(version1).flags,
+      "--",
+      "node",
+      "-e",
+      code,
+    ]);
+    await printed("ready");
+    child.kill("SIGTERM");
+    expect((await result).stderr).toMatch(/nothing was checked\.\nThe command was ended/);
   });
 
   test("removes nothing when no guarded module ran", async () => {

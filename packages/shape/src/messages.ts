@@ -47,7 +47,8 @@ export function withoutMemberNames(label: string): string {
  * by this, so that an entry outlives a more telling label.
  */
 export function outlineOf(expected: string): string {
-  const arms = withoutMemberNames(expected)
+  // An entry may hold JSDoc's mark of an optional member.
+  const arms = withoutMemberNames(expected.replace(/=$/, ""))
     .replace(/(?<!["'])\bfunction\b/g, "object")
     .split(" | ");
   return [...new Set(arms)].join(" | ");

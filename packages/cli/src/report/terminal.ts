@@ -61,8 +61,8 @@ function describeEntry({ file, subject, kind, pathPattern, expected, receivedKin
   return `${pathFrom(process.cwd(), resolve(folder, file))}  ${subject}, ${kind} ${pathPattern}: expected ${expected}${got}`;
 }
 
-function verdictLines({ guardsRan, fresh, baseline }: Report, paint: Paint): string[] {
-  if (!guardsRan) return [paint.red(`typewarden: ${noGuardsRan}`), setUp];
+function verdictLines({ guardsRan, interrupted, fresh, baseline }: Report, paint: Paint): string[] {
+  if (!guardsRan) return [paint.red(`typewarden: ${noGuardsRan}`), ...(interrupted ? [] : [setUp])];
   const noun = baseline ? "new violation" : "violation";
   const times = fresh.reduce((sum, { count }) => sum + count, 0);
   const sites = counted(bySite(fresh).length, "site");
