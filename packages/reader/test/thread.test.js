@@ -117,3 +117,17 @@ test("the host's preloads do not run again", () => {
   });
   expect(stdout).toBe("ran ");
 });
+
+test("a file that is announced starts the checker only if the cache lacks it", async () => {
+  const { request, path } = createProject(files);
+  const announce = (read, input, { readSoon }) => {
+    let threads = 0;
+    require("node:diagnostics_channel").subscribe("worker_threads", () => threads++);
+    readSoon(input);
+    return { started: threads, reading: read(input) };
+  };
+  const input = request("a.ts", { cache: path("cache") });
+  const cold = await inNewProcess(announce, input);
+  expect([cold.started, accepted(cold.reading)]).toEqual([1, "string"]);
+  expect(await inNewProcess(announce, input)).toEqual({ ...cold, started: 0 });
+});
