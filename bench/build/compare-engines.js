@@ -8,6 +8,9 @@ import { compareEngines } from "../../packages/reader/test/support/compare.js";
 import { chosenNames } from "../runtime/output.js";
 import { prepareProject } from "./projects.js";
 
+/** Where the compilers themselves disagree, as docs/reference/projects.md explains. */
+const EXPECTED = /LetDirective\.js:(34:28|36:27) .*only native$/;
+
 install(corpusFolder);
 const names = process.argv.length > 2 ? chosenNames([...packageNames, "effect"]) : packageNames;
 
@@ -18,5 +21,5 @@ for (const name of names) {
   const sites = results.reduce((sum, result) => sum + result.sites, 0);
   console.log(`${name}: ${files.length} files, ${sites} sites, ${differences.length} differences`);
   for (const difference of differences) console.log(`  ${difference}`);
-  if (differences.length > 0) process.exitCode = 1;
+  if (differences.some((difference) => !EXPECTED.test(difference))) process.exitCode = 1;
 }
