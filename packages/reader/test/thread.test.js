@@ -131,3 +131,17 @@ test("a file that is announced starts the checker only if the cache lacks it", a
   expect([cold.started, accepted(cold.reading)]).toEqual([1, "string"]);
   expect(await inNewProcess(announce, input)).toEqual({ ...cold, started: 0 });
 });
+
+test("a wake-up that comes without an answer does not give a file the reading of another", async () => {
+  const { request } = createProject(files);
+  const readings = await inNewProcess(
+    (read, requests) => {
+      const { wait } = Atomics;
+      let waits = 0;
+      Atomics.wait = (...args) => (waits++ % 2 === 0 ? "ok" : wait(...args));
+      return requests.map((each) => read(each));
+    },
+    ["a.ts", "lib/b.ts", "other/c.ts"].map((name) => request(name)),
+  );
+  expect(readings.map(accepted)).toEqual(["string", "number", "boolean"]);
+});

@@ -23,12 +23,19 @@ export function openThread(): Thread {
     ask(request) {
       if (!channel || Atomics.compareExchange(channel.state, 0, ANSWERED, ASKED) === LOST) return undefined;
       post({ request, wantsReply: true });
-      waitWithProgress((milliseconds) => Atomics.wait(channel.state, 0, ASKED, milliseconds) !== "timed-out");
+      waitWithProgress((milliseconds) => awaitNews(channel, milliseconds));
       const reply = threads().receiveMessageOnPort(channel.port)?.message as Reply | undefined;
       if (reply && "error" in reply) throw new TypewardenError(reply.error.code, reply.error.message, reply.error.file);
       return reply?.reading;
     },
   };
+}
+
+/** The wake-up for one answer may come only after the next question, so the state decides. */
+function awaitNews({ state }: Channel, milliseconds: number): boolean {
+  while (Atomics.load(state, 0) === ASKED)
+    if (Atomics.wait(state, 0, ASKED, milliseconds) === "timed-out") return false;
+  return true;
 }
 
 function connect(): Channel | undefined {
