@@ -81,7 +81,8 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
     erased.length > 0;
   if (changed) {
     addRuntimeImport(unit, program.node, format);
-    // TypeScript's plugin goes by that record: a contract may be the only use of an import, and a validator be exported.
+    // TypeScript's plugin goes by Babel's record of names, which lacks an import that only a contract uses, and the
+    // function of an exported validator.
     if (source.appendLater && contracts.reports.length + calls.length === 0) source.appendLater(functions);
     else {
       program.node.body.push(...functions);

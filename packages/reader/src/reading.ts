@@ -27,7 +27,7 @@ class CacheMiss extends Error {}
 
 export function readInThisThread(request: ReadRequest): Reading {
   return readFreshly(request, (located) =>
-    withEngine(request.engine, located.project, (engine) => readInThisPass(located, engine, currentProgram)),
+    withEngine(request.engine, located.project, (engine) => readInThisPass(located, currentProgram, engine)),
   );
 }
 
@@ -38,7 +38,7 @@ export function readFromCache(request: ReadRequest): Reading | undefined {
     throw new CacheMiss();
   };
   try {
-    return readFreshly(request, (located) => readInThisPass(located, engineFor(request.engine, located.project), miss));
+    return readFreshly(request, (located) => readInThisPass(located, miss));
   } catch (error) {
     if (error instanceof CacheMiss) return undefined;
     throw error;
@@ -48,14 +48,14 @@ export function readFromCache(request: ReadRequest): Reading | undefined {
 /** This is no sign of a new build, as a second `read` of a file is. */
 export function readIntoCache(request: ReadRequest): void {
   const located = locate(request);
-  findSites(located.source, settingOf(located, engineFor(request.engine, located.project)), currentProgram);
+  findSites(located.source, settingOf(located), currentProgram);
 }
 
 /** The files that the same program can read. There are none while it holds a text that the disk does not. */
 export function neighboursOf(request: ReadRequest): { all: string[]; imports: string[] } {
   const located = locate(request);
   const { project, source, overlay } = located;
-  const survey = !overlay && knownSurvey(settingOf(located, engineFor(request.engine, project)));
+  const survey = !overlay && knownSurvey(settingOf(located));
   if (!survey) return { all: [], imports: [] };
   const { modules } = survey;
   const imports = modules.find(({ file }) => file === source.file)?.imports.map((at) => modules[at]!.file) ?? [];
@@ -92,11 +92,11 @@ function locate(request: ReadRequest) {
   return { request, source, ...owner, project: projectOf(file, owner.config), overlay };
 }
 
-function settingOf({ request, project, overlay }: Located, engine: Engine): Setting {
+function settingOf({ request, project, overlay }: Located, engine = engineFor(request.engine, project)): Setting {
   return { project, engine, overlay, cache: request.cache };
 }
 
-function readInThisPass(located: Located, engine: Engine, programOf: ProgramOf): Reading {
+function readInThisPass(located: Located, programOf: ProgramOf, engine?: Engine): Reading {
   const { request, source, config, consulted, project } = located;
   const { file } = source;
   const setting = settingOf(located, engine);

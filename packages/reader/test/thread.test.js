@@ -10,6 +10,8 @@ const files = {
   "other/c.ts": taking("boolean"),
 };
 
+const script = `require(${JSON.stringify(readerFile)}).read(JSON.parse(process.argv[1]))`;
+
 /** Reads the requests, and tells how many threads that started and whether it loaded a checker into the host's. */
 function observe(read, requests) {
   let threads = 0;
@@ -71,7 +73,7 @@ test("imports are read ahead, and reach the cache only while the host asks for s
   expect(await inNewProcess(observe, [c])).toMatchObject({ threads: 1 });
 });
 
-test("a build error comes through with its code and file", async () => {
+test("a build error comes through with its name and code", async () => {
   const { request, path } = createProject({ ...files, "node_modules/typescript/package.json": { version: "5.9.3" } });
   const fields = await inNewProcess(
     (read, input) => {
@@ -101,7 +103,6 @@ test("where threads are forbidden, the host reads for itself", async () => {
 
 test("a checker that runs out of memory ends the build, and does not leave it waiting", () => {
   const { request } = createProject({ ...files, "tsconfig.json": config({ lib: ["esnext", "dom"] }) });
-  const script = `require(${JSON.stringify(readerFile)}).read(JSON.parse(process.argv[1]))`;
   const args = ["--max-old-space-size=40", "-e", script, JSON.stringify(request("a.ts"))];
   const { stderr, error } = spawnSync(process.execPath, args, { encoding: "utf8", timeout: 60_000 });
   expect([error, stderr]).toEqual([undefined, expect.stringContaining("heap out of memory")]);
@@ -109,7 +110,6 @@ test("a checker that runs out of memory ends the build, and does not leave it wa
 
 test("the host's preloads do not run again", () => {
   const { request, path } = createProject({ ...files, "preload.cjs": 'require("node:fs").writeSync(1, "ran ");' });
-  const script = `require(${JSON.stringify(readerFile)}).read(JSON.parse(process.argv[1]))`;
   const env = { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(path("preload.cjs"))}` };
   const { stdout } = spawnSync(process.execPath, ["-e", script, JSON.stringify(request("a.ts"))], {
     env,

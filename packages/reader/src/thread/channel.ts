@@ -21,7 +21,7 @@ export interface Message {
 /** An error travels as its fields, as cloning would drop its class. */
 export type Reply = { reading: Reading } | { error: { code: string; message: string; file: string | undefined } };
 
-export function announce({ state }: Pick<Channel, "state">, news: typeof ANSWERED | typeof LOST): void {
+export function announce({ state }: Channel, news: typeof ANSWERED | typeof LOST): void {
   Atomics.store(state, 0, news);
   Atomics.notify(state, 0);
 }
