@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 export const SOURCE_FILE = /(?<!\.d)\.(?:[cm]?ts|tsx)$|\.(?:[cm]?js|jsx)$/;
@@ -7,12 +7,16 @@ export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
 /** Our own dist/. This code runs from dist/tools. */
 export const OWN_FOLDER = dirname(__dirname);
 
-export function isFile(path: string): boolean {
+export function statsOf(path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+export function isFile(path: string): boolean {
+  return statsOf(path)?.isFile() ?? false;
 }
 
 /** Like TypeScript, it drops a byte-order mark and reads UTF-16 that has one. */

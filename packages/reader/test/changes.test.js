@@ -1,6 +1,8 @@
 import { statSync, utimesSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
+import { beginPass, kindOf } from "../src/disk/disk.ts";
+import { missingFiles } from "../src/survey/watch-list.ts";
 import { inNewProcess } from "./support/process.js";
 import { config, createProject, engines, taking } from "./support/project.js";
 
@@ -11,6 +13,14 @@ const chain = {
   "id.ts": "export type Id = string;",
   "other.ts": "export {};",
 };
+
+test("a file that appears in a new folder while the compiler works is among those to watch", () => {
+  const { write, path } = createProject({ "main.ts": taking("Id", "./id") });
+  beginPass();
+  expect(kindOf(path("id"))).toBe("absent");
+  write({ "id/index.ts": "export type Id = string;" });
+  expect(missingFiles([{ file: path("main.ts"), unresolved: ["./id"] }], {})).toContain(path("id/index.ts"));
+});
 
 describe.each(engines)("on %s", (engine) => {
   const project = (files) => createProject({ ...chain, ...files }, engine);

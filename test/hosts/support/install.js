@@ -17,6 +17,8 @@ export default function setup({ provide }) {
   const folders = {
     /** Sees nothing. */
     empty: join(scratch, "empty"),
+    /** Takes the temporary files of processes that the tests kill. */
+    temporary: join(scratch, "tmp"),
     /** Sees Typewarden alone. */
     installed: join(scratch, "installed"),
     /** Sees Typewarden and the tools. */

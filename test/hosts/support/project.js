@@ -67,7 +67,8 @@ export function project(files, { within = scratch.tooled, name = "app-" } = {}) 
 
   /** Starts a process that lives until the test ends. */
   function start(args, options) {
-    const result = launch(args, { ...options, detached: true });
+    const env = { TMPDIR: scratch.temporary, ...options?.env };
+    const result = launch(args, { ...options, env, detached: true });
     onTestFinished(async ({ task }) => {
       endGroup(result.child);
       await result.closed;

@@ -5,6 +5,7 @@ import type { Host, Options } from "@typewarden/babel";
 import { isOwn, SOURCE_FILE } from "../files.js";
 import { guard } from "../guard.js";
 import { withInlineMap } from "../source-maps.js";
+import { lateEdits } from "./late-edits.js";
 import { definesProduction } from "./mode.js";
 import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
 
@@ -20,6 +21,15 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     moduleFormat: format === "iife" ? undefined : format,
   };
 
+  const edits = lateEdits((code, file) => guard(code, file, options, host));
+  const loaded = new Set<string>();
+  build.onStart(() => {
+    edits.rest();
+    loaded.clear();
+  });
+  build.onEnd(() => edits.follow(loaded));
+  build.onDispose(edits.rest);
+
   build.onResolve({ filter: RUNTIME_SPECIFIER }, async ({ path, kind, importer, resolveDir, pluginData }) => {
     if (pluginData === RESOLVING) return undefined;
     const { errors, external } = await build.resolve(path, { kind, importer, resolveDir, pluginData: RESOLVING });
@@ -33,7 +43,8 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     const isCode = !module.with?.type && CODE_LOADER.test(loaders?.[extname(path)] ?? "default");
     if (!isCode || !SOURCE_FILE.test(path) || isOwn(path)) return undefined;
 
-    const guarded = guard(readFileSync(path, "utf8"), path, options, host);
+    loaded.add(path);
+    const guarded = edits.guard(readFileSync(path, "utf8"), path);
     const watched = { watchFiles: [...guarded.dependencies, ...guarded.missing], watchDirs: guarded.folders };
     if (guarded.status === "failed") return { ...watched, errors: [{ text: guarded.error.message }] };
     const warnings = guarded.warnings.map((text) => ({ text }));

@@ -5,6 +5,7 @@ import { foldersAbove, isInstalled, isWithin, TYPESCRIPT_FILE } from "../files.j
 import { digestOf, guard, type Guarded } from "../guard.js";
 import type { Mapped } from "../source-maps.js";
 import { strip } from "../strip/strip.js";
+import { lateEdits } from "./late-edits.js";
 import { definesProduction } from "./mode.js";
 import { sourceFileOf } from "./module-id.js";
 import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
@@ -13,6 +14,7 @@ import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
 export interface Context {
   meta: { watchMode: boolean; rolldownVersion?: string };
   addWatchFile(file: string): void;
+  getModuleIds(): Iterable<string>;
   warn(message: string): void;
   resolve(specifier: string, importer?: string, options?: { skipSelf: boolean }): Promise<{ id: string } | null>;
 }
@@ -41,7 +43,7 @@ export async function resolveRuntime(context: Context, specifier: string, import
   return (await context.resolve(specifier, importer, { skipSelf: true })) ?? { id: runtimeFileOf(specifier) };
 }
 
-export function watchDependencies(context: Context, guarded: Guarded, { cwd = process.cwd() }: Host): void {
+function watchDependencies(context: Context, guarded: Guarded, { cwd = process.cwd() }: Host): void {
   // Rollup can wait for a path in a folder that exists, and Rolldown can only watch that folder.
   const awaited = guarded.missing.map((path) => foldersAbove(path).findLast((it) => !existsSync(it)) ?? path);
   const folders = guarded.folders.length > 0 ? awaited.map((path) => dirname(path)) : [];
@@ -50,6 +52,26 @@ export function watchDependencies(context: Context, guarded: Guarded, { cwd = pr
   for (const path of new Set([...guarded.dependencies, ...watched])) {
     if (!isInstalled(join(path, "/"))) context.addWatchFile(path);
   }
+}
+
+/** Guards the files of a bundle, and keeps them true in watch mode. The caller's plugin must have the `hooks`. */
+export function bundleGuards(options: Options, hostNow: () => Host) {
+  const guardFile = (code: string, file: string) => guard(code, file, options, hostNow());
+  const edits = lateEdits(guardFile);
+  return {
+    guardAndWatch(context: Context, code: string, file: string): Guarded {
+      const guarded = context.meta.watchMode ? edits.guard(code, file) : guardFile(code, file);
+      watchDependencies(context, guarded, hostNow());
+      return guarded;
+    },
+    hooks: {
+      buildStart: edits.rest,
+      buildEnd(this: Context) {
+        if (this.meta.watchMode) edits.follow(new Set([...this.getModuleIds()].map(sourceFileOf)));
+      },
+      closeWatcher: edits.rest,
+    },
+  };
 }
 
 /** Passes on warnings and errors, and returns the new code if there is any. */
@@ -64,18 +86,15 @@ export function rollupHooks(options: Options) {
   let host: Host = {};
   /** `@rollup/plugin-typescript` compiles from disk in its `load` hook, so no `transform` sees the types. */
   let stripsOnLoad = false;
-
-  function guardAndWatch(context: Context, code: string, file: string): Guarded {
-    const guarded = guard(code, file, options, host);
-    watchDependencies(context, guarded, host);
-    return guarded;
-  }
+  const { guardAndWatch, hooks } = bundleGuards(options, () => host);
 
   return {
+    ...hooks,
     options(input: InputOptions) {
       host = { moduleFormat: "esm", cwd: input.cwd, production: definesProduction(input.transform?.define) };
     },
     buildStart(input: InputOptions) {
+      hooks.buildStart();
       stripsOnLoad = input.plugins?.some(({ name }) => name === "typescript") ?? false;
     },
     resolveId: {

@@ -5,7 +5,7 @@ import { isInstalled, isWithin, readText } from "../files.js";
 import { digestOf, environmentKey, guard } from "../guard.js";
 import { guardedModules } from "./guarded-modules.js";
 import { sourceFileOf } from "./module-id.js";
-import { deliver, resolveRuntime, transformHook, watchDependencies } from "./rollup-hooks.js";
+import { bundleGuards, deliver, resolveRuntime, transformHook } from "./rollup-hooks.js";
 import { joinedRuntime, RUNTIME_SPECIFIER } from "./runtime-files.js";
 import { followEdits } from "./vite-edits.js";
 import { entryOf } from "./vite-entry.js";
@@ -34,7 +34,10 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
     return guarded;
   });
 
+  const { guardAndWatch, hooks } = bundleGuards(options, () => host);
+
   return {
+    ...hooks,
     // The optimiser cannot see the injected import as it scans, and would reload the page when it met it.
     config: () => ({ optimizeDeps: { exclude: ["typewarden"] } }),
     configResolved(config) {
@@ -71,12 +74,9 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
       },
     },
     load: { filter: { id: /typewarden:/ }, handler: (id) => (Object.hasOwn(pageModules, id) ? pageModules[id] : null) },
-    transform: transformHook((context, code, file) => {
-      if (server) return deliver(context, modules.guard(code, file));
-      const guarded = guard(code, file, options, host);
-      watchDependencies(context, guarded, host);
-      return deliver(context, guarded);
-    }),
+    transform: transformHook((context, code, file) =>
+      deliver(context, server ? modules.guard(code, file) : guardAndWatch(context, code, file)),
+    ),
   };
 }
 

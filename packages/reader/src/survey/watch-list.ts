@@ -19,12 +19,16 @@ export function dependenciesOf(file: string, closure: Module[], survey: Survey, 
 export function missingFiles(closure: Module[], project: Project): string[] {
   const known = oncePerPass(`missing ${project.digest}`, () =>
     memoize(({ file, unresolved }: Module) =>
-      unresolved
-        .flatMap((specifier) => candidatesFor(specifier, file, project))
-        .filter((it) => kindOf(it) === "absent"),
+      unresolved.flatMap((specifier) => candidatesFor(specifier, file, project)).filter(wasAbsent),
     ),
   );
   return [...new Set(closure.flatMap((module) => (module.unresolved.length > 0 ? known(module) : [])))];
+}
+
+/** The compiler asked no further than a folder that was absent, and a file may have appeared in it since. */
+function wasAbsent(path: string): boolean {
+  const folder = parentOf(path);
+  return kindOf(path) === "absent" || (folder.length < path.length && wasAbsent(folder));
 }
 
 function candidatesFor(specifier: string, importer: string, { options, folder }: Project): string[] {

@@ -1,0 +1,84 @@
+// Rollup, Rolldown and esbuild begin to watch a file some time after its types were read, and Rollup forgets an edit that
+// comes during a build. Either would leave old guards in place, to raise false alarms. So what a build has read is
+// looked at again after it, and the host is woken if that has changed any guards.
+import { isInstalled, statsOf } from "../files.js";
+import { digestOf, type Guarded } from "../guard.js";
+import { ring, watchedBell } from "./bell.js";
+
+interface Entry {
+  code: string;
+  digest: string;
+  dependencies: string[];
+  missing: string[];
+  readAt: number;
+}
+
+/** Each later look waits twice as long, as nothing tells when the host has begun to watch. */
+const FIRST_LOOK_MILLISECONDS = 250;
+const LAST_LOOK_MILLISECONDS = 300_000;
+/** A file's times can lag behind the clock by this much. */
+const TICK_MILLISECONDS = 50;
+
+export function lateEdits(guardFile: (code: string, file: string) => Guarded) {
+  const entries = new Map<string, Entry>();
+  let timer: NodeJS.Timeout | undefined;
+
+  function read(code: string, file: string): [Guarded, Entry] {
+    const readAt = Date.now();
+    const guarded = guardFile(code, file);
+    const { dependencies, missing } = guarded;
+    return [guarded, { code, digest: digestOf(guarded), dependencies, missing, readAt }];
+  }
+
+  /** Among the result's dependencies is the file by which the host is woken. */
+  function guard(code: string, file: string): Guarded {
+    const [guarded, entry] = read(code, file);
+    entries.delete(file);
+    if (entry.dependencies.length + entry.missing.length === 0) return guarded;
+    entries.set(file, entry);
+    return { ...guarded, dependencies: [...guarded.dependencies, ...watchedBell()] };
+  }
+
+  function hasOldGuards(): boolean {
+    const changedAt = changeTimes();
+    for (const [file, { code, digest, dependencies, missing, readAt }] of entries) {
+      const isTouched = (path: string) =>
+        !isInstalled(path) && (changedAt(path) ?? Infinity) > readAt - TICK_MILLISECONDS;
+      if (!dependencies.some(isTouched) && missing.every((path) => changedAt(path) === undefined)) continue;
+      const [, entry] = read(code, file);
+      if (entry.digest !== digest) return true;
+      entries.set(file, entry);
+    }
+    return false;
+  }
+
+  function lookAfter(milliseconds: number): void {
+    timer = setTimeout(() => {
+      if (hasOldGuards()) ring();
+      if (milliseconds < LAST_LOOK_MILLISECONDS) lookAfter(milliseconds * 2);
+    }, milliseconds).unref();
+  }
+
+  /** For when a build starts, or the watcher closes. */
+  function rest(): void {
+    clearTimeout(timer);
+  }
+
+  /** For when a build ends, with the files that are in it. */
+  function follow(files: Set<string | undefined>): void {
+    rest();
+    for (const file of entries.keys()) if (!files.has(file)) entries.delete(file);
+    if (entries.size > 0) lookAfter(FIRST_LOOK_MILLISECONDS);
+  }
+
+  return { guard, rest, follow };
+}
+
+/** When a path last changed, if it exists. Each is looked at once. */
+function changeTimes(): (path: string) => number | undefined {
+  const known = new Map<string, number | undefined>();
+  return (path) => {
+    if (!known.has(path)) known.set(path, statsOf(path)?.ctimeMs);
+    return known.get(path);
+  };
+}
