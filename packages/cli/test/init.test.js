@@ -148,6 +148,24 @@ describe("each tool gets its line:", () => {
     expect(plan({ ...config, ...scripts({ build: "NODE_ENV=production rollup -c" }) }).notes).toEqual([]);
   });
 
+  test.each([
+    [
+      "rollup.config.js",
+      `${importing("rollup")}export default { input: "a.js"«, plugins: [typewarden({ production: true })]» };`,
+    ],
+    [
+      "build.mjs",
+      `import { build } from "esbuild";«\nimport typewarden from "typewarden/esbuild";»\nbuild({ bundle: true«, plugins: [typewarden({ production: true })]» });`,
+    ],
+    [".babelrc", '{ "presets": []«, "plugins": [["typewarden/babel", { "production": true }]]» }'],
+  ])("a published package's %s adds guards only when asked", (file, text) => {
+    const manifest = (more) => scripts({ build: "node build.mjs" }, { exports: "./dist/index.js", ...more });
+    expectAdded({ [file]: text }, manifest());
+    const { edited } = plan({ [file]: text.replace(/«[^»]*»/g, ""), ...manifest({ private: true }) });
+    expect(edited[file]).toContain("typewarden/");
+    expect(edited[file]).not.toContain("production");
+  });
+
   test("Next.js, for the bundler that it uses", () => {
     const rules = '{ "*.{js,jsx,ts,tsx}": { condition: { not: "foreign" }, loaders: ["typewarden/loader"] } }';
     expectAdded(

@@ -16,6 +16,7 @@ export interface Package {
 
 interface Manifest {
   type?: string;
+  private?: boolean;
   scripts?: Record<string, unknown>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;

@@ -1,5 +1,5 @@
 import type { NodePath, types as t } from "@babel/core";
-import { Code, print } from "./print.js";
+import { print } from "./print.js";
 import { CannotEdit, endOfLine, nodesOf, type Source } from "./source.js";
 
 const name = "typewarden";
@@ -11,18 +11,18 @@ export function uses({ program }: Source, entry: string): boolean {
   );
 }
 
-/** Imports a plugin after the file's other imports, and returns its call. */
-export function importPlugin(source: Source, entry: string): Code {
+/** Imports a plugin after the file's other imports, and returns its name. */
+export function importPlugin(source: Source, entry: string): string {
   const { program, style } = source;
   const unused = nodesOf(program, "StringLiteral").find((literal) => literal.node.value === entry);
   const local = unused && importedAs(unused)?.identifier.name;
-  if (local) return new Code(`${local}()`);
+  if (local) return local;
   if (program.scope.hasBinding(name)) throw new CannotEdit(`it has its own "${name}"`);
 
   const isModule = program.get("body").some((it) => it.isExportDeclaration() || isValueImport(it));
   const from = print(entry, style);
   addAtTop(source, isModule ? `import ${name} from ${from}` : `const ${name} = require(${from})`);
-  return new Code(`${name}()`);
+  return name;
 }
 
 /** The project's own files that a file imports or requires, each with the places that use it. */

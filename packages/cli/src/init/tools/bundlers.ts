@@ -3,9 +3,10 @@ import { resolve } from "node:path";
 import { kindOfPath } from "../../files.js";
 import { configsIn, nameOf, type ObjectPath } from "../edit/follow.js";
 import { CannotEdit, nodesOf, type Source } from "../edit/source.js";
-import { configsOf, scriptsWith, type Package } from "../package.js";
+import { configsOf, type Package } from "../package.js";
 import type { Step } from "../step.js";
 import { addPlugin, scriptEnding } from "./plugin.js";
+import { SAFE, shippingWith } from "./shipping.js";
 
 /** `modeless` tools cannot tell a plugin which of their builds is for production. */
 const bundlers = [
@@ -19,9 +20,8 @@ export function configuredBundlers(pkg: Package): Step[] {
   return bundlers.flatMap(({ tool, programs, modeless }) => {
     const name = tool.toLowerCase();
     const files = configsOf(pkg, `${name}.config.${scriptEnding}`, programs);
-    const isSafe = !modeless || scriptsWith(pkg, name).some(({ command }) => command.includes("NODE_ENV=production"));
-    const note = isSafe ? undefined : shippingNote(tool);
-    return addPlugin({ tool, entry: `typewarden/${name}` }, files).map((step) => ({ ...step, note }));
+    const shipping = modeless ? shippingWith(tool, name, pkg) : SAFE;
+    return addPlugin({ tool, entry: `typewarden/${name}`, shipping }, files);
   });
 }
 
@@ -31,8 +31,8 @@ export function esbuild(pkg: Package): Step[] {
   const files = [...new Set(named.map((file) => resolve(pkg.folder, file)))].filter(
     (file) => kindOfPath(file) === "file" && /["']esbuild["']/.test(readFileSync(file, "utf8")),
   );
-  const steps = addPlugin({ tool: "esbuild", entry: "typewarden/esbuild", configs: buildOptions }, files);
-  return steps.map((step) => ({ ...step, note: shippingNote("esbuild") }));
+  const shipping = shippingWith("esbuild", "esbuild", pkg);
+  return addPlugin({ tool: "esbuild", entry: "typewarden/esbuild", configs: buildOptions, shipping }, files);
 }
 
 function buildOptions({ program }: Source): ObjectPath[] {
@@ -41,8 +41,4 @@ function buildOptions({ program }: Source): ObjectPath[] {
   );
   if (calls.length === 0) throw new CannotEdit("it calls neither build() nor context(), which alone take plugins");
   return configsIn(calls.map((call) => call.get("arguments")[0]!));
-}
-
-function shippingNote(tool: string): string {
-  return `${tool} adds guards unless NODE_ENV is "production". Set that for the builds that you ship.`;
 }

@@ -50,7 +50,7 @@ function webpack(file: string): Step {
     lines: [`import typewarden from "${entry}";`, ...linesOf(webpackHook(new Code("typewarden()")))],
     ...editing(file, (source) => {
       if (uses(source, entry)) return;
-      const plugin = importPlugin(source, entry);
+      const plugin = new Code(`${importPlugin(source, entry)}()`);
       for (const config of exportedConfigs(source)) addToWebpack(source, config, plugin);
     }),
   };

@@ -8,6 +8,7 @@ import { merge } from "../edit/merge.js";
 import { Code, linesOf, type Members, type Value } from "../edit/print.js";
 import type { Source } from "../edit/source.js";
 import { editing, type Step } from "../step.js";
+import { SAFE, type Shipping } from "./shipping.js";
 
 export const scriptEnding = "{js,mjs,cjs,ts,mts,cts}";
 
@@ -19,20 +20,25 @@ export interface PluginHost {
   path?: string[];
   /** The objects that hold those members. */
   configs?: (source: Source) => ObjectPath[];
+  shipping?: Shipping;
 }
 
 /** A step for each of a tool's config files. */
 export function addPlugin(host: PluginHost, files: string[]): Step[] {
-  const { tool, entry, path = ["plugins"], configs = exportedConfigs } = host;
-  const nested = (list: Value) => path.reduceRight((inner, key) => ({ [key]: inner }), list) as Members;
+  const { tool, entry, path = ["plugins"], configs = exportedConfigs, shipping = SAFE } = host;
+  const membersWith = (name: string) => {
+    const call = new Code(`${name}(${shipping.isOptIn ? "{ production: true }" : ""})`);
+    return path.reduceRight<Value>((inner, key) => ({ [key]: inner }), [call]) as Members;
+  };
   const hasPlugin = (file: string) => files.includes(file) || readFileSync(file, "utf8").includes(entry);
   return files.map((file) => ({
     tool,
-    lines: [`import typewarden from "${entry}";`, ...linesOf(nested([new Code("typewarden()")]))],
+    lines: [`import typewarden from "${entry}";`, ...linesOf(membersWith("typewarden"))],
+    note: shipping.note,
     ...editing(file, (source) => {
       const isSetUp = [entry, "typewarden/loader", "typewarden/babel"].some((way) => uses(source, way));
       if (isSetUp || basesOf(source, file).some(hasPlugin)) return;
-      merge(source, configs(source), nested([importPlugin(source, entry)]));
+      merge(source, configs(source), membersWith(importPlugin(source, entry)));
     }),
   }));
 }
