@@ -60,7 +60,8 @@ function originOf(node: t.Node, path: NodePath, hops = 3): Origin {
       const name = nameOf(node.property, node.computed);
       const owner =
         name !== undefined && names.includes(name) ? originOf(withoutTypes(node.object), path, hops) : undefined;
-      return owner && owner.name === undefined ? { ...owner, name } : undefined;
+      // Any import of another module may be the package, handed on as a namespace.
+      return owner && (owner.name === undefined || owner.isIndirect) ? { ...owner, name } : undefined;
     }
     case "Identifier":
       break;

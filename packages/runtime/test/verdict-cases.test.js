@@ -15,7 +15,7 @@ const compilerOptions = {
 };
 const project = createProject({
   "tsconfig.json": { compilerOptions },
-  "src/checks.ts": 'export * from "typewarden";',
+  "src/checks.ts": 'export * from "typewarden"; export * as all from "typewarden";',
   "src/other.ts": "export const parse = <T>(text: string) => text.length as T;",
 });
 symlinkSync(join(root, "node_modules/typescript"), join(project.folder, "node_modules/typescript"), "junction");
@@ -195,6 +195,10 @@ test("a validator that another module hands on is followed, and a namesake is le
 export const isText = is<string>, asText = (value: unknown) => checks.assert<string>(value);`;
   const { isText, asText } = project.run(code, { production: true }, { load: () => runtime });
   expect([isText("a"), isText(1), caught(() => asText(1)).path]).toEqual([true, false, "value"]);
+  const named = 'import { all } from "./checks"; export const isText = (value: unknown) => all.is<string>(value);';
+  expect(
+    ["a", 1].map(project.run(named, { production: true }, { load: () => ({ ...runtime, all: runtime }) }).isText),
+  ).toEqual([true, false]);
   const other = 'import { parse } from "./other";\nexport const n = parse<number>("ab");';
   expect(project.compile(other, { production: true }).code).toBe(project.compile(other, {}, { plugins: [] }).code);
 });
