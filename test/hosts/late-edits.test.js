@@ -23,6 +23,24 @@ console.log([1, "a"].filter(accepts).join());
 `,
 };
 
+test("Vite's server follows such an edit outside its root, where it watches only what it is told to", async () => {
+  const app = project({
+    "package.json": files["package.json"],
+    "tsconfig.json": { ...tsconfig(), include: ["web", "src"] },
+    ...idType("number"),
+    "web/main.ts": files["src/main.ts"].replace("./id", "../src/id"),
+    "serve.js": `
+      import { createServer } from "vite";
+      import typewarden from "typewarden/vite";
+      import { withLateEdit } from "../drivers/late-edit.js";
+      const plugins = withLateEdit("vite", typewarden(), { file: "src/id.ts", text: "export type Id = string;" });
+      const server = await createServer({ root: "web", plugins, server: { middlewareMode: true, ws: false } });
+      setInterval(() => server.ssrLoadModule("/main.ts"), 200);`,
+  });
+  const server = app.start(["serve.js"]);
+  await eventually(() => server.stdout).toMatch(/The late edit is made[^]*^1$[^]*^a$/m);
+});
+
 describe.each(["vite", "rollup", "rolldown", "esbuild", "webpack", "rspack"])("%s", (bundler) => {
   test.each([
     ["is edited", idType("number"), "src/id.ts"],

@@ -16,8 +16,8 @@ export function withLateEdit(entry, plugin, { file, text }) {
     const onCompilation = (compilation) => compilation.hooks.succeedModule.tap("edit", edit);
     return [plugin, { apply: (compiler) => compiler.hooks.compilation.tap("edit", onCompilation) }];
   }
-  const transform = { order: "post", filter: { id: /main\.ts$/ }, handler: edit };
-  if (entry !== "esbuild") return [plugin, { name: "edit", transform }];
+  const transform = { order: "pre", filter: { id: /main\.ts$/ }, handler: edit };
+  if (entry !== "esbuild") return [plugin, { name: "edit", enforce: "pre", transform }];
 
   // esbuild runs nothing between a plugin's answer and its own look at the files to watch.
   const thenEdit = (load) => (module) => {

@@ -16,15 +16,18 @@ interface Entry {
 /** Each later look waits twice as long, as nothing tells when the host has begun to watch. */
 const FIRST_LOOK_MILLISECONDS = 250;
 const LAST_LOOK_MILLISECONDS = 300_000;
-/** A file's times can lag behind the clock by this much. */
-const TICK_MILLISECONDS = 50;
+
+/** The time of a reading that starts now, as a file would have it. A file's times can lag behind the clock. */
+export function readingTime(): number {
+  return Date.now() - 50;
+}
 
 export function lateEdits(guardFile: (code: string, file: string) => Guarded) {
   const entries = new Map<string, Entry>();
   let timer: NodeJS.Timeout | undefined;
 
   function read(code: string, file: string): [Guarded, Entry] {
-    const readAt = Date.now();
+    const readAt = readingTime();
     const guarded = guardFile(code, file);
     const { dependencies, missing } = guarded;
     return [guarded, { code, digest: digestOf(guarded), dependencies, missing, readAt }];
@@ -42,8 +45,7 @@ export function lateEdits(guardFile: (code: string, file: string) => Guarded) {
   function hasOldGuards(): boolean {
     const changedAt = changeTimes();
     for (const [file, { code, digest, dependencies, missing, readAt }] of entries) {
-      const isTouched = (path: string) =>
-        !isInstalled(path) && (changedAt(path) ?? Infinity) > readAt - TICK_MILLISECONDS;
+      const isTouched = (path: string) => !isInstalled(path) && (changedAt(path) ?? Infinity) > readAt;
       if (!dependencies.some(isTouched) && missing.every((path) => changedAt(path) === undefined)) continue;
       const [, entry] = read(code, file);
       if (entry.digest !== digest) return true;

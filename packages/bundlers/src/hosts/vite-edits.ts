@@ -1,5 +1,6 @@
 import { normalize, sep } from "node:path";
 import type { ViteDevServer } from "vite";
+import { statsOf } from "../files.js";
 import type { GuardedModules, Suspect } from "./guarded-modules.js";
 
 /** The files that can hold types or settings. */
@@ -7,6 +8,17 @@ const READ_FILE = /\.(?:[cm]?[jt]s|[jt]sx|json|vue|svelte)$/;
 
 /** How long suspects are examined before the server gets a turn. */
 const TURN_MILLISECONDS = 50;
+
+/** By this time after it was given a path, the watcher has begun on it. */
+const WATCH_START_MILLISECONDS = 1000;
+
+/** Watches a path outside the root. The watcher would miss an edit between `readAt` and its own start. */
+export function watchOutside({ watcher }: ViteDevServer, path: string, readAt: number): void {
+  watcher.add(path);
+  setTimeout(() => {
+    if ((statsOf(path)?.ctimeMs ?? 0) > readAt) watcher.emit("change", path);
+  }, WATCH_START_MILLISECONDS).unref();
+}
 
 /**
  * Reports a module as edited when its guards have changed. `addWatchFile` would instead update every dependent on

@@ -4,10 +4,11 @@ import { type Host, type Options, prepare } from "@typewarden/babel";
 import { isInstalled, isWithin, readText } from "../files.js";
 import { digestOf, environmentKey, guard } from "../guard.js";
 import { guardedModules } from "./guarded-modules.js";
+import { readingTime } from "./late-edits.js";
 import { sourceFileOf } from "./module-id.js";
 import { bundleGuards, deliver, resolveRuntime, transformHook } from "./rollup-hooks.js";
 import { joinedRuntime, RUNTIME_SPECIFIER } from "./runtime-files.js";
-import { followEdits } from "./vite-edits.js";
+import { followEdits, watchOutside } from "./vite-edits.js";
 import { entryOf } from "./vite-entry.js";
 import { PAGE_RUNTIME, pageModules, relayToCheck, SENDER, showViolations } from "./vite-overlay.js";
 
@@ -25,10 +26,12 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
   const watched = new Set<string>();
 
   const modules = guardedModules((code, file) => {
+    const readAt = readingTime();
     const guarded = guard(code, file, options, host);
     for (const path of [...guarded.dependencies, ...guarded.missing]) {
       // Vite watches its root, and no installed package.
-      if (!watched.has(path) && !isInstalled(path) && !isWithin(host.cwd!, path)) server?.watcher.add(path);
+      const isUnwatched = !watched.has(path) && !isInstalled(path) && !isWithin(host.cwd!, path);
+      if (server && isUnwatched) watchOutside(server, path, readAt);
       watched.add(path);
     }
     return guarded;
