@@ -237,6 +237,17 @@ describe("each tool gets its line:", () => {
       ]);
     }
   });
+
+  test("with one refusal for a file that several packages share", () => {
+    const member = { scripts: { test: "jest --config ../../jest.config.js" } };
+    const { reasons } = plan({
+      "package.json": { workspaces: ["apps/*"] },
+      "jest.config.js": "module.exports = make();",
+      "apps/a/package.json": member,
+      "apps/b/package.json": member,
+    });
+    expect(reasons).toHaveLength(1);
+  });
 });
 
 describe.concurrent("the command", () => {
@@ -267,6 +278,23 @@ describe.concurrent("the command", () => {
     expect((await declined.typewarden(["init"], { input: "\n" })).code).toBe(0);
     expect(await declined.typewarden(["init"])).toMatchObject({ code: 2, stderr: expect.stringContaining("--yes") });
     for (const [file, text] of Object.entries(files)) expect(declined.read(file)).toBe(text);
+  });
+
+  test("names a command whose options Yarn 1 passes on", async () => {
+    home.write({ "yarn/package.json": '{ "scripts": { "test": "vitest" } }', "yarn/yarn.lock": "" });
+    const { stdout } = await home.typewarden(["init", "--yes"], { cwd: "yarn" });
+    expect(stdout).toContain("yarn exec -- typewarden check --update-baseline -- yarn run test");
+  });
+
+  test.each([
+    ["jest", "^27.5.1"],
+    ["react-scripts", "5.0.0"],
+  ])("promises no guards with %s %s", async (name, range) => {
+    const manifest = { scripts: { start: "serve", test: name }, devDependencies: { [name]: range }, jest: {} };
+    home.write({ [`${name}/package.json`]: JSON.stringify(manifest) });
+    const { stdout } = await home.typewarden(["init", "--yes"], { cwd: name });
+    expect(stdout).toContain("Jest gets no guards, because");
+    expect(stdout).not.toMatch(/transform|run start|run test/);
   });
 
   test("refuses a damaged package.json", async () => {

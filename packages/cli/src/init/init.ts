@@ -32,7 +32,8 @@ export async function init({ yes }: InitFlags): Promise<Ending> {
 
   say([changes.length > 0 ? `Changed ${counted(changes.length, "file")}.` : "Nothing to change."]);
   for (const refusal of refused) say(refusalLines(refusal, paint));
-  console.log(nextLines(await nextCommands(packagesAt(process.cwd()), tools), paint).join("\n"));
+  const served = steps.filter(({ lines }) => lines.length > 0).map(({ tool }) => tool);
+  console.log(nextLines(await nextCommands(packagesAt(process.cwd()), served), paint).join("\n"));
   return { code: exitCodes.ok };
 }
 

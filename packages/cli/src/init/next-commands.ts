@@ -7,7 +7,7 @@ export interface NextCommand {
   purpose: string;
 }
 
-/** What to run after `init`, in order, for the project's package manager. `tools` are those that were found. */
+/** What to run after `init`, in order, for the project's package manager. `tools` are those that get guards. */
 export async function nextCommands(packages: [Package, ...Package[]], tools: string[]): Promise<NextCommand[]> {
   const [root] = packages;
   const agent = (await detect({ cwd: root.folder }))?.agent ?? getUserAgent() ?? "npm";
@@ -15,7 +15,9 @@ export async function nextCommands(packages: [Package, ...Package[]], tools: str
     const { command, args } = resolveCommand(agent, verb, words)!;
     return [command, ...args].join(" ");
   };
-  const own = (...words: string[]) => `${spell("execute-local", "typewarden")} ${words.join(" ")}`;
+  // Yarn 1 takes every option before the first `--` for its own, and drops those that it does not know.
+  const program = agent === "yarn" ? spell("execute-local", "--", "typewarden") : spell("execute-local", "typewarden");
+  const own = (...words: string[]) => `${program} ${words.join(" ")}`;
   const script = (name: string) => root.scripts.find((it) => it.name === name);
   const commands: NextCommand[] = [];
 

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import { CannotEdit } from "./edit/source.js";
 import type { Step } from "./step.js";
 
@@ -33,7 +34,9 @@ export function planOf(steps: Step[]): Plan {
       if (step.note) notes.add(step.note);
     } catch (error) {
       if (!(error instanceof CannotEdit)) throw error;
-      refused.push({ step, reason: error.message });
+      // The packages of a workspace may share a file.
+      const isSaid = refused.some((it) => it.step.file === file && isDeepStrictEqual(it.step.lines, step.lines));
+      if (!isSaid) refused.push({ step, reason: error.message });
     }
   }
   return { changes: [...changes.values()], refused, notes: [...notes] };

@@ -24,6 +24,7 @@ export function changeLines({ file, before, after }: Change, paint: Paint): stri
 }
 
 export function refusalLines({ step, reason }: Plan["refused"][number], paint: Paint): string[] {
+  if (step.lines.length === 0) return [paint.yellow(`${step.tool} gets no guards, because ${reason}.`)];
   const heading = `${nameOf(step.file)} was left as it is, because ${reason}. Add this for ${step.tool}:`;
   return [paint.yellow(heading), ...step.lines.map((line) => `  ${printable(line)}`)];
 }

@@ -6,7 +6,7 @@ export interface Step {
   file: string;
   /** Gives the text back as it is if it has what the tool needs, and throws `CannotEdit` rather than guess. */
   edit(text: string): string;
-  /** What to write by hand. */
+  /** What to write by hand; nothing where Typewarden cannot serve the tool. */
   lines: string[];
   /** The text to start from, if the file does not exist. */
   blank?: string;

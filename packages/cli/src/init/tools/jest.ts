@@ -21,20 +21,28 @@ export function jest(pkg: Package): Step[] {
   const isUsed = scriptsWith(pkg, "jest").length > 0 || dependencyOn(pkg, "jest");
   const isInManifest = manifest.jest !== undefined || (isUsed && configsOf(pkg, glob).length === 0);
   const files = new Set([...(isInManifest ? [manifestFile] : []), ...configsOf(pkg, glob, ["jest"])]);
+  const obstacle = obstacleIn(pkg);
   return [...files].map((file) => ({
     tool: "Jest",
-    lines: linesOf(members, file.endsWith(".json")),
+    lines: obstacle ? [] : linesOf(members, file.endsWith(".json")),
     note: dependencyOn(pkg, "ts-jest") && `Unlike ts-jest, ${entry} reports no type errors. Run tsc for those.`,
     ...editing(file, (source) => {
+      if (obstacle) throw new CannotEdit(obstacle);
       if (uses(source, entry)) return;
       if (uses(source, "next/jest") || uses(source, "next/jest.js")) throw bringsItsOwn("next/jest");
-      if (dependencyOn(pkg, "react-scripts")) throw bringsItsOwn("react-scripts");
       const exported = exportedConfigs(source);
       const own = file === manifestFile ? memberOf(exported[0]!, "jest") : exported[0];
       if (!own) return merge(source, exported, { jest: members });
       for (const config of file === manifestFile ? configsIn([own]) : exported) addTransform(source, config);
     }),
   }));
+}
+
+/** Before version 28, Jest does not read a package's `exports`, and so finds neither the transformer nor the runtime. */
+function obstacleIn(pkg: Package): string | undefined {
+  if (dependencyOn(pkg, "react-scripts")) return `react-scripts brings a Jest that is too old to load ${entry}`;
+  const isOld = Number(/^[~^]?(\d+)[^|]*$/.exec(dependencyOn(pkg, "jest") ?? "")?.[1]) < 28;
+  return isOld ? `Jest cannot load ${entry} before version 28` : undefined;
 }
 
 function addTransform(source: Source, config: ObjectPath): void {
