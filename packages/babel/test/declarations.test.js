@@ -15,16 +15,20 @@ const project = createProject({
     export interface Element { type: string | Component<unknown>; props: unknown; key: string | null }
     export type Component<Props> = (props: Props) => Element | null;
     export interface Answer { redirect(): void; clone(): Answer; json(): unknown; text(): string }
+    export declare class Child { kill(): void; send(): void; disconnect(): void; ref(): void }
+    export interface PipedChild extends Child { stdin: object }
     export declare class Timeout { ref(): this; [Symbol.toPrimitive](): number }`,
 });
 
-const app = project.run(`import type { Answer, Component, Element, Reply, Request, Timeout, Typed } from "library";
+const app =
+  project.run(`import type { Answer, Child, Component, Element, PipedChild, Reply, Request, Timeout, Typed } from "library";
   type Brand<T, Name> = T & { readonly __brand: Name };
   export function handle(request: Request<{ name: string }>) {}
   export function receive(reply: Reply<{ id: number }>) {}
   export function mount(icon: Component<{ size: number }>, child?: Element) {}
   export function respond(typed: Typed<{ id: number }>) {}
   export function read(answer: Answer) {}
+  export function watch(child: PipedChild, job?: Child & { id: number }) {}
   export function clear(timer: Timeout) {}
   export function branded(user: Brand<{ name: string }, "User">, list: Brand<number[], "Sorted">) {}
   export function host(match: RegExpMatchArray, global: typeof globalThis) {}
@@ -34,6 +38,11 @@ const request = { kind: "request", status: null, body: { name: "" }, query: { a:
 const reply = { data: { id: 1 }, tags: [], settings: { data: "serialised" } };
 const memoised = { $$typeof: Symbol.for("memo") };
 
+class Child {
+  kill() {}
+  ref() {}
+}
+
 test.each([
   ["handle", [request]],
   ["handle", [{ ...request, body: undefined }]],
@@ -42,6 +51,7 @@ test.each([
   ["mount", [memoised, { type: Symbol.for("fragment"), props: {}, key: null }]],
   ["respond", [{ _id: "" }]],
   ["read", [new Response()]],
+  ["watch", [new Child(), Object.assign(new Child(), { id: 1 })]],
   ["clear", [7]],
   ["branded", [{ name: "" }, [1]]],
   ["host", ["a".match(/(b)?a/), globalThis]],
@@ -63,6 +73,8 @@ test.each([
   ["respond", [{ _id: "", _status: 404 }], "typed._status"],
   ["read", [{ json() {}, text() {} }], "answer.redirect"],
   ["read", [{ clone() {}, json() {}, text: "" }], "answer.text"],
+  ["watch", [{ kill() {}, ref() {} }], "child.send"],
+  ["watch", [new Child(), Object.assign(new Child(), { id: "1" })], "job.id"],
   ["clear", ["7"], "timer"],
   ["branded", [{ name: 1 }], "user.name"],
   ["branded", [{ name: "" }, ["1"]], "list[0]"],

@@ -88,6 +88,8 @@ export interface Member {
   neverUndefined?: true;
   /** One of the methods by which a package's object is known. Where there are four or more, any one may be absent. */
   telling?: true;
+  /** The class that such a method is inherited from, whose instances need not have it. */
+  inheritedFrom?: string;
   readonly?: true;
   /** What `parse` fills in, as JSON text. */
   fallback?: string;

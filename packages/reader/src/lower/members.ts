@@ -36,11 +36,18 @@ export function lowerMembers(table: Table, owner: Owner): { members: Member[]; g
         isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isElusive(key));
       const member = lowerMember(table, symbol, key, optional);
       if (treatment === "nullable") members.push({ ...member, shape: orNullish(table, member.shape) });
-      else if (treatment === "telling") members.push({ ...member, telling: true });
+      else if (treatment === "telling") members.push(asTelling(checker, member, symbol, owner));
       else members.push(isLenient ? allowingNullish(table, member, symbol) : member);
     }
   }
   return gap ? { members, gap } : { members };
+}
+
+/** A class may declare methods that only some of its instances get. An instance of the owner itself is asked for none. */
+function asTelling(checker: Checker, member: Member, symbol: TypeSymbol, owner: Owner): Member {
+  const { parent } = checker.declarationsOf(symbol)[0]!;
+  const inheritedFrom = !owner.isClass && isKind(checker, parent, "ClassDeclaration") && parent.name?.text;
+  return { ...member, telling: true, ...(inheritedFrom && { inheritedFrom }) };
 }
 
 function allowingNullish(table: Table, member: Member, symbol: TypeSymbol): Member {
@@ -92,6 +99,8 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   if (unmapped && refinementTagsOf(table, declaration!).length > 0 && isMappedWithin(checker, type, unmapped))
     own = refineByTags(table, own, declaration!);
   const shape = optional ? orUndefined(table, own) : own;
+  // Nothing can be stored in it, so it marks a name that is not to be used, and the compiler lets a copy go without.
+  if (table.purpose !== "validator" && shapes[shape]!.kind === "never") flags.optional = true;
   const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;
   return {
     key,

@@ -6,6 +6,7 @@ import { isJavaScript, isKind } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import { orderedPropertiesOf } from "./order.js";
 import { holdsOwnType, isTag, treatPackageData } from "./package-members.js";
+import { platformNameOf } from "./platform.js";
 import type { Table } from "./table.js";
 import { isHidden, isPublic, originOfMember } from "./visibility.js";
 
@@ -79,6 +80,7 @@ function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): T
     isClass ||
     isAllInternal ||
     properties.some((symbol) => /^(__@|~)/.test(symbol.name) || (isMethod(symbol) && isRequired(symbol)));
+  const isPlatforms = extendsPlatform && platformNameOf(checker, type) !== undefined;
   const brands = brandsOf(checker, type);
   const telling = { platform: 0, package: 0, project: 0 };
 
@@ -91,6 +93,8 @@ function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): T
     if (extendsPlatform && origin === "platform") return isTelling(symbol) ? "present" : { skipped: undefined };
     if (brands.has(name) && (purpose !== "validator" || /brand/i.test(name))) return treatInternal(checker, symbol);
     if (purpose === "validator") return "written";
+    // What a package adds to one of the platform's interfaces, as Node's types do to `Console`, only some hosts have.
+    if (isPlatforms && origin === "package") return { skipped: { cause: "package" } };
     if (startsEmpty(checker, symbol)) return { skipped: undefined };
     // V8 formats an error's stack when it is first looked at, even through its descriptor, and keeps that text.
     if (name === "stack" && !isRequired(symbol) && properties.some((other) => other.name === "message"))
@@ -145,7 +149,18 @@ export function isBrand(checker: Checker, part: Type): boolean {
 function brandsOf(checker: Checker, type: Type): Set<string> {
   const parts = checker.classify(type).is === "intersection" ? checker.constituentsOf(type) : [];
   const members = parts.filter((part) => isBrand(checker, part)).flatMap((part) => checker.propertiesOf(part));
-  return new Set(members.filter((symbol) => !isHidden(symbol) || mayBePhantom(symbol)).map(({ name }) => name));
+  const own = members.filter((symbol) => !isHidden(symbol) || mayBePhantom(symbol));
+  const beside = isBrand(checker, type) ? [] : checker.propertiesOf(type);
+  const copied = beside.filter((symbol) => mayBePhantom(symbol) && wasBrand(checker, symbol));
+  return new Set([...own, ...copied].map(({ name }) => name));
+}
+
+/** `Readonly`, `Omit` and `extends` make one type of an intersection. A brand then shows only in its declaration. */
+function wasBrand(checker: Checker, symbol: TypeSymbol): boolean {
+  const owner = checker.declarationsOf(symbol)[0]?.parent;
+  const names = owner?.members?.map((member) => member.name?.text ?? "");
+  if (!names?.every((name) => isHidden({ name }))) return false;
+  return isKind(checker, owner!.parent, "IntersectionType") || /brand/i.test(symbol.name);
 }
 
 /** Whether a member's name suggests that it is only there for the compiler. Rows and GraphQL results really have theirs. */

@@ -13,12 +13,16 @@ import { someSampledEntry } from "./sample.js";
 export function builtinCheck(shape: BuiltinShape & Container, shapes: Shapes): Run {
   const { name, members, contents } = shape;
   const standIn = function () {};
+  // A test runner makes the global object a window by copying only some of a window's members to it.
+  const isWindow = name === "Window";
   const hasContents = contents.some((id) => shapes.checkOf(id).shape.kind !== "any");
   const checkEntries = hasContents ? withinReach(shape, entriesCheck(shape, shapes)) : undefined;
   return (value, walk, depth) => {
     const isOfKind = walk.isStrict
       ? builtin(value, name)
-      : isInstance(value, name, standIn) || (members.length > 0 && resembles(value, members));
+      : isInstance(value, name, standIn) ||
+        (members.length > 0 && resembles(value, members)) ||
+        (isWindow && value === globalThis);
     if (isOfKind) return checkEntries?.(value, walk, depth);
     // This throws for a revoked proxy, of which nothing can be decided.
     if (isObject(value)) getPrototypeOf(value);

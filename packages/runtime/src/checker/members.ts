@@ -1,4 +1,5 @@
 import type { CarriedMember, CarriedObject } from "@typewarden/shape";
+import { isInstance } from "../values/instance.js";
 import { registered, symbolKey, wellKnown } from "../values/symbol.js";
 import type { Check, Shapes } from "./check.js";
 import type { Slot } from "./fault.js";
@@ -15,6 +16,8 @@ export interface MemberSlot extends Slot {
   isMethod: boolean;
   /** The other methods by which a package's object is known, where this is one and they are enough without it. */
   peers: string[] | undefined;
+  /** Tells an instance of the package's class that declares it, which need not have it. */
+  isOfItsClass: ((owner: unknown) => boolean) | undefined;
   /** Whether a plain object may inherit it. */
   isInherited: boolean;
   /** State that a proxy keeps under a symbol is not among its descriptors, so an ordinary read has the last word. */
@@ -53,6 +56,7 @@ function slotOf(member: CarriedMember, owner: CarriedObject, shapes: Shapes): Me
     isReadonly: readonly === true,
     isMethod: isNamed && !optional && check.shape.kind === "function" && label === undefined,
     peers: member.telling && peersOf(member, owner),
+    isOfItsClass: member.inheritedFrom === undefined ? undefined : instanceTest(member.inheritedFrom),
     isInherited: isNamed && key in Object.prototype,
     mayBeMadeUp: !isNamed && !key.symbol.startsWith("Symbol."),
     fallback,
@@ -64,6 +68,11 @@ function peersOf(member: CarriedMember, { members }: CarriedObject): string[] | 
     telling && key !== member.key && typeof key === "string" ? key : [],
   );
   return peers.length >= ENOUGH_METHODS ? peers : undefined;
+}
+
+function instanceTest(name: string): (owner: unknown) => boolean {
+  const standIn = function () {};
+  return (owner) => isInstance(owner, name, standIn);
 }
 
 function keyOf({ key, constant }: CarriedMember, shapes: Shapes): MemberSlot["key"] {

@@ -1,5 +1,6 @@
 import type { CarriedObject } from "@typewarden/shape";
 import { fitsWeakType, isRecord } from "../values/builtin.js";
+import { awaitsField } from "../values/field.js";
 import { isInstance, isOfSomeClass, resembles } from "../values/instance.js";
 import { isArray, isObject } from "../values/kind.js";
 import { contentOf, describe, getOwnPropertyDescriptor, getPrototypeOf } from "../values/read.js";
@@ -110,9 +111,13 @@ function faultOfAbsent(
   const fault = faultOf(member.check, undefined, walk, depth);
   if (!fault && describe(owner, key)) return undefined;
   if (member.peers && resembles(owner, member.peers)) return undefined;
+  if (member.isOfItsClass?.(owner)) return undefined;
   if (member.mayBeMadeUp && walk.reads === "passive" && (owner as never)[key]) return undefined;
+  // A test runner makes the global object a window by copying only some of a window's members to it.
+  if (!fault && !walk.isStrict && owner === globalThis) return undefined;
   if (walk.isStrict || !isOfSomeClass(owner)) return fault ?? refusal(undefined, "required");
   // A compiler may leave out a field that is declared and not yet assigned. An instance that has methods may even be
   // under construction, as when it hands `this` to a part of itself.
-  return hasMethods && !member.isMethod ? undefined : fault;
+  if (hasMethods && !member.isMethod) return undefined;
+  return member.check.shape.kind === "function" && awaitsField(owner as object, key) ? undefined : fault;
 }
