@@ -76,6 +76,19 @@ test("automock leaves the runtime alone", async () => {
   expect((await app.run(jest)).stderr).toContain("2 passed");
 });
 
+test("a global setup, which runs outside the sandbox, is guarded too", async () => {
+  const app = project({
+    ...manifest({ globalSetup: "./setup.ts" }),
+    "setup.ts": `
+      const double = (n: number) => n * 2;
+      export default () => {
+        try { double("1" as any); } catch (error) { process.env.REFUSED = String(error); }
+      };`,
+    "setup.test.js": `test("refused", () => expect(process.env.REFUSED).toContain("n: expected number"));`,
+  });
+  expect((await app.run(jest)).stderr).toContain("1 passed");
+});
+
 test("mocks are hoisted, exports can be spied on, and JSX is compiled", async () => {
   const app = project({
     ...manifest(),

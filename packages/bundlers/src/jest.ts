@@ -29,7 +29,9 @@ function createTransformer(given: Options = {}): Transformer {
 
 /** With `automock`, Jest would put a mock in the place of the runtime, and of each file that it loads. */
 function unmocked<Result extends { code: string }>(result: Result): Result {
-  const unmocking = '(require("@jest/globals").jest.deepUnmock("typewarden/runtime"), $&)';
+  const unmock = 'require("@jest/globals").jest.deepUnmock("typewarden/runtime")';
+  // A global setup or a custom environment runs outside the sandbox, where that module throws and nothing is mocked.
+  const unmocking = `((() => { try { ${unmock}; } catch {} })(), $&)`;
   return { ...result, code: result.code.replace(/(?<== )require\("typewarden\/runtime"\)(?=;$)/m, unmocking) };
 }
 
