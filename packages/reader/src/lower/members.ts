@@ -1,5 +1,5 @@
 import type { Gap, Key, Member } from "@typewarden/shape";
-import type { Checker, Node, TypeSymbol, Wanted } from "../checker.js";
+import type { Checker, Node, Type, TypeSymbol, Wanted } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { isKind, textOf } from "../syntax/nodes.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
@@ -100,7 +100,8 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
     own = refineByTags(table, own, declaration!);
   const shape = optional ? orUndefined(table, own) : own;
   // Nothing can be stored in it, so it marks a name that is not to be used, and the compiler lets a copy go without.
-  if (table.purpose !== "validator" && shapes[shape]!.kind === "never") flags.optional = true;
+  const mayBeNever = shapes[shape]!.kind === "never" || isUndecided(checker, type, annotation);
+  if (table.purpose !== "validator" && mayBeNever) flags.optional = true;
   const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;
   return {
     key,
@@ -110,6 +111,11 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
     ...(fallback !== undefined && { fallback }),
     ...(optional && annotation && refusesUndefined(table, annotation) && { neverUndefined: true }),
   };
+}
+
+/** A conditional type that waits for a type argument may come out as `never`. */
+function isUndecided(checker: Checker, type: Type, annotation: Node | undefined): boolean {
+  return isKind(checker, annotation, "ConditionalType") && checker.classify(type).is === "deferred";
 }
 
 const isUnchecked = perChecker((checker, symbol: TypeSymbol) =>
