@@ -17,11 +17,12 @@ const project = createProject({
     export interface Answer { redirect(): void; clone(): Answer; json(): unknown; text(): string }
     export declare class Child { kill(): void; send(): void; disconnect(): void; ref(): void }
     export interface PipedChild extends Child { stdin: object }
+    export interface Zoom { (selector: string): Zoom; pan(): void; zoom(): void; fit(): void; destroy(): void }
     export declare class Timeout { ref(): this; [Symbol.toPrimitive](): number }`,
 });
 
 const app =
-  project.run(`import type { Answer, Child, Component, Element, PipedChild, Reply, Request, Timeout, Typed } from "library";
+  project.run(`import type { Answer, Child, Component, Element, PipedChild, Reply, Request, Timeout, Typed, Zoom } from "library";
   type Brand<T, Name> = T & { readonly __brand: Name };
   export function handle(request: Request<{ name: string }>) {}
   export function receive(reply: Reply<{ id: number }>) {}
@@ -29,6 +30,7 @@ const app =
   export function respond(typed: Typed<{ id: number }>) {}
   export function read(answer: Answer) {}
   export function watch(child: PipedChild, job?: Child & { id: number }) {}
+  export function show(zoom: Zoom) {}
   export function clear(timer: Timeout) {}
   export function branded(user: Brand<{ name: string }, "User">, list: Brand<number[], "Sorted">) {}
   export function host(match: RegExpMatchArray, global: typeof globalThis) {}
@@ -52,6 +54,7 @@ test.each([
   ["respond", [{ _id: "" }]],
   ["read", [new Response()]],
   ["watch", [new Child(), Object.assign(new Child(), { id: 1 })]],
+  ["show", [{ pan() {}, zoom() {}, fit() {}, destroy() {} }]],
   ["clear", [7]],
   ["branded", [{ name: "" }, [1]]],
   ["host", ["a".match(/(b)?a/), globalThis]],
@@ -75,6 +78,7 @@ test.each([
   ["read", [{ clone() {}, json() {}, text: "" }], "answer.text"],
   ["watch", [{ kill() {}, ref() {} }], "child.send"],
   ["watch", [new Child(), Object.assign(new Child(), { id: "1" })], "job.id"],
+  ["show", [{ pan() {} }], "zoom"],
   ["clear", ["7"], "timer"],
   ["branded", [{ name: 1 }], "user.name"],
   ["branded", [{ name: "" }, ["1"]], "list[0]"],

@@ -48,5 +48,7 @@ export function passesAtAGlance(check: Check, value: unknown, glance: Walk): boo
 export function goesByKind({ shape }: Check, shapes: Shapes): boolean {
   if (shape.kind === "union")
     return !shape.discriminant && shape.arms.every((arm) => goesByKind(shapes.checkOf(arm), shapes));
-  return /^(any|never|primitive|function|object|list)$/.test(shape.kind);
+  // An object may stand in for a package's function, if it has the methods.
+  if (shape.kind === "object") return shape.carrier !== "function" || !shape.members.some(({ telling }) => telling);
+  return /^(any|never|primitive|function|list)$/.test(shape.kind);
 }

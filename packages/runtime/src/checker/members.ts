@@ -1,5 +1,5 @@
 import type { CarriedMember, CarriedObject } from "@typewarden/shape";
-import { isInstance } from "../values/instance.js";
+import { isInstance, resembles } from "../values/instance.js";
 import { registered, symbolKey, wellKnown } from "../values/symbol.js";
 import type { Check, Shapes } from "./check.js";
 import type { Slot } from "./fault.js";
@@ -40,6 +40,12 @@ export function membersOf(shape: CarriedObject, shapes: Shapes): MemberSlot[] {
 
 export function keyIn(owner: unknown, { key }: MemberSlot): string | symbol {
   return typeof key === "string" ? key : key(owner);
+}
+
+/** Whether a value has all the methods by which a package's object is known, and they are enough to know it by. */
+export function hasTellingMethods(value: unknown, shape: CarriedObject, shapes: Shapes): boolean {
+  const methods = membersOf(shape, shapes).flatMap(({ key, peers }) => (peers && typeof key === "string" ? key : []));
+  return methods.length > 0 && resembles(value, methods);
 }
 
 function slotOf(member: CarriedMember, owner: CarriedObject, shapes: Shapes): MemberSlot {

@@ -8,7 +8,7 @@ import { isSpentWithin, pay, type Depth } from "./budget.js";
 import { faultOf, readPart, type Run, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault } from "./fault.js";
 import { withinReach } from "./inside.js";
-import { keyIn, membersOf, type MemberSlot } from "./members.js";
+import { hasTellingMethods, keyIn, membersOf, type MemberSlot } from "./members.js";
 import { recordCheck } from "./record.js";
 
 export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
@@ -19,7 +19,9 @@ export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
   // Nearly every value of a class is an instance, whose members need not even be decoded.
   let checkContents: Run | undefined;
   return (value, walk, depth) => {
-    if (!carries(carrier, value, walk)) return refusal(value);
+    // A package may declare one interface both for its function and for the objects which that makes.
+    if (!carries(carrier, value, walk) && !(carrier === "function" && hasTellingMethods(value, shape, shapes)))
+      return refusal(value);
     if (
       shape.weak &&
       !fitsWeakType(
