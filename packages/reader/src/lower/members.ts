@@ -99,9 +99,7 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   if (unmapped && refinementTagsOf(table, declaration!).length > 0 && isMappedWithin(checker, type, unmapped))
     own = refineByTags(table, own, declaration!);
   const shape = optional ? orUndefined(table, own) : own;
-  // Nothing can be stored in it, so it marks a name that is not to be used, and the compiler lets a copy go without.
-  const mayBeNever = shapes[shape]!.kind === "never" || isUndecided(checker, type, annotation);
-  if (table.purpose !== "validator" && mayBeNever) flags.optional = true;
+  if (table.purpose !== "validator" && isVacant(checker, type, declaration, annotation)) flags.optional = true;
   const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;
   return {
     key,
@@ -113,9 +111,15 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   };
 }
 
-/** A conditional type that waits for a type argument may come out as `never`. */
-function isUndecided(checker: Checker, type: Type, annotation: Node | undefined): boolean {
-  return isKind(checker, annotation, "ConditionalType") && checker.classify(type).is === "deferred";
+/**
+ * Nothing can be stored in a member of type `never`, yet the compiler takes a class's field for present, also in a copy.
+ * A conditional type turns a member off in the same way, and may do so once it has its type argument.
+ */
+function isVacant(checker: Checker, type: Type, declaration: Node | undefined, annotation: Node | undefined): boolean {
+  const isConditional = isKind(checker, annotation, "ConditionalType");
+  if (!isConditional && !isKind(checker, declaration, "PropertyDeclaration")) return false;
+  const { is } = checker.classify(type);
+  return is === "never" || (isConditional && is === "deferred");
 }
 
 const isUnchecked = perChecker((checker, symbol: TypeSymbol) =>
