@@ -1,5 +1,5 @@
 import type { Gap, Key, Member } from "@typewarden/shape";
-import type { Checker, Node, TypeSymbol, Wanted } from "../checker.js";
+import type { Checker, Node, Type, TypeSymbol, Wanted } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { isKind, textOf } from "../syntax/nodes.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
@@ -36,11 +36,18 @@ export function lowerMembers(table: Table, owner: Owner): { members: Member[]; g
         isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isElusive(key));
       const member = lowerMember(table, symbol, key, optional);
       if (treatment === "nullable") members.push({ ...member, shape: orNullish(table, member.shape) });
-      else if (treatment === "telling") members.push({ ...member, telling: true });
+      else if (treatment === "telling") members.push(asTelling(checker, member, symbol, owner));
       else members.push(isLenient ? allowingNullish(table, member, symbol) : member);
     }
   }
   return gap ? { members, gap } : { members };
+}
+
+/** A class may declare methods that only some of its instances get. An instance of the owner itself is asked for none. */
+function asTelling(checker: Checker, member: Member, symbol: TypeSymbol, owner: Owner): Member {
+  const { parent } = checker.declarationsOf(symbol)[0]!;
+  const inheritedFrom = !owner.isClass && isKind(checker, parent, "ClassDeclaration") && parent.name?.text;
+  return { ...member, telling: true, ...(inheritedFrom && { inheritedFrom }) };
 }
 
 function allowingNullish(table: Table, member: Member, symbol: TypeSymbol): Member {
@@ -92,6 +99,7 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   if (unmapped && refinementTagsOf(table, declaration!).length > 0 && isMappedWithin(checker, type, unmapped))
     own = refineByTags(table, own, declaration!);
   const shape = optional ? orUndefined(table, own) : own;
+  if (table.purpose !== "validator" && isVacant(checker, type, declaration, annotation)) flags.optional = true;
   const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;
   return {
     key,
@@ -101,6 +109,17 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
     ...(fallback !== undefined && { fallback }),
     ...(optional && annotation && refusesUndefined(table, annotation) && { neverUndefined: true }),
   };
+}
+
+/**
+ * Nothing can be stored in a member of type `never`, yet the compiler takes a class's field for present, also in a copy.
+ * A conditional type turns a member off in the same way, and may do so once it has its type argument.
+ */
+function isVacant(checker: Checker, type: Type, declaration: Node | undefined, annotation: Node | undefined): boolean {
+  const isConditional = isKind(checker, annotation, "ConditionalType");
+  if (!isConditional && !isKind(checker, declaration, "PropertyDeclaration")) return false;
+  const { is } = checker.classify(type);
+  return is === "never" || (isConditional && is === "deferred");
 }
 
 const isUnchecked = perChecker((checker, symbol: TypeSymbol) =>

@@ -1,5 +1,6 @@
 import type { CarriedObject } from "@typewarden/shape";
 import { fitsWeakType, isRecord } from "../values/builtin.js";
+import { awaitsField } from "../values/field.js";
 import { isInstance, isOfSomeClass, resembles } from "../values/instance.js";
 import { isArray, isObject } from "../values/kind.js";
 import { contentOf, describe, getOwnPropertyDescriptor, getPrototypeOf } from "../values/read.js";
@@ -7,7 +8,7 @@ import { isSpentWithin, pay, type Depth } from "./budget.js";
 import { faultOf, readPart, type Run, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault } from "./fault.js";
 import { withinReach } from "./inside.js";
-import { keyIn, membersOf, type MemberSlot } from "./members.js";
+import { hasTellingMethods, keyIn, membersOf, type MemberSlot } from "./members.js";
 import { recordCheck } from "./record.js";
 
 export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
@@ -18,7 +19,9 @@ export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
   // Nearly every value of a class is an instance, whose members need not even be decoded.
   let checkContents: Run | undefined;
   return (value, walk, depth) => {
-    if (!carries(carrier, value, walk)) return refusal(value);
+    // A package may declare one interface both for its function and for the objects which that makes.
+    if (!carries(carrier, value, walk) && !(carrier === "function" && hasTellingMethods(value, shape, shapes)))
+      return refusal(value);
     if (
       shape.weak &&
       !fitsWeakType(
@@ -110,9 +113,13 @@ function faultOfAbsent(
   const fault = faultOf(member.check, undefined, walk, depth);
   if (!fault && describe(owner, key)) return undefined;
   if (member.peers && resembles(owner, member.peers)) return undefined;
+  if (member.isOfItsClass?.(owner)) return undefined;
   if (member.mayBeMadeUp && walk.reads === "passive" && (owner as never)[key]) return undefined;
+  // A test runner makes the global object a window by copying only some of a window's members to it.
+  if (!fault && !walk.isStrict && owner === globalThis) return undefined;
   if (walk.isStrict || !isOfSomeClass(owner)) return fault ?? refusal(undefined, "required");
   // A compiler may leave out a field that is declared and not yet assigned. An instance that has methods may even be
   // under construction, as when it hands `this` to a part of itself.
-  return hasMethods && !member.isMethod ? undefined : fault;
+  if (hasMethods && !member.isMethod) return undefined;
+  return member.check.shape.kind === "function" && awaitsField(owner as object, key) ? undefined : fault;
 }
