@@ -1,5 +1,6 @@
+import { appendFileSync, cpSync } from "node:fs";
 import { expect, test } from "vitest";
-import { project, tool } from "./support/project.js";
+import { packageFolder, project, tool } from "./support/project.js";
 import { idType, library, quiet } from "./support/sample.js";
 
 const jest = [tool("jest/bin/jest.js"), "--runInBand"];
@@ -74,6 +75,23 @@ test("automock leaves the runtime alone", async () => {
       test("refuses", () => expect(() => double("1")).toThrow("n: expected number"));`,
   });
   expect((await app.run(jest)).stderr).toContain("2 passed");
+});
+
+test("another build of the same version does not get the cached output of the last", async () => {
+  const app = project({
+    ...manifest(),
+    "one.ts": "export const one = 1;",
+    "key.js": `
+      const transformer = require("typewarden/jest").createTransformer();
+      const config = { rootDir: __dirname, cwd: __dirname };
+      console.log(transformer.getCacheKey("export const one = 1;", __dirname + "/one.ts", { config, configString: "" }));`,
+  });
+  cpSync(packageFolder, app.path("node_modules/typewarden"), { recursive: true });
+  const key = async () => (await app.run(["key.js"])).stdout;
+  const before = await key();
+  expect(await key()).toBe(before);
+  appendFileSync(app.path("node_modules/typewarden/dist/tools/jest.cjs"), "\n// patched");
+  expect(await key()).not.toBe(before);
 });
 
 test("a global setup, which runs outside the sandbox, is guarded too", async () => {

@@ -1,4 +1,11 @@
-export { COMPONENT_FILE, compilerOptionsOf, type CompilerOptions, emitFile, remembered } from "@typewarden/reader";
+export {
+  buildId,
+  COMPONENT_FILE,
+  compilerOptionsOf,
+  type CompilerOptions,
+  emitFile,
+  remembered,
+} from "@typewarden/reader";
 export type { Host, Options, Outcome } from "./api.js";
 export { readBaseline, type Baseline, type BaselineEntry } from "./config/baseline-file.js";
 export { defaultBaselineFrom } from "./config/baseline.js";

@@ -1,7 +1,14 @@
 import { createHash } from "node:crypto";
-import { join } from "node:path";
-import { environmentOf, type Host, type Options, type Outcome, transform, warningsOfBuild } from "@typewarden/babel";
-import { isFile, OWN_FOLDER, TYPESCRIPT_FILE } from "./files.js";
+import {
+  buildId,
+  environmentOf,
+  type Host,
+  type Options,
+  type Outcome,
+  transform,
+  warningsOfBuild,
+} from "@typewarden/babel";
+import { isFile, TYPESCRIPT_FILE } from "./files.js";
 import { type Mapped, withFirstLine } from "./source-maps.js";
 
 /** What a bundler is to watch, whatever became of the file. */
@@ -45,8 +52,7 @@ export function digestOf(guarded: Guarded): string {
 
 /** Stands for everything outside the project's files that decides the guards. */
 export function environmentKey(options: Options, target: "node" | "any" = "any"): string {
-  const { version } = require(join(OWN_FOLDER, "../package.json")) as { version: string };
-  return hash([version, options, environmentOf(target)]);
+  return hash([buildId(), options, environmentOf(target)]);
 }
 
 export function hash(value: unknown): string {

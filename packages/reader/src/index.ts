@@ -1,3 +1,4 @@
+export { buildId } from "./cache/build-id.js";
 export { remembered } from "./cache/remembered.js";
 export * as cache from "./cache/store.js";
 export { moduleNameOf } from "./components/names.js";
