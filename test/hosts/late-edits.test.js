@@ -23,7 +23,7 @@ console.log([1, "a"].filter(accepts).join());
 `,
 };
 
-test("Vite's server follows such an edit outside its root, where it watches only what it is told to", async () => {
+test("Vite's server follows a late edit outside its root, where it watches only what it is told to", async () => {
   const app = project({
     "package.json": files["package.json"],
     "tsconfig.json": { ...tsconfig(), include: ["web", "src"] },

@@ -4,6 +4,7 @@ export {
   compilerOptionsOf,
   type CompilerOptions,
   emitFile,
+  memoize,
   remembered,
 } from "@typewarden/reader";
 export type { Host, Options, Outcome } from "./api.js";

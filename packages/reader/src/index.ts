@@ -7,6 +7,7 @@ export { digest } from "./disk/digest.js";
 export { type TscCommand, tscCommandOf } from "./emit/command.js";
 export { emitFile } from "./emit/file.js";
 export { compilationOf, type Output, type TscProject } from "./emit/project.js";
+export { memoize } from "./memoize.js";
 export { compilerOptionsOf, type CompilerOptions } from "./project/compiler-options.js";
 export { read, readSoon } from "./read.js";
 export { readInThisThread } from "./reading.js";

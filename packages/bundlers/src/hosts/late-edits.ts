@@ -1,15 +1,14 @@
 // Rollup, Rolldown and esbuild begin to watch a file some time after its types were read, and Rollup forgets an edit that
 // comes during a build. Either would leave old guards in place, to raise false alarms. So what a build has read is
 // looked at again after it, and the host is woken if that has changed any guards.
+import { memoize } from "@typewarden/babel";
 import { isInstalled, statsOf } from "../files.js";
 import { digestOf, type Guarded } from "../guard.js";
 import { ring, watchedBell } from "./bell.js";
 
 interface Entry {
   code: string;
-  digest: string;
-  dependencies: string[];
-  missing: string[];
+  guarded: Guarded;
   readAt: number;
 }
 
@@ -26,29 +25,29 @@ export function lateEdits(guardFile: (code: string, file: string) => Guarded) {
   const entries = new Map<string, Entry>();
   let timer: NodeJS.Timeout | undefined;
 
-  function read(code: string, file: string): [Guarded, Entry] {
+  function read(code: string, file: string): Entry {
     const readAt = readingTime();
-    const guarded = guardFile(code, file);
-    const { dependencies, missing } = guarded;
-    return [guarded, { code, digest: digestOf(guarded), dependencies, missing, readAt }];
+    return { code, guarded: guardFile(code, file), readAt };
   }
 
   /** Among the result's dependencies is the file by which the host is woken. */
   function guard(code: string, file: string): Guarded {
-    const [guarded, entry] = read(code, file);
+    const entry = read(code, file);
+    const { guarded } = entry;
     entries.delete(file);
-    if (entry.dependencies.length + entry.missing.length === 0) return guarded;
+    if (guarded.dependencies.length + guarded.missing.length === 0) return guarded;
     entries.set(file, entry);
     return { ...guarded, dependencies: [...guarded.dependencies, ...watchedBell()] };
   }
 
   function hasOldGuards(): boolean {
-    const changedAt = changeTimes();
-    for (const [file, { code, digest, dependencies, missing, readAt }] of entries) {
+    const changedAt = memoize((path: string) => statsOf(path)?.ctimeMs);
+    for (const [file, { code, guarded, readAt }] of entries) {
+      const { dependencies, missing } = guarded;
       const isTouched = (path: string) => !isInstalled(path) && (changedAt(path) ?? Infinity) > readAt;
       if (!dependencies.some(isTouched) && missing.every((path) => changedAt(path) === undefined)) continue;
-      const [, entry] = read(code, file);
-      if (entry.digest !== digest) return true;
+      const entry = read(code, file);
+      if (digestOf(entry.guarded) !== digestOf(guarded)) return true;
       entries.set(file, entry);
     }
     return false;
@@ -74,13 +73,4 @@ export function lateEdits(guardFile: (code: string, file: string) => Guarded) {
   }
 
   return { guard, rest, follow };
-}
-
-/** When a path last changed, if it exists. Each is looked at once. */
-function changeTimes(): (path: string) => number | undefined {
-  const known = new Map<string, number | undefined>();
-  return (path) => {
-    if (!known.has(path)) known.set(path, statsOf(path)?.ctimeMs);
-    return known.get(path);
-  };
 }
