@@ -3,7 +3,7 @@
 /** Built as ESM and as CommonJS, for any platform. */
 export const runtime = {
   index: "runtime/src/index",
-  predicates: "runtime/src/predicates/index",
+  predicates: "runtime/src/production/predicates/index",
   runtime: "runtime/src/helpers",
 };
 

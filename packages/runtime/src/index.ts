@@ -1,8 +1,8 @@
-export { configure, type Configuration } from "./configure.js";
-export { assert, guard, is, parse, schema, validate } from "./explicit/placeholders.js";
-export type { ErrorType, Schema, Validation } from "./explicit/types.js";
-export type { Observer } from "./observer.js";
-export type * from "./refinement-types.js";
-export { defineRule } from "./rules.js";
-export type { ViolationHandler } from "./state.js";
-export { TypeViolation, type ViolationDetails } from "./violation.js";
+export { configure, type Configuration } from "./production/configure.js";
+export { assert, guard, is, parse, schema, validate } from "./production/explicit/placeholders.js";
+export type { ErrorType, Schema, Validation } from "./production/explicit/types.js";
+export type { Observer } from "./development/observer.js";
+export type * from "./production/refinement-types.js";
+export { defineRule } from "./production/rules.js";
+export type { ViolationHandler } from "./production/state.js";
+export { TypeViolation, type ViolationDetails } from "./production/violation.js";

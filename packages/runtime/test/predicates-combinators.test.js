@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import * as p from "../src/predicates/index.ts";
+import * as p from "../src/production/predicates/index.ts";
 
 const { isString, isInteger, isPositive } = p;
 const fail = () => {

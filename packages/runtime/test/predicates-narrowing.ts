@@ -1,5 +1,5 @@
 // Compiled, never run: each line is a claim about a type.
-import * as p from "../src/predicates/index.js";
+import * as p from "../src/production/predicates/index.js";
 
 export function passing(value: unknown): void {
   if (p.isEmail(value)) value satisfies string;

@@ -1,7 +1,7 @@
 import { isIPv4, isIPv6 } from "node:net";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as p from "../src/predicates/index.ts";
+import * as p from "../src/production/predicates/index.ts";
 
 /** A predicate, its further arguments, text that passes, and text that fails. */
 const cases = [

@@ -2,7 +2,7 @@ import { Duplex, PassThrough, Readable, Writable } from "node:stream";
 import { runInNewContext as foreign } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import * as p from "../src/predicates/index.ts";
+import * as p from "../src/production/predicates/index.ts";
 
 class Animal {}
 class Dog extends Animal {}

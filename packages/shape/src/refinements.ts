@@ -63,7 +63,7 @@ const bound = (tag: string, operator: ">=" | "<=" | ">" | "<"): RefinementRule =
   test: ({ value, argument }) => `${value} ${operator} ${argument}`,
 });
 
-/** Every refinement, under the name of its type in packages/runtime/src/refinement-types.ts. */
+/** Every refinement, under the name of its type in packages/runtime/src/production/refinement-types.ts. */
 export const refinements: Record<string, RefinementRule> = {
   Int: { tags: ["integer"], on: ["number"], test: ({ value }) => `${value} % 1 === 0` },
   Finite: { tags: [], on: ["number"], test: ({ value, helper }) => `${helper("isFiniteNumber")}(${value})` },

@@ -1,0 +1,51 @@
+import type { BuiltinShape, Container } from "@typewarden/shape";
+import { builtin } from "../../production/values/builtin.js";
+import { someEntry } from "../../production/values/collection.js";
+import { isInstance, resembles } from "../../production/values/instance.js";
+import { isObject } from "../../production/values/kind.js";
+import { getPrototypeOf } from "../../production/values/read.js";
+import { faultOf, type Run, type Shapes } from "./check.js";
+import { refusal, withPart, type Fault } from "./fault.js";
+import { withinReach } from "./inside.js";
+import { elementSlot } from "./list.js";
+import { someSampledEntry } from "./sample.js";
+
+export function builtinCheck(shape: BuiltinShape & Container, shapes: Shapes): Run {
+  const { name, members, contents } = shape;
+  const standIn = function () {};
+  // A test runner makes the global object a window by copying only some of a window's members to it.
+  const isWindow = name === "Window";
+  const hasContents = contents.some((id) => shapes.checkOf(id).shape.kind !== "any");
+  const checkEntries = hasContents ? withinReach(shape, entriesCheck(shape, shapes)) : undefined;
+  return (value, walk, depth) => {
+    const isOfKind = walk.isStrict
+      ? builtin(value, name)
+      : isInstance(value, name, standIn) ||
+        (members.length > 0 && resembles(value, members)) ||
+        (isWindow && value === globalThis);
+    if (isOfKind) return checkEntries?.(value, walk, depth);
+    // This throws for a revoked proxy, of which nothing can be decided.
+    if (isObject(value)) getPrototypeOf(value);
+    return refusal(value);
+  };
+}
+
+/** Checks the entries of a `Map` or `Set`. */
+function entriesCheck({ contents }: BuiltinShape, shapes: Shapes): Run {
+  const [keys, values] = contents.map((id) => elementSlot(shapes, id));
+  return (collection, walk, depth) => {
+    let found: Fault | undefined;
+    const isEnough = (key: unknown, value: unknown, position: number) => {
+      walk.work++;
+      const badKey = faultOf(keys!.check, key, walk, depth.entry);
+      if (badKey) found = withPart(found, collection, keys!, values ? { position } : position, badKey);
+      if (found && found.count >= walk.wanted) return true;
+      const badValue = values && faultOf(values.check, value, walk, depth.entry);
+      if (badValue) found = withPart(found, collection, values, { under: key }, badValue);
+      return found !== undefined && found.count >= walk.wanted;
+    };
+    if (walk.isStrict) someEntry(collection as object, values !== undefined, isEnough);
+    else someSampledEntry(collection as object, values !== undefined, depth, isEnough);
+    return found;
+  };
+}

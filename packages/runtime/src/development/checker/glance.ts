@@ -1,0 +1,54 @@
+/** A look at a value that checks primitives and the kind of an object, and goes inside nothing. It draws on no budget. */
+import type { CarriedShape } from "@typewarden/shape";
+import { isList } from "../../production/values/kind.js";
+import { TOP } from "./budget.js";
+import { faultOf, typeBitOf, typeBits, type Check, type Manner, type Shapes, type Walk } from "./check.js";
+import type { Fault } from "./fault.js";
+import { startWalk } from "./search.js";
+
+/** The bit of an array, beside `typeBits`. */
+const ARRAY = 512;
+
+const staysOutside = () => undefined;
+
+export function startGlance(manner: Manner): Walk {
+  return startWalk(manner, 1, staysOutside);
+}
+
+export function kindBitOf(value: unknown): number {
+  if (typeof value !== "object" || value === null) return typeBitOf(value);
+  return isList(value) ? ARRAY : typeBits.object;
+}
+
+/** The kinds of object that a glance passes without more ado. */
+export function objectKindsOf(shape: CarriedShape, { checkOf }: Shapes): number {
+  switch (shape.kind) {
+    case "object":
+      if (shape.carrier === "function") return typeBits.function;
+      return shape.carrier === "record" || shape.weak ? typeBits.object : typeBits.object | typeBits.function | ARRAY;
+    case "any":
+    case "list":
+      return ARRAY;
+    case "union":
+      return shape.arms.reduce((all, arm) => all | checkOf(arm).glancing, shape.discriminant ? typeBits.object : 0);
+    default:
+      return 0;
+  }
+}
+
+export function faultAtAGlance(check: Check, value: unknown, glance: Walk): Fault | undefined {
+  return (check.glancing & kindBitOf(value)) !== 0 ? undefined : faultOf(check, value, glance, TOP);
+}
+
+export function passesAtAGlance(check: Check, value: unknown, glance: Walk): boolean {
+  return faultAtAGlance(check, value, glance) === undefined;
+}
+
+/** Whether a glance gives the same verdict for all values of one kind. */
+export function goesByKind({ shape }: Check, shapes: Shapes): boolean {
+  if (shape.kind === "union")
+    return !shape.discriminant && shape.arms.every((arm) => goesByKind(shapes.checkOf(arm), shapes));
+  // An object may stand in for a package's function, if it has the methods.
+  if (shape.kind === "object") return shape.carrier !== "function" || !shape.members.some(({ telling }) => telling);
+  return /^(any|never|primitive|function|list)$/.test(shape.kind);
+}

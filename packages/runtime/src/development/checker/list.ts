@@ -1,0 +1,109 @@
+import type { Container, ListShape, ShapeId } from "@typewarden/shape";
+import { hasNoTraps, peekElement } from "../../production/values/element.js";
+import { isArray } from "../../production/values/kind.js";
+import { describe, peek } from "../../production/values/read.js";
+import { positionsFrom } from "../../production/values/sparse.js";
+import { isSpent, nextPosition, pay, sampleSize, WHOLE_LENGTH, type Depth } from "./budget.js";
+import { faultOf, readPart, type Check, type Run, type Shapes, type Walk } from "./check.js";
+import { refusal, withPart, type Fault, type Slot } from "./fault.js";
+import { withinReach } from "./inside.js";
+
+export interface ElementSlot extends Slot {
+  check: Check;
+}
+
+export function elementSlot({ checkOf }: Shapes, id: ShapeId, isData = true): ElementSlot {
+  return { expected: checkOf(id).label, isData, check: checkOf(id) };
+}
+
+/** The shape of the element at a position, where the list has room for one. */
+export function elementAt({ head, rest, tail }: ListShape, position: number, length: number): ShapeId | undefined {
+  return head[position] ?? tail[position - (length - tail.length)] ?? rest;
+}
+
+export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
+  const { minLength } = shape;
+  const holdsLevels = shape.holdsLevels === true;
+  const head = shape.head.map((id) => elementSlot(shapes, id, false));
+  const tail = shape.tail.map((id) => elementSlot(shapes, id));
+  const rest = shape.rest === undefined ? undefined : elementSlot(shapes, shape.rest);
+  const checksRest = rest !== undefined && rest.check.shape.kind !== "any";
+  const maxLength = rest ? Infinity : head.length;
+
+  const checkElements = withinReach(shape, (list, walk, depth) => {
+    const isBare = walk.reads === "passive" && hasNoTraps(list);
+    const read = isBare ? peekElement : readPart;
+    const length = isBare ? (list as unknown[]).length : (readPart(list, "length", walk) as number);
+    if (length < minLength || length > maxLength) return refusal(list);
+    let found: Fault | undefined;
+    for (let i = 0; i < head.length && i < length; i++) {
+      found = checkElement(found, list, i, read, head[i]!, walk, depth, walk.isStrict);
+      if (found && found.count >= walk.wanted) return found;
+    }
+    const restLength = checksRest ? length - head.length - tail.length : 0;
+    const count = sampleSize(restLength, depth);
+    for (let i = 0; i < restLength && !(holdsLevels && isSpent(depth)); i = nextPosition(i, count, restLength)) {
+      found = checkElement(found, list, head.length + i, read, rest!, walk, depth.entry, false);
+      if (found && found.count >= walk.wanted) return found;
+      if (count > WHOLE_LENGTH && i % WHOLE_LENGTH === 0 && !describe(list, head.length + i)) {
+        found = checkSparse(
+          found,
+          list as unknown[],
+          positionsFrom(list as unknown[], head.length + i, head.length + restLength),
+          rest!,
+          walk,
+          depth,
+        );
+        break;
+      }
+    }
+    for (let i = 0; i < tail.length; i++) {
+      found = checkElement(found, list, length - tail.length + i, read, tail[i]!, walk, depth.entry, walk.isStrict);
+      if (found && found.count >= walk.wanted) return found;
+    }
+    if (!found && count > 0 && !depth.isWhole) pay(count);
+    return found;
+  });
+  return (value, walk, depth) => (isArray(value) ? checkElements(value, walk, depth) : refusal(value));
+}
+
+/** The rest of a long list that has been found to have a hole. */
+function checkSparse(
+  earlier: Fault | undefined,
+  list: unknown[],
+  positions: number[],
+  slot: ElementSlot,
+  walk: Walk,
+  depth: Depth,
+): Fault | undefined {
+  let found = earlier;
+  for (const position of positions) {
+    found = checkElement(found, list, position, readPart, slot, walk, depth.entry, false);
+    if (found && found.count >= walk.wanted) break;
+  }
+  return found;
+}
+
+/** A hole passes, but for a validator not in a slot of a tuple. */
+function checkElement(
+  found: Fault | undefined,
+  list: unknown,
+  position: number,
+  read: (list: unknown, position: number, walk: Walk) => unknown,
+  slot: ElementSlot,
+  walk: Walk,
+  depth: Depth,
+  checksHoles: boolean,
+): Fault | undefined {
+  walk.work++;
+  const element = read(list, position, walk);
+  const fault = faultOf(slot.check, element, walk, depth);
+  if (!fault || (element === undefined && mayBeAbsent(list, position, walk, checksHoles))) return found;
+  return withPart(found, list, slot, position, fault);
+}
+
+/** The compiler takes a regular expression's match for a `string[]`, though a group that took no part is undefined. */
+function mayBeAbsent(list: unknown, position: number, { isStrict }: Walk, checksHoles: boolean): boolean {
+  if (!describe(list, position)) return !checksHoles;
+  return !isStrict && typeof peek(list, "input") === "string" && typeof peek(list, "index") === "number";
+}

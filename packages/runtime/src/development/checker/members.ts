@@ -1,0 +1,91 @@
+import type { CarriedMember, CarriedObject } from "@typewarden/shape";
+import { isInstance, resembles } from "../../production/values/instance.js";
+import { registered, symbolKey, wellKnown } from "../../production/values/symbol.js";
+import type { Check, Shapes } from "./check.js";
+import type { Slot } from "./fault.js";
+
+/** A member of an object type, ready to be looked for. */
+export interface MemberSlot extends Slot {
+  check: Check;
+  /** A name, or the way to find a symbol on a value. */
+  key: string | ((owner: unknown) => symbol);
+  isOptional: boolean;
+  /** Whether it must be absent where it is undefined. */
+  isNeverUndefined: boolean;
+  isReadonly: boolean;
+  isMethod: boolean;
+  /** The other methods by which a package's object is known, where this is one and they are enough without it. */
+  peers: string[] | undefined;
+  /** Tells an instance of the package's class that declares it, which need not have it. */
+  isOfItsClass: ((owner: unknown) => boolean) | undefined;
+  /** Whether a plain object may inherit it. */
+  isInherited: boolean;
+  /** State that a proxy keeps under a symbol is not among its descriptors, so an ordinary read has the last word. */
+  mayBeMadeUp: boolean;
+  /** What `parse` fills in, as JSON text. */
+  fallback: string | undefined;
+}
+
+const ENOUGH_METHODS = 3;
+
+const names = /* @__PURE__ */ new Map<string, string>();
+
+const known = /* @__PURE__ */ new WeakMap<CarriedObject, MemberSlot[]>();
+
+export function membersOf(shape: CarriedObject, shapes: Shapes): MemberSlot[] {
+  let members = known.get(shape);
+  if (!members) known.set(shape, (members = shape.members.map((member) => slotOf(member, shape, shapes))));
+  return members;
+}
+
+export function keyIn(owner: unknown, { key }: MemberSlot): string | symbol {
+  return typeof key === "string" ? key : key(owner);
+}
+
+/** Whether a value has all the methods by which a package's object is known, and they are enough to know it by. */
+export function hasTellingMethods(value: unknown, shape: CarriedObject, shapes: Shapes): boolean {
+  const methods = membersOf(shape, shapes).flatMap(({ key, peers }) => (peers && typeof key === "string" ? key : []));
+  return methods.length > 0 && resembles(value, methods);
+}
+
+function slotOf(member: CarriedMember, owner: CarriedObject, shapes: Shapes): MemberSlot {
+  const { key, label, optional, readonly, fallback } = member;
+  const check = shapes.checkOf(member.shape);
+  const isNamed = typeof key === "string";
+  return {
+    expected: label ?? check.label,
+    isData: false,
+    check,
+    key: keyOf(member, shapes),
+    isOptional: optional === true,
+    isNeverUndefined: member.neverUndefined === true,
+    isReadonly: readonly === true,
+    isMethod: isNamed && !optional && check.shape.kind === "function" && label === undefined,
+    peers: member.telling && peersOf(member, owner),
+    isOfItsClass: member.inheritedFrom === undefined ? undefined : instanceTest(member.inheritedFrom),
+    isInherited: isNamed && key in Object.prototype,
+    mayBeMadeUp: !isNamed && !key.symbol.startsWith("Symbol."),
+    fallback,
+  };
+}
+
+function peersOf(member: CarriedMember, { members }: CarriedObject): string[] | undefined {
+  const peers = members.flatMap(({ key, telling }) =>
+    telling && key !== member.key && typeof key === "string" ? key : [],
+  );
+  return peers.length >= ENOUGH_METHODS ? peers : undefined;
+}
+
+function instanceTest(name: string): (owner: unknown) => boolean {
+  const standIn = function () {};
+  return (owner) => isInstance(owner, name, standIn);
+}
+
+function keyOf({ key, constant }: CarriedMember, shapes: Shapes): MemberSlot["key"] {
+  // The engine looks a string up in its table of names at every read, unless it was taken from there.
+  if (typeof key === "string") return names.get(key) ?? names.set(key, Object.keys({ [key]: true })[0]!).get(key)!;
+  if (constant !== undefined) return shapes.linked(constant) as () => symbol;
+  const [, name] = /^Symbol\.(\w+)$/.exec(key.symbol) ?? [];
+  const symbol = key.registered ? registered(key.symbol) : name === undefined ? undefined : wellKnown(name);
+  return (owner) => symbol ?? symbolKey(owner, key.symbol);
+}

@@ -1,0 +1,52 @@
+import { typewardenRelay } from "../report/relay.js";
+import { isObject } from "../../production/values/kind.js";
+import { BEHIND_GETTER, peek } from "../../production/values/read.js";
+
+type Check = (value: unknown) => unknown;
+type Then = (this: unknown, resolve: (value: unknown) => void, reject: (reason: unknown) => void) => unknown;
+
+/**
+ * Checks what an async function returns, once it has settled. Returning a promise costs a microtask to call its `then`
+ * and one to hear back; standing in as a thenable keeps exactly those, where `await` or `.then()` would not.
+ * `onSkipped` is called when there will be no value to check.
+ */
+export function settle(result: unknown, check: Check, onSkipped?: () => void, from: object = settle): unknown {
+  const then = thenOf(result);
+  if (!then) return typewardenRelay(from, check, [result]);
+  // Only the engine may run a getter, and it will do so once.
+  if (then === BEHIND_GETTER) {
+    onSkipped?.();
+    return result;
+  }
+  return {
+    // oxlint-disable-next-line unicorn/no-thenable
+    then(resolve: (value: unknown) => void, reject: (reason: unknown) => void) {
+      const fulfilled = (value: unknown) => {
+        try {
+          resolve(settle(value, check, onSkipped, fulfilled));
+        } catch (violation) {
+          reject(violation);
+        }
+      };
+      const rejected = (reason: unknown) => {
+        onSkipped?.();
+        reject(reason);
+      };
+      (then as Then).call(result, fulfilled, rejected);
+    },
+  };
+}
+
+/** Checks what an async generator gives out, unless it is a promise: waiting for that would add microtasks. */
+export function unlessThenable(value: unknown, check: Check): unknown {
+  return thenOf(value) ? value : typewardenRelay(unlessThenable, check, [value]);
+}
+
+export function thenOf(value: unknown): Then | object | undefined {
+  try {
+    const then = isObject(value) ? peek(value, "then") : undefined;
+    return typeof then === "function" || then === BEHIND_GETTER ? (then as object) : undefined;
+  } catch {
+    return BEHIND_GETTER;
+  }
+}

@@ -1,0 +1,95 @@
+import type { TypeViolation } from "../../production/violation.js";
+
+/** The part of a window's or a worker's global object that is used here. */
+interface Page {
+  document?: { scripts: ArrayLike<{ src: string }> };
+  location?: { href: string };
+  navigator?: { serviceWorker?: { controller: unknown } };
+  XMLHttpRequest?: new () => {
+    open(method: string, url: string, async: boolean): void;
+    send(body: string): void;
+    status: number;
+    responseText: string;
+  };
+  ErrorEvent: new (type: string, details: { error: unknown; message: string }) => unknown;
+  addEventListener?(type: string, listener: (event: PageEvent) => void, first?: true): void;
+  dispatchEvent(event: unknown): void;
+}
+
+interface PageEvent {
+  error?: unknown;
+  reason?: unknown;
+  data?: { type?: unknown };
+}
+
+export const page = globalThis as unknown as Page;
+
+/** A development server may offer its own channel, for a page that cannot reach a listener. */
+export const RELAY = /* @__PURE__ */ Symbol.for("typewarden.relay");
+
+export type Relay = (url: string, body: string) => void;
+
+/** Hands `done` the answer, or `undefined` if there was none. */
+export type Post = (data: unknown, done: (answer: string | undefined) => void) => void;
+
+/**
+ * Posts JSON to a listener of ours, with the functions that the page has now, since its tests may replace them.
+ *
+ * The request blocks, so that a test cannot close the browser on a report that is under way. It must not where this very
+ * thread may be asked about it, as by a service worker's mocks or by Cypress, and it cannot while the page unloads.
+ */
+export function poster(url: string): Post {
+  const { XMLHttpRequest } = page;
+  const { fetch } = globalThis;
+
+  function postNow(body: string): string | undefined {
+    const request = new XMLHttpRequest!();
+    request.open("POST", url, false);
+    request.send(body);
+    return request.status === 200 ? request.responseText : undefined;
+  }
+
+  async function postSoon(body: string): Promise<string | undefined> {
+    // Only a small request may outlive its page.
+    const response = await fetch(url, { method: "POST", body, keepalive: body.length < 16_000 });
+    return response.ok ? response.text() : undefined;
+  }
+
+  return (data, done) => {
+    const body = JSON.stringify(data);
+    let answer: string | undefined;
+    try {
+      if (!page.navigator?.serviceWorker?.controller && !("Cypress" in page)) answer = postNow(body);
+    } catch {
+      // The other way may still be open.
+    }
+    if (answer !== undefined) return done(answer);
+    postSoon(body).then(done, () => {
+      const relay = Reflect.get(globalThis, RELAY) as Relay | undefined;
+      relay?.(url, body);
+      done(relay && "");
+    });
+  };
+}
+
+/** A violation as plain data. */
+export function dataOf(violation: TypeViolation): object {
+  const { message, stack = "", fault, others } = violation;
+  // Code that was evaluated has its source map in one of the page's scripts.
+  const isEvaluated = /\b(?!http)[\w-]+:\/\//.test(stack);
+  return { ...violation, message, stack, fault, others, scripts: isEvaluated ? scriptsOfPage() : [] };
+}
+
+/** The latest come first, as a hot update replaces code that came before it. */
+function scriptsOfPage(): string[] {
+  const tags = Array.from(page.document?.scripts ?? [], (script) => script.src);
+  const loaded = performance.getEntriesByType("resource").map((entry) => entry.name);
+  const urls = new Set([page.location?.href ?? "", ...tags, ...loaded]);
+  return [...urls].filter((url) => /\.m?js(\?|$)/.test(url)).reverse();
+}
+
+/** Equal for violations that differ only in the data. */
+export function identityOf(violation: TypeViolation): string {
+  const { declaredAt, kind, subject, pathPattern, expected, rule, receivedKind } = violation;
+  return JSON.stringify([declaredAt, kind, subject, pathPattern, expected, rule, receivedKind]);
+}

@@ -1,0 +1,66 @@
+import type { Check } from "../checker/check.js";
+import { armsOf } from "../checker/union.js";
+import { load, type Table } from "../module.js";
+import { sizeOf } from "../../production/values/collection.js";
+import { isObject } from "../../production/values/kind.js";
+import { callTraps } from "./calls.js";
+import { collectionTraps } from "./collection.js";
+import { propertyTraps } from "./properties.js";
+import { checkWrite, remember, shapesOf, unwrap, type Place, type Watch } from "./watch.js";
+
+/** `guard<T>(value)`: checks the value, and returns a proxy that checks what is done to it and to its parts. */
+export function createGuard(table: Table, index: number, given: unknown): unknown {
+  const module = load(table);
+  const site = module.siteAt(index);
+  const proxies = new WeakMap<object, Map<Check, { proxy: object; watch: Watch }>>();
+
+  const protect = ({ slot, within }: Place, value: unknown): unknown => {
+    // A list of listeners is searched by identity, so only a declared method is wrapped.
+    if (!isObject(value) || (typeof value === "function" && slot.isData)) return value;
+    const byShape = proxies.get(value) ?? proxies.set(value, new Map()).get(value)!;
+    // An object has one proxy, whether it is reached as a `Node` or as a `Node | null`.
+    const arms = slot.check.shape.kind === "union" ? armsOf(slot.check.shape, module) : [];
+    const identity = arms.length === 1 ? arms[0]! : slot.check;
+    const known = byShape.get(identity);
+    if (known) {
+      // An element may have moved since it was last read. Within a cycle, it keeps the shorter way.
+      if (!isWithin(within?.parent, known.watch)) Object.assign(known.watch, { slot, within });
+      return known.proxy;
+    }
+    const watch: Watch = { slot, within, value, module, site, protect };
+    const traps = trapsFor(watch);
+    if (!traps) return value;
+    const proxy = remember(new Proxy(value, traps), unwrap(value));
+    byShape.set(identity, { proxy, watch });
+    return proxy;
+  };
+
+  const root = { slot: { check: module.checkOf(site.shape!), expected: site.expected, isData: false } };
+  checkWrite({ module, site }, root, given, createGuard, "gave a bad value to guard()");
+  return protect(root, given);
+}
+
+function isWithin(inner: Watch | undefined, outer: Watch): boolean {
+  let at = inner;
+  while (at && at !== outer) at = at.within?.parent;
+  return at !== undefined;
+}
+
+function trapsFor(watch: Watch): ProxyHandler<object> | undefined {
+  const isChecked = (id: number) => watch.module.checkOf(id).shape.kind !== "any";
+  const shapes = shapesOf(watch);
+  for (const shape of shapes) {
+    if (shape.kind === "function" && shape.signatures) return callTraps(watch, shape.signatures);
+    if (shape.kind !== "builtin" || !(shape.readonly || shape.contents.some(isChecked))) continue;
+    return sizeOf(watch.value, shape.name === "Map") === undefined ? undefined : collectionTraps(watch, shape);
+  }
+  const hasContents = shapes.some((shape) => {
+    if (shape.kind !== "object" || shape.protocol) return shape.kind === "list";
+    return (
+      shape.members.length > 0 ||
+      shape.exact ||
+      shape.indexes.some(({ value, readonly }) => readonly ?? isChecked(value))
+    );
+  });
+  return hasContents ? propertyTraps(watch) : undefined;
+}

@@ -1,0 +1,104 @@
+import { isArray, isObject } from "../../production/values/kind.js";
+import { describe } from "../../production/values/read.js";
+import { arrayMethodOf, isTuple } from "./array.js";
+import { propertyOf } from "./property.js";
+import { anchorOf, tryOnCopy } from "./trial.js";
+import { checkWrite, placeIn, refuseWrite, remember, shapesOf, unwrap, type Method, type Watch } from "./watch.js";
+
+/** The traps of a guarded object or array. */
+export function propertyTraps(watch: Watch): ProxyHandler<object> {
+  const checkAssignment = (key: string | symbol, value: unknown, frame: object) => {
+    // Writing back what is there, as `Object.assign(state, { ...state })` does, changes nothing.
+    const own = Reflect.getOwnPropertyDescriptor(watch.value, key);
+    if (own && "value" in own && Object.is(own.value, value)) return;
+    const property = propertyOf(watch, key);
+    const change = (copy: object) =>
+      isArray(copy)
+        ? Reflect.set(copy, key, value)
+        : Reflect.defineProperty(copy, key, { value, enumerable: true, configurable: true });
+    const list = key === "length" ? shapesOf(watch).find((shape) => shape.kind === "list") : undefined;
+    const anchor = anchorOf(watch) ?? (list && isTuple(list) ? watch : undefined);
+    if (list?.readonly) {
+      const length = placeIn(watch, key, { ...watch.slot, expected: "number", isData: false });
+      refuseWrite(watch, length, value, "readonly", frame);
+    } else if (property?.closedBy === "readonly") refuseWrite(watch, property, value, "readonly", frame);
+    else if (anchor) tryOnCopy(watch, anchor, change, frame);
+    else if (property?.closedBy) refuseWrite(watch, property, value, property.closedBy, frame);
+    else if (property) checkWrite(watch, property, value, frame);
+  };
+
+  const traps: ProxyHandler<object> = {
+    get(target, key, receiver) {
+      const value: unknown = Reflect.get(target, key, receiverFor(target, receiver));
+      const own = isObject(value) ? Reflect.getOwnPropertyDescriptor(target, key) : undefined;
+      // A proxy may not stand in for the value of a frozen property.
+      if (!isObject(value) || key === "constructor" || (own && own.writable === false && !own.configurable))
+        return value;
+      const method = isArray(target) && !own ? arrayMethodOf(watch, key) : undefined;
+      if (method) return method;
+      const property = propertyOf(watch, key);
+      const content =
+        typeof value === "function" && !own && isInstance(target) && needsTarget(value as Method)
+          ? onTarget(value as Method)
+          : value;
+      return property && (!property.closedBy || property.closedBy === "readonly")
+        ? watch.protect(property, content)
+        : content;
+    },
+    set(target, key, written, receiver) {
+      // The guarded object is only the prototype of the one that is written to.
+      if (unwrap(receiver) !== target) return Reflect.set(target, key, written, receiver);
+      const value: unknown = unwrap(written);
+      checkAssignment(key, value, traps.set!);
+      return Reflect.set(target, key, value, describe(target, key)?.set ? receiverFor(target, receiver) : target);
+    },
+    defineProperty(target, key, descriptor) {
+      const isNew = !Object.hasOwn(target, key);
+      const property = descriptor.get || descriptor.set ? propertyOf(watch, key) : undefined;
+      if (property?.closedBy === "readonly") refuseWrite(watch, property, undefined, "readonly", traps.defineProperty!);
+      else if (property) checkAssignment(key, unwrap(descriptor.get?.call(target)), traps.defineProperty!);
+      else if ("value" in descriptor || (isNew && !descriptor.get))
+        checkAssignment(key, unwrap(descriptor.value), traps.defineProperty!);
+      return Reflect.defineProperty(target, key, descriptor);
+    },
+    deleteProperty(target, key) {
+      const property = Object.hasOwn(target, key) ? propertyOf(watch, key) : undefined;
+      const anchor = property && anchorOf(watch);
+      if (property?.closedBy === "readonly") refuseWrite(watch, property, undefined, "readonly", traps.deleteProperty!);
+      else if (anchor) tryOnCopy(watch, anchor, (copy) => Reflect.deleteProperty(copy, key), traps.deleteProperty!);
+      else if (property && !property.isOptional)
+        refuseWrite(watch, property, undefined, "required", traps.deleteProperty!);
+      return Reflect.deleteProperty(target, key);
+    },
+  };
+  return traps;
+}
+
+function isInstance(target: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(target);
+  return !isArray(target) && prototype !== null && Object.getPrototypeOf(prototype) !== null;
+}
+
+/** A class's own code runs on the instance itself, as `#private` fields and internal slots are not on a proxy. */
+function receiverFor(target: object, receiver: unknown): unknown {
+  return isInstance(target) ? unwrap(receiver) : receiver;
+}
+
+const methods = new WeakMap<Method, Method>();
+
+const needs = new WeakMap<Method, boolean>();
+
+/** Other methods run on the proxy, so that their writes are checked. Passing `this` on is how compiled private fields work. */
+function needsTarget(method: Method): boolean {
+  if (!needs.has(method))
+    needs.set(method, /#|\[native code]|\bsuper\b|\bthis\b(?![.[])/.test(Function.prototype.toString.call(method)));
+  return needs.get(method)!;
+}
+
+function onTarget(method: Method): Method {
+  const apply = (_: Method, self: unknown, args: unknown[]) => {
+    const result: unknown = Reflect.apply(method, unwrap(self), args);
+    return result === unwrap(self) ? self : result;
+  };
+  return methods.get(method) ?? methods.set(method, remember(new Proxy(method, { apply }), method)).get(method)!;
+}

@@ -1,0 +1,55 @@
+import type { Check } from "../checker/check.js";
+import { armsOf } from "../checker/union.js";
+import { isArray } from "../../production/values/kind.js";
+import { checkWrite, type Watch } from "./watch.js";
+
+/**
+ * The outermost object, this one included, whose type is about several of its parts at once: a union of objects, or a
+ * refinement. A write beneath it cannot be judged alone.
+ */
+export function anchorOf(watch: Watch): Watch | undefined {
+  const isJoint = ({ shape }: Check): boolean => {
+    if (shape.kind !== "union") return shape.kind === "refined" || shape.kind === "intersection";
+    const arms = armsOf(shape, watch.module);
+    return arms.length > 1 || arms.some(isJoint);
+  };
+  let anchor: Watch | undefined;
+  for (let at: Watch | undefined = watch; at; at = at.within?.parent) if (isJoint(at.slot.check)) anchor = at;
+  return anchor;
+}
+
+/** Checks a change by making it on copies, from the object up to `anchor`, so that a refused one has touched nothing. */
+export function tryOnCopy(watch: Watch, anchor: Watch, change: (copy: object) => void, frame: object): void {
+  let copy = copyOf(watch.value);
+  change(copy);
+  for (let at = watch; at !== anchor; at = at.within!.parent) copy = copyOf(at.within!.parent.value, at.value, copy);
+  checkWrite(watch, anchor, copy, frame);
+}
+
+/** The copy of an instance is no instance, so that its members are looked at. */
+function copyOf(source: object, replaced?: unknown, replacement?: unknown): object {
+  const swap = (value: unknown) => (replaced !== undefined && value === replaced ? replacement : value);
+  if (isArray(source)) return Array.prototype.map.call(source, swap);
+  if (source instanceof Map) return new Map(Array.from(source, ([key, value]) => [swap(key), swap(value)]));
+  if (source instanceof Set) return new Set(Array.from(source, swap));
+  const copy = {};
+  for (
+    let owner = source;
+    owner === source || (owner && Object.getPrototypeOf(owner));
+    owner = Object.getPrototypeOf(owner)
+  ) {
+    for (const key of Reflect.ownKeys(owner)) {
+      if (Object.hasOwn(copy, key) || (owner !== source && key === "constructor")) continue;
+      const found = Reflect.getOwnPropertyDescriptor(owner, key)!;
+      const content = found.get
+        ? { get: () => Reflect.get(source, key) }
+        : { value: swap(found.value), writable: true };
+      Reflect.defineProperty(copy, key, {
+        ...content,
+        enumerable: owner === source && Boolean(found.enumerable),
+        configurable: true,
+      });
+    }
+  }
+  return copy;
+}

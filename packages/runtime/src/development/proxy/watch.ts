@@ -1,0 +1,95 @@
+import type { CarriedShape, CarriedSite } from "@typewarden/shape";
+import { WHOLE } from "../checker/budget.js";
+import type { Check } from "../checker/check.js";
+import { refusal, withPart, type Fault, type Key, type Slot } from "../checker/fault.js";
+import { passesWhole, search, startWalk } from "../checker/search.js";
+import { armsOf } from "../checker/union.js";
+import { checking } from "../guards/look.js";
+import { confirmed } from "../guards/refuse.js";
+import type { Module } from "../module.js";
+import { reportFault } from "../report/report.js";
+import { isObject } from "../../production/values/kind.js";
+
+/** A place in a value under `guard<T>()`: the value itself, or a key of an object within it. */
+export interface Place {
+  slot: Slot & { check: Check };
+  within?: { parent: Watch; key: Key } | undefined;
+}
+
+/** An object under `guard<T>()`, with the way by which it was last reached. */
+export interface Watch extends Place {
+  value: object;
+  module: Module;
+  site: CarriedSite;
+  /** Returns a part of the value in a form whose writes are checked too. */
+  protect: (place: Place, value: unknown) => unknown;
+}
+
+export type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+const targets = new WeakMap<object, object>();
+
+export function remember<Stand extends object>(proxy: Stand, target: object): Stand {
+  targets.set(proxy, target);
+  return proxy;
+}
+
+/** The object behind one of our proxies. Only such objects are stored, so the data itself never holds a proxy. */
+export function unwrap<Value>(value: Value): Value {
+  return ((isObject(value) && targets.get(value)) || value) as Value;
+}
+
+export function placeIn(parent: Watch, key: Key, slot: Place["slot"]): Place {
+  return { slot, within: { parent, key } };
+}
+
+/** The shapes that describe an object's contents: of a union, the first arm that it fits. */
+export function shapesOf({ module, slot, value }: Watch): CarriedShape[] {
+  const within = ({ shape }: Check): CarriedShape[] => {
+    if (shape.kind === "refined") return within(module.checkOf(shape.base));
+    if (shape.kind === "intersection") return shape.parts.flatMap((part) => within(module.checkOf(part)));
+    if (shape.kind !== "union") return [shape];
+    const arms = armsOf(shape, module);
+    const chosen = arms.length > 1 ? arms.find((arm) => passesWhole(arm, value, module.manner)) : arms[0];
+    return chosen ? within(chosen) : [];
+  };
+  return within(slot.check);
+}
+
+/** A fault at a place, as one of the value that was given to `guard`. */
+export function faultFromRoot(place: Place, fault: Fault): Fault {
+  let outer = fault;
+  for (let at = place; at.within; at = at.within.parent)
+    outer = withPart(undefined, at.within.parent.value, at.slot, at.within.key, outer);
+  return outer;
+}
+
+type Guarded = Pick<Watch, "module" | "site">;
+
+const WRITE = "guards an object, and refused a write to it";
+
+/** Returns whether the value may stand at the place. `frame` is the trap or method that the program called. */
+export function checkWrite(
+  { module, site }: Guarded,
+  place: Place,
+  value: unknown,
+  frame: object,
+  deed = WRITE,
+): boolean {
+  const { check } = place.slot;
+  const suspect = checking(search, check, value, startWalk(module.manner), WHOLE);
+  const fault = suspect && confirmed(module, search, check, value, WHOLE);
+  if (fault) reportFault({ settings: module.settings, site, deed }, faultFromRoot(place, fault), frame);
+  return !fault;
+}
+
+/** Reports a change that breaks a rule whatever its value, such as one to a `readonly` member. */
+export function refuseWrite(
+  { module, site }: Guarded,
+  place: Place,
+  value: unknown,
+  rule: string,
+  frame: object,
+): void {
+  reportFault({ settings: module.settings, site, deed: WRITE }, faultFromRoot(place, refusal(value, rule)), frame);
+}
