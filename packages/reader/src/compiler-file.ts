@@ -1,7 +1,8 @@
-import type { FileSites, Place, Span } from "@typewarden/shape";
+import type { FileSites, Member, Place, Span } from "@typewarden/shape";
 import { writtenFileOf } from "./components/names.js";
 import { realPathOf } from "./disk/disk.js";
 import { absolute, isSource, packageFolderOf } from "./disk/paths.js";
+import { memoize } from "./memoize.js";
 import type { ReadRequest, SiteOptions } from "./request.js";
 
 /** A request's file as a compiler must see it. */
@@ -19,16 +20,23 @@ export function compilerFileOf(request: ReadRequest): CompilerFile {
   const text = request.text.slice(mark);
   const file = compilerNameOf(absolute(request.file), text);
   const calls = request.sites.calls.map((call) => ({ ...call, span: shift(call.span, -mark) }));
+  const nameOf = memoize((path: string) => writtenFileOf(path === file ? request.file : path));
   const rename = <T extends { file?: string }>(it: T): T =>
-    it.file === undefined ? it : { ...it, file: writtenFileOf(it.file === file ? request.file : it.file) };
+    it.file === undefined || nameOf(it.file) === it.file ? it : { ...it, file: nameOf(it.file) };
+  const restoreMember = (member: Member): Member =>
+    member.declared ? { ...member, declared: { ...member.declared, at: rename(member.declared.at) } } : member;
 
   function restore(found: FileSites): FileSites {
     const sites = found.sites.map((site) => ({
       ...site,
       ...(site.declaredAt && { declaredAt: rename(site.declaredAt) }),
+      ...(site.promisedBy && { promisedBy: rename(site.promisedBy) }),
       place: shiftPlace(site.place, mark),
     }));
-    return { ...found, sites, diagnostics: found.diagnostics.map(rename) };
+    const shapes = found.shapes.map((shape) =>
+      shape.kind === "object" ? { ...shape, members: shape.members.map(restoreMember) } : shape,
+    );
+    return { shapes, sites, diagnostics: found.diagnostics.map(rename) };
   }
 
   return { file, text, sites: { ...request.sites, calls }, restore };

@@ -7,6 +7,8 @@ export interface SiteOptions {
   exhaustive: boolean;
   inferred: boolean;
   assertions: "outside" | "all" | "none";
+  /** The `deliberate` option names the file. */
+  deliberate?: boolean;
   calls: ExplicitCall[];
 }
 

@@ -1,5 +1,6 @@
 import type { Gap } from "./gap.js";
 import type { Refinement } from "./refinements.js";
+import type { Location } from "./site.js";
 
 /** The position of a shape in its file's list. Shapes refer to each other by id, so recursive types stay plain JSON. */
 export type ShapeId = number;
@@ -83,6 +84,8 @@ export interface Member {
   shape: ShapeId;
   /** The member's type as written, where that differs from its shape's label. */
   label?: string;
+  /** For a member that the project declares: the name of the type that holds it, and its own place. The file is absolute. */
+  declared?: { owner: string; at: Location };
   optional?: true;
   /** It may be absent, but not undefined, as under `exactOptionalPropertyTypes`. */
   neverUndefined?: true;

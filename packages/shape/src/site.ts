@@ -40,8 +40,12 @@ export interface SiteDescription {
   position: Position;
   /** Where the type is written, when that is not `position`. The file is absolute. */
   declaredAt?: Location;
-  /** The program takes the value on trust here, so the guard never rests. */
+  /** The program takes the value on trust here. */
   entry?: true;
+  /** The value is outside data, so the guard checks it whole and never rests. */
+  outside?: true;
+  /** For a value that came by a promise and is first checked here, the function that requested it. The file is absolute. */
+  promisedBy?: Location & { subject: string };
   gaps: Gap[];
 }
 
@@ -74,6 +78,11 @@ export type Place =
   | { at: "assignment"; span: Span }
   /** A prop of a component, or with no `name` all of them, checked after the statement that declares it. */
   | { at: "prop"; statement: Span; name?: string }
+  /**
+   * A value that the author forced past the compiler, in a file that `deliberate` names. It is marked and not checked.
+   * `call` is the call that it is an argument of.
+   */
+  | { at: "override"; value: Span; call?: Span }
   /** A class that inherits an invariant. */
   | { at: "class"; end: number }
   | { at: "call"; span: Span; callee: ExplicitName }

@@ -1,7 +1,7 @@
 import type { Gap, Key, Member } from "@typewarden/shape";
 import type { Checker, Node, Type, TypeSymbol, Wanted } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { isKind, textOf } from "../syntax/nodes.js";
+import { isKind, locationOf, textOf } from "../syntax/nodes.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 import { shapeOfDeclaration } from "./annotation.js";
 import { armsOfType } from "./arms.js";
@@ -105,6 +105,7 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
     key,
     shape,
     ...flags,
+    ...(field.declared && table.purpose !== "validator" && { declared: field.declared }),
     ...(label !== undefined && label !== shapes[shape]!.label && !label.includes("@") && { label }),
     ...(fallback !== undefined && { fallback }),
     ...(optional && annotation && refusesUndefined(table, annotation) && { neverUndefined: true }),
@@ -135,8 +136,20 @@ const fieldOf = perChecker((checker, symbol: TypeSymbol) => {
   const written = annotation && writtenAs(checker, symbol, annotation, type);
   const unmapped = annotation && !written ? checker.typeFromAnnotation(annotation) : undefined;
   const label = written === "verbatim" && others.length === 0 ? writtenLabelOf(checker, annotation!) : undefined;
-  return { type, declaration, annotation, written, unmapped, label };
+  const declared =
+    declaration && checker.originOf(declaration) === "project" ? declaredOf(checker, declaration) : undefined;
+  return { type, declaration, annotation, written, unmapped, label, declared };
 });
+
+function declaredOf(checker: Checker, declaration: Node): Member["declared"] {
+  const names: string[] = [];
+  for (let at = declaration.parent; at?.parent; at = at.parent) {
+    if (at.name?.text === undefined || isKind(checker, at, "Constructor")) continue;
+    names.unshift(at.name.text);
+    if (!/Property/.test(checker.kindOf(at))) break;
+  }
+  return { owner: names.join(".") || "object", at: locationOf(checker, declaration.name ?? declaration) };
+}
 
 /** A library that is compiled without `exactOptionalPropertyTypes` may hand a guard such a member, so only a validator minds. */
 function refusesUndefined({ checker, purpose }: Table, annotation: Node): boolean {
