@@ -5,4 +5,4 @@ export type { Observer } from "./development/observer.js";
 export type * from "./production/refinement-types.js";
 export { defineRule } from "./production/rules.js";
 export type { ViolationHandler } from "./production/state.js";
-export { TypeViolation, type ViolationDetails } from "./production/violation.js";
+export { TypeViolation, type FaultDetails, type ViolationDetails } from "./production/violation.js";

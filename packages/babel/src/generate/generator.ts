@@ -3,7 +3,7 @@ import { armsOf, childrenOf, type Shape, type ShapeId } from "@typewarden/shape"
 import { call, identifier, member, number, type VisitorKeys } from "../ast.js";
 import { leastPartsOf, type Analysis } from "./analysis.js";
 import { boolean, statements } from "./builders.js";
-import { callHelper, declare, type Output } from "./output.js";
+import { callHelper, declare, helper, type Output } from "./output.js";
 
 /** How many levels a generated check of a whole value goes down by recursion, before it leaves the value to the runtime. */
 export const MAX_NESTING = 500;
@@ -91,4 +91,11 @@ export function paying(generator: Generator, id: ShapeId): t.Expression {
 
 function isPlainList(shape: Shape): boolean {
   return shape.kind === "list" && shape.head.length + shape.tail.length === 0;
+}
+
+/** Declares the variables that the test of a shape passes on to the checks that it calls. */
+export function beginning(generator: Generator, id: ShapeId): t.Statement[] {
+  if (!takesDepth(generator, id)) return [];
+  const start = generator.whole ? use(generator, "allow", number(2e6)) : identifier(helper(generator.output, "TOP"));
+  return statements`var depth = ${start};`;
 }

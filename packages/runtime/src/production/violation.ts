@@ -1,34 +1,48 @@
 import type { FaultKey, Location, SiteKind } from "@typewarden/shape";
 import { shared } from "./shared.js";
 
-export interface ViolationDetails {
-  kind: SiteKind;
-  /** The function or class concerned, such as `Cart.add`. */
-  subject: string;
+/** One way in which a value is wrong. */
+export interface FaultDetails {
   /** Where the bad value is, such as `user.tags[2]`. */
   path: string;
   /** The path with every index and data-dependent key as `[*]`. */
   pathPattern: string;
   /** The type as written, or a contract's expression. */
   expected: string;
-  /** A short preview of the value. */
+  /** A short preview of the value, or only its kind where it is redacted. */
   received: string;
   /** The value's `typeof`, or `null` or `array`. Absent for a contract. */
   receivedKind?: string | undefined;
   /** The refinement that failed, such as `Min<0>`. */
   rule?: string | undefined;
-  /** The file is relative to the project. */
+  /** The declared member that holds the value, such as `Post.writer`. */
+  member?: string | undefined;
+  memberAt?: Location | undefined;
+}
+
+export interface ViolationDetails extends FaultDetails {
+  kind: SiteKind;
+  /** The function or class concerned, such as `Cart.add`. */
+  subject: string;
+  /** The file is relative to the project. It is empty for a validator in production, unless `redact` is `false`. */
   declaredAt: Location;
 }
 
 /** A value that broke its type or a contract. */
 export interface TypeViolation extends TypeError, ViolationDetails {
   name: "TypeViolation";
+  /** Each distinct fault of the value, up to 100. The first is the violation's own. Not enumerable. */
+  faults: FaultDetails[];
+  /** For a value that came by a promise and was first checked later, the function that requested it. */
+  promisedBy?: Location & { subject: string };
+  /** The name of the test that was running. Not enumerable. */
+  test?: string;
   /** The same for the violations of one bad member of one object, at whatever site. Not enumerable. */
   fault?: number;
   /** Further faults in the same value, where a baseline may need them. Not enumerable. */
   others?: FaultKey[];
-  toJSON(): ViolationDetails & { name: string; message: string };
+  toJSON(): ViolationDetails &
+    Pick<TypeViolation, "faults" | "promisedBy" | "test"> & { name: string; message: string };
 }
 
 export interface TypeViolationConstructor {
@@ -41,7 +55,7 @@ export const TypeViolation = ((shared as { TypeViolation?: unknown }).TypeViolat
 ) {
   override name = "TypeViolation";
 
-  toJSON() {
-    return { ...this, message: this.message };
+  toJSON(this: TypeViolation & Partial<Record<"faults" | "test", unknown>>) {
+    return { ...this, message: this.message, faults: this.faults, test: this.test };
   }
 }) as unknown as TypeViolationConstructor;
