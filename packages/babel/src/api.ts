@@ -24,7 +24,9 @@ export interface Options {
   inferred?: boolean;
   /** Which `!` and narrowing casts are checked. Default: `"outside"`, those on a value from outside the program. */
   assertions?: "outside" | "all" | "none";
-  /** Messages give the kind of a value and never its content. Default: `false`. */
+  /** Globs of the files, such as tests, in which a value that is forced past the compiler passes every guard. */
+  deliberate?: string | string[];
+  /** `true` keeps every value out of messages, and `false` none. Default: secrets, and in production every value. */
   redact?: boolean;
   /** A folder, or `false`. Default: `node_modules/.cache/typewarden`. */
   cache?: string | false;

@@ -11,7 +11,7 @@ import type {
   SymbolKey,
   TemplateShape,
 } from "./shape.js";
-import type { SiteKind } from "./site.js";
+import type { Location, Position, SiteKind } from "./site.js";
 
 /** A position in the list of functions that a module has beside its data. */
 export type Link = number;
@@ -29,7 +29,10 @@ export interface ModuleSettings {
   strict?: true;
   readsGetters?: true;
   warns?: true;
-  redact?: true;
+  /** Absent where only secrets are hidden. */
+  redact?: boolean | undefined;
+  /** The project's folder. Only code that is built under `typewarden check` has it. */
+  root?: string;
   /** A violation that is thrown is not also shown. */
   quiet?: true;
   /** Absent where none was chosen. The code is then built to rest, and the runtime decides. */
@@ -54,6 +57,12 @@ export interface CarriedSite {
   callee?: string;
   whole?: true;
   entry?: true;
+  /** Its value is outside data. */
+  outside?: true;
+  /** Its value comes from an environment variable. */
+  environment?: true;
+  /** The function that requested a value which came by a promise. */
+  promisedBy?: Location & { subject: string };
   /** Its type has a refinement, so it never rests. */
   refined?: true;
   /** The class whose instances the guard finds by `instanceof`, once the runtime has seen one. */
@@ -89,7 +98,9 @@ export interface CarriedObject extends Omit<ObjectShape, "members">, Container {
   members: CarriedMember[];
 }
 
-export interface CarriedMember extends Member {
+/** One that the project declares has `declaredIn` and a position. The members of a type share the former, which is stored once. */
+export interface CarriedMember extends Omit<Member, "declared">, Partial<Position> {
+  declaredIn?: { owner: string; file: string };
   /** Gives the key, where that is a constant of the module. */
   constant?: Link;
 }

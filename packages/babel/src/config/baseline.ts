@@ -43,3 +43,8 @@ export function knownViolationsIn(baseline: string, file: string): KnownViolatio
   }
   return known.get(baseline)!.byFile.get(file.normalize()) ?? [];
 }
+
+/** Whether the baseline that guards read knows a fault at a site of this file, whose path is absolute. */
+export function hasKnownFaults({ baseline }: { baseline: string | false }, file: string): boolean {
+  return baseline !== false && knownViolationsIn(baseline, file).length > 0;
+}

@@ -1,7 +1,7 @@
 import { isAbsolute, relative, resolve } from "node:path";
 import { load } from "../load.js";
 
-/** The value of `include` or `exclude`, and the folder where its globs start. */
+/** The value of an option such as `include`, and the folder where its globs start. */
 export interface Globs {
   globs: string[];
   folder: string;
@@ -23,7 +23,7 @@ export function isIncluded(file: string, cwd: string, include: Globs | undefined
 }
 
 /** The last glob that matches decides. Negations at the head of the list have nothing to undo there, and so count last. */
-function selects({ globs, folder }: Globs, file: string): boolean {
+export function selects({ globs, folder }: Globs, file: string): boolean {
   const first = globs.findIndex((glob) => !isNegated(glob));
   const ordered = [...globs.slice(first), ...globs.slice(0, first)];
   const last = ordered.findLast((glob) => matches(isNegated(glob) ? glob.slice(1) : glob, folder, file));

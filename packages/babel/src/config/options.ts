@@ -24,6 +24,7 @@ const rules: Record<keyof Options, Rule> = {
   getters: oneOf("skip", "read"),
   include: globs,
   exclude: globs,
+  deliberate: globs,
   tsconfig: ["a path", isText],
   inferred: flag,
   assertions: oneOf("outside", "all", "none"),

@@ -2,19 +2,25 @@ import { dirname, join, relative, resolve } from "node:path";
 import { TypewardenError } from "@typewarden/shape";
 import type { Host, Options } from "../api.js";
 import { defaultBaselineFrom } from "./baseline.js";
-import { isIncluded, type Globs } from "./globs.js";
+import { isIncluded, selects, type Globs } from "./globs.js";
 import { manifestsOf, rootOf } from "./manifest.js";
 import { validateOptions } from "./options.js";
 import { warnOfUnmatched } from "./unmatched.js";
 
 /** The options as they apply to one file. */
-export interface Settings extends Required<Omit<Options, "include" | "exclude" | "tsconfig" | "baseline">> {
+export interface Settings extends Required<
+  Omit<Options, "include" | "exclude" | "deliberate" | "tsconfig" | "baseline">
+> {
   /** Absolute. The file need not exist. */
   baseline: string | false;
+  /** The file is built under `typewarden check`, which must hear of every site that runs. */
+  isUnderCheck: boolean;
   /** Where a page sends its violations, under `typewarden check`. */
   collectorUrl: string | undefined;
   tsconfig: string | undefined;
   included: boolean;
+  /** Whether the option `deliberate` names the file. */
+  deliberate: boolean;
   /** Whether the mode is the user's choice, which `typewarden check` then keeps. */
   isModeSet: boolean;
   root: string;
@@ -45,21 +51,22 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
     const value = option(name);
     return typeof value === "string" ? resolve(sourceOf(name)!.folder, value) : undefined;
   };
-  const globsOf = (name: "include" | "exclude"): Globs | undefined => {
+  const globsOf = (name: "include" | "exclude" | "deliberate"): Globs | undefined => {
     const source = sourceOf(name);
     return source && { globs: [source.options[name]!].flat(), folder: source.folder };
   };
   const production = option("production") ?? isProductionMode(host);
   const include = globsOf("include");
+  const deliberate = globsOf("deliberate");
   if (include && !production) warnOfUnmatched(include, file);
   return {
     production,
     onViolation: option("onViolation") ?? "throw",
     baseline: option("baseline") ? (path("baseline") ?? defaultBaselineFrom(sourceOf("baseline")!.folder)) : false,
+    isUnderCheck: Boolean(process.env.TYPEWARDEN_COLLECTOR),
     collectorUrl: host.runsInNode ? undefined : collectorUrl(),
     log: option("log") ?? true,
-    // Under `typewarden check`, a fault that goes unseen costs more than time does.
-    mode: option("mode") ?? (process.env.TYPEWARDEN_COLLECTOR ? "bounded" : "adaptive"),
+    mode: option("mode") ?? "adaptive",
     isModeSet: option("mode") !== undefined,
     getters: option("getters") ?? "skip",
     inferred: option("inferred") ?? false,
@@ -69,6 +76,7 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
     tsconfig: path("tsconfig"),
     cache: option("cache") === false ? false : (path("cache") ?? join(root, "node_modules", ".cache", "typewarden")),
     included: isIncluded(file, cwd, include, globsOf("exclude")),
+    deliberate: !production && deliberate !== undefined && selects(deliberate, file),
     root,
     packageType: manifests[0]?.content.type,
     manifests: manifests.map((manifest) => manifest.file),

@@ -1,12 +1,15 @@
 import {
   describeRefinement,
   mapChildren,
+  type CarriedMember,
   type CarriedShape,
   type Key,
   type Link,
+  type Member,
   type ShapeId,
 } from "@typewarden/shape";
 import { identifier } from "../ast.js";
+import { relativeTo } from "../config/settings.js";
 import { holdsLevels } from "../generate/analysis.js";
 import { discriminantOf } from "../generate/discriminant.js";
 import { cheapFirst } from "../generate/object.js";
@@ -19,7 +22,7 @@ export function carryShape(table: Table, id: ShapeId): ShapeId {
   const shape = table.generator.shapes[id]!;
   // Such an intersection is there for its gap, which is of no use at run time.
   if (shape.kind === "intersection" && shape.parts.length === 1) return carryShape(table, shape.parts[0]!);
-  if (!table.ids.has(id)) table.ids.set(id, table.shapes.push(() => carried(table, id)) - 1);
+  if (!table.ids.has(id)) table.ids.set(id, table.shapes.push((root) => carried(table, id, root)) - 1);
   return table.ids.get(id)!;
 }
 
@@ -27,7 +30,7 @@ export function carryAnything(table: Table): ShapeId {
   return table.shapes.push(() => ({ kind: "any" })) - 1;
 }
 
-function carried(table: Table, id: ShapeId): CarriedShape {
+function carried(table: Table, id: ShapeId, root: string | undefined): CarriedShape {
   const { generator } = table;
   const { shapes, analysis, strict } = generator;
   const carry = (child: ShapeId) => carryShape(table, child);
@@ -65,7 +68,7 @@ function carried(table: Table, id: ShapeId): CarriedShape {
   const { gap: _, ...shape } = mapChildren(ordered, carry) as typeof original;
   switch (shape.kind) {
     case "object": {
-      const members = shape.members.map((member) => withConstant(table, member));
+      const members = shape.members.map((member) => withConstant(table, withPlace(member, root)));
       return { ...shape, label, level, members, instanceOf: strict ? undefined : shape.instanceOf, nominal: undefined };
     }
     case "list":
@@ -91,6 +94,13 @@ function carried(table: Table, id: ShapeId): CarriedShape {
     default:
       return shape;
   }
+}
+
+/** Without a `root`, the module is to hold no paths of the project. */
+function withPlace({ declared, ...member }: Member, root: string | undefined): CarriedMember {
+  if (!declared || root === undefined) return member;
+  const { file, line, column } = declared.at;
+  return { ...member, declaredIn: { owner: declared.owner, file: relativeTo(root, file) }, line, column };
 }
 
 function withConstant<Keyed extends { key: Key }>(table: Table, keyed: Keyed): Keyed & { constant?: Link } {

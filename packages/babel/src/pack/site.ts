@@ -45,6 +45,8 @@ function checkingOf(
     callee: site.callee,
     whole: whole || undefined,
     entry: site.entry ?? (whole || undefined),
+    outside: site.outside,
+    promisedBy: site.promisedBy,
     refined: analysis.refined.has(site.shape) || undefined,
     isLevel: isCollectionOfLevels(shapes, analysis, site.shape) || undefined,
     beyondBound: site.place.at === "expression" ? site.place.beyondBound : undefined,

@@ -23,7 +23,7 @@ export interface Table {
   numbers: Map<SiteDescription, Map<boolean, number>>;
   /** Only the shapes that the sites reach are carried, under new ids. They are made last, so that none recurses here. */
   ids: Map<ShapeId, ShapeId>;
-  shapes: (() => CarriedShape)[];
+  shapes: ((root: string | undefined) => CarriedShape)[];
   links: Map<string, t.Expression>;
 }
 
@@ -53,10 +53,10 @@ export function linkTo({ links }: Table, key: string, parameters: string[], body
 }
 
 /** The function that hands the table over, if anything uses it. Its data is a string, which costs nothing until it is needed. */
-export function writeTable(table: Table, settings: ModuleSettings): t.FunctionDeclaration[] {
+export function writeTable(table: Table, settings: ModuleSettings, root?: string): t.FunctionDeclaration[] {
   if (!table.isUsed) return [];
   const shapes: CarriedShape[] = [];
-  for (const make of table.shapes) shapes.push(make());
+  for (const make of table.shapes) shapes.push(make(root));
   const packed = string(pack({ settings, sites: table.sites, shapes }));
   return [functionOf(table.name, [], [returning(array([packed, ...table.links.values()]))])];
 }

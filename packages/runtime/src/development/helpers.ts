@@ -3,21 +3,14 @@ export { beginCheck, endCheck, enterLevel, pay, sampleSize, TOP, WHOLE } from ".
 export { sampleIndexes, sampleKeys, someSampledEntry } from "./checker/sample.js";
 export { format2_orRebuild } from "./format.js";
 export { settle, thenOf, unlessThenable } from "./guards/async.js";
-export {
-  called,
-  calling,
-  constructed,
-  constructing,
-  contract,
-  contractsApply,
-  old,
-} from "./guards/contracts.js";
+export { called, calling, constructed, constructing, contract, contractsApply, old } from "./guards/contracts.js";
 export { delegate } from "./guards/delegate.js";
 export { guard, passed } from "./guards/guard.js";
 export { lookInside } from "./guards/look.js";
 export { guardArguments, guardResult, ownCall } from "./guards/overloads.js";
 export { rests } from "./guards/rest.js";
 export { sink } from "./guards/sink.js";
+export { reached } from "./guards/site.js";
 export { hideFromVue, watchProps } from "./guards/vue.js";
 export { reportToCheck } from "./page/check.js";
 export { reportToDevServer, reportToErrorOverlay } from "./page/dev-server.js";

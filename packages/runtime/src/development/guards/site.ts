@@ -69,6 +69,11 @@ export function guardAt(table: GuardTable, index: number): Guard {
   return table.guards?.[index] ?? ((table.guards ??= [])[index] = createGuard(load(table), index));
 }
 
+/** Code that is built under `typewarden check` calls this before any test of its own, so that no site runs unnoticed. */
+export function reached(table: GuardTable, index: number): void {
+  guardAt(table, index);
+}
+
 function createGuard(module: Module, index: number): Guard {
   const site = module.siteAt(index);
   const overloads = overloadsOf(site.overloads ?? [], module);

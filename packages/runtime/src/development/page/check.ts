@@ -48,6 +48,7 @@ function createObserver(url: string, root: string): Observer {
   page.addEventListener?.("pagehide", () => flush());
 
   return {
+    mode: "bounded",
     redact: url.endsWith("?redact"),
     loaded() {
       if (reports === 0) send([]);
