@@ -65,6 +65,12 @@ function wrapperOf(name, use) {
   return `import { createRequire } from "node:module";\n${use} createRequire(import.meta.url)("./${name}.cjs");\n`;
 }
 
+/** As a dependency, recheck would bring 50 MB of Java and native builds. Its JavaScript build is all that we run. */
+function copyRecheck() {
+  cpSync("node_modules/recheck/lib/browser.js", "dist/vendor/recheck.cjs");
+  cpSync("node_modules/recheck/LICENSE", "dist/vendor/recheck.LICENSE");
+}
+
 function markExecutable(file) {
   writeFileSync(file, readFileSync(file, "utf8").replace(/^(#!.*\n)?/, "#!/usr/bin/env node\n"));
   chmodSync(file, 0o755);
@@ -96,5 +102,6 @@ function buildDeclarations() {
 rmSync("dist", { recursive: true, force: true });
 await buildRuntime();
 await buildTools();
+copyRecheck();
 markExecutable("dist/tools/cli.cjs");
 buildDeclarations();
