@@ -11,6 +11,21 @@ const variants = {
   "preset-env": [{}, { commonjs: true }],
 };
 
+/** Within the program's functions and classes, takes away all that guards added to the module, as another realm would. */
+const withoutModule = {
+  visitor: {},
+  pre({ path: program }) {
+    const isWritten = ({ node }) => node.start != null;
+    for (const { path, referencePaths } of Object.values(program.scope.bindings)) {
+      if (isWritten(path.getStatementParent())) continue;
+      for (const reference of referencePaths) {
+        const owner = reference.findParent((it) => (it.isFunction() || it.isClassBody()) && isWritten(it));
+        if (owner) reference.node.name = "undeclared";
+      }
+    }
+  },
+};
+
 describe.each(fixtures)("$name", (fixture) => {
   const chosen = Object.keys(variants).filter((variant) => !fixture.skip?.includes(variant));
 
@@ -42,5 +57,11 @@ describe.each(fixtures)("$name", (fixture) => {
     for (const file of independent) {
       expect(compile(fixture, file, { production: true }).code).toBe(compile(fixture, file).code);
     }
+  });
+
+  test.runIf(independent.length === fixture.files.length)("every function runs outside its module", async () => {
+    const options = { production: false, cache: false, log: false };
+    const { module } = loadFixture(fixture, "elsewhere", options, { plugins: [withoutModule] });
+    expect(await observe(module)).toEqual(await observe(loadFixture(fixture, "elsewhere-plain").module));
   });
 });

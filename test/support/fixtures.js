@@ -24,7 +24,7 @@ export const fixtures = readdirSync(join(root, "fixtures"), { withFileTypes: tru
   });
 
 /** Compiles one file as a project would. Without `options` the plugin is left out. */
-export function compile(fixture, file, options, { commonjs = false } = {}) {
+export function compile(fixture, file, options, { commonjs = false, plugins = [] } = {}) {
   const decorators = fixture.decorators ? [["@babel/plugin-proposal-decorators", { version: fixture.decorators }]] : [];
   const lowersClasses = commonjs || fixture.decorators === "legacy";
   const env = { targets: commonjs ? { chrome: "60" } : { chrome: "71" }, modules: commonjs && "commonjs" };
@@ -34,7 +34,7 @@ export function compile(fixture, file, options, { commonjs = false } = {}) {
     configFile: false,
     sourceType: "unambiguous",
     caller: { name: "test", typewarden: JSON.stringify({ showsWarnings: true }) },
-    plugins: [...decorators, ...(options ? [[plugin, { ...fixture.options, ...options }]] : [])],
+    plugins: [...decorators, ...(options ? [[plugin, { ...fixture.options, ...options }]] : []), ...plugins],
     presets: [
       ...(lowersClasses ? [["@babel/preset-env", env]] : []),
       ["@babel/preset-typescript", { allowDeclareFields: true, jsxPragma: "h" }],

@@ -64,17 +64,33 @@ export function sequence(expressions: t.Expression[]): t.Expression {
   return expressions.length === 1 ? expressions[0]! : { type: "SequenceExpression", expressions };
 }
 
-export function arrow(params: string[], body: t.Expression): t.ArrowFunctionExpression {
-  return { type: "ArrowFunctionExpression", params: params.map(identifier), body, async: false, expression: true };
+export function arrow(params: string[], body: t.Expression | t.BlockStatement): t.ArrowFunctionExpression {
+  const expression = body.type !== "BlockStatement";
+  return { type: "ArrowFunctionExpression", params: params.map(identifier), body, async: false, expression };
 }
 
-export function variables(names: string[]): t.Statement {
+export function variables(names: string[], kind: "let" | "var" = "var"): t.VariableDeclaration {
   const declarations = names.map((name): t.VariableDeclarator => ({
     type: "VariableDeclarator",
     id: identifier(name),
-    init: null,
   }));
-  return { type: "VariableDeclaration", kind: "var", declarations };
+  return { type: "VariableDeclaration", kind, declarations };
+}
+
+/** Istanbul counts the value as a statement only if the declarator has a place. */
+export function declaration(kind: "const" | "let" | "var", name: string, init: t.Expression): t.VariableDeclaration {
+  const declarator: t.VariableDeclarator = {
+    type: "VariableDeclarator",
+    id: identifier(name),
+    init,
+    loc: init.loc ?? null,
+  };
+  return { type: "VariableDeclaration", kind, declarations: [declarator] };
+}
+
+/** A value to be stored in a variable. An anonymous function would otherwise take the variable's name. */
+export function unnamed(value: t.Expression): t.Expression {
+  return isFunctionValue(value) ? { ...sequence([number(0), value]), loc: value.loc ?? null } : value;
 }
 
 /** Gives a generated call a place in the source, so that a stack frame or breakpoint in it lands on the user's line. */
@@ -88,10 +104,15 @@ export function located<Node extends t.Node>(node: Node, start: { line: number; 
 
 const wrappers = /^(ParenthesizedExpression|TS(As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion)$/;
 
+/** Whether nothing is left of a node but its expression, once types are stripped. */
+export function isTypeWrapper(node: t.Node): node is t.TSAsExpression {
+  return wrappers.test(node.type);
+}
+
 /** The expression as it is left when types are stripped. */
 export function withoutTypes(node: t.Node): t.Node {
   let inner = node;
-  while (wrappers.test(inner.type)) inner = (inner as t.TSAsExpression).expression;
+  while (isTypeWrapper(inner)) inner = inner.expression;
   return inner;
 }
 

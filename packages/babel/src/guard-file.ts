@@ -11,6 +11,8 @@ import { buildError } from "./diagnostics.js";
 import { eraseGuardCall, findExplicitCalls, removeSpentImports } from "./explicit-calls.js";
 import { createOutput, type Output } from "./generate/output.js";
 import { guardComponent } from "./inject/component.js";
+import { hiddenStatement } from "./inject/hidden.js";
+import { findHoisted, outsideHoisted } from "./inject/hoisted.js";
 import type { Plans } from "./inject/plan.js";
 import { addRuntimeImport, formatOf, isGuarded, type Format } from "./inject/runtime-import.js";
 import { createUnit, writeFunctions } from "./inject/unit.js";
@@ -45,15 +47,17 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
   const found = usesPackage ? findExplicitCalls(program, text) : [];
   const erased = found.filter(({ callee }) => callee === "guard" && (!wantsGuards || isUncheckedFile(text)));
   const calls = found.filter((call) => !erased.includes(call));
-  const { shapes, sites, diagnostics, ...inputs } = readTypes(
-    { ...source, file: moduleName },
-    settings,
-    wantsGuards,
-    calls,
-  );
+  const {
+    shapes,
+    sites: read,
+    diagnostics,
+    ...inputs
+  } = readTypes({ ...source, file: moduleName }, settings, wantsGuards, calls);
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   if (errors.length > 0) throw buildError(errors, file, text);
 
+  const hoisted = findHoisted(program.node, text, keys);
+  const sites = read.map((site) => outsideHoisted(site, hoisted));
   const format = formatOf(program.node, program.scope.globals, file, settings.packageType, host);
   const unit = createUnit(
     program.node,
@@ -62,6 +66,7 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
     outputFor(text, format),
     settings,
     keys,
+    hoisted.length > 0,
   );
   const plans: Plans = new Map();
   const contracts =
@@ -74,6 +79,7 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
   for (const site of guardComponent(unit, program.node, sites)) placed.add(site);
 
   const functions = writeFunctions(unit);
+  if (!settings.production) functions.forEach(hiddenStatement);
   const changed =
     functions.length > 0 ||
     unit.output.helpers.size > 0 ||

@@ -5,7 +5,6 @@ import { TypewardenError } from "@typewarden/shape";
 import type { Host, Options, Outcome } from "./api.js";
 import { isBeforeSvelte5, restoreMarkup } from "./component.js";
 import { resolveSettings } from "./config/settings.js";
-import { hideFromCoverage } from "./coverage.js";
 import { buildError } from "./diagnostics.js";
 import { mentionsPackage } from "./explicit-calls.js";
 import { untouched } from "./guard-file.js";
@@ -26,8 +25,6 @@ export interface Transformed extends Outcome {
 interface Printing extends Host {
   /** Each line stays where it is, for a host that reads no source map. */
   keepsLines?: boolean;
-  /** Coverage may be measured on the output. */
-  isMeasured?: boolean;
 }
 
 /** The code and its map are absent where the text stays as it is. The map lacks the source's text. */
@@ -56,7 +53,7 @@ export function transform(code: string, path: string, options: Options = {}, giv
 }
 
 function generate(code: string, file: string, options: Options, printing: Printing, asWritten: Outcome): Generated {
-  const { keepsLines, isMeasured, ...host } = printing;
+  const { keepsLines, ...host } = printing;
   const { moduleName } = host;
   const text = moduleName ? moduleTextOf(file, code) : code;
   const ast = tryParsing(text.slice(0, code.length), moduleName ?? file);
@@ -68,7 +65,6 @@ function generate(code: string, file: string, options: Options, printing: Printi
   }
 
   const plugins: PluginItem[] = [[typewarden, options], keepParentheses];
-  if (isMeasured) plugins.push(hideFromCoverage);
   if (moduleName) plugins.push(restoreMarkup(file, code));
   try {
     const result = load.core().transformFromAstSync(ast, text, {

@@ -47,7 +47,6 @@ const changes = {
   "a check on a shorter port": { env: { TYPEWARDEN_COLLECTOR: collector(4001) } },
   "the host's module format": { host: { moduleFormat: "cjs" } },
   "a host that keeps lines": { host: { keepsLines: true } },
-  "a host that measures coverage": { host: { isMeasured: true } },
 };
 
 function setUp() {

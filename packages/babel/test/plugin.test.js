@@ -96,7 +96,7 @@ describe("input", () => {
       presets: ["@babel/preset-typescript"],
       plugins: [[plugin, { cache: false }]],
     });
-    expect(code).toContain('typeof n === "number"');
+    expect(code).toContain('typeof n !== "number"');
   });
 
   test("classic scripts share a global scope without clashing, and keep their directives", () => {

@@ -28,7 +28,6 @@ export function guard(code: string, file: string, options: Options, host: Host):
     const outcome = transform(code, file, options, {
       ...host,
       showsWarnings: true,
-      isMeasured: Boolean(process.env.VITEST),
     });
     const { dependencies, missing, folders } = outcome;
     const watched = { dependencies, missing, folders };

@@ -10,7 +10,7 @@ import { callbackFinder } from "./sites/callback.js";
 import { castFinder } from "./sites/cast.js";
 import { nowhere, type Context, type Finder, type Finding, type Search } from "./sites/context.js";
 import { describeFindings } from "./sites/describe.js";
-import { departingFunctionsOf, exemptions } from "./sites/exemption.js";
+import { exemptions } from "./sites/exemption.js";
 import { findExplicitCall } from "./sites/explicit.js";
 import { inheritedInvariantFinder } from "./sites/invariant.js";
 import { sparingMacros } from "./sites/macros.js";
@@ -58,7 +58,7 @@ export function readSites(checker: Checker, file: SourceFile, options: SiteOptio
       return new Set(within.flatMap((node) => targetsOf(checker, node)).flatMap(({ text }) => text ?? []));
     },
     seeds: seedsOf(checker, calls),
-    exemptionOf: exemptions(checker, departingFunctionsOf(checker, calls)),
+    exemptionOf: exemptions(checker),
     report: (finding) => findings.push(finding),
   };
 

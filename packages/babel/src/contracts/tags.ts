@@ -1,13 +1,7 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import {
-  isHoistedCall,
-  isSerialisingMethod,
-  subjectOf as subjectBy,
-  type GapCause,
-  type Naming,
-  type Position,
-} from "@typewarden/shape";
+import { subjectOf as subjectBy, type GapCause, type Naming, type Position } from "@typewarden/shape";
+import { isHoistedStatement } from "../inject/hoisted.js";
 
 export interface ContractTag {
   name: "pre" | "post" | "invariant";
@@ -60,16 +54,10 @@ export function hasTag(path: NodePath, pattern: RegExp): boolean {
 /** Why a contract here must be left alone, if it must. */
 export function exemptionOf(path: NodePath): GapCause | undefined {
   if (path.find((at) => hasTag(at, /@unchecked(?![\w-])/))) return "unchecked";
-  const leaves = path.find(({ node, parent, listKey }) => {
+  const leaves = path.find(({ node }) => {
     const { directives = [] } =
       node.type === "Program" ? node : (((node as t.Function).body ?? {}) as Partial<t.BlockStatement>);
-    if (directives.some(({ value }) => value.value === "worklet")) return true;
-    const callee = listKey === "arguments" && parent.type === "CallExpression" ? parent.callee : undefined;
-    if (callee?.type !== "MemberExpression" || callee.property.type !== "Identifier") return false;
-    return (
-      isSerialisingMethod(callee.property.name) ||
-      isHoistedCall((callee.object as t.Identifier).name, callee.property.name)
-    );
+    return directives.some(({ value }) => value.value === "worklet") || isHoistedStatement(node);
   });
   return leaves ? "leaves-module" : undefined;
 }

@@ -10,19 +10,16 @@
  */
 import type * as t from "@babel/types";
 import { armsOf, LARGE_TYPE, type Shape, type ShapeId } from "@typewarden/shape";
-import { block, identifier, number, returning, statement } from "../ast.js";
+import { block, identifier, returning, statement } from "../ast.js";
 import { tableOf, type Table } from "../pack/table.js";
 import { entriesOf, hasMoreMembers } from "./analysis.js";
 import { all, any, binary, boolean, isSettled, not, statements, typeIs, when } from "./builders.js";
-import { takesDepth, use, type Generator } from "./generator.js";
-import { declare, helper } from "./output.js";
+import { beginning, takesDepth, use, type Generator } from "./generator.js";
+import { declare } from "./output.js";
 import { hasNothingInside, isSimple, test } from "./test.js";
 
 /** More primitive arms than this are looked up by the runtime. */
 const INLINE_ARMS = 8;
-
-/** How many parts a generated check of a whole value looks at before it suspects a cycle. */
-const ALLOWANCE = 2e6;
 
 export interface GuardKind {
   shape: ShapeId;
@@ -154,13 +151,11 @@ function instanceAttempt(
  * guard too large to be inlined.
  */
 function generatedAttempt(generator: Generator, table: Table, shape: ShapeId, rests: boolean): t.Statement[] {
-  const start = () =>
-    generator.whole ? use(generator, "allow", number(ALLOWANCE)) : identifier(helper(generator.output, "TOP"));
   const result = rests
     ? use(generator, "passed", tableOf(table), identifier("site"), identifier("value"))
     : identifier("value");
   return statements`
-    ${takesDepth(generator, shape) ? statements`var depth = ${start()};` : []}
+    ${beginning(generator, shape)}
     try {
       if (${use(generator, "beginCheck")} && ${use(generator, "endCheck", test(generator, shape, "value"))}) return ${result};
     } catch (error) {

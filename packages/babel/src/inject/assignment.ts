@@ -3,11 +3,12 @@ import { armsOf, type Site } from "@typewarden/shape";
 import {
   arrow,
   assign,
-  call,
+  conditional,
   identifier,
   isFunctionValue,
   located,
   member,
+  parseExpression,
   sequence,
   undefinedValue,
   withoutTypes,
@@ -15,6 +16,8 @@ import {
 import { helper } from "../generate/output.js";
 import { needsNoGuard, typeOf } from "./evident.js";
 import { guarded, startOf } from "./guard-call.js";
+import { hiddenExpression } from "./hidden.js";
+import { isInModule } from "./portable.js";
 import type { Unit } from "./unit.js";
 
 type Target = t.Identifier | t.MemberExpression;
@@ -82,6 +85,9 @@ function copyOf<Leaf extends t.Node>(node: Leaf): Leaf {
   return node.type === "PrivateName" ? { ...node, id: { ...node.id } } : { ...node };
 }
 
+/** Stands for the runtime's `sink` where the function runs outside its module. */
+const PLAIN_SINK = '(write, ...rest) => Object.defineProperty({}, "value", { set: (value) => write(value, ...rest) })';
+
 /** [a.b] = list  →  [sink((value, owner) => owner.b = guard(value), a).value] = list */
 export function guardPatternTarget(unit: Unit, site: Site, target: Target): Target {
   const [value, owner, key] = ["value", "owner", "key"].map((name) => unit.output.prefix + name) as [
@@ -107,5 +113,15 @@ export function guardPatternTarget(unit: Unit, site: Site, target: Target): Targ
     [value, owner, key].slice(0, operands.length + 1),
     assign(written, guarded(unit, site, identifier(value))),
   );
-  return member(call(helper(unit.output, "sink"), write, ...operands), identifier("value"), false);
+  const sink = conditional(
+    isInModule(unit),
+    identifier(helper(unit.output, "sink")),
+    parseExpression(PLAIN_SINK, unit.keys),
+  );
+  const args = [hiddenExpression(write), ...operands];
+  return member(
+    { type: "CallExpression", callee: hiddenExpression(sink), arguments: args },
+    identifier("value"),
+    false,
+  );
 }

@@ -1,25 +1,25 @@
 import type * as t from "@babel/types";
+import type { Site } from "@typewarden/shape";
 import {
   arrow,
   assign,
   block,
-  call,
-  conditional,
+  declaration,
   identifier,
-  isFunctionValue,
   located,
-  number,
   replaceChildren,
-  returning,
   sequence,
   statement,
   undefinedValue,
+  unnamed,
   withoutTypes,
 } from "../ast.js";
-import { helper, uniqueName } from "../generate/output.js";
+import { callHelper, uniqueName } from "../generate/output.js";
 import { needsNoGuard, typeOf } from "./evident.js";
+import { guarded, guardedVariable, startOf } from "./guard-call.js";
+import { hiddenReturn, hiddenStatement } from "./hidden.js";
 import { declareVariable, hasExitSteps, type Plan } from "./plan.js";
-import { guarded, quickTestOf, refusing } from "./guard-call.js";
+import { branch, guardStatement } from "./portable.js";
 import type { Unit } from "./unit.js";
 
 /** How one way out of a function is to be treated. */
@@ -60,94 +60,76 @@ function isPlain({ isGuarded }: Exit, plan: Plan): boolean {
 }
 
 function stepsOf(unit: Unit, plan: Plan, exit: Exit, result: () => t.Expression): t.Expression[] {
-  const guard = exit.isGuarded ? [located(guarded(unit, plan.result!.site, result(), exit.whole), exit.at)] : [];
+  const site = exit.isGuarded ? plan.result?.site : undefined;
+  const guard = site ? [guardedVariable(unit, site, result, { whole: exit.whole, at: exit.at ?? startOf(site) })] : [];
   const leave = plan.leave ? [plan.leave("returned")] : [];
   return [...leave, ...guard, ...[...plan.exit, ...plan.contractExit].map((step) => step(result))];
 }
 
-function resultVariableOf(unit: Unit, plan: Plan): string {
-  return (plan.resultVariable ??= declareVariable(unit, plan, "result"));
+/** `return load();` → `const result = load(); guard(result); return result;` */
+function guardedReturn(unit: Unit, fn: t.Function, plan: Plan, node: t.ReturnStatement, exit: Exit): t.Statement {
+  if (isPlain(exit, plan)) return node;
+  const value = node.argument;
+  const steps = (result: () => t.Expression) =>
+    stepsOf(unit, plan, exit, result).map((step) => guardStatement(unit, step));
+  // In an async generator, `return undefined` would take a microtask more.
+  if (!value) return inPlaceOf(unit, node, [...steps(undefinedValue), node]);
+  if (value.type === "Identifier" && unit.isVariable(value.name) && !exit.mayBeThenable)
+    return inPlaceOf(unit, node, [...steps(() => identifier(value.name)), node]);
+
+  const name = uniqueName(unit.output, "result");
+  const saving = { ...node, ...declaration(exit.mayBeThenable ? "let" : "const", name, unnamed(value)) };
+  const guards = exit.mayBeThenable ? [whenSettled(unit, fn, plan, exit, name)] : steps(() => identifier(name));
+  return inPlaceOf(unit, node, [saving, ...guards, hiddenReturn(name)]);
 }
 
-/** Storing an anonymous function in a variable would give it the variable's name. */
-function store(name: string, value: t.Expression): t.Expression {
-  if (value.type === "Identifier" && value.name === name) return value;
-  return assign(name, isFunctionValue(value) ? sequence([number(0), value]) : value);
+function inPlaceOf(unit: Unit, { loc }: t.Statement, statements: t.Statement[]): t.Statement {
+  const several = { ...block(statements), loc: loc ?? null };
+  unit.spliced.add(several);
+  return several;
 }
 
-/** The expression to return in place of `value`. */
-export function guardedResult(
-  unit: Unit,
-  fn: t.Function,
-  plan: Plan,
-  value: t.Expression,
-  exit = exitOf(unit, fn, plan, value),
-): t.Expression {
-  if (isPlain(exit, plan)) return value;
-  const isOnlyGuarded = !hasExitSteps(plan);
-  const through = (operand: t.Expression) => located(guarded(unit, plan.result!.site, operand, exit.whole), exit.at);
-  if (!exit.mayBeThenable) {
-    const isPrimitive = isOnlyGuarded && unit.shapes[plan.result!.site.shape]!.kind === "primitive";
-    const quick =
-      isPrimitive &&
-      plan.entry.length > 0 &&
-      quickTestOf(unit, plan.result!.site, () => store(resultVariableOf(unit, plan), value));
-    if (quick) {
-      const refusal = located(refusing(unit, plan.result!.site, identifier(plan.resultVariable!)), exit.at);
-      return conditional(quick, identifier(plan.resultVariable!), refusal);
-    }
-    if (isOnlyGuarded) return through(value);
-    const result = resultVariableOf(unit, plan);
-    return sequence([store(result, value), ...stepsOf(unit, plan, exit, () => identifier(result)), identifier(result)]);
-  }
-  // return promise  →  return settle(promise, value => guard(value, 3))
-  const settled = `${unit.output.prefix}value`;
-  const check = isOnlyGuarded
-    ? through(identifier(settled))
-    : sequence([...stepsOf(unit, plan, exit, () => identifier(settled)), identifier(settled)]);
-  const callback = arrow([settled], check);
+/** `result = settle(result, (value) => guard(value, 3))`, for a result that may be a promise. */
+function whenSettled(unit: Unit, fn: t.Function, plan: Plan, exit: Exit, name: string): t.Statement {
+  const settled = () => identifier(`${unit.output.prefix}value`);
+  const onlySite = hasExitSteps(plan) ? undefined : plan.result?.site;
+  const through = (site: Site, value: t.Expression) => located(guarded(unit, site, value, exit.whole), exit.at);
+  const check = onlySite ? through(onlySite, settled()) : sequence([...stepsOf(unit, plan, exit, settled), settled()]);
+  const parameter = located(settled(), exit.at);
   // Through the source map, the callback's frame takes the name of the function that it checks.
-  if (plan.result)
-    Object.assign(located(callback.params[0]!, exit.at).loc ?? {}, { identifierName: plan.result.site.subject });
+  if (plan.result && parameter.loc) parameter.loc.identifierName = plan.result.site.subject;
+  const callback = { ...arrow([], check), params: [parameter] };
   const onThrow = plan.leave ? [arrow([], plan.leave("threw"))] : [];
-  const waiting = (operand: t.Expression) =>
-    located(
-      call(helper(unit.output, fn.generator ? "unlessThenable" : "settle"), operand, callback, ...onThrow),
-      exit.at,
-    );
-  if (!isOnlyGuarded) return waiting(value);
+  const helper = fn.generator ? "unlessThenable" : "settle";
+  const waiting = assign(
+    name,
+    located(callHelper(unit.output, helper, identifier(name), callback, ...onThrow), exit.at),
+  );
+  if (!onlySite) return guardStatement(unit, waiting);
   // A plain value is checked in the function's own frame.
-  const result = resultVariableOf(unit, plan);
-  return conditional(
-    call(helper(unit.output, "thenOf"), store(result, value)),
-    waiting(identifier(result)),
-    through(identifier(result)),
+  const isThenable = callHelper(unit.output, "thenOf", identifier(name));
+  return guardStatement(
+    unit,
+    branch(isThenable, [statement(waiting)], [statement(through(onlySite, identifier(name)))]),
   );
 }
 
 /** Guards every `return` of a function, and the way out at its end. */
 export function guardExits(unit: Unit, fn: t.Function, body: t.BlockStatement, plan: Plan): void {
-  const bareSteps = (at: Exit["at"]) =>
-    stepsOf(unit, plan, exitOf(unit, fn, plan, undefinedValue(), at), undefinedValue).map(statement);
-  const inPlace = (node: t.ReturnStatement): t.Statement => {
-    if (node.argument) return Object.assign(node, { argument: guardedResult(unit, fn, plan, node.argument) });
-    // In an async generator, `return undefined` would take a microtask more.
-    const steps = bareSteps(node.loc?.start);
-    return steps.length > 0 ? block([...steps, node]) : node;
-  };
   // An async generator awaits its result where it returns it, so that `return` cannot be moved.
   const canMove = !(fn.async && fn.generator);
   const visit = (node: t.Node): t.Node => {
-    if (node.type === "ReturnStatement") return inPlace(node);
     if (node.type === "TryStatement" && canMove) return withReturnsMovedOut(unit, fn, plan, node);
-    return replaceStatements(unit, node, visit);
+    if (node.type !== "ReturnStatement") return replaceStatements(unit, node, visit);
+    const value = node.argument ?? undefinedValue();
+    return guardedReturn(unit, fn, plan, node, exitOf(unit, fn, plan, value, (node.argument ?? node).loc?.start));
   };
   const last = body.body.at(-1)?.type;
   visit(body);
-  if (last !== "ReturnStatement" && last !== "ThrowStatement") {
-    const end = body.loc?.end;
-    body.body.push(...bareSteps(end && { line: end.line, column: end.column - 1 }));
-  }
+  if (last === "ReturnStatement" || last === "ThrowStatement") return;
+  const end = body.loc?.end;
+  const exit = exitOf(unit, fn, plan, undefinedValue(), end && { line: end.line, column: end.column - 1 });
+  body.body.push(...stepsOf(unit, plan, exit, undefinedValue).map((step) => guardStatement(unit, step)));
 }
 
 function replaceStatements(unit: Unit, node: t.Node, visit: (node: t.Node) => t.Node): t.Node {
@@ -164,15 +146,16 @@ function replaceStatements(unit: Unit, node: t.Node, visit: (node: t.Node) => t.
 function withReturnsMovedOut(unit: Unit, fn: t.Function, plan: Plan, node: t.TryStatement): t.Statement {
   const exits: Exit[] = [];
   let names: { result: string; leave: string } | undefined;
-  const breaking = (label: string): t.Statement => ({ type: "BreakStatement", label: identifier(label) });
+  const breaking = (label: string) => hiddenStatement({ type: "BreakStatement", label: identifier(label) });
   const visit = (child: t.Node): t.Node => {
     if (child.type !== "ReturnStatement") return replaceStatements(unit, child, visit);
     const value = child.argument ?? undefinedValue();
     const exit = exitOf(unit, fn, plan, value, child.loc?.start);
     if (isPlain(exit, plan)) return child;
     exits.push(exit);
-    names ??= { result: resultVariableOf(unit, plan), leave: uniqueName(unit.output, "leave") };
-    return block([{ ...statement(store(names.result, value)), loc: child.loc ?? null }, breaking(names.leave)]);
+    names ??= { result: declareVariable(unit, plan, "result"), leave: uniqueName(unit.output, "leave") };
+    const saving = { ...child, ...statement(assign(names.result, unnamed(value))) };
+    return inPlaceOf(unit, child, [saving, breaking(names.leave)]);
   };
   visit(node);
   if (!names) return node;
@@ -189,8 +172,6 @@ function withReturnsMovedOut(unit: Unit, fn: t.Function, plan: Plan, node: t.Try
     label: identifier(label),
     body: block(body),
   });
-  return labelled(after, [
-    labelled(names.leave, [node, breaking(after)]),
-    returning(guardedResult(unit, fn, plan, identifier(names.result), exit)),
-  ]);
+  const leaving = guardedReturn(unit, fn, plan, hiddenReturn(names.result), exit);
+  return labelled(after, [labelled(names.leave, [node, breaking(after)]), leaving]);
 }

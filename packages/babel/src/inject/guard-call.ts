@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { armsOf, type Site, type SiteDescription } from "@typewarden/shape";
-import { call, located, number } from "../ast.js";
+import { call, located, logical, number } from "../ast.js";
 import { any } from "../generate/builders.js";
 import { bareGuardOf, guardOf } from "../generate/guards.js";
 import { testOnce } from "../generate/test.js";
@@ -26,9 +26,17 @@ export function guarded(unit: Unit, site: Site, value: t.Expression, whole = Boo
   return callGuard(unit, guard, numberOf(unit, site, { whole }), site, value, whole);
 }
 
-/** The guard of a value that has just failed the site's quick test. */
-export function refusing(unit: Unit, site: Site, value: t.Expression): t.Expression {
-  return callGuard(unit, bareGuardOf(unit.guards), numberOf(unit, site), site, value, true);
+/** `name: string` → `typeof name === "string" || guard(name, 0)`, so that a good primitive costs no call. */
+export function guardedVariable(
+  unit: Unit,
+  site: Site,
+  value: () => t.Expression,
+  { whole = Boolean(site.whole), at = startOf(site) } = {},
+): t.Expression {
+  const quick = quickTestOf(unit, site, value);
+  if (!quick) return located(guarded(unit, site, value(), whole), at);
+  const refusal = callGuard(unit, bareGuardOf(unit.guards), numberOf(unit, site), site, value(), true);
+  return logical(quick, "||", located(refusal, at));
 }
 
 function callGuard(
@@ -41,11 +49,12 @@ function callGuard(
 ): t.Expression {
   const wrapped = call(guard, value, number(index));
   unit.checked.set(wrapped, { shape: site.shape, whole });
+  unit.wrappers.set(wrapped, { site, replacesValue: false });
   return located(wrapped, value.loc?.start ?? startOf(site));
 }
 
 /** `typeof value === "string" || value === null`, for a site whose whole check is a few such comparisons. */
-export function quickTestOf({ shapes, guards }: Unit, site: Site, value: () => t.Expression): t.Expression | undefined {
+function quickTestOf({ shapes, guards }: Unit, site: Site, value: () => t.Expression): t.Expression | undefined {
   const arms = armsOf(shapes, site.shape);
   if (arms.length > 3 || !arms.every((arm) => /^(primitive|literal|function)$/.test(shapes[arm]!.kind)))
     return undefined;

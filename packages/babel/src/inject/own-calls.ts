@@ -1,5 +1,8 @@
 import type * as t from "@babel/types";
-import { someNode, withoutTypes, type VisitorKeys } from "../ast.js";
+import { array, conditional, someNode, withoutTypes } from "../ast.js";
+import { hiddenExpression } from "./hidden.js";
+import { isInModule } from "./portable.js";
+import type { Unit } from "./unit.js";
 
 /**
  * Lets an overloaded function know the calls that it makes to itself. The mark comes after the last argument, so no other
@@ -7,7 +10,7 @@ import { someNode, withoutTypes, type VisitorKeys } from "../ast.js";
  *
  *   depth(item)   →   depth(item, ...ownCall(types, 0, 1))
  */
-export function markOwnCalls(fn: t.Function, keys: VisitorKeys, mark: () => t.Expression): void {
+export function markOwnCalls(unit: Unit, fn: t.Function, mark: () => t.Expression): void {
   const name = nameOf("key" in fn ? fn.key : "id" in fn ? fn.id : undefined);
   const isOwn = (callee: t.Node) =>
     "key" in fn
@@ -15,9 +18,12 @@ export function markOwnCalls(fn: t.Function, keys: VisitorKeys, mark: () => t.Ex
         withoutTypes(callee.object).type === "ThisExpression" &&
         nameOf(callee.property) === name
       : nameOf(callee) === name;
-  someNode(fn.body, keys, (node) => {
+  someNode(fn.body, unit.keys, (node) => {
     if (name !== undefined && node.type === "CallExpression" && isOwn(withoutTypes(node.callee)))
-      node.arguments.push({ type: "SpreadElement", argument: mark() });
+      node.arguments.push({
+        type: "SpreadElement",
+        argument: hiddenExpression(conditional(isInModule(unit), mark(), array([]))),
+      });
     return false;
   });
 }

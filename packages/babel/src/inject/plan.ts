@@ -9,11 +9,8 @@ export type ExitStep = (result: () => t.Expression) => t.Expression;
 /** What is to be added to one function. */
 export interface Plan {
   variables: string[];
-  resultVariable?: string;
   /** The guards of the parameters, then what contracts do on entry. */
-  entry: (t.Expression | t.VariableDeclaration)[];
-  /** Changes the parameters, once the guards within them are in place. */
-  reshape?: () => void;
+  entry: t.Expression[];
   contractEntry: t.Expression[];
   /** The guard of the result, which comes before the exit steps. */
   result?: { site: Site; parsed: Span[] };

@@ -3,6 +3,8 @@ import { extname } from "node:path";
 import type { Host } from "../api.js";
 import { identifier, parseStatements, someNode, statement, string, type VisitorKeys } from "../ast.js";
 import { callHelper } from "../generate/output.js";
+import { hiddenStatement } from "./hidden.js";
+import { declareLoaded } from "./portable.js";
 import type { Unit } from "./unit.js";
 
 const RUNTIME = "typewarden/runtime";
@@ -40,7 +42,8 @@ export function formatOf(program: t.Program, globals: object, file: string, pack
 }
 
 /** The runtime loads first and imports nothing of the program, so the order of the program's own modules is kept. */
-export function addRuntimeImport({ output, keys, guards, settings }: Unit, program: t.Program, format: Format): void {
+export function addRuntimeImport(unit: Unit, program: t.Program, format: Format): void {
+  const { output, keys, guards, settings } = unit;
   if (output.helpers.size === 0) return;
   const { collectorUrl, root } = settings;
   const reporting =
@@ -71,5 +74,7 @@ export function addRuntimeImport({ output, keys, guards, settings }: Unit, progr
     /@(jsx|ts-nocheck|(vitest|jest)-environment|license)|^\/\s*</.test(value),
   );
   if (pragmas >= 0) node.leadingComments = comments.splice(0, pragmas + 1);
-  program.body.unshift(node, ...[callHelper(output, FORMAT), ...reporting].map(statement));
+  const start = [callHelper(output, FORMAT), ...reporting].map(statement);
+  if (unit.hasHoistedCalls && guards.isUsed) start.push(declareLoaded(unit));
+  program.body.unshift(node, ...(settings.production ? start : start.map(hiddenStatement)));
 }

@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
 import type { Signature, Site } from "@typewarden/shape";
 import { assign, identifier, located, logical, member, number, thisExpression } from "../ast.js";
-import { callHelper, uniqueName } from "../generate/output.js";
+import { callHelper } from "../generate/output.js";
 import { tableOf } from "../pack/table.js";
 import { declareVariable, type Plan } from "./plan.js";
-import { guarded, quickTestOf, refusing, startOf } from "./guard-call.js";
+import { guarded, guardedVariable, startOf } from "./guard-call.js";
 import { markOwnCalls } from "./own-calls.js";
 import { numberOf, type Unit } from "./unit.js";
 
@@ -19,9 +19,7 @@ export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: P
   let overloads: Overloads | undefined;
   for (const site of sites) {
     const { place } = site;
-    if (place.at === "parameter" && typeof place.source === "number" && fn.type === "ArrowFunctionExpression")
-      planMovedPattern(unit, fn, site, place.source, plan);
-    else if (place.at === "parameter") plan.entry.push(guardParameter(unit, site, place.source));
+    if (place.at === "parameter") plan.entry.push(guardedVariable(unit, site, () => sourceOf(place.source)));
     else if (place.at === "yield") plan.yields = site;
     else if (place.at === "claim") planClaim(unit, site, place, plan);
     else if (place.at === "overloads") overloads = planOverloads(unit, fn, site, place.signatures, plan);
@@ -33,31 +31,6 @@ export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: P
 function sourceOf(source: string | number): t.Expression {
   if (typeof source === "number") return member(identifier("arguments"), number(source), true);
   return source === "this" ? thisExpression() : identifier(source);
-}
-
-/** `name: string` → `typeof name === "string" || guard(name, 0)`, so that a good primitive costs no call. */
-function guardParameter(unit: Unit, site: Site, source: string | number): t.Expression {
-  const quick = quickTestOf(unit, site, () => sourceOf(source));
-  return quick ? logical(quick, "||", refusing(unit, site, sourceOf(source))) : guarded(unit, site, sourceOf(source));
-}
-
-/** ({ a }: Props) => …   →   (argument: Props) => { guard(argument); let { a } = argument; … } */
-function planMovedPattern(unit: Unit, fn: t.Function, site: Site, index: number, plan: Plan): void {
-  const parameter = fn.params[index]!;
-  const pattern = (parameter.type === "AssignmentPattern" ? parameter.left : parameter) as t.ObjectPattern;
-  const name = uniqueName(unit.output, "argument");
-  const argument = { ...identifier(name), typeAnnotation: pattern.typeAnnotation ?? null };
-  const declarator: t.VariableDeclarator = { type: "VariableDeclarator", id: pattern, init: identifier(name) };
-  plan.entry.push(guarded(unit, site, identifier(name)), {
-    type: "VariableDeclaration",
-    kind: "let",
-    declarations: [declarator],
-  });
-  plan.reshape = () => {
-    pattern.typeAnnotation = null;
-    if (parameter.type === "AssignmentPattern") parameter.left = argument;
-    else fn.params[index] = argument;
-  };
 }
 
 /** The parameter is saved on entry, as a block may shadow its name where the function returns. */
@@ -82,7 +55,7 @@ function planOverloads(unit: Unit, fn: t.Function, site: Site, all: Signature[],
     callHelper(unit.output, name, tableOf(unit.guards), number(index), last);
   if (own.length > 0) {
     const ownSite = { ...site };
-    markOwnCalls(fn, unit.keys, () => atSite("ownCall", number(numberOf(unit, ownSite, { overloads: own }))));
+    markOwnCalls(unit, fn, () => atSite("ownCall", number(numberOf(unit, ownSite, { overloads: own }))));
   }
   const matched = declareVariable(unit, plan, "matched");
   plan.entry.push(assign(matched, located(atSite("guardArguments", identifier("arguments")), startOf(site))));

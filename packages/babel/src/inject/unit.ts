@@ -1,17 +1,24 @@
 import type * as t from "@babel/types";
-import { resolve } from "node:path";
-import type { Gap, KnownViolation, Shape, ShapeId, Signature, Site, SiteDescription } from "@typewarden/shape";
+import { createHash } from "node:crypto";
+import type { Gap, Shape, ShapeId, Signature, Site, SiteDescription } from "@typewarden/shape";
 import { variablesOf, type VisitorKeys } from "../ast.js";
-import { knownViolationsIn } from "../config/baseline.js";
 import { relativeTo, type Settings } from "../config/settings.js";
 import { analyse } from "../generate/analysis.js";
 import { drain, type Output } from "../generate/output.js";
+import { writeGuardTable } from "../pack/guards.js";
 import { carrySite } from "../pack/site.js";
 import { createTable, writeTable, type Table } from "../pack/table.js";
 
 interface Checked {
   shape: ShapeId;
   whole: boolean;
+}
+
+/** A generated call whose first argument is a value of the program. */
+interface Wrapper {
+  site: Site;
+  /** It gives a stand-in for the value, such as an iterator that checks what passes through it. */
+  replacesValue: boolean;
 }
 
 /** One module while guards are being put into it. */
@@ -28,6 +35,13 @@ export interface Unit {
   checked: WeakMap<t.Node, Checked>;
   /** The names whose value has been checked and cannot have changed. */
   vouched: WeakMap<t.Node, Checked>;
+  /** These three tell the last pass (forms.ts) what was generated. */
+  wrappers: WeakMap<t.Node, Wrapper>;
+  guardStatements: WeakSet<t.Node>;
+  /** The blocks that stand for several statements, and need no braces in a list. */
+  spliced: WeakSet<t.Node>;
+  /** A test runner will move some statements above the imports. */
+  hasHoistedCalls: boolean;
   /** Whether a name is that of a parameter or variable anywhere in the module. */
   isVariable: (name: string) => boolean;
   /** The sites at which a value was left unchecked, which reports must say. */
@@ -41,6 +55,7 @@ export function createUnit(
   output: Output,
   settings: Settings,
   keys: VisitorKeys,
+  hasHoistedCalls: boolean,
 ): Unit {
   const common = { output, keys, shapes, analysis: analyse(shapes) };
   let variables: Set<string> | undefined;
@@ -50,10 +65,17 @@ export function createUnit(
     file,
     shapes,
     output,
-    guards: createTable({ ...common, strict: false, whole: false }, "types"),
+    guards: createTable(
+      { ...common, strict: false, whole: false },
+      `types_${createHash("sha256").update(file).digest("hex").slice(0, 6)}`,
+    ),
     validators: createTable({ ...common, strict: true, whole: true }, "schemas"),
     checked: new WeakMap(),
     vouched: new WeakMap(),
+    wrappers: new WeakMap(),
+    guardStatements: new WeakSet(),
+    spliced: new WeakSet(),
+    hasHoistedCalls,
     isVariable: (name) => (variables ??= variablesOf(program, keys)).has(name),
     excuses: new Map(),
   };
@@ -73,38 +95,9 @@ export function numberOf(
 /** All the functions that the module's guards need. */
 export function writeFunctions({ output, guards, validators, settings, file }: Unit): t.FunctionDeclaration[] {
   const functions = drain(output);
-  const { onViolation, getters, mode, log, redact } = settings;
-  const flag = (isSet: boolean) => isSet || undefined;
-  const forGuards = {
-    file,
-    redact: flag(redact),
-    warns: flag(onViolation === "warn"),
-    quiet: flag(!log),
-    readsGetters: flag(getters === "read"),
-    mode: mode === "adaptive" && !settings.isModeSet ? undefined : mode,
-    baseline: baselineOf(new Set(guards.sites.map((site) => site.file ?? file)), settings),
-  };
   return [
     ...functions,
-    ...writeTable(guards, forGuards),
-    ...writeTable(validators, { file, redact: flag(redact), strict: true }),
+    ...writeGuardTable(guards, settings, file),
+    ...writeTable(validators, { file, redact: settings.redact || undefined, strict: true }),
   ];
-}
-
-/** What the baseline says of the files in which a module's sites are declared. */
-function baselineOf(files: Set<string>, { baseline, root }: Settings): KnownViolation[] | undefined {
-  const entries = [...files].flatMap((file) =>
-    (baseline ? knownViolationsIn(baseline, resolve(root, file)) : []).map(
-      ({ subject, kind, pathPattern, expected, rule, receivedKind }) => ({
-        file,
-        subject,
-        kind,
-        pathPattern,
-        expected,
-        rule,
-        receivedKind,
-      }),
-    ),
-  );
-  return entries.length > 0 ? entries : undefined;
 }

@@ -6,7 +6,6 @@ import {
   isFunction,
   isFunctionValue,
   replaceChildren,
-  statement,
   variables,
   withoutParentheses,
   withoutTypes,
@@ -15,8 +14,10 @@ import { guardAssignment, guardPatternTarget, guardUpdate } from "./assignment.j
 import { guardWithinChain, isWithinChain } from "./chain.js";
 import { needsNoGuard } from "./evident.js";
 import { compileCall } from "./explicit.js";
+import { finishForms } from "./forms.js";
 import { applyPlan } from "./function.js";
 import { declareVariable, planOf, type Plan, type Plans } from "./plan.js";
+import { guardStatement } from "./portable.js";
 import { planSignature } from "./signature.js";
 import { guarded } from "./guard-call.js";
 import type { Unit } from "./unit.js";
@@ -66,10 +67,9 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   /** The guards that follow a variable declaration. */
   const trailing = new Map<t.Node, t.Statement[]>();
   const checkAfter = (declaration: t.Node, site: Site, name: string) => {
-    const guard = statement(guarded(unit, site, identifier(name)));
+    const guard = guardStatement(unit, guarded(unit, site, identifier(name)));
     trailing.set(declaration, [...(trailing.get(declaration) ?? []), guard]);
   };
-  const constants = topLevelConstants(program);
 
   const visitFunction = (fn: t.Function, outer: Scope) => {
     const own = take("function", withoutParentheses(fn.body));
@@ -111,9 +111,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     for (const site of take("expression", node)) {
       const isNamed = isFunctionValue(result) && parent.type !== "CallExpression";
       if (isNamed || needsNoGuard(unit, result, site)) continue;
-      const constant = key === "init" ? constants.get(parent) : undefined;
-      if (constant) checkAfter(constant.declaration, site, constant.name);
-      else if (!isWithinChain(node, parent)) result = guarded(unit, site, result);
+      if (!isWithinChain(node, parent)) result = guarded(unit, site, result);
       else {
         const link = guardWithinChain(result, (value) => guarded(unit, site, value), temporary);
         if (link) result = link;
@@ -122,12 +120,14 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
       // It leaves a fault to another guard, which must therefore stay.
       if (site.place.at === "expression" && site.place.beyondBound) unit.checked.delete(result);
     }
+    result.loc ??= node.loc ?? null;
     return result;
   };
 
   replaceChildren(program, unit.keys, (child, key) => visit(child, program, key, moduleScope));
   placeTrailing(program, trailing);
   if (top.variables.length > 0) program.body.push(variables(top.variables));
+  finishForms(unit, program);
   return placed;
 }
 
@@ -164,21 +164,4 @@ function rangeTest(offsets: number[]): (start: number, end: number) => boolean {
 function spansItsParts({ type, start }: t.Node): boolean {
   const isCode = type.endsWith("Statement") || type.endsWith("Expression") || type.endsWith("Declaration");
   return isCode && start != null && !type.startsWith("Class") && !type.startsWith("Export");
-}
-
-/** Frameworks read `export const config = { … }` from the source, so such a constant is checked in the next statement. */
-function topLevelConstants(program: t.Program): Map<t.Node, { declaration: t.Node; name: string }> {
-  const found = new Map<t.Node, { declaration: t.Node; name: string }>();
-  for (const node of program.body) {
-    const declaration = node.type === "ExportNamedDeclaration" ? node.declaration : node;
-    if (
-      declaration?.type !== "VariableDeclaration" ||
-      declaration.kind !== "const" ||
-      declaration.declarations.length > 1
-    )
-      continue;
-    const [declarator] = declaration.declarations as [t.VariableDeclarator];
-    if (declarator.id.type === "Identifier") found.set(declarator, { declaration, name: declarator.id.name });
-  }
-  return found;
 }

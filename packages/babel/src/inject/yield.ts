@@ -20,4 +20,5 @@ export function guardYield(unit: Unit, fn: t.Function, node: t.YieldExpression, 
     value,
     arrow([name], check(identifier(name))),
   );
+  unit.wrappers.set(node.argument, { site, replacesValue: true });
 }

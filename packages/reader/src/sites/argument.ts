@@ -9,7 +9,8 @@ import { add, anything, orUndefined, union, type Table } from "../lower/table.js
 import { functionKinds, isJavaScript, isKind, locationOf, spanOf, textOf } from "../syntax/nodes.js";
 import { tagsOfFunction } from "../syntax/tags.js";
 import { shapeOfAccumulator } from "./accumulator.js";
-import { bindingsOf, canMovePattern } from "./bindings.js";
+import { bindingsOf } from "./bindings.js";
+import { hasArguments } from "./exemption.js";
 import { nowhere, type Context, type Finder, type Finding, type Search } from "./context.js";
 import { overloadsOf, writtenSignatureOf } from "./written-signature.js";
 
@@ -116,7 +117,7 @@ function ownSignatureOf(table: Table, fn: Node): Signature[] {
 
 /** `@param {...number} amounts` with no such parameter describes the rest of `arguments`. */
 function findDocumentedRest(fn: Node, { checker, table, report }: Context): void {
-  const documented = isJavaScript(checker, fn) && !isKind(checker, fn, "ArrowFunction") && checker.documentedRestOf(fn);
+  const documented = isJavaScript(checker, fn) && hasArguments(checker, fn) && checker.documentedRestOf(fn);
   const parameters = parametersOf(fn);
   if (!documented || parameters.some((it) => it.dotDotDotToken || it.name!.text === documented.name)) return;
   const { name, element } = documented;
@@ -176,10 +177,8 @@ function findParameter(fn: Node, parameter: Node, index: number, context: Contex
     return;
   }
 
-  // A function checks the argument through `arguments`. An arrow has none: its pattern moves into its body where that
-  // is safe, and otherwise the names that the pattern binds are checked.
-  const seesArgument =
-    !parameter.dotDotDotToken && (!isKind(checker, fn, "ArrowFunction") || canMovePattern(checker, fn, index));
+  // A function checks the argument through `arguments`. Without it, the names that the pattern binds are checked.
+  const seesArgument = !parameter.dotDotDotToken && hasArguments(checker, fn);
   if (seesArgument) {
     const filled = defaultsIn(checker, name)?.(table, shape) ?? shape;
     const whole = parameter.initializer ? orUndefined(table, filled) : filled;

@@ -1,8 +1,8 @@
 import type { ShapeId } from "@typewarden/shape";
-import type { Checker, Node } from "../checker.js";
+import type { Node } from "../checker.js";
 import { narrowToElement, narrowToMember, narrowToOtherMembers } from "../lower/narrow.js";
 import type { Table } from "../lower/table.js";
-import { hasModifier, isKind, withWrappers } from "../syntax/nodes.js";
+import { isKind } from "../syntax/nodes.js";
 
 interface Binding {
   path: string;
@@ -35,38 +35,4 @@ export function bindingsOf(table: Table, pattern: Node, source: Binding): (Bindi
     }
     return bindingsOf(table, element.name, { ...part, hasDefault: source.hasDefault || Boolean(element.initializer) });
   });
-}
-
-/**
- * Whether an arrow's pattern means the same as the first statement of its body. Test runners read the pattern of a
- * callback or an async fixture from the function's text, so only a plain named function qualifies.
- */
-export function canMovePattern(checker: Checker, arrow: Node, index: number): boolean {
-  const isNamed = isKind(
-    checker,
-    withWrappers(checker, arrow).parent,
-    "VariableDeclaration",
-    "PropertyDeclaration",
-    "ExportAssignment",
-  );
-  const isPlain = ({ name, initializer }: Node) => !initializer && isKind(checker, name, "Identifier");
-  if (!isNamed || hasModifier(checker, arrow, "AsyncKeyword") || !arrow.parameters!.slice(index + 1).every(isPlain))
-    return false;
-  // No name in the pattern may come to mean a variable of the body.
-  const inPattern = new Set(namesIn(checker, arrow.parameters![index]!.name!, () => true));
-  const isDeclared = ({ parent }: Node) =>
-    /^(Variable|Function|Class|Enum)Declaration$|^BindingElement$/.test(checker.kindOf(parent));
-  return !namesIn(checker, arrow.body!, (name) => name.parent.name === name && isDeclared(name)).some((name) =>
-    inPattern.has(name),
-  );
-}
-
-function namesIn(checker: Checker, root: Node, test: (name: Node) => boolean): string[] {
-  const names: string[] = [];
-  for (const stack = [root]; stack.length > 0;) {
-    const node = stack.pop()!;
-    if (isKind(checker, node, "Identifier") && test(node)) names.push(node.text!);
-    checker.forEachChild(node, (child) => void stack.push(child));
-  }
-  return names;
 }

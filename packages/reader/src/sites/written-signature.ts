@@ -4,6 +4,7 @@ import { perChecker } from "../memoize.js";
 import { isJavaScript, isKind, withoutTypes } from "../syntax/nodes.js";
 import { tagsOf } from "../syntax/tags.js";
 import type { Search } from "./context.js";
+import { hasArguments } from "./exemption.js";
 
 /** The signatures that a function has from a type written on its variable, property or `@type`. */
 const writtenSignaturesOf = perChecker((checker, fn: Node): readonly TypeSignature[] => {
@@ -87,7 +88,7 @@ export function* overloadsOf(checker: Checker, fn: Node): Search<readonly TypeSi
     overloadsOf: isDeclared ? [fn] : [],
     ...(source && ("holder" in source ? { contextualTypesAt: [source.holder] } : { typesFrom: [source.annotation] })),
   };
-  if (isKind(checker, fn, "ArrowFunction", "GetAccessor", "SetAccessor")) return [];
+  if (!hasArguments(checker, fn) || isKind(checker, fn, "GetAccessor", "SetAccessor")) return [];
   const written = writtenSignaturesOf(checker, fn);
   return written.length > 1 ? written : checker.overloadsOf(fn);
 }
