@@ -30,7 +30,7 @@ export function save(user: User, all: User[] | null) { return checkUser; }`;
 });
 
 test("a file that only mentions the runtime is guarded", () => {
-  const { double } = project.run(`// import "typewarden/runtime" for format2_orRebuild
+  const { double } = project.run(`// import "typewarden/runtime" for format3_orRebuild
 export const name = "typewarden/runtime", double = (n: number) => n * 2;`);
   expect(caught(() => double("1")).path).toBe("n");
 });

@@ -109,7 +109,7 @@ test("parse copies, fills in defaults and drops unknown keys, and leaves its inp
   expect(app.parseOrder(input).notes).not.toBe(output.notes);
   expect(app.parseEither({ a: 1, b: 2, c: 3 })).toEqual({ a: 1, b: 2 });
   expect(app.parseNested({})).toEqual({ o: { n: 1 } });
-  expect(caught(() => app.parseExact({ a: 1, b: 2 })).path).toBe("value.b");
+  expect(caught(() => app.parseExact({ a: 1, b: 2 })).rule).toBe("Exact");
   expect(caught(() => app.parseOrder({ ...order, role: "root" })).path).toBe("value.role");
 });
 
@@ -143,7 +143,7 @@ test("a schema has the four validators, and works with a consumer of Standard Sc
   const error = await caller.place({ id: 1, tags: [1] }).catch((thrown) => thrown);
   expect([error.code, error.cause.issues]).toEqual([
     "BAD_REQUEST",
-    [{ message: "expected string, got 1", path: ["tags", 0] }],
+    [{ message: "expected string, got number", path: ["tags", 0] }],
   ]);
 });
 

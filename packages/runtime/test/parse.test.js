@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { caught, createProject } from "../../../test/support/project.js";
 
 const project = createProject({ "package.json": { name: "app", type: "module" } });
-const imports = 'import { is, parse, schema, validate, type Default, type Exact } from "typewarden";';
+const imports = 'import { is, parse, schema, validate, type Default, type Exact, type Not } from "typewarden";';
 const schemaOf = (type) => project.run(`${imports} export default schema<${type}>();`).default;
 
 test.each([
@@ -36,33 +36,76 @@ test("what only throws or looks like a record is refused", () => {
   const { parse, assert, "~standard": standard } = schemaOf("Record<string, number>");
   for (const value of [new Map([["a", 1]]), new Date(), [1]])
     expect(caught(() => parse(value)).name).toBe("TypeViolation");
-  let reads = 0;
-  const fickle = {
+  const throwing = {
     get a() {
-      if (reads++ > 0) throw new Error("raw");
-      return 1;
+      throw new Error("raw");
     },
   };
-  expect(standard.validate(fickle).issues).toHaveLength(1);
+  expect(standard.validate(throwing).issues).toHaveLength(1);
   expect(caught(() => [{}, 1].map(assert))).toMatchObject({
     name: "TypeViolation",
     message: expect.stringContaining("got 1"),
   });
 });
 
-test("a part that is shared stays so", () => {
-  const point = { x: 1, z: 1 };
-  const copy = schemaOf("{ from: { x: number }; to: { x: number }; all: { x: number }[] }").parse({
-    from: point,
-    to: point,
-    all: [point, point],
-  });
-  expect([copy.from, copy.all[0] === copy.all[1], copy.from === point]).toEqual([{ x: 1 }, true, false]);
-  const { pair } = project.run(
-    `${imports} interface P { x: number } export const pair = schema<{ from: P; to: P | null }>();`,
+test("what is returned is what was checked, whatever a getter says later", () => {
+  let reads = 0;
+  const fickle = {
+    get a() {
+      return reads++ > 0 ? "bad" : 1;
+    },
+  };
+  expect(schemaOf("{ a: number }").parse(fickle)).toEqual({ a: 1 });
+});
+
+test.each([
+  ["Exact<{ a: number }>[]", [{ a: 1, z: 1 }]],
+  ["{ a?: number }", new Date()],
+  ["{ a: number | undefined }", {}],
+  ["{ a: number } & Not<{ admin: true }>", { a: 1, admin: true }],
+  ["Record<string, number>", JSON.parse('{ "__proto__": "text" }')],
+  ["[number]", [1, 2]],
+  ["number[]", Array(3)],
+  ["Map<string, number>", [["a", 1]]],
+])("a fault that the copy of %s would hide is found", (type, input) => {
+  expect(caught(() => schemaOf(type).parse(input)).name).toBe("TypeViolation");
+});
+
+test("a member that has a default is not blamed for being absent", () => {
+  const { parse, is } = schemaOf('{ kind: "a" & Default<"a">; n: number } | { kind: "b"; text: string }');
+  expect([parse({ n: 1 }), is({ n: 1 })]).toEqual([{ kind: "a", n: 1 }, false]);
+  expect(caught(() => parse({ n: "" })).faults.map(({ path }) => path)).toEqual(["value.n"]);
+});
+
+test("a default that lacks itself is filled in once", () => {
+  const { default: link } = project.run(
+    `${imports} interface Link { next?: Link & Default<{}> } export default schema<Link>();`,
   );
-  const { from, to } = pair.parse({ from: point, to: point });
-  expect(from).toBe(to);
+  expect(link.parse({})).toEqual({ next: {} });
+});
+
+test("an object that is the key of a Map is still found there", () => {
+  const user = { id: 1, z: 1 };
+  const { users } = project.run(
+    `${imports} interface User { id: number } export const users = schema<{ owner: User; visits: Map<User, number> }>();`,
+  );
+  const { owner, visits } = users.parse({ owner: user, visits: new Map([[user, 3]]) });
+  expect([owner, visits.get(owner)]).toEqual([{ id: 1 }, 3]);
+});
+
+test.each([
+  ["number[][][][]", () => [1, 2, 3, 4].reduce((shared) => Array(1000).fill(shared), 0)],
+  ["{ cells: { x: number }[] }[]", () => Array(5000).fill({ cells: Array(5000).fill({ x: 1 }) })],
+  ["Record<string, number>[]", () => Array(5000).fill({ ...Array(5000).fill(1) })],
+  ["Pair", () => Array.from({ length: 60 }).reduce((shared) => ({ left: shared, right: shared }), {})],
+])("the copy of a heavily shared %s is about as large as the input", (type, make) => {
+  const { parse } = project.run(
+    `${imports} interface Pair { left?: Pair; right?: Pair } export default schema<${type}>();`,
+  ).default;
+  const objects = new Set([parse(make())]);
+  for (const object of objects)
+    for (const part of Object.values(object)) if (typeof part === "object") objects.add(part);
+  expect(objects.size).toBeLessThan(100);
 });
 
 test("where is accepts, parse succeeds; its result passes is; parsing twice changes nothing", () => {
@@ -113,19 +156,22 @@ test("where is accepts, parse succeeds; its result passes is; parsing twice chan
   const sources = fc.sample(types, { seed: 7, numRuns: 150 });
   const code = `${imports} export const schemas = [${sources.map((source) => `schema<${source}>()`)}];`;
   const { schemas } = project.run(code);
-  // Without the generated copiers, the runtime's own must give the same.
-  const load = () => ({
-    ...runtime,
-    createSchema: (table, index, is) => runtime.createSchema(table, index, is, () => {}),
-  });
-  const unaided = project.run(code, {}, { load }).schemas;
+  // A quick run that may not go down at all gives up, and the careful one must give the same.
+  const load = () => ({ ...runtime, startRun: () => ({ ...runtime.startRun(), maxDepth: 0 }) });
+  const careful = project.run(code, {}, { load }).schemas;
   const inputs = fc.sample(values, { seed: 8, numRuns: 400 });
   let accepted = 0;
-  schemas.forEach(({ is, parse }, i) => {
+  schemas.forEach(({ is, parse, "~standard": standard }, i) => {
+    const refused = inputs.filter((value) => !is(value));
+    // No member of these types is required and has a default.
+    expect(
+      refused.filter((input) => !standard.validate(input).issues),
+      sources[i],
+    ).toEqual([]);
     for (const input of inputs.filter((value) => is(value))) {
       const once = parse(input);
       expect([is(once), parse(once)], `${JSON.stringify(input)} as ${sources[i]}`).toStrictEqual([true, once]);
-      expect(JSON.stringify(unaided[i].parse(input))).toBe(JSON.stringify(once));
+      expect(JSON.stringify(careful[i].parse(input))).toBe(JSON.stringify(once));
       accepted++;
     }
   });
@@ -135,6 +181,7 @@ test("where is accepts, parse succeeds; its result passes is; parsing twice chan
 test("large, deep and sparse input gets an answer in a heap of 512 MB", () => {
   const program = `${imports}
 interface Link { next?: Link; bad?: number[] }
+type Holey = (number | undefined)[];
 const chain = (length: number, last: object) => { let link = last; while (length-- > 0) link = { next: link }; return link; };
 const sparse = (last: unknown) => Object.assign(Array(4e9), { 0: 1, 3_999_999_999: last });
 const summary = (outcome: any) => [outcome.violations.length, outcome.violations.every(({ message }: Error) => message.length < 400)];
@@ -147,7 +194,7 @@ const answers = [
   () => (schema<Link>()["~standard"].validate(deep()) as any).issues[99].path.length,
   () => is<Link>(chain(200_000, {})),
   () => (validate<Link>(chain(1_100_000, {})) as any).violations[0].rule,
-  () => [is<number[]>(sparse(1)), (validate<number[]>(sparse("")) as any).violations[0].path, parse<unknown[] | number[]>(sparse(1)).length, parse<number[]>(sparse(1)).length],
+  () => [is<number[]>(sparse(1)), is<Holey>(sparse(1)), (validate<Holey>(sparse("")) as any).violations[0].path, parse<unknown[] | Holey>(sparse(1)).length, parse<Holey>(sparse(1)).length],
 ];
 console.log(JSON.stringify(answers.map((answer) => answer())));`;
   project.write("main.js", project.compile(program, { production: true }).code);
@@ -160,7 +207,7 @@ console.log(JSON.stringify(answers.map((answer) => answer())));`;
     1000,
     true,
     "nested at most 1000000 deep",
-    [true, "value[3999999999]", 4e9, 4e9],
+    [false, true, "value[3999999999]", 4e9, 4e9],
   ]);
 });
 

@@ -66,24 +66,8 @@ export function take(ages: Record<string, number & Min<0>>) {}`);
   });
 });
 
-test("output of format 1 gives the right verdict, or stops with a message to rebuild", () => {
-  const old = require("./fixtures/format-1.js");
-  const scores = { names: ["a"], byName: { a: 1 }, seen: new Map([["a", 1]]), note: undefined };
-  const wrong = [{ names: [1] }, { byName: { a: "" } }, { seen: new Map([[1, 1]]) }];
-  expect([scores, ...wrong].map((change) => old.isScores({ ...scores, ...change }))).toEqual([
-    true,
-    false,
-    false,
-    false,
-  ]);
-  expect(old.double(2)).toBe(4);
-  expect(() => old.double("2")).toThrow("Rebuild it");
-  for (const name of ["size", "isTree", "assertTree", "parseTree"])
-    for (const value of [{ value: 1, children: [] }, {}]) expect(() => old[name](value), name).toThrow("Rebuild it");
-});
-
-test("today's output stops at once on a runtime from before its format", () => {
-  const { format2_orRebuild: _, ...older } = require("typewarden/runtime");
+test("today's output stops at once on a runtime of another format", () => {
+  const { format3_orRebuild: _, ...older } = require("typewarden/runtime");
   const code = 'import { is } from "typewarden"; export const isList = is<string[]>;';
   expect(() => project.run(code, {}, { load: () => older })).toThrow(/orRebuild/);
 });

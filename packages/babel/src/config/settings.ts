@@ -9,8 +9,10 @@ import { warnOfUnmatched } from "./unmatched.js";
 
 /** The options as they apply to one file. */
 export interface Settings extends Required<
-  Omit<Options, "include" | "exclude" | "deliberate" | "tsconfig" | "baseline">
+  Omit<Options, "include" | "exclude" | "deliberate" | "tsconfig" | "baseline" | "redact">
 > {
+  /** Unset, it hides secrets in development and every value in production. */
+  redact: boolean | undefined;
   /** Absolute. The file need not exist. */
   baseline: string | false;
   /** The file is built under `typewarden check`, which must hear of every site that runs. */
@@ -71,7 +73,7 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
     getters: option("getters") ?? "skip",
     inferred: option("inferred") ?? false,
     assertions: option("assertions") ?? "outside",
-    redact: option("redact") ?? false,
+    redact: option("redact"),
     engine: option("engine") ?? "auto",
     tsconfig: path("tsconfig"),
     cache: option("cache") === false ? false : (path("cache") ?? join(root, "node_modules", ".cache", "typewarden")),

@@ -65,13 +65,7 @@ export function analyse(shapes: Shape[]): Analysis {
     }
   }
 
-  const parents = shapes.map((): ShapeId[] => []);
-  edges.forEach((children, id) => children.forEach((child) => parents[child]!.push(id)));
-  const reaching = (targets: Iterable<ShapeId>) => {
-    const found = new Set(targets);
-    for (const id of found) for (const parent of parents[id]!) found.add(parent);
-    return found;
-  };
+  const reaching = reachingOf(edges);
   const recursive = reaching(counted);
   // Else each recursive value anywhere within a large object, such as a compiler's state, would start a budget anew.
   const wrappers = [...recursive].filter((id) => isLargeWrapper(shapes, id, counted));
@@ -94,6 +88,17 @@ export function analyse(shapes: Shape[]): Analysis {
     nested,
     budgeted: reaching([...counted, ...collections]),
     unbounded: reaching([...counted, ...nested]),
+  };
+}
+
+/** Gives a way to find the targets and all that leads to them. */
+export function reachingOf(edges: ShapeId[][]): (targets: Iterable<ShapeId>) => Set<ShapeId> {
+  const parents = edges.map((): ShapeId[] => []);
+  edges.forEach((children, id) => children.forEach((child) => parents[child]?.push(id)));
+  return (targets) => {
+    const found = new Set(targets);
+    for (const id of found) for (const parent of parents[id] ?? []) found.add(parent);
+    return found;
   };
 }
 

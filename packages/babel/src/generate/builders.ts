@@ -44,10 +44,23 @@ export function equals(value: t.Expression, expected: Constant): t.Expression {
   return binary(value, "===", constant(expected));
 }
 
+export function record(fields: Record<string, t.Expression | undefined>): t.Expression {
+  const properties = Object.entries(fields).flatMap(([name, value]) => (value ? field(name, value) : []));
+  return { type: "ObjectExpression", properties };
+}
+
+export function field(name: string, value: t.Expression): t.ObjectProperty {
+  const key = isName(name) ? identifier(name) : string(name);
+  return { type: "ObjectProperty", key, value, computed: false, shorthand: false };
+}
+
+function isName(key: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(key);
+}
+
 /** `value.name`, or `value["a name"]` */
 export function property(owner: string, key: string): t.Expression {
-  const isName = /^[A-Za-z_$][\w$]*$/.test(key);
-  return member(identifier(owner), isName ? identifier(key) : string(key), !isName);
+  return member(identifier(owner), isName(key) ? identifier(key) : string(key), !isName(key));
 }
 
 export function all(tests: t.Expression[]): t.Expression {
@@ -83,6 +96,15 @@ export function expression(text: TemplateStringsArray, ...parts: Part[]): t.Expr
 
 export function when(test: t.Expression, consequent: t.Statement): t.Statement {
   return { type: "IfStatement", test, consequent };
+}
+
+/** A `switch` whose cases are these constants. */
+export function switching(subject: t.Expression, cases: [Constant, t.Statement[]][]): t.Statement {
+  return {
+    type: "SwitchStatement",
+    discriminant: subject,
+    cases: cases.map(([value, consequent]) => ({ type: "SwitchCase", test: constant(value), consequent })),
+  };
 }
 
 /** `if (!test) return false;` */

@@ -3,21 +3,19 @@ import type { BuiltinShape, Shape, ShapeId } from "@typewarden/shape";
 import { array, arrow, identifier, number, returning, string } from "../ast.js";
 import { entriesOf } from "./analysis.js";
 import { all, any, boolean, not, property, requiring } from "./builders.js";
-import { charging, declareCheck, entering, takesDepth, use, type Generator } from "./generator.js";
+import { countingEntries, declareCheck, entering, takesDepth, use, type Generator } from "./generator.js";
 import { testInstance } from "./object.js";
 import { helper } from "./output.js";
-import { checkOf, test } from "./test.js";
+import { test } from "./test.js";
 
 export function checkBuiltin(generator: Generator, id: ShapeId, shape: Shape & BuiltinShape): string {
   return declareCheck(generator, id, (name) => {
     const isOfKind = testKind(generator, shape, name);
     if (entriesOf(generator.shapes, shape).length === 0) return [returning(isOfKind)];
-    const charge =
-      generator.whole && generator.analysis.nested.has(id) ? charging(generator, property("value", "size")) : [];
     return [
       ...requiring(isOfKind),
-      ...entering(generator, id),
-      ...charge,
+      ...entering(generator, id, name),
+      ...countingEntries(generator, id, name, () => property("value", "size")),
       returning(testEntries(generator, id, shape)),
     ];
   });
@@ -31,17 +29,11 @@ function testKind(generator: Generator, { name, members }: BuiltinShape, standIn
 }
 
 function testEntries(generator: Generator, id: ShapeId, { contents }: BuiltinShape): t.Expression {
+  const tests = contents.map((content, i) => test(generator, content, i === 0 ? "key" : "part", "entry"));
+  const fails = arrow(["key", "part"], not(all(tests)));
+  const isMap = boolean(contents.length > 1);
+  if (generator.strict) return not(use(generator, "someEntry", identifier("value"), isMap, fails));
   const depth = takesDepth(generator, id) ? identifier("depth") : number(0);
-  if (generator.strict)
-    return use(
-      generator,
-      "entries",
-      identifier("value"),
-      depth,
-      ...contents.map((content) => identifier(checkOf(generator, content))),
-    );
-  const names = ["key", "part"];
-  const fails = arrow(names, not(all(contents.map((content, i) => test(generator, content, names[i]!, "entry")))));
   const reach = generator.whole ? identifier(helper(generator.output, "WHOLE")) : depth;
-  return not(use(generator, "someSampledEntry", identifier("value"), boolean(contents.length > 1), reach, fails));
+  return not(use(generator, "someSampledEntry", identifier("value"), isMap, reach, fails));
 }

@@ -28,3 +28,10 @@ export function discriminantOf(shapes: Shape[], arms: ShapeId[]): Discriminant |
   const ranked = [...candidates].map(([key, found]) => ({ key, arms: found })).sort((a, b) => power(b) - power(a));
   return ranked[0] && power(ranked[0]) > 1 ? ranked[0] : undefined;
 }
+
+/** Each value of the member, with the arms that allow it. */
+export function armsByTag({ arms }: Discriminant): [Constant, ShapeId[]][] {
+  const byTag = new Map<Constant, ShapeId[]>();
+  for (const [arm, { values }] of arms) for (const tag of values) byTag.set(tag, [...(byTag.get(tag) ?? []), arm]);
+  return [...byTag];
+}

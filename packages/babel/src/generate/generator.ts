@@ -2,11 +2,11 @@ import type * as t from "@babel/types";
 import { armsOf, childrenOf, type Shape, type ShapeId } from "@typewarden/shape";
 import { call, identifier, member, number, type VisitorKeys } from "../ast.js";
 import { leastPartsOf, type Analysis } from "./analysis.js";
-import { boolean, statements } from "./builders.js";
+import { all, binary, boolean, expression, statements } from "./builders.js";
 import { callHelper, declare, helper, type Output } from "./output.js";
 
-/** How many levels a generated check of a whole value goes down by recursion, before it leaves the value to the runtime. */
-export const MAX_NESTING = 500;
+/** A collection of no more entries than this, with nothing unbounded in them, is not worth counting. */
+const FEW_ENTRIES = 32;
 
 /** Writes the checks of one module in one manner. They read properties in the ordinary way. */
 export interface Generator {
@@ -19,7 +19,7 @@ export interface Generator {
    * value, as the runtime then has the last word.
    */
   strict: boolean;
-  /** A whole check counts its nesting in `depth`. A bounded one has a `Depth` of the runtime's budget there. */
+  /** A whole check has a count of its nesting in `depth`, and a `run`. A bounded one has a `Depth` of the runtime's budget. */
   whole: boolean;
 }
 
@@ -34,23 +34,33 @@ export function takesDepth({ analysis, whole }: Pick<Generator, "analysis" | "wh
   return (whole ? analysis.unbounded : analysis.budgeted).has(id);
 }
 
-export function depthAt({ whole }: Generator, position: Position): t.Expression {
-  return whole || position === "member" ? identifier("depth") : member(identifier("depth"), identifier("entry"), false);
+export function shapeAt({ shapes }: Pick<Generator, "shapes">, id: ShapeId): Shape {
+  const shape = shapes[id];
+  if (!shape) throw new Error(`There is no shape ${id}.`);
+  return shape;
 }
 
-/** Declares the function that checks a shape, or a variant of it. `body` sees `value` and, if it takes one, `depth`. */
+/** What the check of a shape takes after its value. */
+export function contextOf(generator: Generator, id: ShapeId, position: Position): t.Expression[] {
+  if (!takesDepth(generator, id)) return [];
+  if (generator.whole) return [identifier("depth"), identifier("run")];
+  return [position === "member" ? identifier("depth") : member(identifier("depth"), identifier("entry"), false)];
+}
+
+/** Declares the function that checks a shape, or a variant of it. `body` sees `value` and its context. */
 export function declareCheck(
   generator: Generator,
   id: ShapeId,
   body: (name: string) => t.Statement[],
   variant = "",
 ): string {
-  const { label, kind } = generator.shapes[id]!;
+  const { label, kind } = shapeAt(generator, id);
+  const context = generator.whole ? ["depth", "run"] : ["depth"];
   return declare(generator.output, {
     key: `${generator.strict} ${generator.whole} ${id} ${variant}`,
     verb: "fits",
     type: label || kind,
-    parameters: takesDepth(generator, id) ? ["value", "depth"] : ["value"],
+    parameters: takesDepth(generator, id) ? ["value", ...context] : ["value"],
     body,
   });
 }
@@ -62,25 +72,59 @@ export function callCheck(
   value: t.Expression,
   position: Position,
 ): t.Expression {
-  return takesDepth(generator, id) ? call(name, value, depthAt(generator, position)) : call(name, value);
+  return call(name, value, ...contextOf(generator, id, position));
 }
 
-/** The statements by which a level of a recursive type asks whether to go on. */
-export function entering(generator: Generator, id: ShapeId): t.Statement[] {
-  const { analysis, shapes, whole } = generator;
-  const shape = shapes[id]!;
+/** The statements by which the function `name` asks whether to go into its value. */
+export function entering(generator: Generator, id: ShapeId, name: string): t.Statement[] {
+  const { analysis, whole } = generator;
+  if (whole) {
+    const isWatched = analysis.nested.has(id) || countsItself(generator, id);
+    return isWatched ? [...descending(generator, name), ...countingItself(generator, id, name)] : [];
+  }
   if (!analysis.counted.has(id)) return [];
-  if (!whole)
-    return statements`if (!${use(generator, "enterLevel", identifier("depth"))}) return true; depth = depth.inner;`;
-  // Lists pay for their elements, so a node whose children all stand in lists has only its depth to mind.
-  const isPaidFor = (child: ShapeId) =>
-    armsOf(shapes, child).every((arm) => !analysis.unbounded.has(arm) || isPlainList(shapes[arm]!));
-  const pays = shape.kind !== "object" || !childrenOf(shape).every(isPaidFor);
-  return statements`if (++depth > ${number(MAX_NESTING)}) throw "too deep"; ${pays ? charging(generator, number(1)) : []}`;
+  return statements`if (!${use(generator, "enterLevel", identifier("depth"))}) return true; depth = depth.inner;`;
 }
 
-export function charging(generator: Generator, parts: t.Expression): t.Statement[] {
-  return statements`${use(generator, "charge", parts)};`;
+/** See `run.ts` in the runtime for how whole checks and copies deal with cycles and shared parts. */
+export function descending(generator: Generator, name: string): t.Statement[] {
+  return statements`if (++depth > run.maxDepth) return ${use(generator, "handOver", ...stepOf(name))};`;
+}
+
+/** Lists count their elements, so a node whose children all stand in lists has nothing to count. */
+function countsItself(generator: Generator, id: ShapeId): boolean {
+  const { analysis, shapes } = generator;
+  const shape = shapeAt(generator, id);
+  const isCounted = (child: ShapeId) =>
+    armsOf(shapes, child).every((arm) => !analysis.unbounded.has(arm) || isPlainList(shapeAt(generator, arm)));
+  if (!analysis.counted.has(id) || isPlainList(shape)) return false;
+  return shape.kind !== "object" || !childrenOf(shape).every(isCounted);
+}
+
+export function countingItself(generator: Generator, id: ShapeId, name: string): t.Statement[] {
+  return countsItself(generator, id) ? counting(generator, name, number(1), boolean(true)) : [];
+}
+
+/** Only a collection within another can be met so often that its entries must be counted. */
+export function countingEntries(
+  generator: Generator,
+  id: ShapeId,
+  name: string,
+  size: () => t.Expression,
+): t.Statement[] {
+  const { analysis, whole } = generator;
+  if (!whole || !analysis.nested.has(id)) return [];
+  const isLeaf = !childrenOf(shapeAt(generator, id)).some((child) => analysis.unbounded.has(child));
+  return counting(generator, name, size(), isLeaf ? binary(size(), ">", number(FEW_ENTRIES)) : boolean(true));
+}
+
+function counting(generator: Generator, name: string, parts: t.Expression, condition: t.Expression): t.Statement[] {
+  const isDue = all([condition, expression`(run.left -= ${parts}) < 0`]);
+  return statements`if (${isDue}) ${use(generator, "sample", ...stepOf(name))};`;
+}
+
+function stepOf(name: string): t.Expression[] {
+  return ["run", name, "value"].map(identifier);
 }
 
 /** The test by which a bounded check pays for a level whose parts have passed. */
@@ -96,6 +140,6 @@ function isPlainList(shape: Shape): boolean {
 /** Declares the variables that the test of a shape passes on to the checks that it calls. */
 export function beginning(generator: Generator, id: ShapeId): t.Statement[] {
   if (!takesDepth(generator, id)) return [];
-  const start = generator.whole ? use(generator, "allow", number(2e6)) : identifier(helper(generator.output, "TOP"));
-  return statements`var depth = ${start};`;
+  if (generator.whole) return statements`var depth = 0, run = ${use(generator, "startRun")};`;
+  return statements`var depth = ${helper(generator.output, "TOP")};`;
 }

@@ -8,6 +8,7 @@ import {
   boolean,
   constant,
   equals,
+  isSettled,
   not,
   property,
   requiring,
@@ -38,6 +39,16 @@ export function testCarrier(
   return conditional(typeIs(value(), "object"), binary(value(), "!==", constant(null)), typeIs(value(), "function"));
 }
 
+export function testWeakType(generator: Generator, { weak, members }: ObjectShape): t.Expression {
+  if (!weak) return boolean(true);
+  const names = array(members.map(({ key }) => keyOf(generator, key)));
+  return any([use(generator, "isRecord", identifier("value")), use(generator, "hasAnyOf", identifier("value"), names)]);
+}
+
+export function contentOf(generator: Generator, key: Key): t.Expression {
+  return typeof key === "string" ? property("value", key) : member(identifier("value"), keyOf(generator, key), true);
+}
+
 export function keyOf(generator: Generator, key: Key): t.Expression {
   if (typeof key === "string") return string(key);
   if (key.constant) return identifier(key.constant);
@@ -65,14 +76,18 @@ export function testProperty(
   );
 }
 
-function testMember(generator: Generator, { key, shape, optional, neverUndefined }: Member): t.Expression {
-  const content = () =>
-    typeof key === "string" ? property("value", key) : member(identifier("value"), keyOf(generator, key), true);
-  if (!neverUndefined && (optional || !acceptsUndefined(generator.shapes, shape)))
-    return testProperty(generator, content(), shape, "member");
+function testMember(generator: Generator, declared: Member): t.Expression {
+  const { key, shape } = declared;
+  const presence = testPresence(generator, declared);
+  if (isSettled(presence, true)) return testProperty(generator, contentOf(generator, key), shape, "member");
+  return sequence([assign("part", contentOf(generator, key)), all([presence, test(generator, shape, "part")])]);
+}
+
+/** Tells a member that is absent from one that holds undefined, where the type does. Its content is in `part`. */
+export function testPresence(generator: Generator, { key, shape, optional, neverUndefined }: Member): t.Expression {
+  if (!neverUndefined && (optional || !acceptsUndefined(generator.shapes, shape))) return boolean(true);
   const isAbsent = equals(use(generator, "describe", identifier("value"), keyOf(generator, key)), undefined);
-  const mayBeUndefined = any([not(equals(identifier("part"), undefined)), neverUndefined ? isAbsent : not(isAbsent)]);
-  return sequence([assign("part", content()), all([mayBeUndefined, test(generator, shape, "part")])]);
+  return any([not(equals(identifier("part"), undefined)), neverUndefined ? isAbsent : not(isAbsent)]);
 }
 
 /** A few primitives in an object within another cost less to test in place than a call does. */
@@ -110,9 +125,8 @@ export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShap
   if (className && shape.nominal) return checkClass(generator, className);
   const body = (name: string) => {
     const members = shape.members.filter(({ key }) => key !== discriminant);
-    const names = () => array(shape.members.map(({ key }) => keyOf(generator, key)));
     const tests = all([
-      shape.weak ? use(generator, "fitsWeakType", identifier("value"), names()) : boolean(true),
+      testWeakType(generator, shape),
       ...cheapFirst(generator, members).map((member) => testMember(generator, member)),
     ]);
     // A level may go unchecked, and must be of the right kind even then.
@@ -121,7 +135,7 @@ export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShap
       discriminant !== undefined && shape.carrier === "object"
         ? boolean(true)
         : testCarrier(generator, { carrier: shape.carrier, members: mayStopEarly ? [] : members }, "value");
-    const [level, loop] = [entering(generator, id), loopOverKeys(generator, id, shape)];
+    const [level, loop] = [entering(generator, id, name), loopOverKeys(generator, id, shape, name)];
     const [first, rest] = level.length > 0 ? [carrier, tests] : [boolean(true), all([carrier, tests])];
     const paid = paying(generator, id);
     return [

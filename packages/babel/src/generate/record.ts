@@ -1,43 +1,69 @@
 import type * as t from "@babel/types";
-import type { ObjectShape, ShapeId } from "@typewarden/shape";
+import type { Index, Member, ObjectShape, ShapeId } from "@typewarden/shape";
 import { identifier, member } from "../ast.js";
 import { all, any, boolean, equals, not, property, requiring, statements, typeIs } from "./builders.js";
-import { charging, use, type Generator } from "./generator.js";
+import { countingEntries, shapeAt, use, type Generator } from "./generator.js";
 import { testProperty } from "./object.js";
 import { test } from "./test.js";
 
-/** Checks the keys of an object that are not its members, where its index signatures or `Exact` say anything of them. */
-export function loopOverKeys(generator: Generator, id: ShapeId, shape: ObjectShape): t.Statement[] {
-  const { shapes, whole } = generator;
-  const { members, indexes, exact } = shape;
-  const checked = indexes.filter(({ value, demands }) => shapes[value]!.kind !== "any" || demands !== undefined);
-  if (!exact && checked.length === 0) return [];
-
-  const isDeclared = members.flatMap(({ key }) => (typeof key === "string" ? equals(identifier("key"), key) : []));
-  const hasSymbols = indexes.some(({ key }) => shapes[key]!.kind === "primitive");
-  const applies = (key: ShapeId) =>
-    all([
-      hasSymbols && shapes[key]!.kind !== "primitive" ? typeIs(identifier("key"), "string") : boolean(true),
-      test(generator, key, "key"),
-    ]);
-  const isKnown = exact ? any(indexes.map(({ key }) => applies(key))) : boolean(true);
-  const fits = checked.map(({ key, value, demands }) => {
+/** Checks the own keys of an object, where its index signatures or `Exact` say anything of them. `name` is the check's. */
+export function loopOverKeys(generator: Generator, id: ShapeId, shape: ObjectShape, name: string): t.Statement[] {
+  const checked = checkedIndexesOf(generator, shape);
+  if (!shape.exact && checked.length === 0) return [];
+  const fits = checked.map((index) => {
     const content = member(identifier("value"), identifier("key"), true);
-    const demanded = demands === undefined ? boolean(true) : test(generator, demands, "key");
-    return any([not(applies(key)), all([demanded, testProperty(generator, content, value, "entry")])]);
+    const demanded = index.demands === undefined ? boolean(true) : test(generator, index.demands, "key");
+    const holds = all([demanded, testProperty(generator, content, index.value, "entry")]);
+    return any([not(testCovers(generator, shape, index)), holds]);
   });
+  return statements`
+    var keys = ${ownKeysOf(generator, shape)};
+    ${countingEntries(generator, id, name, () => property("keys", "length"))}
+    for (var i = 0; i < keys.length; i++) {
+      var key = keys[i];
+      ${requiring(all([testKnown(generator, shape), ...fits]))}
+    }`;
+}
+
+export function checkedIndexesOf(generator: Generator, { indexes }: ObjectShape): Index[] {
+  return indexes.filter(({ value, demands }) => shapeAt(generator, value).kind !== "any" || demands !== undefined);
+}
+
+export function ownKeysOf(generator: Generator, { members, indexes, exact }: ObjectShape): t.Expression {
   const isArrayLike =
     !exact &&
     members.some(({ key }) => key === "length") &&
-    indexes.every(({ key }) => shapes[key]!.label === "number");
-  const keys = whole
+    indexes.every(({ key }) => shapeAt(generator, key).label === "number");
+  const keys = generator.whole
     ? use(generator, "allKeysOf", identifier("value"))
     : use(generator, isArrayLike ? "sampleIndexes" : "sampleKeys", identifier("value"), identifier("depth"));
-  return statements`
-    var keys = ${hasSymbols ? use(generator, "withSymbols", identifier("value"), keys) : keys};
-    ${whole && generator.analysis.nested.has(id) ? charging(generator, property("keys", "length")) : []}
-    for (var i = 0; i < keys.length; i++) {
-      var key = keys[i];
-      ${requiring(any([...isDeclared, all([isKnown, ...fits])]))}
-    }`;
+  const hasSymbols = indexes.some((index) => isOfSymbols(generator, index));
+  return hasSymbols ? use(generator, "withSymbols", identifier("value"), keys) : keys;
+}
+
+function isOfSymbols(generator: Generator, { key }: Index): boolean {
+  return shapeAt(generator, key).kind === "primitive";
+}
+
+/** Whether the variable `key` names one of these members. */
+export function testDeclared(members: Member[]): t.Expression {
+  return any(members.flatMap(({ key }) => (typeof key === "string" ? equals(identifier("key"), key) : [])));
+}
+
+/** Whether `key` is of the type of an index signature's keys. */
+export function testKey(generator: Generator, { indexes }: ObjectShape, index: Index): t.Expression {
+  const maySeeSymbols = !isOfSymbols(generator, index) && indexes.some((other) => isOfSymbols(generator, other));
+  return all([maySeeSymbols ? typeIs(identifier("key"), "string") : boolean(true), test(generator, index.key, "key")]);
+}
+
+/** Whether an index signature is to be held against `key`. For a validator it covers the members too, as it does for the compiler. */
+export function testCovers(generator: Generator, shape: ObjectShape, index: Index): t.Expression {
+  const isSettled = ({ shape: id }: Member) => !generator.strict || (id === index.value && index.demands === undefined);
+  return all([not(testDeclared(shape.members.filter(isSettled))), testKey(generator, shape, index)]);
+}
+
+/** Whether `Exact` allows `key`. */
+export function testKnown(generator: Generator, shape: ObjectShape): t.Expression {
+  if (!shape.exact) return boolean(true);
+  return any([testDeclared(shape.members), ...shape.indexes.map((index) => testKey(generator, shape, index))]);
 }

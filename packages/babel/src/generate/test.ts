@@ -10,7 +10,7 @@ import {
 import { array, arrow, identifier, returning, string } from "../ast.js";
 import { all, any, binary, boolean, constant, equals, not, property, typeIs, type Constant } from "./builders.js";
 import { checkBuiltin } from "./builtin.js";
-import { callCheck, declareCheck, use, type Generator, type Position } from "./generator.js";
+import { callCheck, declareCheck, shapeAt, takesDepth, use, type Generator, type Position } from "./generator.js";
 import { checkList } from "./list.js";
 import { checkObject, keyOf, testCarrier, testInline } from "./object.js";
 import { testRefinement } from "./refinement.js";
@@ -55,7 +55,8 @@ export function test(generator: Generator, id: ShapeId, name: string, position: 
       ]);
     case "not":
       // A guard's check of an object is not exact, so its opposite proves nothing.
-      return generator.strict || !hasContents(generator, shape.excluded) ? not(inner(shape.excluded)) : boolean(false);
+      if (!generator.strict && hasContents(generator, shape.excluded)) return boolean(false);
+      return not(testApart(generator, shape.excluded, name));
     case "union":
       if (!isInline(generator, shape.arms)) break;
       return any(
@@ -75,7 +76,8 @@ export function testOnce(
   position: Position,
 ): t.Expression | undefined {
   const shape = generator.shapes[id]!;
-  const called = (name: string) => callCheck(generator, id, name, value, position);
+  const check = ownCheckOf(generator, id);
+  if (check) return callCheck(generator, id, check, value, position);
   switch (shape.kind) {
     case "primitive":
       return isConstant(shape) ? equals(value, constantOf(shape)) : typeIs(value, shape.type);
@@ -83,19 +85,35 @@ export function testOnce(
       return equals(value, shape.value);
     case "function":
       return typeIs(value, "function");
-    case "object":
-      return hasNothingInside(generator, id) ? undefined : called(checkObject(generator, id, shape));
     case "list":
-      return hasNothingInside(generator, id)
-        ? use(generator, "isArray", value)
-        : called(checkList(generator, id, shape));
-    case "builtin":
-      return called(checkBuiltin(generator, id, shape));
-    case "union":
-      return isInline(generator, shape.arms) ? undefined : called(checkUnion(generator, id, shape.arms));
+      return use(generator, "isArray", value);
     default:
       return undefined;
   }
+}
+
+/** The function that checks a shape, for one that is not tested in place. */
+function ownCheckOf(generator: Generator, id: ShapeId): string | undefined {
+  const shape = shapeAt(generator, id);
+  if (hasNothingInside(generator, id)) return undefined;
+  switch (shape.kind) {
+    case "object":
+      return checkObject(generator, id, shape);
+    case "list":
+      return checkList(generator, id, shape);
+    case "builtin":
+      return checkBuiltin(generator, id, shape);
+    case "union":
+      return isInline(generator, shape.arms) ? undefined : checkUnion(generator, id, shape.arms);
+    default:
+      return undefined;
+  }
+}
+
+/** `test`, with a verdict that is final. A check that is under way lets an object pass for now if it lies within itself. */
+export function testApart(generator: Generator, id: ShapeId, name: string): t.Expression {
+  if (!generator.whole || !takesDepth(generator, id)) return test(generator, id, name);
+  return use(generator, "holdsApart", ...["run", checkOf(generator, id), name].map(identifier));
 }
 
 function holeTestsOf(generator: Generator, id: ShapeId, { rules }: TemplateShape): t.Expression[] {
@@ -154,7 +172,7 @@ function hasContents({ shapes }: Generator, id: ShapeId): boolean {
 
 /** The name of a function that checks the shape, for a helper to call. */
 export function checkOf(generator: Generator, id: ShapeId): string {
-  return declareCheck(generator, id, () => [returning(test(generator, id, "value"))], "alone");
+  return ownCheckOf(generator, id) ?? declareCheck(generator, id, () => [returning(test(generator, id, "value"))]);
 }
 
 /** Whether a shape's test is a few comparisons that cannot throw. */

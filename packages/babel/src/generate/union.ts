@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
 import type { ObjectShape, ShapeId } from "@typewarden/shape";
 import { identifier, returning } from "../ast.js";
-import { any, constant, property, statements, type Constant } from "./builders.js";
-import { discriminantOf, type Discriminant } from "./discriminant.js";
+import { any, property, statements, switching, type Constant } from "./builders.js";
+import { armsByTag, discriminantOf, type Discriminant } from "./discriminant.js";
 import { callCheck, declareCheck, type Generator } from "./generator.js";
 import { checkObject, testCarrier } from "./object.js";
 import { isSimple, test } from "./test.js";
@@ -30,26 +30,15 @@ export function checkUnion(generator: Generator, id: ShapeId, arms: ShapeId[]): 
   });
 }
 
-function switchOn(generator: Generator, { key, arms }: Discriminant, hasOthers: boolean): t.Statement {
-  const testsByValue = new Map<Constant, t.Expression[]>();
-  for (const [arm, { values }] of arms) {
-    for (const value of values) {
-      const check = checkObject(
-        generator,
-        arm,
-        generator.shapes[arm] as ObjectShape,
-        value === undefined ? undefined : key,
-      );
-      const passes = callCheck(generator, arm, check, identifier("value"), "member");
-      testsByValue.set(value, [...(testsByValue.get(value) ?? []), passes]);
-    }
-  }
-  const cases = [...testsByValue].map(([value, tests]): t.SwitchCase => ({
-    type: "SwitchCase",
-    test: constant(value),
-    consequent: hasOthers
-      ? [...statements`if (${any(tests)}) return true;`, { type: "BreakStatement" }]
-      : [returning(any(tests))],
-  }));
-  return { type: "SwitchStatement", discriminant: property("value", key), cases };
+function switchOn(generator: Generator, discriminant: Discriminant, hasOthers: boolean): t.Statement {
+  const cases = armsByTag(discriminant).map(([tag, arms]): [Constant, t.Statement[]] => {
+    const tests = arms.map((arm) => {
+      const shape = generator.shapes[arm] as ObjectShape;
+      const check = checkObject(generator, arm, shape, tag === undefined ? undefined : discriminant.key);
+      return callCheck(generator, arm, check, identifier("value"), "member");
+    });
+    if (!hasOthers) return [tag, [returning(any(tests))]];
+    return [tag, [...statements`if (${any(tests)}) return true;`, { type: "BreakStatement" }]];
+  });
+  return switching(property("value", discriminant.key), cases);
 }

@@ -3,7 +3,7 @@ import type { Site } from "@typewarden/shape";
 import { call, identifier, located, number } from "../ast.js";
 import { helper } from "../generate/output.js";
 import { isSimple, test } from "../generate/test.js";
-import { validatorOf } from "../generate/validators.js";
+import { validatorOf } from "../generate/validators/index.js";
 import { tableOf } from "../pack/table.js";
 import { numberOf, type Unit } from "./unit.js";
 
@@ -25,19 +25,9 @@ export function compileCall(
     return located(created, node.loc?.start);
   }
   const [only] = args;
-  if (
-    callee === "is" &&
-    args.length === 1 &&
-    only!.type === "Identifier" &&
-    isSimple(unit.validators.generator, site.shape)
-  ) {
-    return test(unit.validators.generator, site.shape, only!.name);
-  }
-  const name = validatorOf(unit.validators.generator, callee, {
-    site,
-    table: unit.validators,
-    numberOf: () => numberOf(unit, site),
-  });
+  if (callee === "is" && args.length === 1 && only?.type === "Identifier" && isSimple(unit.validators, site.shape))
+    return test(unit.validators, site.shape, only.name);
+  const name = validatorOf(unit.validators, callee, site);
   if (node.type !== "CallExpression") return identifier(name);
   const compiled = located(call(name, ...args), node.loc?.start);
   if (callee === "schema") compiled.leadingComments = [{ type: "CommentBlock", value: "#__PURE__" }];

@@ -10,7 +10,7 @@ import type { Unit } from "./unit.js";
 const RUNTIME = "typewarden/runtime";
 
 /** The export by which a runtime says that it can run what this release emits. */
-const FORMAT = "format2_orRebuild";
+const FORMAT = "format3_orRebuild";
 
 /** A pipeline may run the plugin twice, as a bundler's adapter and in its Babel config. */
 export function isGuarded(program: t.Program, text: string, keys: VisitorKeys): boolean {

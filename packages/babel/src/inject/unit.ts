@@ -5,9 +5,10 @@ import { variablesOf, type VisitorKeys } from "../ast.js";
 import { relativeTo, type Settings } from "../config/settings.js";
 import { analyse } from "../generate/analysis.js";
 import { drain, type Output } from "../generate/output.js";
+import { createValidators, type Validators } from "../generate/validators/context.js";
 import { writeGuardTable } from "../pack/guards.js";
 import { carrySite } from "../pack/site.js";
-import { createTable, writeTable, type Table } from "../pack/table.js";
+import { createTable, type Table } from "../pack/table.js";
 
 interface Checked {
   shape: ShapeId;
@@ -30,7 +31,7 @@ export interface Unit {
   shapes: Shape[];
   output: Output;
   guards: Table;
-  validators: Table;
+  validators: Validators;
   /** The guard calls made so far, so that a value is not checked twice in a row. */
   checked: WeakMap<t.Node, Checked>;
   /** The names whose value has been checked and cannot have changed. */
@@ -69,7 +70,7 @@ export function createUnit(
       { ...common, strict: false, whole: false },
       `types_${createHash("sha256").update(file).digest("hex").slice(0, 6)}`,
     ),
-    validators: createTable({ ...common, strict: true, whole: true }, "schemas"),
+    validators: createValidators({ ...common, strict: true, whole: true }, settings, file),
     checked: new WeakMap(),
     vouched: new WeakMap(),
     wrappers: new WeakMap(),
@@ -88,16 +89,11 @@ export function numberOf(
   how: { whole?: boolean; overloads?: Signature[] } = {},
 ): number {
   const file = site.declaredAt ? relativeTo(unit.settings.root, site.declaredAt.file) : unit.file;
-  const table = site.kind === "assert" ? unit.validators : unit.guards;
-  return carrySite(table, site, { ...how, file: file === unit.file ? undefined : file });
+  return carrySite(unit.guards, site, { ...how, file: file === unit.file ? undefined : file });
 }
 
 /** All the functions that the module's guards need. */
-export function writeFunctions({ output, guards, validators, settings, file }: Unit): t.FunctionDeclaration[] {
+export function writeFunctions({ output, guards, settings, file }: Unit): t.FunctionDeclaration[] {
   const functions = drain(output);
-  return [
-    ...functions,
-    ...writeGuardTable(guards, settings, file),
-    ...writeTable(validators, { file, redact: settings.redact || undefined, strict: true }),
-  ];
+  return [...functions, ...writeGuardTable(guards, settings, file)];
 }

@@ -1,7 +1,6 @@
 /** What guards import. */
 export { beginCheck, endCheck, enterLevel, pay, sampleSize, TOP, WHOLE } from "./checker/budget.js";
 export { sampleIndexes, sampleKeys, someSampledEntry } from "./checker/sample.js";
-export { format2_orRebuild } from "./format.js";
 export { settle, thenOf, unlessThenable } from "./guards/async.js";
 export { called, calling, constructed, constructing, contract, contractsApply, old } from "./guards/contracts.js";
 export { delegate } from "./guards/delegate.js";
@@ -15,4 +14,4 @@ export { hideFromVue, watchProps } from "./guards/vue.js";
 export { reportToCheck } from "./page/check.js";
 export { reportToDevServer, reportToErrorOverlay } from "./page/dev-server.js";
 export { createGuard } from "./proxy/create.js";
-export * from "./retired.js";
+export { previewAll, previewUnlessSecret } from "./report/validator-preview.js";

@@ -1,9 +1,23 @@
 /** What validators import. */
-export { allKeysOf, allow, charge, entries } from "./explicit/allowance.js";
-export { parseAs } from "./explicit/parse.js";
-export { copiesIn, emptyList, isOrdinary } from "./explicit/quick-copy.js";
+export { closest } from "./explicit/blame.js";
+export {
+  copyEntries,
+  define,
+  emptyList,
+  fillSparse,
+  hasClass,
+  isError,
+  keep,
+  parseJson,
+  refuse,
+} from "./explicit/copy-parts.js";
+export { copyAfter, copyByAll, copyByArms, copyCarefully } from "./explicit/copy.js";
+export { holds, holdsApart, judgeAfter } from "./explicit/ledger.js";
+export { badAmong, badElements, breaking, declared, entry, member, orSaying, passes } from "./explicit/parts.js";
+export { handOver, sample, startRun } from "./explicit/run.js";
 export { createSchema } from "./explicit/schema.js";
-export { assertionError, failValidation, judge } from "./explicit/validate.js";
+export { assertionError, failValidation } from "./explicit/validate.js";
+export { format3_orRebuild } from "./format.js";
 export { isDivisibleBy, isFiniteNumber } from "./predicates/numbers.js";
 export {
   isBase64,
@@ -22,8 +36,8 @@ export {
 export { isUri } from "./predicates/uri.js";
 export { rule } from "./rules.js";
 export { rethrowSetupError } from "./setup-error.js";
-export { builtin, fitsWeakType, isRecord } from "./values/builtin.js";
-export { sizeOf } from "./values/collection.js";
+export { allKeysOf, builtin, hasAnyOf, isRecord } from "./values/builtin.js";
+export { sizeOf, someEntry } from "./values/collection.js";
 export { isInstance, resembles } from "./values/instance.js";
 export { isArray, isKeyed, isList, isObject } from "./values/kind.js";
 export { describe, peek } from "./values/read.js";

@@ -1,182 +1,169 @@
 /**
- * Copies what the shapes know of a value that has passed them. A key stays if any arm that the value fits has it. Shared
- * and cyclic parts stay so, and a deep value does not overflow the call stack.
+ * The careful run of a copy, for a value that is cyclic, very deep or heavily shared, or that has a part to which several
+ * shapes apply. Each copier makes a draft of one level, with a `Postponed` for each object within. The drafts of one
+ * object are merged, and it is copied once for each combination of copiers.
  */
-import type { Check, Manner, Shapes } from "../../development/checker/check.js";
-import { MAX_NESTING } from "../../development/checker/ledger.js";
-import { elementAt } from "../../development/checker/list.js";
-import { keyIn } from "../../development/checker/members.js";
-import { appliesTo, ownKeysFor } from "../../development/checker/record.js";
-import { startWalk } from "../../development/checker/search.js";
-import { someEntry } from "../values/collection.js";
-import { isArray, isObject } from "../values/kind.js";
-import { positionsFrom } from "../values/sparse.js";
-import { createFits, type Fits } from "./fit.js";
-import { createLayouts, type Layout, type Layouts, type Target } from "./layout.js";
+import { isObject } from "../values/kind.js";
+import { define, refuse } from "./copy-parts.js";
+import { holdsApart } from "./ledger.js";
+import { GIVING_UP, startRun, type Run, type Step } from "./run.js";
 
-/** A recursive type's default would otherwise be filled in without end. */
-const MAX_NESTED_DEFAULTS = 4;
-
-/** Copies the values of one type. */
-export type Copier = (input: unknown) => unknown;
-
-/** One copy in the making. */
-interface Copying extends Layouts {
-  shapes: Shapes;
-  manner: Manner;
-  fits: Fits;
-  /** An object that is reached with several layouts has a copy for each. */
-  copies: Map<object, Made>;
-  nesting: number;
-  /** The defaults that are being filled in, one within another. */
-  defaults: number;
-  /** The copies that lie too deep to be filled by recursion. */
-  postponed: (() => void)[];
+/** A copier that applies to a value. That of an arm which is only among several that fit adds no default. */
+interface View {
+  copier: Step;
+  skipsDefaults: boolean;
 }
 
-interface Made {
-  layout: Layout;
-  copy: object;
-  other: Made | undefined;
+class Postponed {
+  value: unknown;
+  views: View[];
+
+  constructor(value: unknown, views: View[]) {
+    this.value = value;
+    this.views = views;
+  }
 }
 
-export function createCopier(shapes: Shapes, check: Check, manner: Manner): Copier {
-  const { targetOf, layoutOf } = createLayouts(shapes);
-  const root = targetOf([{ check, fills: true }]);
-  return (input) => {
-    const copying: Copying = {
-      targetOf,
-      layoutOf,
-      shapes,
-      manner,
-      fits: createFits(manner),
-      copies: new Map(),
-      nesting: 0,
-      defaults: 0,
-      postponed: [],
-    };
-    const copy = copyOf(input, root, copying);
-    for (let next; (next = copying.postponed.pop());) next();
+type Draft = Record<PropertyKey, unknown>;
+
+/** Copies a value whose quick run has thrown. */
+export function copyAfter(error: unknown, copier: Step, check: Step, input: unknown): unknown {
+  if (error !== GIVING_UP) throw error;
+  return copyCarefully(copier, check, input);
+}
+
+/** The value is checked first, which bounds its size. */
+export function copyCarefully(copier: Step, check: Step, input: unknown): unknown {
+  const run = startRun();
+  if (!holdsApart(run, check, input)) refuse();
+  run.maxDepth = 1;
+  run.recall = (step, value) => new Postponed(value, [{ copier: step, skipsDefaults: run.skipsDefaults === true }]);
+
+  const numbers = new Map<Step, number>();
+  const identityOf = ({ copier: step, skipsDefaults }: View) =>
+    `${numbers.get(step) ?? numbers.set(step, numbers.size).size - 1} ${skipsDefaults}`;
+  const copies = new Map<string, Map<unknown, Draft>>();
+  const unfinished: [Draft, ...Draft[]][] = [];
+
+  const copyOf = (results: unknown[]): unknown => {
+    const part = together(results);
+    if (!(part instanceof Postponed)) return part;
+    // Two arms that lead to one shape would otherwise double the views at each level.
+    const views = new Map(part.views.map((view) => [identityOf(view), view]));
+    const identity = [...views.keys()].join();
+    const made = copies.get(identity) ?? new Map<unknown, Draft>();
+    if (made.has(part.value)) return made.get(part.value);
+    const drafts = [...views.values()].map((view) => draftOf(run, view, part.value, 0) as Draft);
+    // A getter may have turned the value into one that its copier leaves alone, and that must not be written to.
+    if (drafts.includes(part.value as Draft)) return part.value;
+    // The copy is a list or a collection if any draft is, and the others add their members to it.
+    const [copy = {}, ...others] = drafts.sort((a, b) => Number(isPlain(a)) - Number(isPlain(b)));
+    copies.set(identity, made.set(part.value, copy));
+    unfinished.push([copy, ...others]);
     return copy;
   };
+
+  const root = copyOf([copier(input, 1, run)]);
+  for (let drafts; (drafts = unfinished.pop());) finish(drafts, copyOf);
+  return root;
 }
 
-function copyOf(value: unknown, target: Target, copying: Copying): unknown {
-  if (!isObject(value)) return value;
-  const layout = target.layout ?? copying.layoutOf(target, value, copying.fits);
-  const { kind } = layout;
-  if (kind === "kept" || (kind === "object" && hasBehaviour(value, layout))) return value;
-  const other = copying.copies.get(value);
-  for (let made = other; made; made = made.other) if (made.layout === layout) return made.copy;
-
-  const copy = kind === "object" ? {} : kind === "list" ? [] : kind === "Map" ? new Map() : new Set();
-  copying.copies.set(value, { layout, copy, other });
-  if (copying.nesting < MAX_NESTING || copying.defaults > 0) fill(copy, value, layout, copying);
-  else copying.postponed.push(fill.bind(undefined, copy, value, layout, copying));
-  return copy;
+function draftOf(run: Run, { copier, skipsDefaults }: View, value: unknown, depth: number): unknown {
+  const outer = run.skipsDefaults === true;
+  run.skipsDefaults = skipsDefaults;
+  const draft = copier(value, depth, run);
+  run.skipsDefaults = outer;
+  return draft;
 }
 
-/** An instance with methods, and an error, would not be what they are as plain objects. */
-function hasBehaviour(value: object, { hasMethods }: Layout): boolean {
-  if (!hasMethods) return value instanceof Error;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype !== null && Object.getPrototypeOf(prototype) !== null;
+function isPlain(draft: object): boolean {
+  return Object.getPrototypeOf(draft) === Object.prototype;
 }
 
-function fill(copy: object, value: object, layout: Layout, copying: Copying): void {
-  copying.nesting++;
-  if (layout.kind === "list") fillList(copy as unknown[], value as unknown[], layout, copying);
-  else if (layout.kind !== "object") fillCollection(copy, value, layout, copying);
-  fillMembers(copy, value, layout, copying);
-  if (layout.indexes.length > 0) fillIndexes(copy, value, layout, copying);
-  copying.nesting--;
+/** What several copiers have given for one place, as one. If any keeps the value as it is, so does the copy. */
+function together(results: unknown[]): unknown {
+  const present = results.filter((result) => result !== undefined);
+  const postponed = present.filter((result) => result instanceof Postponed);
+  if (postponed.length < present.length) return present.find((result) => !(result instanceof Postponed));
+  const views = postponed.flatMap((part) => part.views);
+  return postponed[0] && new Postponed(postponed[0].value, views);
 }
 
-function fillList(copy: unknown[], list: unknown[], { lists, contents }: Layout, copying: Copying): void {
-  const { length } = list;
-  const isPlain = lists.every(({ head, tail }) => head.length + tail.length === 0) && contents.length > 0;
-  const targetAt = (i: number) =>
-    copying.targetOf(
-      lists.map((shape) => ({ check: copying.shapes.checkOf(elementAt(shape, i, length)!), fills: shape.fills })),
+/** Fills the first draft in from all of them. */
+function finish(drafts: [Draft, ...Draft[]], copyOf: (results: unknown[]) => unknown): void {
+  const [copy] = drafts;
+  if (copy instanceof Map || copy instanceof Set) {
+    const entries = drafts.flatMap((draft) =>
+      isPlain(draft) ? [] : [[...(draft as unknown as typeof copy).entries()]],
     );
-  const copyAt = (i: number, element: unknown) =>
-    (copy[i] = isObject(element) ? copyOf(element, isPlain ? contents[0]! : targetAt(i), copying) : element);
-  for (let i = 0; i < length; i++) {
-    const element = list[i];
-    if (element !== undefined || i in list) copyAt(i, element);
-    else {
-      for (const position of positionsFrom(list, i, length)) copyAt(position, list[position]);
-      copy.length = length;
-      return;
-    }
+    copy.clear();
+    entries[0]?.forEach((_, position) => {
+      const [key, value] = [0, 1].map((side) => copyOf(entries.map((all) => all[position]?.[side])));
+      if (copy instanceof Map) copy.set(key, value);
+      else copy.add(key);
+    });
+  }
+  for (const key of new Set(drafts.flatMap(Reflect.ownKeys))) {
+    // What a list or a collection has by nature, such as its length, is not to be written over.
+    if (!isPlain(copy) && key in copy && !Object.prototype.propertyIsEnumerable.call(copy, key)) continue;
+    define(copy, key, copyOf(drafts.flatMap((draft) => (Object.hasOwn(draft, key) ? [draft[key]] : []))));
   }
 }
 
-function fillCollection(copy: object, value: object, { contents: [keys, values] }: Layout, copying: Copying): void {
-  someEntry(value, copy instanceof Map, (key, content) => {
-    if (copy instanceof Map) copy.set(copyOf(key, keys!, copying), copyOf(content, values!, copying));
-    else (copy as Set<unknown>).add(copyOf(key, keys!, copying));
-    return false;
+/**
+ * Copies by each of the copiers that apply; the others are `false`. With `filling`, only the one at that position adds
+ * its defaults.
+ */
+export function copyByAll(
+  value: unknown,
+  depth: number,
+  run: Run,
+  copiers: (Step | false)[],
+  filling?: number,
+): unknown {
+  const views = copiers.flatMap((copier, position) => {
+    const skipsDefaults = run.skipsDefaults === true || (filling ?? position) !== position;
+    return copier ? { copier, skipsDefaults } : [];
   });
+  if (views.length < 2) return views[0] ? views[0].copier(value, depth, run) : refuse();
+  if (run.recall) return together(views.map((view) => draftOf(run, view, value, 1)));
+  // One merge within another would double the work at each level.
+  if (run.isMerging) throw GIVING_UP;
+  run.isMerging = true;
+  const copies = views.map((view) => draftOf(run, view, value, depth));
+  run.isMerging = false;
+  return copies.reduce((first, second) => merged(first, second, value));
 }
 
-function fillMembers(copy: object, value: object, layout: Layout, copying: Copying): void {
-  for (const { slot, target, fallback } of layout.members) {
-    const key = keyIn(value, slot);
-    const content: unknown = (value as never)[key];
-    if (isArray(copy) && (key === "length" || !Object.hasOwn(value, key))) continue;
-    if (content !== undefined)
-      define(copy, key, copyOf(content, withIndexes(target, key, content, layout, copying), copying));
-    else if (fallback !== undefined) define(copy, key, defaultOf(fallback, target, copying));
-    else if (key in value) define(copy, key, undefined);
+/** Two finished copies of `source` as one, where they are plain objects. */
+function merged(first: unknown, second: unknown, source: unknown): unknown {
+  if (!isObject(first) || !isObject(second)) return first === undefined ? second : first;
+  if (first === source || second === source) return source;
+  if (!isPlain(first) || !isPlain(second)) throw GIVING_UP;
+  const copy: Draft = { ...first };
+  for (const key of Reflect.ownKeys(second)) {
+    const part = (second as Draft)[key];
+    define(copy, key, Object.hasOwn(copy, key) ? merged(copy[key], part, (source as Draft | undefined)?.[key]) : part);
   }
-}
-
-/** A default may itself lack members that have defaults. */
-function defaultOf(text: string, target: Target, copying: Copying): unknown {
-  const value: unknown = JSON.parse(text);
-  const fits = () => target.views.every(({ check }) => copying.fits(check, value));
-  if (!isObject(value) || copying.defaults >= MAX_NESTED_DEFAULTS || !fits()) return value;
-  copying.defaults++;
-  const copy = copyOf(value, target, copying);
-  copying.defaults--;
   return copy;
 }
 
-/** A member keeps what an index signature asks of it too, where it has that. */
-function withIndexes(
-  target: Target,
-  key: string | symbol,
-  content: unknown,
-  { indexes }: Layout,
-  copying: Copying,
-): Target {
-  if (indexes.length === 0 || !isObject(content)) return target;
-  const walk = startWalk(copying.manner);
-  const asking = indexes.filter(
-    ({ slot, check }) => check.shape.kind !== "any" && appliesTo(slot, key, walk) && copying.fits(check, content),
+/**
+ * `copyByAll` for the arms of a union that has defaults. Those come from the arm that has more of the value's keys than any
+ * other, or else from the first, if the value fits no arm without them.
+ */
+export function copyByArms(
+  value: Draft,
+  depth: number,
+  run: Run,
+  copiers: (Step | false)[],
+  keysOfArms: PropertyKey[][],
+  fitsAsItIs: Step,
+): unknown {
+  const counts = keysOfArms.map((keys, arm) =>
+    copiers[arm] ? keys.filter((key) => value[key] !== undefined).length : -1,
   );
-  return copying.targetOf([...target.views, ...asking]);
-}
-
-function fillIndexes(copy: object, value: object, { indexes }: Layout, copying: Copying): void {
-  const walk = startWalk(copying.manner);
-  const sole = indexes.length === 1 ? copying.targetOf(indexes) : undefined;
-  for (const key of ownKeysFor(
-    indexes.map(({ slot }) => slot),
-    value,
-    Object.keys(value),
-  )) {
-    // Kept as data, `__proto__` would set a prototype as soon as the copy is merged into another object.
-    if (key === "__proto__" || Object.hasOwn(copy, key)) continue;
-    const applying = indexes.filter(({ slot }) => appliesTo(slot, key, walk));
-    if (applying.length > 0)
-      define(copy, key, copyOf((value as never)[key], sole ?? copying.targetOf(applying), copying));
-  }
-}
-
-/** An assignment is many times faster, and does the same unless the key is inherited. */
-function define(copy: object, key: string | symbol, value: unknown): void {
-  if (key in copy) Reflect.defineProperty(copy, key, { value, writable: true, enumerable: true, configurable: true });
-  else (copy as Record<string | symbol, unknown>)[key] = value;
+  const most = Math.max(...counts);
+  const isTie = counts.indexOf(most) < counts.lastIndexOf(most) && holdsApart(run, fitsAsItIs, value);
+  return copyByAll(value, depth, run, copiers, isTie ? -1 : counts.indexOf(most));
 }

@@ -1,54 +1,51 @@
-import { load, type Table } from "../../development/module.js";
-import { complaintOf, findingOf, trailsTo, type Trail } from "../../development/report/finding.js";
-import { parseAs, tryParse, type Is } from "./parse.js";
+import { complaintOf, detailsOf, HIDDEN, keyOf, lastSteps, trailsTo, type Site, type Trail } from "./faults.js";
 import type { Schema } from "./types.js";
-import { assertionError, failValidation, MAX_VIOLATIONS } from "./validate.js";
+import { assertionError, failValidation } from "./validate.js";
 
 /** Of a longer path, an issue has the end. */
 const KEYS_GIVEN = 1000;
 
+/** Gives a checked copy, or else shows `refuse` the input, or its copy where only that is bad. */
+type Parser = (input: unknown, refuse: (bad: unknown) => void) => unknown;
+
+/** `explainInput` is for `parse`, which takes a value that lacks its defaults. */
 export function createSchema(
-  table: Table,
-  index: number,
-  is: Is,
-  tryQuickly: (value: unknown) => unknown,
+  site: Site,
+  is: (value: unknown) => boolean,
+  parser: Parser,
+  explainInput?: Site["explain"],
 ): Schema<unknown> {
-  // Code of format 1 has no quick way, and `load` tells it to rebuild.
-  if (!tryQuickly) load(table);
+  const parsing = explainInput ? { ...site, explain: explainInput } : site;
+  const throwRefusal = (bad: unknown) => {
+    throw assertionError(parsing, bad, schema.parse);
+  };
+  const issueOf = (trail: Trail) => ({ message: complaintOf(trail, detailsOf(site, trail)), path: keysOf(trail) });
   const schema: Schema<unknown> = {
     is: (value): value is unknown => is(value),
-    assert: (value, message, Type) => {
+    assert(value, message, Type) {
       if (is(value)) return value;
-      throw assertionError(table, index, value, schema.assert, message, Type);
+      throw assertionError(site, value, schema.assert, message, Type);
     },
-    validate: (value) => (is(value) ? { ok: true, value } : failValidation(table, index, value, schema.validate)),
-    parse: (value) => tryQuickly(value) ?? parseAs(table, index, is, value, schema.parse),
+    validate: (value) => (is(value) ? { ok: true, value } : failValidation(site, value, schema.validate)),
+    parse: (value) => parser(value, throwRefusal),
     "~standard": {
       version: 1,
       vendor: "typewarden",
-      validate(value) {
-        const copy = tryQuickly(value);
-        if (copy !== undefined) return { value: copy };
-        const module = load(table);
-        const site = module.siteAt(index);
-        const outcome = tryParse(module, site, is, value, MAX_VIOLATIONS);
-        if ("value" in outcome) return outcome;
-        const issueOf = (trail: Trail) => ({
-          message: complaintOf(trail, findingOf(trail, module.settings)),
-          path: keysOf(trail),
-        });
-        return { issues: trailsTo(outcome.fault, site, module.settings, MAX_VIOLATIONS).map(issueOf) };
+      validate(input) {
+        let trails: Trail[] | undefined;
+        const value = parser(input, (bad) => (trails = trailsTo(parsing, bad)));
+        return trails ? { issues: trails.map(issueOf) } : { value };
       },
     },
   };
   return schema;
 }
 
+/** The path ends before a key that is hidden, so that it still leads to a part of the value. */
 function keysOf(trail: Trail): PropertyKey[] {
-  const keys: PropertyKey[] = [];
-  for (let step = trail.last; step && keys.length < KEYS_GIVEN; step = step.from.last) {
-    const key = typeof step.key !== "object" ? step.key : "under" in step.key ? step.key.under : undefined;
-    if (typeof key === "string" || typeof key === "number" || typeof key === "symbol") keys.push(key);
-  }
-  return keys.reverse();
+  const steps = lastSteps(trail, KEYS_GIVEN);
+  const hidden = steps.findIndex(({ step }) => step === HIDDEN);
+  return (hidden < 0 ? steps : steps.slice(0, hidden))
+    .map(keyOf)
+    .filter((key) => typeof key === "string" || typeof key === "number" || typeof key === "symbol");
 }

@@ -1,64 +1,71 @@
-import type { CarriedSite } from "@typewarden/shape";
-import type { Manner } from "../../development/checker/check.js";
-import { refusal, type Fault } from "../../development/checker/fault.js";
-import { passesWhole, searchWhole, startWalk } from "../../development/checker/search.js";
-import { load, type Module, type Table } from "../../development/module.js";
-import { createViolation, incidentOf, withStack } from "../../development/report/create.js";
-import { trailsTo } from "../../development/report/finding.js";
-import type { TypeViolation } from "../violation.js";
+/** What a validator throws or returns for a refused value. */
+import { TypeViolation, type FaultDetails } from "../violation.js";
+import { complaintOf, detailsOf, HIDDEN, lastSteps, trailsTo, type Site, type Trail } from "./faults.js";
 import type { ErrorType, Validation } from "./types.js";
 
-export const MAX_VIOLATIONS = 100;
+/** The longest path in a message. */
+const PATH_SHOWN = 200;
 
-/** Decides for a generated validator that has given up. */
-export function judge(table: Table, index: number, value: unknown): boolean {
-  const { checkOf, siteAt, manner } = load(table);
-  return passesWhole(checkOf(siteAt(index).shape!), value, manner);
-}
-
-export function faultAt(
-  module: Module,
-  site: CarriedSite,
-  value: unknown,
-  limit: number,
-  manner: Manner = module.manner,
-): Fault | undefined {
-  return searchWhole(module.checkOf(site.shape!), value, startWalk(manner, limit));
-}
-
-export function violationsOf({ settings }: Module, site: CarriedSite, fault: Fault, limit: number): TypeViolation[] {
-  return trailsTo(fault, site, settings, limit).map((trail) => createViolation(incidentOf(settings, site, trail)));
-}
-
-/** Explains a value that is known to be bad. A getter may answer differently now, and the value stays refused. */
-function explain(table: Table, index: number, value: unknown, limit: number): TypeViolation[] {
-  const module = load(table);
-  const site = module.siteAt(index);
-  return violationsOf(module, site, faultAt(module, site, value, limit) ?? refusal(value), limit);
-}
-
-/** What `assert` throws. The caller does so itself, since unwinding a frame is not free. */
-export function assertionError(
-  table: Table,
-  index: number,
-  value: unknown,
-  frame: object,
-  text?: unknown,
-  Type?: ErrorType,
-): Error {
-  const violation = explain(table, index, value, 1)[0]!;
+/** What `assert` and `parse` throw. The caller does so itself, since unwinding a frame is not free. */
+export function assertionError(site: Site, value: unknown, frame: object, text?: unknown, Type?: ErrorType): Error {
+  const trails = trailsTo(site, value);
+  const violation = violationOf(site, trails[0], distinctFaultsOf(site, trails), frame);
   // As a callback of `map`, `assert` is given an index and an array.
-  const message = typeof text === "string" ? text : undefined;
+  const message = typeof text === "string" ? text : violation.message;
   if (typeof Type !== "function")
-    return withStack(message === undefined ? violation : Object.assign(violation, { message }), frame);
-  const error = new Type(message ?? violation.message);
-  if (!("cause" in error))
-    Reflect.defineProperty(error, "cause", { value: withStack(violation, frame), writable: true, configurable: true });
-  return withStack(error, frame);
+    return message === violation.message ? violation : withStack(Object.assign(violation, { message }), frame);
+  const error = new Type(message);
+  return withStack("cause" in error ? error : withHidden(error, "cause", violation), frame);
 }
 
-export function failValidation(table: Table, index: number, value: unknown, frame: object): Validation<never> {
-  const violations = explain(table, index, value, MAX_VIOLATIONS);
-  for (const violation of violations) withStack(violation, frame);
+export function failValidation(site: Site, value: unknown, frame: object): Validation<never> {
+  const violations = trailsTo(site, value).map((trail) => violationOf(site, trail, [detailsOf(site, trail)], frame));
   return { ok: false, violations };
+}
+
+function distinctFaultsOf(site: Site, trails: Trail[]): FaultDetails[] {
+  const faults = new Map<string, FaultDetails>();
+  for (const trail of trails) {
+    const fault = detailsOf(site, trail);
+    const pattern = lastSteps(trail, PATH_SHOWN).map(({ part, step }) => (part.isData ? HIDDEN : step));
+    const identity = [pattern, fault.expected, fault.rule, fault.receivedKind].join();
+    if (!faults.has(identity)) faults.set(identity, fault);
+  }
+  return [...faults.values()];
+}
+
+function violationOf(site: Site, trail: Trail, faults: FaultDetails[], frame: object): TypeViolation {
+  const { subject, file = "", line, column } = site;
+  const [own = detailsOf(site, trail)] = faults;
+  const lines = [
+    `${subject}${subject === "<module>" ? "" : "()"} refused a bad value`,
+    `${shownPathOf(trail)}: ${complaintOf(trail, own)}`,
+  ];
+  if (file) lines.push(`declared at ${file}:${line}:${column}`);
+  // The stack that the constructor takes would only be replaced. A program may have frozen `Error`.
+  const limit = Error.stackTraceLimit;
+  const isSpared = "captureStackTrace" in Error && Reflect.set(Error, "stackTraceLimit", 0);
+  // Control characters in the user's text must not reach a terminal as such.
+  const violation = new TypeViolation(lines.map((text) => text.replace(/\p{Cc}/gu, "?")).join("\n  "));
+  if (isSpared) Error.stackTraceLimit = limit;
+  Object.assign(violation, { kind: "assert", subject, declaredAt: { file, line, column } }, own);
+  return withStack(withHidden(violation, "faults", faults), frame);
+}
+
+function shownPathOf(trail: Trail): string {
+  if (trail.path.length <= PATH_SHOWN) return trail.path;
+  const end = lastSteps(trail, PATH_SHOWN).map(({ step }) => step);
+  return `…${`value${end.join("")}`.slice(-PATH_SHOWN)}`;
+}
+
+/** Adds a property that is not enumerable, so that a console does not print it. */
+function withHidden<Thrown extends Error>(error: Thrown, key: string, value: unknown): Thrown {
+  Reflect.defineProperty(error, key, { value, writable: true, configurable: true });
+  return error;
+}
+
+/** The stack starts at the caller of `frame`. */
+function withStack<Thrown extends Error>(error: Thrown, frame: object): Thrown {
+  Error.captureStackTrace?.(error, frame as () => void);
+  return error;
 }

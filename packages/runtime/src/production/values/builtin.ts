@@ -30,7 +30,13 @@ export function isRecord(value: unknown): boolean {
   );
 }
 
+export const allKeysOf: (owner: object) => string[] = /* @__PURE__ */ (() => Object.keys)();
+
 /** Whether a value may be of a type whose members are all optional. The compiler asks all but a plain object for one of them. */
 export function fitsWeakType(value: unknown, keys: PropertyKey[]): boolean {
-  return isRecord(value) || keys.some((key) => key in Object(value));
+  return isRecord(value) || hasAnyOf(value, keys);
+}
+
+export function hasAnyOf(value: unknown, keys: PropertyKey[]): boolean {
+  return keys.some((key) => key in Object(value));
 }

@@ -6,12 +6,14 @@ export function positionsFrom(list: unknown[], start: number, end: number): numb
   return Object.keys(list).filter(isPosition).map(Number);
 }
 
-export function everyElement(
+/** `depth` and `run` are handed on to the check. */
+export function everyElement<Run>(
   list: unknown[],
   start: number,
   end: number,
-  test: (element: unknown, nesting?: number) => boolean,
-  nesting?: number,
+  check: (element: unknown, depth: number, run: Run) => boolean,
+  depth: number,
+  run: Run,
 ): boolean {
-  return positionsFrom(list, start, end).every((position) => test(list[position], nesting));
+  return positionsFrom(list, start, end).every((position) => check(list[position], depth, run));
 }

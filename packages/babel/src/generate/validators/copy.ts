@@ -1,0 +1,140 @@
+/**
+ * A copier copies what its shape knows of an object, whatever that holds, and the copy is checked afterwards. So a copier
+ * hands back what is no object, and refuses only a value whose fault the copy would not show.
+ *
+ *   function copyUser(value) {
+ *     if (typeof value !== "object" || value === null) return value;
+ *     var copy = { id: value.id, tags: copyStringList(value.tags) };
+ *     return copy;
+ *   }
+ */
+import type * as t from "@babel/types";
+import { acceptsUndefined, reachableFrom, type BuiltinShape, type ListShape, type ShapeId } from "@typewarden/shape";
+import { arrow, call, identifier, member, number, returning, statement, string } from "../../ast.js";
+import { binary, isSettled, not, property, statements, when } from "../builders.js";
+import { countingEntries, countingItself, descending, shapeAt, takesDepth, use } from "../generator.js";
+import { declare, helper } from "../output.js";
+import { checkOf } from "../test.js";
+import type { Validators } from "./context.js";
+import { copyIntersection, copyUnion } from "./copy-choice.js";
+import { copyObject } from "./copy-object.js";
+import { describingPartsOf, goesByIdentity, isCopied, mayMerge, objectArmsOf } from "./copy-plan.js";
+
+export interface Copier extends Validators {
+  /** Whether the copiers take `depth` and `run`, by which the runtime can take over. See `run.ts` there. */
+  hasRun: boolean;
+}
+
+/** An expression that copies the variable `value`. */
+export function wholeCopyOf(generator: Validators, id: ShapeId): t.Expression {
+  const reached = [...reachableFrom(generator.shapes, [id])];
+  const needsCare = reached.some((each) => goesByIdentity(generator, each));
+  const hasRun = needsCare || takesDepth(generator, id) || reached.some((each) => mayMerge(generator, each));
+  const copier = { ...generator, hasRun };
+  if (!hasRun || !isCopied(copier, id)) return copying(copier, id, identifier("value"));
+  const steps = () => [copierOf(copier, id), checkOf(copier, id), "value"].map(identifier);
+  if (needsCare) return use(copier, "copyCarefully", ...steps());
+  const body = () => statements`
+    try { return ${copierOf(copier, id)}(value, 0, ${use(copier, "startRun")}); }
+    catch (error) { return ${use(copier, "copyAfter", identifier("error"), ...steps())}; }`;
+  const { label: type } = shapeAt(copier, id);
+  const name = declare(copier.output, { key: String(id), verb: "copyWhole", type, parameters: ["value"], body });
+  return call(name, identifier("value"));
+}
+
+export function copying(copier: Copier, id: ShapeId, value: t.Expression): t.Expression {
+  if (!isCopied(copier, id)) return value;
+  return call(copierOf(copier, id), value, ...contextOf(copier).map(identifier));
+}
+
+function contextOf({ hasRun }: Copier): string[] {
+  return hasRun ? ["depth", "run"] : [];
+}
+
+/** The name of the function that copies by a shape. */
+export function copierOf(copier: Copier, id: ShapeId): string {
+  if (!isCopied(copier, id)) return helper(copier.output, "keep");
+  const shape = shapeAt(copier, id);
+  const [only, second] = standInsOf(copier, id);
+  if (only !== undefined && second === undefined) return copierOf(copier, only);
+  return declare(copier.output, {
+    key: `${copier.hasRun} ${id}`,
+    verb: "copy",
+    type: shape.label || shape.kind,
+    parameters: ["value", ...contextOf(copier)],
+    body: (name) => statements`
+      if (typeof value !== "object" || value === null) return value;
+      ${bodyOf(copier, id, name)}`,
+  });
+}
+
+/** The shapes by which another is copied, if it has nothing to add. */
+function standInsOf(copier: Copier, id: ShapeId): ShapeId[] {
+  const shape = shapeAt(copier, id);
+  if (shape.kind === "refined") return [shape.base];
+  if (shape.kind === "union") return objectArmsOf(copier, id);
+  const isPlain = shape.kind === "intersection" && describingPartsOf(copier, shape.parts).length === shape.parts.length;
+  return isPlain ? shape.parts : [];
+}
+
+function bodyOf(copier: Copier, id: ShapeId, name: string): t.Statement[] {
+  const shape = shapeAt(copier, id);
+  switch (shape.kind) {
+    case "object":
+      return copyObject(copier, id, shape, name);
+    case "list":
+      return copyList(copier, id, shape, name);
+    case "builtin":
+      return copyEntries(copier, id, shape, name);
+    case "intersection":
+      return copyIntersection(copier, shape.parts);
+    default:
+      return copyUnion(copier, id);
+  }
+}
+
+export function entering(copier: Copier, id: ShapeId, name: string): t.Statement[] {
+  return copier.hasRun ? [...descending(copier, name), ...countingItself(copier, id, name)] : [];
+}
+
+export function refusingUnless(copier: Copier, condition: t.Expression): t.Statement[] {
+  return isSettled(condition, true) ? [] : [when(not(condition), statement(use(copier, "refuse")))];
+}
+
+function copyList(copier: Copier, id: ShapeId, { head, rest, tail }: ListShape, name: string): t.Statement[] {
+  const length = () => identifier("length");
+  const beforeEnd = (count: number) => (count > 0 ? binary(length(), "-", number(count)) : length());
+  const slot = (of: ShapeId, position: () => t.Expression) =>
+    statements`if (${position()} in value) copy[${position()}] = ${copying(copier, of, member(identifier("value"), position(), true))};`;
+  const elements = (of: ShapeId) => {
+    const copyElement = arrow(["part"], copying(copier, of, identifier("part")));
+    const sparsely = acceptsUndefined(copier.shapes, of)
+      ? use(copier, "fillSparse", ...["copy", "value", "i"].map(identifier), beforeEnd(tail.length), copyElement)
+      : use(copier, "refuse");
+    return statements`
+      for (var i = ${number(head.length)}; i < ${beforeEnd(tail.length)}; i++) {
+        var part = value[i];
+        if (part === void 0 && !(i in value)) { ${sparsely}; break; }
+        copy[i] = ${copying(copier, of, identifier("part"))};
+      }`;
+  };
+  return statements`
+    ${refusingUnless(copier, use(copier, "isArray", identifier("value")))}
+    ${entering(copier, id, name)}
+    var length = value.length, copy = ${use(copier, "emptyList", length())};
+    ${countingEntries(copier, id, name, length)}
+    ${head.flatMap((of, i) => slot(of, () => number(i)))}
+    ${rest === undefined ? [] : elements(rest)}
+    ${tail.flatMap((of, i) => slot(of, () => beforeEnd(tail.length - i)))}
+    return copy;`;
+}
+
+function copyEntries(copier: Copier, id: ShapeId, shape: BuiltinShape, name: string): t.Statement[] {
+  const copiers = shape.contents.map((content) => arrow(["part"], copying(copier, content, identifier("part"))));
+  return [
+    ...refusingUnless(copier, use(copier, "builtin", identifier("value"), string(shape.name))),
+    ...entering(copier, id, name),
+    ...countingEntries(copier, id, name, () => property("value", "size")),
+    returning(use(copier, "copyEntries", identifier("value"), ...copiers)),
+  ];
+}

@@ -1,0 +1,54 @@
+/** What the defaults of a type mean for `parse`. */
+import { childrenOf, mapChildren, type Member, type Shape, type ShapeId } from "@typewarden/shape";
+import { reachingOf } from "../analysis.js";
+import { shapeAt } from "../generator.js";
+
+/** Adds a twin for each shape that reaches a member which must be there but has a default. In the twin it is optional. */
+export function withInputShapes(original: Shape[]): { shapes: Shape[]; inputs: Map<ShapeId, ShapeId> } {
+  const owners = original.flatMap((shape, id) => (shape.kind === "object" && shape.members.some(isFilledIn) ? id : []));
+  if (owners.length === 0) return { shapes: original, inputs: new Map() };
+  // What `Not` excludes is never filled in.
+  const edges = original.map((shape) => (shape.kind === "not" ? [] : childrenOf(shape)));
+  const inputs = new Map([...reachingOf(edges)(owners)].map((id, i) => [id, original.length + i]));
+  const twins = [...inputs.keys()].map((id) =>
+    mapChildren(shapeAt({ shapes: original }, id), (child) => inputs.get(child) ?? child),
+  );
+  const shapes = [...original, ...twins];
+  const nothing = shapes.push({ kind: "primitive", type: "undefined", label: "undefined" }) - 1;
+  const optional = ({ neverUndefined: _, ...member }: Member): Member => {
+    const shape = shapeAt({ shapes }, member.shape);
+    const arms = [...(shape.kind === "union" ? shape.arms : [member.shape]), nothing];
+    return { ...member, optional: true, shape: shapes.push({ kind: "union", arms, label: shape.label }) - 1 };
+  };
+  for (const twin of twins)
+    if (twin.kind === "object") twin.members = twin.members.map((each) => (isFilledIn(each) ? optional(each) : each));
+  return { shapes, inputs };
+}
+
+function isFilledIn({ fallback, optional, neverUndefined }: Member): boolean {
+  return fallback !== undefined && (!optional || neverUndefined === true);
+}
+
+/** Whether a default lacks a member whose default lacks the first in turn, as in a recursive type. */
+export function isEndless(shapes: Shape[], member: Member): boolean {
+  const lackedBy = ({ shape, fallback = "null" }: Member) => defaultsLackedBy(shapes, shape, JSON.parse(fallback));
+  const lacked = new Set(lackedBy(member));
+  for (const next of lacked) for (const further of lackedBy(next)) lacked.add(further);
+  return lacked.has(member);
+}
+
+function defaultsLackedBy(shapes: Shape[], id: ShapeId, value: unknown): Member[] {
+  if (typeof value !== "object" || value === null) return [];
+  const shape = shapeAt({ shapes }, id);
+  const within = (ids: ShapeId[], values: unknown[]) =>
+    ids.flatMap((inner) => values.flatMap((part) => defaultsLackedBy(shapes, inner, part)));
+  if (shape.kind === "builtin") return [];
+  if (shape.kind !== "object") return within(childrenOf(shape), shape.kind === "list" ? Object.values(value) : [value]);
+  const parts = new Map<unknown, unknown>(Object.entries(value));
+  const inMembers = shape.members.flatMap((member) => {
+    if (parts.has(member.key)) return within([member.shape], [parts.get(member.key)]);
+    return member.fallback === undefined ? [] : member;
+  });
+  const indexed = shape.indexes.map((index) => index.value);
+  return [...inMembers, ...within(indexed, [...parts.values()])];
+}
