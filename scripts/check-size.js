@@ -13,14 +13,18 @@ const { transform } = createRequire(import.meta.url)("../dist/tools/transform.cj
 const project = realpathSync(mkdtempSync(join(tmpdir(), "typewarden-size-")));
 process.on("exit", () => rmSync(project, { recursive: true, force: true }));
 
-const validator = `
-import { is } from "typewarden";
-interface User { id: number; name: string; tags: string[] }
-export const accepts = (value: unknown) => is<User>(value);`;
+const user = "interface User { id: number; name: string; tags: string[] }";
 
-const validators = `
+function programOf(name, body) {
+  return `import { ${name} } from "typewarden"; ${user}\nexport const accepts = (value: unknown) => { ${body} };`;
+}
+
+const throwing = (name) => programOf(name, `try { return Boolean(${name}<User>(value)); } catch { return false; }`);
+
+// This type may be cyclic and has arms that overlap, so it needs all of the runtime.
+const everything = `
 import { configure, schema } from "typewarden";
-interface User { id: number; name: string; tags: string[] }
+interface User { id: number; name: string; tags: string[]; friends: User[]; address: { city: string } | { zip: string } | null }
 configure({ onViolation: "warn" });
 export const users = schema<User>(), accepts = (value: unknown) => users.validate(value).ok;`;
 
@@ -31,30 +35,27 @@ function save(name, code) {
 }
 
 /** The minified chunks of a program, after checking that it tells a right user from a wrong one. */
-async function bundle(name, source, options) {
+async function bundle(name, source) {
   const file = save(`${name}.ts`, source);
-  const input = save(`${name}.out.ts`, transform(source, file, { cache: false, ...options }).code);
+  const input = save(`${name}.out.ts`, transform(source, file, { cache: false, production: true }).code);
   const build = await rolldown({ input, cwd: project });
   const dir = join(project, name);
   const { output: chunks } = await build.write({ dir, minify: true, comments: false });
   const { accepts } = await import(pathToFileURL(join(dir, chunks[0].fileName)));
-  const user = { id: 1, name: "Ada", role: "guest", address: null, tags: ["a"], friends: [] };
-  if (!accepts(user) || accepts({ ...user, tags: [1] }))
-    throw new Error(`The ${name} bundle does not check its value.`);
+  const ada = { id: 1, name: "Ada", role: "guest", address: null, tags: ["a"], friends: [] };
+  if (!accepts(ada) || accepts({ ...ada, tags: [1] })) throw new Error(`The ${name} bundle does not check its value.`);
   return chunks;
 }
 
-async function oneValidator() {
-  const [chunk] = await bundle("validator", validator, { production: true });
+async function sizeOf(name, source) {
+  const [chunk] = await bundle(name, source);
   return gzipped(chunk.code);
 }
 
-/** The guards' own parts of the runtime that a production bundle with every validator holds. */
 async function developmentCode() {
-  const [{ modules }] = await bundle("validators", validators, { production: true });
-  const isForGuards = ([id]) => /[\\/](guards|proxy|page)[\\/]|[\\/]report[\\/](report|show)\./.test(id);
+  const [{ modules }] = await bundle("development", everything);
   return Object.entries(modules)
-    .filter(isForGuards)
+    .filter(([id]) => /[\\/]src[\\/]development[\\/]/.test(id))
     .reduce((sum, [, { renderedLength }]) => sum + renderedLength, 0);
 }
 
@@ -76,7 +77,10 @@ for (const path of ["package.json", "dist/esm", "dist/types"]) {
 }
 
 const measures = [
-  ["a production bundle with one is<T>()", await oneValidator(), 500],
+  ["one is<T>()", await sizeOf("is", programOf("is", "return is<User>(value);")), 500],
+  ["one assert<T>()", await sizeOf("assert", throwing("assert")), 3000],
+  ["one parse<T>()", await sizeOf("parse", throwing("parse")), 3000],
+  ["a schema of a recursive type", await sizeOf("schema", everything), 5000],
   ["development code beside every validator", await developmentCode(), 0],
   ["unused predicates", unusedPredicates(), 0],
 ];

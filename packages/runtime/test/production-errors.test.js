@@ -55,9 +55,5 @@ test("production output has the project's paths only under redact: false", () =>
   const paths = /main\.ts|plans/;
   expect(project.compile(source, { production: true }).code).not.toMatch(paths);
   const { assert } = project.run(source, { production: true, redact: false }).default;
-  expect(caught(() => assert({ offer: {} }))).toMatchObject({
-    declaredAt: { file: "src/main.ts", line: 2 },
-    member: "Offer.price",
-    memberAt: { file: "src/plans/offer.ts", line: 1 },
-  });
+  expect(caught(() => assert({ offer: {} })).declaredAt).toEqual({ file: "src/main.ts", line: 2, column: 16 });
 });

@@ -13,7 +13,7 @@ export {
 } from "./explicit/copy-parts.js";
 export { copyAfter, copyByAll, copyByArms, copyCarefully } from "./explicit/copy.js";
 export { holds, holdsApart, judgeAfter } from "./explicit/ledger.js";
-export { badAmong, badElements, breaking, declared, entry, member, orSaying, passes } from "./explicit/parts.js";
+export { badAmong, badElements, breaking, entry, member, orSaying, passes } from "./explicit/parts.js";
 export { handOver, sample, startRun } from "./explicit/run.js";
 export { createSchema } from "./explicit/schema.js";
 export { assertionError, failValidation } from "./explicit/validate.js";

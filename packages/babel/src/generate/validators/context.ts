@@ -1,4 +1,6 @@
+import type * as t from "@babel/types";
 import type { ShapeId } from "@typewarden/shape";
+import { string } from "../../ast.js";
 import type { Settings } from "../../config/settings.js";
 import { analyse } from "../analysis.js";
 import type { Generator } from "../generator.js";
@@ -22,4 +24,9 @@ export function createValidators(generator: Generator, settings: Settings, file:
 /** Whether errors may hold values and the project's paths. */
 export function reveals({ settings }: Validators): boolean {
   return !settings.production || settings.redact === false;
+}
+
+/** A type's text for a message. One that is written as `import("./a.js").User` holds a path, even where the text is cut. */
+export function typeText(generator: Validators, text: string): t.Expression {
+  return string(reveals(generator) ? text : text.replace(/\bimport\(\s*["'`][^)]*\)?\.?/g, ""));
 }

@@ -15,7 +15,8 @@ export function withInputShapes(original: Shape[]): { shapes: Shape[]; inputs: M
   );
   const shapes = [...original, ...twins];
   const nothing = shapes.push({ kind: "primitive", type: "undefined", label: "undefined" }) - 1;
-  const optional = ({ neverUndefined: _, ...member }: Member): Member => {
+  const optional = (required: Member): Member => {
+    const { neverUndefined: _, ...member } = required;
     const shape = shapeAt({ shapes }, member.shape);
     const arms = [...(shape.kind === "union" ? shape.arms : [member.shape]), nothing];
     return { ...member, optional: true, shape: shapes.push({ kind: "union", arms, label: shape.label }) - 1 };

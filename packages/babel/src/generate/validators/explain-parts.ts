@@ -9,20 +9,24 @@ import {
   type ShapeId,
 } from "@typewarden/shape";
 import { array, arrow, assign, conditional, identifier, member, number, string, undefinedValue } from "../../ast.js";
-import { relativeTo } from "../../config/settings.js";
 import { all, any, binary, boolean, equals, expression, isSettled, not, record, statements } from "../builders.js";
 import { shapeAt, use } from "../generator.js";
 import { testLength } from "../list.js";
 import { contentOf, keyOf, testCarrier, testPresence, testWeakType } from "../object.js";
 import { checkedIndexesOf, ownKeysOf, testCovers, testKnown } from "../record.js";
 import { isConstant } from "../test.js";
-import { reveals, type Validators } from "./context.js";
+import { typeText, type Validators } from "./context.js";
 import { explainerOf, labelOf, verdictOf } from "./explain.js";
 
 /** The arguments by which the runtime's `member` and `entry` are told of a part, after its key. */
 function partOf(generator: Validators, id: ShapeId, content: t.Expression, exempt = boolean(false)): t.Expression[] {
   const fits = any([exempt, verdictOf(generator, id, "part")]);
-  return [string(labelOf(shapeAt(generator, id))), assign("part", content), fits, ...explainerOf(generator, id)];
+  return [
+    typeText(generator, labelOf(shapeAt(generator, id))),
+    assign("part", content),
+    fits,
+    ...explainerOf(generator, id),
+  ];
 }
 
 /** Joins lists of parts. Spread syntax might be compiled to a helper that uses globals. */
@@ -40,15 +44,15 @@ export function explainObject(generator: Validators, shape: ObjectShape): t.Stat
 }
 
 function explainMember(generator: Validators, declaration: Member): t.Expression {
-  const { key, shape, label = labelOf(shapeAt(generator, shape)), neverUndefined, declared } = declaration;
+  const { key, shape, label = labelOf(shapeAt(generator, shape)), neverUndefined } = declaration;
   const presence = testPresence(generator, declaration);
   const [explainer = undefinedValue()] = explainerOf(generator, shape);
   const role = roleOf(generator, declaration);
-  const part = use(
+  return use(
     generator,
     "member",
     keyOf(generator, key),
-    string(label),
+    typeText(generator, label),
     assign("part", contentOf(generator, key)),
     all([presence, verdictOf(generator, shape, "part")]),
     isSettled(presence, true) || neverUndefined
@@ -56,10 +60,6 @@ function explainMember(generator: Validators, declaration: Member): t.Expression
       : conditional(equals(identifier("part"), undefined), use(generator, "breaking", string("required")), explainer),
     ...(role ? [string(role)] : []),
   );
-  if (!declared || typeof key !== "string" || !reveals(generator)) return part;
-  const { file, line, column } = declared.at;
-  const names = [`${declared.owner}.${key}`, relativeTo(generator.settings.root, file)].map(string);
-  return use(generator, "declared", part, ...names, number(line), number(column));
 }
 
 /** What a member says about which arm of a union a value was meant to be. */
@@ -77,7 +77,7 @@ function explainKeys(generator: Validators, shape: ObjectShape): t.Expression[] 
     const ofValue = entry(...partOf(generator, index.value, content(), exempt()));
     if (index.demands === undefined) return ofValue;
     const [, ...ofKey] = partOf(generator, index.demands, identifier("key"), exempt());
-    return [entry(string(`a key of ${labelOf(shapeAt(generator, index.demands))}`), ...ofKey), ofValue];
+    return [entry(typeText(generator, `a key of ${labelOf(shapeAt(generator, index.demands))}`), ...ofKey), ofValue];
   });
   if (shape.exact)
     parts.push(
@@ -101,7 +101,7 @@ export function explainList(generator: Validators, shape: ListShape): t.Statemen
       identifier("value"),
       number(head.length),
       beforeEnd(tail.length),
-      string(labelOf(shapeAt(generator, id))),
+      typeText(generator, labelOf(shapeAt(generator, id))),
       arrow(["part"], verdictOf(generator, id, "part")),
       ...explainerOf(generator, id),
     );

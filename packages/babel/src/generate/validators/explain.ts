@@ -18,7 +18,7 @@ import { testCarrier } from "../object.js";
 import { declare } from "../output.js";
 import { testRefinement } from "../refinement.js";
 import { checkOf, hasNothingInside, isSimple, test } from "../test.js";
-import type { Validators } from "./context.js";
+import { typeText, type Validators } from "./context.js";
 import { explainEntries, explainList, explainObject } from "./explain-parts.js";
 
 /** How many tags a message lists. */
@@ -76,7 +76,7 @@ function bodyOf(generator: Validators, shape: Shape): t.Statement[] {
     case "refined":
       return explainRefined(generator, shape);
     default:
-      return [returning(record({ rule: string(shape.label) }))];
+      return [returning(record({ rule: typeText(generator, shape.label) }))];
   }
 }
 
@@ -131,7 +131,14 @@ function explainUnion(generator: Validators, all: ShapeId[]): t.Statement[] {
   ]);
   const tags = [...new Set([...discriminant.arms.values()].map(({ tag }) => labelOf(shapeAt(generator, tag))))];
   const expected = tags.slice(0, TAGS_SHOWN).join(" | ") + (tags.length > TAGS_SHOWN ? " | …" : "");
-  const badTag = use(generator, "member", string(key), string(expected), identifier("tag"), boolean(false));
+  const badTag = use(
+    generator,
+    "member",
+    string(key),
+    typeText(generator, expected),
+    identifier("tag"),
+    boolean(false),
+  );
   return statements`
     if (!${testCarrier(generator, { carrier: "object", members: [] }, "value")}) { ${closestOf(others)} }
     var tag = ${property("value", key)};

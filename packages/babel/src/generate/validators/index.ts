@@ -10,7 +10,7 @@ import { boolean, record, statements } from "../builders.js";
 import { beginning, shapeAt, takesDepth, use } from "../generator.js";
 import { declare, helper } from "../output.js";
 import { checkOf, isSimple, test } from "../test.js";
-import { reveals, type Validators } from "./context.js";
+import { reveals, typeText, type Validators } from "./context.js";
 import { wholeCopyOf } from "./copy.js";
 import { explainerOf } from "./explain.js";
 
@@ -114,7 +114,7 @@ function describeSite(generator: Validators, site: Site, explained: ShapeId): t.
   const previewer = settings.redact === false ? "previewAll" : "previewUnlessSecret";
   return record({
     subject: string(site.subject),
-    expected: string(site.expected),
+    expected: typeText(generator, site.expected),
     file: reveals(generator) ? string(file) : undefined,
     line: number(line),
     column: number(column),

@@ -90,7 +90,7 @@ export function detailsOf({ show }: Site, trail: Trail): FaultDetails {
   const { path, pathPattern, part, rule } = trail;
   const receivedKind = kindOf(part.value);
   const received = show?.(part.value, lastSteps(trail, 100).map(keyOf)) ?? receivedKind;
-  return { path, pathPattern, expected: part.expected, received, receivedKind, rule, ...part.declared };
+  return { path, pathPattern, expected: part.expected, received, receivedKind, rule };
 }
 
 /** `expected string, got 1`, or the user's own words. */

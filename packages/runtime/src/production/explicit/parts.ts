@@ -2,7 +2,6 @@
 import { rethrowSetupError } from "../setup-error.js";
 import { isArray } from "../values/kind.js";
 import { positionsFrom } from "../values/sparse.js";
-import type { FaultDetails } from "../violation.js";
 import type { Run } from "./run.js";
 
 export const MAX_FAULTS = 100;
@@ -29,7 +28,6 @@ export interface Part {
   explain: Explain | undefined;
   /** What the member says about the arm of a union, if more than others do. */
   role?: "tag" | "unwanted" | undefined;
-  declared?: Pick<FaultDetails, "member" | "memberAt">;
 }
 
 /** The way to a key of a `Map`, or to the value under one. */
@@ -38,10 +36,6 @@ export type MapKey = { position: number } | { under: unknown };
 /** Explains a part that is wrong whatever it holds. */
 export function breaking(rule: string): Explain {
   return () => ({ rule });
-}
-
-export function declared(part: Part, name: string, file: string, line: number, column: number): Part {
-  return { ...part, declared: { member: name, memberAt: { file, line, column } } };
 }
 
 export function member(
