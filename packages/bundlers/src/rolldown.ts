@@ -1,5 +1,6 @@
 import { unplugin } from "./hosts/unplugin.js";
 import type { RollupPluginFactory } from "./plugin-types.js";
+import { wrapping } from "./with-guards.js";
 
-const typewarden: RollupPluginFactory = unplugin.rolldown;
+const typewarden: RollupPluginFactory = wrapping(unplugin.rolldown);
 export default typewarden;

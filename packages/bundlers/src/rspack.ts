@@ -1,5 +1,6 @@
 import { unplugin } from "./hosts/unplugin.js";
 import type { WebpackPluginFactory } from "./plugin-types.js";
+import { wrapping } from "./with-guards.js";
 
-const typewarden: WebpackPluginFactory = unplugin.rspack;
+const typewarden: WebpackPluginFactory = wrapping(unplugin.rspack);
 export default typewarden;

@@ -39,12 +39,14 @@ function addInit(program: Command): void {
     .command("init")
     .description("add Typewarden to this project's bundler and test runner")
     .option("-y, --yes", "make the changes without asking")
+    .option("--undo", "take out what init put in")
     .addHelpText(
       "after",
       `
 Examples:
   typewarden init
-  typewarden init --yes`,
+  typewarden init --yes
+  typewarden init --undo`,
     )
     .action(async (flags: InitFlags) => {
       const { init } = await import("./init/init.js");

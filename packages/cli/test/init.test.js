@@ -1,9 +1,10 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { packagesAt } from "../src/init/package.js";
 import { planOf } from "../src/init/plan.js";
 import { toolSteps } from "../src/init/steps.js";
+import { planUndo } from "../src/init/undo/undo.js";
 import { createProject } from "./project.js";
 
 const home = createProject();
@@ -19,18 +20,32 @@ function plan(files) {
   const { changes, refused, notes } = run();
   for (const { file, after } of changes) writeFileSync(file, after);
   expect(run().changes).toEqual([]);
-  const edited = Object.fromEntries(changes.map(({ file, after }) => [relative(home.path(folder), file), after]));
-  return { edited, reasons: refused.map(({ reason }) => reason), notes };
+  const textsOf = (list) =>
+    Object.fromEntries(list.map(({ file, after }) => [relative(home.path(folder), file), after]));
+  const undone = textsOf(planUndo(packagesAt(home.path(folder))).changes);
+  return { edited: textsOf(changes), undone, reasons: refused.map(({ reason }) => reason), notes };
 }
 
-/** The text between « and » is what must be added, and all else must stay. */
+/**
+ * The text between « and » is what must be added, and all else must stay. `--undo` must find it again without a record, and
+ * then also takes the text between ‹ and ›, which nothing tells apart from a member that `init` made.
+ */
 function expectAdded(marked, others = {}) {
-  const versions = (pattern) => Object.entries(marked).map(([file, text]) => [file, text.replace(pattern, "")]);
-  const { edited, reasons } = plan({ ...others, ...Object.fromEntries(versions(/«[^»]*»/g)) });
+  const versions = (pattern) =>
+    Object.fromEntries(Object.entries(marked).map(([file, text]) => [file, text.replace(pattern, "")]));
+  const before = versions(/«[^»]*»|[‹›]/g);
+  const { edited, undone, reasons } = plan({ ...others, ...before });
   expect(reasons).toEqual([]);
-  expect(edited).toEqual(Object.fromEntries(versions(/[«»]/g)));
+  expect(edited).toEqual(versions(/[«»‹›]/g));
+  expect(undone).toMatchObject(versions(/«[^»]*»|‹[^›]*›/g));
 }
 
+/** The same for the scripts of a package.json. */
+function expectInScripts(commands, others = {}, more = {}) {
+  expectAdded({ "package.json": JSON.stringify({ scripts: commands, ...more }) }, others);
+}
+
+const scriptsAfter = (files) => JSON.parse(plan(files).edited["package.json"]).scripts;
 const scripts = (commands, more) => ({ "package.json": { scripts: commands, ...more } });
 const importing = (tool) => `«import typewarden from "typewarden/${tool}";\n\n»`;
 
@@ -60,10 +75,6 @@ describe("a config keeps its comments and layout", () => {
       });`,
     ],
     [
-      "a call that was commented out",
-      `import tw from "typewarden/vite";\nexport default { plugins: [/* tw() */«tw()»] };`,
-    ],
-    [
       "Vitest's projects",
       `${importing("vite")}export default { test: { projects: ["a/*", { extends: true }, { test: {}«, plugins: [typewarden()]» }] }«, plugins: [typewarden()]» };`,
     ],
@@ -73,28 +84,39 @@ describe("a config keeps its comments and layout", () => {
     expectAdded({
       "webpack.config.js": `"use strict";\nconst path = require("path");«\nconst typewarden = require("typewarden/webpack");»
         const server = { target: "node"«, plugins: [typewarden()]» };
-        module.exports = [server, (env) => merge(base, { plugins: [«typewarden()»] })];`,
+        module.exports = [server, (env) => merge(base, {‹ plugins: [«typewarden()»] ›})];`,
     });
   });
 });
 
+test.each(["{ ...base }", "{ plugins: [], ...rest() }", "{ plugins: makePlugins() }", "fromPreset({ name: 1 })"])(
+  "the config %s, whose plugins are not written out, is wrapped",
+  (config) => {
+    expectAdded({ "vite.config.js": `${importing("vite")}export default «typewarden.withGuards(»${config}«)»;` });
+  },
+);
+
+test("an import whose call was commented out is used again", () => {
+  const text = 'import tw from "typewarden/vite";\nexport default { plugins: [/* tw() */] };';
+  expect(plan({ "vite.config.js": text }).edited).toEqual({ "vite.config.js": text.replace("*/", "*/tw()") });
+});
+
 test.each([
-  ["export default { ...base };", 'a spread may set "plugins"'],
-  ["export default { plugins: [], ...rest() };", 'a spread may set "plugins"'],
-  ["export default { plugins: makePlugins() };", '"plugins" is not written out as a list'],
-  ["const config = {}; config.plugins = []; export default config;", 'it assigns to "plugins"'],
+  ["export default { ...base };", 'a spread may set "vite"'],
+  ["export default { vite: { plugins: makePlugins() } };", '"plugins" is not written out as a list'],
+  ["const config = {}; config.vite = {}; export default config;", 'it assigns to "vite"'],
   ["export default fromPreset({ name: 1 });", "its settings are not written out as an object"],
   ["const a = b, b = a; export default a;", "its settings are not written out as an object"],
   ["const typewarden = 1; export default {};", 'it has its own "typewarden"'],
   ["export default { plugins: [", "it has a syntax error"],
   ["", "it has no default export"],
 ])("%j is left to its owner", (text, reason) => {
-  expect(plan({ "vite.config.js": text })).toMatchObject({ edited: {}, reasons: [reason] });
+  expect(plan({ "astro.config.js": text })).toMatchObject({ edited: {}, reasons: [reason] });
 });
 
 describe("each tool gets its line:", () => {
   test("a Vitest config only if it does not take Vite's plugins", () => {
-    const vite = { "vite.config.ts": `${importing("vite")}export default { plugins: [«typewarden()»] };` };
+    const vite = { "vite.config.ts": `${importing("vite")}export default {‹ plugins: [«typewarden()»] ›};` };
     const start = 'import base from "./vite.config";';
     expectAdded(vite, { "vitest.config.ts": `${start} export default mergeConfig(base, { test: {} });` });
     expectAdded({
@@ -106,25 +128,42 @@ describe("each tool gets its line:", () => {
   test("Vite and Vitest in a new config", () => {
     const text = 'import typewarden from "typewarden/vite";\n\nexport default {\n  plugins: [typewarden()],\n};\n';
     expect(plan(scripts({ dev: "vite" }, { type: "module" })).edited).toEqual({ "vite.config.js": text });
-    expect(plan(scripts({ test: "vitest run" })).edited).toEqual({ "vitest.config.mjs": text });
+    const { edited, undone } = plan(scripts({ test: "vitest run" }));
+    expect([edited, undone]).toStrictEqual([{ "vitest.config.mjs": text }, { "vitest.config.mjs": undefined }]);
+  });
+
+  test("each project that Vitest or Jest lists by its path", () => {
+    const { edited } = plan({
+      "vitest.config.js": 'export default { test: { projects: ["libs/*"] } };',
+      "libs/a/vite.config.js": "export default {};",
+      "libs/b/index.ts": "",
+      "jest.config.json": { projects: ["<rootDir>/server"] },
+      "server/jest.config.js": "module.exports = {};",
+    });
+    expect(Object.keys(edited)).toEqual([
+      "vitest.config.js",
+      "libs/a/vite.config.js",
+      "libs/b/vitest.config.mjs",
+      "server/jest.config.js",
+    ]);
   });
 
   test("Nuxt", () => {
     expectAdded({
-      "nuxt.config.ts": `${importing("vite")}export default defineNuxtConfig({ ssr: true«, vite: { plugins: [typewarden()] }» });`,
+      "nuxt.config.ts": 'export default defineNuxtConfig({ ssr: true«, modules: ["typewarden/nuxt"]» });',
     });
   });
 
   test("a config that a script names", () => {
     expectAdded(
-      { "config/dev.mjs": `${importing("rspack")}export default { plugins: [«typewarden()»] };` },
+      { "config/dev.mjs": `${importing("rspack")}export default {‹ plugins: [«typewarden()»] ›};` },
       scripts({ dev: "rspack serve --config config/dev.mjs && eslint -c other.js" }),
     );
   });
 
   test("Vite in the root that a script gives it", () => {
     expectAdded(
-      { "client/vite.config.js": `${importing("vite")}export default { plugins: [«typewarden()»] };` },
+      { "client/vite.config.js": `${importing("vite")}export default {‹ plugins: [«typewarden()»] ›};` },
       scripts({ dev: "vite serve client --open", build: "vite build client" }),
     );
   });
@@ -133,37 +172,35 @@ describe("each tool gets its line:", () => {
     expectAdded({}, { "webpack.config.js": 'module.exports = { module: { rules: [{ use: "typewarden/loader" }] } };' });
   });
 
-  test("esbuild in the script that calls it", () => {
-    expectAdded(
-      {
-        "build.mjs": `import esbuild from "esbuild";«\nimport typewarden from "typewarden/esbuild";»\nawait esbuild.build({ bundle: true«, plugins: [typewarden()]» });`,
-      },
-      scripts({ build: "node build.mjs" }),
-    );
+  test("esbuild in the script that calls it, with guards on request if its output is shipped", () => {
+    const script = (options) => ({
+      "build.mjs": `import esbuild from "esbuild";«\nimport typewarden from "typewarden/esbuild";»\nawait esbuild.build({ bundle: true«, plugins: [typewarden(${options})]» });`,
+    });
+    expectAdded(script("{ production: true }"), scripts({ build: "node build.mjs", dev: "npm run build -- --watch" }));
+    expectAdded(script(""), scripts({ dev: "node build.mjs" }));
   });
 
-  test("Rollup, with a warning unless its build sets NODE_ENV", () => {
-    const config = { "rollup.config.js": "export default {};" };
-    expect(plan({ ...config, ...scripts({ build: "rollup -c" }) }).notes).toEqual([expect.stringMatching(/NODE_ENV/)]);
-    expect(plan({ ...config, ...scripts({ build: "NODE_ENV=production rollup -c" }) }).notes).toEqual([]);
+  test("Rollup, with guards only while it watches", () => {
+    const plugin = "typewarden({ production: !process.env.ROLLUP_WATCH })";
+    expectAdded({
+      "rollup.config.js": `${importing("rollup")}export default { input: "a.js"«, plugins: [${plugin}]» };`,
+    });
   });
 
-  test.each([
-    [
-      "rollup.config.js",
-      `${importing("rollup")}export default { input: "a.js"«, plugins: [typewarden({ production: true })]» };`,
-    ],
-    [
-      "build.mjs",
-      `import { build } from "esbuild";«\nimport typewarden from "typewarden/esbuild";»\nbuild({ bundle: true«, plugins: [typewarden({ production: true })]» });`,
-    ],
-    [".babelrc", '{ "presets": []«, "plugins": [["typewarden/babel", { "production": true }]]» }'],
-  ])("a published package's %s adds guards only when asked", (file, text) => {
-    const manifest = (more) => scripts({ build: "node build.mjs" }, { exports: "./dist/index.js", ...more });
-    expectAdded({ [file]: text }, manifest());
-    const { edited } = plan({ [file]: text.replace(/«[^»]*»/g, ""), ...manifest({ private: true }) });
-    expect(edited[file]).toContain("typewarden/");
-    expect(edited[file]).not.toContain("production");
+  test("webpack, with guards only while it serves if the shipped build has the mode of development", () => {
+    const config = (options) => ({
+      "webpack.config.js": `${importing("webpack")}export default { mode: "development"«, plugins: [typewarden(${options})]» };`,
+    });
+    expectAdded(config("{ production: !process.env.WEBPACK_SERVE }"), scripts({ build: "webpack" }));
+    expectAdded(config(""), scripts({ build: "webpack --mode production", start: "webpack serve" }));
+  });
+
+  test("Metro, round its config or Expo's", () => {
+    const start = 'const { mergeConfig } = require("metro");«\nconst typewarden = require("typewarden/metro");»';
+    expectAdded({ "metro.config.js": `${start}\nmodule.exports = «typewarden(»mergeConfig(a, b)«)»;` });
+    const { edited, undone } = plan(scripts({ start: "expo start" }, { dependencies: { expo: "54" } }));
+    expect(edited["metro.config.js"]).toContain("module.exports = typewarden(getDefaultConfig(__dirname));");
+    expect(undone).toStrictEqual({ "metro.config.js": undefined });
   });
 
   test("Next.js, for the bundler that it uses", () => {
@@ -174,71 +211,134 @@ describe("each tool gets its line:", () => {
       },
       scripts({ dev: "next dev" }, { dependencies: { next: "16.1.0" } }),
     );
+  });
+
+  test("Next.js by the version that is installed, and so that its start needs no Typewarden", () => {
+    const project = {
+      ...scripts({ dev: "next dev" }, { dependencies: { next: "catalog:" } }),
+      "node_modules/next/package.json": { version: "15.5.4" },
+    };
+    const plugin = (load) => `${load}("typewarden/webpack")()`;
+    const inModule = plugin('process.getBuiltinModule("module").createRequire(import.meta.url)');
+    const hook = `(config: { plugins: unknown[] }) => ({ ...config, plugins: [...config.plugins, ${plugin("require")}] })`;
+    expectAdded({ "next.config.ts": `export default { a: 1«, webpack: ${hook}» };` }, project);
     expectAdded(
       {
-        "next.config.mjs": `${importing("webpack")}export default {\n  webpack(it) {«\n    it.plugins.push(typewarden());»\n    return it;\n  },\n};`,
+        "next.config.mjs": `export default {\n  webpack(it) {«\n    it.plugins.push(${inModule});»\n    return it;\n  },\n};`,
       },
-      scripts({ dev: "next dev" }, { dependencies: { next: "^15.0.0" } }),
+      project,
     );
   });
 
-  test("Jest, ahead of other patterns or in place of a plain compiler", () => {
+  test("Jest, ahead of the project's own transformers", () => {
     const line = '"\\\\.[cm]?[jt]sx?$": "typewarden/jest"';
-    expectAdded({ "jest.config.js": `module.exports = { transform: { «${line}, »...preset } };` });
-    expectAdded({ "jest.config.json": `{ "preset": "ts-jest"«, "transform": { ${line} }» }` });
-    const { edited } = plan({ "package.json": { jest: { transform: { ts$: "ts-jest", css$: "./css.js" } } } });
-    expect(JSON.parse(edited["package.json"]).jest.transform).toEqual({ ts$: "typewarden/jest", css$: "./css.js" });
-    for (const jest of [{ preset: "jest-expo" }, { transform: { ts$: ["ts-jest", { tsconfig: "a.json" }] } }]) {
-      expect(plan({ "package.json": { jest } })).toMatchObject({ edited: {}, reasons: [expect.any(String)] });
-    }
+    const other = '"\\\\.([cm]?[jt]sx?)$": "typewarden/jest"';
+    expectAdded({ "jest.config.js": `module.exports = { transform: { «${other}, »...preset } };` });
+    expectAdded({ "jest.config.json": `{ "preset": "jest-expo"«, "transform": { ${line} }» }` });
+    expectAdded({
+      "package.json": `{ "jest": { "transform": { «${line}, »"ts$": ["ts-jest", { "tsconfig": "a.json" }] } } }`,
+    });
+    expectAdded({
+      "jest.config.js": `const next = require("next/jest");«\nconst typewarden = require("typewarden/jest");»\nmodule.exports = «typewarden.withGuards(»next()({})«)»;`,
+    });
   });
 
-  test("Babel, where nothing else compiles the code", () => {
-    expectAdded({ ".babelrc": '{\n  // why\n  "presets": []«,\n  "plugins": ["typewarden/babel"]»\n}\n' });
+  test("Babel, where nothing else compiles the code and production does not run it", () => {
+    expectAdded({
+      ".babelrc": '{\n  // why\n  "presets": []«,\n  "plugins": [["typewarden/babel", { "production": true }]]»\n}\n',
+    });
     expect(Object.keys(plan({ ".babelrc": {}, "vite.config.js": "export default {}" }).edited)).toEqual([
       "vite.config.js",
     ]);
+    expect(plan({ ".babelrc": {}, ...scripts({ start: "babel-node src" }) })).toMatchObject({
+      edited: {},
+      reasons: [expect.stringContaining("in production")],
+    });
   });
 
   test.each([
-    '«preload = ["typewarden/bun"]\n\n[test]\npreload = ["typewarden/bun"]\n»',
-    '«preload = ["typewarden/bun"]\r\n\r\n»[test] # why«\r\npreload = ["typewarden/bun"]»\r\ncoverage = true\r\n',
-    'preload = «["typewarden/bun", »"./a.ts"«]»\n[test]\npreload = [\n  «"typewarden/bun",\n  »"./b.ts",\n]\n[install]\n',
-  ])("Bun, in %j", (text) => expectAdded({ "bunfig.toml": text }, scripts({ test: "bun test" })));
+    'logLevel = "warn"\n«\n[test]\npreload = ["typewarden/bun"]\n»',
+    '[test] # why«\r\npreload = ["typewarden/bun"]»\r\ncoverage = true\r\n',
+    'preload = "./a.ts"\n[test]\npreload = [\n  «"typewarden/bun",\n  »"./b.ts",\n]\n[install]\n',
+  ])("Bun's tests, in %j", (text) => expectAdded({ "bunfig.toml": text }, scripts({ test: "bun test" })));
 
-  test("Node, in the scripts for development and tests alone", () => {
-    const register = "«--import typewarden/register »";
-    expectAdded({
-      "package.json": JSON.stringify({
-        scripts: {
-          dev: `cross-env A=1 tsx ${register}src/main.ts`,
-          test: `eslint . && node ${register}--test`,
-          "test:debug": "node --inspect node_modules/.bin/x",
-          watch: "ts-node «-r typewarden/register »src/main.ts",
-          start: "node src/main.ts",
-        },
-      }),
+  const [imported, required] = ["« --import typewarden/register»", "« -r typewarden/register»"];
+
+  test.each([
+    `cross-env A=1 tsx${imported} src/main.ts`,
+    `tsx watch${imported} --include views src/main.ts`,
+    `eslint --ext tsx . && node${imported} --test`,
+    `A="b c" node --import=./a.js -r dotenv/config${imported} --watch main.js -r x`,
+    `dotenv -e .env -- ts-node${required} src/main.ts 2>&1 | pino-pretty`,
+    `nodemon --watch src --exec 'ts-node${required} src/main.ts'`,
+    `nodemon -x tsx${imported} src/main.ts`,
+    `nodemon${required} src/main.js`,
+    `concurrently "tsc --noEmit -w" "ts-node-dev${required} src/main.ts"`,
+    `sh -c "c8 --all mocha -r ts-node/register« --require typewarden/register» -g 'node a.ts'"`,
+    "bun run« --preload typewarden/bun» --hot src/main.ts",
+  ])("the script %s", (dev) => expectInScripts({ dev }));
+
+  test("the scripts that development and tests call, and none that production may", () => {
+    expectInScripts({
+      test: "npm run build && run-s migrate unit:*",
+      "unit:all": `node${imported} --test`,
+      migrate: "tsx migrate.ts",
+      dev: 'concurrently "npm:server" "yarn worker"',
+      server: `tsx watch${imported} server.ts`,
+      worker: "node --watch worker.js",
+      start: "npm run worker",
+      build: "node make.js",
+      prepublishOnly: "npm test",
+      "test:debug": "node --inspect node_modules/.bin/x",
     });
   });
 
-  test("Node's watcher in the place of tsx's, unless an option would be lost", () => {
-    const dev = "node --watch --import tsx --import typewarden/register --watch-preserve-output src/main.ts";
-    const { edited } = plan(scripts({ dev: "tsx watch --clear-screen=false src/main.ts" }));
-    expect(JSON.parse(edited["package.json"]).scripts).toEqual({ dev });
-    expect(plan(scripts({ dev: "tsx watch --include views src/main.ts" })).edited).toEqual({});
+  test("the scripts that a workspace's root calls in its packages", () => {
+    expectAdded(
+      { "api/package.json": JSON.stringify({ scripts: { server: `tsx watch${imported} main.ts` } }) },
+      scripts({ dev: "turbo run server" }, { workspaces: ["api"] }),
+    );
   });
 
-  test("Nest and tsc, in a new script beside the one that is shipped", () => {
-    const added = (files) => JSON.parse(plan(files).edited["package.json"]).scripts;
-    expect(added(scripts({ build: "tsc -p lib.json", dev: "node --watch dist/main.js" }))).toEqual({
-      build: "tsc -p lib.json",
-      dev: "node --watch dist/main.js",
-      "dev:guarded": "typewarden tsc -p lib.json --watch",
+  test("the command in nodemon's config", () => {
+    expectAdded({ "nodemon.json": `{ "exec": "ts-node${required} main.ts" }` }, scripts({ dev: "nodemon" }));
+  });
+
+  test("a copy of a script that production uses too", () => {
+    const commands = { dev: "npm start", start: "tsx main.ts" };
+    const { edited, undone } = plan(scripts(commands));
+    const guarded = "tsx --import typewarden/register main.ts";
+    expect(JSON.parse(edited["package.json"]).scripts).toEqual({ ...commands, "start:guarded": guarded });
+    expect(JSON.parse(undone["package.json"]).scripts).toEqual(commands);
+  });
+
+  test("tsc, in a new script that no pattern starts", () => {
+    const commands = { build: "tsc -b --clean && tsc -b lib", dev: "node --watch dist/main.js" };
+    expect(scriptsAfter(scripts(commands))).toEqual({ ...commands, "dev:guarded": "typewarden tsc -b lib --watch" });
+    expect(scriptsAfter(scripts({ build: "tsc", dev: "run-p dev:*" }))).toHaveProperty("guarded:dev");
+  });
+
+  test("tsc, for the tests that run its output and for validators", () => {
+    const test = "node --test dist";
+    expect(scriptsAfter(scripts({ build: "tsc", test: `tsc -p t.json && ${test}` }))).toMatchObject({
+      build: "tsc",
+      test: `typewarden tsc -p t.json --production && ${test}`,
     });
-    const nest = { "nest-cli.json": { sourceRoot: "app" }, "app/main.ts": "" };
-    expect(added({ ...nest, ...scripts({}, { dependencies: { "@nestjs/core": "11" } }) })).toEqual({
-      "start:guarded": "node --watch --import typewarden/register app/main.ts",
+    expect(scriptsAfter(scripts({ build: "tsc", pretest: "npm run build", test }))).toMatchObject({
+      build: "tsc",
+      test: `typewarden tsc --production && ${test}`,
     });
+    expect(plan(scripts({ build: "tsc && tsc-alias", test: `npm run build && ${test}` })).reasons).toEqual([
+      expect.stringContaining("does more after tsc"),
+    ]);
+    const validating = { "src/a.ts": 'import { assert } from "typewarden";', ...scripts({ build: "tsc" }) };
+    expect(scriptsAfter(validating).build).toBe("typewarden tsc --production");
+  });
+
+  test("Nest, ahead of its other plugins, or with SWC in a new script", () => {
+    expectAdded({ "nest-cli.json": '{ "compilerOptions": { "plugins": [«"typewarden/nest", »"@nestjs/swagger"] } }' });
+    const nest = { "nest-cli.json": { sourceRoot: "app" }, ...scripts({ build: "nest build -b swc" }) };
+    expect(scriptsAfter(nest)["start:guarded"]).toBe("node --watch --import typewarden/register app/main.ts");
   });
 
   test("in each package of a workspace", () => {
@@ -260,7 +360,7 @@ describe("each tool gets its line:", () => {
     const member = { scripts: { test: "jest --config ../../jest.config.js" } };
     const { reasons } = plan({
       "package.json": { workspaces: ["apps/*"] },
-      "jest.config.js": "module.exports = make();",
+      "jest.config.js": "module.exports = {",
       "apps/a/package.json": member,
       "apps/b/package.json": member,
     });
@@ -274,9 +374,9 @@ describe.concurrent("the command", () => {
       '{\n\t"scripts": { "dev": "vite", "test": "vitest" },\n\t"typewarden": { "onViolation": "throw" }\n}\n',
     "pnpm-lock.yaml": "",
     "vite.config.js": "export default { plugins: [] };\n",
-    "vitest.config.js": "export default make();\n",
+    "vitest.config.js": "export default {\n",
   };
-  const [agreed, declined] = [createProject(files), createProject(files)];
+  const [agreed, declined, waiting] = [createProject(files), createProject(files), createProject(files)];
 
   test("shows the changes, asks, and ends with what to run", async () => {
     const { code, stdout } = await agreed.typewarden(["init"], { input: "y\n" });
@@ -285,9 +385,11 @@ describe.concurrent("the command", () => {
       /vitest\.config\.js was left as it is.*\n.*"typewarden\/vite";\n {2}plugins: \[typewarden\(\)\]/,
     );
     expect(stdout).toMatch(
-      /Next:\n {2}pnpm add -D typewarden .*\n {2}pnpm run dev .*\n {2}pnpm exec typewarden check .*\n$/,
+      /Next:\n {2}pnpm add -D typewarden .*\n {2}pnpm exec typewarden check -- pnpm run dev +# prove that Vite compiles guards\n/,
     );
-    expect(agreed.read("package.json")).toBe(files["package.json"].replace('"throw"', '"throw", "baseline": true'));
+    expect(agreed.read("package.json")).toBe(
+      files["package.json"].replace('"throw"', '"throw", "baseline": true, "deliberate": ["**/*.test.*"]'),
+    );
     expect(code).toBe(0);
     expect((await agreed.typewarden(["init"])).stdout).toContain("Nothing to change.");
   });
@@ -296,6 +398,64 @@ describe.concurrent("the command", () => {
     expect((await declined.typewarden(["init"], { input: "\n" })).code).toBe(0);
     expect(await declined.typewarden(["init"])).toMatchObject({ code: 2, stderr: expect.stringContaining("--yes") });
     for (const [file, text] of Object.entries(files)) expect(declined.read(file)).toBe(text);
+  });
+
+  test("changes nothing if a file is edited while it waits", async () => {
+    const { child, printed, result } = waiting.start(["init"]);
+    await printed("[y/N]");
+    waiting.write({ "vite.config.js": "export default { base: '/shop/' };" });
+    child.stdin.end("y\n");
+    expect(await result).toMatchObject({ code: 2, stderr: expect.stringContaining("was edited meanwhile") });
+    expect(waiting.read("vite.config.js")).toContain("/shop/");
+    expect(waiting.read("package.json")).toBe(files["package.json"]);
+  });
+
+  test("names the project's test files as deliberate, and the scripts that get no guards", async () => {
+    const tests = 'test("a", () => {});';
+    home.write({
+      "mixed/package.json": JSON.stringify({ scripts: { test: "mocha", "test:e2e": "ava", "test:lint": "eslint ." } }),
+      "mixed/src/a.spec.ts": tests,
+      "mixed/src/deep/__tests__/b.ts": tests,
+      "mixed/test/unit/c.js": tests,
+      "mixed/checks.js": tests,
+      "mixed/src/app/test/page.ts": "export {};",
+    });
+    const { stdout } = await home.typewarden(["init", "--yes"], { cwd: "mixed" });
+    const { deliberate } = JSON.parse(home.read("mixed/package.json")).typewarden;
+    expect(deliberate.toSorted()).toEqual(["**/*.spec.*", "**/__tests__/**", "checks.js", "test/**"]);
+    expect(stdout).toMatch(/get no guards.*\n {2}test:e2e: ava\n\n/);
+  });
+
+  const undoable = {
+    "package.json": '{\n  "scripts": { "dev": "vite", "test": "bun test" },\n  "jest": { "transform": {} }\n}\n',
+    "vite.config.js": "export default {\n  plugins: [],\n  base: '/',\n  root: '.',\n  mode: 'a',\n};\n",
+  };
+
+  async function initialised(cwd) {
+    for (const [file, text] of Object.entries(undoable)) home.write({ [`${cwd}/${file}`]: text });
+    await home.typewarden(["init", "--yes"], { cwd });
+    const edit = (from, to) =>
+      home.write({ [`${cwd}/vite.config.js`]: home.read(`${cwd}/vite.config.js`).replace(from, to) });
+    async function undo() {
+      await home.typewarden(["init", "--undo", "--yes"], { cwd });
+      return Object.fromEntries(readdirSync(home.path(cwd)).map((file) => [file, home.read(`${cwd}/${file}`)]));
+    }
+    return { edit, undo };
+  }
+
+  test("--undo restores every byte", async () => {
+    const { undo } = await initialised("restored");
+    expect(home.read("restored/bunfig.toml")).toContain("typewarden");
+    expect(await undo()).toEqual(undoable);
+  });
+
+  test.each([
+    ["elsewhere", ["'a'", "'b'"], ["'a'", "'b'"]],
+    ["in its own line", ["typewarden()", "typewarden({ log: false }), other()"], ["[]", "[other()]"]],
+  ])("--undo keeps an edit made %s", async (name, made, kept) => {
+    const { edit, undo } = await initialised(name);
+    edit(...made);
+    expect(await undo()).toEqual({ ...undoable, "vite.config.js": undoable["vite.config.js"].replace(...kept) });
   });
 
   test("names a command whose options Yarn 1 passes on", async () => {

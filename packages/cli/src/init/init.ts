@@ -1,40 +1,72 @@
 import { createInterface } from "node:readline";
 import { exitCodes, wrongCall } from "../errors.js";
-import { ensureWritable, writeAtomically } from "../files.js";
+import { ensureWritable } from "../files.js";
 import type { Ending } from "../process/ending.js";
-import { counted, paintFor } from "../text.js";
+import { counted, paintFor, printable } from "../text.js";
 import { nextCommands } from "./next-commands.js";
 import { packagesAt } from "./package.js";
-import { planOf } from "./plan.js";
-import { changeLines, nextLines, refusalLines, toolLines } from "./show.js";
+import { carryOut, planOf, type Change } from "./plan.js";
+import { proofsOf, unguardedScripts } from "./proof.js";
+import { changeLines, commandLines, nameOf, refusalLines, toolLines, unguardedLines } from "./show.js";
 import { optionsStep, toolSteps } from "./steps.js";
+import { addToRecord, forgetRecord } from "./undo/record.js";
+import { planUndo } from "./undo/undo.js";
 
 export interface InitFlags {
   yes?: boolean;
+  undo?: boolean;
 }
 
-export async function init({ yes }: InitFlags): Promise<Ending> {
+export async function init({ yes = false, undo }: InitFlags): Promise<Ending> {
+  await (undo ? takeOut(yes) : setUp(yes));
+  return { code: exitCodes.ok };
+}
+
+async function setUp(yes: boolean): Promise<void> {
+  const paint = paintFor(process.stdout);
+  const before = packagesAt(process.cwd());
+  const steps = before.flatMap(toolSteps);
+  const { changes, refused, notes } = planOf([...steps, optionsStep(before[0])]);
+  say(toolLines([...new Set(steps.map(({ tool }) => tool))]));
+  if (!(await propose(changes, notes, yes))) return;
+  addToRecord(before[0].folder, changes);
+  for (const refusal of refused) say(refusalLines(refusal, paint));
+
+  // What is said of the result comes from the files as they are now.
+  const packages = packagesAt(process.cwd());
+  const current = packages.flatMap(toolSteps);
+  const left = planOf(current).refused.map(({ step }) => step);
+  const unguarded = unguardedScripts(packages, current);
+  if (unguarded.length > 0) say(unguardedLines(unguarded, paint));
+  const proofs = proofsOf(
+    packages,
+    current.filter((step) => !left.includes(step)),
+  );
+  console.log(commandLines("Next:", await nextCommands(packages, proofs), paint).join("\n"));
+}
+
+async function takeOut(yes: boolean): Promise<void> {
   const paint = paintFor(process.stdout);
   const packages = packagesAt(process.cwd());
-  const steps = packages.flatMap(toolSteps);
-  const tools = [...new Set(steps.map(({ tool }) => tool))];
-  const { changes, refused, notes } = planOf([...steps, optionsStep(packages[0])]);
-  for (const { file } of changes) ensureWritable(file);
+  const { changes, refused } = planUndo(packages);
+  if (!(await propose(changes, [], yes))) return;
+  forgetRecord(packages[0].folder);
+  for (const { file, reason } of refused) say([paint.yellow(`${nameOf(file)} was left as it is, because ${reason}.`)]);
+}
 
-  say(toolLines(tools));
+/** Shows the changes, and makes them if their owner agrees. */
+async function propose(changes: Change[], notes: string[], yes: boolean): Promise<boolean> {
+  const paint = paintFor(process.stdout);
+  for (const { file } of changes) ensureWritable(file);
   for (const change of changes) say(changeLines(change, paint));
-  for (const note of notes) say([paint.yellow(note)]);
+  for (const note of notes) say([paint.yellow(printable(note))]);
   if (changes.length > 0 && !yes && !(await agrees())) {
     say(["Nothing was changed."]);
-    return { code: exitCodes.ok };
+    return false;
   }
-  for (const { file, after } of changes) writeAtomically(file, after);
-
+  carryOut(changes);
   say([changes.length > 0 ? `Changed ${counted(changes.length, "file")}.` : "Nothing to change."]);
-  for (const refusal of refused) say(refusalLines(refusal, paint));
-  const served = steps.filter(({ lines }) => lines.length > 0).map(({ tool }) => tool);
-  console.log(nextLines(await nextCommands(packagesAt(process.cwd()), served), paint).join("\n"));
-  return { code: exitCodes.ok };
+  return true;
 }
 
 function say(lines: string[]): void {

@@ -1,10 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import { parse } from "jsonc-parser";
 import { globSync } from "tinyglobby";
 import { resolveSettings } from "@typewarden/babel";
+import { readText } from "@typewarden/bundlers";
 import { wrongCall } from "../errors.js";
 import { kindOfPath, nearestFolderWith } from "../files.js";
 import { compareText } from "../text.js";
+import { valuesOfFlag, type Call } from "./calls.js";
+import { scriptsOf, type Script } from "./scripts.js";
 
 /** A folder with a package.json. */
 export interface Package {
@@ -16,18 +21,14 @@ export interface Package {
 
 interface Manifest {
   type?: string;
-  private?: boolean;
   scripts?: Record<string, unknown>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
   workspaces?: string[] | { packages?: string[] };
   jest?: unknown;
   babel?: unknown;
-}
-
-export interface Script {
-  name: string;
-  command: string;
+  nodemonConfig?: { exec?: unknown };
+  typewarden?: object;
 }
 
 /** The nearest package and then, if it is the root of a workspace, the workspace's packages. */
@@ -37,7 +38,9 @@ export function packagesAt(start: string): [Package, ...Package[]] {
   const root = readPackage(folder);
   const globs = workspaceGlobs(root).map((glob) => `${glob.replace(/\/$/, "")}/package.json`);
   const members = globSync(globs, { cwd: folder, ignore: "**/node_modules/**" }).filter((it) => it !== "package.json");
-  return [root, ...members.sort(compareText).map((file) => readPackage(resolve(folder, dirname(file))))];
+  const others = members.sort(compareText).map((file) => readPackage(resolve(folder, dirname(file))));
+  const [own = [], ...scripts] = scriptsOf([root, ...others].map(({ manifest }) => manifest.scripts ?? {}));
+  return [{ ...root, scripts: own }, ...others.map((pkg, index) => ({ ...pkg, scripts: scripts[index] ?? [] }))];
 }
 
 /** The version range, if the package depends on `name`. */
@@ -45,30 +48,54 @@ export function dependencyOn({ manifest }: Package, name: string): string | unde
   return manifest.dependencies?.[name] ?? manifest.devDependencies?.[name];
 }
 
-/** The scripts that run a program. */
-export function scriptsWith({ scripts }: Package, program: string): Script[] {
-  return scripts.filter(({ command }) => command.split(/[\s;&|"']+/).includes(program));
+/** Whether a dependency is older than a release. What is installed decides, or before an install, the range. */
+export function isOlderThan(pkg: Package, name: string, major: number, minor = 0): boolean {
+  const version = installedVersion(pkg, name) ?? dependencyOn(pkg, name) ?? "";
+  const [, own, ownMinor = 0] = /^[~^]?(\d+)(?:\.(\d+))?[^|]*$/.exec(version) ?? [];
+  return Number(own) < major || (Number(own) === major && Number(ownMinor) < minor);
+}
+
+function installedVersion({ manifestFile }: Package, name: string): string | undefined {
+  try {
+    return String(readJson(createRequire(manifestFile).resolve(`${name}/package.json`)).version);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The members of a JSON file, which may have comments, or be missing. */
+export function readJson(file: string): Record<string, unknown> {
+  return kindOfPath(file) === "file" ? (Object(parse(readText(file))) as Record<string, unknown>) : {};
+}
+
+export function callsOf({ scripts }: Pick<Package, "scripts">, ...programs: string[]): Call[] {
+  return scripts.flatMap(({ calls }) => calls.filter(({ name }) => programs.includes(name)));
+}
+
+/** The scripts that call one of some programs themselves. */
+export function scriptsWith({ scripts }: Package, ...programs: string[]): Script[] {
+  return scripts.filter(({ calls }) => calls.some(({ name }) => programs.includes(name)));
+}
+
+export function configsNamedBy({ folder }: Package, call: Call): string[] {
+  return valuesOfFlag(call, "--config", "-c").map(({ text }) => resolve(folder, text));
 }
 
 /** The files that match a glob, and those that a script gives to one of `programs` by `--config`. */
 export function configsOf(pkg: Package, glob: string, programs: string[] = []): string[] {
-  const flag = new RegExp(`\\b(?:${programs.join("|")})\\s(?:[^;&|]*\\s)?(?:--config|-c)[= ]["']?([^\\s"']+)`, "g");
-  const scripts = programs.flatMap((program) => scriptsWith(pkg, program));
-  const named = scripts.flatMap(({ command }) => [...command.matchAll(flag)].map((match) => match[1]!));
-  const files = [...globSync(glob, { cwd: pkg.folder, dot: true }), ...named].map((file) => resolve(pkg.folder, file));
+  const named = callsOf(pkg, ...programs).flatMap((call) => configsNamedBy(pkg, call));
+  const files = [...globSync(glob, { cwd: pkg.folder, dot: true }).map((file) => resolve(pkg.folder, file)), ...named];
   return [...new Set(files)].filter((file) => kindOfPath(file) === "file").sort(compareText);
 }
 
-function readPackage(folder: string): Package {
+function readPackage(folder: string): Omit<Package, "scripts"> {
   const manifestFile = join(folder, "package.json");
   // This refuses a package.json that is damaged or has a bad option, in the words that a build would use.
   resolveSettings({}, manifestFile);
-  const manifest = JSON.parse(readFileSync(manifestFile, "utf8").replace(/^\ufeff/, "")) as Manifest;
-  const scripts = Object.entries(manifest.scripts ?? {}).map(([name, command]) => ({ name, command: String(command) }));
-  return { folder, manifestFile, manifest, scripts };
+  return { folder, manifestFile, manifest: readJson(manifestFile) };
 }
 
-function workspaceGlobs({ folder, manifest: { workspaces } }: Package): string[] {
+function workspaceGlobs({ folder, manifest: { workspaces } }: Omit<Package, "scripts">): string[] {
   const pnpm = join(folder, "pnpm-workspace.yaml");
   if (!existsSync(pnpm)) return (Array.isArray(workspaces) ? workspaces : workspaces?.packages) ?? [];
   // The list under `packages:`, in either of YAML's styles.

@@ -1,6 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
+import { wrongCall } from "../errors.js";
+import { writeAtomically } from "../files.js";
 import { CannotEdit } from "./edit/source.js";
 import type { Step } from "./step.js";
 
@@ -15,7 +17,8 @@ export interface Change {
   file: string;
   /** Absent for a new file. */
   before: string | undefined;
-  after: string;
+  /** Absent for a file to be deleted. */
+  after: string | undefined;
 }
 
 /** Carries the steps out in memory. */
@@ -26,7 +29,7 @@ export function planOf(steps: Step[]): Plan {
   for (const step of steps) {
     const { file } = step;
     try {
-      const before = existsSync(file) ? read(file) : undefined;
+      const before = read(file);
       const draft = changes.get(file)?.after ?? before ?? step.blank ?? "";
       const after = step.edit(draft);
       if (after === draft) continue;
@@ -42,8 +45,20 @@ export function planOf(steps: Step[]): Plan {
   return { changes: [...changes.values()], refused, notes: [...notes] };
 }
 
+/** Makes all the changes, or none if a file is no longer as it was read. */
+export function carryOut(changes: Change[]): void {
+  const isAsRead = ({ file, before }: Change) => (existsSync(file) ? readFileSync(file, "utf8") : undefined) === before;
+  const edited = changes.find((change) => !isAsRead(change));
+  if (edited) throw wrongCall(`${edited.file} was edited meanwhile, so nothing was changed. Run the command again.`);
+  for (const { file, after } of changes) {
+    if (after === undefined) rmSync(file);
+    else writeAtomically(file, after);
+  }
+}
+
 /** A byte-order mark is kept. */
-function read(file: string): string {
+export function read(file: string): string | undefined {
+  if (!existsSync(file)) return undefined;
   const bytes = readFileSync(file);
   if (!isUtf8(bytes)) throw new CannotEdit("it is not saved as UTF-8");
   return bytes.toString();

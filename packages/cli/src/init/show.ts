@@ -3,16 +3,17 @@ import { pathFrom } from "../files.js";
 import { printable, printableSource, type Paint } from "../text.js";
 import type { NextCommand } from "./next-commands.js";
 import type { Change, Plan } from "./plan.js";
+import type { PlacedScript } from "./proof.js";
 
 const noTool = `Found no bundler or test runner that Typewarden plugs into. It serves Vite, Vitest, Next.js, webpack, Rspack,
-Rollup, Rolldown, esbuild, Jest, Nest, tsc, Bun, Node and Babel.`;
+Rollup, Rolldown, esbuild, Metro, Jest, Mocha, Nest, tsc, Bun, Node and Babel.`;
 
 export function toolLines(tools: string[]): string[] {
   return [tools.length > 0 ? `Found ${new Intl.ListFormat("en-GB").format(tools)}.` : noTool];
 }
 
 export function changeLines({ file, before, after }: Change, paint: Paint): string[] {
-  const { hunks } = structuredPatch("", "", before ?? "", after, "", "", { context: 2 });
+  const { hunks } = structuredPatch("", "", before ?? "", after ?? "", "", "", { context: 2 });
   const lines = hunks
     .flatMap((hunk, index) => (index > 0 ? [" …", ...hunk.lines] : hunk.lines))
     .filter((line) => !line.startsWith("\\"))
@@ -20,23 +21,34 @@ export function changeLines({ file, before, after }: Change, paint: Paint): stri
       const colour = line.startsWith("+") ? paint.green : line.startsWith("-") ? paint.red : paint.dim;
       return colour(`${line[0]} ${printableSource(line.slice(1))}`.replace(/\ufffd$/, "").trimEnd());
     });
-  return [paint.bold(nameOf(file)) + (before === undefined ? " (new)" : ""), ...lines];
+  return [
+    paint.bold(nameOf(file)) + (before === undefined ? " (new)" : after === undefined ? " (deleted)" : ""),
+    ...lines,
+  ];
 }
 
 export function refusalLines({ step, reason }: Plan["refused"][number], paint: Paint): string[] {
-  if (step.lines.length === 0) return [paint.yellow(`${step.tool} gets no guards, because ${reason}.`)];
+  if (step.lines.length === 0) return [paint.yellow(printable(`${step.tool} gets no guards, because ${reason}.`))];
   const heading = `${nameOf(step.file)} was left as it is, because ${reason}. Add this for ${step.tool}:`;
   return [paint.yellow(heading), ...step.lines.map((line) => `  ${printable(line)}`)];
 }
 
-export function nextLines(commands: NextCommand[], paint: Paint): string[] {
-  const width = Math.max(...commands.map(({ command }) => command.length));
-  const lines = commands.map(
-    ({ command, purpose }) => `  ${paint.cyan(command.padEnd(width))}  ${paint.dim(`# ${purpose}`)}`,
+export function unguardedLines(scripts: PlacedScript[], paint: Paint): string[] {
+  const lines = scripts.map(
+    ({ script, folder }) => `  ${printable(`${script.name}${folder && ` in ${folder}`}: ${script.command}`)}`,
   );
-  return ["Next:", ...lines];
+  return [paint.yellow("These scripts get no guards, as they call no tool that could be set up for them:"), ...lines];
 }
 
-function nameOf(file: string): string {
+export function commandLines(heading: string, commands: NextCommand[], paint: Paint): string[] {
+  const width = Math.max(...commands.map(({ command }) => command.length));
+  const lines = commands.map(
+    ({ command, purpose }) =>
+      `  ${paint.cyan(printable(command).padEnd(width))}  ${paint.dim(`# ${printable(purpose)}`)}`,
+  );
+  return [heading, ...lines];
+}
+
+export function nameOf(file: string): string {
   return printable(pathFrom(process.cwd(), file));
 }

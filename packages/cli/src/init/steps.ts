@@ -1,20 +1,24 @@
 import { exportedConfigs } from "./edit/follow.js";
 import { merge } from "./edit/merge.js";
-import { linesOf } from "./edit/print.js";
+import { linesOf, type Members } from "./edit/print.js";
 import type { Package } from "./package.js";
+import { testGlobsOf } from "./sources.js";
 import { editing, type Step } from "./step.js";
 import { babel } from "./tools/babel.js";
-import { bun } from "./tools/bun.js";
-import { configuredBundlers, esbuild } from "./tools/bundlers.js";
+import { bunTest } from "./tools/bun.js";
+import { buildScripts, configuredBundlers } from "./tools/bundlers.js";
 import { jest } from "./tools/jest.js";
+import { metro } from "./tools/metro.js";
+import { nest } from "./tools/nest.js";
 import { next } from "./tools/next.js";
-import { nest, nodeScripts, tsc } from "./tools/scripts.js";
+import { nodeScripts } from "./tools/node.js";
+import { tsc } from "./tools/tsc.js";
 import { vite } from "./tools/vite.js";
 
 /** What each of a package's tools needs. */
 export function toolSteps(pkg: Package): Step[] {
-  const builders = [vite, next, configuredBundlers, esbuild, nest].flatMap((tool) => tool(pkg));
-  const runners = [jest, bun].flatMap((tool) => tool(pkg));
+  const builders = [vite, next, configuredBundlers, buildScripts, nest, metro].flatMap((tool) => tool(pkg));
+  const runners = [jest, bunTest].flatMap((tool) => tool(pkg));
   // Beside a bundler, a compiler only checks types or serves that bundler.
   const isBundled = builders.some(({ tool }) => tool !== "Vitest");
   const compilers = isBundled ? [] : [...tsc(pkg), ...(runners.length > 0 ? [] : babel(pkg))];
@@ -23,11 +27,15 @@ export function toolSteps(pkg: Package): Step[] {
 }
 
 /** Nothing breaks on the first day, and what is recorded as known stays quiet. */
-export function optionsStep({ manifestFile }: Package): Step {
-  const members = { typewarden: { onViolation: "warn", baseline: true } };
+export const firstOptions = { onViolation: "warn", baseline: true };
+
+export function optionsStep(root: Package): Step {
+  const tests: Members = "deliberate" in (root.manifest.typewarden ?? {}) ? {} : { deliberate: testGlobsOf(root) };
+  const members = { typewarden: { ...firstOptions, ...tests } };
   return {
     tool: "Typewarden",
+    scripts: [],
     lines: linesOf(members, true),
-    ...editing(manifestFile, (source) => merge(source, exportedConfigs(source), members)),
+    ...editing(root.manifestFile, (source) => merge(source, exportedConfigs(source), members)),
   };
 }

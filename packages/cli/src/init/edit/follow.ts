@@ -20,7 +20,11 @@ export function valuesOf(path: NodePath): NodePath[] {
 }
 
 /** The literals that a config file exports as its settings, or returns from the function that it exports. */
-export function exportedConfigs({ program }: Source): ObjectPath[] {
+export function exportedConfigs(source: Source): ObjectPath[] {
+  return configsIn(exportsOf(source));
+}
+
+export function exportsOf({ program }: Source): NodePath[] {
   const exported = [
     ...nodesOf(program, "ExportDefaultDeclaration").map((path) => path.get("declaration")),
     ...nodesOf(program, "TSExportAssignment").map((path) => path.get("expression")),
@@ -29,7 +33,7 @@ export function exportedConfigs({ program }: Source): ObjectPath[] {
       .map((path) => path.get("right")),
   ];
   if (exported.length === 0) throw new CannotEdit("it has no default export");
-  return configsIn(exported);
+  return exported;
 }
 
 export function configsIn(paths: NodePath[]): ObjectPath[] {
@@ -81,12 +85,12 @@ function resultsOf(path: NodePath<t.Function>): NodePath[] {
   return returns.map((it) => it.get("argument") as NodePath);
 }
 
-/** `merge(base, own)`, `defineConfig(own)`, `withPlugin(options)(own)` and `anything(ownConfig)` keep what `own` says. */
+/** `merge(base, own)`, `plugins.reduce(apply, own)`, `defineConfig(own)`, `withX(options)(own)` and `x(ownConfig)` keep `own`. */
 function wrappedBy(call: NodePath<t.CallExpression>): NodePath | undefined {
   const callee = call.get("callee");
   const name = nameOf(callee.isCallExpression() ? callee.get("callee") : callee) ?? "";
   const [first] = call.get("arguments");
-  if (isMerge(call)) return call.get("arguments").at(-1);
+  if (isMerge(call) || name === "reduce") return call.get("arguments").at(-1);
   return /^(define|with)[A-Z]/.test(name) || (first?.isIdentifier() && /config$/i.test(first.node.name))
     ? first
     : undefined;

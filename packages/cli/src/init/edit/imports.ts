@@ -19,10 +19,13 @@ export function importPlugin(source: Source, entry: string): string {
   if (local) return local;
   if (program.scope.hasBinding(name)) throw new CannotEdit(`it has its own "${name}"`);
 
-  const isModule = program.get("body").some((it) => it.isExportDeclaration() || isValueImport(it));
   const from = print(entry, style);
-  addAtTop(source, isModule ? `import ${name} from ${from}` : `const ${name} = require(${from})`);
+  addAtTop(source, isModule(source) ? `import ${name} from ${from}` : `const ${name} = require(${from})`);
   return name;
+}
+
+export function isModule({ program }: Source): boolean {
+  return program.get("body").some((it) => it.isExportDeclaration() || isValueImport(it));
 }
 
 /** The project's own files that a file imports or requires, each with the places that use it. */
@@ -32,7 +35,7 @@ export function localImportsOf({ program }: Source): { specifier: string; refere
     .map((literal) => ({ specifier: literal.node.value, references: importedAs(literal)?.referencePaths ?? [] }));
 }
 
-function importedAs({ parentPath: parent, scope }: NodePath<t.StringLiteral>) {
+export function importedAs({ parentPath: parent, scope }: NodePath<t.StringLiteral>) {
   const declaration = isRequire(parent) ? parent.parentPath! : parent;
   if (!declaration.isImportDeclaration() && !(declaration !== parent && declaration.isVariableDeclarator())) return;
   const [local] = Object.keys(declaration.getBindingIdentifiers());
@@ -52,7 +55,7 @@ function addAtTop({ text, program, style, edits }: Source, code: string): void {
   edits.appendLeft(isItsOwn ? comment!.start! : start!, code + style.semicolon + style.newline.repeat(2));
 }
 
-function isImport(statement: NodePath): boolean {
+export function isImport(statement: NodePath): boolean {
   if (statement.isImportDeclaration()) return true;
   return statement.isVariableDeclaration() && isRequire(statement.get("declarations.0.init") as NodePath);
 }

@@ -1,7 +1,8 @@
 import type { types as t } from "@babel/core";
-import { endOfLine, indentAt, type Source } from "./source.js";
+import { exportsOf } from "./follow.js";
+import { CannotEdit, endOfLine, indentAt, spanOf, type Source } from "./source.js";
 
-type List = t.ObjectExpression | t.ArrayExpression;
+export type List = t.ObjectExpression | t.ArrayExpression;
 
 /** Prints an item for a line with the given indent, or, without one, for the middle of a line. */
 export type Item = (margin?: string) => string;
@@ -39,6 +40,15 @@ export function prependStatement({ text, edits, style }: Source, block: t.BlockS
   edits.appendLeft(endOfLine(text, block.start! + 1), statement + code + (statement === " " ? ";" : style.semicolon));
 }
 
+/** `export default config` → `export default wrapper(config)` */
+export function wrapExports(source: Source, wrapper: string, ...more: string[]): void {
+  for (const path of exportsOf(source)) {
+    if (!path.isExpression()) throw new CannotEdit("it exports a declaration, whose settings are not written out");
+    const [start, end] = spanOf(path.node);
+    source.edits.appendLeft(start, `${wrapper}(`).appendLeft(end, `${more.map((it) => `, ${it}`).join("")})`);
+  }
+}
+
 /** An empty list may hold comments, which stay above the new items. */
 function fill({ text, edits, style }: Source, list: List, items: Item[]): void {
   const inside = text.slice(list.start! + 1, list.end! - 1);
@@ -52,10 +62,10 @@ function fill({ text, edits, style }: Source, list: List, items: Item[]): void {
   edits.appendLeft(end, lines + (style.isJson ? "" : ",") + (isOpen ? "" : style.newline + outer));
 }
 
-function itemsOf(list: List): t.Node[] {
+export function itemsOf(list: List): t.Node[] {
   return list.type === "ObjectExpression" ? list.properties : list.elements.filter((element) => element !== null);
 }
 
-function startsLine(text: string, node: t.Node): boolean {
+export function startsLine(text: string, node: t.Node): boolean {
   return /\n[ \t(]*$/.test(text.slice(0, node.start!));
 }

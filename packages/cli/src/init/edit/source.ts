@@ -25,8 +25,12 @@ export interface Style {
 /** JSON is edited as the module that exports it. */
 const jsonPrefix = "export default ";
 
+export function isScript(file: string): boolean {
+  return /\.[cm]?[jt]s$/.test(file);
+}
+
 export function editSource(file: string, original: string, edit: (source: Source) => void): string {
-  const isJson = !/\.[cm]?[jt]s$/.test(file);
+  const isJson = !isScript(file);
   const text = isJson ? jsonPrefix + original : original;
   const program = programOf(text, isJson ? `${file}.js` : file);
   const edits = new MagicString(text);
@@ -38,6 +42,10 @@ export function nodesOf<Type extends t.Node["type"]>(within: NodePath, type: Typ
   const found: NodePath<Extract<t.Node, { type: Type }>>[] = [];
   within.traverse({ [type]: (path: NodePath) => void found.push(path as never) });
   return found;
+}
+
+export function spanOf({ start, end }: t.Node): [start: number, end: number] {
+  return [start ?? 0, end ?? 0];
 }
 
 export function indentAt(text: string, offset: number): string {

@@ -2,23 +2,40 @@ import { exportedConfigs } from "../edit/follow.js";
 import { uses } from "../edit/imports.js";
 import { merge } from "../edit/merge.js";
 import { linesOf } from "../edit/print.js";
-import { configsOf, type Package } from "../package.js";
-import { editing, type Step } from "../step.js";
-import { shippingWith } from "./shipping.js";
+import { isScript } from "../edit/source.js";
+import { configsOf, scriptsWith, type Package } from "../package.js";
+import { editing, refusal, type Step } from "../step.js";
+import { optInNote } from "./plugin.js";
 
+const tool = "Babel";
 const entry = "typewarden/babel";
 
+/** Babel takes every build for one of development unless a variable says otherwise, so guards are opt-in. */
+const members = { plugins: [[entry, { production: true }]] };
+
 export function babel(pkg: Package): Step[] {
-  const { isOptIn, note } = shippingWith("Babel", "babel", pkg);
-  const members = { plugins: [isOptIn ? [entry, { production: true }] : entry] };
+  const scripts = scriptsWith(pkg, "babel", "babel-node");
+  const atRunTime = pkg.scripts.find(
+    ({ use, command }) => use === "shipped" && /babel-node|@babel\/register/.test(command),
+  );
   const files = configsOf(pkg, "{.babelrc,{.babelrc,babel.config}.{js,mjs,cjs,cts,json}}");
-  return (pkg.manifest.babel ? [pkg.manifestFile] : files).map((file) => ({
-    tool: "Babel",
-    lines: linesOf(members, !/\.[cm]?[jt]s$/.test(file)),
-    note,
-    ...editing(file, (source) => {
-      if (uses(source, entry)) return;
-      merge(source, exportedConfigs(source), file === pkg.manifestFile ? { babel: members } : members);
-    }),
-  }));
+  return (pkg.manifest.babel ? [pkg.manifestFile] : files).map((file) => {
+    if (atRunTime)
+      return refusal(
+        tool,
+        file,
+        scripts,
+        `"${atRunTime.name}" runs Babel in production, which would then need Typewarden`,
+      );
+    return {
+      tool,
+      scripts,
+      lines: linesOf(members, !isScript(file)),
+      note: optInNote(tool),
+      ...editing(file, (source) => {
+        if (uses(source, entry)) return;
+        merge(source, exportedConfigs(source), file === pkg.manifestFile ? { babel: members } : members);
+      }),
+    };
+  });
 }

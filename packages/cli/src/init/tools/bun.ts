@@ -6,37 +6,37 @@ import type { Step } from "../step.js";
 const entry = '"typewarden/bun"';
 const line = `preload = [${entry}]`;
 
-/** Bun counts where it runs the code, and not where it only installs packages and starts scripts. */
-export function bun(pkg: Package): Step[] {
-  const runsCode = pkg.scripts.some(({ command }) => /\bbun (test\b|[^;&|]*\.[cm]?[jt]sx?\b)/.test(command));
+/** A preload at the top of the file would also be loaded in production, so `bun run` gets its own by a flag. */
+export function bunTest(pkg: Package): Step[] {
+  const scripts = pkg.scripts.filter(({ calls }) =>
+    calls.some(({ name, args }) => name === "bun" && args[0]?.text === "test"),
+  );
   const hasTypes = dependencyOn(pkg, "@types/bun") ?? dependencyOn(pkg, "bun-types");
-  if (!runsCode && !hasTypes && (pkg.scripts.length > 0 || configsOf(pkg, "{bunfig.toml,bun.lock*}").length === 0))
-    return [];
-  return [{ tool: "Bun", file: join(pkg.folder, "bunfig.toml"), lines: [line, "[test]", line], edit: addPreloads }];
+  const hasOtherTests = pkg.scripts.some(({ name }) => name === "test");
+  if (scripts.length === 0 && (hasOtherTests || !(hasTypes || configsOf(pkg, "bunfig.toml").length > 0))) return [];
+  return [{ tool: "Bun", scripts, file: join(pkg.folder, "bunfig.toml"), lines: ["[test]", line], edit: addPreload }];
 }
 
-/** `bun run` reads the preloads at the top, and `bun test` those in its own table. */
-function addPreloads(text: string): string {
+function addPreload(text: string): string {
   if (/^\s*test\s*[.=]/m.test(text)) throw new CannotEdit("its test settings are not in a [test] table");
   const newline = text.includes("\r\n") ? "\r\n" : "\n";
-  const [, mark = "", body = ""] = /^(\ufeff?)([^]*)$/.exec(text)!;
-  const [top = "", ...tables] = `\n${body}`.split(/(?=^[ \t]*\[+[\w."-]+\]+[ \t]*(?:#.*)?$)/m);
+  const tables = text.split(/(?=^[ \t]*\[+[\w."-]+\]+[ \t]*(?:#.*)?$)/m);
   const isTest = (table: string) => /^\s*\[test\]/.test(table);
+  if (tables.some(isTest)) return tables.map((table) => (isTest(table) ? withPreload(table, newline) : table)).join("");
+  return text + [...(text === "" ? [] : [""]), "[test]", line, ""].join(newline);
+}
 
-  const edited = [
-    withPreload(top.slice(1), (rest) => line + newline + (rest.trim() || tables.length === 0 ? "" : newline) + rest),
-    ...tables.map((table) =>
-      isTest(table) ? withPreload(table, (rest) => rest.replace(/.*/, `$&${newline}${line}`)) : table,
-    ),
-  ].join("");
-  const testTable = tables.some(isTest) ? "" : [edited.endsWith("\n") ? "" : newline, "[test]", line, ""].join(newline);
-  return mark + edited + testTable;
+export function removePreloads(text: string): string {
+  return text
+    .replace(/(^|\r?\n)\[test\]\r?\npreload = \["typewarden\/bun"\]\r?\n$/, "")
+    .replace(/^preload = \["typewarden\/bun"\](\r?\n|$)/gm, "")
+    .replace(/"typewarden\/bun",\s*/g, "");
 }
 
 /** Ours goes first, so that the other preloads are guarded too. */
-function withPreload(table: string, addLine: (table: string) => string): string {
+function withPreload(table: string, newline: string): string {
   if (/^[^#\n]*["']typewarden\/bun["']/m.test(table)) return table;
-  if (!/^\s*preload\s*=/m.test(table)) return addLine(table);
+  if (!/^\s*preload\s*=/m.test(table)) return table.replace(/.*/, `$&${newline}${line}`);
   const edited = table
     .replace(/^(\s*preload\s*=\s*)(["'].*?["'])/m, "$1[$2]")
     .replace(/^(\s*preload\s*=\s*\[)(\s*)(?=(\]?))/m, (_, start: string, space: string, end: string) =>

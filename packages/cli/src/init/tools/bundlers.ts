@@ -2,43 +2,73 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { kindOfPath } from "../../files.js";
 import { configsIn, nameOf, type ObjectPath } from "../edit/follow.js";
-import { CannotEdit, nodesOf, type Source } from "../edit/source.js";
-import { configsOf, type Package } from "../package.js";
+import { CannotEdit, isScript, nodesOf, type Source } from "../edit/source.js";
+import { configsNamedBy, configsOf, scriptsWith, type Package } from "../package.js";
+import type { Script } from "../scripts.js";
 import type { Step } from "../step.js";
 import { addPlugin, scriptEnding } from "./plugin.js";
-import { SAFE, shippingWith } from "./shipping.js";
 
-/** `modeless` tools cannot tell a plugin which of their builds is for production. */
+/** `developing` is the variable that the tool sets while it watches or serves. */
 const bundlers = [
-  { tool: "webpack", programs: ["webpack", "webpack-cli", "webpack-dev-server"], modeless: false },
-  { tool: "Rspack", programs: ["rspack"], modeless: false },
-  { tool: "Rollup", programs: ["rollup"], modeless: true },
-  { tool: "Rolldown", programs: ["rolldown"], modeless: true },
+  {
+    tool: "webpack",
+    programs: ["webpack", "webpack-cli", "webpack-dev-server"],
+    developing: "WEBPACK_SERVE",
+    hasMode: true,
+  },
+  { tool: "Rspack", programs: ["rspack"], developing: "WEBPACK_SERVE", hasMode: true },
+  { tool: "Rollup", programs: ["rollup"], developing: "ROLLUP_WATCH", hasMode: false },
+  { tool: "Rolldown", programs: ["rolldown"], developing: "ROLLUP_WATCH", hasMode: false },
 ];
 
 export function configuredBundlers(pkg: Package): Step[] {
-  return bundlers.flatMap(({ tool, programs, modeless }) => {
+  return bundlers.flatMap(({ tool, programs, developing, hasMode }) => {
     const name = tool.toLowerCase();
     const files = configsOf(pkg, `${name}.config.${scriptEnding}`, programs);
-    const shipping = modeless ? shippingWith(tool, name, pkg) : SAFE;
-    return addPlugin({ tool, entry: `typewarden/${name}`, shipping }, files);
+    return files.map((file) => {
+      const scripts = scriptsWith(pkg, ...programs).filter(({ calls }) => {
+        const named = calls.flatMap((call) => configsNamedBy(pkg, call)).filter((it) => files.includes(it));
+        return named.length === 0 || named.includes(file);
+      });
+      const isModeEnough = hasMode && !scripts.some((script) => shipsDevelopmentMode(script, file));
+      const production = isModeEnough ? undefined : `!process.env.${developing}`;
+      return addPlugin({ tool, entry: `typewarden/${name}`, scripts, production, canWrap: true }, file, files);
+    });
   });
 }
 
-/** esbuild has no config file, and takes plugins only from a script that calls it. */
-export function esbuild(pkg: Package): Step[] {
-  const named = pkg.scripts.flatMap(({ command }) => command.match(/[^\s"']+\.[cm]?[jt]s\b/g) ?? []);
-  const files = [...new Set(named.map((file) => resolve(pkg.folder, file)))].filter(
-    (file) => kindOfPath(file) === "file" && /["']esbuild["']/.test(readFileSync(file, "utf8")),
+/** Whether a build that is shipped may have a mode other than production, and so would get guards. */
+function shipsDevelopmentMode({ use, command }: Script, config: string): boolean {
+  if (use !== "shipped" || /prod|\bserve\b|dev-server/.test(command)) return false;
+  return (
+    /--mode[= ](development|none)/.test(command) ||
+    /\bmode\b.*["'](development|none)["']/.test(readFileSync(config, "utf8"))
   );
-  const shipping = shippingWith("esbuild", "esbuild", pkg);
-  return addPlugin({ tool: "esbuild", entry: "typewarden/esbuild", configs: buildOptions, shipping }, files);
+}
+
+/** These have no config file, and take plugins only from a script that calls them. */
+const libraries = [
+  { tool: "esbuild", entry: "typewarden/esbuild", sign: /["']esbuild["']/ },
+  { tool: "Bun.build", entry: "typewarden/bun", sign: /\bBun\.build\(/ },
+];
+
+export function buildScripts(pkg: Package): Step[] {
+  const filesOf = ({ calls }: Script) =>
+    calls.flatMap(({ args }) => args.map(({ text }) => resolve(pkg.folder, text))).filter(isScript);
+  const files = [...new Set(pkg.scripts.flatMap(filesOf))].filter((file) => kindOfPath(file) === "file");
+  return files.flatMap((file) => {
+    const scripts = pkg.scripts.filter((script) => filesOf(script).includes(file));
+    const production = scripts.every(({ use }) => use === "development") ? undefined : "true";
+    return libraries
+      .filter(({ sign }) => sign.test(readFileSync(file, "utf8")))
+      .map(({ tool, entry }) => addPlugin({ tool, entry, scripts, production, configs: buildOptions }, file));
+  });
 }
 
 function buildOptions({ program }: Source): ObjectPath[] {
-  const calls = nodesOf(program, "CallExpression").filter(
-    (call) => /^(build|context)$/.test(nameOf(call.get("callee")) ?? "") && call.node.arguments.length > 0,
-  );
-  if (calls.length === 0) throw new CannotEdit("it calls neither build() nor context(), which alone take plugins");
-  return configsIn(calls.map((call) => call.get("arguments")[0]!));
+  const options = nodesOf(program, "CallExpression")
+    .filter((call) => /^(build|context)$/.test(nameOf(call.get("callee")) ?? ""))
+    .flatMap((call) => call.get("arguments").slice(0, 1));
+  if (options.length === 0) throw new CannotEdit("it calls neither build() nor context(), which alone take plugins");
+  return configsIn(options);
 }

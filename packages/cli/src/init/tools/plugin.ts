@@ -4,11 +4,12 @@ import type { NodePath } from "@babel/core";
 import { kindOfPath } from "../../files.js";
 import { exportedConfigs, isMerge, nameOf, writtenValuesOf, type ObjectPath } from "../edit/follow.js";
 import { importPlugin, localImportsOf, uses } from "../edit/imports.js";
+import { wrapExports } from "../edit/insert.js";
 import { merge } from "../edit/merge.js";
 import { Code, linesOf, type Members, type Value } from "../edit/print.js";
 import type { Source } from "../edit/source.js";
-import { editing, type Step } from "../step.js";
-import { SAFE, type Shipping } from "./shipping.js";
+import type { Script } from "../scripts.js";
+import { editing, editingEither, type Step } from "../step.js";
 
 export const scriptEnding = "{js,mjs,cjs,ts,mts,cts}";
 
@@ -16,31 +17,41 @@ export const scriptEnding = "{js,mjs,cjs,ts,mts,cts}";
 export interface PluginHost {
   tool: string;
   entry: string;
+  scripts: Script[];
   /** The members that lead to the list. */
   path?: string[];
   /** The objects that hold those members. */
   configs?: (source: Source) => ObjectPath[];
-  shipping?: Shipping;
+  /** Whether the plugin's `withGuards` can take what the file exports, where that is not written out. */
+  canWrap?: boolean;
+  /** For a tool that cannot tell a plugin that a build is shipped: the code that tells it. */
+  production?: string | undefined;
 }
 
-/** A step for each of a tool's config files. */
-export function addPlugin(host: PluginHost, files: string[]): Step[] {
-  const { tool, entry, path = ["plugins"], configs = exportedConfigs, shipping = SAFE } = host;
-  const membersWith = (name: string) => {
-    const call = new Code(`${name}(${shipping.isOptIn ? "{ production: true }" : ""})`);
-    return path.reduceRight<Value>((inner, key) => ({ [key]: inner }), [call]) as Members;
+export function optInNote(tool: string, when = ""): string {
+  return `So that you ship no guards, ${tool} adds them only ${when}under "typewarden check", or with TYPEWARDEN=on.`;
+}
+
+/** The step for one of a tool's config files. `siblings` get the plugin too, and may hand it on to this one. */
+export function addPlugin(host: PluginHost, file: string, siblings: string[] = []): Step {
+  const { tool, entry, scripts, path = ["plugins"], configs = exportedConfigs, production } = host;
+  const options = production ? [`{ production: ${production} }`] : [];
+  const membersWith = (name: string) =>
+    path.reduceRight<Value>((inner, key) => ({ [key]: inner }), [new Code(`${name}(${options.join("")})`)]) as Members;
+  const hasPlugin = (base: string) => siblings.includes(base) || readFileSync(base, "utf8").includes(entry);
+  const addToList = (source: Source) => {
+    const isSetUp = [entry, "typewarden/loader", "typewarden/babel"].some((way) => uses(source, way));
+    if (isSetUp || basesOf(source, file).some(hasPlugin)) return;
+    merge(source, configs(source), membersWith(importPlugin(source, entry)));
   };
-  const hasPlugin = (file: string) => files.includes(file) || readFileSync(file, "utf8").includes(entry);
-  return files.map((file) => ({
+  const wrap = (source: Source) => wrapExports(source, `${importPlugin(source, entry)}.withGuards`, ...options);
+  return {
     tool,
+    scripts,
     lines: [`import typewarden from "${entry}";`, ...linesOf(membersWith("typewarden"))],
-    note: shipping.note,
-    ...editing(file, (source) => {
-      const isSetUp = [entry, "typewarden/loader", "typewarden/babel"].some((way) => uses(source, way));
-      if (isSetUp || basesOf(source, file).some(hasPlugin)) return;
-      merge(source, configs(source), membersWith(importPlugin(source, entry)));
-    }),
-  }));
+    note: production && optInNote(tool, production === "true" ? "" : "while you develop, "),
+    ...(host.canWrap ? editingEither(file, addToList, wrap) : editing(file, addToList)),
+  };
 }
 
 /** The configs whose plugins this one takes over. */

@@ -4,29 +4,55 @@ import { globSync } from "tinyglobby";
 import { foldersAbove } from "@typewarden/bundlers";
 import { kindOfPath } from "../../files.js";
 import { exportedConfigs, valuesOf, writtenValuesOf, type ObjectPath } from "../edit/follow.js";
-import type { Source } from "../edit/source.js";
-import { configsOf, dependencyOn, scriptsWith, type Package } from "../package.js";
-import type { Step } from "../step.js";
+import { uses } from "../edit/imports.js";
+import { merge } from "../edit/merge.js";
+import { linesOf } from "../edit/print.js";
+import { isScript, type Source } from "../edit/source.js";
+import { callsOf, configsOf, dependencyOn, scriptsWith, type Package } from "../package.js";
+import { editing, type Step } from "../step.js";
 import { addPlugin, scriptEnding } from "./plugin.js";
+import { projectsListedIn } from "./projects.js";
 
 const entry = "typewarden/vite";
 const configGlob = `{vite,vitest}.config.${scriptEnding}`;
+const blank = "export default {};\n";
 
 export function vite(pkg: Package): Step[] {
-  const frameworks = ["Nuxt", "Astro"].flatMap((tool) => {
-    const files = configsOf(pkg, `${tool.toLowerCase()}.config.${scriptEnding}`);
-    return addPlugin({ tool, entry, path: ["vite", "plugins"] }, files);
-  });
-  const files = [
+  const own = [
     ...configsOf(pkg, configGlob, ["vite", "vitest"]),
     ...rootsOf(pkg).flatMap((folder) => configsOf({ ...pkg, folder }, configGlob)),
   ];
-  const steps = addPlugin({ tool: "Vite", entry, configs: withProjects }, [
-    ...new Set(files),
-    ...missingConfig(pkg, files),
-  ]);
-  const named = steps.map((step) => (isVitests(step.file) ? { ...step, tool: "Vitest" } : step));
-  return [...frameworks, ...named.map((step) => ({ ...step, blank: "export default {};\n" }))];
+  const projects = [...own, ...configsOf(pkg, "vitest.workspace.*")].flatMap(projectsListedIn).flatMap((path) => {
+    if (kindOfPath(path) === "file") return isScript(path) ? [path] : [];
+    const configs = configsOf({ ...pkg, folder: path }, configGlob);
+    return configs.length > 0 ? configs : [join(path, "vitest.config.mjs")];
+  });
+  const files = [...new Set([...own, ...missingConfig(pkg, own), ...projects])];
+  const steps = files.map((file) => {
+    const forTests = isVitests(file) || !own.some(isVitests) ? ["vitest"] : [];
+    const scripts = scriptsWith(pkg, ...forTests, ...(isVitests(file) ? [] : ["vite"]));
+    const tool = isVitests(file) ? "Vitest" : "Vite";
+    return { ...addPlugin({ tool, entry, scripts, configs: withProjects, canWrap: true }, file, files), blank };
+  });
+  return [...nuxt(pkg), ...astro(pkg), ...steps];
+}
+
+function nuxt(pkg: Package): Step[] {
+  const members = { modules: ["typewarden/nuxt"] };
+  return configsOf(pkg, `nuxt.config.${scriptEnding}`).map((file) => ({
+    tool: "Nuxt",
+    scripts: scriptsWith(pkg, "nuxt", "nuxi"),
+    lines: linesOf(members),
+    ...editing(file, (source) => {
+      if (![entry, ...members.modules].some((way) => uses(source, way)))
+        merge(source, exportedConfigs(source), members);
+    }),
+  }));
+}
+
+function astro(pkg: Package): Step[] {
+  const host = { tool: "Astro", entry, scripts: scriptsWith(pkg, "astro"), path: ["vite", "plugins"] };
+  return configsOf(pkg, `astro.config.${scriptEnding}`).map((file) => addPlugin(host, file));
 }
 
 function isVitests(file: string): boolean {
@@ -35,9 +61,9 @@ function isVitests(file: string): boolean {
 
 /** The folders that scripts give Vite as its root, as in `vite serve client`. Its config is there. */
 function rootsOf(pkg: Package): string[] {
-  return scriptsWith(pkg, "vite")
-    .flatMap(({ command }) => /\bvite (?:(?:dev|serve|build|preview)\b ?)?([\w./][\w./-]*)?/.exec(command)?.[1] ?? [])
-    .map((folder) => resolve(pkg.folder, folder))
+  return callsOf(pkg, "vite")
+    .flatMap(({ args }) => args.filter(({ text }) => !/^(dev|serve|build|preview)$/.test(text)).slice(0, 1))
+    .map(({ text }) => resolve(pkg.folder, text))
     .filter((folder) => kindOfPath(folder) === "folder");
 }
 

@@ -1,0 +1,30 @@
+import { join } from "node:path";
+import { importPlugin, uses } from "../edit/imports.js";
+import { wrapExports } from "../edit/insert.js";
+import { configsOf, dependencyOn, scriptsWith, type Package } from "../package.js";
+import { editing, type Step } from "../step.js";
+import { scriptEnding } from "./plugin.js";
+
+const entry = "typewarden/metro";
+
+/** Expo runs without a config, and then takes its defaults. */
+const blank = `const { getDefaultConfig } = require("expo/metro-config");
+
+module.exports = getDefaultConfig(__dirname);
+`;
+
+export function metro(pkg: Package): Step[] {
+  const scripts = scriptsWith(pkg, "metro", "react-native", "expo");
+  const files = configsOf(pkg, `metro.config.${scriptEnding}`, ["metro", "react-native"]);
+  if (files.length === 0 && dependencyOn(pkg, "expo") && scripts.length > 0)
+    files.push(join(pkg.folder, `metro.config.${pkg.manifest.type === "module" ? "cjs" : "js"}`));
+  return files.map((file) => ({
+    tool: "Metro",
+    scripts,
+    blank,
+    lines: [`const typewarden = require("${entry}");`, "module.exports = typewarden(config);"],
+    ...editing(file, (source) => {
+      if (!uses(source, entry)) wrapExports(source, importPlugin(source, entry));
+    }),
+  }));
+}

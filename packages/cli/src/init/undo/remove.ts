@@ -1,0 +1,141 @@
+/** Takes Typewarden's lines out of a config, however the config has been edited or formatted since. */
+import type { NodePath, types as t } from "@babel/core";
+import { nameOf } from "../edit/follow.js";
+import { importedAs, isImport } from "../edit/imports.js";
+import { itemsOf, startsLine, type List } from "../edit/insert.js";
+import { CannotEdit, editSource, nodesOf, spanOf, type Source } from "../edit/source.js";
+import { firstOptions } from "../steps.js";
+
+const ENTRY = /^typewarden\/(?!register|runtime)\w+$/;
+
+/** Makes one removal at a time, so that each sees the list as the last one left it. */
+export function withoutSetup(file: string, text: string): string {
+  const rest = editSource(file, text, removeOne);
+  return rest === text ? text : withoutSetup(file, rest);
+}
+
+function removeOne(source: Source): void {
+  const literals = nodesOf(source.program, "StringLiteral");
+  const entry = literals.find(({ node }) => ENTRY.test(node.value));
+  if (entry) return removeEntry(source, entry);
+  if (!source.style.isJson) return;
+  const added = nodesOf(source.program, "ObjectProperty").find(
+    (member) => isAddedScript(member) || isAddedOption(member),
+  );
+  if (added) return remove(source, added);
+  for (const { node } of literals) {
+    const command = plainCommand(node.value);
+    if (command !== node.value) source.edits.overwrite(...spanOf(node), JSON.stringify(command));
+  }
+}
+
+function plainCommand(command: string): string {
+  return command
+    .replace(/ (--import|--require|-r|--preload) typewarden\/(register|bun)\b/g, "")
+    .replace(/typewarden (tsc\b[^&;|]*?) --production/g, "$1");
+}
+
+function ownerOf(member: NodePath): string | undefined {
+  const owner = member.parentPath?.parentPath;
+  return owner?.isObjectProperty() ? nameOf(owner.get("key")) : undefined;
+}
+
+function isAddedScript(member: NodePath<t.ObjectProperty>): boolean {
+  const name = nameOf(member.get("key")) ?? "";
+  return (
+    ownerOf(member) === "scripts" &&
+    /^guarded:|:guarded$/.test(name) &&
+    /typewarden/.test(nameOf(member.get("value")) ?? "")
+  );
+}
+
+function isAddedOption(member: NodePath<t.ObjectProperty>): boolean {
+  const name = nameOf(member.get("key"));
+  const { value } = member.node.value as t.StringLiteral;
+  const isAsWritten = Object.entries(firstOptions).some((option) => option[0] === name && option[1] === value);
+  return ownerOf(member) === "typewarden" && (isAsWritten || name === "deliberate");
+}
+
+/** An import goes last, when nothing uses it. */
+function removeEntry(source: Source, entry: NodePath<t.StringLiteral>): void {
+  const binding = importedAs(entry);
+  const [use = binding ? undefined : entry] = binding?.referencePaths ?? [];
+  if (!use) return removeImport(source, entry.getStatementParent() ?? entry);
+  // From `typewarden` or "typewarden/webpack" up to `typewarden.withGuards(…)` or `require("typewarden/webpack")()`.
+  let call: NodePath = use === entry && use.listKey === "arguments" ? entry.parentPath : use;
+  while (call.parentPath && (call.key === "callee" || call.key === "object")) call = call.parentPath;
+
+  const wraps =
+    call.isCallExpression() && (nameOf(call.get("callee")) === "withGuards" || entry.node.value.endsWith("/metro"));
+  const [config] = wraps ? (call.node as t.CallExpression).arguments : [];
+  if (config) source.edits.overwrite(...spanOf(call.node), source.text.slice(...spanOf(config)));
+  else remove(source, call);
+}
+
+/** Removes an item, together with whatever holds nothing else. */
+function remove(source: Source, path: NodePath): void {
+  const parent = path.parentPath;
+  if (parent?.isExpressionStatement()) return removeLine(source, parent.node);
+  if (parent?.isObjectProperty() || parent?.isArrowFunctionExpression()) return remove(source, parent);
+  if (parent?.isCallExpression() && nameOf(parent.get("callee")) === "push" && parent.node.arguments.length === 1)
+    return remove(source, parent);
+  if (!parent?.isArrayExpression() && !parent?.isObjectExpression())
+    throw new CannotEdit("it uses Typewarden in a way that init does not write");
+  return holdsOnly(parent as NodePath<List>, path)
+    ? remove(source, parent)
+    : removeItem(source, parent.node, path.node);
+}
+
+function holdsOnly(list: NodePath<List>, item: NodePath): boolean {
+  const others = itemsOf(list.node).filter((node) => node !== item.node);
+  // `["typewarden/babel", options]`, and Turbopack's `{ condition, loaders }`.
+  if (
+    item.isStringLiteral() &&
+    item.key === 0 &&
+    others.length === 1 &&
+    others[0]?.type === "ObjectExpression" &&
+    (list.inList || ownerOf(item)?.includes("$"))
+  )
+    return true;
+  if (item.isObjectProperty() && nameOf(item.get("key")) === "loaders") return true;
+  // The hook for Next.js: `(config) => ({ ...config, plugins: [...config.plugins, typewarden()] })`.
+  const hook = list.getFunctionParent();
+  if (
+    hook?.isArrowFunctionExpression() &&
+    hook.get("body").isObjectExpression() &&
+    hook.parentPath.isObjectProperty() &&
+    nameOf(hook.parentPath.get("key")) === "webpack"
+  )
+    return others.every(({ type }) => type === "SpreadElement");
+  return others.length === 0 && list.key === "value";
+}
+
+function removeItem({ text, edits }: Source, list: List, item: t.Node): void {
+  const items = itemsOf(list);
+  const [start, end] = spanOf(item);
+  const commaAfter = (node: t.Node) => {
+    const gap = /^(?:[\s)]|\/\/.*\r?\n|\/\*(?:(?!\*\/)[^])*\*\/)*,/.exec(text.slice(spanOf(node)[1]))?.[0];
+    return gap ? spanOf(node)[1] + gap.length : undefined;
+  };
+  const [comma, previous] = [commaAfter(item), items[items.indexOf(item) - 1]];
+  const spaceBefore = text.slice(0, start).trimEnd().length;
+  const separator = previous && commaAfter(previous);
+  if (separator && !(comma && startsLine(text, item))) edits.remove(separator - 1, separator).remove(spaceBefore, end);
+  else if (previous || (items.length > 1 && startsLine(text, item))) edits.remove(spaceBefore, comma ?? end);
+  else {
+    const next = text.length - text.slice(comma ?? end).trimStart().length;
+    edits.remove(items.length === 1 && spaceBefore === spanOf(list)[0] + 1 ? spaceBefore : start, next);
+  }
+}
+
+function removeLine({ text, edits }: Source, node: t.Node): void {
+  const [start, end] = spanOf(node);
+  edits.remove(text.slice(0, start).trimEnd().length, end);
+}
+
+/** A first import brought a blank line with it. */
+function removeImport(source: Source, statement: NodePath): void {
+  if (statement.key !== 0 && isImport(statement.getPrevSibling())) return removeLine(source, statement.node);
+  const [start, end] = spanOf(statement.node);
+  source.edits.remove(start, end + (/^(\r?\n){0,2}/.exec(source.text.slice(end))?.[0].length ?? 0));
+}

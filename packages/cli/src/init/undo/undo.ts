@@ -1,0 +1,52 @@
+import { applyPatch, structuredPatch } from "diff";
+import { CannotEdit } from "../edit/source.js";
+import type { Package } from "../package.js";
+import { read, type Change } from "../plan.js";
+import { toolSteps } from "../steps.js";
+import { removePreloads } from "../tools/bun.js";
+import { recordedChanges } from "./record.js";
+import { withoutSetup } from "./remove.js";
+
+interface UndoPlan {
+  changes: Change[];
+  refused: { file: string; reason: string }[];
+}
+
+/** Reverses the recorded changes. Without a record, as in a fresh clone, takes out whatever `init` could have written. */
+export function planUndo(packages: [Package, ...Package[]]): UndoPlan {
+  const recorded = recordedChanges(packages[0].folder);
+  const steps = packages.flatMap(toolSteps);
+  const files =
+    recorded.length > 0
+      ? recorded.map(({ file }) => file)
+      : [...steps.map(({ file }) => file), ...packages.map((pkg) => pkg.manifestFile)];
+  const plan: UndoPlan = { changes: [], refused: [] };
+  for (const file of new Set(files)) {
+    try {
+      const before = read(file);
+      const own = recorded.filter((change) => change.file === file);
+      const blank = steps.find((step) => step.file === file)?.blank ?? "";
+      const after = own.length > 0 ? own.reduceRight(reversed, before) : removed(file, before, blank);
+      if (after !== before) plan.changes.push({ file, before, after });
+    } catch (error) {
+      if (!(error instanceof CannotEdit)) throw error;
+      plan.refused.push({ file, reason: error.message });
+    }
+  }
+  return plan;
+}
+
+/** Later edits are kept. If they touch the same lines or use Typewarden further, the file is read for what to take out. */
+function reversed(text: string | undefined, { file, before, after = "" }: Change): string | undefined {
+  if (text === undefined || text === after) return text && before;
+  const mentions = (it: string) => it.split("typewarden").length;
+  const patch = structuredPatch("", "", after, before ?? "", "", "", { context: 1 });
+  return (before !== undefined && mentions(text) === mentions(after) && applyPatch(text, patch)) || removed(file, text);
+}
+
+/** A file of which only `blank` remains is one that `init` made. */
+function removed(file: string, text: string | undefined, blank?: string): string | undefined {
+  if (!text?.includes("typewarden")) return text;
+  const rest = file.endsWith(".toml") ? removePreloads(text) : withoutSetup(file, text);
+  return rest === blank ? undefined : rest;
+}
