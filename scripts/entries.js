@@ -19,6 +19,7 @@ export const plugins = {
   bun: "bundlers/src/bun",
   loader: "bundlers/src/loader",
   jest: "bundlers/src/jest",
+  nest: "bundlers/src/nest",
 };
 
 /** Entry points that are run, or loaded for their named exports. */
@@ -27,7 +28,7 @@ export const programs = {
   collector: "cli/src/collect/preload",
   register: "bundlers/src/register",
   "register-hooks": "bundlers/src/node/thread-hooks",
-  "checker-keeper": "reader/src/thread/keeper",
+  "checker-supervisor": "reader/src/thread/supervisor",
   "checker-thread": "reader/src/thread/server",
   transform: "babel/src/index",
   reader: "reader/src/index",

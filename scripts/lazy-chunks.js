@@ -6,9 +6,9 @@ const parts = {
   checker:
     /reader\/src\/(?!engines\/(choose|[\w-]+\/(engine|compiler|dropped-jsdoc))\.ts)(lower|entries|sites|excuses|syntax|engines|read-sites)\b/,
   guards: /babel\/src\/(generate|inject|pack|contracts)\//,
-  compile: /bundlers\/src\/(strip\/|node\/(compile|facade|format|loader|type-exports)\.ts)/,
+  compile: /bundlers\/src\/(typescript\/|node\/(compile|facade|loader|syntax)\.ts)/,
   plugin: /babel\/src\/(?!(index|entry)\.ts)/,
-  reader: /reader\/src\/(?!index\.ts|thread\/(ahead|channel|keeper|server)\.ts)/,
+  reader: /reader\/src\/(?!index\.ts|thread\/(ahead|channel|supervisor|server)\.ts)/,
 };
 
 export const codeSplitting = {

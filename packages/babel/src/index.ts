@@ -4,8 +4,11 @@ export {
   compilerOptionsOf,
   type CompilerOptions,
   emitFile,
+  type EmitRequest,
   memoize,
   remembered,
+  standInFor,
+  type TS,
 } from "@typewarden/reader";
 export type { Host, Options, Outcome } from "./api.js";
 export { readBaseline, type Baseline, type BaselineEntry } from "./config/baseline-file.js";

@@ -23,9 +23,10 @@ export type Guarded = Watched &
   );
 
 /** Adds guards to a file, and leaves its types and JSX for the host. */
-export function guard(code: string, file: string, options: Options, host: Host): Guarded {
+export function guard(code: string, file: string, options: Options, host: Host & { isMeasured?: boolean }): Guarded {
   try {
     const outcome = transform(code, file, options, {
+      isMeasured: Boolean(process.env.VITEST),
       ...host,
       showsWarnings: true,
     });

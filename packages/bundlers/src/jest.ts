@@ -1,9 +1,8 @@
-import { randomUUID } from "node:crypto";
 import { type Options, validateOptions } from "@typewarden/babel";
 import { isOwn } from "./files.js";
-import { digestOf, environmentKey, guard, hash } from "./guard.js";
+import { environmentKey, hash } from "./guard.js";
 import type { JestContext } from "./jest/babel-jest.js";
-import { pipelineFor } from "./jest/pipelines.js";
+import { type Pipeline, pipelineFor } from "./jest/pipelines.js";
 
 interface Transformer {
   canInstrument: boolean;
@@ -13,17 +12,20 @@ interface Transformer {
 
 function createTransformer(given: Options = {}): Transformer {
   const options = validateOptions(given);
+  /** Jest asks for a file's output right after its key. */
+  let latest: { code: string; file: string; pipeline: Pipeline } | undefined;
   return {
     canInstrument: true,
     // Jest asks for no dependencies, so the key holds the guards themselves.
     getCacheKey(code, file, context: JestContext) {
-      const pipeline = pipelineFor(file, options, context);
-      const guarded = guard(code, file, pipeline.options, pipeline.host);
-      const guards = guarded.status === "failed" ? randomUUID() : digestOf(guarded);
-      return hash([environmentKey(pipeline.options, "node"), pipeline.key(code), guards]);
+      latest = { code, file, pipeline: pipelineFor(code, file, options, context) };
+      return hash([environmentKey(options, "node"), file, context.instrument, latest.pipeline.key]);
     },
-    process: (code, file, context: JestContext) =>
-      isOwn(file) ? { code } : unmocked(pipelineFor(file, options, context).process(code)),
+    process(code, file, context: JestContext) {
+      if (isOwn(file)) return { code };
+      const known = latest?.file === file && latest.code === code ? latest.pipeline : undefined;
+      return unmocked((known ?? pipelineFor(code, file, options, context)).process());
+    },
   };
 }
 
@@ -35,5 +37,22 @@ function unmocked<Result extends { code: string }>(result: Result): Result {
   return { ...result, code: result.code.replace(/(?<== )require\("typewarden\/runtime"\)(?=;$)/m, unmocking) };
 }
 
-const typewarden: { createTransformer(options?: Options): Transformer } = { createTransformer };
+/** Puts our transformer first in a config, or in what a promise or a function gives. */
+function withGuards<Config>(config: Config, options: Options = {}): Config {
+  if (typeof config === "function") return (async (...args: unknown[]) => withGuards(await config(...args), options)) as Config;
+  if (config instanceof Promise) return config.then((resolved) => withGuards(resolved, options)) as Config;
+  const { transform, projects } = config as { transform?: object; projects?: unknown[] };
+  return {
+    ...config,
+    // The pattern is spelt as no other is, so that it replaces none.
+    transform: { "\\.(?:[cm]?[jt]sx?)$": [__filename, options], ...transform },
+    // A project takes nothing from the config that lists it.
+    ...(projects && { projects: projects.map((it) => (typeof it === "string" ? it : withGuards(it, options))) }),
+  };
+}
+
+const typewarden: {
+  createTransformer(options?: Options): Transformer;
+  withGuards<Config>(config: Config, options?: Options): Config;
+} = { createTransformer, withGuards };
 export default typewarden;

@@ -1,15 +1,17 @@
 import type { Options } from "@typewarden/babel";
-import { isFile, isOwn, isWithin, SOURCE_FILE } from "./files.js";
+import { isFile, isOwn, isWithin, SOURCE_FILE, TYPESCRIPT_FILE } from "./files.js";
 import { guard } from "./guard.js";
 import { isWantedAsData, type Request } from "./hosts/webpack-request.js";
 import { hostOfMode } from "./hosts/webpack-rule.js";
 import { chain, type SourceMap } from "./source-maps.js";
+import { handToTsLoader } from "./typescript/ts-loader.js";
 
 /** The part of webpack's loader context that we use. Turbopack leaves out what is optional here. */
 interface LoaderContext extends Request {
   resourcePath: string;
   rootContext?: string;
   mode?: string;
+  loaderIndex?: number;
   _module?: { type?: string; rawRequest?: string } | undefined;
   _compiler?: { outputPath?: string } | undefined;
   getOptions(): Options;
@@ -39,6 +41,8 @@ export default function typewarden(this: LoaderContext, code: string, inputMap?:
   if (guarded.folders.length > 0) awaitDeclaration(this, guarded.folders);
   for (const warning of guarded.warnings) this.emitWarning(Object.assign(new Error(warning), { stack: "" }));
   if (guarded.status === "unchanged") return this.callback(null, code, inputMap);
+  const next = this.loaders?.[(this.loaderIndex ?? 0) - 1];
+  if (next && TYPESCRIPT_FILE.test(file) && handToTsLoader(next, file, guarded)) return this.callback(null, code, inputMap);
 
   const earlier = (typeof inputMap === "string" ? JSON.parse(inputMap) : (inputMap ?? null)) as SourceMap | null;
   const own = { code: guarded.code, map: guarded.map && { ...guarded.map, sources: [file] } };

@@ -4,7 +4,8 @@ import { isMainThread, parentPort } from "node:worker_threads";
 import { warnIfIdle } from "./node/idle.js";
 import { registerInThread } from "./node/in-thread.js";
 import { registerOffThread } from "./node/off-thread.js";
-import { standInForTsNode } from "./node/ts-node.js";
+import { compilesTypeScript } from "./node/require-hooks.js";
+import { followTsNode } from "./node/ts-node.js";
 
 const REGISTERED = Symbol.for("typewarden.registered");
 
@@ -15,9 +16,9 @@ if (process.versions.bun) require(join(__dirname, "bun.cjs"));
 else if (process.versions.deno) refuseDeno();
 else if (!isHooksThread && !(REGISTERED in process)) {
   Object.defineProperty(process, REGISTERED, { value: true });
-  if (hasSoundSynchronousHooks()) registerInThread();
-  else registerOffThread();
-  standInForTsNode();
+  followTsNode();
+  const register = hasSoundSynchronousHooks() && !hasLoaderOnThread() ? registerInThread : registerOffThread;
+  register(compilesTypeScript());
   process.setSourceMapsEnabled(true);
   if (isMainThread) {
     process.on("uncaughtExceptionMonitor", endOnBuildError);
@@ -39,6 +40,11 @@ function refuseDeno(): never {
 function hasSoundSynchronousHooks(): boolean {
   const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
   return major > 25 || minor >= ({ 22: 23, 24: 13, 25: 2 }[major] ?? Infinity);
+}
+
+/** Our hooks must share a thread with `ts-node/esm`, to reach its compiler. */
+function hasLoaderOnThread(): boolean {
+  return /--(?:experimental-)?loader\b|ts-node\/esm/.test(`${process.execArgv.join(" ")} ${process.env.NODE_OPTIONS}`);
 }
 
 /** Node would show the line of ours that threw. */

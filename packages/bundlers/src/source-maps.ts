@@ -29,6 +29,19 @@ export function withInlineMap({ code, map }: Mapped, source: string): string {
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}\n`;
 }
 
+/** The code and the map in its last comment, if that has one. */
+export function withoutInlineMap(code: string): Mapped {
+  const comments = require("convert-source-map") as typeof import("convert-source-map");
+  const map = (comments.fromSource(code)?.toObject() ?? null) as SourceMap | null;
+  return { code: map ? comments.removeComments(code) : code, map };
+}
+
+/** Another compiler's output for the guarded code, with its inline map leading on to the text that was written. */
+export function mappedThrough(guarded: Mapped, output: string, source: string): string {
+  const compiled = guarded.map && withoutInlineMap(output);
+  return compiled?.map ? withInlineMap(chain(guarded, compiled), source) : output;
+}
+
 /** Adds a line at the top, or under the shebang. With no map to tell of it, it shares the line that was there. */
 export function withFirstLine({ code, map }: Mapped, line: string): Mapped {
   const shebang = /^#!.*\r?\n/.exec(code)?.[0] ?? "";

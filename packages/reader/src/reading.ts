@@ -8,13 +8,13 @@ import { absolute, pathKey, platformPath } from "./disk/paths.js";
 import { eitherOf } from "./either.js";
 import { engineFor, withEngine } from "./engines/choose.js";
 import type { Engine } from "./engines/engine.js";
-import { isOvertaken, noteRead, renewPass, renewPassIfDue } from "./freshness.js";
+import { noteRead, withFreshDisk } from "./freshness.js";
 import { augmentersOf } from "./project/augmenters.js";
 import { absentConfigsIn, findOwner } from "./project/owner.js";
 import { projectOf } from "./project/project.js";
 import { readSites } from "./read-sites.js";
 import type { Reading, ReadRequest } from "./request.js";
-import { currentProgram, knownSurvey, type Setting } from "./session.js";
+import { CacheMiss, currentProgram, knownSurvey, type Setting } from "./session.js";
 import { closureOf, type Survey } from "./survey/survey.js";
 import { dependenciesOf, missingFiles } from "./survey/watch-list.js";
 
@@ -22,8 +22,6 @@ import { dependenciesOf, missingFiles } from "./survey/watch-list.js";
 type ProgramOf = typeof currentProgram;
 
 type Located = ReturnType<typeof locate>;
-
-class CacheMiss extends Error {}
 
 export function readInThisThread(request: ReadRequest): Reading {
   return readFreshly(request, (located) =>
@@ -34,15 +32,7 @@ export function readInThisThread(request: ReadRequest): Reading {
 /** The reading, if it can be had without a checker. */
 export function readFromCache(request: ReadRequest): Reading | undefined {
   if (!request.cache) return undefined;
-  const miss = () => {
-    throw new CacheMiss();
-  };
-  try {
-    return readFreshly(request, (located) => readInThisPass(located, miss));
-  } catch (error) {
-    if (error instanceof CacheMiss) return undefined;
-    throw error;
-  }
+  return CacheMiss.caught(() => readFreshly(request, (located) => readInThisPass(located, CacheMiss.raise)));
 }
 
 /** This is no sign of a new build, as a second `read` of a file is. */
@@ -63,25 +53,13 @@ export function neighboursOf(request: ReadRequest): { all: string[]; imports: st
 }
 
 function readFreshly(request: ReadRequest, read: (located: Located) => Reading): Reading {
-  const isNewPass = renewPassIfDue(request.file);
-  try {
-    let reading = read(locate(request));
-    if (!isNewPass && isOvertaken(request.file, reading)) {
-      renewPass();
-      reading = read(locate(request));
-    }
-    const { dependencies, missing, folders } = reading;
-    return {
-      ...reading,
-      dependencies: dependencies.map(writtenFileOf).map(platformPath),
-      missing: missing.map(platformPath),
-      folders: folders.map(platformPath),
-    };
-  } catch (error) {
-    // The next read must see the mended config.
-    renewPass();
-    throw error;
-  }
+  const reading = withFreshDisk(request.file, request.file, () => read(locate(request)));
+  return {
+    ...reading,
+    dependencies: reading.dependencies.map(writtenFileOf).map(platformPath),
+    missing: reading.missing.map(platformPath),
+    folders: reading.folders.map(platformPath),
+  };
 }
 
 function locate(request: ReadRequest) {

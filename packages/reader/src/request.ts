@@ -33,3 +33,14 @@ export interface Reading extends FileSites {
   /** While a type is unresolved: the folders in which a new file could declare it. Absolute. */
   folders: string[];
 }
+
+export interface EmitRequest extends Pick<ReadRequest, "file" | "text" | "tsconfig" | "cache"> {
+  /** What is to run the output: Node, in either format; Jest, as CommonJS with no `import()`; or a bundler. */
+  output: "esm" | "cjs" | "jest" | "bundle";
+}
+
+export interface Emission extends Pick<Reading, "dependencies" | "missing"> {
+  code: string;
+  /** JSON. */
+  map: string;
+}

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { compilerOptionsOf, type Host, type Options, resolveSettings } from "@typewarden/babel";
+import { type Host, type Options, resolveSettings } from "@typewarden/babel";
 import { foldersAbove, isInstalled, isWithin, TYPESCRIPT_FILE } from "../files.js";
 import { digestOf, guard, type Guarded } from "../guard.js";
 import type { Mapped } from "../source-maps.js";
-import { strip } from "../strip/strip.js";
+import { emitLikeTsc } from "../typescript/emit.js";
 import { lateEdits } from "./late-edits.js";
 import { definesProduction } from "./mode.js";
 import { sourceFileOf } from "./module-id.js";
@@ -110,8 +110,8 @@ export function rollupHooks(options: Options) {
         const file = stripsOnLoad ? sourceFileOf(id) : undefined;
         const result = file && deliver(this, guardAndWatch(this, readFileSync(file, "utf8"), file));
         if (!file || !result) return null;
-        const settings = resolveSettings(options, file, host);
-        return strip(result, file, compilerOptionsOf(file, settings.tsconfig), "keep", settings);
+        const { code, map } = emitLikeTsc(result, file, "bundle", resolveSettings(options, file, host));
+        return { code, map };
       },
     },
     transform: transformHook((context, code, file) => {

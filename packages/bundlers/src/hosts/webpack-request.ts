@@ -1,7 +1,9 @@
+import type { LoaderEntry } from "../typescript/ts-loader.js";
+
 /** What a loader can see of the request for its module. */
 export interface Request {
   resourceQuery?: string;
-  loaders?: { path?: string }[];
+  loaders?: LoaderEntry[];
   _module?: { rawRequest?: string } | undefined;
 }
 

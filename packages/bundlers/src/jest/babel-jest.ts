@@ -1,17 +1,22 @@
 import type { TransformOptions } from "@babel/core";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { memoize } from "@typewarden/babel";
 import { TypewardenError } from "@typewarden/shape";
+
+export type TransformEntry = [pattern: string, path: string, options: object];
 
 /** What Jest tells a transformer. */
 export interface JestContext {
-  config: { cwd: string; rootDir: string };
+  config: { cwd: string; rootDir: string; transform?: TransformEntry[] };
+  configString: string;
   instrument: boolean;
   supportsStaticESM: boolean;
 }
 
-export interface BabelJest {
-  getCacheKey(code: string, file: string, context: JestContext): string;
+export interface JestTransformer {
+  canInstrument?: boolean;
+  getCacheKey?(code: string, file: string, context: JestContext): string;
   process(code: string, file: string, context: JestContext): { code: string; map?: unknown };
 }
 
@@ -19,20 +24,19 @@ export interface BabelJest {
 export interface JestTools {
   babel: typeof import("@babel/core");
   istanbulPlugin: string;
-  createTransformer(options: TransformOptions): BabelJest;
+  hoistPlugin: string;
+  createTransformer(options: TransformOptions): JestTransformer;
 }
 
-const found = new Map<string, JestTools>();
-
-export function jestToolsOf(rootDir: string): JestTools {
-  if (!found.has(rootDir)) {
-    const load = createRequire(findBabelJest(rootDir));
-    const { createTransformer } = load("babel-jest") as Pick<JestTools, "createTransformer">;
-    const babel = load("@babel/core") as JestTools["babel"];
-    found.set(rootDir, { babel, createTransformer, istanbulPlugin: load.resolve("babel-plugin-istanbul") });
-  }
-  return found.get(rootDir)!;
-}
+export const jestToolsOf = memoize((rootDir: string): JestTools => {
+  const load = createRequire(findBabelJest(rootDir));
+  return {
+    babel: load("@babel/core"),
+    createTransformer: load("babel-jest").createTransformer,
+    istanbulPlugin: load.resolve("babel-plugin-istanbul"),
+    hoistPlugin: createRequire(load.resolve("babel-preset-jest")).resolve("babel-plugin-jest-hoist"),
+  };
+});
 
 /** Under pnpm, a project sees only what it depends on itself, so the way there may lead through Jest. */
 function findBabelJest(rootDir: string): string {

@@ -1,62 +1,65 @@
-import type { ConfigItem, PartialConfig, TransformCaller } from "@babel/core";
-import { basename } from "node:path";
-import {
-  compilerOptionsOf,
-  type Host,
-  type Options,
-  resolveSettings,
-  transform,
-  load,
-  parseFile,
-  plugin,
-} from "@typewarden/babel";
+import type { ConfigItem, PartialConfig, PluginItem, TransformCaller, TransformOptions } from "@babel/core";
+import { type Host, load, type Options, parseFile, plugin, resolveSettings } from "@typewarden/babel";
 import { TYPESCRIPT_FILE } from "../files.js";
+import { digestOf, guard } from "../guard.js";
+import { needsCompiler } from "../node/syntax.js";
 import { type Mapped, type SourceMap, withInlineMap } from "../source-maps.js";
-import { emitLikeTsc } from "../strip/like-tsc.js";
-import { strip } from "../strip/strip.js";
-import { type BabelJest, type JestContext, jestToolsOf } from "./babel-jest.js";
+import { emitLikeTsc } from "../typescript/emit.js";
+import { type JestContext, jestToolsOf, type JestTransformer, type TransformEntry } from "./babel-jest.js";
+import { compileWith, mappedOf, nextEntryFor, transformerOf } from "./next-transformer.js";
 
 /** How one file becomes what Jest runs. */
 export interface Pipeline {
-  options: Options;
-  host: Host;
-  /** What decides the output, apart from the guards. */
-  key(code: string): unknown;
-  process(code: string): ReturnType<BabelJest["process"]>;
-}
-
-const TYPESCRIPT_COMMONJS = /\bimport\s+[\w$]+\s*=\s*require\b|^\s*export\s*=/m;
-
-const TO_COMMONJS = [
-  "@babel/plugin-transform-export-namespace-from",
-  "@babel/plugin-transform-dynamic-import",
-  "@babel/plugin-transform-modules-commonjs",
-];
-
-export function pipelineFor(file: string, options: Options, context: JestContext): Pipeline {
-  const { cwd, rootDir } = context.config;
-  const host: Host = { cwd: rootDir, moduleFormat: context.supportsStaticESM ? "esm" : "cjs", runsInNode: true };
-  const caller = { name: "babel-jest", supportsStaticESM: context.supportsStaticESM, typewarden: JSON.stringify(host) };
-  const config = jestToolsOf(rootDir).babel.loadPartialConfig({ cwd, root: rootDir, filename: file, caller });
-  const job = { file, options, host, caller, context };
-  return config?.hasFilesystemConfig() && servesJest(job, config) ? withProjectConfig(job, config) : withoutConfig(job);
+  /** What decides the output. */
+  key: unknown;
+  process(): ReturnType<JestTransformer["process"]>;
 }
 
 interface Job {
+  code: string;
   file: string;
   options: Options;
   host: Host;
-  caller: TransformCaller;
   context: JestContext;
 }
 
-/** Beside ts-jest, a Babel config may be meant for a bundler alone, and leave types or imports that Jest cannot run. */
-function servesJest({ file, context }: Job, config: PartialConfig): boolean {
-  if (!TYPESCRIPT_FILE.test(file)) return true;
-  const { plugins, presets } = jestToolsOf(context.config.rootDir).babel.loadOptions(config.options) as Pass;
+const UNCHANGED: JestTransformer = { process: (code) => ({ code }) };
+
+export function pipelineFor(code: string, file: string, options: Options, context: JestContext): Pipeline {
+  const format = context.supportsStaticESM ? "esm" : "cjs";
+  const host: Host = { cwd: context.config.rootDir, moduleFormat: format, runsInNode: true };
+  const job = { code, file, options, host, context };
+
+  const next = nextEntryFor(file, context);
+  if (next) return isBabelJest(next) ? withBabel(job, next[2]) : withTransformer(job, transformerOf(next), next[2]);
+  // Where the project names its compilers and has none for this file, Jest would run the file as it is.
+  const hasCompilers = ["a.ts", "a.js"].some((name) => nextEntryFor(name, context));
+  if (hasCompilers && !needsCompiler(code, file, format, resolveSettings(options, file, host))) {
+    return withTransformer(job, UNCHANGED, {});
+  }
+  return hasBabelConfig(job) ? withBabel(job, {}) : likeTsc(job);
+}
+
+function isBabelJest([, path]: TransformEntry): boolean {
+  return /[\\/]babel-jest[\\/]build[\\/]index\.js$/.test(path);
+}
+
+function babelConfigOf({ file, context }: Job, given: TransformOptions): PartialConfig | null {
+  const { cwd, rootDir } = context.config;
+  const { excludeJestPreset: _, ...options } = given as TransformOptions & { excludeJestPreset?: boolean };
+  const caller = { name: "babel-jest", supportsStaticESM: context.supportsStaticESM, ...given.caller };
+  return jestToolsOf(rootDir).babel.loadPartialConfig({ cwd, root: rootDir, ...options, filename: file, caller });
+}
+
+/** A Babel config may be meant for a bundler alone, and leave types or imports that Jest cannot run. */
+function hasBabelConfig(job: Job): boolean {
+  const config = babelConfigOf(job, {});
+  if (!config?.hasFilesystemConfig()) return false;
+  if (!TYPESCRIPT_FILE.test(job.file)) return true;
+  const { plugins, presets } = jestToolsOf(job.context.config.rootDir).babel.loadOptions(config.options) as Pass;
   const keys = [plugins, ...presets.map((pass) => pass.plugins)].flat().map(({ key }) => key);
   const has = (name: RegExp) => keys.some((key) => name.test(key));
-  return has(/transform-typescript/) && (context.supportsStaticESM || has(/commonjs/));
+  return has(/transform-typescript/) && (job.context.supportsStaticESM || has(/commonjs/));
 }
 
 /** What Babel has loaded of a config. Its presets are spread into `plugins`, unless each has a pass of its own. */
@@ -66,64 +69,94 @@ interface Pass {
 }
 
 /** babel-jest as the project has set it up, and our plugin. Babel lets it replace the project's own entry for it. */
-function withProjectConfig({ file, host, caller, context, ...job }: Job, config: PartialConfig): Pipeline {
-  const listed = (config.options.plugins as ConfigItem[]).find((item) => item.value === plugin);
+function withBabel(job: Job, given: TransformOptions): Pipeline {
+  const { code, file, host, context } = job;
+  const listed = (babelConfigOf(job, given)?.options.plugins as ConfigItem[] | undefined)?.find((it) => it.value === plugin);
   const options = { ...listed?.options, ...job.options };
-  const babelJest = jestToolsOf(context.config.rootDir).createTransformer({ caller, plugins: [[plugin, options]] });
-  return {
-    options,
-    host,
-    key: (code) => babelJest.getCacheKey(code, file, context),
-    process: (code) => babelJest.process(code, file, context),
-  };
+  const babelJest = jestToolsOf(context.config.rootDir).createTransformer({
+    ...given,
+    caller: { name: "babel-jest", ...given.caller, typewarden: JSON.stringify(host) } as TransformCaller,
+    plugins: [[plugin, options], ...(given.plugins ?? []).filter((it) => [it].flat()[0] !== "typewarden/babel")],
+  });
+  const guarded = guard(code, file, options, host);
+  // A text that we cannot parse is not ours to refuse, and Babel's own error is the better one.
+  const guards = guarded.status === "failed" ? Math.random() : digestOf(guarded);
+  return { key: [babelJest.getCacheKey?.(code, file, context), guards], process: () => babelJest.process(code, file, context) };
 }
 
-/** Guards and coverage counters first, on the text as written; then JavaScript; then babel-jest hoists `jest.mock`. */
-function withoutConfig(job: Job): Pipeline {
-  const { file, options, host, context } = job;
-  const esm = context.supportsStaticESM;
-  const settings = resolveSettings(options, file, host);
-  const compilerOptions = compilerOptionsOf(file, settings.tsconfig);
-  const emit = (source: Mapped) => {
-    // babel-jest finds the calls that it hoists by their import.
-    const keepsImports = source.code.includes("@jest/globals") && !TYPESCRIPT_COMMONJS.test(source.code);
-    return emitLikeTsc(source, file, compilerOptions, esm ? "esm" : keepsImports ? "keep" : "cjs", settings);
-  };
-  const plugins = esm ? [] : TO_COMMONJS.map((name) => require.resolve(name));
-  const babelJest = jestToolsOf(context.config.rootDir).createTransformer({
-    configFile: false,
-    babelrc: false,
-    plugins,
-  });
+function withTransformer(job: Job, transformer: JestTransformer, transformerConfig: object): Pipeline {
+  const { code, file } = job;
+  const context = { ...job.context, transformerConfig };
+  const guarded = guardedOf(job, context.instrument);
   return {
-    options,
-    host,
-    key: (code) => [babelJest.getCacheKey(code, file, context), compilerOptions, esm, emit({ code, map: null })?.code],
-    process(code) {
-      // Also when instrumenting, for its errors and warnings.
-      const guarded = transform(code, file, options, host);
-      const output = esm ? "esm" : TYPESCRIPT_COMMONJS.test(code) ? "cjs" : "keep";
-      const source = context.instrument ? guardAndInstrument(code, job) : guarded;
-      const stripped = emit(source) ?? strip(source, file, compilerOptions, output, settings);
-      return babelJest.process(withInlineMap(stripped, basename(file)), file, { ...context, instrument: false });
+    key: [transformer.getCacheKey?.(code, file, context) ?? context.configString, guarded.code],
+    process() {
+      guarded.showWarnings();
+      if (guarded.code === code && (transformer.canInstrument || !context.instrument)) {
+        return transformer.process(code, file, context);
+      }
+      const plain = { ...context, instrument: false };
+      const compiled = guarded.code === code ? mappedOf(transformer.process(code, file, plain)) : compileWith(transformer, code, guarded, file, plain);
+      return forJest(context.instrument ? instrumented(compiled, job) : compiled, file);
     },
   };
 }
 
+/** Guards, coverage counters and the hoisting of `jest.mock` work on the text as written. TypeScript compiles the result. */
+function likeTsc(job: Job): Pipeline {
+  const { code, file, options, host, context } = job;
+  const settings = resolveSettings(options, file, host);
+  const esm = context.supportsStaticESM;
+  const compile = (source: Mapped) =>
+    needsCompiler(code, file, esm ? "esm" : "cjs", settings) ? emitLikeTsc(source, file, esm ? "esm" : "jest", settings) : source;
+  const guarded = guardedOf(job, false);
+  const compiled = compile(guarded);
+  return {
+    key: [context.configString, code, compiled.code],
+    process() {
+      guarded.showWarnings();
+      return forJest(context.instrument || /\bjest\b/.test(code) ? compile(prepared(job)) : compiled, file);
+    },
+  };
+}
+
+function guardedOf({ code, file, options, host }: Job, isMeasured: boolean): Mapped & { showWarnings(): void } {
+  const guarded = guard(code, file, options, { ...host, isMeasured });
+  if (guarded.status === "failed") throw guarded.error;
+  const showWarnings = () => guarded.warnings.forEach((warning) => console.warn(`typewarden: ${warning}`));
+  return { code, map: null, ...guarded, showWarnings };
+}
+
 /** In one pass with the plugin, Istanbul counts only the code that has a place in the source. */
-function guardAndInstrument(code: string, { file, options, host, context }: Job): Mapped {
-  const { cwd, rootDir } = context.config;
+function prepared({ code, file, options, host, context }: Job): Mapped {
+  const { istanbulPlugin, hoistPlugin } = jestToolsOf(context.config.rootDir);
+  const counters = [istanbulPlugin, { cwd: context.config.cwd, exclude: [], extension: false }];
+  const caller = { name: "typewarden", typewarden: JSON.stringify({ ...host, showsWarnings: true }) };
+  return runBabel(code, file, [[plugin, options], ...(context.instrument ? [counters] : []), hoistPlugin], caller);
+}
+
+/** As Jest does it for a transformer that cannot. */
+function instrumented({ code, map }: Mapped, { file, context }: Job): Mapped {
+  const { rootDir } = context.config;
+  const options = { cwd: rootDir, exclude: [], extension: false, inputSourceMap: map, useInlineSourceMaps: false };
+  return runBabel(code, file, [[jestToolsOf(rootDir).istanbulPlugin, options]], undefined, map);
+}
+
+function runBabel(code: string, file: string, plugins: PluginItem[], caller?: TransformCaller, map?: SourceMap | null): Mapped {
   const result = load.core().transformFromAstSync(parseFile(code, file), code, {
     filename: file,
     configFile: false,
     babelrc: false,
     sourceMaps: true,
+    inputSourceMap: (map ?? false) as never,
     compact: false,
-    caller: { name: "typewarden", typewarden: JSON.stringify({ ...host, showsWarnings: true }) } as TransformCaller,
-    plugins: [
-      [plugin, options],
-      [jestToolsOf(rootDir).istanbulPlugin, { cwd, exclude: [], extension: false }],
-    ],
-  })!;
-  return { code: result.code!, map: result.map as SourceMap };
+    caller,
+    plugins,
+  });
+  return { code: result?.code ?? code, map: (result?.map ?? null) as SourceMap | null };
+}
+
+/** Jest maps stacks by `map`, and a debugger goes by the comment. */
+function forJest(output: Mapped, file: string): Mapped {
+  return { code: withInlineMap(output, file), map: output.map && { ...output.map, sources: [file] } };
 }

@@ -1,9 +1,12 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { TYPESCRIPT_FILE } from "../files.js";
 import { joinedRuntime } from "../hosts/runtime-files.js";
+import { mappedThrough } from "../source-maps.js";
+import { NODE_FORMATS } from "./format.js";
 import type { Loader } from "./loader.js";
 import { isCompiled } from "./project.js";
 import { OWN_SPECIFIER, preferredFile, sourceAt } from "./resolve.js";
+import { noteLoading } from "./ts-node.js";
 
 // The steps of `import`, shared by Node's synchronous hooks and by those that run on a thread.
 
@@ -20,8 +23,12 @@ const NOT_FOUND = new Set(["ERR_MODULE_NOT_FOUND", "ERR_UNSUPPORTED_DIR_IMPORT"]
 
 let entryUrl: string | undefined;
 
-/** What to ask Node for first. */
-export function firstRequest(specifier: string, { parentURL }: ResolveContext): string {
+/** What to ask Node for first. A project's own compiler has its own rules. */
+export function firstRequest(specifier: string, context: ResolveContext, hasCompiler: boolean): string {
+  return hasCompiler ? specifier : preferredRequest(specifier, context);
+}
+
+function preferredRequest(specifier: string, { parentURL }: ResolveContext): string {
   if (!parentURL?.startsWith("file:") || /^(?:file|data|https?):/.test(specifier)) return specifier;
   const [, path = specifier, suffix = ""] = /^(.[^?#]*)(.*)$/.exec(specifier) ?? [];
   const file = preferredFile(path, fileURLToPath(parentURL));
@@ -37,6 +44,8 @@ export function secondRequest<Context extends ResolveContext>(
   const { code = "", url } = error as { code?: string; url?: string };
   if (!NOT_FOUND.has(code)) throw error;
   if (OWN_SPECIFIER.test(specifier)) return [specifier, { ...context, parentURL: pathToFileURL(__filename).href }];
+  const preferred = preferredRequest(specifier, context);
+  if (preferred !== specifier) return [preferred, context];
   const file = url && sourceAt(fileURLToPath(url));
   if (!file) throw error;
   const { search, hash } = new URL(url);
@@ -55,13 +64,43 @@ export function finishResolving<Result extends Resolution>(
   return { ...result, url: joinedRuntime(specifier, result.url, (path) => pathToFileURL(path).href) };
 }
 
-/** The result of a `load` hook, or none if the module is left to Node. */
-export function loadImport(
+export interface LoadContext {
+  format?: string | null | undefined;
+}
+
+export interface Load {
+  format?: string | null | undefined;
+  source?: string | ArrayBuffer | NodeJS.TypedArray | undefined;
+}
+
+/** The two halves of a `load` hook, around its call of the next one. */
+interface Loading<Context> {
+  context: Context;
+  /** Gives nothing for plain CommonJS, which is left to Node, as that passes it on to `require`. */
+  finish(next: Load): Load | undefined;
+}
+
+/** Node takes a `source` in the context for the file's text. So each later hook, such as tsx's, gets the guarded one. */
+export function beginLoading<Context extends LoadContext>(
   url: string,
+  context: Context,
   loader: Loader,
-): { format: "module"; source: string; shortCircuit: true } | undefined {
-  if (!url.startsWith("file:")) return undefined;
-  const file = fileURLToPath(url);
-  const source = isCompiled(file) ? loader.forImport(file, url === entryUrl) : undefined;
-  return source === undefined ? undefined : { format: "module", source, shortCircuit: true };
+): Loading<Context> | undefined {
+  const file = url.startsWith("file:") ? fileURLToPath(url) : undefined;
+  if (!file || !isCompiled(file)) return undefined;
+  const source = loader.source(file);
+  noteLoading(source);
+  return {
+    context: { ...context, source: source.code, format: context.format ?? NODE_FORMATS[source.format] },
+    finish(next) {
+      const code = typeof next.source === "string" ? next.source : next.source && new TextDecoder().decode(next.source);
+      // CommonJS that comes from a hook would not pass through `require`, where its compiler and its guards are.
+      const isForRequire = loader.hasCompiler && next.format?.startsWith("commonjs");
+      if (code && code !== source.code && !isForRequire) {
+        return { ...next, source: mappedThrough(source, code, url) };
+      }
+      const own = loader.forImport(source, url === entryUrl);
+      return own === undefined ? undefined : { ...next, format: "module", source: own };
+    },
+  };
 }

@@ -1,8 +1,10 @@
 import Module from "node:module";
 import {
+  beginLoading,
   finishResolving,
   firstRequest,
-  loadImport,
+  type Load,
+  type LoadContext,
   type Resolution,
   type ResolveContext,
   secondRequest,
@@ -11,33 +13,37 @@ import { createLoader, type Loader } from "./loader.js";
 import { hookRequire } from "./require-hooks.js";
 import { reportToWatcher } from "./watch.js";
 
-interface Context extends ResolveContext {
+interface Context extends ResolveContext, LoadContext {
   conditions: Iterable<string>;
 }
 
 const { registerHooks } = Module as unknown as {
   registerHooks(hooks: {
     resolve(specifier: string, context: Context, next: (specifier: string, context: Context) => Resolution): Resolution;
-    load(url: string, context: Context, next: (url: string, context: Context) => unknown): unknown;
+    load(url: string, context: Context, next: (url: string, context: Context) => Load): Load;
   }): void;
 };
 
 /** Hooks `import` and `require` in the program's own thread. */
-export function registerInThread(): void {
-  const { forImport, forRequire } = createLoader({ hooksRequiredModules: true, watch: reportToWatcher });
-  const loader: Loader = { forImport: unnoticed(forImport), forRequire: unnoticed(forRequire) };
-  hookRequire(loader.forRequire);
+export function registerInThread(hasCompiler: boolean): void {
+  const { source, forImport, forRequire } = createLoader({ hasCompiler, hooksRequiredModules: true, watch: reportToWatcher });
+  const loader: Loader = { hasCompiler, source: unnoticed(source), forImport: unnoticed(forImport), forRequire: unnoticed(forRequire) };
+  hookRequire(loader);
   registerHooks({
     resolve(specifier, context, next) {
       if (isRequire(context)) return next(specifier, context);
       const original = { ...context };
       try {
-        return finishResolving(next(firstRequest(specifier, context), context), specifier, original);
+        return finishResolving(next(firstRequest(specifier, context, hasCompiler), context), specifier, original);
       } catch (error) {
         return finishResolving(next(...secondRequest(error, specifier, original)), specifier, original);
       }
     },
-    load: (url, context, next) => (isRequire(context) ? undefined : loadImport(url, loader)) ?? next(url, context),
+    load(url, context, next) {
+      const original = { source: undefined, ...context };
+      const loading = isRequire(context) ? undefined : beginLoading(url, context, loader);
+      return loading?.finish(next(url, loading.context)) ?? next(url, original);
+    },
   });
 }
 
@@ -46,13 +52,13 @@ function isRequire({ conditions }: Context): boolean {
 }
 
 /** Babel changes how stacks are captured, and Node would read the source map of each of Babel's files. */
-function unnoticed<Result>(load: (file: string, isEntry: boolean) => Result): typeof load {
-  return (file, isEntry) => {
+function unnoticed<Args extends unknown[], Result>(load: (...args: Args) => Result): typeof load {
+  return (...args) => {
     const { stackTraceLimit, prepareStackTrace } = Error;
     const { sourceMapsEnabled } = process;
     process.setSourceMapsEnabled(false);
     try {
-      return load(file, isEntry);
+      return load(...args);
     } finally {
       process.setSourceMapsEnabled(sourceMapsEnabled);
       Object.assign(Error, { stackTraceLimit, prepareStackTrace });

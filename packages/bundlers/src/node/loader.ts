@@ -1,4 +1,4 @@
-import { type Compiled, compile } from "./compile.js";
+import { compile, guardSource, isPlain, type Source } from "./compile.js";
 import { entryFacadeOf, facadeOf } from "./facade.js";
 import type { Format } from "./format.js";
 
@@ -8,51 +8,66 @@ export interface Loaded {
   code: string;
 }
 
+/** `source` begins the loading of a file. One of the other two ends it, unless another tool has compiled the source. */
 export interface Loader {
+  /** Whether a tool such as ts-node or tsx was loaded before us. */
+  hasCompiler: boolean;
+  source(file: string): Source;
   /** The text of an ES module; none for plain CommonJS, which Node passes on to `require`. */
-  forImport(file: string, isEntry: boolean): string | undefined;
-  forRequire(file: string, isEntry: boolean): Loaded;
+  forImport(source: Source, isEntry: boolean): string | undefined;
+  forRequire(source: Source, isEntry: boolean): Loaded;
 }
 
 interface Surroundings {
+  hasCompiler: boolean;
   /** Whether the imports of an ES module that is loaded by `require` go through our hooks. */
   hooksRequiredModules: boolean;
   watch(files: string[]): void;
 }
 
-/** Compiles for both of Node's module systems, with one checker. */
-export function createLoader({ hooksRequiredModules, watch }: Surroundings): Loader {
-  /** CommonJS that was compiled for an import, until the `require` that follows. */
-  const waiting = new Map<string, Compiled>();
+/** Guards and compiles for both of Node's module systems, with one checker. */
+export function createLoader({ hasCompiler, hooksRequiredModules, watch }: Surroundings): Loader {
+  /** CommonJS that was guarded for an import, until the `require` that follows. */
+  const waiting = new Map<string, Source>();
   /** The format in which each file was first given to Node. */
   const given = new Map<string, Format>();
 
-  function compiled(file: string, forced?: Format): Compiled {
-    const result = waiting.get(file) ?? compile(file, forced ?? given.get(file));
-    if (result.format === "cjs") waiting.set(file, result);
-    watch(result.dependencies);
-    return result;
+  function source(file: string): Source {
+    const guarded = waiting.get(file) ?? guardSource(file, hasCompiler);
+    waiting.delete(file);
+    watch(guarded.dependencies);
+    return guarded;
+  }
+
+  function compiled(guarded: Source, format: Format): string {
+    const { code, dependencies } = compile(guarded, format);
+    watch(dependencies);
+    return code;
   }
 
   function asCommonjs(file: string): string {
-    const result = compiled(file);
-    return (result.format === "cjs" ? result : compile(file, "cjs")).code;
+    const guarded = source(file);
+    waiting.set(file, guarded);
+    return compiled(guarded, "cjs");
   }
 
   return {
-    forImport(file, isEntry) {
-      const { format, code, plain } = compiled(file);
+    hasCompiler,
+    source,
+    forImport(guarded, isEntry) {
+      const { file } = guarded;
+      const format = given.get(file) ?? guarded.format;
       given.set(file, format);
-      if (format === "esm") return code;
+      if (format === "esm") return compiled(guarded, format);
+      waiting.set(file, guarded);
       if (isEntry) return entryFacadeOf(file);
-      return plain && /\.c?js$/.test(file) ? undefined : facadeOf(file, asCommonjs);
+      return /\.c?js$/.test(file) && isPlain(guarded, format) ? undefined : facadeOf(file, hasCompiler, asCommonjs);
     },
-    forRequire(file, isEntry) {
-      const mayBeModule = hooksRequiredModules || isEntry || given.get(file) === "esm";
-      const { format, code } = compiled(file, mayBeModule ? undefined : "cjs");
+    forRequire(guarded, isEntry) {
+      const { file } = guarded;
+      const format = given.get(file) ?? (hooksRequiredModules || isEntry ? guarded.format : "cjs");
       given.set(file, format);
-      waiting.delete(file);
-      return { format, code };
+      return { format, code: compiled(guarded, format) };
     },
   };
 }

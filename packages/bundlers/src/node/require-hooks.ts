@@ -1,20 +1,31 @@
+import fs from "node:fs";
 import Module from "node:module";
 import { dirname, resolve } from "node:path";
-import { isFile, TYPESCRIPT_FILE } from "../files.js";
+import { pathToFileURL } from "node:url";
+import { isFile } from "../files.js";
+import { mappedThrough } from "../source-maps.js";
+import type { Source } from "./compile.js";
+import { NODE_FORMATS } from "./format.js";
 import type { Loader } from "./loader.js";
 import { isCompiled } from "./project.js";
 import { OWN_SPECIFIER, preferredFile, RELATIVE, sourceAt } from "./resolve.js";
+import { noteLoading } from "./ts-node.js";
+
+const RUNTIME = "typewarden/runtime";
 
 interface CommonjsModule {
   id: string;
   filename: string | null;
-  _compile(code: string, file: string, format?: "module" | "commonjs"): unknown;
+  load(file: string): unknown;
+  _compile(code: string, file: string, format?: string): unknown;
 }
+
+type Handler = (module: CommonjsModule, file: string) => unknown;
 
 /** The parts of the CommonJS loader that Node keeps open to patching. */
 const internals = Module as unknown as {
   prototype: CommonjsModule;
-  _extensions: Record<string, (module: CommonjsModule, file: string) => unknown>;
+  _extensions: Record<string, Handler | undefined>;
   _resolveFilename(
     request: string,
     parent: CommonjsModule | null | undefined,
@@ -23,31 +34,54 @@ const internals = Module as unknown as {
   ): string;
 };
 
-export function hookRequire(forRequire: Loader["forRequire"]): void {
-  const loaded = new WeakSet<CommonjsModule>();
-  function load(module: CommonjsModule, file: string): unknown {
-    const { format, code } = forRequire(file, module.id === ".");
-    loaded.add(module);
-    return module._compile(code, file, format === "esm" ? "module" : "commonjs");
+let ownHandler: Handler | undefined;
+
+/** Whether another tool has taught `require` to load TypeScript. */
+export function compilesTypeScript(): boolean {
+  return internals._extensions[".ts"] !== ownHandler;
+}
+
+/** Guards go in where a file is read. If it then reaches Node as it was, no tool has compiled it, and so we do. */
+export function hookRequire(loader: Pick<Loader, "source" | "forRequire">): void {
+  const { load, _compile: run } = internals.prototype;
+  const loading = new WeakMap<CommonjsModule, { source: Source; stopServing(): void }>();
+
+  if (!compilesTypeScript()) {
+    ownHandler = internals._extensions[".js"];
+    // Tools look here to learn what they can load. Node gives any other extension to the handler of .js.
+    for (const extension of [".ts", ".tsx", ".jsx"]) internals._extensions[extension] ??= ownHandler;
   }
 
-  const loadJavaScript = internals._extensions[".js"]!;
-  // Node gives any extension that it does not know, .cjs and .mjs among them, to the handler of .js.
-  for (const extension of [".js", ".ts", ".tsx", ".jsx", ".cts", ".mts"]) {
-    internals._extensions[extension] = (module, file) => (isCompiled(file) ? load : loadJavaScript)(module, file);
-  }
+  internals.prototype.load = function (file) {
+    if (!isCompiled(file) || !isFile(file)) return load.call(this, file);
+    const source = loader.source(file);
+    const stopServing = serveOnce(file, source.code);
+    noteLoading(source);
+    loading.set(this, { source, stopServing });
+    try {
+      return load.call(this, file);
+    } finally {
+      stopServing();
+    }
+  };
 
-  // A loader that comes after us, such as tsx, may read a file by itself and never ask our handler.
-  const { _compile: run } = internals.prototype;
-  internals.prototype._compile = function (code, file, format) {
-    const wasTaken = !loaded.has(this) && this.filename === file && TYPESCRIPT_FILE.test(file) && isFile(file);
-    return wasTaken ? load(this, file) : run.call(this, code, file, format);
+  internals.prototype._compile = function (code, file, ...rest) {
+    const { source, stopServing } = loading.get(this) ?? {};
+    if (!source) return run.call(this, code, file, ...rest);
+    loading.delete(this);
+    stopServing?.();
+    if (isOutputFor(source, code)) {
+      keepOutOfBabelsCache();
+      return run.call(this, mappedThrough(source, code, pathToFileURL(file).href), file, ...rest);
+    }
+    const own = loader.forRequire(source, this.id === ".");
+    return run.call(this, own.code, file, NODE_FORMATS[own.format]);
   };
 
   const resolveFilename = internals._resolveFilename;
   internals._resolveFilename = function (request, parent, isMain, options) {
     const importer = options?.paths ? undefined : parent?.filename;
-    const preferred = importer ? preferredFile(request, importer) : undefined;
+    const preferred = importer && !compilesTypeScript() ? preferredFile(request, importer) : undefined;
     try {
       return resolveFilename.call(this, preferred ?? request, parent, isMain, options);
     } catch (error) {
@@ -58,6 +92,34 @@ export function hookRequire(forRequire: Loader["forRequire"]): void {
   };
 }
 
+/** Each tool's handler reads the file by itself, as Node's does, and none takes a text. The result undoes this. */
+function serveOnce(file: string, text: string): () => void {
+  const { readFileSync } = fs;
+  const serve = (...args: Parameters<typeof readFileSync>) => {
+    if (args[0] !== file || args[1] === undefined) return readFileSync(...args);
+    stop();
+    return text;
+  };
+  const stop = () => void (fs.readFileSync === serve && (fs.readFileSync = readFileSync));
+  fs.readFileSync = serve as typeof readFileSync;
+  return stop;
+}
+
+/** A tool that got the text in some other way, as from a cache, has lost the guards. */
+function isOutputFor(source: Source, code: string): boolean {
+  const keepsGuards = code.includes(RUNTIME) || !source.code.includes(RUNTIME);
+  return keepsGuards && code !== source.code && code.replace(/^\uFEFF/, "") !== source.written;
+}
+
+let hasLookedForBabel = false;
+
+/** `@babel/register` keys its cache by a file's time, and would give the guards to a later run that must have none. */
+function keepOutOfBabelsCache(): void {
+  if (hasLookedForBabel) return;
+  hasLookedForBabel = true;
+  if (Object.keys(require.cache).some((file) => /@babel[\\/]register/.test(file))) process.env.BABEL_DISABLE_CACHE = "1";
+}
+
 function secondRequest(error: unknown, request: string, importer: string): string | undefined {
   const { code, message } = error as NodeJS.ErrnoException;
   if (code !== "MODULE_NOT_FOUND") return undefined;
@@ -65,5 +127,5 @@ function secondRequest(error: unknown, request: string, importer: string): strin
   if (RELATIVE.test(request)) return sourceAt(resolve(dirname(importer), request), request);
   // Only the message says which file a package's `imports` or `exports` led to.
   const [, target] = /^Cannot find module '((?:\/|\w:\\).*)'/.exec(message) ?? [];
-  return target && sourceAt(target);
+  return target ? sourceAt(target) : preferredFile(request, importer);
 }

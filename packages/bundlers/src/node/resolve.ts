@@ -28,7 +28,7 @@ export function preferredFile(specifier: string, importer: string): string | und
   if (isInstalled(importer) && !typescript) return undefined;
   return targetsOf(specifier, optionsOf(importer))
     .map((target) => sourceAt(normalize(target)))
-    .find((file) => file !== undefined && !/\.d\.[cm]?ts$/.test(file));
+    .find((file) => file !== undefined && file !== importer && !/\.d\.[cm]?ts$/.test(file));
 }
 
 /** An exact key of `paths` wins, then the pattern with the longest prefix. `baseUrl` serves when none matches. */

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { Transformed } from "@typewarden/babel";
+import { distrust, mappedBack } from "@typewarden/bundlers";
 import { compilationOf, type Output, type TscCommand, type TscProject } from "@typewarden/reader";
 import { isUserError } from "../errors.js";
 import { writeText } from "../files.js";
 import { tell } from "../text.js";
-import { mappedBack } from "./source-map.js";
 import { modifiedAt, sourceGuard } from "./sources.js";
 
 /**
@@ -38,14 +38,14 @@ export function outputGuard(command: TscCommand): (isClean: boolean) => boolean 
       if (outFile) return void errors.add("Guards cannot be put into an outFile. Use outDir, or a bundler.");
       if (earlier?.code === code && earlier.outputs.every(isOnDisk)) continue;
 
-      const outputs = compilation.emit(source).map((output) => (map ? mappedBack(output, map) : output));
+      const outputs = compilation.emit(source).map(({ file, text }) => ({ file, text: mappedBack(file, text, map) }));
       // What `tsc` has held back is not ours to write.
       const since = !isClean && noEmitOnError ? (modifiedAt(source) ?? 0) : 0;
       if (outputs.some(({ file }) => (modifiedAt(file) ?? -1) < since)) continue;
       for (const { file, text } of outputs) writeText(file, text);
       written.set(key, { code, outputs });
     }
-    if (compilation.buildInfo && [...results.values()].some(({ changed }) => changed)) disown(compilation.buildInfo);
+    if (compilation.buildInfo && [...results.values()].some(({ changed }) => changed)) distrust(compilation.buildInfo);
   }
 
   return (isClean) => {
@@ -58,12 +58,4 @@ export function outputGuard(command: TscCommand): (isClean: boolean) => boolean 
 
 function isOnDisk({ file, text }: Output): boolean {
   return existsSync(file) && readFileSync(file, "utf8") === text;
-}
-
-/** A later `tsc` would find the guarded files up to date, and ship them. It starts afresh after another version's work. */
-function disown(buildInfo: string): void {
-  if (!existsSync(buildInfo)) return;
-  const text = readFileSync(buildInfo, "utf8");
-  const marked = text.replace(/("version":\s*"\d+\.\d+\.[\w.-]+)"/, '$1+typewarden"');
-  if (marked !== text) writeText(buildInfo, marked);
 }

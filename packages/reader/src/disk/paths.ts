@@ -2,8 +2,11 @@ import { normalize, posix, resolve, sep } from "node:path";
 
 // Inside the reader, as inside the compilers, every path is absolute and has forward slashes.
 
+export function slashed(path: string): string {
+  return path.replaceAll("\\", "/");
+}
+
 export function absolute(...parts: string[]): string {
-  const slashed = (path: string) => path.replaceAll("\\", "/");
   return slashed(resolve(...parts.map(slashed)));
 }
 

@@ -17,8 +17,15 @@ export interface Program {
   files(): ProgramFile[];
   checkerFor(file: string): { checker: Checker; source: SourceFile };
   /** Compiles another text in the place of a file's. Only ts-morph's engine can. */
-  emit?(file: string, text: string): Emitted | undefined;
+  emit?(job: EmitJob): Emitted | undefined;
   close(): void;
+}
+
+export interface EmitJob {
+  file: string;
+  text: string;
+  isCommonjs: boolean;
+  keepsDynamicImport: boolean;
 }
 
 export interface Emitted {

@@ -3,19 +3,7 @@ import { findOwner } from "./owner.js";
 
 /** The options that decide how a file is run, as written in its config. Paths are absolute. */
 export interface CompilerOptions {
-  target?: string;
   module?: string;
-  strict?: boolean;
-  alwaysStrict?: boolean;
-  isolatedModules?: boolean;
-  verbatimModuleSyntax?: boolean;
-  useDefineForClassFields?: boolean;
-  experimentalDecorators?: boolean;
-  emitDecoratorMetadata?: boolean;
-  jsx?: string;
-  jsxFactory?: string;
-  jsxFragmentFactory?: string;
-  jsxImportSource?: string;
   baseUrl?: string;
   paths?: Record<string, string[]>;
 }

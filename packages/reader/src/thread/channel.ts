@@ -1,5 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import type { Reading, ReadRequest } from "../request.js";
+import type { EmitRequest, ReadRequest } from "../request.js";
 
 /** How the host's thread and the checker's talk. */
 export interface Channel {
@@ -13,13 +13,11 @@ export const ANSWERED = 1;
 /** The checker's thread has ended. */
 export const LOST = 2;
 
-export interface Message {
-  request: ReadRequest;
-  wantsReply: boolean;
-}
+/** Only `prepare` gets no reply. */
+export type Message = { task: "read" | "prepare"; request: ReadRequest } | { task: "emit"; request: EmitRequest };
 
 /** An error travels as its fields, as cloning would drop its class. */
-export type Reply = { reading: Reading } | { error: { code: string; message: string; file: string | undefined } };
+export type Reply = { answer: object } | { error: { code: string; message: string; file: string | undefined } };
 
 export function announce({ state }: Channel, news: typeof ANSWERED | typeof LOST): void {
   Atomics.store(state, 0, news);

@@ -1,15 +1,15 @@
 // The checker has a thread of its own. There it reads ahead while the host compiles, its large heap does not slow the
-// host's collections, and a host that waits for it can say so.
+// host's collections, and a host that waits for it can say so. synckit makes such calls too, but would wait for ever
+// on a thread that has run out of memory.
 import { createRequire } from "node:module";
 import { TypewardenError } from "@typewarden/shape";
-import type { Reading, ReadRequest } from "../request.js";
 import { ANSWERED, ASKED, type Channel, LOST, type Message, type Reply } from "./channel.js";
 import { waitWithProgress } from "./progress.js";
 
 export interface Thread {
   /** Gives nothing where there can be no such thread, or it has been lost. */
-  ask(request: ReadRequest): Reading | undefined;
-  tell(request: ReadRequest): void;
+  ask<Answer>(message: Message): Answer | undefined;
+  tell(message: Message): void;
 }
 
 const require = createRequire(import.meta.url);
@@ -19,14 +19,14 @@ export function openThread(): Thread {
   const channel = connect();
   const post = (message: Message) => channel?.port.postMessage(message);
   return {
-    tell: (request) => post({ request, wantsReply: false }),
-    ask(request) {
+    tell: post,
+    ask<Answer>(message: Message) {
       if (!channel || Atomics.compareExchange(channel.state, 0, ANSWERED, ASKED) === LOST) return undefined;
-      post({ request, wantsReply: true });
+      post(message);
       waitWithProgress((milliseconds) => awaitNews(channel, milliseconds));
       const reply = threads().receiveMessageOnPort(channel.port)?.message as Reply | undefined;
       if (reply && "error" in reply) throw new TypewardenError(reply.error.code, reply.error.message, reply.error.file);
-      return reply?.reading;
+      return reply?.answer as Answer | undefined;
     },
   };
 }
@@ -48,7 +48,7 @@ function connect(): Channel | undefined {
   const workerData: Channel = { port: port2, state };
   try {
     const options = { workerData, transferList: [port2], env, execArgv: [] };
-    new Worker(require.resolve("./checker-keeper.cjs"), options).unref();
+    new Worker(require.resolve("./checker-supervisor.cjs"), options).unref();
     return { port: port1, state };
   } catch {
     // Node's permission model may forbid threads.

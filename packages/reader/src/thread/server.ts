@@ -2,26 +2,26 @@
 import { workerData } from "node:worker_threads";
 import { TypewardenError } from "@typewarden/shape";
 import { saveHeld } from "../cache/store.js";
+import { emitInThisThread } from "../emit/file.js";
 import { readInThisThread } from "../reading.js";
-import type { ReadRequest } from "../request.js";
 import { readOnFrom } from "./ahead.js";
 import { announce, ANSWERED, type Channel, type Message, type Reply } from "./channel.js";
 
 const channel = workerData as Channel;
 
-channel.port.on("message", ({ request, wantsReply }: Message) => {
-  if (wantsReply) {
+channel.port.on("message", (message: Message) => {
+  if (message.task !== "prepare") {
     saveHeld();
-    channel.port.postMessage(replyTo(request));
+    channel.port.postMessage(replyTo(message));
     announce(channel, ANSWERED);
   }
-  readOnFrom(request, wantsReply);
+  if (message.task !== "emit") readOnFrom(message.request, message.task === "read");
 });
 
 /** Any other error ends the thread. The host then reads for itself, and meets the error with a true stack. */
-function replyTo(request: ReadRequest): Reply {
+function replyTo({ task, request }: Message): Reply {
   try {
-    return { reading: readInThisThread(request) };
+    return { answer: task === "emit" ? emitInThisThread(request) : readInThisThread(request) };
   } catch (error) {
     if (!(error instanceof TypewardenError)) throw error;
     return { error: { code: error.code, message: error.message, file: error.file } };

@@ -6,7 +6,7 @@ import type { Engine, Import, Program, ProgramFile } from "../engine.js";
 import { originOf } from "../origin.js";
 import { adapt } from "./adapter.js";
 import { compilerVersion, isLib, loadCompiler, type TS } from "./compiler.js";
-import { emitInPlace } from "./emit.js";
+import { emitInProgram } from "./emit.js";
 import { createHost } from "./host.js";
 
 type EachResolution<T> = (visit: (resolution: T, name: string) => void, file: TS.SourceFile) => void;
@@ -47,7 +47,7 @@ function open(project: Project, view: View): Program {
       checker: (checker ??= adapt(ts, program)),
       source: program.getSourceFile(file) as unknown as SourceFile,
     }),
-    emit: (file, text) => emitInPlace(program, file, text),
+    emit: (job) => emitInProgram(program, job),
     close() {},
   };
 }

@@ -1,4 +1,5 @@
 import { babelVersions, load, parseFile, remembered, type Settings } from "@typewarden/babel";
+import { TYPESCRIPT_FILE } from "../files.js";
 
 /** What a file's text says about how it can be run. */
 export interface Syntax {
@@ -13,6 +14,17 @@ export interface Syntax {
 
 const COMMONJS_NAMES = ["require", "module", "exports", "__dirname", "__filename"];
 const COMMONJS_HINT = new RegExp(`\\b(?:${COMMONJS_NAMES.join("|")})\\b`);
+
+/** Every JSX element and decorator has one of these. */
+const BEYOND_NODE_HINT = /<\/|\/>|(?<!\*\s*)@[\p{ID_Start}_$(]|\baccessor\b/u;
+
+/** Whether Node could not run the text in this format. */
+export function needsCompiler(code: string, file: string, format: "esm" | "cjs", settings: Settings): boolean {
+  if (TYPESCRIPT_FILE.test(file)) return true;
+  if (format === "esm" && !BEYOND_NODE_HINT.test(code)) return false;
+  const { esm, beyondNode } = syntaxOf(code, file, settings);
+  return beyondNode || (esm && format === "cjs");
+}
 
 export function syntaxOf(code: string, file: string, { cache }: Settings): Syntax {
   return remembered(cache, ["syntax", babelVersions(), code, file], () => examine(code, file));

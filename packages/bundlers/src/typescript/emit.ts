@@ -1,0 +1,13 @@
+import { emitFile, type EmitRequest, type Settings } from "@typewarden/babel";
+import { chain, type Mapped, type SourceMap } from "../source-maps.js";
+
+/** Turns TypeScript, JSX and decorators into JavaScript as `tsc` would, where the project has no compiler of its own. */
+export function emitLikeTsc(
+  source: Mapped,
+  file: string,
+  output: EmitRequest["output"],
+  { tsconfig, cache }: Pick<Settings, "tsconfig" | "cache">,
+): Mapped & { dependencies: string[] } {
+  const { code, map, dependencies } = emitFile({ file, text: source.code, output, tsconfig, cache });
+  return { ...chain(source, { code, map: JSON.parse(map) as SourceMap | null }), dependencies };
+}
