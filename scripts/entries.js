@@ -19,6 +19,8 @@ export const plugins = {
   bun: "bundlers/src/bun",
   loader: "bundlers/src/loader",
   jest: "bundlers/src/jest",
+  metro: "bundlers/src/metro",
+  nuxt: "bundlers/src/nuxt",
   nest: "bundlers/src/nest",
 };
 

@@ -1,6 +1,7 @@
 import type { ConfigAPI, TransformCaller } from "@babel/core";
 import type { Host, Outcome } from "./api.js";
 import { environmentOf } from "./config/settings.js";
+import { noteInputs, switchFiles } from "./foreign-caches.js";
 
 interface Caller extends TransformCaller {
   /** The JSON text of a `Host`, from one of our adapters. */
@@ -14,12 +15,16 @@ const moduleFormats: Record<string, Host["moduleFormat"]> = { "@rollup/plugin-ba
 /** The callers that watch, or key a cache by, the `externalDependencies` of Babel's result. */
 const followers = new Set(["babel-loader", "@babel/cli"]);
 
+/** The callers that keep Babel's output by the file's own text, and run it in Node. */
+const textCachers = new Set(["babel-jest", "@babel/register"]);
+
 /** What is known of the tool that runs Babel. Babel instantiates the plugin again when any of it changes. */
 export function hostOf(api: ConfigAPI, root?: string): Host {
   api.cache.using(() => environmentOf("any"));
   const stated = callerField(api, "typewarden");
   if (stated !== undefined) return JSON.parse(stated) as Host;
-  return { production: isProduction(api), moduleFormat: moduleFormatOf(api), cwd: root };
+  const runsInNode = textCachers.has(callerField(api, "name") ?? "");
+  return { production: isProduction(api), moduleFormat: moduleFormatOf(api), cwd: root, runsInNode };
 }
 
 /**
@@ -30,8 +35,12 @@ export function hostOf(api: ConfigAPI, root?: string): Host {
  */
 export function declareDependencies(api: ConfigAPI): (outcome: Outcome) => void {
   const { addExternalDependency } = api as { addExternalDependency?: (list: string[]) => void };
-  if (!addExternalDependency || !followers.has(callerField(api, "name") ?? "")) return () => {};
-  const declared: string[] = [];
+  const caller = callerField(api, "name") ?? "";
+  if (textCachers.has(caller) && callerField(api, "typewarden") === undefined) {
+    return ({ dependencies, missing }) => noteInputs([...dependencies, ...missing]);
+  }
+  if (!addExternalDependency || !followers.has(caller)) return () => {};
+  const declared = caller === "babel-loader" ? switchFiles() : [];
   let lookups = 0;
   api.cache.invalidate(() => lookups++);
   addExternalDependency(declared);

@@ -19,6 +19,7 @@ export { environmentOf, resolveSettings, type Settings } from "./config/settings
 export { warningsByCause, warningsOfBuild } from "./warnings.js";
 export { mentionsPackage } from "./explicit-calls.js";
 export { babelVersions, load } from "./load.js";
+export { keepParentheses } from "./parentheses.js";
 export { parseFile, parserOptionsFor } from "./parse.js";
 export { default as plugin } from "./plugin.js";
 export { prepare } from "./prepare.js";

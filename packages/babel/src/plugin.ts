@@ -7,6 +7,7 @@ import { validateOptions } from "./config/options.js";
 import { settingsResolver } from "./config/settings.js";
 import { announced } from "./warnings.js";
 import { mentionsPackage } from "./explicit-calls.js";
+import { cacheKey } from "./foreign-caches.js";
 import { guardFile } from "./guard-file.js";
 import { declareDependencies, hostOf } from "./host.js";
 
@@ -20,7 +21,7 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
   const settingsOf = settingsResolver(given, host);
   const endings = new WeakMap<t.Program, t.Statement[]>();
 
-  return {
+  const plugin = {
     name: "typewarden",
     // What is added after Babel's walk through the tree is spared it.
     visitor: { Program: { exit: ({ node }) => void node.body.push(...(endings.get(node)?.splice(0) ?? [])) } },
@@ -46,7 +47,12 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
       Object.assign(metadata, { typewarden: host.showsWarnings ? outcome : announced(outcome, file, text) });
     },
   } satisfies PluginObj;
+  Object.assign(plugin.pre, { toJSON: cacheKey });
+  return plugin;
 }
+
+// babel-jest makes its key from the plugin as it is listed, and `@babel/register` from what that returns.
+Object.assign(typewarden, { toJSON: cacheKey });
 
 /** Whether the tree goes straight to Babel's printer, past no plugin but those that leave plain JavaScript alone. */
 function isOnlyPrinted({ plugins, presets, ast }: TransformOptions): boolean {

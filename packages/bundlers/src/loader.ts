@@ -1,24 +1,25 @@
 import type { Options } from "@typewarden/babel";
 import { isFile, isOwn, isWithin, SOURCE_FILE, TYPESCRIPT_FILE } from "./files.js";
 import { guard } from "./guard.js";
+import { withReachableRuntime } from "./hosts/runtime-files.js";
+import { type Caches, dependOnEnvironment } from "./hosts/webpack-cache.js";
 import { isWantedAsData, type Request } from "./hosts/webpack-request.js";
 import { hostOfMode } from "./hosts/webpack-rule.js";
 import { chain, type SourceMap } from "./source-maps.js";
 import { handToTsLoader } from "./typescript/ts-loader.js";
 
 /** The part of webpack's loader context that we use. Turbopack leaves out what is optional here. */
-interface LoaderContext extends Request {
+interface LoaderContext extends Request, Caches {
   resourcePath: string;
   rootContext?: string;
   mode?: string;
   loaderIndex?: number;
-  _module?: { type?: string; rawRequest?: string } | undefined;
-  _compiler?: { outputPath?: string } | undefined;
+  _module?: ({ type?: string; rawRequest?: string } & Caches["_module"]) | undefined;
+  _compiler?: ({ outputPath?: string } & Caches["_compiler"]) | undefined;
   getOptions(): Options;
   addDependency(file: string): void;
   addMissingDependency?(file: string): void;
   addContextDependency(folder: string): void;
-  cacheable(flag: boolean): void;
   emitWarning(warning: Error): void;
   callback(error: Error | null, code?: string, map?: unknown): void;
 }
@@ -32,6 +33,10 @@ export default function typewarden(this: LoaderContext, code: string, inputMap?:
     return this.callback(null, code, inputMap);
   }
 
+  const { loaders = [], loaderIndex = 0 } = this;
+  const hasPlugin = loaders[loaderIndex]?.ident?.startsWith("typewarden-");
+  if (!hasPlugin) dependOnEnvironment(this);
+
   const moduleFormat = type === "javascript/esm" ? "esm" : undefined;
   const guarded = guard(code, file, this.getOptions(), { ...hostOfMode(this.mode, this.rootContext), moduleFormat });
   for (const dependency of guarded.dependencies) this.addDependency(dependency);
@@ -41,12 +46,13 @@ export default function typewarden(this: LoaderContext, code: string, inputMap?:
   if (guarded.folders.length > 0) awaitDeclaration(this, guarded.folders);
   for (const warning of guarded.warnings) this.emitWarning(Object.assign(new Error(warning), { stack: "" }));
   if (guarded.status === "unchanged") return this.callback(null, code, inputMap);
-  const next = this.loaders?.[(this.loaderIndex ?? 0) - 1];
-  if (next && TYPESCRIPT_FILE.test(file) && handToTsLoader(next, file, guarded)) return this.callback(null, code, inputMap);
+  const output = hasPlugin ? guarded.code : withReachableRuntime(guarded.code, file);
+  const own = { code: output, map: guarded.map && { ...guarded.map, sources: [file] } };
+  const next = loaders[loaderIndex - 1];
+  if (next && TYPESCRIPT_FILE.test(file) && handToTsLoader(next, file, own)) return this.callback(null, code, inputMap);
 
   const earlier = (typeof inputMap === "string" ? JSON.parse(inputMap) : (inputMap ?? null)) as SourceMap | null;
-  const own = { code: guarded.code, map: guarded.map && { ...guarded.map, sources: [file] } };
-  this.callback(null, guarded.code, chain({ code, map: earlier }, own).map);
+  this.callback(null, output, chain({ code, map: earlier }, own).map);
 }
 
 /** A new file may declare an unresolved type. Watching a folder that the build writes to would never end. */

@@ -142,7 +142,7 @@ function addTsc(program: Command): void {
   program
     .command("tsc")
     .description("run the project's tsc, with guards in the JavaScript that it emits")
-    .argument("[args...]", "tsc's arguments, passed on as they are")
+    .argument("[args...]", "tsc's arguments, passed on as they are; --production compiles only validators")
     .helpOption(false)
     .allowUnknownOption()
     .passThroughOptions()

@@ -1,4 +1,4 @@
-import { isAbsolute, relative, resolve } from "node:path";
+import { isAbsolute, relative, resolve, sep } from "node:path";
 import { load } from "../load.js";
 
 /** The value of an option such as `include`, and the folder where its globs start. */
@@ -53,7 +53,9 @@ export function segmentsOf(glob: string, folder: string): string[] {
   const segments = isAbsolute(glob) ? glob.split("/") : [...slashed(resolve(folder)).split("/"), ...glob.split("/")];
   return segments.reduce<string[]>((kept, segment, index) => {
     if (segment === "..") return kept.slice(0, -1);
-    return segment === "." || (segment === "" && index > 0) ? kept : [...kept, segment];
+    // A UNC path, `//server/share`, starts with two empty segments.
+    const isRoot = kept.every((it) => it === "") && index < (sep === "/" ? 1 : 2);
+    return segment === "." || (segment === "" && !isRoot) ? kept : [...kept, segment];
   }, []);
 }
 

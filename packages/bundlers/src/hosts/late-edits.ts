@@ -25,37 +25,33 @@ export function lateEdits(guardFile: (code: string, file: string) => Guarded) {
   const entries = new Map<string, Entry>();
   let timer: NodeJS.Timeout | undefined;
 
-  function read(code: string, file: string): Entry {
+  function read(code: string, file: string): Guarded {
     const readAt = readingTime();
-    return { code, guarded: guardFile(code, file), readAt };
+    const guarded = guardFile(code, file);
+    entries.delete(file);
+    if (guarded.dependencies.length + guarded.missing.length > 0) entries.set(file, { code, guarded, readAt });
+    return guarded;
   }
 
   /** Among the result's dependencies is the file by which the host is woken. */
   function guard(code: string, file: string): Guarded {
-    const entry = read(code, file);
-    const { guarded } = entry;
-    entries.delete(file);
-    if (guarded.dependencies.length + guarded.missing.length === 0) return guarded;
-    entries.set(file, entry);
-    return { ...guarded, dependencies: [...guarded.dependencies, ...watchedBell()] };
+    const guarded = read(code, file);
+    return entries.has(file) ? { ...guarded, dependencies: [...guarded.dependencies, ...watchedBell()] } : guarded;
   }
 
-  function hasOldGuards(): boolean {
+  function outdatedFiles(): string[] {
     const changedAt = memoize((path: string) => statsOf(path)?.ctimeMs);
-    for (const [file, { code, guarded, readAt }] of entries) {
+    return [...entries].flatMap(([file, { code, guarded, readAt }]) => {
       const { dependencies, missing } = guarded;
       const isTouched = (path: string) => !isInstalled(path) && (changedAt(path) ?? Infinity) > readAt;
-      if (!dependencies.some(isTouched) && missing.every((path) => changedAt(path) === undefined)) continue;
-      const entry = read(code, file);
-      if (digestOf(entry.guarded) !== digestOf(guarded)) return true;
-      entries.set(file, entry);
-    }
-    return false;
+      if (!dependencies.some(isTouched) && missing.every((path) => changedAt(path) === undefined)) return [];
+      return digestOf(read(code, file)) === digestOf(guarded) || changedAt(file) === undefined ? [] : [file];
+    });
   }
 
   function lookAfter(milliseconds: number): void {
     timer = setTimeout(() => {
-      if (hasOldGuards()) ring();
+      if (outdatedFiles().length > 0) ring();
       if (milliseconds < LAST_LOOK_MILLISECONDS) lookAfter(milliseconds * 2);
     }, milliseconds).unref();
   }
@@ -72,5 +68,5 @@ export function lateEdits(guardFile: (code: string, file: string) => Guarded) {
     if (entries.size > 0) lookAfter(FIRST_LOOK_MILLISECONDS);
   }
 
-  return { guard, rest, follow };
+  return { read, guard, outdatedFiles, rest, follow };
 }

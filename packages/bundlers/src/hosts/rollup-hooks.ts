@@ -13,6 +13,7 @@ import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
 /** What Rollup, Rolldown and Vite all give to a hook. */
 export interface Context {
   meta: { watchMode: boolean; rolldownVersion?: string };
+  environment?: { config: { isBundled?: boolean } };
   addWatchFile(file: string): void;
   getModuleIds(): Iterable<string>;
   warn(message: string): void;
@@ -21,6 +22,7 @@ export interface Context {
 
 interface InputOptions {
   cwd?: string;
+  platform?: string;
   plugins?: { name: string }[];
   transform?: { define?: Record<string, string> };
 }
@@ -86,12 +88,20 @@ export function rollupHooks(options: Options) {
   let host: Host = {};
   /** `@rollup/plugin-typescript` compiles from disk in its `load` hook, so no `transform` sees the types. */
   let stripsOnLoad = false;
+  let given: InputOptions = {};
   const { guardAndWatch, hooks } = bundleGuards(options, () => host);
 
   return {
     ...hooks,
     options(input: InputOptions) {
+      given = input;
       host = { moduleFormat: "esm", cwd: input.cwd, production: definesProduction(input.transform?.define) };
+    },
+    /** Rolldown calls it before it builds, and sets `NODE_ENV` to "production" in a minified build for a browser. */
+    outputOptions(this: Context, { minify, format }: { minify?: unknown; format?: string }) {
+      const platform = given.platform ?? (format === "cjs" || format === "commonjs" ? "node" : "browser");
+      const isShipped = this.meta.rolldownVersion && minify && minify !== "dce-only" && platform === "browser";
+      host.production = definesProduction(given.transform?.define) ?? (isShipped ? true : undefined);
     },
     buildStart(input: InputOptions) {
       hooks.buildStart();

@@ -1,4 +1,5 @@
-import { join } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join, relative, sep } from "node:path";
 import { OWN_FOLDER } from "../files.js";
 
 export const RUNTIME_SPECIFIER = /^typewarden(?:\/runtime|\/predicates)?$/;
@@ -15,4 +16,15 @@ export function runtimeFileOf(specifier: string, build: "esm" | "joined" = "esm"
 export function joinedRuntime(specifier: string, resolved: string, spell: (path: string) => string): string {
   if (!RUNTIME_SPECIFIER.test(specifier)) return resolved;
   return resolved.replace(spell(runtimeFileOf(specifier)), () => spell(runtimeFileOf(specifier, "joined")));
+}
+
+/** For a host that lets us resolve nothing: has the guards name our own copy by its path, if their file cannot see one. */
+export function withReachableRuntime(code: string, file: string): string {
+  try {
+    createRequire(file).resolve("typewarden/runtime");
+    return code;
+  } catch {
+    const path = `./${relative(dirname(file), runtimeFileOf("typewarden/runtime")).replaceAll(sep, "/")}`;
+    return code.replace('"typewarden/runtime"', () => JSON.stringify(path));
+  }
 }

@@ -41,8 +41,12 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
 
   return {
     ...hooks,
-    // The optimiser cannot see the injected import as it scans, and would reload the page when it met it.
-    config: () => ({ optimizeDeps: { exclude: ["typewarden"] } }),
+    config: () => ({
+      // The optimiser cannot see the injected import as it scans, and would reload the page when it met it.
+      optimizeDeps: { exclude: ["typewarden"] },
+      // A worker is a build of its own, with none of the page's plugins.
+      worker: { plugins: () => [{ name: "typewarden", enforce: "pre", ...viteHooks(options) }] },
+    }),
     configResolved(config) {
       host = { moduleFormat: "esm", cwd: config.root, production: isProduction(config) };
       const entry = config.command === "serve" && !process.env.VITEST && entryOf(config.root);
@@ -67,10 +71,14 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
       filter: { id: /^typewarden\b/ },
       async handler(specifier, importer, { ssr }) {
         if (`\0${specifier}` === SENDER) return SENDER;
-        const isPage = server && !ssr && !process.env.VITEST && importer !== PAGE_RUNTIME;
-        if (isPage && specifier === "typewarden/runtime") return PAGE_RUNTIME;
         if (!RUNTIME_SPECIFIER.test(specifier)) return null;
         const resolved = await resolveRuntime(this, specifier, importer);
+        const isPage = server && !ssr && !process.env.VITEST && importer !== PAGE_RUNTIME;
+        if (isPage && specifier === "typewarden/runtime") {
+          // A published package may have been built with another release, and depend on that.
+          const isShared = !isInstalled(importer ?? "") || resolved.id === (await resolveRuntime(this, specifier, PAGE_RUNTIME)).id;
+          if (isShared) return PAGE_RUNTIME;
+        }
         return server
           ? { ...resolved, id: joinedRuntime(specifier, resolved.id, (path) => path.replaceAll(sep, "/")) }
           : resolved;
@@ -78,7 +86,8 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
     },
     load: { filter: { id: /typewarden:/ }, handler: (id) => (Object.hasOwn(pageModules, id) ? pageModules[id] : null) },
     transform: transformHook((context, code, file) =>
-      deliver(context, server ? modules.guard(code, file) : guardAndWatch(context, code, file)),
+      // A server that bundles has Rolldown's watcher, and not its own graph of modules.
+      deliver(context, server && !context.environment?.config.isBundled ? modules.guard(code, file) : guardAndWatch(context, code, file)),
     ),
   };
 }

@@ -1,5 +1,5 @@
 import type { ConfigItem, PartialConfig, PluginItem, TransformCaller, TransformOptions } from "@babel/core";
-import { type Host, load, type Options, parseFile, plugin, resolveSettings } from "@typewarden/babel";
+import { type Host, keepParentheses, load, type Options, parseFile, plugin, resolveSettings } from "@typewarden/babel";
 import { TYPESCRIPT_FILE } from "../files.js";
 import { digestOf, guard } from "../guard.js";
 import { needsCompiler } from "../node/syntax.js";
@@ -132,7 +132,7 @@ function prepared({ code, file, options, host, context }: Job): Mapped {
   const { istanbulPlugin, hoistPlugin } = jestToolsOf(context.config.rootDir);
   const counters = [istanbulPlugin, { cwd: context.config.cwd, exclude: [], extension: false }];
   const caller = { name: "typewarden", typewarden: JSON.stringify({ ...host, showsWarnings: true }) };
-  return runBabel(code, file, [[plugin, options], ...(context.instrument ? [counters] : []), hoistPlugin], caller);
+  return runBabel(code, file, [[plugin, options], ...(context.instrument ? [counters] : []), hoistPlugin, keepParentheses], caller);
 }
 
 /** As Jest does it for a transformer that cannot. */

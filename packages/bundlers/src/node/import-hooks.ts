@@ -2,6 +2,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { TYPESCRIPT_FILE } from "../files.js";
 import { joinedRuntime } from "../hosts/runtime-files.js";
 import { mappedThrough } from "../source-maps.js";
+import { isChanged, isOutputFor } from "./foreign-output.js";
 import { NODE_FORMATS } from "./format.js";
 import type { Loader } from "./loader.js";
 import { isCompiled } from "./project.js";
@@ -96,7 +97,8 @@ export function beginLoading<Context extends LoadContext>(
       const code = typeof next.source === "string" ? next.source : next.source && new TextDecoder().decode(next.source);
       // CommonJS that comes from a hook would not pass through `require`, where its compiler and its guards are.
       const isForRequire = loader.hasCompiler && next.format?.startsWith("commonjs");
-      if (code && code !== source.code && !isForRequire) {
+      // A mock, which has a URL of its own, need have nothing of the file.
+      if (code && !isForRequire && (isOutputFor(source, code) || (url.includes("?") && isChanged(source, code)))) {
         return { ...next, source: mappedThrough(source, code, url) };
       }
       const own = loader.forImport(source, url === entryUrl);

@@ -5,13 +5,12 @@ import { pathToFileURL } from "node:url";
 import { isFile } from "../files.js";
 import { mappedThrough } from "../source-maps.js";
 import type { Source } from "./compile.js";
+import { isOutputFor, keepOutOfBabelsCache } from "./foreign-output.js";
 import { NODE_FORMATS } from "./format.js";
 import type { Loader } from "./loader.js";
 import { isCompiled } from "./project.js";
 import { OWN_SPECIFIER, preferredFile, RELATIVE, sourceAt } from "./resolve.js";
 import { noteLoading } from "./ts-node.js";
-
-const RUNTIME = "typewarden/runtime";
 
 interface CommonjsModule {
   id: string;
@@ -103,21 +102,6 @@ function serveOnce(file: string, text: string): () => void {
   const stop = () => void (fs.readFileSync === serve && (fs.readFileSync = readFileSync));
   fs.readFileSync = serve as typeof readFileSync;
   return stop;
-}
-
-/** A tool that got the text in some other way, as from a cache, has lost the guards. */
-function isOutputFor(source: Source, code: string): boolean {
-  const keepsGuards = code.includes(RUNTIME) || !source.code.includes(RUNTIME);
-  return keepsGuards && code !== source.code && code.replace(/^\uFEFF/, "") !== source.written;
-}
-
-let hasLookedForBabel = false;
-
-/** `@babel/register` keys its cache by a file's time, and would give the guards to a later run that must have none. */
-function keepOutOfBabelsCache(): void {
-  if (hasLookedForBabel) return;
-  hasLookedForBabel = true;
-  if (Object.keys(require.cache).some((file) => /@babel[\\/]register/.test(file))) process.env.BABEL_DISABLE_CACHE = "1";
 }
 
 function secondRequest(error: unknown, request: string, importer: string): string | undefined {

@@ -7,6 +7,7 @@ import { guardingTransformer } from "./transformer.js";
 
 export interface LoaderEntry {
   path?: string;
+  ident?: string;
   query?: string;
   options?: { transpileOnly?: boolean; happyPackMode?: boolean } | string;
 }

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import type { Transformed } from "@typewarden/babel";
+import type { Options, Transformed } from "@typewarden/babel";
 import { distrust, mappedBack } from "@typewarden/bundlers";
 import { compilationOf, type Output, type TscCommand, type TscProject } from "@typewarden/reader";
 import { isUserError } from "../errors.js";
@@ -11,7 +11,7 @@ import { modifiedAt, sourceGuard } from "./sources.js";
  * Returns a function to call after each round of `tsc`, with whether that found no errors. It writes the JavaScript of the
  * guarded sources anew, leaves the rest as `tsc` wrote it, and tells whether it met no error of its own.
  */
-export function outputGuard(command: TscCommand): (isClean: boolean) => boolean {
+export function outputGuard(command: TscCommand, options: Options): (isClean: boolean) => boolean {
   const guardSource = sourceGuard();
   /** What was last written for a source, and from which text. */
   const written = new Map<string, { code: string; outputs: Output[] }>();
@@ -22,7 +22,7 @@ export function outputGuard(command: TscCommand): (isClean: boolean) => boolean 
     const results = new Map<string, Transformed>();
     const compilation = compilationOf(command.emitter, project, (file, text) => {
       try {
-        results.set(file, guardSource(file, text, { tsconfig }));
+        results.set(file, guardSource(file, text, { ...options, tsconfig }));
       } catch (error) {
         if (!isUserError(error)) throw error;
         // `tsc` has told of a syntax error already.

@@ -6,6 +6,7 @@ import { componentBehind, moduleNameOf } from "../components/names.js";
 import { COMPONENT_FILE, moduleTextOf } from "../components/scripts.js";
 import { digest } from "./digest.js";
 import { absolute, child, parentOf } from "./paths.js";
+import { linksIn, linkTargetOf } from "./plug-n-play.js";
 
 export type Kind = "file" | "folder" | "absent";
 
@@ -66,7 +67,7 @@ export function textOf(path: string): string | undefined {
   const entry = entryAt(path);
   if (entry.kind === "file" && entry.text === undefined) {
     const { component } = entry;
-    entry.text = attempt(() => (component ? moduleTextOf(component, textOf(component)!) : decode(readFileSync(path))));
+    entry.text = attempt(() => (component ? moduleTextOf(component, textOf(component)!) : decode(readFileSync(linkTargetOf(path) ?? path))));
     entry.hash = entry.text === undefined ? undefined : digest(entry.text);
   }
   return entry.text;
@@ -97,7 +98,9 @@ function moduleOf(component: string): string | undefined {
 function realListingOf(folder: string): Listing {
   const entry = entryAt(folder);
   if (entry.listing) return entry.listing;
-  const found = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  const links = linksIn(folder);
+  if (links.length > 0) return { files: [], folders: links };
+  const found = attempt(() => readdirSync(linkTargetOf(folder) ?? folder, { withFileTypes: true })) ?? [];
   const kindOfItem = (item: Dirent) =>
     item.isSymbolicLink() ? kindOf(child(folder, item.name)) : item.isDirectory() ? "folder" : item.isFile() && "file";
   const namesOf = (kind: Kind) => found.flatMap((item) => (kindOfItem(item) === kind ? [item.name] : [])).sort();
@@ -110,7 +113,7 @@ function realListingOf(folder: string): Listing {
 /** For a path that does not exist, where it would really be. */
 export function realPathOf(path: string): string {
   return oncePerPass(`real ${path}`, () => {
-    const real = attempt(() => absolute(realpathSync.native(path)));
+    const real = linkTargetOf(path) ?? attempt(() => absolute(realpathSync.native(path)));
     const parent = parentOf(path);
     return real ?? (parent.length < path.length ? child(realPathOf(parent), posix.basename(path)) : path);
   });
@@ -137,7 +140,8 @@ function entryAt(path: string): Entry {
 }
 
 function inspect(path: string): Entry {
-  const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
+  if (linksIn(path).length > 0) return { pass, kind: "folder", stamp: "links" };
+  const stats = attempt(() => statSync(linkTargetOf(path) ?? path, { throwIfNoEntry: false }));
   const component = stats ? undefined : componentBehind(path);
   if (component && moduleOf(component) === path) return { ...inspect(component), component };
   if (!stats || !(stats.isFile() || stats.isDirectory())) return { pass, kind: "absent", stamp: "absent" };

@@ -41,7 +41,8 @@ function nativeFor(wish: ReadRequest["engine"], project: Project): InstalledType
   if (wish === "ts-morph") return undefined;
   const { typescript } = project;
   const hasApi = typescript && (typescript.major > 7 || (typescript.major === 7 && typescript.minor >= 1));
-  if (wish === "auto") return hasApi && !usesDroppedJsDoc(project) ? typescript : undefined;
+  // A checker in another process cannot see the packages of Yarn's Plug'n'Play.
+  if (wish === "auto") return hasApi && !process.versions.pnp && !usesDroppedJsDoc(project) ? typescript : undefined;
   if (hasApi) return typescript;
   throw new TypewardenError(
     "no-native-engine",

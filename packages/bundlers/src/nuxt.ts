@@ -1,0 +1,18 @@
+import type { Options } from "@typewarden/babel";
+import { unplugin } from "./hosts/unplugin.js";
+
+interface Nuxt {
+  options: { dev: boolean; vite: { plugins?: unknown[] } };
+  hook(name: "nitro:config", edit: (config: { rollupConfig?: { plugins?: unknown } }) => void): void;
+}
+
+/** A Nuxt module. Vite builds the application, and Nitro's own Rollup builds `server/`. */
+export default function typewarden(options: Options | undefined, given: object): void {
+  const nuxt = given as Nuxt;
+  (nuxt.options.vite.plugins ??= []).push(unplugin.vite(options));
+  nuxt.hook("nitro:config", (nitro) => {
+    const config = (nitro.rollupConfig ??= {});
+    const server = unplugin.rollup(nuxt.options.dev ? options : { production: true, ...options });
+    config.plugins = [server, config.plugins ?? []].flat();
+  });
+}
