@@ -55,6 +55,11 @@ test.each(["ts-loader", "@rollup/plugin-typescript"])("%s, which checks types, a
   expect(await runBundle(app)).toMatchObject({ stdout: "[1]\n", stderr: "greet.ts:3\ngreet.ts:8\n" });
 });
 
+test("ts-loader reports the type errors of a guarded file", async () => {
+  const app = project({ ...program, "src/main.ts": "export const half = (n: number): string => n / 2;" });
+  expect((await app.attempt(bundle("ts-loader"))).stderr).toMatch(/main\.ts\(1,44\)\s+TS2322/);
+});
+
 test.each(["webpack", "rspack", "typewarden/loader", "babel-loader"])(
   "the disk cache of %s is never stale",
   async (bundler) => {
@@ -66,7 +71,7 @@ test.each(["webpack", "rspack", "typewarden/loader", "babel-loader"])(
     expect(await acceptedAfterBuild()).toBe("[1]");
     app.write(idType("string"));
     expect(await acceptedAfterBuild()).toBe('["a"]');
-    if (!bundler.includes("loader")) expect(await acceptedAfterBuild({ TYPEWARDEN: "off" })).toBe('[1,"a",null]');
+    expect(await acceptedAfterBuild({ TYPEWARDEN: "off" })).toBe('[1,"a",null]');
   },
 );
 

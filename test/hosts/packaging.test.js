@@ -11,7 +11,19 @@ const manifest = JSON.parse(readFileSync(join(packageFolder, "package.json"), "u
 const entries = Object.keys(manifest.exports)
   .filter((path) => path !== "./package.json")
   .map((path) => path.replace(".", "typewarden"));
-const plugins = ["babel", "vite", "rollup", "rolldown", "webpack", "rspack", "esbuild", "bun", "loader"];
+const plugins = [
+  "babel",
+  "vite",
+  "rollup",
+  "rolldown",
+  "webpack",
+  "rspack",
+  "esbuild",
+  "bun",
+  "loader",
+  "metro",
+  "nuxt",
+];
 
 const program = {
   "app.ts": `const double = (n: number) => n * 2;\nconsole.log(double(1));\ndouble(JSON.parse('"2"'));\n`,

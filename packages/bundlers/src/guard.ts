@@ -23,7 +23,12 @@ export type Guarded = Watched &
   );
 
 /** Adds guards to a file, and leaves its types and JSX for the host. */
-export function guard(code: string, file: string, options: Options, host: Host & { isMeasured?: boolean }): Guarded {
+export function guard(
+  code: string,
+  file: string,
+  options: Options,
+  host: Host & { isMeasured?: boolean; keepsLines?: boolean },
+): Guarded {
   try {
     const outcome = transform(code, file, options, {
       isMeasured: Boolean(process.env.VITEST),
@@ -35,7 +40,7 @@ export function guard(code: string, file: string, options: Options, host: Host &
     const warnings = warningsOfBuild(outcome.warnings, file);
     if (!outcome.changed) return { status: "unchanged", warnings, ...watched };
     // Guards are plain JavaScript, which a host that checks types as it strips them would refuse.
-    const output = TYPESCRIPT_FILE.test(file) ? withFirstLine(outcome, "// @ts-nocheck") : outcome;
+    const output = TYPESCRIPT_FILE.test(file) && !host.keepsLines ? withFirstLine(outcome, "// @ts-nocheck") : outcome;
     return { status: "changed", code: output.code, map: output.map, warnings, ...watched };
   } catch (thrown) {
     const error = thrown as Error & { file?: string };

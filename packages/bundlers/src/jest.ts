@@ -39,7 +39,8 @@ function unmocked<Result extends { code: string }>(result: Result): Result {
 
 /** Puts our transformer first in a config, or in what a promise or a function gives. */
 function withGuards<Config>(config: Config, options: Options = {}): Config {
-  if (typeof config === "function") return (async (...args: unknown[]) => withGuards(await config(...args), options)) as Config;
+  if (typeof config === "function")
+    return (async (...args: unknown[]) => withGuards(await config(...args), options)) as Config;
   if (config instanceof Promise) return config.then((resolved) => withGuards(resolved, options)) as Config;
   const { transform, projects } = config as { transform?: object; projects?: unknown[] };
   return {

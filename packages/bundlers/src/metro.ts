@@ -32,6 +32,7 @@ function bundlerPrototype(): Bundler {
 function adapt(prototype: Bundler): void {
   const { transformFile } = prototype;
   const watched = new WeakSet<Bundler>();
+  const touched = new Set<string>();
   // Metro reads no source map that comes with a text.
   const guardFor = (production: boolean) =>
     lateEdits((code, file) => guard(code, file, options ?? {}, { production, moduleFormat: "cjs", keepsLines: true }));
@@ -39,22 +40,33 @@ function adapt(prototype: Bundler): void {
 
   /** Metro builds a module again only when its own file has changed. */
   function touchOutdated(): void {
-    for (const file of [...development.outdatedFiles(), ...production.outdatedFiles()]) utimesSync(file, new Date(), new Date());
+    for (const file of [...development.outdatedFiles(), ...production.outdatedFiles()]) {
+      if (!touched.has(file)) utimesSync(file, new Date(), new Date());
+      touched.add(file);
+    }
   }
 
   prototype.transformFile = async function (file, settings, text) {
     const graph = await this.getDependencyGraph();
     if (!watched.has(this)) graph.getWatcher().on("change", touchOutdated);
     watched.add(this);
+    touched.delete(file);
     if (text || settings.type !== "module" || !SOURCE_FILE.test(file) || isOwn(file)) {
       return transformFile.call(this, file, settings, text);
     }
 
     const guarded = (settings.dev ? development : production).read(readFileSync(file, "utf8"), file);
     // Metro's parser for JavaScript knows more of Flow than ours.
-    const isOurs = guarded.status === "failed" && (TYPESCRIPT_FILE.test(file) || Reflect.get(guarded.error, "code") !== "syntax-error");
+    const isOurs =
+      guarded.status === "failed" &&
+      (TYPESCRIPT_FILE.test(file) || Reflect.get(guarded.error, "code") !== "syntax-error");
     if (isOurs) throw guarded.error;
     if (guarded.status !== "failed") for (const warning of guarded.warnings) console.warn(`typewarden: ${warning}`);
-    return transformFile.call(this, file, settings, guarded.status === "changed" ? Buffer.from(guarded.code) : undefined);
+    return transformFile.call(
+      this,
+      file,
+      settings,
+      guarded.status === "changed" ? Buffer.from(guarded.code) : undefined,
+    );
   };
 }

@@ -22,7 +22,10 @@ const emitted = new Map<string, string | undefined>();
 
 function before(given: Options, program: object): () => <Node>(node: Node) => Node {
   if (Object.keys(require.cache).some((file) => /[\\/]ts-loader[\\/]/.test(file))) {
-    throw new TypewardenError("bad-option", "With Nest's webpack builder, use typewarden/webpack in webpack.config.js in place of typewarden/nest.");
+    throw new TypewardenError(
+      "bad-option",
+      "With Nest's webpack builder, use typewarden/webpack in webpack.config.js in place of typewarden/nest.",
+    );
   }
   if (!adapted.has(program)) adapt(program as Program, validateOptions(given));
   adapted.add(program);
@@ -37,7 +40,11 @@ function adapt(program: Program, options: Options): void {
   if (buildInfo && guarded.size > 0 && isTrusted(buildInfo)) buildAfresh(program, buildInfo);
 
   const { emit, emitBuildInfo } = program;
-  const ours = guardingTransformer(ts, () => program, ({ fileName }) => guarded.get(fileName)?.code);
+  const ours = guardingTransformer(
+    ts,
+    () => program,
+    ({ fileName }) => guarded.get(fileName)?.code,
+  );
   const isStale = ({ fileName }: TS.SourceFile) => emitted.get(fileName) !== guarded.get(fileName)?.code;
 
   program.emit = (target, write = program.writeFile, token, onlyDeclarations, theirs, ...rest) => {

@@ -1,10 +1,10 @@
 import { writeSync } from "node:fs";
 import { join } from "node:path";
 import { isMainThread, parentPort } from "node:worker_threads";
+import { watchForCompiler } from "./node/compiler.js";
 import { warnIfIdle } from "./node/idle.js";
 import { registerInThread } from "./node/in-thread.js";
 import { registerOffThread } from "./node/off-thread.js";
-import { compilesTypeScript } from "./node/require-hooks.js";
 import { followTsNode } from "./node/ts-node.js";
 
 const REGISTERED = Symbol.for("typewarden.registered");
@@ -16,9 +16,10 @@ if (process.versions.bun) require(join(__dirname, "bun.cjs"));
 else if (process.versions.deno) refuseDeno();
 else if (!isHooksThread && !(REGISTERED in process)) {
   Object.defineProperty(process, REGISTERED, { value: true });
+  watchForCompiler();
   followTsNode();
-  const register = hasSoundSynchronousHooks() && !hasLoaderOnThread() ? registerInThread : registerOffThread;
-  register(compilesTypeScript());
+  if (hasSoundSynchronousHooks() && !hasLoaderOnThread()) registerInThread();
+  else registerOffThread();
   process.setSourceMapsEnabled(true);
   if (isMainThread) {
     process.on("uncaughtExceptionMonitor", endOnBuildError);

@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { eventually, packageFolder, project, tool } from "../support/project.js";
@@ -102,4 +103,43 @@ test("so it does under Jest, whose cache follows the metadata even with no guard
   await report("off");
   app.write(kinds("string"));
   expect(await report("off")).toBe(`mock ${edited}`);
+});
+
+const nest = (...args) => [tool("@nestjs/cli/bin/nest.js"), ...args];
+const outputsOf = (app) =>
+  readdirSync(app.path("dist"))
+    .filter((name) => name.includes(".js"))
+    .map((name) => app.read(`dist/${name}`));
+
+function withNestCli(plugins) {
+  const compilerOptions = {
+    ...files["tsconfig.json"].compilerOptions,
+    incremental: true,
+    sourceMap: true,
+    paths: { "@/*": ["./src/*"] },
+  };
+  return {
+    "tsconfig.json": { compilerOptions },
+    "nest-cli.json": { sourceRoot: "src", compilerOptions: { plugins } },
+    "src/main.ts": `import { report } from "@/app";\ndeclare const console: any;\nconst show = (text: string) => console.log(text);\nreport().then(show);`,
+  };
+}
+
+test("nest start has guards after an incremental nest build, and the next build has none", async () => {
+  const app = project({ ...files, ...withNestCli([]) });
+  await app.run(nest("build"));
+  const plain = outputsOf(app);
+  app.write(withNestCli(["typewarden/nest"]));
+  expect((await app.run(nest("start"))).stdout).toBe(`${refused}\n`);
+  await app.run(nest("build"));
+  expect(outputsOf(app)).toEqual(plain);
+});
+
+test("nest start --watch follows a type", async () => {
+  const app = project({ ...files, ...withNestCli(["typewarden/nest"]), "src/id.ts": "export type Key = number;" });
+  app.write({ "src/kinds.ts": `import type { Key } from "./id";\n${kinds("Key")["src/kinds.ts"]}` });
+  const watcher = app.start(nest("start", "--watch"));
+  await eventually(() => watcher.stdout).toContain(refused);
+  app.write({ "src/id.ts": "export type Key = string;" });
+  await eventually(() => watcher.stdout).toContain("accepted 7");
 });

@@ -17,16 +17,23 @@ test.each([
   "node_modules/ts-node/dist/bin.js -r typewarden/register",
   "-r ts-node/register -r typewarden/register",
   "-r typewarden/register -r ts-node/register",
+  "-r ts-node/register/transpile-only -r typewarden/register",
 ])("node %s guards, with the lines of the source", async (line) => {
   const { stdout, stderr } = await app.run([...line.split(" "), "src/main.ts"]);
   expect(stdout).toBe("[1]\n");
   expect(stderr).toBe("greet.ts:3\ngreet.ts:8\n");
 });
 
-test("the command that init puts in the place of tsx watch restarts on an edit", async () => {
-  const watcher = app.start(["--watch", "--import", "tsx", "--import", "typewarden/register", "src/main.ts"]);
+test("tsx watch restarts when a type is edited", async () => {
+  const watcher = app.start([
+    "node_modules/tsx/dist/cli.mjs",
+    "watch",
+    "--import",
+    "typewarden/register",
+    "src/main.ts",
+  ]);
   onTestFinished(() => app.write(idType("number")));
-  await eventually(() => watcher.stdout).toContain("Completed");
+  await eventually(() => watcher.stdout).toContain("[1]");
   app.write(idType("string"));
   await eventually(() => watcher.stdout).toContain('["a"]');
 });

@@ -41,11 +41,15 @@ export function lateEdits(guardFile: (code: string, file: string) => Guarded) {
 
   function outdatedFiles(): string[] {
     const changedAt = memoize((path: string) => statsOf(path)?.ctimeMs);
-    return [...entries].flatMap(([file, { code, guarded, readAt }]) => {
+    return [...entries].flatMap(([file, entry]) => {
+      const { code, guarded, readAt } = entry;
       const { dependencies, missing } = guarded;
       const isTouched = (path: string) => !isInstalled(path) && (changedAt(path) ?? Infinity) > readAt;
       if (!dependencies.some(isTouched) && missing.every((path) => changedAt(path) === undefined)) return [];
-      return digestOf(read(code, file)) === digestOf(guarded) || changedAt(file) === undefined ? [] : [file];
+      if (changedAt(file) === undefined || digestOf(read(code, file)) === digestOf(guarded)) return [];
+      // It stays out of date until the host has asked for it again.
+      entries.set(file, entry);
+      return [file];
     });
   }
 

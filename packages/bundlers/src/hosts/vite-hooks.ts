@@ -76,7 +76,8 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
         const isPage = server && !ssr && !process.env.VITEST && importer !== PAGE_RUNTIME;
         if (isPage && specifier === "typewarden/runtime") {
           // A published package may have been built with another release, and depend on that.
-          const isShared = !isInstalled(importer ?? "") || resolved.id === (await resolveRuntime(this, specifier, PAGE_RUNTIME)).id;
+          const isShared =
+            !isInstalled(importer ?? "") || resolved.id === (await resolveRuntime(this, specifier, PAGE_RUNTIME)).id;
           if (isShared) return PAGE_RUNTIME;
         }
         return server
@@ -87,7 +88,12 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
     load: { filter: { id: /typewarden:/ }, handler: (id) => (Object.hasOwn(pageModules, id) ? pageModules[id] : null) },
     transform: transformHook((context, code, file) =>
       // A server that bundles has Rolldown's watcher, and not its own graph of modules.
-      deliver(context, server && !context.environment?.config.isBundled ? modules.guard(code, file) : guardAndWatch(context, code, file)),
+      deliver(
+        context,
+        server && !context.environment?.config.isBundled
+          ? modules.guard(code, file)
+          : guardAndWatch(context, code, file),
+      ),
     ),
   };
 }

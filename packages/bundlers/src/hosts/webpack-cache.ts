@@ -37,6 +37,7 @@ export function dependOnEnvironment(context: Caches): void {
   const value = environmentKey({});
   (module.buildInfo.valueDependencies ??= new Map()).set(KEY, value);
   compilation.valueCacheVersions.set(KEY, value);
-  if (!followed.has(compiler)) compiler.hooks?.compilation?.tap("typewarden", (it) => it.valueCacheVersions?.set(KEY, value));
+  if (!followed.has(compiler))
+    compiler.hooks?.compilation?.tap("typewarden", (it) => it.valueCacheVersions?.set(KEY, value));
   followed.add(compiler);
 }

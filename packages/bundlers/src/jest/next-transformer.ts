@@ -39,7 +39,11 @@ export function compileWith(
   const { before } = config.resolvedTransformers;
   before.unshift({
     factory: ({ _languageService: service }) =>
-      guardingTransformer(config.compilerModule, () => service.getProgram() as TS.Program, () => guarded.code),
+      guardingTransformer(
+        config.compilerModule,
+        () => service.getProgram() as TS.Program,
+        () => guarded.code,
+      ),
   });
   try {
     return chain(guarded, mappedOf(transformer.process(written, file, context)));

@@ -71,7 +71,9 @@ interface Pass {
 /** babel-jest as the project has set it up, and our plugin. Babel lets it replace the project's own entry for it. */
 function withBabel(job: Job, given: TransformOptions): Pipeline {
   const { code, file, host, context } = job;
-  const listed = (babelConfigOf(job, given)?.options.plugins as ConfigItem[] | undefined)?.find((it) => it.value === plugin);
+  const listed = (babelConfigOf(job, given)?.options.plugins as ConfigItem[] | undefined)?.find(
+    (it) => it.value === plugin,
+  );
   const options = { ...listed?.options, ...job.options };
   const babelJest = jestToolsOf(context.config.rootDir).createTransformer({
     ...given,
@@ -81,7 +83,10 @@ function withBabel(job: Job, given: TransformOptions): Pipeline {
   const guarded = guard(code, file, options, host);
   // A text that we cannot parse is not ours to refuse, and Babel's own error is the better one.
   const guards = guarded.status === "failed" ? Math.random() : digestOf(guarded);
-  return { key: [babelJest.getCacheKey?.(code, file, context), guards], process: () => babelJest.process(code, file, context) };
+  return {
+    key: [babelJest.getCacheKey?.(code, file, context), guards],
+    process: () => babelJest.process(code, file, context),
+  };
 }
 
 function withTransformer(job: Job, transformer: JestTransformer, transformerConfig: object): Pipeline {
@@ -96,7 +101,10 @@ function withTransformer(job: Job, transformer: JestTransformer, transformerConf
         return transformer.process(code, file, context);
       }
       const plain = { ...context, instrument: false };
-      const compiled = guarded.code === code ? mappedOf(transformer.process(code, file, plain)) : compileWith(transformer, code, guarded, file, plain);
+      const compiled =
+        guarded.code === code
+          ? mappedOf(transformer.process(code, file, plain))
+          : compileWith(transformer, code, guarded, file, plain);
       return forJest(context.instrument ? instrumented(compiled, job) : compiled, file);
     },
   };
@@ -108,7 +116,9 @@ function likeTsc(job: Job): Pipeline {
   const settings = resolveSettings(options, file, host);
   const esm = context.supportsStaticESM;
   const compile = (source: Mapped) =>
-    needsCompiler(code, file, esm ? "esm" : "cjs", settings) ? emitLikeTsc(source, file, esm ? "esm" : "jest", settings) : source;
+    needsCompiler(code, file, esm ? "esm" : "cjs", settings)
+      ? emitLikeTsc(source, file, esm ? "esm" : "jest", settings)
+      : source;
   const guarded = guardedOf(job, false);
   const compiled = compile(guarded);
   return {
@@ -132,7 +142,12 @@ function prepared({ code, file, options, host, context }: Job): Mapped {
   const { istanbulPlugin, hoistPlugin } = jestToolsOf(context.config.rootDir);
   const counters = [istanbulPlugin, { cwd: context.config.cwd, exclude: [], extension: false }];
   const caller = { name: "typewarden", typewarden: JSON.stringify({ ...host, showsWarnings: true }) };
-  return runBabel(code, file, [[plugin, options], ...(context.instrument ? [counters] : []), hoistPlugin, keepParentheses], caller);
+  return runBabel(
+    code,
+    file,
+    [[plugin, options], ...(context.instrument ? [counters] : []), hoistPlugin, keepParentheses],
+    caller,
+  );
 }
 
 /** As Jest does it for a transformer that cannot. */
@@ -142,7 +157,13 @@ function instrumented({ code, map }: Mapped, { file, context }: Job): Mapped {
   return runBabel(code, file, [[jestToolsOf(rootDir).istanbulPlugin, options]], undefined, map);
 }
 
-function runBabel(code: string, file: string, plugins: PluginItem[], caller?: TransformCaller, map?: SourceMap | null): Mapped {
+function runBabel(
+  code: string,
+  file: string,
+  plugins: PluginItem[],
+  caller?: TransformCaller,
+  map?: SourceMap | null,
+): Mapped {
   const result = load.core().transformFromAstSync(parseFile(code, file), code, {
     filename: file,
     configFile: false,

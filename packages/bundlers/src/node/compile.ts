@@ -4,6 +4,7 @@ import { resolveSettings, transform, warningsOfBuild } from "@typewarden/babel";
 import { readText, TYPESCRIPT_FILE } from "../files.js";
 import { type Mapped, withFirstLine, withInlineMap } from "../source-maps.js";
 import { emitLikeTsc } from "../typescript/emit.js";
+import { hasCompiler } from "./compiler.js";
 import { type Format, formatOf } from "./format.js";
 import { countModule } from "./idle.js";
 import { KEEP_FOLDERS } from "./resolve.js";
@@ -24,13 +25,13 @@ export interface Compiled {
   dependencies: string[];
 }
 
-export function guardSource(file: string, hasCompiler: boolean): Source {
+export function guardSource(file: string): Source {
   const countAsUnguarded = countModule();
   const written = readText(file);
   const settings = resolveSettings({}, file);
-  const format = formatOf(file, hasCompiler, () => syntaxOf(written, file, settings));
+  const format = formatOf(file, () => syntaxOf(written, file, settings));
   // Some compilers map stacks by their own maps alone.
-  const host = { moduleFormat: format, showsWarnings: true, runsInNode: true, keepsLines: hasCompiler };
+  const host = { moduleFormat: format, showsWarnings: true, runsInNode: true, keepsLines: hasCompiler() };
   const { code, map, dependencies, warnings } = transform(written, file, {}, host);
   // The console of the hooks' thread would lose what is printed just before the process ends.
   for (const warning of warningsOfBuild(warnings, file)) writeSync(2, `typewarden: ${warning}\n`);

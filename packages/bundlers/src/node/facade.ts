@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { readFileSync } from "node:fs";
+import { hasCompiler } from "./compiler.js";
 import { isCompiled } from "./project.js";
 import { preferredFile } from "./resolve.js";
 
@@ -10,11 +11,11 @@ const OWN_NAME = "//# sourceURL=typewarden:require";
  * An ES module that loads a CommonJS file through `require`. Node makes one itself, but it takes the export names
  * from the text on disk, and a file that a hook supplies gets a `require` with no cache and no extensions.
  */
-export function facadeOf(file: string, hasCompiler: boolean, codeOf: (file: string) => string): string {
+export function facadeOf(file: string, codeOf: (file: string) => string): string {
   const names = [...exportsOf(file, codeOf, new Set())].filter((name) => name !== "default");
   // A .cts file is CommonJS by its author's choice, so its default export is `module.exports`, as TypeScript says.
   // So it is of what another compiler gives to Node.
-  const main = hasCompiler || file.endsWith(".cts") ? "loaded" : "loaded?.__esModule ? loaded.default : loaded";
+  const main = hasCompiler() || file.endsWith(".cts") ? "loaded" : "loaded?.__esModule ? loaded.default : loaded";
   return [
     'import { createRequire } from "node:module";',
     `const loaded = createRequire(import.meta.url)(${JSON.stringify(file)});`,

@@ -18,5 +18,6 @@ let hasLookedForBabel = false;
 export function keepOutOfBabelsCache(): void {
   if (hasLookedForBabel) return;
   hasLookedForBabel = true;
-  if (Object.keys(require.cache).some((file) => /@babel[\\/]register/.test(file))) process.env.BABEL_DISABLE_CACHE = "1";
+  if (Object.keys(require.cache).some((file) => /@babel[\\/]register/.test(file)))
+    process.env.BABEL_DISABLE_CACHE = "1";
 }

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { foldersAbove, isFile, readText, TYPESCRIPT_FILE } from "../files.js";
+import { hasCompiler } from "./compiler.js";
 import { optionsOf } from "./project.js";
 import type { Syntax } from "./syntax.js";
 
@@ -8,13 +9,13 @@ export type Format = "esm" | "cjs";
 export const NODE_FORMATS = { esm: "module", cjs: "commonjs" } as const;
 
 /** A file has one format, whoever loads it, so that it has one instance. */
-export function formatOf(file: string, hasCompiler: boolean, syntax: () => Syntax): Format {
+export function formatOf(file: string, syntax: () => Syntax): Format {
   if (/\.m[jt]s$/.test(file)) return "esm";
   if (/\.c[jt]s$/.test(file)) return "cjs";
   const type = packageTypeOf(file);
   if (type === "module") return "esm";
   // ts-node and tsx make CommonJS of all the rest.
-  if (hasCompiler && TYPESCRIPT_FILE.test(file)) return "cjs";
+  if (hasCompiler() && TYPESCRIPT_FILE.test(file)) return "cjs";
 
   const { esm, topLevelAwait, commonjs } = syntax();
   if (topLevelAwait) return "esm";

@@ -2,6 +2,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { TYPESCRIPT_FILE } from "../files.js";
 import { joinedRuntime } from "../hosts/runtime-files.js";
 import { mappedThrough } from "../source-maps.js";
+import { hasCompiler } from "./compiler.js";
 import { isChanged, isOutputFor } from "./foreign-output.js";
 import { NODE_FORMATS } from "./format.js";
 import type { Loader } from "./loader.js";
@@ -25,8 +26,8 @@ const NOT_FOUND = new Set(["ERR_MODULE_NOT_FOUND", "ERR_UNSUPPORTED_DIR_IMPORT"]
 let entryUrl: string | undefined;
 
 /** What to ask Node for first. A project's own compiler has its own rules. */
-export function firstRequest(specifier: string, context: ResolveContext, hasCompiler: boolean): string {
-  return hasCompiler ? specifier : preferredRequest(specifier, context);
+export function firstRequest(specifier: string, context: ResolveContext): string {
+  return hasCompiler() ? specifier : preferredRequest(specifier, context);
 }
 
 function preferredRequest(specifier: string, { parentURL }: ResolveContext): string {
@@ -96,7 +97,7 @@ export function beginLoading<Context extends LoadContext>(
     finish(next) {
       const code = typeof next.source === "string" ? next.source : next.source && new TextDecoder().decode(next.source);
       // CommonJS that comes from a hook would not pass through `require`, where its compiler and its guards are.
-      const isForRequire = loader.hasCompiler && next.format?.startsWith("commonjs");
+      const isForRequire = hasCompiler() && next.format?.startsWith("commonjs");
       // A mock, which has a URL of its own, need have nothing of the file.
       if (code && !isForRequire && (isOutputFor(source, code) || (url.includes("?") && isChanged(source, code)))) {
         return { ...next, source: mappedThrough(source, code, url) };

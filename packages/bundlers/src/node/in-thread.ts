@@ -25,16 +25,20 @@ const { registerHooks } = Module as unknown as {
 };
 
 /** Hooks `import` and `require` in the program's own thread. */
-export function registerInThread(hasCompiler: boolean): void {
-  const { source, forImport, forRequire } = createLoader({ hasCompiler, hooksRequiredModules: true, watch: reportToWatcher });
-  const loader: Loader = { hasCompiler, source: unnoticed(source), forImport: unnoticed(forImport), forRequire: unnoticed(forRequire) };
+export function registerInThread(): void {
+  const { source, forImport, forRequire } = createLoader({ hooksRequiredModules: true, watch: reportToWatcher });
+  const loader: Loader = {
+    source: unnoticed(source),
+    forImport: unnoticed(forImport),
+    forRequire: unnoticed(forRequire),
+  };
   hookRequire(loader);
   registerHooks({
     resolve(specifier, context, next) {
       if (isRequire(context)) return next(specifier, context);
       const original = { ...context };
       try {
-        return finishResolving(next(firstRequest(specifier, context, hasCompiler), context), specifier, original);
+        return finishResolving(next(firstRequest(specifier, context), context), specifier, original);
       } catch (error) {
         return finishResolving(next(...secondRequest(error, specifier, original)), specifier, original);
       }

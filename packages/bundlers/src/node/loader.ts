@@ -10,8 +10,6 @@ export interface Loaded {
 
 /** `source` begins the loading of a file. One of the other two ends it, unless another tool has compiled the source. */
 export interface Loader {
-  /** Whether a tool such as ts-node or tsx was loaded before us. */
-  hasCompiler: boolean;
   source(file: string): Source;
   /** The text of an ES module; none for plain CommonJS, which Node passes on to `require`. */
   forImport(source: Source, isEntry: boolean): string | undefined;
@@ -19,21 +17,20 @@ export interface Loader {
 }
 
 interface Surroundings {
-  hasCompiler: boolean;
   /** Whether the imports of an ES module that is loaded by `require` go through our hooks. */
   hooksRequiredModules: boolean;
   watch(files: string[]): void;
 }
 
 /** Guards and compiles for both of Node's module systems, with one checker. */
-export function createLoader({ hasCompiler, hooksRequiredModules, watch }: Surroundings): Loader {
+export function createLoader({ hooksRequiredModules, watch }: Surroundings): Loader {
   /** CommonJS that was guarded for an import, until the `require` that follows. */
   const waiting = new Map<string, Source>();
   /** The format in which each file was first given to Node. */
   const given = new Map<string, Format>();
 
   function source(file: string): Source {
-    const guarded = waiting.get(file) ?? guardSource(file, hasCompiler);
+    const guarded = waiting.get(file) ?? guardSource(file);
     waiting.delete(file);
     watch(guarded.dependencies);
     return guarded;
@@ -52,7 +49,6 @@ export function createLoader({ hasCompiler, hooksRequiredModules, watch }: Surro
   }
 
   return {
-    hasCompiler,
     source,
     forImport(guarded, isEntry) {
       const { file } = guarded;
@@ -61,7 +57,7 @@ export function createLoader({ hasCompiler, hooksRequiredModules, watch }: Surro
       if (format === "esm") return compiled(guarded, format);
       waiting.set(file, guarded);
       if (isEntry) return entryFacadeOf(file);
-      return /\.c?js$/.test(file) && isPlain(guarded, format) ? undefined : facadeOf(file, hasCompiler, asCommonjs);
+      return /\.c?js$/.test(file) && isPlain(guarded, format) ? undefined : facadeOf(file, asCommonjs);
     },
     forRequire(guarded, isEntry) {
       const { file } = guarded;

@@ -12,7 +12,6 @@ export interface Channel {
   /** Set to 1 when the reply to a request has been posted. */
   answered: Int32Array;
   watched: MessagePort;
-  hasCompiler: boolean;
 }
 
 /** For the guarded source of a file, or for the JavaScript of that. */
@@ -22,11 +21,11 @@ export type Request = { file: string } | { source: Source; isEntry: boolean };
 export type Reply = { answer: unknown } | { error: Error; fields: object };
 
 /** Older Node runs import hooks on a thread of their own. `require` asks that thread too, so there is one checker. */
-export function registerOffThread(hasCompiler: boolean): void {
+export function registerOffThread(): void {
   const requests = new MessageChannel();
   const watched = new MessageChannel();
   const answered = new Int32Array(new SharedArrayBuffer(4));
-  const data: Channel = { requests: requests.port2, answered, watched: watched.port2, hasCompiler };
+  const data: Channel = { requests: requests.port2, answered, watched: watched.port2 };
   register(pathToFileURL(join(__dirname, "register-hooks.mjs")), { data, transferList: [data.requests, data.watched] });
   watched.port1.on("message", reportToWatcher).unref();
 

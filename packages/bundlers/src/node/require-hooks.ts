@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { isFile } from "../files.js";
 import { mappedThrough } from "../source-maps.js";
 import type { Source } from "./compile.js";
+import { hasCompiler } from "./compiler.js";
 import { isOutputFor, keepOutOfBabelsCache } from "./foreign-output.js";
 import { NODE_FORMATS } from "./format.js";
 import type { Loader } from "./loader.js";
@@ -19,12 +20,9 @@ interface CommonjsModule {
   _compile(code: string, file: string, format?: string): unknown;
 }
 
-type Handler = (module: CommonjsModule, file: string) => unknown;
-
 /** The parts of the CommonJS loader that Node keeps open to patching. */
 const internals = Module as unknown as {
   prototype: CommonjsModule;
-  _extensions: Record<string, Handler | undefined>;
   _resolveFilename(
     request: string,
     parent: CommonjsModule | null | undefined,
@@ -33,23 +31,10 @@ const internals = Module as unknown as {
   ): string;
 };
 
-let ownHandler: Handler | undefined;
-
-/** Whether another tool has taught `require` to load TypeScript. */
-export function compilesTypeScript(): boolean {
-  return internals._extensions[".ts"] !== ownHandler;
-}
-
 /** Guards go in where a file is read. If it then reaches Node as it was, no tool has compiled it, and so we do. */
 export function hookRequire(loader: Pick<Loader, "source" | "forRequire">): void {
   const { load, _compile: run } = internals.prototype;
   const loading = new WeakMap<CommonjsModule, { source: Source; stopServing(): void }>();
-
-  if (!compilesTypeScript()) {
-    ownHandler = internals._extensions[".js"];
-    // Tools look here to learn what they can load. Node gives any other extension to the handler of .js.
-    for (const extension of [".ts", ".tsx", ".jsx"]) internals._extensions[extension] ??= ownHandler;
-  }
 
   internals.prototype.load = function (file) {
     if (!isCompiled(file) || !isFile(file)) return load.call(this, file);
@@ -80,7 +65,7 @@ export function hookRequire(loader: Pick<Loader, "source" | "forRequire">): void
   const resolveFilename = internals._resolveFilename;
   internals._resolveFilename = function (request, parent, isMain, options) {
     const importer = options?.paths ? undefined : parent?.filename;
-    const preferred = importer && !compilesTypeScript() ? preferredFile(request, importer) : undefined;
+    const preferred = importer && !hasCompiler() ? preferredFile(request, importer) : undefined;
     try {
       return resolveFilename.call(this, preferred ?? request, parent, isMain, options);
     } catch (error) {

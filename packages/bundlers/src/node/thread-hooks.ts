@@ -1,16 +1,17 @@
 import type { InitializeHook, LoadFnOutput, LoadHook, ResolveHook } from "node:module";
+import { watchForCompiler } from "./compiler.js";
 import { beginLoading, finishResolving, firstRequest, secondRequest } from "./import-hooks.js";
 import { createLoader, type Loader } from "./loader.js";
 import type { Channel, Reply, Request } from "./off-thread.js";
-import { compilesTypeScript } from "./require-hooks.js";
 import { followTsNode } from "./ts-node.js";
 
 let loader: Loader;
 
-export const initialize: InitializeHook<Channel> = ({ requests, answered, watched, hasCompiler }) => {
-  followTsNode();
+export const initialize: InitializeHook<Channel> = ({ requests, answered, watched }) => {
   // A loader such as `ts-node/esm` shows itself only on this thread.
-  loader = createLoader({ hasCompiler: hasCompiler || compilesTypeScript(), hooksRequiredModules: false, watch: (files) => watched.postMessage(files) });
+  watchForCompiler();
+  followTsNode();
+  loader = createLoader({ hooksRequiredModules: false, watch: (files) => watched.postMessage(files) });
   requests.on("message", (request: Request) => {
     requests.postMessage(replyTo(request));
     Atomics.store(answered, 0, 1);
@@ -21,7 +22,7 @@ export const initialize: InitializeHook<Channel> = ({ requests, answered, watche
 export const resolve: ResolveHook = async (specifier, context, next) => {
   const original = { ...context };
   try {
-    return finishResolving(await next(firstRequest(specifier, context, loader.hasCompiler), context), specifier, original);
+    return finishResolving(await next(firstRequest(specifier, context), context), specifier, original);
   } catch (error) {
     return finishResolving(await next(...secondRequest(error, specifier, original)), specifier, original);
   }
@@ -35,7 +36,9 @@ export const load: LoadHook = async (url, context, next) => {
 
 function replyTo(request: Request): Reply {
   try {
-    return { answer: "file" in request ? loader.source(request.file) : loader.forRequire(request.source, request.isEntry) };
+    return {
+      answer: "file" in request ? loader.source(request.file) : loader.forRequire(request.source, request.isEntry),
+    };
   } catch (thrown) {
     const { name, message, stack, code } = thrown as NodeJS.ErrnoException;
     return { error: new Error(message), fields: { name, stack, code } };

@@ -39,7 +39,11 @@ function addGuardsTo(service: Service, guarded: Map<string, Source>): void {
   const { ts, options } = service;
   const transformers = (program: TS.Program): TS.CustomTransformers => {
     const theirs = typeof options.transformers === "function" ? options.transformers(program) : options.transformers;
-    const ours = guardingTransformer(ts, () => program, ({ fileName }) => guarded.get(resolve(fileName))?.code);
+    const ours = guardingTransformer(
+      ts,
+      () => program,
+      ({ fileName }) => guarded.get(resolve(fileName))?.code,
+    );
     return { ...theirs, before: [ours, ...(theirs?.before ?? [])] };
   };
   const twin = loadedTsNode().create({ ...options, transformers });

@@ -27,8 +27,15 @@ const waiting = new Map<string, Mapped>();
 const adapted = new WeakSet<Instances>();
 
 /** If the loader is a ts-loader that checks types, has it emit the guarded text when it is given the written one. */
-export function handToTsLoader({ path = "", query = "", options }: LoaderEntry, file: string, guarded: Mapped): boolean {
-  const isUnchecked = typeof options === "object" ? options?.transpileOnly || options?.happyPackMode : /transpileOnly|happyPackMode/.test(query);
+export function handToTsLoader(
+  { path = "", query = "", options }: LoaderEntry,
+  file: string,
+  guarded: Mapped,
+): boolean {
+  const isUnchecked =
+    typeof options === "object"
+      ? options?.transpileOnly || options?.happyPackMode
+      : /transpileOnly|happyPackMode/.test(query);
   const module = join(dirname(path), "dist/instances.js");
   if (!/[\\/]ts-loader[\\/]index\.js$/.test(path) || isUnchecked || !isFile(module)) return false;
   const instances = require(module) as Instances;
@@ -45,7 +52,11 @@ function adapt(instances: Instances): void {
     const guarded = waiting.get(resolve(file));
     if (!guarded) return getEmitOutput(instance, file);
     const { compiler, transformers, languageService } = instance;
-    const ours = guardingTransformer(compiler, () => languageService?.getProgram() ?? instance.program, () => guarded.code);
+    const ours = guardingTransformer(
+      compiler,
+      () => languageService?.getProgram() ?? instance.program,
+      () => guarded.code,
+    );
     instance.transformers = { ...transformers, before: [ours, ...(transformers?.before ?? [])] };
     try {
       return getEmitOutput(instance, file).map((it) => ({ ...it, text: mappedBack(it.name, it.text, guarded.map) }));

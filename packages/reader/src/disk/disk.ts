@@ -67,7 +67,9 @@ export function textOf(path: string): string | undefined {
   const entry = entryAt(path);
   if (entry.kind === "file" && entry.text === undefined) {
     const { component } = entry;
-    entry.text = attempt(() => (component ? moduleTextOf(component, textOf(component)!) : decode(readFileSync(linkTargetOf(path) ?? path))));
+    entry.text = attempt(() =>
+      component ? moduleTextOf(component, textOf(component)!) : decode(readFileSync(linkTargetOf(path) ?? path)),
+    );
     entry.hash = entry.text === undefined ? undefined : digest(entry.text);
   }
   return entry.text;

@@ -14,7 +14,10 @@ interface Locator {
 interface Api {
   findPackageLocator(path: string): Locator | null;
   getLocator(name: string, reference: Reference): Locator;
-  getPackageInformation(locator: Locator): { packageLocation: string; packageDependencies: Map<string, Reference | null> };
+  getPackageInformation(locator: Locator): {
+    packageLocation: string;
+    packageDependencies: Map<string, Reference | null>;
+  };
 }
 
 const api = once(() => createRequire(import.meta.url)("pnpapi") as Api);
@@ -43,5 +46,7 @@ export function linksIn(path: string): string[] {
   const [, folder, scope, name] = (process.versions.pnp && IN_NODE_MODULES.exec(path)) || [];
   if (!folder || name) return [];
   const names = [...dependenciesAt(folder).keys()].map((it) => it.split("/"));
-  return [...new Set(names.flatMap(([first = "", second = ""]) => (!scope ? first : first === scope ? second : [])))].sort();
+  return [
+    ...new Set(names.flatMap(([first = "", second = ""]) => (!scope ? first : first === scope ? second : []))),
+  ].sort();
 }

@@ -20,7 +20,9 @@ export function emitInThisThread(request: EmitRequest): Emission {
 
 /** The output, if it can be had without the compiler. */
 export function emitFromCache(request: EmitRequest): Emission | undefined {
-  return CacheMiss.caught(() => withFreshDisk(request.file, visitOf(request), () => emitInThisPass(request, CacheMiss.raise)));
+  return CacheMiss.caught(() =>
+    withFreshDisk(request.file, visitOf(request), () => emitInThisPass(request, CacheMiss.raise)),
+  );
 }
 
 function visitOf({ file, text }: EmitRequest): string {

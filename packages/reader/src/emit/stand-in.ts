@@ -21,7 +21,11 @@ type Binder = { bindSourceFile(file: TS.SourceFile, options: TS.CompilerOptions)
 export function standInFor(ts: typeof TS, program: TS.Program, original: TS.SourceFile, text: string): TS.SourceFile {
   const { fileName, languageVersion, impliedNodeFormat } = original;
   const setExternalModuleIndicator = Reflect.get(original, "setExternalModuleIndicator");
-  const source = ts.createSourceFile(fileName, text, { languageVersion, impliedNodeFormat, setExternalModuleIndicator });
+  const source = ts.createSourceFile(fileName, text, {
+    languageVersion,
+    impliedNodeFormat,
+    setExternalModuleIndicator,
+  });
   for (const name of NOTES) Reflect.set(source, name, Reflect.get(original, name));
   (ts as unknown as Binder).bindSourceFile(source, program.getCompilerOptions());
   return source;

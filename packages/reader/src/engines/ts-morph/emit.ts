@@ -57,7 +57,8 @@ function inCommonjs(context: TS.TransformationContext, job: EmitJob): TS.Transfo
   const { ts } = loadCompiler();
   // The printer writes the name of an identifier as it is.
   const verbatim = context.factory.createIdentifier;
-  const meta = '({ url: require("node:url").pathToFileURL(__filename).href, filename: __filename, dirname: __dirname })';
+  const meta =
+    '({ url: require("node:url").pathToFileURL(__filename).href, filename: __filename, dirname: __dirname })';
   const visit = (node: TS.Node): TS.Node => {
     if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) return verbatim(meta);
     if (job.keepsDynamicImport && node.kind === ts.SyntaxKind.ImportKeyword) return verbatim("import");

@@ -1,0 +1,31 @@
+// Whether the program has a compiler of its own, such as ts-node or tsx. That may load before us or after us.
+import Module from "node:module";
+import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
+
+const KEY = "typewarden.compiler";
+
+/** Threads inherit it, as the import hooks may have one of their own. */
+const flag = (getEnvironmentData(KEY) as Int32Array | undefined) ?? new Int32Array(new SharedArrayBuffer(4));
+setEnvironmentData(KEY, flag);
+
+export function hasCompiler(): boolean {
+  return Atomics.load(flag, 0) === 1;
+}
+
+/** Each such tool gives `require` a handler for TypeScript. Until then it has Node's own, as tools look here to learn what they can load. */
+export function watchForCompiler(): void {
+  const { _extensions: handlers } = Module as unknown as { _extensions: Record<string, unknown> };
+  if (handlers[".ts"]) return void Atomics.store(flag, 0, 1);
+  let handler = handlers[".js"];
+  Object.defineProperty(handlers, ".ts", {
+    configurable: true,
+    enumerable: true,
+    get: () => handler,
+    set(theirs) {
+      handler = theirs;
+      Atomics.store(flag, 0, 1);
+    },
+  });
+  handlers[".tsx"] ??= handler;
+  handlers[".jsx"] ??= handler;
+}
