@@ -3,7 +3,7 @@ import { createProject } from "./project.js";
 
 const HEAVY = /@babel|ts-morph|typescript|remapping|shared-(checker|guards)|checker-supervisor/;
 
-test("with a warm cache, a program runs without Babel, SWC or a checker, and still follows its types", async () => {
+test("with a warm cache, a program runs without Babel or a checker, and still follows its types", async () => {
   const project = createProject({
     "package.json": "{}",
     "tsconfig.json": '{ "compilerOptions": { "strict": true, "lib": ["es5"], "types": [] } }',

@@ -1,4 +1,4 @@
-import { emitFile, type EmitRequest, type Settings } from "@typewarden/babel";
+import { emitFile, type EmitRequest, remembered, type Settings } from "@typewarden/babel";
 import { chain, type Mapped, type SourceMap } from "../source-maps.js";
 
 /** Turns TypeScript, JSX and decorators into JavaScript as `tsc` would, where the project has no compiler of its own. */
@@ -9,5 +9,10 @@ export function emitLikeTsc(
   { tsconfig, cache }: Pick<Settings, "tsconfig" | "cache">,
 ): Mapped & { dependencies: string[] } {
   const { code, map, dependencies } = emitFile({ file, text: source.code, output, tsconfig, cache });
-  return { ...chain(source, { code, map: JSON.parse(map) as SourceMap | null }), dependencies };
+  const chained = remembered(
+    cache,
+    ["chain", source.map, map],
+    () => chain(source, { code, map: JSON.parse(map) as SourceMap | null }).map,
+  );
+  return { code, map: chained, dependencies };
 }
