@@ -37,7 +37,9 @@ export async function* workloadBuilds(wanted, names = [...packageNames, ...readd
 /** A workload's true violations are part of its time: each is found and counted. */
 export function countViolations() {
   const tally = { violations: 0 };
-  process[Symbol.for("typewarden.observer")] = { loaded() {}, report: () => void tally.violations++ };
+  const repeat = (times) => void (tally.violations += times);
+  const found = (_, times) => ({ repeat, id: repeat(times) });
+  process[Symbol.for("typewarden.observer")] = { mode: "adaptive", loaded() {}, ran() {}, found };
   return tally;
 }
 

@@ -6,15 +6,17 @@ const seen = new Set();
 Error.stackTraceLimit = 8;
 
 process[Symbol.for("typewarden.observer")] = {
+  mode: "adaptive",
   loaded() {},
-  report(violation) {
-    const { kind, subject, path, pathPattern, expected, received, declaredAt } = violation;
+  ran() {},
+  found({ site: { kind, subject, declaredAt }, fault: { path, pathPattern, expected, received }, stack }) {
     const key = `${declaredAt.file}:${declaredAt.line} ${kind} ${subject} ${pathPattern}`;
-    const example = `${key} ${String(received).charAt(0)}`;
-    if (seen.has(example)) return;
-    seen.add(example);
-    const frames = violation.stack.split("\n").filter((line) => /^\s+at /.test(line));
+    const example = `${key} ${received.charAt(0)}`;
+    const frames = stack.split("\n").filter((line) => /^\s+at /.test(line));
     const entry = { key, subject, path, expected, received, frames };
-    appendFileSync(process.env.CORPUS_VIOLATIONS, `${JSON.stringify(entry)}\n`);
+    if (!seen.has(example)) appendFileSync(process.env.CORPUS_VIOLATIONS, `${JSON.stringify(entry)}\n`);
+    seen.add(example);
+    // Without a number, no later site takes the value for one that was seen here, so each site is logged.
+    return { repeat() {} };
   },
 };

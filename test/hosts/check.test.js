@@ -39,6 +39,7 @@ async function expectCollected(app, args) {
       {
         path: "user.name",
         count: 4,
+        test: "greets",
         declaredAt: { file: "src/users.ts", line: 5 },
         caller: { file: expect.stringMatching(/^src\/[ab]\.test\.ts$/), line: 11 },
       },

@@ -81,7 +81,11 @@ inChromium("in the browser, a fault at each way in is reported at its line, and 
     globalThis.violations = [];
     globalThis[Symbol.for("typewarden.observer")] = {
       loaded() {},
-      report: ({ path, declaredAt }) => globalThis.violations.push(`${declaredAt.file}:${declaredAt.line} ${path}`),
+      ran() {},
+      found({ site: { declaredAt }, fault, follows }) {
+        const repeat = () => globalThis.violations.push(`${declaredAt.file}:${declaredAt.line} ${fault.path}`);
+        return { id: follows ?? repeat(), repeat };
+      },
     };
   });
   const violations = () => page.evaluate(() => globalThis.violations);

@@ -15,7 +15,7 @@ import { hiddenStatement } from "./inject/hidden.js";
 import { findHoisted, outsideHoisted } from "./inject/hoisted.js";
 import type { Plans } from "./inject/plan.js";
 import { addRuntimeImport, formatOf, isGuarded, type Format } from "./inject/runtime-import.js";
-import { createUnit, writeFunctions } from "./inject/unit.js";
+import { createUnit, writeFunctions, type Unit } from "./inject/unit.js";
 import { injectGuards } from "./inject/walk.js";
 import { readTypes } from "./read-types.js";
 import { isReadable } from "./survey.js";
@@ -102,10 +102,7 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
     missing: [...inputs.missing, ...baselines.filter((path) => !existsSync(path))],
     changed,
     file: unit.file,
-    sites: [
-      ...sites.map((site) => reportOf(site, placed.has(site), unit.excuses.get(site))),
-      ...contracts.reports,
-    ].sort(byPosition),
+    sites: [...sites.map((site) => reportOf(site, placed.has(site), unit)), ...contracts.reports].sort(byPosition),
     warnings: [...diagnostics, ...contracts.warnings],
     dependencies: [...new Set([...inputs.dependencies, ...settings.manifests, ...baselines.filter(existsSync)])],
   };
@@ -131,7 +128,8 @@ function outputFor(text: string, format: Format): Output {
   return createOutput(text, prefix, mark && `_${mark}`);
 }
 
-function reportOf(site: Site, isPlaced: boolean, excuse: Gap | undefined): SiteReport {
+function reportOf(site: Site, isPlaced: boolean, unit: Unit): SiteReport {
+  const excuse = unit.excuses.get(site);
   const { kind, subject, path, expected, position, declaredAt, entry, place } = site;
   const isLost = place.at !== "nowhere" && place.at !== "class" && !isPlaced;
   const gaps: Gap[] = isLost ? [{ cause: "not-found" }] : excuse ? [excuse, ...site.gaps] : site.gaps;
@@ -148,6 +146,7 @@ function reportOf(site: Site, isPlaced: boolean, excuse: Gap | undefined): SiteR
     ...(entry && { entry }),
     gaps,
     status,
+    ...(!isUnchecked && site.kind !== "assert" && !unit.guards.numbers.has(site) && { isRedundant: true }),
   };
 }
 

@@ -11,7 +11,7 @@ export {
   type TS,
 } from "@typewarden/reader";
 export type { Host, Options, Outcome } from "./api.js";
-export { readBaseline, type Baseline, type BaselineEntry } from "./config/baseline-file.js";
+export { BASELINE_VERSION, readBaseline, type Baseline } from "./config/baseline-file.js";
 export { defaultBaselineFrom } from "./config/baseline.js";
 export { projectRootOf } from "./config/manifest.js";
 export { validateOptions } from "./config/options.js";

@@ -1,6 +1,7 @@
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, relative, sep } from "node:path";
+import { up } from "empathic/find";
+import writeFileAtomic from "write-file-atomic";
 import { messageOf, wrongCall } from "./errors.js";
 
 export function kindOfPath(path: string): "file" | "folder" | "missing" {
@@ -18,10 +19,13 @@ export function pathFrom(folder: string, file: string): string {
 
 /** The nearest folder, from `start` upwards, that has an entry called `name`. */
 export function nearestFolderWith(name: string, start: string): string | undefined {
-  for (let folder = start; ; folder = dirname(folder)) {
-    if (fs.existsSync(join(folder, name))) return folder;
-    if (folder === dirname(folder)) return undefined;
-  }
+  const found = up(name, { cwd: start });
+  return found && dirname(found);
+}
+
+/** The folder of the package that the command runs in. */
+export function packageFolder(): string {
+  return nearestFolderWith("package.json", process.cwd()) ?? process.cwd();
 }
 
 /** Fails before a long command is run, where writing would fail after it. */
@@ -43,18 +47,7 @@ export function writeText(file: string, text: string): void {
 
 /** Leaves either the old file or the whole new one. A link stays a link, and permissions are kept. */
 export function writeAtomically(file: string, text: string): void {
-  const exists = fs.existsSync(file);
-  const target = exists ? fs.realpathSync(file) : resolve(file);
-  const draft = join(dirname(target), `.${basename(target)}.${randomUUID()}.tmp`);
-  explainingWriteErrors(file, () => {
-    try {
-      fs.writeFileSync(draft, text, { flush: true });
-      if (exists) fs.chmodSync(draft, fs.statSync(target).mode);
-      fs.renameSync(draft, target);
-    } finally {
-      fs.rmSync(draft, { force: true });
-    }
-  });
+  explainingWriteErrors(file, () => writeFileAtomic.sync(file, text));
 }
 
 function explainingWriteErrors(file: string, write: () => void): void {

@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import type { CheckFlags } from "./check/check.js";
+import type { CheckFlags } from "./check.js";
 import type { ExplainFlags } from "./explain/explain.js";
 import type { InitFlags } from "./init/init.js";
 import { ownVersion } from "./installation.js";
@@ -92,13 +92,16 @@ function addCheck(program: Command): void {
     .option("--baseline <file>", "the known violations (default: the project's, else typewarden-baseline.json)")
     .option("--no-baseline", "report the known violations too")
     .option("--update-baseline", "accept this run's violations as known")
-    .addOption(modeOption("how much guards check (default: the project's mode, else bounded)"))
+    .option("--coverage", "list the entries that never ran")
+    .option("--min-coverage <percent>", "fail if fewer of the entries ran")
+    .addOption(modeOption("how much guards check (default: every call, and large values in full)"))
     .option("--redact", "give the kind of each value and never its content")
     .passThroughOptions()
     .addHelpText(
       "after",
       `
-Exit code: 1 for new violations, 2 for a wrong call or if no guarded module ran, otherwise the command's own.
+Exit code: 1 for new violations or too little coverage; 2 for a wrong call, if no guard ran or if a violation could not be
+recorded; otherwise the command's own.
 
 Examples:
   typewarden check -- npm test
@@ -107,7 +110,7 @@ Examples:
   typewarden check --redact --format github --format sarif=typewarden.sarif -- npm test`,
     )
     .action(async (command: string, args: string[], flags: CheckFlags) => {
-      const { check } = await import("./check/check.js");
+      const { check } = await import("./check.js");
       endWith(await check(command, args, flags));
     });
 }

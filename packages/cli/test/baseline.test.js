@@ -49,13 +49,16 @@ describe.concurrent("a run with a baseline", () => {
     expect([code, paths(violations)]).toEqual([1, [path]]);
   });
 
-  test("passes on a value of which any fault is known, whichever is named first", async () => {
+  test("fails on a new fault beside a known one, and says why a file of version 1 may have hidden it", async () => {
     const [, scores] = JSON.parse(version1).violations;
-    const baseline = baselineOf(JSON.stringify({ version: 1, violations: [scores] }));
+    const baseline = baselineOf(JSON.stringify({ version: 1, violations: [{ ...scores, note: "old" }] }));
     const both = 'greet({ name: 1, scores: { a: "b" } });';
-    expect(await baseline.update(both)).toMatchObject({ baseline: { added: [], gone: [] } });
-    expect(baseline.entries()).toEqual([scores]);
-    expect(paths((await baseline.check(both + badName)).violations)).toEqual(["user.name"]);
+    const { code, violations, stderr } = await baseline.check(both);
+    expect([code, paths(violations)]).toEqual([1, ["user.name"]]);
+    expect(stderr).toContain("Read them, and then run with --update-baseline");
+    await baseline.update(both);
+    expect(JSON.parse(baseline.read())).toMatchObject({ version: 2, violations: [{}, { ...scores, note: "old" }] });
+    expect((await baseline.check(both)).code).toBe(0);
   });
 
   test("takes the one that the options name, and in a workspace answers only for its own package", async () => {
@@ -116,7 +119,7 @@ describe.concurrent("--update-baseline", () => {
   test("writes sorted entries without values or lines, and passes", async () => {
     const baseline = baselineOf();
     expect((await baseline.update(badScore + badName)).code).toBe(0);
-    expect(baseline.read()).toBe(version1);
+    expect(baseline.read()).toBe(version1.replace('"version": 1', '"version": 2'));
   });
 
   test("removes what is gone, and keeps people's notes", async () => {
@@ -185,7 +188,7 @@ describe.concurrent("--update-baseline", () => {
     ['{ "version": 1 }', 'it has no "violations" list'],
     [version1.replace('"greet"', "7"), 'entry 1 needs a string as its "subject"'],
     [Buffer.from(version1.replace("greet", "grüße"), "latin1"), "it is not saved as UTF-8"],
-    ['{ "version": 2, "other": [] }', "Upgrade typewarden"],
+    ['{ "version": 3, "other": [] }', "Upgrade typewarden"],
   ])("refuses bad file %# before it runs the command, and leaves it", async (contents, message) => {
     const { name, flags } = baselineOf(contents);
     const args = ["check", ...flags, "--update-baseline", "--", ...calling('console.log("ran")')];

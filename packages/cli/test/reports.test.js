@@ -41,48 +41,60 @@ async function allFormats(name, command, flags = [], options = {}) {
 }
 
 describe.concurrent("reports", () => {
-  test("the terminal groups by site, with a frame, counts, examples and source-mapped callers", async () => {
+  test("the terminal groups by cause, with a frame, counts, examples and source-mapped callers", async () => {
     const { stdout } = await project.typewarden(["check", "--", ...main]);
     expect(stdout).toBe(`the program's output
 
-src/users.js:4:23  greet() was called with a bad argument
-    3 | /** @param {User} user */
-  > 4 | export function greet(user) {
-      |                       ^
-    5 |   return "hello";
+src/users.js:1:17  User.name gets no value
+  > 1 | /** @typedef {{ name: string, age?: number, tags?: string[], scores?: Record<string, number> }} User */
+      |                 ^
+    2 |
   user.name: expected string, got undefined
+    greet() was called with a bad argument, at src/users.js:4:23
     1 time, called from src/main.js:6:8
+
+src/users.js:1:45  User.tags[*] gets a number
+  > 1 | /** @typedef {{ name: string, age?: number, tags?: string[], scores?: Record<string, number> }} User */
+      |                                             ^
+    2 |
   user.tags[1]: expected string, got 7
+    greet() was called with a bad argument, at src/users.js:4:23
     3 times, first called from src/main.js:5:35
 
-typewarden: 2 violations at 1 site, 4 times.
+typewarden: 2 violations at 1 site, with 2 causes.
 `);
   });
 
-  test("the terminal shows a bad value once, where it was first seen, and JSON has each site", async () => {
+  test("a bad value is reported once, where it was first seen", async () => {
     const passing = (name, next) => `/** @param {{ id: number }} it */\nexport function ${name}(it) { ${next} }\n`;
     project.build("src/chain.js", passing("c", "") + passing("b", "c(it)") + passing("a", "b(it)"));
     const command = (code) => calling(`import { a, c } from "./lib/chain.js"; a({}); a({}); ${code}`);
     const { violations, stderr } = await project.report(command(""));
-    expect(violations.map(({ subject }) => subject)).toEqual(["c", "b", "a"]);
+    expect(violations.map(({ subject }) => subject)).toEqual(["a"]);
     expect(stderr.match(/\w\(\) was/g)).toEqual(["a() was"]);
-    expect(stderr).toMatch(/2 times.*; then at 2 later sites\n\ntypewarden: 1 violation at 3 sites, 6 times/);
+    expect(stderr).toMatch(/2 times.*; then at 2 later sites\n\ntypewarden: 1 violation at 1 site,/);
     // A site that has met a bad value of its own is no mere later site.
     expect((await project.report(command("c({})"))).stderr.match(/\w\(\) was/g)).toEqual(["c() was", "a() was"]);
   });
 
   test("JSON has the standard output to itself", async () => {
     const { violations, stderr, command } = await project.report(main);
-    expect(violations[1]).toEqual({
-      kind: "argument",
-      subject: "greet",
+    const fault = {
       path: "user.tags[1]",
       pathPattern: "user.tags[*]",
       expected: "string",
       received: "7",
       receivedKind: "number",
-      message: "greet() was called with a bad argument\n  user.tags[1]: expected string, got 7",
+      member: "User.tags",
+      memberAt: { file: "src/users.js", line: 1, column: 45 },
       count: 3,
+    };
+    expect(violations[1]).toEqual({
+      kind: "argument",
+      subject: "greet",
+      ...fault,
+      faults: [fault],
+      message: "greet() was called with a bad argument\n  user.tags[1]: expected string, got 7",
       declaredAt: { file: "src/users.js", line: 4, column: 23 },
       caller: { file: "src/main.js", line: 5, column: 35 },
     });
@@ -127,12 +139,16 @@ typewarden: 2 violations at 1 site, 4 times.
     expect(parseSarif(sarif).results[1]).toMatchObject({
       ruleId: "argument",
       occurrenceCount: 3,
-      locations: [{ physicalLocation: { artifactLocation: { uri: "src/users.js" }, region: { startLine: 4 } } }],
-      relatedLocations: [{ physicalLocation: { artifactLocation: { uri: "src/main.js" } } }],
+      locations: [{ physicalLocation: { artifactLocation: { uri: "src/users.js" }, region: { startLine: 1 } } }],
+      relatedLocations: [
+        { message: { text: "The site." } },
+        { physicalLocation: { artifactLocation: { uri: "src/main.js" } } },
+      ],
     });
     expect(github.split("\n")[1]).toBe(
-      "::error file=src/users.js,line=4,col=23,title=TypeViolation::greet() was called with a bad argument%0A" +
-        "user.tags[1]: expected string, got 7%0A3 times, first called from src/main.js:5:35",
+      "::error file=src/users.js,line=1,col=45,title=TypeViolation::User.tags[*] gets a number%0A" +
+        "user.tags[1]: expected string, got 7%0Agreet() was called with a bad argument, at src/users.js:4:23%0A" +
+        "3 times, first called from src/main.js:5:35",
     );
     expect(JSON.parse(json).violations[0].declaredAt.file).toBe("../src/users.js");
   });
@@ -183,7 +199,7 @@ describe.concurrent("values stay text", () => {
     }
     const annotations = reports.github.trimEnd().split("\n");
     expect(annotations).toHaveLength(2);
-    expect(annotations[1]).toMatch(/^::error file=src\/odd%2C 100%25 \[x\]\.js,line=4,.*%250A/);
+    expect(annotations[1]).toMatch(/^::error file=src\/odd%2C 100%25 \[x\]\.js,line=1,.*%250A/);
     const { message, locations } = parseSarif(reports.sarif).results[1];
     expect(message.text).toContain("{{0}}\\[a\\](1)");
     expect(locations[0].physicalLocation.artifactLocation.uri).toBe("src/odd%2C%20100%25%20%5Bx%5D.js");

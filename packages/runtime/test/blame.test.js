@@ -59,14 +59,3 @@ test.each(["skip", "read"])(
     expect(caught(() => users(new Named([["a", { id: "" }]]))).path).toBe('value.get("a").id');
   },
 );
-
-test("a baseline may know a value by another arm than the one that is blamed", () => {
-  const entry = { file: "src/main.ts", subject: "lists", kind: "argument", pathPattern: "value[*]" };
-  const known = createProject({
-    "package.json": { typewarden: { baseline: true } },
-    "typewarden-baseline.json": { version: 1, violations: [{ ...entry, expected: "string", receivedKind: "number" }] },
-  });
-  const { lists } = known.run("export function lists(value: string[] | number[]) {}");
-  lists([1, 2, "a"]);
-  expect(caught(() => lists(["a", true]))).toMatchObject({ path: "value[1]", receivedKind: "boolean" });
-});

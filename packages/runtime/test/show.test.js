@@ -27,6 +27,8 @@ test.each([
   ["caught", "for (const _ of [1, 2]) quietly(() => greet(wrong()));", 0],
   ["caught just before the exit", "quietly(() => greet(wrong())); process.exit(3);", 3],
   ["swallowed by a promise", "Promise.resolve().then(() => greet(wrong())).catch(() => {});", 0],
+  ["caught and printed", "try { greet(wrong()); } catch (error) { console.error(error); }", 0],
+  ["caught and its stack kept", "try { greet(wrong()); } catch (error) { (error as Error).stack; }", 0],
   ["uncaught", "greet(wrong());", 1],
   ["uncaught in a timer", "setTimeout(() => greet(wrong()));", 1],
   ["an unhandled rejection", "Promise.resolve().then(() => greet(wrong()));", 1],
@@ -53,6 +55,26 @@ test("a bad object is shown where it was first seen, with a count of the later s
   ]);
 });
 
+test("warn mode prints each distinct violation once, with its members, and no spy on the console sees that", () => {
+  const program = `let calls = 0; console.warn = console.error = () => calls++;
+    for (let i = 0; i < 50; i++) greet({ id: String(i), name: "a" } as never);
+    greet(JSON.parse("1"));
+    console.log(calls);`;
+  const { stdout, stderr } = run(program, { onViolation: "warn" });
+  expect(stdout).toBe("0\n");
+  expect(stderr.match(/^ {2}user.*/gim)).toEqual([
+    '  user.id: expected number, got "0"',
+    "  User.id is declared at src/main.ts:2:18",
+    "  user: expected User, got 1",
+  ]);
+});
+
+test("a warning holds nothing that a CI runner would obey", () => {
+  const { stderr } = run(`greet({ id: "##[error]a\\n::error::b", name: "" } as never);`, { onViolation: "warn" });
+  expect(stderr).toContain("error]a");
+  expect(stderr).not.toMatch(/##\[|^\s*::/m);
+});
+
 test("a host that prints errors its own way is given the error, so that it can map the stack", () => {
   const host = `Error.prototype[Symbol.for("nodejs.util.inspect.custom")] = function () { return "mapped " + this.path; };`;
   expect(run(`${host} greet(wrong());`, { onViolation: "warn" }).stderr).toBe("mapped user.id\n");
@@ -68,25 +90,22 @@ test("a violation's JSON has its message", () => {
 });
 
 test("what is in the baseline neither throws nor prints, and all else does", () => {
-  const entry = { file: "src/main.ts", subject: "greet", kind: "argument", expected: "number", receivedKind: "string" };
-  const program = `greet(wrong()); greet({ id: "7", name: 1 } as never); console.log("went on"); greet({ id: 1, name: 1 } as never);`;
+  const entry = { file: "src/main.ts", subject: "save", kind: "argument", expected: "number", receivedKind: "string" };
+  const program = `save(wrong()); console.log("went on"); save({ id: "7", name: 1 } as never);`;
   expect(run(program, { baseline: true })).toMatchObject({ stdout: "", status: 1 });
   project.write("typewarden-baseline.json", { version: 1, violations: [{ ...entry, pathPattern: "user.id" }] });
   const { stdout, stderr, shown } = run(program, { baseline: true });
-  expect([stdout, shown]).toEqual(["went on\n", ["TypeViolation: greet"]]);
+  expect([stdout, shown]).toEqual(["went on\n", ["TypeViolation: save"]]);
   expect(stderr).toContain("user.name: expected string");
+  expect(stderr).not.toContain("user.id");
 
-  // The entry may be for a fault that is not named first.
+  // The same fault in a value from elsewhere is new.
   project.write("known/list.json", {
-    version: 1,
-    violations: [
-      { ...entry, file: "../src/main.ts", pathPattern: "user.name", expected: "string", receivedKind: "number" },
-    ],
+    version: 2,
+    violations: [{ ...entry, file: "../src/main.ts", pathPattern: "user.id" }],
   });
-  const other = run(`greet({ id: "7", name: 1 } as never); console.log("went on"); greet(wrong());`, {
-    baseline: "known/list.json",
-  });
-  expect(other).toMatchObject({ stdout: "went on\n", status: 1 });
+  const other = run(`save(wrong()); console.log("went on"); greet(wrong());`, { baseline: "known/list.json" });
+  expect(other).toMatchObject({ stdout: "went on\n", status: 1, shown: ["TypeViolation: greet"] });
 });
 
 test("the baseline is a dependency of a guarded file, and a damaged one stops the build", () => {

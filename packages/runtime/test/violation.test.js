@@ -98,20 +98,6 @@ describe("previews", () => {
   });
 });
 
-test("warn mode prints each distinct violation once and goes on", () => {
-  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  const { createUser } = project.run(source, { onViolation: "warn" });
-  for (let i = 0; i < 50; i++)
-    expect(createUser({ address: { city: "" }, scores: { [`key${i}`]: `${i}` } })).toBe("created");
-  createUser(null);
-  expect(warn.mock.calls.map(([text]) => text.split("\n")[1])).toEqual([
-    '  user.scores.key0: expected number, got "0"',
-    "  user: expected User, got null",
-  ]);
-  configure({ onViolation: "throw" });
-  expect(() => createUser(null)).toThrow(TypeViolation);
-});
-
 test("a fault that has been repeated often is still counted, and hides no other", () => {
   const seen = [];
   const observer = Symbol.for("typewarden.observer");
@@ -119,7 +105,11 @@ test("a fault that has been repeated often is still counted, and hides no other"
     `type Pet = { kind: "cat"; lives: number } | { kind: "dog"; name: string }; export function take(pets: Pet[]) {}`,
     { onViolation: "warn" },
   );
-  process[observer] = { loaded() {}, report: ({ pathPattern }) => seen.push(pathPattern) };
+  const found = ({ fault }) => {
+    const repeat = () => seen.push(fault.pathPattern);
+    return { id: repeat(), repeat };
+  };
+  process[observer] = { loaded() {}, ran() {}, found };
   try {
     for (let i = 0; i < 500; i++) take([{ kind: "cat" }]);
     take([{ kind: "dog" }]);

@@ -1,5 +1,5 @@
 /** What a guarded module carries for the runtime: its sites and shapes, with what the build has worked out about them. */
-import type { KnownViolation } from "./baseline.js";
+import type { KnownFault } from "./baseline.js";
 import type {
   BuiltinShape,
   ListShape,
@@ -8,7 +8,6 @@ import type {
   ShapeBody,
   ShapeId,
   Signature,
-  SymbolKey,
   TemplateShape,
 } from "./shape.js";
 import type { Location, Position, SiteKind } from "./site.js";
@@ -25,8 +24,6 @@ export interface CarriedModule {
 export interface ModuleSettings {
   /** Relative to the project. */
   file: string;
-  /** The shapes are those of explicit validators, for which what cannot be decided fails. */
-  strict?: true;
   readsGetters?: true;
   warns?: true;
   /** Absent where only secrets are hidden. */
@@ -37,8 +34,8 @@ export interface ModuleSettings {
   quiet?: true;
   /** Absent where none was chosen. The code is then built to rest, and the runtime decides. */
   mode?: "adaptive" | "bounded" | "exhaustive";
-  /** The known violations of the module's sites. */
-  baseline?: KnownViolation[];
+  /** The known faults of the module's sites. */
+  baseline?: KnownFault[];
 }
 
 export interface CarriedSite {
@@ -50,6 +47,8 @@ export interface CarriedSite {
   column: number;
   /** Where the type is declared, if in another file. */
   file?: string;
+  /** Where the site itself is, if its type is declared elsewhere. */
+  at?: Position;
   /** Absent for a contract. That of overloads accepts everything. */
   shape?: ShapeId;
   overloads?: Signature[];
@@ -75,7 +74,7 @@ export interface CarriedSite {
 
 /** A shape has no label where no message names it, or where its kind or value says as much. */
 export type CarriedShape = { label?: string } & (
-  | Exclude<ShapeBody, { kind: "object" | "list" | "builtin" | "union" | "refined" | "template" | "symbol" }>
+  | Exclude<ShapeBody, { kind: "object" | "list" | "builtin" | "union" | "refined" | "template" }>
   | CarriedObject
   | (ListShape & Container)
   | (BuiltinShape & Container)
@@ -83,7 +82,6 @@ export type CarriedShape = { label?: string } & (
   | { kind: "refined"; base: ShapeId; rules: { label: string; test: Link; message?: string }[]; message?: string }
   /** `tests` has one for each hole, where any is refined. */
   | (Omit<TemplateShape, "rules"> & { tests?: Link[] })
-  | { kind: "symbol"; key: SymbolKey; constant?: Link }
 );
 
 /** How a shape with contents draws on the budget. */
@@ -99,7 +97,7 @@ export interface CarriedObject extends Omit<ObjectShape, "members">, Container {
 }
 
 /** One that the project declares has `declaredIn` and a position. The members of a type share the former, which is stored once. */
-export interface CarriedMember extends Omit<Member, "declared">, Partial<Position> {
+export interface CarriedMember extends Omit<Member, "declared" | "fallback">, Partial<Position> {
   declaredIn?: { owner: string; file: string };
   /** Gives the key, where that is a constant of the module. */
   constant?: Link;

@@ -11,5 +11,6 @@ export * from "./exempt.js";
 export * from "./boxes.js";
 export type * from "./carried.js";
 export * from "./packed.js";
-export type * from "./baseline.js";
+export * from "./baseline.js";
+export * from "./sighting.js";
 export * from "./subject.js";

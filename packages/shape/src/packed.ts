@@ -7,13 +7,16 @@
  */
 import type { CarriedModule, CarriedShape, CarriedSite, ModuleSettings } from "./carried.js";
 
+/** Taken now, since a test may have replaced it by the time that a module is unpacked. */
+const { parse } = JSON;
+
 const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_";
 
 /** Starts a record, and is no digit. */
 const RECORD = ":";
 
 const WORDS =
-  "file warns strict kind subject path expected line column shape entry whole callee overloads argument return write " +
+  "file warns outside declaredIn owner kind subject path expected line column shape entry whole callee overloads argument return write " +
   "cast callback await read value label type primitive string number boolean undefined null any function literal " +
   "object carrier members indexes key optional instanceOf list head rest tail minLength union arms level holdsLevels " +
   "builtin name contents parameters names result discriminant tags symbol protocol then Symbol.iterator";
@@ -74,7 +77,7 @@ export interface Unpacked {
 
 /** Gives nothing for a text of another format. */
 export function unpack(text: string): Unpacked | undefined {
-  const [width, joined, ...primitives] = JSON.parse(text) as [unknown, string, ...unknown[]];
+  const [width, joined, ...primitives] = parse(text) as [unknown, string, ...unknown[]];
   if (typeof width !== "number") return undefined;
   const composites = joined.split(" ");
   const firstComposite = common.length + primitives.length;

@@ -44,6 +44,8 @@ export interface SiteDescription {
   entry?: true;
   /** The value is outside data, so the guard checks it whole and never rests. */
   outside?: true;
+  /** The value came from `process.env` or `import.meta.env`, so no report shows it. */
+  environment?: true;
   /** For a value that came by a promise and is first checked here, the function that requested it. The file is absolute. */
   promisedBy?: Location & { subject: string };
   gaps: Gap[];
@@ -119,4 +121,6 @@ export interface FileSites {
 /** A site as reports list it. */
 export interface SiteReport extends SiteDescription {
   status: "full" | "partial" | "unchecked";
+  /** It needs no guard of its own, as its value has just been checked or cannot be wrong. */
+  isRedundant?: true;
 }

@@ -1,29 +1,24 @@
 import { existsSync, readFileSync } from "node:fs";
-import { TypewardenError, type KnownViolation } from "@typewarden/shape";
+import { TypewardenError, type KnownFault } from "@typewarden/shape";
 
-/** Its `file` starts at the baseline's folder. Members that people add, such as a note, are carried along. */
-export interface BaselineEntry extends KnownViolation {
-  /** How many sites have this fault, when more than one: without lines, two like casts in a function look the same. */
-  sites?: number | undefined;
-}
-
-/** A change to what an entry means needs a new version, and a reader for each of the old ones. */
-const version = 1;
+/** Version 1 has the same form. There one known fault hid the others of its value, and here each of its items knows one. */
+export const BASELINE_VERSION = 2;
 
 export interface Baseline {
-  version: typeof version;
-  violations: BaselineEntry[];
+  version: number;
+  /** Their files start at the baseline's folder. Members that people add, such as a note, are carried along. */
+  violations: KnownFault[];
 }
 
 /** A file that does not exist is an empty baseline. */
 export function readBaseline(file: string): Baseline {
-  if (!existsSync(file)) return { version, violations: [] };
+  if (!existsSync(file)) return { version: BASELINE_VERSION, violations: [] };
   const data = parse(file);
   if (!isRecord(data) || !isCount(data.version)) throw damaged(file, 'it has no "version" number');
-  if (data.version > version) {
+  if (data.version > BASELINE_VERSION) {
     throw badBaseline(
       file,
-      `The baseline ${file} has version ${data.version}, and this Typewarden reads up to version ${version}. ` +
+      `The baseline ${file} has version ${data.version}, and this Typewarden reads up to version ${BASELINE_VERSION}. ` +
         "Upgrade typewarden. The file was left as it is.",
     );
   }

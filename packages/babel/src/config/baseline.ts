@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { digest } from "@typewarden/reader";
-import type { KnownViolation } from "@typewarden/shape";
+import type { KnownFault } from "@typewarden/shape";
 import { readBaseline } from "./baseline-file.js";
 
 const DEFAULT_NAME = "typewarden-baseline.json";
@@ -28,13 +28,13 @@ export function baselineDigest(baseline: string): string {
   }
 }
 
-const known = new Map<string, { content: string; byFile: Map<string, KnownViolation[]> }>();
+const known = new Map<string, { content: string; byFile: Map<string, KnownFault[]> }>();
 
 /** The entries for the sites that are declared in a file. Both paths are absolute. */
-export function knownViolationsIn(baseline: string, file: string): KnownViolation[] {
+export function knownFaultsIn(baseline: string, file: string): KnownFault[] {
   const content = baselineDigest(baseline);
   if (known.get(baseline)?.content !== content) {
-    const byFile = new Map<string, KnownViolation[]>();
+    const byFile = new Map<string, KnownFault[]>();
     for (const entry of readBaseline(baseline).violations) {
       const path = resolve(dirname(baseline), entry.file).normalize();
       (byFile.get(path) ?? byFile.set(path, []).get(path)!).push(entry);
@@ -46,5 +46,5 @@ export function knownViolationsIn(baseline: string, file: string): KnownViolatio
 
 /** Whether the baseline that guards read knows a fault at a site of this file, whose path is absolute. */
 export function hasKnownFaults({ baseline }: { baseline: string | false }, file: string): boolean {
-  return baseline !== false && knownViolationsIn(baseline, file).length > 0;
+  return baseline !== false && knownFaultsIn(baseline, file).length > 0;
 }

@@ -28,9 +28,11 @@ export interface GuardKind {
   whole: boolean;
   mayRest: boolean;
   readsGetters: boolean;
+  /** It tells `typewarden check` that its site has run, even for a value that it passes itself. */
+  tellsOfRuns: boolean;
 }
 
-export function guardOf(table: Table, { shape, type, whole, mayRest, readsGetters }: GuardKind): string {
+export function guardOf(table: Table, { shape, type, whole, mayRest, readsGetters, tellsOfRuns }: GuardKind): string {
   const generator = { ...table.generator, whole };
   const { output, shapes, analysis } = generator;
   const arms = armsOf(shapes, shape);
@@ -49,11 +51,14 @@ export function guardOf(table: Table, { shape, type, whole, mayRest, readsGetter
     return [...early, ...later, ...refusing(table, name)];
   };
   return declare(output, {
-    key: `${shape} ${isGenerated && whole} ${rests}`,
+    key: `${shape} ${isGenerated} ${isGenerated && whole} ${rests}`,
     verb: "check",
     type,
     parameters: ["value", "site"],
-    body,
+    body: (name) => [
+      ...(tellsOfRuns ? [statement(use(generator, "reached", tableOf(table), identifier("site")))] : []),
+      ...body(name),
+    ],
   });
 }
 

@@ -1,6 +1,8 @@
 import type * as t from "@babel/types";
+import { resolve } from "node:path";
 import { armsOf, type Site, type SiteDescription } from "@typewarden/shape";
 import { call, located, logical, number } from "../ast.js";
+import { hasKnownFaults } from "../config/baseline.js";
 import { any } from "../generate/builders.js";
 import { bareGuardOf, guardOf } from "../generate/guards.js";
 import { testOnce } from "../generate/test.js";
@@ -12,16 +14,19 @@ export function startOf({ position }: SiteDescription): { line: number; column: 
 
 /** `value` → `checkUser(value, 3)`. */
 export function guarded(unit: Unit, site: Site, value: t.Expression, whole = Boolean(site.whole)): t.Expression {
-  const { mode, getters } = unit.settings;
+  const { mode, getters, isUnderCheck } = unit.settings;
   // The guard of the function that is called sees as much, and is always awake.
   if (site.place.at === "expression" && site.place.beyondBound && !whole && mode !== "adaptive") return value;
   const mayRest = mode === "adaptive" && !site.entry && !whole;
+  const declaredIn = site.declaredAt?.file ?? resolve(unit.settings.root, unit.file);
   const guard = guardOf(unit.guards, {
     shape: site.shape,
     type: site.expected,
     whole,
     mayRest,
-    readsGetters: getters === "read",
+    // Only the runtime's own checker is thorough, as a site must be under `check` and where the baseline names it.
+    readsGetters: getters === "read" && !isUnderCheck && !hasKnownFaults(unit.settings, declaredIn),
+    tellsOfRuns: isUnderCheck,
   });
   return callGuard(unit, guard, numberOf(unit, site, { whole }), site, value, whole);
 }
@@ -33,7 +38,7 @@ export function guardedVariable(
   value: () => t.Expression,
   { whole = Boolean(site.whole), at = startOf(site) } = {},
 ): t.Expression {
-  const quick = quickTestOf(unit, site, value);
+  const quick = !unit.settings.isUnderCheck && quickTestOf(unit, site, value);
   if (!quick) return located(guarded(unit, site, value(), whole), at);
   const refusal = callGuard(unit, bareGuardOf(unit.guards), numberOf(unit, site), site, value(), true);
   return logical(quick, "||", located(refusal, at));

@@ -45,9 +45,9 @@ export function formatOf(program: t.Program, globals: object, file: string, pack
 export function addRuntimeImport(unit: Unit, program: t.Program, format: Format): void {
   const { output, keys, guards, settings } = unit;
   if (output.helpers.size === 0) return;
-  const { collectorUrl, root } = settings;
+  const address = settings.collectorUrl ? [string(settings.collectorUrl)] : [];
   const reporting =
-    collectorUrl && guards.isUsed ? [callHelper(output, "reportToCheck", string(collectorUrl), string(root))] : [];
+    settings.isUnderCheck && !settings.production ? [callHelper(output, "reportToCheck", ...address)] : [];
   // On an older runtime, the first import that is missing is the one that the error names.
   const names = [FORMAT, ...[...output.helpers].sort()];
   let node: t.Statement;

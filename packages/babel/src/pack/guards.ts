@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { resolve } from "node:path";
-import type { KnownViolation } from "@typewarden/shape";
-import { knownViolationsIn } from "../config/baseline.js";
+import type { KnownFault } from "@typewarden/shape";
+import { knownFaultsIn } from "../config/baseline.js";
 import { relativeTo, type Settings } from "../config/settings.js";
 import { writeTable, type Table } from "./table.js";
 
@@ -13,7 +13,7 @@ export function writeGuardTable(table: Table, settings: Settings, file: string):
   const forGuards = {
     file,
     root: settings.isUnderCheck ? root : undefined,
-    redact: redact || undefined,
+    redact,
     warns: onViolation === "warn" || undefined,
     quiet: !log || undefined,
     readsGetters: getters === "read" || undefined,
@@ -24,12 +24,12 @@ export function writeGuardTable(table: Table, settings: Settings, file: string):
 }
 
 /** What the baseline says of the files in which a module's sites are declared, without the notes that people added. */
-function knownFaultsOf(files: Set<string>, { baseline, root }: Settings): KnownViolation[] | undefined {
+function knownFaultsOf(files: Set<string>, { baseline, root }: Settings): KnownFault[] | undefined {
   if (!baseline) return undefined;
   const known = [...files].flatMap((file) =>
-    knownViolationsIn(baseline, resolve(root, file)).map(
-      ({ subject, kind, pathPattern, expected, rule, receivedKind }) => {
-        return { file, subject, kind, pathPattern, expected, rule, receivedKind };
+    knownFaultsIn(baseline, resolve(root, file)).map(
+      ({ subject, kind, pathPattern, expected, rule, receivedKind, sites }) => {
+        return { file, subject, kind, pathPattern, expected, rule, receivedKind, sites };
       },
     ),
   );

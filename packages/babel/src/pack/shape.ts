@@ -3,8 +3,6 @@ import {
   mapChildren,
   type CarriedMember,
   type CarriedShape,
-  type Key,
-  type Link,
   type Member,
   type ShapeId,
 } from "@typewarden/shape";
@@ -30,9 +28,9 @@ export function carryAnything(table: Table): ShapeId {
   return table.shapes.push(() => ({ kind: "any" })) - 1;
 }
 
-function carried(table: Table, id: ShapeId, root: string | undefined): CarriedShape {
+function carried(table: Table, id: ShapeId, root: string): CarriedShape {
   const { generator } = table;
-  const { shapes, analysis, strict } = generator;
+  const { shapes, analysis } = generator;
   const carry = (child: ShapeId) => carryShape(table, child);
   const original = shapes[id]!;
   const label = original.label || undefined;
@@ -50,7 +48,7 @@ function carried(table: Table, id: ShapeId, root: string | undefined): CarriedSh
   if (original.kind === "refined") {
     const rules = original.refinements.map((refinement) => {
       const name = describeRefinement(refinement);
-      const test = () => testRefinement(generator, original.base, refinement, "value", !strict);
+      const test = () => testRefinement(generator, original.base, refinement, "value", true);
       return {
         label: name,
         message: refinement.message,
@@ -62,14 +60,12 @@ function carried(table: Table, id: ShapeId, root: string | undefined): CarriedSh
 
   // A recursive type's own members come before its descent, which may use up the budget.
   const ordered =
-    original.kind === "object" && level && !strict
-      ? { ...original, members: cheapFirst(generator, original.members) }
-      : original;
+    original.kind === "object" && level ? { ...original, members: cheapFirst(generator, original.members) } : original;
   const { gap: _, ...shape } = mapChildren(ordered, carry) as typeof original;
   switch (shape.kind) {
     case "object": {
       const members = shape.members.map((member) => withConstant(table, withPlace(member, root)));
-      return { ...shape, label, level, members, instanceOf: strict ? undefined : shape.instanceOf, nominal: undefined };
+      return { ...shape, label, level, members, nominal: undefined };
     }
     case "list":
     case "builtin":
@@ -81,9 +77,6 @@ function carried(table: Table, id: ShapeId, root: string | undefined): CarriedSh
       );
       return { ...plain, tests };
     }
-    case "symbol":
-      // A module that is loaded twice has two such constants, which only a validator holds against a value.
-      return strict ? withConstant(table, shape) : shape;
     case "any":
     case "primitive":
       return { ...shape, label: undefined };
@@ -96,14 +89,14 @@ function carried(table: Table, id: ShapeId, root: string | undefined): CarriedSh
   }
 }
 
-/** Without a `root`, the module is to hold no paths of the project. */
-function withPlace({ declared, ...member }: Member, root: string | undefined): CarriedMember {
-  if (!declared || root === undefined) return member;
+function withPlace(written: Member, root: string): CarriedMember {
+  const { declared, fallback: _, ...member } = written;
+  if (!declared) return member;
   const { file, line, column } = declared.at;
   return { ...member, declaredIn: { owner: declared.owner, file: relativeTo(root, file) }, line, column };
 }
 
-function withConstant<Keyed extends { key: Key }>(table: Table, keyed: Keyed): Keyed & { constant?: Link } {
-  const name = typeof keyed.key === "string" ? undefined : keyed.key.constant;
-  return name === undefined ? keyed : { ...keyed, constant: linkTo(table, name, [], () => identifier(name)) };
+function withConstant(table: Table, member: CarriedMember): CarriedMember {
+  const name = typeof member.key === "string" ? undefined : member.key.constant;
+  return name === undefined ? member : { ...member, constant: linkTo(table, name, [], () => identifier(name)) };
 }

@@ -19,9 +19,10 @@ export function carrySite(table: Table, site: SiteDescription | Site, details: D
     const { kind, subject, path, expected } = site;
     const { line, column } = site.declaredAt ?? site.position;
     const checking = "shape" in site && checkingOf(table, site, whole, details.overloads);
+    const at = site.declaredAt && site.position;
     numbers.set(
       whole,
-      table.sites.push({ kind, subject, path, expected, line, column, file: details.file, ...checking }) - 1,
+      table.sites.push({ kind, subject, path, expected, line, column, file: details.file, at, ...checking }) - 1,
     );
   }
   return numbers.get(whole)!;
@@ -46,6 +47,7 @@ function checkingOf(
     whole: whole || undefined,
     entry: site.entry ?? (whole || undefined),
     outside: site.outside,
+    environment: site.environment,
     promisedBy: site.promisedBy,
     refined: analysis.refined.has(site.shape) || undefined,
     isLevel: isCollectionOfLevels(shapes, analysis, site.shape) || undefined,

@@ -23,7 +23,7 @@ export interface Table {
   numbers: Map<SiteDescription, Map<boolean, number>>;
   /** Only the shapes that the sites reach are carried, under new ids. They are made last, so that none recurses here. */
   ids: Map<ShapeId, ShapeId>;
-  shapes: ((root: string | undefined) => CarriedShape)[];
+  shapes: ((root: string) => CarriedShape)[];
   links: Map<string, t.Expression>;
 }
 
@@ -53,7 +53,7 @@ export function linkTo({ links }: Table, key: string, parameters: string[], body
 }
 
 /** The function that hands the table over, if anything uses it. Its data is a string, which costs nothing until it is needed. */
-export function writeTable(table: Table, settings: ModuleSettings, root?: string): t.FunctionDeclaration[] {
+export function writeTable(table: Table, settings: ModuleSettings, root: string): t.FunctionDeclaration[] {
   if (!table.isUsed) return [];
   const shapes: CarriedShape[] = [];
   for (const make of table.shapes) shapes.push(make(root));

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import type { ViteDevServer } from "vite";
 import { resolveSettings } from "@typewarden/babel";
 import { inTurn } from "../pages/listen.js";
-import { foldedStack, readNotice, terminalText, type Notice } from "../pages/notice.js";
+import { causeLines, foldedStack, readNotice, terminalText, type Notice } from "../pages/notice.js";
 import { tracerOf, type Tracer } from "../stacks/source-map.js";
 import { codeFrame } from "../terminal/code-frame.js";
 
@@ -39,7 +39,7 @@ export function showViolations(server: ViteDevServer, locate: (name: string) => 
     if (!notice) return;
     if (!notice.isRepeat) logger[notice.thrown ? "error" : "warn"](terminalText(notice, root), { timestamp: true });
     // A worker has no document, and there is no telling which page is its own.
-    if (notice.thrown) (notice.inWorker ? server.ws : client).send({ type: "error", err: overlayOf(notice) });
+    if (notice.thrown) (notice.inWorker ? server.ws : client).send({ type: "error", err: overlayOf(notice, root) });
   });
 }
 
@@ -54,9 +54,14 @@ export function relayToCheck(server: ViteDevServer): void {
   server.ws.on(RELAY_EVENT, (sent) => pass(sent).catch(() => {}));
 }
 
-function overlayOf({ message, frames, site }: Notice) {
+function overlayOf(notice: Notice, root: string) {
+  const { message, frames, site } = notice;
   // The overlay trims the frame, which would shift any first line but the marked one.
-  const source = site && { id: site.file, loc: site, frame: codeFrame(site, 0, 3).join("\n") };
+  const source = site && {
+    id: site.file,
+    loc: site,
+    frame: [...codeFrame(site, 0, 3), ...causeLines(notice, root)].join("\n"),
+  };
   return { plugin: "typewarden", message, stack: foldedStack(frames), ...source };
 }
 

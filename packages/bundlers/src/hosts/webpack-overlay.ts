@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { resolveSettings, type Options } from "@typewarden/babel";
 import { isFile, isWithin } from "../files.js";
 import { listenToPages, type Listener } from "../pages/listen.js";
-import { foldedStack, readNotice, terminalText } from "../pages/notice.js";
+import { causeLines, foldedStack, readNotice, terminalText } from "../pages/notice.js";
 import { servedMaps } from "../pages/served-maps.js";
 import { runtimeFileOf } from "./runtime-files.js";
 import { hostOfMode } from "./webpack-rule.js";
@@ -64,5 +64,5 @@ async function show(compiler: ServedCompiler, root: string, sent: unknown, origi
   const notice = await readNotice(sent, { root, locate, findMap: servedMaps(origin) });
   const logger = compiler.getInfrastructureLogger("typewarden");
   if (!notice.isRepeat) logger[notice.thrown ? "error" : "warn"](terminalText(notice, root));
-  return foldedStack(notice.frames, root);
+  return [...causeLines(notice, root), foldedStack(notice.frames, root)].join("\n");
 }

@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from "node:path";
-import type { Location } from "@typewarden/shape";
+import { causeOf, groupBy, titleOf, type Location } from "@typewarden/shape";
 import { isInstalled, isOwn } from "../files.js";
 import { formatFrame, type Frame } from "../stacks/frames.js";
 import { codeFrame } from "../terminal/code-frame.js";
@@ -20,6 +20,8 @@ export interface Served {
 export interface Notice {
   message: string;
   site: Location | undefined;
+  /** The declared members that the value breaks, each once. */
+  causes: { title: string; at: Location }[];
   frames: Frame[];
   thrown: boolean;
   isRepeat: boolean;
@@ -31,10 +33,15 @@ export async function readNotice(sent: unknown, { root, locate, findMap }: Serve
   const { violation: data, thrown, isRepeat, inWorker } = recordIn(sent);
   const violation = readViolation(data);
   const file = locate(violation.declaredAt.file);
-  const frames = await sourceFrames(violation, file ?? `${root}/package.json`, findMap);
+  const stack = violation.stack.replace(violation.message, "");
+  const frames = await sourceFrames({ ...violation, stack }, file ?? `${root}/package.json`, findMap);
   return {
     message: `TypeViolation: ${violation.message}`,
     site: file === undefined ? undefined : { ...violation.declaredAt, file },
+    causes: groupBy(violation.faults, (fault) => [causeOf(violation, fault)]).flatMap(([fault]) => {
+      const [title, declaration] = [titleOf(fault), fault.memberAt && locate(fault.memberAt.file)];
+      return title && fault.memberAt && declaration ? { title, at: { ...fault.memberAt, file: declaration } } : [];
+    }),
     frames,
     thrown: thrown === true,
     isRepeat: isRepeat === true,
@@ -42,9 +49,18 @@ export async function readNotice(sent: unknown, { root, locate, findMap }: Serve
   };
 }
 
-export function terminalText({ message, site, frames }: Notice, root: string): string {
-  const frame = site ? codeFrame(site, 1).map((line) => `  ${line}`) : [];
-  return withoutCommands(printableLines([message, ...frame, foldedStack(frames, root)].join("\n").trimEnd()));
+export function terminalText(notice: Notice, root: string): string {
+  const { message, site, frames } = notice;
+  const code = [...(site ? codeFrame(site, 1) : []), ...causeLines(notice, root)].map((line) => `  ${line}`);
+  return withoutCommands(printableLines([message, ...code, foldedStack(frames, root)].join("\n").trimEnd()));
+}
+
+/** A block for each cause, with the code of its declaration. */
+export function causeLines({ causes }: Notice, root: string): string[] {
+  return causes.flatMap(({ title, at }) => [
+    `${relative(root, at.file).replaceAll("\\", "/")}:${at.line}:${at.column}  ${title}`,
+    ...codeFrame(at, 0),
+  ]);
 }
 
 /** Each run of frames in packages, or in a bundler's own code, becomes one line. With a `root`, paths start there. */

@@ -9,11 +9,15 @@ import type { PageViolation } from "./violation.js";
 const FRAMES_KEPT = 30;
 
 /** A page's stack with files for URLs, as far as source maps lead. `siteFile` is where the violation's site is on disk. */
-export async function sourceFrames(violation: PageViolation, siteFile: string, findMap: MapFinder): Promise<Frame[]> {
-  const built = framesOf(violation.stack.replace(violation.message, "")).slice(0, FRAMES_KEPT);
+export async function sourceFrames(
+  { stack, scripts }: Pick<PageViolation, "stack" | "scripts">,
+  siteFile: string,
+  findMap: MapFinder,
+): Promise<Frame[]> {
+  const built = framesOf(stack).slice(0, FRAMES_KEPT);
   return Promise.all(
     built.map(async (frame) => {
-      const origin = isInstalled(frame.file) ? undefined : (await findMap(frame.file, violation.scripts))?.(frame);
+      const origin = isInstalled(frame.file) ? undefined : (await findMap(frame.file, scripts))?.(frame);
       const file = origin && fileOf(origin, foldersAbove(siteFile));
       return file ? { ...frame, file, line: origin.line, column: origin.column } : frame;
     }),

@@ -6,7 +6,10 @@ export interface Frame extends Location {
   name: string;
 }
 
-/** The place may have brackets and spaces of its own. */
+/**
+ * The place may have brackets and spaces of its own. The libraries that parse stacks delete those brackets, which loses every
+ * frame in a route group of Next.js or SvelteKit, such as `app/(shop)/page.tsx`.
+ */
 const FORMS = [
   /^\s+at (.*?) \((.+):(\d+):(\d+)\)$/,
   /^\s+at (async )?(.+):(\d+):(\d+)$/,

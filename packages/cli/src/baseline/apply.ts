@@ -1,11 +1,15 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { defaultBaselineFrom, readBaseline, type Baseline, type BaselineEntry as Entry } from "@typewarden/babel";
+import { BASELINE_VERSION, defaultBaselineFrom, readBaseline, type Baseline } from "@typewarden/babel";
 import { isWithin } from "@typewarden/bundlers";
-import type { Finding } from "../check/findings.js";
+import type { KnownFault } from "@typewarden/shape";
 import { wrongCall } from "../errors.js";
-import { ensureWritable, writeAtomically } from "../files.js";
-import { compare, updated } from "./entries.js";
+import { ensureWritable, packageFolder, writeAtomically } from "../files.js";
+import type { Run } from "../observe/collect.js";
+import type { Finding } from "../observe/observations.js";
+import { succeeded } from "../process/ending.js";
+import { whoseSitesAreGone, whoseSitesRan } from "./gone.js";
+import { compare, withFindings } from "./items.js";
 
 export interface BaselineChoice {
   file: string;
@@ -16,13 +20,15 @@ export interface BaselineChoice {
 
 /** What a baseline made of a run. */
 export interface BaselineVerdict extends BaselineChoice {
+  /** That of the file before the run. */
+  version: number;
   known: Finding[];
   /** What an update took in. */
   added: Finding[];
-  /** Entries that a complete run did not meet. An update has removed them. */
-  gone: Entry[];
-  /** Entries that a failed or interrupted run did not meet, which proves nothing about them. */
-  unconfirmed: Entry[];
+  /** Items whose sites ran without their faults, or exist no more. An update has removed them. */
+  gone: KnownFault[];
+  /** The other items that the run did not meet, which proves nothing about them. */
+  unconfirmed: KnownFault[];
 }
 
 /**
@@ -50,37 +56,37 @@ export function chooseBaseline(
   return { file, update, ...(isShared && { part: dirname(nearest) }) };
 }
 
-export function applyBaseline(
-  choice: BaselineChoice,
-  findings: Finding[],
-  complete: boolean,
-): { fresh: Finding[]; baseline: BaselineVerdict } {
+export function applyBaseline(choice: BaselineChoice, run: Run): { fresh: Finding[]; baseline: BaselineVerdict } {
+  const { file, update, part } = choice;
   // Read again: the file may have been edited while the command ran.
-  const before = readBaseline(choice.file);
-  const folder = dirname(choice.file);
-  const { fresh, known, unseen } = compare(findings, before.violations, folder);
-  const isInPart = ({ file }: Entry) => !choice.part || isWithin(choice.part, resolve(folder, file));
-  if (choice.update && (complete || fresh.length > 0)) {
-    writeBaseline(
-      choice.file,
-      before,
-      updated(before.violations, findings, folder, (entry) => complete && isInPart(entry)),
-    );
+  const before = readBaseline(file);
+  const folder = dirname(file);
+  const { fresh, known, unmet } = compare(run, before.violations, folder);
+  const isInPart = (item: KnownFault) => !part || isWithin(part, resolve(folder, item.file));
+  const isComplete = run.guardsRan && succeeded(run.ending) && !run.interrupted && run.lostIn === undefined;
+
+  const candidates = isComplete ? unmet.filter(isInPart) : [];
+  const gone = new Set(whoseSitesRan(candidates, run, folder));
+  // To look for the sites of all the others takes reading their files, which is not worth the time of a mere report.
+  const others = update ? candidates.filter((item) => !gone.has(item)) : [];
+  for (const item of whoseSitesAreGone(others, folder, part ?? packageFolder())) gone.add(item);
+
+  if (update && (isComplete || fresh.length > 0)) {
+    const kept = before.violations.filter((item) => !gone.has(item));
+    const ranWhole = (item: KnownFault) => isComplete && whoseSitesRan([item], run, folder).length > 0;
+    writeBaseline(file, before, withFindings(kept, run.findings, folder, ranWhole));
   }
+  const unconfirmed = unmet.filter((item) => isInPart(item) && !gone.has(item));
+  const added = update ? fresh : [];
   return {
-    fresh: choice.update ? [] : fresh,
-    baseline: {
-      ...choice,
-      known,
-      added: choice.update ? fresh : [],
-      gone: complete ? unseen.filter(isInPart) : [],
-      unconfirmed: complete ? [] : unseen.filter(isInPart),
-    },
+    fresh: update ? [] : fresh,
+    baseline: { ...choice, version: before.version, known, added, gone: [...gone], unconfirmed },
   };
 }
 
 /** Leaves the file alone when it already says the same, so that its formatting stays. */
-function writeBaseline(file: string, before: Baseline, violations: Entry[]): void {
-  if (existsSync(file) && JSON.stringify(before.violations) === JSON.stringify(violations)) return;
-  writeAtomically(file, `${JSON.stringify({ ...before, violations }, null, 2)}\n`);
+function writeBaseline(file: string, before: Baseline, violations: KnownFault[]): void {
+  const after = { ...before, version: BASELINE_VERSION, violations };
+  if (existsSync(file) && JSON.stringify(before) === JSON.stringify(after)) return;
+  writeAtomically(file, `${JSON.stringify(after, null, 2)}\n`);
 }

@@ -1,35 +1,90 @@
-import type { Observer, TypeViolation } from "@typewarden/runtime";
-import type { CollectorSettings } from "./protocol.js";
-import { writeToStderr } from "./real-fs.js";
-import { createRecorder, type Trails } from "./recorder.js";
+import { join } from "node:path";
+import type { Observer, Tally } from "@typewarden/runtime";
+import { openJournal, type Journal } from "./journal.js";
+import { marks, type CollectorSettings, type Event } from "./protocol.js";
+import { rename, writeToStderr } from "./real-fs.js";
 
-export function createObserver({ folders, redact }: CollectorSettings): Observer {
+/** Writes what guards do to a journal. `program` names the process, in case that fails. */
+export function createObserver(
+  { folders, redact, mode }: CollectorSettings,
+  program: string,
+): Observer & { lose(error: unknown): void; flush(): void } {
   const cwd = process.cwd();
-  const recorder = createRecorder(folders);
-  // Each of a test runner's sandboxes has a runtime, and so a class of violations, of its own.
-  const runtimes = new WeakMap<object, Trails>();
+  let journal: Journal | undefined;
+  let hasFailed = false;
 
-  function report(violation: TypeViolation): void {
-    const trails = runtimes.get(violation.constructor) ?? new Map();
-    runtimes.set(violation.constructor, trails);
-    recorder.record(violation, 1, { cwd, trails });
+  function lose(error: unknown): void {
+    if (!hasFailed) markLoss(folders, program, error);
+    hasFailed = true;
   }
 
-  const mode = process.env.TYPEWARDEN_MODE === "adaptive" ? "adaptive" : "bounded";
-  return { redact, mode, loaded: loudOnFailure(recorder.open), report: loudOnFailure(report) };
+  /** A failure to record must not disturb the program, and must not pass for a clean run either. */
+  function attempt<Result>(act: (opened: Journal) => Result): Result | undefined {
+    try {
+      if (hasFailed) return undefined;
+      if (!journal) process.on("exit", flush);
+      return act((journal ??= openJournal(folders, cwd)));
+    } catch (error) {
+      return void lose(error);
+    }
+  }
+
+  function flush(): void {
+    if (journal) attempt((opened) => opened.flush());
+  }
+
+  function add(event: Event, count?: number): Tally {
+    const tally = attempt((opened) => opened.add(event, count));
+    return { id: tally?.id ?? 0, repeat: (times) => attempt(() => tally?.repeat(times)) };
+  }
+
+  // Each of a test runner's sandboxes has a runtime of its own, which tells the same things again.
+  const told = new Set<string>();
+  function addOnce(event: Event, identity: unknown[] = []): void {
+    const key = [event.type, ...identity].join("\0");
+    if (!told.has(key)) add(event);
+    told.add(key);
+  }
+
+  return {
+    redact,
+    mode,
+    loaded: () => attempt(() => {}),
+    expectSites: () => addOnce({ type: "expectSites" }),
+    ran(site) {
+      const { root, at, declaredAt, kind, subject } = site;
+      addOnce({ type: "ran", site }, [
+        root,
+        at.file,
+        at.line,
+        at.column,
+        declaredAt.line,
+        declaredAt.column,
+        kind,
+        subject,
+      ]);
+    },
+    gaveUp: (site) => void add({ type: "gaveUp", site }),
+    found: (sighting, times) => add({ type: "found", sighting }, times),
+    lose,
+    flush,
+  };
 }
 
-/** A failure to record must not disturb the program, and must not pass for a clean run either. */
-function loudOnFailure<Args extends unknown[]>(act: (...args: Args) => unknown): (...args: Args) => void {
-  let told = false;
-  return (...args) => {
+/** Each way of telling may fail in turn, as on a full disk, so all are tried. */
+function markLoss(folders: string[], program: string, error: unknown): void {
+  const ways = [
+    ...folders.map(
+      (folder) => () => rename(join(folder, marks.intact), join(folder, marks.lost + program.slice(0, 50))),
+    ),
+    () => process.on("exit", (code) => (process.exitCode = code || 1)),
+    () => writeToStderr(`typewarden: cannot record violations, so the report will be incomplete: ${String(error)}\n`),
+  ];
+  for (const tell of ways) {
     try {
-      act(...args);
-    } catch (error) {
-      if (told) return;
-      told = true;
-      process.on("exit", (code) => (process.exitCode = code || 1));
-      writeToStderr(`typewarden: cannot record violations, so the report will be incomplete: ${String(error)}\n`);
+      tell();
+    } catch {
+      // Another process may have renamed the mark already.
     }
-  };
+  }
 }

@@ -1,12 +1,18 @@
 // `typewarden check` has Node load this first in every process and worker thread of its command.
 import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { followChildren } from "./children.js";
+import { watchNodeTests } from "./node-tests.js";
 import { createObserver } from "./observer.js";
-import { inheritedSettings } from "./protocol.js";
+import { inheritedSettings, preloadOption, withCollector } from "./protocol.js";
 
-const settings = inheritedSettings();
+const inherited = inheritedSettings();
 // A daemon can outlive the check that started it. Its children then warn as they would without one.
-const folders = settings.folders.filter((folder) => existsSync(folder));
+const settings = { ...inherited, folders: inherited.folders.filter((folder) => existsSync(folder)) };
 
-// Test sandboxes have globals of their own, but get `process` or a copy of it.
-if (folders.length > 0)
-  Reflect.set(process, Symbol.for("typewarden.observer"), createObserver({ ...settings, folders }));
+if (settings.folders.length > 0) {
+  const observer = createObserver(settings, basename(process.argv[1] ?? "node"));
+  // Test sandboxes have globals of their own, but get `process` or a copy of it.
+  Reflect.set(process, Symbol.for("typewarden.observer"), { ...observer, runningTest: watchNodeTests() });
+  followChildren((env) => withCollector(env, preloadOption(__filename), settings));
+}

@@ -1,4 +1,7 @@
-import type { KnownViolation, Location } from "@typewarden/shape";
+import type { RunningSite, Sighting } from "@typewarden/shape";
+
+// Taken before the program runs, since its tests may replace it.
+const { stringify } = JSON;
 
 /** The environment variable through which `check` hands `CollectorSettings`, as JSON, to the processes under it. */
 export const settingsVariable = "TYPEWARDEN_COLLECTOR";
@@ -7,46 +10,49 @@ export interface CollectorSettings {
   /** One for each `check` that encloses the process. */
   folders: string[];
   redact: boolean;
+  /** The mode that was given for the run. */
+  mode?: "adaptive" | "bounded" | "exhaustive" | undefined;
   /** Where pages report to. The plugin writes it into each module that it guards. */
   url?: string | undefined;
 }
 
-/** What tells one fault in a file from another. It holds no values and no positions. */
-export type Fault = Omit<KnownViolation, "file">;
+/** What one line of a journal says. */
+export type Event =
+  /** The first line. `cwd` is where the process started. */
+  | { type: "start"; cwd: string }
+  /** Its code was built to tell of each site that runs. */
+  | { type: "expectSites" }
+  | { type: "ran" | "gaveUp"; site: RunningSite }
+  /** Its number is that of its line, from 0. */
+  | { type: "found"; sighting: Sighting };
 
-/** The first occurrence of a fault in one thread. */
-export interface Sighting {
-  fault: Fault;
-  /** The further faults in the same value. */
-  others: Fault[];
-  /** The line of the same journal at which this bad value was first met, if that was an earlier one. */
-  follows: number | undefined;
-  declaredAt: Location;
-  example: Example;
-  /** The top frames. */
-  stack: string;
-  /** Where the process started, or where a page was built. */
-  cwd: string;
-}
-
-export interface Example {
-  /** The first line of the message, which says who is at fault. */
-  headline: string;
-  /** The second, which says what was expected and what came. */
-  detail: string;
-  path: string;
-  received: string;
-}
-
-/** A journal line is a count, padded to this width so that it can be rewritten in place, and a `Sighting` as JSON. */
+/** A journal line is a count, padded to this width so that it can be rewritten in place, and an `Event` as JSON. */
 export const countWidth = 16;
 
-/** The fields that identify a fault, in the order in which they sort. */
-export function fieldsOf(fault: Fault): string[] {
-  return [fault.subject, fault.kind, fault.pathPattern, fault.expected, fault.rule ?? "", fault.receivedKind ?? ""];
-}
+/**
+ * `check` puts an empty file of this name beside the journals. A process that cannot write its journal renames it to the
+ * prefix and its own name, which takes no room on the disk and works though the process is then killed.
+ */
+export const marks = { intact: "intact", lost: "lost-" };
 
 export function inheritedSettings(): CollectorSettings {
   const text = process.env[settingsVariable];
   return text ? (JSON.parse(text) as CollectorSettings) : { folders: [], redact: false };
+}
+
+/** The option that has Node load the collector. Inside quotes, NODE_OPTIONS takes a backslash as an escape. */
+export function preloadOption(collector: string): string {
+  return `--require "${collector.replace(/["\\]/g, "\\$&")}"`;
+}
+
+/** An environment in which guards are on and report to the collector. `preload` comes first, as another may run guarded code. */
+export function withCollector(env: NodeJS.ProcessEnv, preload: string, settings: CollectorSettings): NodeJS.ProcessEnv {
+  const others = env.NODE_OPTIONS ?? "";
+  const missing = env[settingsVariable] ? {} : variablesFor(settings);
+  return { ...missing, ...env, NODE_OPTIONS: others.includes(preload) ? others : `${preload} ${others}`.trim() };
+}
+
+export function variablesFor(settings: CollectorSettings): Record<string, string> {
+  const { mode } = settings;
+  return { TYPEWARDEN: "warn", ...(mode && { TYPEWARDEN_MODE: mode }), [settingsVariable]: stringify(settings) };
 }

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 
 // Taken before the program runs, since its tests may replace them.
-const { openSync, writeSync } = fs;
+const { openSync, renameSync, writeSync } = fs;
 
 /** Some mocks, such as mock-fs, replace the native functions beneath `node:fs` instead. */
 const binding = nativeBinding();
-const natives = ["open", "writeString"].map((name) => ({ name, real: binding[name] }));
+const natives = ["open", "rename", "writeString"].map((name) => ({ name, real: binding[name] }));
 
 function nativeBinding(): Record<string, unknown> {
   const { noDeprecation } = process;
@@ -40,6 +40,10 @@ export function writeAt(file: number, position: number, text: string): number {
   const written = unmocked(() => writeSync(file, text, position));
   if (written < Buffer.byteLength(text)) throw new Error("the disk is full");
   return written;
+}
+
+export function rename(from: string, to: string): void {
+  unmocked(() => renameSync(from, to));
 }
 
 export function writeToStderr(text: string): void {

@@ -1,41 +1,86 @@
 import { dirname, resolve } from "node:path";
-import type { Location } from "@typewarden/shape";
-import type { Finding } from "../check/findings.js";
+import type { Group, Location } from "@typewarden/shape";
 import { pathFrom } from "../files.js";
+import type { Coverage } from "../observe/coverage.js";
+import type { Finding } from "../observe/observations.js";
 import { printableJson } from "../text.js";
-import type { Report } from "./report.js";
+import { causesOf, type Cause } from "./causes.js";
+import { violationsOf, type Report } from "./report.js";
 
-export function jsonReport({ ending, interrupted, guardsRan, fresh, baseline }: Report): string {
+export function jsonReport({
+  ending,
+  interrupted,
+  guardsRan,
+  lostIn,
+  gaveUp,
+  fresh,
+  baseline,
+  coverage,
+}: Report): string {
+  const listOf = (findings: Finding[]) => violationsOf(findings).map(violationOf);
   return printableJson({
     version: 1,
     command: { code: null, signal: null, ...ending, interrupted },
     guardsRan,
-    violations: fresh.map(violationOf),
+    lostIn,
+    partlyChecked: gaveUp.length > 0 ? gaveUp.map(({ at, subject }) => ({ ...located(at), subject })) : undefined,
+    violations: listOf(fresh),
+    causes: causesOf(fresh).map(causeOf),
     baseline: baseline
       ? {
           file: local(baseline.file),
-          known: baseline.known.map(violationOf),
-          added: baseline.added.map(violationOf),
-          gone: baseline.gone.map((entry) => ({ ...entry, file: local(resolve(dirname(baseline.file), entry.file)) })),
+          known: listOf(baseline.known),
+          added: listOf(baseline.added),
+          gone: baseline.gone.map((item) => ({ ...item, file: local(resolve(dirname(baseline.file), item.file)) })),
         }
       : null,
+    coverage: coverage && coverageOf(coverage),
   });
 }
 
-function violationOf({ fault, example, site, count, caller }: Finding): object {
+function violationOf(findings: Group<Finding>): object {
+  const [first] = findings;
+  const { site, headline, caller, promisedBy, tests } = first;
   return {
-    ...fault,
-    path: example.path,
-    received: example.received,
-    message: `${example.headline}\n  ${example.detail}`,
-    count,
-    declaredAt: locationOf(site),
-    caller: caller ? locationOf(caller) : null,
+    kind: site.kind,
+    subject: site.subject,
+    ...faultOf(first),
+    message: [headline, ...findings.map(({ fault }) => fault.detail)].join("\n  "),
+    declaredAt: located(site.declaredAt),
+    caller: caller ? located(caller) : null,
+    promisedBy: promisedBy && located(promisedBy),
+    test: tests[0],
+    faults: findings.map(faultOf),
   };
 }
 
-function locationOf({ file, line, column }: Location): Location {
-  return { file: local(file), line, column };
+function faultOf({ fault, count }: Finding): object {
+  const { path, pathPattern, expected, rule, received, receivedKind, member, memberAt } = fault;
+  return {
+    path,
+    pathPattern,
+    expected,
+    rule,
+    received,
+    receivedKind,
+    member,
+    memberAt: memberAt && located(memberAt),
+    count,
+  };
+}
+
+function causeOf({ at, title, count, findings: [{ fault }] }: Cause): object {
+  return { title, ...located(at), member: fault.member, receivedKind: fault.receivedKind, rule: fault.rule, count };
+}
+
+function coverageOf({ entries, missed }: Coverage): object {
+  const sites = missed.map(({ at, subject, expected }) => ({ ...located(at), subject, expected }));
+  return { entries, ran: entries - missed.length, missed: sites };
+}
+
+function located(place: Location & { subject?: string }): object {
+  const { file, line, column, subject } = place;
+  return { file: local(file), line, column, subject };
 }
 
 function local(file: string): string {

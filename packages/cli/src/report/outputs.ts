@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { wrongCall } from "../errors.js";
 import { ensureWritable, writeText } from "../files.js";
 import { paintFor, type Paint } from "../text.js";
-import { githubReport } from "./github.js";
+import { addToStepSummary, githubReport } from "./github.js";
 import { jsonReport } from "./json.js";
 import type { Report } from "./report.js";
 import { sarifReport } from "./sarif.js";
@@ -48,8 +48,10 @@ export function writeReports(outputs: Output[], report: Report): void {
   for (const { format, file } of outputs) {
     const stream = format === "terminal" && (machineReads || !report.guardsRan) ? process.stderr : process.stdout;
     if (file) writeText(file, formats[format](report, paintFor({})));
-    else stream.write(formats[format](report, paintFor(stream)));
+    // GitHub takes an annotation only at the start of a line, and the command may have left its last one open.
+    else stream.write((format === "github" ? "\n" : "") + formats[format](report, paintFor(stream)));
   }
+  if (outputs.some(({ format }) => format === "github")) addToStepSummary(report);
 }
 
 function parseOutput(text: string, fallback: string | undefined): Output {

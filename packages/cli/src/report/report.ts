@@ -1,34 +1,49 @@
-import type { Location } from "@typewarden/shape";
+import { groupBy, type Group } from "@typewarden/shape";
 import type { BaselineVerdict } from "../baseline/apply.js";
-import type { Finding } from "../check/findings.js";
-import { nearestFolderWith, pathFrom } from "../files.js";
-import type { CommandResult } from "../process/run-command.js";
-import { counted } from "../text.js";
+import { nearestFolderWith } from "../files.js";
+import type { Run } from "../observe/collect.js";
+import { isTooLow, percentageOf, type Coverage } from "../observe/coverage.js";
+import { compareLocations, type Finding } from "../observe/observations.js";
+import { compareText } from "../text.js";
 
 /** The result of `check`, which every format shows. */
-export interface Report extends CommandResult {
-  guardsRan: boolean;
+export interface Report extends Run {
   redact: boolean;
-  /** The violations that fail the run. */
+  /** The faults that fail the run. */
   fresh: Finding[];
   baseline?: BaselineVerdict;
+  coverage: Coverage | undefined;
 }
 
-export const noGuardsRan = "No guarded module ran, so nothing was checked.";
-
-/** The message of an annotation or a SARIF result. */
-export function linesOf(finding: Finding, folder: string): string[] {
-  return [finding.example.headline, finding.example.detail, describeOccurrences(finding, folder)];
+/** Why a run fails, apart from its faults and its command. */
+export function failuresOf({
+  guardsRan,
+  lostIn,
+  coverage,
+}: Pick<Report, "guardsRan" | "lostIn"> & Partial<Report>): string[] {
+  const failures: string[] = [];
+  if (lostIn !== undefined)
+    failures.push(`What guards found in ${lostIn} could not all be recorded, so this report is incomplete.`);
+  else if (!guardsRan) failures.push("No guarded module ran a guard, so nothing was checked.");
+  if (coverage && isTooLow(coverage))
+    failures.push(
+      `Only ${describePercentage(coverage)} of the entries ran, and --min-coverage asks for ${coverage.minimum}%.`,
+    );
+  return failures;
 }
 
-export function describeOccurrences({ fault, count, caller }: Finding, folder: string): string {
-  const how = `${count > 1 ? "first " : ""}${fault.kind === "write" ? "from" : "called from"}`;
-  const from = caller ? `, ${how} ${describeLocation(caller, folder)}` : "";
-  return `${counted(count, "time")}${from}`;
+/** Rounded down, so that it never seems to reach a minimum that it misses. */
+export function describePercentage(coverage: Coverage): string {
+  return `${Math.floor(10 * percentageOf(coverage)) / 10}%`;
 }
 
-export function describeLocation({ file, line, column }: Location, folder: string): string {
-  return `${pathFrom(folder, file)}:${line}:${column}`;
+/** The faults that came together, in the order of their sites. */
+export function violationsOf(findings: Finding[]): Group<Finding>[] {
+  const violations = groupBy(findings, ({ violation }) => [violation]);
+  return violations.sort(
+    ([a], [b]) =>
+      compareLocations(a.site.declaredAt, b.site.declaredAt) || compareText(a.fault.pathPattern, b.fault.pathPattern),
+  );
 }
 
 /** Code hosts want paths from the top of the checkout, wherever in it the command runs. */

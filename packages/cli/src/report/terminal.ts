@@ -1,86 +1,123 @@
 import { dirname, resolve } from "node:path";
-import type { BaselineEntry as Entry } from "@typewarden/babel";
 import { codeFrame } from "@typewarden/bundlers";
-import type { Group } from "@typewarden/shape";
+import type { KnownFault, RunningSite } from "@typewarden/shape";
 import type { BaselineVerdict } from "../baseline/apply.js";
-import { bySite } from "../check/findings.js";
 import { pathFrom } from "../files.js";
+import type { Coverage } from "../observe/coverage.js";
+import { placeKeyOf } from "../observe/observations.js";
 import { describeEnding, succeeded } from "../process/ending.js";
 import { counted, printable, withoutCommands, type Paint } from "../text.js";
-import { firstSeen, type FirstSeen } from "./first-seen.js";
-import { describeLocation, describeOccurrences, noGuardsRan, type Report } from "./report.js";
+import { causesOf, describeLocation, linesOf, type Cause } from "./causes.js";
+import { describePercentage, failuresOf, violationsOf, type Report } from "./report.js";
 
 const setUp = `Run "typewarden init", or add Typewarden to the tool that compiles your code:
   Vitest, Vite  plugins: [typewarden()], imported from "typewarden/vite"
   Jest          transform: { "\\\\.[cm]?[jt]sx?$": "typewarden/jest" }
   Node          node --import typewarden/register
   Babel         plugins: ["typewarden/babel"]
-If it is there already, see that include and exclude leave some annotated code, that the command builds that code anew,
-and that it passes NODE_OPTIONS, TYPEWARDEN and TYPEWARDEN_COLLECTOR on to Node. A page must be allowed to connect to
-127.0.0.1: see its Content-Security-Policy.`;
+If it is there already, see that the command calls some annotated code, that include and exclude leave that code in, and
+that the command builds it anew. A container must be given NODE_OPTIONS, TYPEWARDEN and TYPEWARDEN_COLLECTOR. A page must
+be allowed to connect to 127.0.0.1: see its Content-Security-Policy.`;
 
 export function terminalReport(report: Report, paint: Paint): string {
-  const sites = bySite(firstSeen([...report.fresh, ...(report.baseline?.added ?? [])]));
+  const { fresh, baseline, coverage } = report;
   const paragraphs = [
-    ...sites.map((findings) => siteLines(findings, report.redact, paint)),
-    report.baseline ? goneLines(report.baseline) : [],
+    ...causesOf([...fresh, ...(baseline?.added ?? [])]).map((cause) => causeLines(cause, report.redact, paint)),
+    baseline ? goneLines(baseline) : [],
+    coverage ? coverageLines(coverage) : [],
+    gaveUpLines(report.gaveUp),
+    adviceLines(report),
     [...verdictLines(report, paint), ...commandLines(report)],
   ];
   const shown = paragraphs.filter((lines) => lines.length > 0);
   return withoutCommands(shown.map((lines) => `\n${lines.join("\n")}\n`).join(""));
 }
 
-function siteLines(findings: Group<FirstSeen>, redact: boolean, paint: Paint): string[] {
-  const [{ site, example }] = findings;
+function causeLines(cause: Cause, redact: boolean, paint: Paint): string[] {
+  const { at, title, findings } = cause;
   const cwd = process.cwd();
   // The lines around a site may spell out the very values that are to be hidden.
-  const frame = codeFrame(site, redact ? 0 : 1);
+  const isHidden = redact || findings.some(({ fault }) => fault.isHidden);
   return [
-    `${paint.cyan(printable(describeLocation(site, cwd)))}  ${paint.bold(printable(example.headline))}`,
-    ...frame.map((line) => `  ${line.startsWith(">") ? line : paint.dim(line)}`),
-    ...findings.flatMap((finding) => [
-      `  ${paint.red(printable(finding.example.detail))}`,
-      `    ${paint.dim(printable(describeOccurrences(finding, cwd) + describeLaterSites(finding)))}`,
-    ]),
+    `${paint.cyan(printable(describeLocation(at, cwd)))}  ${paint.bold(printable(title))}`,
+    ...codeFrame(at, isHidden ? 0 : 1).map((line) => `  ${line.startsWith(">") ? line : paint.dim(line)}`),
+    ...linesOf(cause, cwd).map(({ text, isFault }) =>
+      isFault ? `  ${paint.red(printable(text))}` : `    ${paint.dim(printable(text))}`,
+    ),
   ];
-}
-
-function describeLaterSites({ laterSites }: FirstSeen): string {
-  return laterSites > 0 ? `; then at ${counted(laterSites, "later site")}` : "";
 }
 
 function goneLines({ file, gone, update }: BaselineVerdict): string[] {
   if (gone.length === 0) return [];
-  const entries = counted(gone.length, "baseline entry is", "baseline entries are");
-  const heading = update ? `${entries} gone, and removed:` : `${entries} gone (--update-baseline removes them):`;
-  return [heading, ...gone.map((entry) => `  ${printable(describeEntry(entry, dirname(file)))}`)];
+  const faults = counted(gone.length, "known fault is", "known faults are");
+  const heading = update ? `${faults} gone, and removed:` : `${faults} gone (--update-baseline removes them):`;
+  return [heading, ...gone.map((item) => `  ${printable(describeItem(item, dirname(file)))}`)];
 }
 
-function describeEntry({ file, subject, kind, pathPattern, expected, receivedKind }: Entry, folder: string): string {
+function describeItem(
+  { file, subject, kind, pathPattern, expected, receivedKind }: KnownFault,
+  folder: string,
+): string {
   const got = receivedKind ? `, got ${receivedKind}` : "";
   return `${pathFrom(process.cwd(), resolve(folder, file))}  ${subject}, ${kind} ${pathPattern}: expected ${expected}${got}`;
 }
 
-function verdictLines({ guardsRan, interrupted, fresh, baseline }: Report, paint: Paint): string[] {
-  if (!guardsRan) return [paint.red(`typewarden: ${noGuardsRan}`), ...(interrupted ? [] : [setUp])];
+function coverageLines(coverage: Coverage): string[] {
+  const { entries, missed } = coverage;
+  const ran = `${entries - missed.length} of ${counted(entries, "entry", "entries")} ran (${describePercentage(coverage)}).`;
+  return [
+    missed.length > 0 ? `${ran} These never did:` : ran,
+    ...missed.map((site) => `${siteLine(site)}: ${printable(site.expected)}`),
+  ];
+}
+
+function gaveUpLines(sites: RunningSite[]): string[] {
+  if (sites.length === 0) return [];
+  const heading = "These sites had too many large values to check them all in full. --mode exhaustive does, at a cost:";
+  return [heading, ...new Set(sites.map(siteLine))];
+}
+
+function siteLine({ at, subject }: RunningSite): string {
+  return printable(`  ${describeLocation(at, process.cwd())}  ${subject}`);
+}
+
+function adviceLines({ fresh, baseline }: Report): string[] {
+  const lines: string[] = [];
+  if (fresh.some(({ fault, inOutsideData }) => fault.memberAt && inOutsideData.length > 0))
+    lines.push('Where the data is right and the type is not, "typewarden fix" with the same command shows the edits.');
+  if (fresh.length > 0 && baseline?.version === 1)
+    lines.push(
+      "The baseline has version 1, in which a known fault hid the others of its value, so these may not be new.",
+      "Read them, and then run with --update-baseline.",
+    );
+  return lines;
+}
+
+function verdictLines(report: Report, paint: Paint): string[] {
+  const { guardsRan, lostIn, interrupted, fresh, baseline } = report;
+  const failures = failuresOf(report).map((text) => paint.red(`typewarden: ${printable(text)}`));
+  if (!guardsRan) return interrupted || lostIn !== undefined ? failures : [...failures, setUp];
+  if (lostIn !== undefined && fresh.length === 0 && !baseline?.update) return failures;
   const noun = baseline ? "new violation" : "violation";
-  const times = fresh.reduce((sum, { count }) => sum + count, 0);
-  const sites = counted(bySite(fresh).length, "site");
-  const found = `${counted(firstSeen(fresh).length, noun)} at ${sites}, ${counted(times, "time")}`;
+  const sites = counted(new Set(fresh.map(({ site }) => placeKeyOf(site))).size, "site");
+  const found = `${counted(violationsOf(fresh).length, noun)} at ${sites}, with ${counted(causesOf(fresh).length, "cause")}`;
   const verdict = fresh.length > 0 ? paint.red(`typewarden: ${found}.`) : paint.green(`typewarden: no ${noun}s.`);
-  if (!baseline) return [verdict];
+  if (!baseline) return [verdict, ...failures];
 
   const { file, update, known, added, gone } = baseline;
   const name = printable(pathFrom(process.cwd(), file));
-  return update
-    ? [`typewarden: ${name}: ${added.length} added, ${gone.length} removed, ${known.length} already known.`]
-    : [`${verdict} ${counted(known.length, "known one")} in ${name}.`];
+  const outcome = update
+    ? `typewarden: ${name}: ${added.length} added, ${gone.length} removed, ${known.length} already known.`
+    : `${verdict} ${counted(known.length, "known fault")} in ${name}.`;
+  return [outcome, ...failures];
 }
 
 function commandLines({ ending, interrupted, baseline }: Report): string[] {
-  if (succeeded(ending) && !interrupted) return [];
+  const faults = counted(baseline?.unconfirmed.length ?? 0, "known fault");
+  const hasUnconfirmed = Boolean(baseline?.unconfirmed.length);
+  if (succeeded(ending) && !interrupted)
+    return hasUnconfirmed && baseline?.update ? [`Kept ${faults} that this run could not rule out.`] : [];
   const what = `The command ${succeeded(ending) ? "was interrupted" : describeEnding(ending)}`;
-  if (!baseline?.unconfirmed.length) return [`${what}.`];
-  const entries = counted(baseline.unconfirmed.length, "baseline entry", "baseline entries");
-  return [`${what}, so it may not have reached the ${entries} that did not occur. None is taken as gone.`];
+  if (!hasUnconfirmed) return [`${what}.`];
+  return [`${what}, so it may not have reached the ${faults} that did not occur. None is taken as gone.`];
 }

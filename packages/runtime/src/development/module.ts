@@ -1,6 +1,6 @@
 import { unpack, type CarriedSite, type ModuleSettings } from "@typewarden/shape";
 import { createCheck } from "./checker/build.js";
-import type { Check, Manner, Shapes } from "./checker/check.js";
+import type { Check, Reads, Shapes } from "./checker/check.js";
 import { builtByAnotherRelease } from "./format.js";
 
 /** The function by which a module hands over its packed data, and the functions that the data links to. */
@@ -11,7 +11,7 @@ export interface Table {
 
 export interface Module extends Shapes {
   settings: ModuleSettings;
-  manner: Manner;
+  reads: Reads;
   siteAt: (index: number) => CarriedSite;
 }
 
@@ -22,12 +22,11 @@ export function load(table: Table): Module {
 function createModule(table: Table): Module {
   const [packed, ...links] = table();
   const { settings, site, shape } = unpack(packed) ?? builtByAnotherRelease();
-  const isStrict = settings.strict === true;
   const checks: Check[] = [];
   const module: Module = {
     settings,
-    manner: { reads: isStrict || settings.readsGetters ? "plain" : "passive", isStrict, fillsDefaults: false },
-    isMinified: !isStrict && !table.name.includes("types"),
+    reads: settings.readsGetters ? "plain" : "passive",
+    isMinified: !table.name.includes("types"),
     siteAt: site,
     linked: (link) => links[link]!,
     checkOf: (id) => (checks[id] ??= createCheck(shape(id), module)),

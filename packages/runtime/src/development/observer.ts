@@ -1,22 +1,34 @@
-import type { TypeViolation } from "../production/violation.js";
+import type { RunningSite, Sighting } from "@typewarden/shape";
+import { nodeProcess } from "./builtins.js";
 
-/** How `typewarden check` hears of violations. */
+/** How `typewarden check` hears of what guards do. */
 export interface Observer {
-  loaded(): void;
-  report(violation: TypeViolation): void;
   redact?: boolean;
-  /** For code that was built beforehand, with no mode set. */
-  mode?: "adaptive" | "bounded";
+  /** The mode that was given for this run. */
+  mode?: "adaptive" | "bounded" | "exhaustive" | undefined;
+  /** The runtime has been loaded. Code that was built beforehand may run its guards without a further word. */
+  loaded(): void;
+  /** A module has been loaded that was built to tell of each site that runs. */
+  expectSites(): void;
+  ran(site: RunningSite): void;
+  /** A site has had so many large values that it now checks only as much of them as any run does. */
+  gaveUp(site: RunningSite): void;
+  found(sighting: Sighting, times: number): Tally;
+  /** For a test runner that only the observer can ask. */
+  runningTest?(): string | undefined;
 }
 
-const OBSERVER = /* @__PURE__ */ Symbol.for("typewarden.observer");
+/** The record of one sighting. */
+export interface Tally {
+  id: number;
+  repeat(times: number): void;
+}
+
+export const OBSERVER = /* @__PURE__ */ Symbol.for("typewarden.observer");
 
 type Holder = Record<symbol, Observer | undefined>;
 
-/** In Node, `globalThis.process` is a getter, and slow. */
-const host = /* @__PURE__ */ (() => globalThis.process as unknown as Holder | undefined)();
-
 /** In Node it stands on `process`, which test runners hand to their sandboxes where they hand over no other global. */
 export function observer(): Observer | undefined {
-  return host?.[OBSERVER] ?? (globalThis as unknown as Holder)[OBSERVER];
+  return (nodeProcess as Holder | undefined)?.[OBSERVER] ?? (globalThis as unknown as Holder)[OBSERVER];
 }

@@ -6,10 +6,10 @@ export type ViolationHandler = "throw" | "warn" | ((violation: TypeViolation) =>
 interface State {
   onViolation?: ViolationHandler | undefined;
   rules?: Map<string, (value: never) => unknown>;
-  /** The identities of the violations that have been shown. */
-  shown?: Set<string>;
-  /** The number of each bad member of an object, and the last number given. */
-  faults?: { byOwner: WeakMap<object, Map<unknown, number>>; count: number };
+  /** For each bad object, the sites at which its faults were first seen. */
+  seen?: WeakMap<object, unknown>;
+  /** What tests have forced past the compiler: objects, and the primitives of each call that is under way. */
+  overrides?: { objects: WeakSet<object>; calls: Set<unknown>[] };
   /** Whether a contract is being evaluated. */
   inContract?: boolean;
   invariants?: WeakMap<object, unknown>;

@@ -1,4 +1,4 @@
-import type { FaultKey, Location, SiteKind } from "@typewarden/shape";
+import type { Location, SiteKind } from "@typewarden/shape";
 import { shared } from "./shared.js";
 
 /** One way in which a value is wrong. */
@@ -37,10 +37,6 @@ export interface TypeViolation extends TypeError, ViolationDetails {
   promisedBy?: Location & { subject: string };
   /** The name of the test that was running. Not enumerable. */
   test?: string;
-  /** The same for the violations of one bad member of one object, at whatever site. Not enumerable. */
-  fault?: number;
-  /** Further faults in the same value, where a baseline may need them. Not enumerable. */
-  others?: FaultKey[];
   toJSON(): ViolationDetails &
     Pick<TypeViolation, "faults" | "promisedBy" | "test"> & { name: string; message: string };
 }

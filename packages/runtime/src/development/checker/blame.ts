@@ -1,14 +1,17 @@
 /** Which arm of a union a refused value was meant to be. */
 import { describe } from "../../production/values/read.js";
-import { readPart, type Check, type Manner, type Shapes } from "./check.js";
+import { max } from "../builtins.js";
+import { readPart, type Check, type Reads, type Shapes } from "./check.js";
 import type { Fault } from "./fault.js";
 import { keyIn, membersOf } from "./members.js";
-import { passesAtAGlance, startGlance } from "./glance.js";
+import { passesShallowly, startShallowWalk } from "./shallow.js";
 
 /** An arm that a value does not fit. */
 export interface Miss {
   arm: Check;
   fault: Fault;
+  /** Whether that holds all the faults, and not only the first. */
+  isGathered?: boolean;
 }
 
 /** What each member of an arm says for it. A literal outweighs all the others, and a tag outweighs an unwanted member. */
@@ -20,20 +23,20 @@ export function isNear({ parts, rule, message }: Fault): boolean {
 }
 
 /** Gives nothing where the value is of no arm's kind. */
-export function closestOf(misses: Miss[], shapes: Shapes, manner: Manner): Miss | undefined {
+export function closestOf(misses: Miss[], shapes: Shapes, reads: Reads): Miss | undefined {
   const near = misses.filter(({ fault }) => isNear(fault));
   if (near.length < 2) return near[0];
-  const scores = near.map((miss) => closenessOf(miss, shapes, manner));
-  return near[scores.indexOf(scores.reduce((a, b) => Math.max(a, b)))];
+  const scores = near.map((miss) => closenessOf(miss, shapes, reads));
+  return near[scores.indexOf(scores.reduce((a, b) => max(a, b)))];
 }
 
 /** Above 0 where the value has something of the arm's. */
-export function closenessOf({ arm, fault }: Miss, shapes: Shapes, manner: Manner): number {
+export function closenessOf({ arm, fault }: Miss, shapes: Shapes, reads: Reads): number {
   const { shape } = arm;
   const { value, parts } = fault;
   // It has the type that is refined, and breaks only a rule.
   if (!parts) return shape.kind === "refined" && fault.rule ? Infinity : 0;
-  const closenessTo = (id: number) => closenessOf({ arm: shapes.checkOf(id), fault }, shapes, manner);
+  const closenessTo = (id: number) => closenessOf({ arm: shapes.checkOf(id), fault }, shapes, reads);
   switch (shape.kind) {
     case "refined":
       return closenessTo(shape.base);
@@ -43,9 +46,9 @@ export function closenessOf({ arm, fault }: Miss, shapes: Shapes, manner: Manner
       if (shape.members.length === 0) return weights.wrong;
       return membersOf(shape, shapes).reduce((sum, member) => {
         const key = keyIn(value, member);
-        const content = readPart(value, key, manner);
+        const content = readPart(value, key, reads);
         if (content === undefined && member.isOptional) return sum;
-        const isRight = passesAtAGlance(member.check, content, startGlance(manner));
+        const isRight = passesShallowly(member.check, content, startShallowWalk(reads));
         if (!isRight && member.isOptional && isNullish(member.check, shapes)) return sum + weights.unwanted;
         if (isLiteral(member.check, shapes)) return sum + (isRight ? weights.rightLiteral : weights.wrongLiteral);
         const isAbsent = content === undefined && !describe(value, key);

@@ -42,12 +42,15 @@ export const TOP = /* @__PURE__ */ boundedFrom(0);
 
 export const WHOLE = /* @__PURE__ */ createDepth(0, true);
 
-// Every guard writes these two. A `var` costs least, as nothing need be tested before the write.
+// Every guard writes these. A `var` costs least, as nothing need be tested before the write.
 
 /** The parts that may still be checked. */
 var fuel = 0;
 
 var checksUnderWay = 0;
+
+/** Whether the latest check has left a part of its value out. */
+var isPartial = false;
 
 /**
  * Begins a guard's check, unless one is under way. A check can reach the program's own code through a proxy's traps or
@@ -56,6 +59,7 @@ var checksUnderWay = 0;
 export function beginCheck(): boolean {
   if (checksUnderWay > 0) return false;
   checksUnderWay = 1;
+  isPartial = false;
   refill();
   return true;
 }
@@ -76,18 +80,32 @@ export function pay(parts: number): true {
   return true;
 }
 
+export function refund(parts: number): void {
+  fuel += parts;
+}
+
+/** Notes that the check under way leaves a part of its value out. */
+export function leaveOut(): true {
+  isPartial = true;
+  return true;
+}
+
+export function wasPartial(): boolean {
+  return isPartial;
+}
+
 export function paidSoFar(): number {
   return ALLOWANCE - fuel;
 }
 
 /** Whether the budget is gone, and what lies at this depth is not assured of a check. */
 export function isSpent(depth: Depth): boolean {
-  return depth.level >= ASSURED_LEVELS && fuel <= 0;
+  return depth.level >= ASSURED_LEVELS && fuel <= 0 && leaveOut();
 }
 
 /** The same for the level that has been entered to reach this depth. */
 export function isSpentWithin(depth: Depth): boolean {
-  return depth.level > ASSURED_LEVELS && fuel <= 0;
+  return depth.level > ASSURED_LEVELS && fuel <= 0 && leaveOut();
 }
 
 /** Whether to check one more level of a recursive type. */
@@ -101,7 +119,9 @@ export function enterLevel(depth: Depth): boolean {
 export function sampleSize(length: number, depth: Depth): number {
   if (length <= 2 * ENDS || depth.isWhole) return length;
   const isAssured = depth.level < ASSURED_LEVELS && !depth.inCollection;
-  return length <= WHOLE_LENGTH && (fuel > 0 || isAssured) ? length : ENDS;
+  if (length <= WHOLE_LENGTH && (fuel > 0 || isAssured)) return length;
+  leaveOut();
+  return ENDS;
 }
 
 /** The position to check after this one, where `count` entries are checked at each end. */

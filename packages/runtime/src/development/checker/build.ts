@@ -1,9 +1,11 @@
 import type { CarriedShape } from "@typewarden/shape";
 import { template } from "../../production/values/template.js";
-import { faultOf, typeBits, type Check, type Manner, type Run, type Shapes } from "./check.js";
+import { stringify, valuesOf } from "../builtins.js";
+import { faultOf, typeBits, type Check, type Run, type Shapes } from "./check.js";
+import { isNear } from "./blame.js";
 import { builtinCheck } from "./builtin.js";
-import { refusal } from "./fault.js";
-import { objectKindsOf } from "./glance.js";
+import { refusal, together, type Fault } from "./fault.js";
+import { objectKindsOf } from "./shallow.js";
 import { listCheck } from "./list.js";
 import { objectCheck } from "./object.js";
 import { passesWhole } from "./search.js";
@@ -16,7 +18,7 @@ export function createCheck(shape: CarriedShape, shapes: Shapes): Check {
     shape,
     label: labelOf(shape),
     passing,
-    glancing: passing | objectKindsOf(shape, shapes),
+    passingShallowly: passing | objectKindsOf(shape, shapes),
     run: (value, walk, depth) => (check.run = runOf(check, shapes))(value, walk, depth),
   };
   return check;
@@ -24,14 +26,14 @@ export function createCheck(shape: CarriedShape, shapes: Shapes): Check {
 
 function labelOf(shape: CarriedShape): string {
   if (shape.label !== undefined) return shape.label;
-  if (shape.kind === "literal") return JSON.stringify(shape.value);
+  if (shape.kind === "literal") return stringify(shape.value);
   return shape.kind === "primitive" ? shape.type : shape.kind === "any" ? "unknown" : shape.kind;
 }
 
 function passingTypesOf(shape: CarriedShape, { checkOf }: Shapes): number {
   switch (shape.kind) {
     case "any":
-      return Object.values(typeBits).reduce((all, bit) => all | bit);
+      return valuesOf(typeBits).reduce((all, bit) => all | bit);
     case "primitive":
       return typeBits[shape.type];
     case "function":
@@ -58,16 +60,13 @@ function runOf({ shape, label }: Check, shapes: Shapes): Run {
     case "bigint":
       return accepting((value) => typeof value === "bigint" && String(value) === shape.digits);
     case "flags":
-      return accepting(
-        (value, { isStrict }) => typeof value === "number" && isCombination(value, shape.mask, isStrict),
-      );
+      return accepting((value) => typeof value === "number" && isCombination(value, shape.mask));
     case "template": {
       const tests = shape.tests?.map(shapes.linked);
       return accepting((value) => template(value, shape.texts, shape.holes, tests));
     }
     case "symbol": {
-      const { key, constant } = shape;
-      if (constant !== undefined) return accepting((value) => value === shapes.linked(constant)());
+      const { key } = shape;
       const nameOf = key.registered ? Symbol.keyFor : (symbol: symbol) => symbol.description ?? key.constant;
       return accepting((value) => typeof value === "symbol" && nameOf(value) === key.symbol);
     }
@@ -86,27 +85,30 @@ function runOf({ shape, label }: Check, shapes: Shapes): Run {
     case "not": {
       // A check of only a part would pass a value that then fails here, so this one is of the whole.
       const excluded = shapes.checkOf(shape.excluded);
-      return (value, walk) => (passesWhole(excluded, value, walk) ? refusal(value, label) : undefined);
+      return (value, walk) => (passesWhole(excluded, value, walk.reads) ? refusal(value, label) : undefined);
     }
   }
 }
 
-function accepting(test: (value: unknown, manner: Manner) => boolean): Run {
-  return (value, walk) => (test(value, walk) ? undefined : refusal(value));
+function accepting(test: (value: unknown) => boolean): Run {
+  return (value) => (test(value) ? undefined : refusal(value));
 }
 
 /** A guard also takes a mask such as `~Access.Write`. */
-function isCombination(value: number, mask: number, isStrict: boolean): boolean {
-  return (value & mask) === value || (!isStrict && value < -1 && (value | 0) === value && (value | mask) === -1);
+function isCombination(value: number, mask: number): boolean {
+  return (value & mask) === value || (value < -1 && (value | 0) === value && (value | mask) === -1);
 }
 
 function allOf(parts: Check[]): Run {
   return (value, walk, depth) => {
+    let found: Fault | undefined;
     for (const part of parts) {
       const fault = faultOf(part, value, walk, depth);
-      if (fault) return fault;
+      if (fault) found = together(found, fault);
+      // A value that is not even of the right kind fails every part in the same way.
+      if (fault && (!walk.gathers || !isNear(fault))) break;
     }
-    return undefined;
+    return found;
   };
 }
 
@@ -124,7 +126,11 @@ function refinedCheck(shape: CarriedShape & { kind: "refined" }, { checkOf, link
       return fault.parts || shape.message === undefined
         ? fault
         : refusal(value, fault.rule, fault.message ?? shape.message);
-    for (const { label, message, holds } of rules) if (!holds(value)) return refusal(value, label, message);
-    return undefined;
+    let found: Fault | undefined;
+    for (const { label, message, holds } of rules) {
+      if (!holds(value)) found = together(found, refusal(value, label, message));
+      if (found && !walk.gathers) break;
+    }
+    return found;
   };
 }

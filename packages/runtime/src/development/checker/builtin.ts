@@ -1,6 +1,4 @@
 import type { BuiltinShape, Container } from "@typewarden/shape";
-import { builtin } from "../../production/values/builtin.js";
-import { someEntry } from "../../production/values/collection.js";
 import { isInstance, resembles } from "../../production/values/instance.js";
 import { isObject } from "../../production/values/kind.js";
 import { getPrototypeOf } from "../../production/values/read.js";
@@ -18,11 +16,10 @@ export function builtinCheck(shape: BuiltinShape & Container, shapes: Shapes): R
   const hasContents = contents.some((id) => shapes.checkOf(id).shape.kind !== "any");
   const checkEntries = hasContents ? withinReach(shape, entriesCheck(shape, shapes)) : undefined;
   return (value, walk, depth) => {
-    const isOfKind = walk.isStrict
-      ? builtin(value, name)
-      : isInstance(value, name, standIn) ||
-        (members.length > 0 && resembles(value, members)) ||
-        (isWindow && value === globalThis);
+    const isOfKind =
+      isInstance(value, name, standIn) ||
+      (members.length > 0 && resembles(value, members)) ||
+      (isWindow && value === globalThis);
     if (isOfKind) return checkEntries?.(value, walk, depth);
     // This throws for a revoked proxy, of which nothing can be decided.
     if (isObject(value)) getPrototypeOf(value);
@@ -39,13 +36,12 @@ function entriesCheck({ contents }: BuiltinShape, shapes: Shapes): Run {
       walk.work++;
       const badKey = faultOf(keys!.check, key, walk, depth.entry);
       if (badKey) found = withPart(found, collection, keys!, values ? { position } : position, badKey);
-      if (found && found.count >= walk.wanted) return true;
+      if (found && !walk.gathers) return true;
       const badValue = values && faultOf(values.check, value, walk, depth.entry);
       if (badValue) found = withPart(found, collection, values, { under: key }, badValue);
-      return found !== undefined && found.count >= walk.wanted;
+      return found !== undefined && !walk.gathers;
     };
-    if (walk.isStrict) someEntry(collection as object, values !== undefined, isEnough);
-    else someSampledEntry(collection as object, values !== undefined, depth, isEnough);
+    someSampledEntry(collection as object, values !== undefined, depth, isEnough);
     return found;
   };
 }

@@ -1,9 +1,10 @@
 /** The terms of the runtime's one checker. Each kind of shape has a file beside this one, and `build.ts` lists them. */
 import type { CarriedShape, Link, ShapeId } from "@typewarden/shape";
 import { isSetupError } from "../../production/setup-error.js";
-import { BEHIND_GETTER, peek } from "../../production/values/read.js";
+import { BEHIND_GETTER, contentOf, describe, getPrototypeOf, peek } from "../../production/values/read.js";
+import { isProxy } from "../builtins.js";
 import type { Depth } from "./budget.js";
-import { refusal, type Fault } from "./fault.js";
+import type { Fault } from "./fault.js";
 
 export type Run = (value: unknown, walk: Walk, depth: Depth) => Fault | undefined;
 
@@ -14,8 +15,8 @@ export interface Check {
   label: string;
   /** The types of value that pass whatever they hold, as a set of `typeBits`. For those `run` is not called. */
   passing: number;
-  /** Those and the kinds of object that pass at a glance. */
-  glancing: number;
+  /** Those and the kinds of object that pass in a shallow check. */
+  passingShallowly: number;
   run: Run;
 }
 
@@ -30,23 +31,19 @@ export interface Shapes {
   isMinified: boolean;
 }
 
-/** How values are read and judged. */
-export interface Manner {
-  /** `"confirming"` reads as the program would, to see what a proxy makes up, but still runs no getter. */
-  reads: "passive" | "confirming" | "plain";
-  /** For validators: what cannot be decided fails, and classes go by their members. */
-  isStrict: boolean;
-  /** For `parse`: a member that has a default may be absent. */
-  fillsDefaults: boolean;
-}
+/** How values are read. `"confirming"` reads as the program would, to see what a proxy gives out, but still runs no getter. */
+export type Reads = "passive" | "confirming" | "plain";
 
 /** One check of one value. */
-export interface Walk extends Manner {
-  /** How many faults to gather before stopping. */
-  wanted: number;
+export interface Walk {
+  reads: Reads;
+  /** The value is outside data, in which no instance is under construction. */
+  isOutside: boolean;
+  /** Whether to find all faults, and not to stop at the first. */
+  gathers: boolean;
   /** The parts that have been looked at. */
   work: number;
-  /** For a hot or costly entry: the objects of a recursive type within its value are checked only while they are new. */
+  /** The objects of a recursive type within its value are checked only while they are new. */
   skipsSeen: boolean;
   /** Decides whether to run the check of an object's contents, where the budget does not. */
   gate: ((inside: Run, value: object, walk: Walk) => Fault | undefined) | undefined;
@@ -84,11 +81,31 @@ function attempt(check: Test, value: unknown, walk: Walk, depth: Depth): Fault |
   } catch (error) {
     if (isSetupError(error)) throw error;
     // A getter, a trap or a rule has thrown, so nothing can be decided.
-    return walk.isStrict ? refusal(value) : undefined;
+    return undefined;
   }
 }
 
-export function readPart(owner: unknown, key: PropertyKey, { reads }: Manner): unknown {
+export function readPart(owner: unknown, key: PropertyKey, reads: Reads): unknown {
   if (reads === "passive") return peek(owner, key);
-  return reads === "confirming" && peek(owner, key) === BEHIND_GETTER ? BEHIND_GETTER : (owner as never)[key];
+  return reads === "confirming" && isMadeOnDemand(owner, key) ? BEHIND_GETTER : (owner as never)[key];
+}
+
+/**
+ * Whether reading a property may run the program's code to make its value. That is so for a getter, and for a proxy that
+ * shows no such property, or only a placeholder which has no value and cannot be given one.
+ */
+function isMadeOnDemand(owner: unknown, key: PropertyKey): boolean {
+  const descriptor = describe(owner, key);
+  if (!descriptor) return hasProxy(owner);
+  const content = contentOf(descriptor);
+  return (
+    content === BEHIND_GETTER ||
+    (content === undefined && descriptor.configurable === true && descriptor.writable === false)
+  );
+}
+
+/** Whether an object is known to be a proxy, or to inherit from one. */
+export function hasProxy(value: unknown): boolean {
+  for (let owner = value; isProxy && owner != null; owner = getPrototypeOf(owner)) if (isProxy(owner)) return true;
+  return false;
 }

@@ -1,3 +1,5 @@
+import type { CarriedMember } from "@typewarden/shape";
+
 /** What is wrong with a value: itself, or some of its parts. A path is built only for a part that has failed. */
 export interface Fault {
   value: unknown;
@@ -6,10 +8,8 @@ export interface Fault {
   /** The user's own words for it. */
   message: string | undefined;
   parts: BadPart[] | undefined;
-  /** The number of innermost faults. */
-  count: number;
-  /** How the value misses the other arms of a union. A baseline may know it by one of those. */
-  rivals?: Fault[];
+  /** What else is wrong with the same value, by another refinement or another part of an intersection. */
+  also: Fault | undefined;
 }
 
 export interface BadPart {
@@ -24,6 +24,9 @@ export interface Slot {
   expected: string;
   /** Whether its keys come from the data. */
   isData: boolean;
+  /** For a member: what the module knows of it, and of all the members of its type. */
+  member?: CarriedMember;
+  siblings?: CarriedMember[];
 }
 
 export type Key = PropertyKey | MapKey;
@@ -32,14 +35,17 @@ export type Key = PropertyKey | MapKey;
 export type MapKey = { position: number } | { under: unknown };
 
 export function refusal(value: unknown, rule?: string, message?: string): Fault {
-  return { value, rule, message, parts: undefined, count: 1 };
+  return { value, rule, message, parts: undefined, also: undefined };
 }
 
 /** Adds a bad part to what has been found in `owner`, if anything has. */
 export function withPart(found: Fault | undefined, owner: unknown, slot: Slot, key: Key, fault: Fault): Fault {
-  const part = { slot, key, fault };
-  if (!found) return { value: owner, rule: undefined, message: undefined, parts: [part], count: fault.count };
-  found.parts!.push(part);
-  found.count += fault.count;
-  return found;
+  const whole = found ?? refusal(owner);
+  (whole.parts ??= []).push({ slot, key, fault });
+  return whole;
+}
+
+/** Both faults of one value. Neither is changed, as a search may have given them out before. */
+export function together(first: Fault | undefined, second: Fault): Fault {
+  return first ? { ...first, also: together(first.also, second) } : second;
 }

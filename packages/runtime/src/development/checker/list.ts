@@ -1,10 +1,10 @@
 import type { Container, ListShape, ShapeId } from "@typewarden/shape";
-import { hasNoTraps, peekElement } from "../../production/values/element.js";
 import { isArray } from "../../production/values/kind.js";
 import { describe, peek } from "../../production/values/read.js";
 import { positionsFrom } from "../../production/values/sparse.js";
 import { isSpent, nextPosition, pay, sampleSize, WHOLE_LENGTH, type Depth } from "./budget.js";
-import { faultOf, readPart, type Check, type Run, type Shapes, type Walk } from "./check.js";
+import { faultOf, readPart, type Check, type Reads, type Run, type Shapes, type Walk } from "./check.js";
+import { hasNoTraps, peekElement } from "./element.js";
 import { refusal, withPart, type Fault, type Slot } from "./fault.js";
 import { withinReach } from "./inside.js";
 
@@ -33,18 +33,18 @@ export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
   const checkElements = withinReach(shape, (list, walk, depth) => {
     const isBare = walk.reads === "passive" && hasNoTraps(list);
     const read = isBare ? peekElement : readPart;
-    const length = isBare ? (list as unknown[]).length : (readPart(list, "length", walk) as number);
+    const length = isBare ? (list as unknown[]).length : (readPart(list, "length", walk.reads) as number);
     if (length < minLength || length > maxLength) return refusal(list);
     let found: Fault | undefined;
     for (let i = 0; i < head.length && i < length; i++) {
-      found = checkElement(found, list, i, read, head[i]!, walk, depth, walk.isStrict);
-      if (found && found.count >= walk.wanted) return found;
+      found = checkElement(found, list, i, read, head[i]!, walk, depth);
+      if (found && !walk.gathers) return found;
     }
     const restLength = checksRest ? length - head.length - tail.length : 0;
     const count = sampleSize(restLength, depth);
     for (let i = 0; i < restLength && !(holdsLevels && isSpent(depth)); i = nextPosition(i, count, restLength)) {
-      found = checkElement(found, list, head.length + i, read, rest!, walk, depth.entry, false);
-      if (found && found.count >= walk.wanted) return found;
+      found = checkElement(found, list, head.length + i, read, rest!, walk, depth.entry);
+      if (found && !walk.gathers) return found;
       if (count > WHOLE_LENGTH && i % WHOLE_LENGTH === 0 && !describe(list, head.length + i)) {
         found = checkSparse(
           found,
@@ -58,10 +58,10 @@ export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
       }
     }
     for (let i = 0; i < tail.length; i++) {
-      found = checkElement(found, list, length - tail.length + i, read, tail[i]!, walk, depth.entry, walk.isStrict);
-      if (found && found.count >= walk.wanted) return found;
+      found = checkElement(found, list, length - tail.length + i, read, tail[i]!, walk, depth.entry);
+      if (found && !walk.gathers) return found;
     }
-    if (!found && count > 0 && !depth.isWhole) pay(count);
+    if ((!found || walk.gathers) && count > 0 && !depth.isWhole) pay(count);
     return found;
   });
   return (value, walk, depth) => (isArray(value) ? checkElements(value, walk, depth) : refusal(value));
@@ -78,32 +78,31 @@ function checkSparse(
 ): Fault | undefined {
   let found = earlier;
   for (const position of positions) {
-    found = checkElement(found, list, position, readPart, slot, walk, depth.entry, false);
-    if (found && found.count >= walk.wanted) break;
+    found = checkElement(found, list, position, readPart, slot, walk, depth.entry);
+    if (found && !walk.gathers) break;
   }
   return found;
 }
 
-/** A hole passes, but for a validator not in a slot of a tuple. */
 function checkElement(
   found: Fault | undefined,
   list: unknown,
   position: number,
-  read: (list: unknown, position: number, walk: Walk) => unknown,
+  read: (list: unknown, position: number, reads: Reads) => unknown,
   slot: ElementSlot,
   walk: Walk,
   depth: Depth,
-  checksHoles: boolean,
 ): Fault | undefined {
   walk.work++;
-  const element = read(list, position, walk);
+  const element = read(list, position, walk.reads);
   const fault = faultOf(slot.check, element, walk, depth);
-  if (!fault || (element === undefined && mayBeAbsent(list, position, walk, checksHoles))) return found;
+  if (!fault || (element === undefined && mayBeAbsent(list, position))) return found;
   return withPart(found, list, slot, position, fault);
 }
 
-/** The compiler takes a regular expression's match for a `string[]`, though a group that took no part is undefined. */
-function mayBeAbsent(list: unknown, position: number, { isStrict }: Walk, checksHoles: boolean): boolean {
-  if (!describe(list, position)) return !checksHoles;
-  return !isStrict && typeof peek(list, "input") === "string" && typeof peek(list, "index") === "number";
+/** A hole passes. The compiler also takes a regular expression's match for a `string[]`, though a group may be undefined. */
+function mayBeAbsent(list: unknown, position: number): boolean {
+  return (
+    !describe(list, position) || (typeof peek(list, "input") === "string" && typeof peek(list, "index") === "number")
+  );
 }

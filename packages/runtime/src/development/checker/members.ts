@@ -1,6 +1,7 @@
 import type { CarriedMember, CarriedObject } from "@typewarden/shape";
 import { isInstance, resembles } from "../../production/values/instance.js";
 import { registered, symbolKey, wellKnown } from "../../production/values/symbol.js";
+import { keysOf } from "../builtins.js";
 import type { Check, Shapes } from "./check.js";
 import type { Slot } from "./fault.js";
 
@@ -22,8 +23,6 @@ export interface MemberSlot extends Slot {
   isInherited: boolean;
   /** State that a proxy keeps under a symbol is not among its descriptors, so an ordinary read has the last word. */
   mayBeMadeUp: boolean;
-  /** What `parse` fills in, as JSON text. */
-  fallback: string | undefined;
 }
 
 const ENOUGH_METHODS = 3;
@@ -49,7 +48,7 @@ export function hasTellingMethods(value: unknown, shape: CarriedObject, shapes: 
 }
 
 function slotOf(member: CarriedMember, owner: CarriedObject, shapes: Shapes): MemberSlot {
-  const { key, label, optional, readonly, fallback } = member;
+  const { key, label, optional, readonly } = member;
   const check = shapes.checkOf(member.shape);
   const isNamed = typeof key === "string";
   return {
@@ -65,7 +64,8 @@ function slotOf(member: CarriedMember, owner: CarriedObject, shapes: Shapes): Me
     isOfItsClass: member.inheritedFrom === undefined ? undefined : instanceTest(member.inheritedFrom),
     isInherited: isNamed && key in Object.prototype,
     mayBeMadeUp: !isNamed && !key.symbol.startsWith("Symbol."),
-    fallback,
+    member,
+    siblings: owner.members,
   };
 }
 
@@ -83,7 +83,7 @@ function instanceTest(name: string): (owner: unknown) => boolean {
 
 function keyOf({ key, constant }: CarriedMember, shapes: Shapes): MemberSlot["key"] {
   // The engine looks a string up in its table of names at every read, unless it was taken from there.
-  if (typeof key === "string") return names.get(key) ?? names.set(key, Object.keys({ [key]: true })[0]!).get(key)!;
+  if (typeof key === "string") return names.get(key) ?? names.set(key, keysOf({ [key]: true })[0]!).get(key)!;
   if (constant !== undefined) return shapes.linked(constant) as () => symbol;
   const [, name] = /^Symbol\.(\w+)$/.exec(key.symbol) ?? [];
   const symbol = key.registered ? registered(key.symbol) : name === undefined ? undefined : wellKnown(name);

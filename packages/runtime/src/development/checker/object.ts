@@ -1,12 +1,13 @@
 import type { CarriedObject } from "@typewarden/shape";
-import { fitsWeakType, isRecord } from "../../production/values/builtin.js";
-import { awaitsField } from "../../production/values/field.js";
+import { fitsWeakType } from "../../production/values/builtin.js";
 import { isInstance, isOfSomeClass, resembles } from "../../production/values/instance.js";
 import { isArray, isObject } from "../../production/values/kind.js";
 import { contentOf, describe, getOwnPropertyDescriptor, getPrototypeOf } from "../../production/values/read.js";
+import { max } from "../builtins.js";
 import { isSpentWithin, pay, type Depth } from "./budget.js";
-import { faultOf, readPart, type Run, type Shapes, type Walk } from "./check.js";
+import { faultOf, hasProxy, readPart, type Run, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault } from "./fault.js";
+import { awaitsField } from "./field.js";
 import { withinReach } from "./inside.js";
 import { hasTellingMethods, keyIn, membersOf, type MemberSlot } from "./members.js";
 import { recordCheck } from "./record.js";
@@ -20,7 +21,7 @@ export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
   let checkContents: Run | undefined;
   return (value, walk, depth) => {
     // A package may declare one interface both for its function and for the objects which that makes.
-    if (!carries(carrier, value, walk) && !(carrier === "function" && hasTellingMethods(value, shape, shapes)))
+    if (!carries(carrier, value) && !(carrier === "function" && hasTellingMethods(value, shape, shapes)))
       return refusal(value);
     if (
       shape.weak &&
@@ -49,7 +50,7 @@ function plainObjectCheck(shape: CarriedObject, shapes: Shapes): Run {
   };
 }
 
-function carries(carrier: CarriedObject["carrier"], value: unknown, { isStrict }: Walk): boolean {
+function carries(carrier: CarriedObject["carrier"], value: unknown): boolean {
   switch (carrier) {
     case "object":
       return isObject(value);
@@ -58,7 +59,7 @@ function carries(carrier: CarriedObject["carrier"], value: unknown, { isStrict }
     case "function":
       return typeof value === "function";
     case "record":
-      return isStrict ? isRecord(value) : typeof value === "object" && value !== null && !isArray(value);
+      return typeof value === "object" && value !== null && !isArray(value);
   }
 }
 
@@ -68,7 +69,7 @@ function contentsCheck(shape: CarriedObject, shapes: Shapes): Run {
   const hasMethods = members.some(({ isMethod }) => isMethod) && !shape.protocol;
   const isLevel = shape.level === true;
   // A level is charged no more than the parts that it is sure to have.
-  const cost = Math.max(1, members.filter(({ isOptional }) => !isOptional).length);
+  const cost = max(1, members.filter(({ isOptional }) => !isOptional).length);
 
   return (value, walk, depth) => {
     let found: Fault | undefined;
@@ -85,17 +86,17 @@ function contentsCheck(shape: CarriedObject, shapes: Shapes): Run {
         if (!descriptor && ((prototype ??= getPrototypeOf(value)) !== Object.prototype || member.isInherited))
           descriptor = describe(prototype, key);
         content = contentOf(descriptor);
-      } else content = readPart(value, key, walk);
+      } else content = readPart(value, key, walk.reads);
 
       const fault =
         content === undefined
           ? faultOfAbsent(value, key, member, hasMethods, walk, depth)
           : faultOf(member.check, content, walk, depth);
-      if (fault && (found = withPart(found, value, member, key, fault)).count >= walk.wanted) return found;
-      if (isLevel && isSpentWithin(depth)) return found;
+      if (fault) found = withPart(found, value, member, key, fault);
+      if ((fault && !walk.gathers) || (isLevel && isSpentWithin(depth))) return found;
     }
     if (checkRecord) found = checkRecord(value as object, found, walk, depth);
-    if (isLevel && !found && !depth.isWhole) pay(cost);
+    if (isLevel && (!found || walk.gathers) && !depth.isWhole) pay(cost);
     return found;
   };
 }
@@ -108,18 +109,18 @@ function faultOfAbsent(
   walk: Walk,
   depth: Depth,
 ): Fault | undefined {
-  if (walk.fillsDefaults && member.fallback !== undefined) return undefined;
   if (member.isOptional) return member.isNeverUndefined && describe(owner, key) ? refusal(undefined) : undefined;
   const fault = faultOf(member.check, undefined, walk, depth);
   if (!fault && describe(owner, key)) return undefined;
   if (member.peers && resembles(owner, member.peers)) return undefined;
   if (member.isOfItsClass?.(owner)) return undefined;
-  if (member.mayBeMadeUp && walk.reads === "passive" && (owner as never)[key]) return undefined;
+  if (member.mayBeMadeUp && walk.reads === "passive" && (hasProxy(owner) || (owner as never)[key])) return undefined;
   // A test runner makes the global object a window by copying only some of a window's members to it.
-  if (!fault && !walk.isStrict && owner === globalThis) return undefined;
-  if (walk.isStrict || !isOfSomeClass(owner)) return fault ?? refusal(undefined, "required");
-  // A compiler may leave out a field that is declared and not yet assigned. An instance that has methods may even be
-  // under construction, as when it hands `this` to a part of itself.
+  if (!fault && owner === globalThis) return undefined;
+  if (!isOfSomeClass(owner)) return fault ?? refusal(undefined, "required");
+  // A compiler may leave out a field that is declared and not yet assigned, so `undefined` is all that it must allow.
+  if (walk.isOutside) return fault;
+  // An instance that has methods may even be under construction, as when it hands `this` to a part of itself.
   if (hasMethods && !member.isMethod) return undefined;
   return member.check.shape.kind === "function" && awaitsField(owner as object, key) ? undefined : fault;
 }

@@ -60,7 +60,7 @@ export function recordCheck(shape: CarriedObject, shapes: Shapes): RecordRun | u
     walk.work += keys.length;
     for (const key of keys) {
       if (declared.has(key)) continue;
-      const content = readPart(value, key, walk);
+      const content = readPart(value, key, walk.reads);
       // A remembered key may be gone.
       if (content === undefined && !describe(value, key)) continue;
       let isKnown = !exact;
@@ -80,7 +80,7 @@ export function recordCheck(shape: CarriedObject, shapes: Shapes): RecordRun | u
         break;
       }
       if (!isKnown) found = withPart(found, value, unknownKey, key, refusal(content, "Exact"));
-      if (found && found.count >= walk.wanted) break;
+      if (found && !walk.gathers) break;
     }
     return found;
   };

@@ -1,7 +1,8 @@
 /** Which entries of a record, `Map` or `Set` a guard looks at. */
 import { givesWhatItStores, sizeOf } from "../../production/values/collection.js";
 import { peek } from "../../production/values/read.js";
-import { ENDS, nextPosition, pay, sampleSize, WHOLE_LENGTH, type Depth } from "./budget.js";
+import { keysOf } from "../builtins.js";
+import { ENDS, leaveOut, nextPosition, pay, sampleSize, WHOLE_LENGTH, type Depth } from "./budget.js";
 
 /** How often a change of size makes a large `Map` or `Set` be listed again at once. Every time would make filling it quadratic. */
 const EAGER_LISTINGS = 8;
@@ -18,11 +19,14 @@ const listings = /* @__PURE__ */ new WeakMap<object, { size: number; times: numb
 export function sampleKeys<Key = string>(
   owner: object,
   depth: Depth,
-  list = Object.keys as (owner: object) => Key[],
+  list = keysOf as (owner: object) => Key[],
 ): Key[] {
   if (depth.isWhole) return list(owner);
   const known = ends.get(owner);
-  if (known && known.uses-- > 0) return known.keys as Key[];
+  if (known && known.uses-- > 0) {
+    leaveOut();
+    return known.keys as Key[];
+  }
   const keys = list(owner);
   const count = sampleSize(keys.length, depth);
   pay(count);
@@ -34,7 +38,7 @@ export function sampleKeys<Key = string>(
 /** The keys to check in an object that has a `length` and a numeric index signature. */
 export function sampleIndexes(owner: object, depth: Depth): string[] {
   // A `length` in untrusted data must not decide how long a whole check takes.
-  if (depth.isWhole) return Object.keys(owner);
+  if (depth.isWhole) return keysOf(owner);
   const length = peek(owner, "length");
   if (typeof length !== "number" || !(length > 0)) return [];
   const count = sampleSize(length, depth);

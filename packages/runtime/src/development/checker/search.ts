@@ -1,14 +1,14 @@
 /** Holding a value against a shape, within the budget or whole. */
 import { refill, WHOLE, type Depth } from "./budget.js";
-import { faultOf, type Check, type Manner, type Walk } from "./check.js";
+import { faultOf, type Check, type Reads, type Walk } from "./check.js";
 import type { Fault } from "./fault.js";
-import { createLedger, MAX_NESTING } from "./ledger.js";
+import { MAX_NESTING, searchWithLedger } from "./ledger.js";
 
 /** How many parts a whole check looks at before it suspects that it is going round in circles. */
 const UNRECORDED_PARTS = 100_000;
 
-export function startWalk({ reads, isStrict, fillsDefaults }: Manner, wanted = 1, gate?: Walk["gate"]): Walk {
-  return { reads, isStrict, fillsDefaults, wanted, work: 0, skipsSeen: false, gate };
+export function startWalk(reads: Reads, isOutside = false): Walk {
+  return { reads, isOutside, gathers: false, work: 0, skipsSeen: false, gate: undefined };
 }
 
 export function search(check: Check, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
@@ -17,12 +17,12 @@ export function search(check: Check, value: unknown, walk: Walk, depth: Depth): 
   return faultOf(check, value, walk, depth);
 }
 
-export function passesWhole(check: Check, value: unknown, manner: Manner): boolean {
-  return !searchWhole(check, value, startWalk(manner));
+export function passesWhole(check: Check, value: unknown, reads: Reads): boolean {
+  return !searchWhole(check, value, startWalk(reads));
 }
 
 /** Most values are small and have no cycle, and a search that keeps no record is many times faster on those. */
-export function searchWhole(check: Check, value: unknown, walk: Walk): Fault | undefined {
+function searchWhole(check: Check, value: unknown, walk: Walk): Fault | undefined {
   const limit = walk.work + UNRECORDED_PARTS;
   let nesting = 0;
   let hasGivenUp = false;
@@ -36,8 +36,7 @@ export function searchWhole(check: Check, value: unknown, walk: Walk): Fault | u
     }
   };
   const fault = faultOf(check, value, walk, WHOLE);
-  // A validator lists its faults, and only a record tells one that is met again from many.
-  if (!hasGivenUp && !(fault && walk.isStrict && fault.count > 1)) return fault;
+  if (!hasGivenUp) return fault;
   walk.skipsSeen = false;
-  return createLedger(walk).search(check, value);
+  return searchWithLedger(check, value, walk);
 }

@@ -3,13 +3,17 @@ import { isOfSomeClass } from "../../production/values/instance.js";
 import { isObject } from "../../production/values/kind.js";
 import { BEHIND_GETTER } from "../../production/values/read.js";
 import { closenessOf, closestOf, isNear, type Miss } from "./blame.js";
-import type { Depth } from "./budget.js";
+import { paidSoFar, refund, type Depth } from "./budget.js";
 import { faultOf, readPart, type Check, type Run, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault, type Slot } from "./fault.js";
 
 /** How many tags a message lists. */
 const TAGS_SHOWN = 12;
 
+/**
+ * Arms are tried only as far as their first fault. Where all faults are wanted, they are then gathered in the one arm that is
+ * blamed: to gather them in every arm would take time that grows by a factor with each level of a tree.
+ */
 export function unionCheck({ arms, discriminant }: CarriedUnion, shapes: Shapes): Run {
   const literals = new Set<unknown>();
   const untagged: ShapeId[] = [];
@@ -18,34 +22,32 @@ export function unionCheck({ arms, discriminant }: CarriedUnion, shapes: Shapes)
     if (shape.kind === "literal") literals.add(shape.value);
     else if (shape.kind !== "primitive") untagged.push(arm);
   }
-  if (literals.size > 0 && untagged.length === 0 && !discriminant)
-    return (value) => (literals.has(value) ? undefined : refusal(value));
-  if (literals.size === 0 && untagged.length === 1 && !discriminant) return soleArmCheck(shapes.checkOf(untagged[0]!));
+  const [sole, second] = untagged;
+  if (!discriminant && sole === undefined) return (value) => (literals.has(value) ? undefined : refusal(value));
+  if (!discriminant && sole !== undefined && second === undefined && literals.size === 0)
+    return soleArmCheck(shapes.checkOf(sole));
   const tagged = discriminant && switchOf(discriminant, untagged, shapes);
 
   return (value, walk, depth) => {
     if (literals.size > 0 && literals.has(value)) return undefined;
+    const paid = paidSoFar();
     if (!tagged || !isObject(value)) {
       const misses = missesAmong(untagged, shapes, value, walk, depth);
-      return misses && withRivals(closestOf(misses, shapes, walk)?.fault ?? refusal(value), misses, walk);
+      return misses && allFaultsOf(closestOf(misses, shapes, walk.reads), value, walk, depth, paid);
     }
     walk.work++;
-    const tag = readPart(value, tagged.key, walk);
+    const tag = readPart(value, tagged.key, walk.reads);
     const chosen = tagged.armsByTag.get(tag);
     const misses = missesAmong(chosen ?? untagged, shapes, value, walk, depth);
-    if (!misses) return undefined;
-    // An instance passes for its class whatever its tag, and may not have one yet.
-    const mayBeAnyArm =
-      tag === BEHIND_GETTER || (walk.isStrict ? walk.fillsDefaults && tag === undefined : isOfSomeClass(value));
-    const all = mayBeAnyArm ? missesAmong(discriminant.arms, shapes, value, walk, depth) : misses;
-    if (!all) return undefined;
-    const closest = closestOf(tag === BEHIND_GETTER ? [...all, ...misses] : misses, shapes, walk);
+    const others = misses && missesAmong(otherArmsFor(value, tag, tagged, chosen), shapes, value, walk, depth);
+    if (!misses || !others) return undefined;
+    const closest = closestOf(tag === BEHIND_GETTER ? [...others, ...misses] : misses, shapes, walk.reads);
     const isExplained =
-      chosen || tag === BEHIND_GETTER || (closest && (tag === undefined || closenessOf(closest, shapes, walk) > 0));
-    const fault = isExplained
-      ? (closest?.fault ?? refusal(value))
-      : withPart(undefined, value, tagged, tagged.key, refusal(tag));
-    return withRivals(fault, misses, walk);
+      chosen ||
+      tag === BEHIND_GETTER ||
+      (closest && (tag === undefined || closenessOf(closest, shapes, walk.reads) > 0));
+    if (isExplained) return allFaultsOf(closest, value, walk, depth, paid);
+    return withPart(undefined, value, tagged, tagged.key, refusal(tag));
   };
 }
 
@@ -57,26 +59,43 @@ function soleArmCheck(arm: Check): Run {
   };
 }
 
-function withRivals(blamed: Fault, misses: Miss[], { wanted, isStrict }: Walk): Fault {
-  if (wanted === 1 || isStrict) return blamed;
-  const rivals = misses.map(({ fault }) => fault).filter((fault) => fault !== blamed && (fault.parts ?? fault.rule));
-  return rivals.length > 0 ? { ...blamed, rivals } : blamed;
+/** Gives nothing as soon as one arm passes. A sole arm is sure to be blamed, so its faults are gathered at once. */
+function missesAmong(arms: ShapeId[], shapes: Shapes, value: unknown, walk: Walk, depth: Depth): Miss[] | undefined {
+  const { gathers } = walk;
+  walk.gathers &&= arms.length === 1;
+  let misses: Miss[] | undefined;
+  let passes = false;
+  for (const id of arms) {
+    const arm = shapes.checkOf(id);
+    const fault = faultOf(arm, value, walk, depth);
+    passes = !fault;
+    if (!fault) break;
+    (misses ??= []).push({ arm, fault, isGathered: walk.gathers });
+  }
+  walk.gathers = gathers;
+  return passes ? undefined : (misses ?? []);
 }
 
-/** Gives nothing as soon as one arm passes. */
-function missesAmong(arms: ShapeId[], shapes: Shapes, value: unknown, walk: Walk, depth: Depth): Miss[] | undefined {
-  let misses: Miss[] | undefined;
-  for (let i = 0; i < arms.length; i++) {
-    const arm = shapes.checkOf(arms[i]!);
-    const fault = faultOf(arm, value, walk, depth);
-    if (!fault) return undefined;
-    (misses ??= []).push({ arm, fault });
-  }
-  return misses ?? [];
+/** The blamed arm gets the budget that there was before the arms were tried, when `paid` parts had been paid for. */
+function allFaultsOf(blamed: Miss | undefined, value: unknown, walk: Walk, depth: Depth, paid: number): Fault {
+  if (!blamed) return refusal(value);
+  if (!walk.gathers || blamed.isGathered) return blamed.fault;
+  refund(paidSoFar() - paid);
+  return faultOf(blamed.arm, value, walk, depth) ?? blamed.fault;
+}
+
+/** An instance passes for its class whatever its tag, and may not have a tag yet. */
+function otherArmsFor(value: object, tag: unknown, { arms, classArms }: Switch, tried: ShapeId[] = []): ShapeId[] {
+  if (tag === BEHIND_GETTER) return arms;
+  if (!isOfSomeClass(value)) return [];
+  return (tag === undefined ? arms : classArms).filter((arm) => !tried.includes(arm));
 }
 
 interface Switch extends Slot {
   key: string;
+  /** The arms that have a tag, and those of them that may be a class. */
+  arms: ShapeId[];
+  classArms: ShapeId[];
   /** The arms to try for each tag: those that have it, and then those that have none. */
   armsByTag: Map<unknown, ShapeId[]>;
 }
@@ -91,9 +110,13 @@ function switchOf(
     for (const tag of constantsOf(shapes.checkOf(tags[i]!), shapes))
       armsByTag.set(tag, [arms[i]!, ...(armsByTag.get(tag) ?? untagged)]);
   }
+  const classArms = arms.filter((arm) => {
+    const { shape } = shapes.checkOf(arm);
+    return shape.kind !== "object" || shape.instanceOf !== undefined;
+  });
   const names = [...new Set(tags.map((tag) => shapes.checkOf(tag).label))];
   const expected = names.slice(0, TAGS_SHOWN).join(" | ") + (names.length > TAGS_SHOWN ? " | …" : "");
-  return { expected, isData: false, key, armsByTag };
+  return { expected, isData: false, key, arms, classArms, armsByTag };
 }
 
 /** The values of a shape that is made of literals, `null` and `undefined`. */

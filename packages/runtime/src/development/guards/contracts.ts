@@ -1,10 +1,12 @@
 import { load, type Table } from "../module.js";
-import { isRedacted } from "../report/finding.js";
-import { preview } from "../report/preview.js";
+import { observer } from "../observer.js";
+import { noteRun } from "../report/history.js";
+import { shownValue } from "../report/preview.js";
 import { typewardenRelay } from "../report/relay.js";
 import { report } from "../report/report.js";
+import { isSecret, secrecyOf } from "../report/secrets.js";
 import { state } from "../../production/state.js";
-import { isObject, kindOf } from "../../production/values/kind.js";
+import { isObject } from "../../production/values/kind.js";
 
 type Outcome = { value: unknown } | { error: unknown };
 
@@ -45,23 +47,36 @@ export function contract(
   if (state.inContract) return;
   const frame = during?.frame ?? contract;
   const outcome = evaluate(expression, frame);
-  if ("value" in outcome && outcome.value) return;
-  const { settings, siteAt } = load(table);
-  const site = during ? { ...siteAt(index), subject: during.subject } : siteAt(index);
-  const show = isRedacted(settings) ? kindOf : preview;
+  const holds = "value" in outcome && outcome.value;
+  if (holds && !observer()) return;
+  const module = load(table);
+  const site = during ? { ...module.siteAt(index), subject: during.subject } : module.siteAt(index);
+  noteRun(module, site);
+  if (holds) return;
+
+  const secrecy = secrecyOf(module.settings);
   const values = terms.flatMap(([text, term]) => {
     const found = evaluate(term, frame);
-    return "value" in found ? `${text} = ${show(found.value)}` : [];
+    return "value" in found ? `${text} = ${shownValue(found.value, [text], secrecy)}` : [];
   });
-  const thrown =
-    "error" in outcome &&
-    (outcome.error instanceof Error && !isRedacted(settings)
-      ? `${outcome.error.name}: ${outcome.error.message.slice(0, 120)}`
-      : show(outcome.error));
-  const received = [...values, ...(thrown ? [`an exception (${thrown})`] : [])].join(", ");
+  if ("error" in outcome) {
+    const { error } = outcome;
+    const isReadable =
+      error instanceof Error && secrecy !== "all" && !isSecret(error.message, [site.expected], secrecy);
+    values.push(
+      `an exception (${isReadable ? `${error.name}: ${error.message.slice(0, 120)}` : shownValue(error, [site.expected], secrecy)})`,
+    );
+  }
+  const received = values.join(", ");
   const { path, expected } = site;
-  const detail = `expected ${expected}${received && `, got ${received}`}`;
-  report({ settings, site, finding: { path, pathPattern: path, expected, received }, detail }, frame);
+  const fault = {
+    path,
+    pathPattern: path,
+    expected,
+    received,
+    detail: `expected ${expected}${received && `, got ${received}`}`,
+  };
+  report({ module, site, frame }, [{ key: { pathPattern: path, expected }, describe: () => fault }]);
 }
 
 interface Call {

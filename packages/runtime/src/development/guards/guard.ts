@@ -1,13 +1,15 @@
-import { paidSoFar } from "../checker/budget.js";
-import { faultAtAGlance, kindBitOf } from "../checker/glance.js";
-import { search, startWalk } from "../checker/search.js";
-import { faultsWanted, responseTo } from "../report/report.js";
+/** What happens at a site, in order: it rests or it checks, it reports what is wrong, and it learns from the value. */
 import { isInstance, type StandIn } from "../../production/values/instance.js";
 import { isObject } from "../../production/values/kind.js";
+import { paidSoFar } from "../checker/budget.js";
+import { search, startWalk } from "../checker/search.js";
+import { kindBitOf, passesShallowly } from "../checker/shallow.js";
+import { responseTo } from "../report/report.js";
 import { checking } from "./look.js";
-import { confirmed, isRepeat, leaveToCallee, refuse } from "./refuse.js";
+import { allFaultsOf, leftToCallee, refuse } from "./refuse.js";
 import { skip, worked } from "./rest.js";
 import { guardAt, type Guard, type GuardTable } from "./site.js";
+import { faultsBeyondBound } from "./thorough.js";
 
 /** The parts from which an entry remembers an object: at once, as more than a bounded check takes, or while it is hot. */
 const WORTH_REMEMBERING = { always: 1000, whenHot: 8 };
@@ -22,33 +24,32 @@ const REMEMBERED_WHEN_HOT = 5;
  */
 export function guard(table: GuardTable, index: number, value: unknown, frame: StandIn): void {
   const guard = guardAt(table, index);
-  if (guard.skips > 0 && (guard.restingKinds & kindBitOf(value)) !== 0 && skip(guard)) return;
   const { module, check } = guard;
-  if (!isObject(value) && !guard.isRefined) {
-    const fault = faultAtAGlance(check, value, guard.glance);
-    if (!fault || (!guard.site.beyondBound && isRepeat(guard, fault))) return;
-  }
+
+  // Rest. A site that rests lets a value by if it has met its like.
+  if (guard.skips > 0 && (guard.restingKinds & kindBitOf(value)) !== 0 && skip(guard)) return;
+  if (!isObject(value) && !guard.isRefined && passesShallowly(check, value, guard.shallowWalk)) return;
   const wasPassed = guard.passed !== undefined && guard.passed.has(value as object);
   if (guard.skips > 0 && (wasPassed || isFamiliar(guard, value)) && skip(guard)) return;
 
+  // Check, as far as the first fault.
   const depth = wasPassed ? guard.bounded : guard.depth;
-  // A repeat is known by all the faults that its report gathered.
-  const walk = startWalk(module.manner, guard.faults ? faultsWanted(module.settings) : 1);
-  walk.skipsSeen = guard.isEntry && (guard.skips > 0 ? skip(guard) : guard.isCostly && depth.isWhole);
+  const walk = startWalk(module.reads, guard.isOutside);
+  walk.skipsSeen = guard.checksEachObject && (guard.skips > 0 ? skip(guard) : guard.isCostly && depth.isWhole);
   const suspect = checking(search, check, value, walk, depth);
-  if (!suspect) {
-    // From now on the guard's own `instanceof` finds the class.
-    if (guard.className !== undefined && !frame.hasClass) isInstance(value, guard.className, frame);
-  } else if (guard.site.beyondBound && (!depth.isWhole || failsWithinBound(guard, value))) {
-    leaveToCallee(guard, suspect);
-  } else if (isRepeat(guard, suspect)) {
-    if (!suspect.parts && isObject(value)) noteRefusal(guard, value);
-  } else {
-    const fault = confirmed(module, search, check, value, depth);
-    if (fault && !refuse(guard, suspect, fault, frame)) return;
-  }
-  if ((guard.mayRest || guard.isEntry) && isObject(value) && (!suspect || suspect.parts))
-    remember(guard, value, walk.work);
+
+  // Report all the faults. A site that has found something new does not count the check towards a rest.
+  if (suspect && guard.site.beyondBound && leftToCallee(guard, value)) return;
+  let fault = suspect && allFaultsOf(guard, value, walk, depth);
+  if (guard.thoroughness) fault = faultsBeyondBound(guard, value) ?? fault;
+  if (fault && refuse(guard, fault, frame)) return;
+
+  // Learn. From now on the guard's own `instanceof` finds the class.
+  if (!fault && guard.className !== undefined && !frame.hasClass) isInstance(value, guard.className, frame);
+  if (!isObject(value)) return;
+  if (fault && !fault.parts) noteRefusal(guard, value);
+  else if (guard.checksEachObject) noteObject(guard, value, walk.work, fault === undefined);
+  else if (guard.mayRest) noteKind(guard, value, walk.work);
 }
 
 /** Called for a value that a generated check has passed, so that its site may rest. */
@@ -58,34 +59,32 @@ export function passed(table: GuardTable, index: number, value: unknown): unknow
 }
 
 /** Whether a value is of a kind that has passed here and that its type still takes, or one whose refusal is old news. */
-function isFamiliar({ kinds, refusedKinds, response, check, glance, module }: Guard, value: unknown): boolean {
+function isFamiliar({ kinds, refusedKinds, response, check, shallowWalk, module }: Guard, value: unknown): boolean {
   const kind = kindBitOf(value);
   if ((refusedKinds & kind) !== 0 && response === responseTo(module.settings)) return true;
-  return (kinds & kind) !== 0 && !faultAtAGlance(check, value, glance);
+  return (kinds & kind) !== 0 && passesShallowly(check, value, shallowWalk);
 }
 
-/** A site that keeps refusing objects of one kind, in a program that goes on, may rest from that too. */
+/** A site that keeps refusing objects of one kind, in a program that only warns, may rest from that too. */
 function noteRefusal(guard: Guard, value: object): void {
   const response = responseTo(guard.module.settings);
-  if (guard.isEntry || (response !== "warn" && response !== "ignore")) return;
+  if (guard.checksEachObject || (response !== "warn" && response !== "ignore")) return;
   guard.response = response;
   guard.refusedKinds |= kindBitOf(value);
   worked(guard, 0);
 }
 
-function failsWithinBound({ module, check, bounded }: Guard, value: unknown): boolean {
-  return checking(search, check, value, startWalk(module.manner), bounded) !== undefined;
+function noteKind(guard: Guard, value: object, work: number): void {
+  worked(guard, work);
+  guard.kinds |= kindBitOf(value);
+  guard.restingKinds = guard.kinds & guard.check.passingShallowly;
 }
 
-function remember(guard: Guard, value: object, work: number): void {
+/** An entry that checks each new object need not go through the same one whole again. */
+function noteObject(guard: Guard, value: object, work: number, isGood: boolean): void {
   worked(guard, work);
-  if (!guard.isEntry) {
-    guard.kinds |= kindBitOf(value);
-    guard.restingKinds = guard.kinds & guard.check.glancing;
-    return;
-  }
   const isCostly = work > WORTH_REMEMBERING.always;
-  guard.isCostly ||= isCostly;
+  guard.isCostly ||= isCostly && isGood;
   const isDue = guard.skips % REMEMBERED_WHEN_HOT === 1 && work > WORTH_REMEMBERING.whenHot;
   if (isCostly || isDue) (guard.passed ??= new WeakSet()).add(value);
 }

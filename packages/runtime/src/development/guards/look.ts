@@ -28,3 +28,20 @@ export function checking<Expected, Value, Result>(
     endCheck();
   }
 }
+
+/**
+ * The second look at a value that has been refused. It finds all the faults, and makes sure of them by ordinary reads, since a
+ * proxy may give out other values than it shows.
+ */
+export function gathering<Expected, Value, Result>(
+  look: Look<Expected, Value, Result>,
+  expected: Expected,
+  value: Value,
+  walk: Walk,
+  depth: Depth,
+): Result | undefined {
+  walk.gathers = true;
+  walk.skipsSeen = false;
+  if (walk.reads === "passive") walk.reads = "confirming";
+  return checking(look, expected, value, walk, depth);
+}

@@ -1,10 +1,12 @@
 /** The guards of an overloaded function. While they rest, arguments and results are matched by their kinds alone. */
-import { kindBitOf, passesAtAGlance } from "../checker/glance.js";
+import { clz32 } from "../builtins.js";
+import { kindBitOf, passesShallowly } from "../checker/shallow.js";
 import { startWalk } from "../checker/search.js";
-import { checking } from "./look.js";
-import { confirmed, refuse } from "./refuse.js";
-import { skip, worked } from "./rest.js";
-import { ALL_OVERLOADS, badResultOf, matching, matchingAtAGlance, mismatchOf, type Mismatch } from "./signatures.js";
+import { report } from "../report/report.js";
+import { findingsIn, type Mismatch } from "../report/trail.js";
+import { checking, gathering } from "./look.js";
+import { skip, wake, worked } from "./rest.js";
+import { ALL_OVERLOADS, badResultOf, matching, matchingShallowly, mismatchesOf } from "./signatures.js";
 import { guardAt, type Guard, type GuardTable } from "./site.js";
 
 /** No public overload was asked, so none holds the result to anything. */
@@ -34,20 +36,21 @@ function matchArguments(guard: Guard, args: ArrayLike<unknown>): number {
   const byKind = guard.skips > 0 && skip(guard) && matchAtRest(guard, args);
   if (byKind) return byKind;
 
-  const walk = startWalk(module.manner);
+  const walk = startWalk(module.reads);
   const matched = checking(matching, overloads, args, walk, depth) ?? ALL_OVERLOADS;
-  if (!matched) explain(guard, confirmed(module, mismatchOf, overloads, args, depth), guardArguments);
+  if (!matched)
+    refuse(guard, gathering(mismatchesOf, overloads, args, startWalk(module.reads), depth) ?? [], guardArguments);
   worked(guard, walk.work);
   return matched || ALL_OVERLOADS;
 }
 
-function matchAtRest({ overloads, matchesByKinds, glance }: Guard, args: ArrayLike<unknown>): number {
-  if (!matchesByKinds || args.length > MOST_KINDS) return matchingAtAGlance(overloads, args, glance);
+function matchAtRest({ overloads, matchesByKinds, shallowWalk }: Guard, args: ArrayLike<unknown>): number {
+  if (!matchesByKinds || args.length > MOST_KINDS) return matchingShallowly(overloads, args, shallowWalk);
   // The kinds are the digits of a number.
   let kinds = 0;
-  for (let i = 0; i < args.length; i++) kinds = 16 * kinds + 32 - Math.clz32(kindBitOf(args[i]));
+  for (let i = 0; i < args.length; i++) kinds = 16 * kinds + 32 - clz32(kindBitOf(args[i]));
   let matched = matchesByKinds.get(kinds);
-  if (matched === undefined) matchesByKinds.set(kinds, (matched = matchingAtAGlance(overloads, args, glance)));
+  if (matched === undefined) matchesByKinds.set(kinds, (matched = matchingShallowly(overloads, args, shallowWalk)));
   return matched;
 }
 
@@ -58,22 +61,20 @@ export function guardResult(table: GuardTable, index: number, value: unknown, ma
   const { module, overloads, depth } = guard;
   if (guard.skips > 0 && skip(guard)) {
     for (let i = 0; i < overloads.length; i++)
-      if (matched & (1 << i) && passesAtAGlance(overloads[i]!.result, value, guard.glance)) return value;
+      if (matched & (1 << i) && passesShallowly(overloads[i]!.result, value, guard.shallowWalk)) return value;
   }
 
-  const walk = startWalk(module.manner);
+  const walk = startWalk(module.reads);
   const results = { overloads, matched, part: "result", shapes: module } as const;
-  if (checking(badResultOf, results, value, walk, depth))
-    explain(guard, confirmed(module, badResultOf, results, value, depth), guardResult);
+  const mismatch =
+    checking(badResultOf, results, value, walk, depth) &&
+    gathering(badResultOf, results, value, startWalk(module.reads), depth);
+  if (mismatch) refuse(guard, [mismatch], guardResult);
   worked(guard, walk.work);
   return value;
 }
 
-function explain(guard: Guard, mismatch: Mismatch | undefined, frame: object): void {
-  if (mismatch)
-    refuse(guard, mismatch.fault, mismatch.fault, frame, {
-      ...guard.site,
-      path: mismatch.path,
-      expected: mismatch.expected,
-    });
+function refuse(guard: Guard, mismatches: Mismatch[], frame: object): void {
+  const { module, site } = guard;
+  report({ module, site, frame, onNews: () => wake(guard) }, findingsIn(mismatches));
 }

@@ -3,6 +3,7 @@
  * is gone, a site that is itself hot rests: it looks inside objects on only one call in some hundreds. Work is counted in
  * parts looked at, each of which takes about 25 ns.
  */
+import { floor, max, min } from "../builtins.js";
 import { now } from "./clock.js";
 import type { Guard, GuardTable, Pace } from "./site.js";
 
@@ -69,7 +70,7 @@ function isStillHot(pace: Pace): boolean {
 export function worked(guard: Guard, parts: number): void {
   if (!guard.mayRest) return;
   const cost = parts + OVERHEAD;
-  guard.cost = Math.max(cost, guard.cost - (guard.cost >> 2));
+  guard.cost = max(cost, guard.cost - (guard.cost >> 2));
   guard.heat += cost;
   program.credit -= cost;
   const mayStart = guard.heat >= HOT && guard.skips === 0;
@@ -77,12 +78,12 @@ export function worked(guard: Guard, parts: number): void {
   const time = readClock();
   program.isCool &&= program.credit > 0;
   if (!mayStart) return;
-  guard.heat = Math.min(2 * HOT, Math.max(0, guard.heat - (time - guard.cooledAt) * COOLING_PER_MS));
+  guard.heat = min(2 * HOT, max(0, guard.heat - (time - guard.cooledAt) * COOLING_PER_MS));
   guard.cooledAt = time;
   if (program.credit > 0 || guard.heat < HOT) return;
 
   const strides = guard.cost < COSTLY ? STRIDES.cheap : STRIDES.costly;
-  guard.skips = strides[Math.floor(guard.rests++ / RESTS_PER_STRIDE) % strides.length]! - 1;
+  guard.skips = strides[floor(guard.rests++ / RESTS_PER_STRIDE) % strides.length]! - 1;
   guard.heat += guard.skips * guard.cost;
   resting.set(guard, Infinity);
 }
@@ -108,10 +109,10 @@ function readClock(): number {
   const time = now();
   const elapsed = time - program.readAt;
   const hasPaused = elapsed >= (program.isWatchingTurn ? PAUSE_MS.withinTurn : PAUSE_MS.betweenTurns);
-  const earned = Math.floor(elapsed * CREDIT_PER_MS);
+  const earned = floor(elapsed * CREDIT_PER_MS);
   // Sites that cannot rest would run up a debt without end, so it is limited, and a pause clears it.
   const least = hasPaused ? PAUSE_MS.betweenTurns * CREDIT_PER_MS : -MOST_CREDIT;
-  program.credit = Math.min(MOST_CREDIT, Math.max(least, program.credit + earned));
+  program.credit = min(MOST_CREDIT, max(least, program.credit + earned));
   program.isCool ||= hasPaused || program.credit === MOST_CREDIT;
   program.readAt = time;
   program.callsToReading = program.isCool ? 0 : CALLS_PER_READING;

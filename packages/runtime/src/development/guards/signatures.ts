@@ -1,11 +1,13 @@
 /** Matches a call against the overloads of a function. */
-import type { CarriedSite, ListShape, Signature } from "@typewarden/shape";
+import type { ListShape, Signature } from "@typewarden/shape";
+import { max, min } from "../builtins.js";
 import type { Depth } from "../checker/budget.js";
 import type { Check, Shapes, Walk } from "../checker/check.js";
 import { refusal, type Fault } from "../checker/fault.js";
 import { closestOf, type Miss } from "../checker/blame.js";
-import { passesAtAGlance } from "../checker/glance.js";
+import { passesShallowly } from "../checker/shallow.js";
 import { search } from "../checker/search.js";
+import type { Mismatch } from "../report/trail.js";
 import { isList } from "../../production/values/kind.js";
 
 export interface Overload {
@@ -20,17 +22,12 @@ export interface Overload {
   settled: Check | undefined;
 }
 
-/** A fault, with the words for the value in which it was found. */
-export interface Mismatch extends Pick<CarriedSite, "path" | "expected"> {
-  fault: Fault;
-}
-
 /** A set of overloads has a bit for each position. */
 export const ALL_OVERLOADS = ~0;
 
 export function overloadsOf(signatures: Signature[], { checkOf }: Shapes): Overload[] {
   const lists = signatures.map(({ parameters }) => checkOf(parameters).shape as ListShape);
-  const longest = Math.max(0, ...lists.map(({ head, rest }) => (rest === undefined ? head.length : Infinity)));
+  const longest = max(0, ...lists.map(({ head, rest }) => (rest === undefined ? head.length : Infinity)));
   return signatures.map(({ names, result, settled }, i) => {
     const { head, rest, minLength } = lists[i]!;
     return {
@@ -56,13 +53,13 @@ export function matching(overloads: Overload[], args: ArrayLike<unknown>, walk: 
 }
 
 /** The same by the arguments' kinds alone, which may take in more of them. */
-export function matchingAtAGlance(overloads: Overload[], args: ArrayLike<unknown>, glance: Walk): number {
+export function matchingShallowly(overloads: Overload[], args: ArrayLike<unknown>, shallowWalk: Walk): number {
   let matched = 0;
   for (let i = 0; i < overloads.length; i++) {
     const overload = overloads[i]!;
     if (!takesSoMany(overload, overloads, args)) continue;
     let unchecked = countToCheck(overload, args);
-    while (unchecked > 0 && passesAtAGlance(parameterAt(overload, unchecked - 1), args[unchecked - 1], glance))
+    while (unchecked > 0 && passesShallowly(parameterAt(overload, unchecked - 1), args[unchecked - 1], shallowWalk))
       unchecked--;
     if (unchecked === 0) matched |= 1 << i;
   }
@@ -70,7 +67,7 @@ export function matchingAtAGlance(overloads: Overload[], args: ArrayLike<unknown
 }
 
 function countToCheck({ head, rest, minLength }: Overload, args: ArrayLike<unknown>): number {
-  return Math.max(minLength, rest ? args.length : Math.min(head.length, args.length));
+  return max(minLength, rest ? args.length : min(head.length, args.length));
 }
 
 function parameterAt({ head, rest }: Overload, position: number): Check {
@@ -94,8 +91,9 @@ function badArgumentOf(
   args: ArrayLike<unknown>,
   walk: Walk,
   depth: Depth,
+  start = 0,
 ): { position: number; check: Check; fault: Fault } | undefined {
-  for (let position = 0, count = countToCheck(overload, args); position < count; position++) {
+  for (let position = start, count = countToCheck(overload, args); position < count; position++) {
     const check = parameterAt(overload, position);
     const fault = search(check, args[position], walk, depth);
     if (fault) return { position, check, fault };
@@ -104,30 +102,36 @@ function badArgumentOf(
 }
 
 /** What is wrong with arguments, if no overload takes them. The overload that went furthest is blamed. */
-export function mismatchOf(
-  overloads: Overload[],
-  args: ArrayLike<unknown>,
-  walk: Walk,
-  depth: Depth,
-): Mismatch | undefined {
+export function mismatchesOf(overloads: Overload[], args: ArrayLike<unknown>, walk: Walk, depth: Depth): Mismatch[] {
   const misses = [];
   for (const overload of overloads.filter((candidate) => takesSoMany(candidate, overloads, args))) {
     const bad = badArgumentOf(overload, args, walk, depth);
-    if (!bad) return undefined;
+    if (!bad) return [];
     misses.push({ ...bad, overload });
   }
-  const furthest = Math.max(...misses.map(({ position }) => position));
+  const furthest = max(...misses.map(({ position }) => position));
   const alike = misses.filter(({ position }) => position === furthest);
   const blamed = alike.find(({ fault }) => fault.parts) ?? alike[0];
   if (!blamed) {
     const expected = overloads
       .map(({ head, rest }) => `(${[...head.map(({ label }) => label), ...(rest ? ["…"] : [])].join(", ")})`)
       .join(" | ");
-    return { path: "arguments", expected, fault: refusal(Array.from(args)) };
+    return [{ path: "arguments", expected, fault: refusal(Array.from(args)) }];
   }
-  const { head, names } = blamed.overload;
-  const path = furthest < head.length ? names[furthest]! : `${names.at(-1)}[${furthest - head.length}]`;
-  return { path, expected: [...new Set(alike.map(({ check }) => check.label))].join(" | "), fault: blamed.fault };
+  const { overload } = blamed;
+  const expected = [...new Set(alike.map(({ check }) => check.label))].join(" | ");
+  const mismatches = [{ path: nameAt(overload, furthest), expected, fault: blamed.fault }];
+  for (
+    let bad, start = furthest + 1;
+    (bad = badArgumentOf(overload, args, walk, depth, start));
+    start = bad.position + 1
+  )
+    mismatches.push({ path: nameAt(overload, bad.position), expected: bad.check.label, fault: bad.fault });
+  return mismatches;
+}
+
+function nameAt({ head, names }: Overload, position: number): string {
+  return position < head.length ? `${names[position]}` : `${names.at(-1)}[${position - head.length}]`;
 }
 
 /** The types that a call may give: the results of the overloads that it matched, or what those settle to. */
@@ -154,5 +158,5 @@ export function badResultOf(
     misses.push({ arm, fault });
   }
   const expected = [...new Set(misses.map(({ arm }) => arm))].map(({ label }) => label).join(" | ");
-  return { path: "return", expected, fault: closestOf(misses, shapes, walk)?.fault ?? refusal(value) };
+  return { path: "return", expected, fault: closestOf(misses, shapes, walk.reads)?.fault ?? refusal(value) };
 }

@@ -1,3 +1,4 @@
+import { defineProperty } from "../builtins.js";
 import { typewardenRelay } from "../report/relay.js";
 
 /** Stands as a target in a destructuring assignment, so that a value can be checked before it is written. */
@@ -7,5 +8,5 @@ export function sink(
   key?: unknown,
 ): object {
   const set = (value: unknown): void => typewardenRelay(set, write, [value, owner, key]);
-  return Object.defineProperty({}, "value", { set });
+  return defineProperty({}, "value", { set });
 }

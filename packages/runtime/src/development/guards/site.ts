@@ -1,11 +1,13 @@
 import type { CarriedSite } from "@typewarden/shape";
 import { TOP, WHOLE, type Depth } from "../checker/budget.js";
 import type { Check, Walk } from "../checker/check.js";
-import { goesByKind, startGlance } from "../checker/glance.js";
+import { goesByKind, startShallowWalk } from "../checker/shallow.js";
 import { load, type Module, type Table } from "../module.js";
 import { observer } from "../observer.js";
-import type { Outcome, Response } from "../report/report.js";
+import { hasKnownFaults, noteRun } from "../report/history.js";
+import type { Response } from "../report/report.js";
 import { overloadsOf, type Overload } from "./signatures.js";
+import type { Thoroughness } from "./thorough.js";
 
 export interface GuardTable extends Table {
   guards?: Guard[];
@@ -16,15 +18,16 @@ export interface Guard extends Pace {
   module: Module;
   site: CarriedSite;
   /** What the hot paths ask of the site, where the engine finds it fast. */
-  isEntry: boolean;
+  isOutside: boolean;
+  checksEachObject: boolean;
   isRefined: boolean;
   mayRest: boolean;
   className: string | undefined;
   check: Check;
   overloads: Overload[];
-  /** The overloads that take arguments of certain kinds, where nothing but their kinds decides that at a glance. */
+  /** The overloads that take arguments of certain kinds, where nothing but their kinds decides that in a shallow check. */
   matchesByKinds: Map<number, number> | undefined;
-  glance: Walk;
+  shallowWalk: Walk;
   /** Where its check starts, and where a bounded one would. */
   depth: Depth;
   bounded: Depth;
@@ -32,16 +35,17 @@ export interface Guard extends Pace {
   nextCallAt: number | undefined;
   /** The bits of the kinds of value that have passed, and so may pass unseen while it rests. */
   kinds: number;
-  /** Those of them for which a glance has nothing more to ask. */
+  /** Those of them for which a shallow check has nothing more to ask. */
   restingKinds: number;
   /** The kinds of object that it has refused again and again, and how the program responded. */
   refusedKinds: number;
   response: Response | undefined;
-  /** The objects that an entry has passed at some cost. */
+  /** The objects that it has checked whole at some cost. */
   passed: WeakSet<object> | undefined;
   /** Whether one of them took more than a bounded check may. */
   isCostly: boolean;
-  faults: KnownFaults | undefined;
+  /** Only a thorough site has this. */
+  thoroughness: Thoroughness | undefined;
 }
 
 /** How hot a site is. */
@@ -58,13 +62,6 @@ export interface Pace {
   rests: number;
 }
 
-/** A tree of the ways by which faults have been reached. */
-export interface KnownFaults {
-  next: Map<unknown, KnownFaults>;
-  outcome: Outcome | undefined;
-  isLeftToCallee: boolean;
-}
-
 export function guardAt(table: GuardTable, index: number): Guard {
   return table.guards?.[index] ?? ((table.guards ??= [])[index] = createGuard(load(table), index));
 }
@@ -79,6 +76,10 @@ function createGuard(module: Module, index: number): Guard {
   const overloads = overloadsOf(site.overloads ?? [], module);
   const parameters = overloads.flatMap(({ head, rest }) => (rest ? [...head, rest] : head));
   const bounded = site.isLevel ? TOP.inner : TOP;
+  const listener = observer();
+  const mode = module.settings.mode ?? listener?.mode ?? "adaptive";
+  const thorough = mode === "adaptive" && (listener ? !listener.mode : hasKnownFaults(module, site));
+  noteRun(module, site);
   return {
     skips: 0,
     heat: 0,
@@ -87,14 +88,15 @@ function createGuard(module: Module, index: number): Guard {
     rests: 0,
     module,
     site,
-    isEntry: site.entry === true && module.settings.mode !== "exhaustive",
+    isOutside: site.outside === true,
+    checksEachObject: site.entry === true && mode !== "exhaustive",
     isRefined: site.refined === true,
-    mayRest: (module.settings.mode ?? observer()?.mode ?? "adaptive") === "adaptive" && !site.refined,
+    mayRest: mode === "adaptive" && !thorough && !site.refined,
     className: site.className,
     check: module.checkOf(site.shape!),
     overloads,
     matchesByKinds: site.overloads && parameters.every((check) => goesByKind(check, module)) ? new Map() : undefined,
-    glance: startGlance(module.manner),
+    shallowWalk: startShallowWalk(module.reads),
     depth: site.whole ? WHOLE : bounded,
     bounded,
     nextCallAt: undefined,
@@ -104,6 +106,6 @@ function createGuard(module: Module, index: number): Guard {
     response: undefined,
     passed: undefined,
     isCostly: false,
-    faults: undefined,
+    thoroughness: thorough ? { work: 0 } : undefined,
   };
 }

@@ -1,4 +1,5 @@
 // What the guards of a Vue component need. The component hands in Vue itself.
+import { entries, fromEntries, keysOf } from "../builtins.js";
 import { lookInside } from "./look.js";
 
 interface Vue {
@@ -15,11 +16,11 @@ interface Vue {
 /** Checks a component's props now, and again before each render for which one has changed. */
 export function watchProps(vue: Vue, props: object, check: (props: object) => unknown): void {
   const instance = vue.getCurrentInstance();
-  const isPassed = (name: string) => Object.keys(instance?.vnode.props ?? {}).some((key) => vue.camelize(key) === name);
+  const isPassed = (name: string) => keysOf(instance?.vnode.props ?? {}).some((key) => vue.camelize(key) === name);
   // For a prop that was left out, Vue makes up `undefined` or `false`, which its type need not allow.
   const isMadeUp = ([name, value]: [string, unknown]) =>
     (value === undefined || value === false) && !instance?.type.props?.[name]?.required && !isPassed(name);
-  vue.watchEffect(() => void check(Object.fromEntries(Object.entries(props).filter((entry) => !isMadeUp(entry)))));
+  vue.watchEffect(() => void check(fromEntries(entries(props).filter((entry) => !isMadeUp(entry)))));
 }
 
 /** Vue exports no `untrack`, so an effect that ends at once takes the dependencies in the place of the program's. */

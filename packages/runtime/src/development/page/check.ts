@@ -1,72 +1,99 @@
-import { observer, type Observer } from "../observer.js";
-import { dataOf, identityOf, page, poster } from "./post.js";
-
-/** The paths of a recursive type are endless. */
-const REMEMBERED = 1000;
+import type { RunningSite, Sighting } from "@typewarden/shape";
+import { nodeProcess, printWarning, setTimeout, soon } from "../builtins.js";
+import { OBSERVER, observer, type Observer } from "../observer.js";
+import { page, poster, scriptsFor } from "./post.js";
 
 /** After this many reports, a page waits a second before it reports mere repeats. */
 const PROMPT_REPORTS = 50;
 
-/** The first occurrence of a violation, and how many are yet to be reported. */
-interface Tally {
-  violation: object;
+/** A report stays well below the size that the listener takes. */
+const MOST_PER_REPORT = 100;
+
+/** A sighting, and how many of its occurrences are yet to be reported. */
+interface Due {
+  id: number;
+  sighting: Sighting;
+  scripts: string[];
   count: number;
 }
 
 /**
- * Every module that is built under `typewarden check` calls this. In a page or a worker it brings the observer that
- * Node gets from a preload. `root` is the folder that the module's file names start at.
+ * Every module that is built under `typewarden check` calls this. In a page, a worker or an edge runtime it brings the
+ * observer that Node gets from a preload. Code that runs only in Node has no `url`.
  */
-export function reportToCheck(url: string, root: string): void {
-  if (observer() || globalThis.process?.versions?.node) return;
-  const own = createObserver(url, root);
-  Reflect.set(globalThis, Symbol.for("typewarden.observer"), own);
-  own.loaded();
+export function reportToCheck(url?: string): void {
+  if (url && !observer() && !nodeProcess) Reflect.set(globalThis, OBSERVER, createObserver(url));
+  observer()?.expectSites();
 }
 
-function createObserver(url: string, root: string): Observer {
+function createObserver(url: string): Observer {
   const post = poster(url);
-  const { queueMicrotask, setTimeout } = globalThis;
-  // A test may have frozen the clock, or seeded `Math.random`.
-  const id = crypto.getRandomValues(new Uint32Array(2)).join();
-  const tallies = new Map<string, Tally>();
+  const { crypto } = globalThis;
+  const due = new Set<Due>();
+  const sites = { ran: [] as RunningSite[], gaveUp: [] as RunningSite[] };
+  let name: string | undefined;
+  let sightings = 0;
   let reports = 0;
-  let isScheduled = false;
+  const isScheduled = { soon: false, later: false };
 
-  function send(sent: Tally[], onFailure?: () => void): void {
-    reports++;
-    post({ page: id, root, tallies: sent }, (answer) => answer === undefined && onFailure?.());
+  function flush(): void {
+    // A test may have frozen the clock, or seeded `Math.random`.
+    name ??= crypto.getRandomValues(new Uint32Array(2)).join();
+    while (due.size + sites.ran.length + sites.gaveUp.length > 0) {
+      const tallies = [...due].slice(0, MOST_PER_REPORT);
+      const [ran, gaveUp] = [sites.ran, sites.gaveUp].map((list) => list.splice(0, MOST_PER_REPORT));
+      const sent = tallies.map((tally) => ({ ...tally }));
+      for (const tally of tallies) if (due.delete(tally)) tally.count = 0;
+      reports++;
+      post({ page: name, ran, gaveUp, tallies: sent }, (answer) => answer === undefined && warnOfLoss(sent));
+    }
   }
 
-  function flush(onFailure?: () => void): void {
-    isScheduled = false;
-    const due = [...tallies.values()].filter(({ count }) => count > 0);
-    if (due.length > 0) send(due, onFailure);
-    for (const tally of due) tally.count = 0;
+  function warnOfLoss(lost: Due[]): void {
+    for (const { sighting } of lost)
+      printWarning(
+        `This did not reach typewarden check at ${new URL(url).origin}:`,
+        sighting.headline,
+        sighting.fault.detail,
+      );
   }
 
-  page.addEventListener?.("pagehide", () => flush());
+  function schedule(when: "soon" | "later"): void {
+    if (isScheduled[when]) return;
+    isScheduled[when] = true;
+    const run = () => {
+      isScheduled[when] = false;
+      flush();
+    };
+    if (when === "soon") void soon(run);
+    else setTimeout(run, 1000);
+  }
+
+  function note(list: RunningSite[], site: RunningSite): void {
+    list.push(site);
+    schedule("soon");
+  }
+
+  page.addEventListener?.("pagehide", flush);
 
   return {
-    mode: "bounded",
     redact: url.endsWith("?redact"),
-    loaded() {
-      if (reports === 0) send([]);
-    },
-    report(violation) {
-      const identity = identityOf(violation) + JSON.stringify(violation.others);
-      const known = tallies.get(identity);
-      if (!known) {
-        if (tallies.size >= REMEMBERED) tallies.clear();
-        tallies.set(identity, { violation: dataOf(violation), count: 1 });
-        return flush(() => console.warn(`This did not reach typewarden check at ${new URL(url).origin}:`, violation));
-      }
-      known.count++;
-      Object.assign(known.violation, { fault: violation.fault });
-      if (isScheduled) return;
-      isScheduled = true;
-      if (reports < PROMPT_REPORTS) queueMicrotask(() => flush());
-      else setTimeout(() => flush(), 1000);
+    loaded() {},
+    expectSites() {},
+    ran: (site) => note(sites.ran, site),
+    gaveUp: (site) => note(sites.gaveUp, site),
+    found(sighting, count) {
+      const tally = { id: sightings++, sighting, scripts: scriptsFor(sighting.stack), count };
+      due.add(tally);
+      flush();
+      return {
+        id: tally.id,
+        repeat(times) {
+          tally.count += times;
+          due.add(tally);
+          schedule(reports < PROMPT_REPORTS ? "soon" : "later");
+        },
+      };
     },
   };
 }

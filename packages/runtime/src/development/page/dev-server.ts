@@ -1,5 +1,7 @@
 import type { TypeViolation } from "../../production/violation.js";
-import { dataOf, identityOf, page, poster, RELAY, type Relay } from "./post.js";
+import { setTimeout, stringify } from "../builtins.js";
+import { LISTENER } from "../report/show.js";
+import { page, poster, RELAY, scriptsFor, type Relay } from "./post.js";
 
 /** What a page tells its development server. */
 export interface Notice {
@@ -16,6 +18,9 @@ type Send = (notice: Notice, violation: TypeViolation, uncaught: boolean) => voi
 /** How long a violation that was thrown has to turn out uncaught. */
 const GRACE_MILLISECONDS = 100;
 
+/** The paths of a recursive type are endless. */
+const REMEMBERED = 1000;
+
 /** Hands `send` each violation that the runtime shows, and each that nothing catches, as a validator's may be. */
 export function reportToDevServer(send: Send, relay?: Relay): void {
   const told = new Set<string>();
@@ -23,7 +28,7 @@ export function reportToDevServer(send: Send, relay?: Relay): void {
   function tell(violation: TypeViolation, thrown: boolean, uncaught = false): void {
     const identity = identityOf(violation);
     const notice = { violation: dataOf(violation), thrown, isRepeat: told.has(identity), inWorker: !page.document };
-    told.add(identity);
+    if (told.add(identity).size > REMEMBERED) told.clear();
     send(notice, violation, uncaught);
   }
 
@@ -31,7 +36,7 @@ export function reportToDevServer(send: Send, relay?: Relay): void {
     if (error instanceof Error && error.name === "TypeViolation") tell(error as TypeViolation, true, true);
   }
 
-  Reflect.set(globalThis, Symbol.for("typewarden.listener"), tell);
+  Reflect.set(globalThis, LISTENER, tell);
   if (relay) Reflect.set(globalThis, RELAY, relay);
   page.addEventListener?.("error", (event) => onUncaught(event.error), true);
   page.addEventListener?.("unhandledrejection", (event) => onUncaught(event.reason), true);
@@ -43,7 +48,6 @@ export function reportToDevServer(send: Send, relay?: Relay): void {
  */
 export function reportToErrorOverlay(url: string): void {
   const post = poster(url);
-  const { setTimeout } = globalThis;
   const posted = new WeakSet<TypeViolation>();
   const announced = new Map<string, TypeViolation>();
   let isConnected = false;
@@ -71,4 +75,20 @@ export function reportToErrorOverlay(url: string): void {
       setTimeout(() => announced.has(identity) || announce(violation), GRACE_MILLISECONDS);
     });
   });
+}
+
+function dataOf(violation: TypeViolation): object {
+  const { stack = "" } = violation;
+  return { ...violation.toJSON(), stack, scripts: scriptsFor(stack) };
+}
+
+/** Equal for violations that differ only in the data. */
+function identityOf({ declaredAt, kind, subject, faults }: TypeViolation): string {
+  const keys = faults.map(({ pathPattern, expected, rule, receivedKind }) => [
+    pathPattern,
+    expected,
+    rule,
+    receivedKind,
+  ]);
+  return stringify([declaredAt, kind, subject, keys]);
 }

@@ -1,4 +1,4 @@
-import type { TypeViolation } from "../../production/violation.js";
+import { stringify } from "../builtins.js";
 
 /** The part of a window's or a worker's global object that is used here. */
 interface Page {
@@ -56,7 +56,7 @@ export function poster(url: string): Post {
   }
 
   return (data, done) => {
-    const body = JSON.stringify(data);
+    const body = stringify(data);
     let answer: string | undefined;
     try {
       if (!page.navigator?.serviceWorker?.controller && !("Cypress" in page)) answer = postNow(body);
@@ -72,12 +72,9 @@ export function poster(url: string): Post {
   };
 }
 
-/** A violation as plain data. */
-export function dataOf(violation: TypeViolation): object {
-  const { message, stack = "", fault, others } = violation;
-  // Code that was evaluated has its source map in one of the page's scripts.
-  const isEvaluated = /\b(?!http)[\w-]+:\/\//.test(stack);
-  return { ...violation, message, stack, fault, others, scripts: isEvaluated ? scriptsOfPage() : [] };
+/** The scripts that may hold the source maps for a stack. Code that was evaluated has its map in one of the page's. */
+export function scriptsFor(stack: string): string[] {
+  return page.location && /\b(?!http)[\w-]+:\/\//.test(stack) ? scriptsOfPage() : [];
 }
 
 /** The latest come first, as a hot update replaces code that came before it. */
@@ -86,10 +83,4 @@ function scriptsOfPage(): string[] {
   const loaded = performance.getEntriesByType("resource").map((entry) => entry.name);
   const urls = new Set([page.location?.href ?? "", ...tags, ...loaded]);
   return [...urls].filter((url) => /\.m?js(\?|$)/.test(url)).reverse();
-}
-
-/** Equal for violations that differ only in the data. */
-export function identityOf(violation: TypeViolation): string {
-  const { declaredAt, kind, subject, pathPattern, expected, rule, receivedKind } = violation;
-  return JSON.stringify([declaredAt, kind, subject, pathPattern, expected, rule, receivedKind]);
 }

@@ -2,45 +2,38 @@ import type { Signature } from "@typewarden/shape";
 import { WHOLE } from "../checker/budget.js";
 import { refusal } from "../checker/fault.js";
 import { startWalk } from "../checker/search.js";
-import { checking } from "../guards/look.js";
-import { confirmed } from "../guards/refuse.js";
-import {
-  ALL_OVERLOADS,
-  badResultOf,
-  type Results,
-  matching,
-  mismatchOf,
-  overloadsOf,
-  type Mismatch,
-} from "../guards/signatures.js";
-import { trailsTo } from "../report/finding.js";
+import { checking, gathering } from "../guards/look.js";
+import { ALL_OVERLOADS, badResultOf, type Results, matching, mismatchesOf, overloadsOf } from "../guards/signatures.js";
 import { typewardenRelay } from "../report/relay.js";
-import { reportFault } from "../report/report.js";
+import { report } from "../report/report.js";
+import { findingsIn, type Mismatch } from "../report/trail.js";
 import { faultFromRoot, type Watch } from "./watch.js";
 
 /** The traps of a guarded function. A promise that it returns is replaced by one whose value is checked. */
 export function callTraps(watch: Watch, signatures: Signature[]): ProxyHandler<object> {
   const { module } = watch;
-  const { settings, manner } = module;
+  const { reads } = module;
   const overloads = overloadsOf(signatures, module);
 
-  const explain = (kind: "argument" | "return", mismatch: Mismatch | undefined, frame: object) => {
-    if (!mismatch) return;
-    const subject = trailsTo(faultFromRoot(watch, refusal(watch.value)), watch.site, settings)[0]!.pathPattern;
-    const { path, expected, fault } = mismatch;
-    reportFault({ settings, site: { ...watch.site, kind, subject, path, expected } }, fault, frame);
+  const refuse = (kind: "argument" | "return", mismatches: Mismatch[], frame: object) => {
+    const [itself] = findingsIn([{ ...watch.site, fault: faultFromRoot(watch, refusal(watch.value)) }]);
+    const subject = itself?.key.pathPattern ?? watch.site.subject;
+    report({ module, site: { ...watch.site, kind, subject }, frame }, findingsIn(mismatches));
   };
   const checkResult = (value: unknown, matched: number, part: Results["part"], frame: object) => {
     const results = { overloads, matched, part, shapes: module };
-    if (checking(badResultOf, results, value, startWalk(manner), WHOLE))
-      explain("return", confirmed(module, badResultOf, results, value, WHOLE), frame);
+    const mismatch =
+      checking(badResultOf, results, value, startWalk(reads), WHOLE) &&
+      gathering(badResultOf, results, value, startWalk(module.reads), WHOLE);
+    if (mismatch) refuse("return", [mismatch], frame);
     return value;
   };
 
   return {
     apply: function apply(target, self, args: unknown[]) {
-      const found = checking(matching, overloads, args, startWalk(manner), WHOLE);
-      if (found === 0) explain("argument", confirmed(module, mismatchOf, overloads, args, WHOLE), apply);
+      const found = checking(matching, overloads, args, startWalk(reads), WHOLE);
+      if (found === 0)
+        refuse("argument", gathering(mismatchesOf, overloads, args, startWalk(module.reads), WHOLE) ?? [], apply);
       const matched = found || ALL_OVERLOADS;
       const result = checkResult(typewardenRelay(apply, target as () => unknown, args, self), matched, "result", apply);
       const isOpen = overloads.some(({ settled }, i) => matched & (1 << i) && (settled?.shape.kind ?? "any") === "any");

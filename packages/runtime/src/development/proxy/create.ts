@@ -1,6 +1,7 @@
 import type { Check } from "../checker/check.js";
 import { armsOf } from "../checker/union.js";
 import { load, type Table } from "../module.js";
+import { noteRun } from "../report/history.js";
 import { sizeOf } from "../../production/values/collection.js";
 import { isObject } from "../../production/values/kind.js";
 import { callTraps } from "./calls.js";
@@ -12,6 +13,7 @@ import { checkWrite, remember, shapesOf, unwrap, type Place, type Watch } from "
 export function createGuard(table: Table, index: number, given: unknown): unknown {
   const module = load(table);
   const site = module.siteAt(index);
+  noteRun(module, site);
   const proxies = new WeakMap<object, Map<Check, { proxy: object; watch: Watch }>>();
 
   const protect = ({ slot, within }: Place, value: unknown): unknown => {

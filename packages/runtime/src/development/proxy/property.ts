@@ -30,7 +30,7 @@ export function propertyOf(watch: Watch, key: string | symbol): Property | undef
     const member = membersOf(shape, module).find((candidate) => keyIn(value, candidate) === key);
     if (member)
       return { ...placeIn(watch, key, member), isOptional: member.isOptional, closedBy: readonlyIf(member.isReadonly) };
-    const index = indexesOf(shape, module).find((candidate) => appliesTo(candidate, key, startWalk(module.manner)));
+    const index = indexesOf(shape, module).find((candidate) => appliesTo(candidate, key, startWalk(module.reads)));
     if (index) return { ...placeIn(watch, key, index), isOptional: true, closedBy: readonlyIf(index.isReadonly) };
     if (shape.exact && typeof key === "string")
       return { ...placeIn(watch, key, { ...watch.slot, ...unknownKey }), isOptional: true, closedBy: "Exact" };

@@ -4,10 +4,10 @@ import type { Check } from "../checker/check.js";
 import { refusal, withPart, type Fault, type Key, type Slot } from "../checker/fault.js";
 import { passesWhole, search, startWalk } from "../checker/search.js";
 import { armsOf } from "../checker/union.js";
-import { checking } from "../guards/look.js";
-import { confirmed } from "../guards/refuse.js";
+import { checking, gathering } from "../guards/look.js";
 import type { Module } from "../module.js";
-import { reportFault } from "../report/report.js";
+import { report } from "../report/report.js";
+import { findingsIn } from "../report/trail.js";
 import { isObject } from "../../production/values/kind.js";
 
 /** A place in a value under `guard<T>()`: the value itself, or a key of an object within it. */
@@ -50,7 +50,7 @@ export function shapesOf({ module, slot, value }: Watch): CarriedShape[] {
     if (shape.kind === "intersection") return shape.parts.flatMap((part) => within(module.checkOf(part)));
     if (shape.kind !== "union") return [shape];
     const arms = armsOf(shape, module);
-    const chosen = arms.length > 1 ? arms.find((arm) => passesWhole(arm, value, module.manner)) : arms[0];
+    const chosen = arms.length > 1 ? arms.find((arm) => passesWhole(arm, value, module.reads)) : arms[0];
     return chosen ? within(chosen) : [];
   };
   return within(slot.check);
@@ -77,9 +77,9 @@ export function checkWrite(
   deed = WRITE,
 ): boolean {
   const { check } = place.slot;
-  const suspect = checking(search, check, value, startWalk(module.manner), WHOLE);
-  const fault = suspect && confirmed(module, search, check, value, WHOLE);
-  if (fault) reportFault({ settings: module.settings, site, deed }, faultFromRoot(place, fault), frame);
+  const suspect = checking(search, check, value, startWalk(module.reads), WHOLE);
+  const fault = suspect && gathering(search, check, value, startWalk(module.reads), WHOLE);
+  if (fault) report({ module, site, deed, frame }, findingsIn([{ ...site, fault: faultFromRoot(place, fault) }]));
   return !fault;
 }
 
@@ -91,5 +91,6 @@ export function refuseWrite(
   rule: string,
   frame: object,
 ): void {
-  reportFault({ settings: module.settings, site, deed: WRITE }, faultFromRoot(place, refusal(value, rule)), frame);
+  const fault = faultFromRoot(place, refusal(value, rule));
+  report({ module, site, deed: WRITE, frame }, findingsIn([{ ...site, fault }]));
 }

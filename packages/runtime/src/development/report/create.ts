@@ -1,16 +1,19 @@
-import type { CarriedSite, ModuleSettings, SiteKind } from "@typewarden/shape";
-import { TypeViolation } from "../../production/violation.js";
-import { complaintOf, findingOf, shownPathOf, type Finding, type Trail } from "./finding.js";
+import type { CarriedSite, DescribedFault, Location, SiteKind } from "@typewarden/shape";
+import { TypeViolation, type FaultDetails } from "../../production/violation.js";
+import { assign, captureStackTrace, defineProperty } from "../builtins.js";
+import { hideRelay } from "./relay.js";
+
+/** How many faults a message spells out. */
+const FAULTS_SHOWN = 5;
 
 /** All that is said of one violation. */
-export interface Incident {
-  settings: ModuleSettings;
+export interface Account {
   site: CarriedSite;
-  finding: Finding;
-  /** The message's second line. */
-  detail: string;
-  /** What the subject did or had done to it, where the site's kind does not say. */
-  deed?: string | undefined;
+  declaredAt: Location;
+  headline: string;
+  faults: [DescribedFault, ...DescribedFault[]];
+  promisedBy: CarriedSite["promisedBy"];
+  test: string | undefined;
 }
 
 const deeds: Record<SiteKind, string> = {
@@ -28,46 +31,57 @@ const deeds: Record<SiteKind, string> = {
   assert: "refused a bad value",
 };
 
-// oxlint-disable-next-line no-control-regex
-const CONTROL = /[\0-\x1f\x7f-\x9f]/;
-
-export function incidentOf(settings: ModuleSettings, site: CarriedSite, trail: Trail, deed?: string): Incident {
-  const finding = findingOf(trail, settings);
-  return { settings, site, finding, detail: `${shownPathOf(trail)}: ${complaintOf(trail, finding)}`, deed };
-}
-
-/**
- * It has no stack yet. That is most of what an error costs, and more for each frame that is passed over, so it is taken as
- * near to the program as can be.
- */
-export function createViolation({ settings, site, finding, detail, deed }: Incident): TypeViolation {
-  const { kind, subject, callee, line, column, file = settings.file } = site;
-  const headline = `${subject}${subject === "<module>" ? "" : "()"} ${deed ?? deeds[kind]}${callee ? ` ${callee}()` : ""}`;
-  const message = `${asText(headline)}\n  ${asText(detail)}\n  declared at ${asText(file)}:${line}:${column}`;
-  const limit = Error.stackTraceLimit;
-  // The stack that the constructor takes would only be replaced. A program may have frozen `Error`.
-  const isSpared = "captureStackTrace" in Error && Reflect.set(Error, "stackTraceLimit", 0);
-  const violation = new TypeViolation(message);
-  if (isSpared) Error.stackTraceLimit = limit;
-  violation.kind = kind;
-  violation.subject = subject;
-  violation.declaredAt = { file, line, column };
-  violation.path = finding.path;
-  violation.pathPattern = finding.pathPattern;
-  violation.expected = finding.expected;
-  violation.received = finding.received;
-  violation.receivedKind = finding.receivedKind;
-  violation.rule = finding.rule;
-  return violation;
+/** `deed` is what the subject did or had done to it, where the site's kind does not say. */
+export function headlineOf({ kind, subject, callee }: CarriedSite, deed = deeds[kind]): string {
+  return `${subject}${subject === "<module>" ? "" : "()"} ${deed}${callee ? ` ${callee}()` : ""}`;
 }
 
 /** The stack starts at the caller of `frame`. */
-export function withStack<Thrown extends object>(error: Thrown, frame: object): Thrown {
-  Error.captureStackTrace?.(error, frame as () => void);
-  return error;
+export function createViolation(account: Account, frame: object): TypeViolation {
+  const { site, declaredAt, faults, promisedBy, test } = account;
+  const limit = Error.stackTraceLimit;
+  // The stack that the constructor takes would only be replaced. A program may have frozen `Error`.
+  const isSpared = captureStackTrace !== undefined && Reflect.set(Error, "stackTraceLimit", 0);
+  const violation = new TypeViolation(messageOf(account));
+  if (isSpared) Error.stackTraceLimit = limit;
+  assign(
+    violation,
+    { kind: site.kind, subject: site.subject, declaredAt },
+    detailsOf(faults[0]),
+    promisedBy && { promisedBy },
+  );
+  defineProperty(violation, "faults", { value: faults.map(detailsOf), writable: true, configurable: true });
+  defineProperty(violation, "test", { value: test, writable: true, configurable: true });
+  captureStackTrace?.(violation, frame as () => void);
+  hideRelay(violation);
+  return violation;
 }
 
-/** Control characters in the user's text must not reach a terminal as such. */
-function asText(text: string): string {
-  return CONTROL.test(text) ? text.replace(/\p{Cc}/gu, "?") : text;
+function messageOf({ headline, faults, declaredAt, promisedBy }: Account): string {
+  const lines = [headline, ...faults.slice(0, FAULTS_SHOWN).map(({ detail }) => detail)];
+  if (faults.length > FAULTS_SHOWN) lines.push(`and ${faults.length - FAULTS_SHOWN} more, in the violation's faults`);
+  lines.push(`declared at ${placeOf(declaredAt)}`);
+  if (promisedBy) lines.push(`requested by ${promisedBy.subject}() at ${placeOf(promisedBy)}`);
+  return lines.map(asText).join("\n  ");
+}
+
+function detailsOf(fault: DescribedFault): FaultDetails {
+  const { path, pathPattern, expected, received, receivedKind, rule, member, memberAt } = fault;
+  const details = { path: asText(path), pathPattern, expected, received: asText(received), receivedKind, rule };
+  return member === undefined ? details : { ...details, member, memberAt };
+}
+
+export function placeOf({ file, line, column }: Location): string {
+  return `${file}:${line}:${column}`;
+}
+
+/**
+ * A terminal obeys control characters and marks that reorder text. A CI runner obeys `##[command]` and `##vso[command]`
+ * anywhere in a line, and `::command` at its start.
+ */
+export function asText(text: string): string {
+  return text
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, "?")
+    .replace(/(##(?:vso)?)\[/g, "$1\\u005b")
+    .replace(/^(\s*)::/, "$1\\u003a:");
 }

@@ -1,7 +1,9 @@
 import { givesWhatItStores, sizeOf } from "../../production/values/collection.js";
 import { constructorName } from "../../production/values/instance.js";
-import { isArray, isObject } from "../../production/values/kind.js";
+import { isArray, isObject, kindOf } from "../../production/values/kind.js";
 import { BEHIND_GETTER, peek } from "../../production/values/read.js";
+import { keysOf, stringify } from "../builtins.js";
+import { isSecret, type Secrecy } from "./secrets.js";
 
 const PARTS_SHOWN = 3;
 const TEXT_SHOWN = 40;
@@ -10,32 +12,37 @@ export function isName(key: unknown): key is string {
   return typeof key === "string" && (/^[a-z_$][\w$]{0,80}$/i.test(key) || /^[\p{L}_$][\p{L}\d_$]{0,80}$/u.test(key));
 }
 
-/** A short description of a value that runs none of the program's code. */
-export function preview(value: unknown, isNested = false): string {
+/** A preview of a value, or only its kind where it is a secret. `names` are those that lead to it. */
+export function shownValue(value: unknown, names: unknown[], secrecy: Secrecy): string {
+  return isSecret(value, names, secrecy) ? kindOf(value) : preview(value, secrecy);
+}
+
+/** A short description of a value that runs none of the program's code. The secrets within it are given by their kinds. */
+export function preview(value: unknown, secrecy: Secrecy, isNested = false): string {
   if (value === BEHIND_GETTER) return "(getter)";
   if (typeof value === "function") return "function";
   if (isObject(value)) {
     try {
-      return previewObject(value, isNested);
+      return previewObject(value, secrecy, isNested);
     } catch {
       return "object";
     }
   }
   const short = shorten(String(value));
-  return typeof value === "string" ? JSON.stringify(short) : typeof value === "bigint" ? `${short}n` : short;
+  return typeof value === "string" ? stringify(short) : typeof value === "bigint" ? `${short}n` : short;
 }
 
 function shorten(text: string): string {
   return text.length > TEXT_SHOWN ? `${text.slice(0, TEXT_SHOWN)}…` : text;
 }
 
-function previewObject(value: object, isNested: boolean): string {
+function previewObject(value: object, secrecy: Secrecy, isNested: boolean): string {
   const className = constructorName(value);
   const name = isName(className) && className !== "Object" ? className : "";
-  const summary = name && summaryOf(value, name);
+  const summary = name && summaryOf(value, name, secrecy);
   if (summary) return `${name}(${summary})`;
 
-  const parts = partsOf(value, name);
+  const parts = partsOf(value, name, secrecy);
   const shown = parts.slice(0, isNested ? 0 : PARTS_SHOWN).map((show) => show());
   const inside = [...shown, ...(parts.length > shown.length ? ["…"] : [])].join(", ");
   if (isArray(value)) return `[${inside}]`;
@@ -43,30 +50,35 @@ function previewObject(value: object, isNested: boolean): string {
 }
 
 /** What says all about a built-in that keeps nothing under keys. */
-function summaryOf(value: object, name: string): string | undefined {
+function summaryOf(value: object, name: string, secrecy: Secrecy): string | undefined {
   if (name === "Date")
     return Number.isNaN(Date.prototype.getTime.call(value)) ? "invalid" : Date.prototype.toISOString.call(value);
   const message = name.endsWith("Error") ? peek(value, "message") : undefined;
-  return typeof message === "string" && message ? preview(message) : undefined;
+  return typeof message === "string" && message ? shownValue(message, [], secrecy) : undefined;
 }
 
 /** A way to show each of the first few parts, and one more if there is one. */
-function partsOf(value: object, name: string): (() => string)[] {
+function partsOf(value: object, name: string, secrecy: Secrecy): (() => string)[] {
   const most = PARTS_SHOWN + 1;
+  const show = (part: unknown, key?: unknown) =>
+    isSecret(part, [key], secrecy) ? kindOf(part) : preview(part, secrecy, true);
   if (isArray(value) || ArrayBuffer.isView(value)) {
     const positions = [...Array(most).keys()].filter((i) =>
       isArray(value) ? i < Number(peek(value, "length")) : peek(value, i) !== undefined,
     );
-    return positions.map((i) => () => preview(peek(value, i), true));
+    // In a pair such as a header, the element before is the name.
+    return positions.map((i) => () => show(peek(value, i), peek(value, i - 1)));
   }
   const isMap = name !== "" && sizeOf(value, true) !== undefined;
   if ((isMap || (name !== "" && sizeOf(value, false) !== undefined)) && givesWhatItStores(value, isMap)) {
     const parts: (() => string)[] = [];
     for (const [key, content] of ((isMap ? Map : Set) as MapConstructor).prototype.entries.call(value)) {
-      if (parts.push(() => (isMap ? `${preview(key, true)} => ` : "") + preview(content, true)) === most) break;
+      if (parts.push(() => (isMap ? `${show(key)} => ` : "") + show(content, isMap && key)) === most) break;
     }
     return parts;
   }
-  const keys = Object.keys(value).slice(0, most);
-  return keys.map((key) => () => `${isName(key) ? key : preview(key)}: ${preview(peek(value, key), true)}`);
+  const keys = keysOf(value).slice(0, most);
+  return keys.map(
+    (key) => () => `${isName(key) && !isSecret(key, [], secrecy) ? key : show(key)}: ${show(peek(value, key), key)}`,
+  );
 }

@@ -1,4 +1,5 @@
 /** Some guards are called back by the runtime, as when a promise has settled. Our frames are kept out of their stacks. */
+import { apply, captureStackTrace } from "../builtins.js";
 
 /** The runtime's function that the program called, for the innermost call back that is under way. */
 let entrance: object | undefined;
@@ -13,7 +14,7 @@ export function typewardenRelay<Result>(
   const outer = entrance;
   entrance = from;
   try {
-    return Reflect.apply(callback, self, args) as Result;
+    return apply(callback, self, args) as Result;
   } finally {
     entrance = outer;
   }
@@ -25,7 +26,7 @@ export function hideRelay(violation: Error): void {
   const start = lines.findIndex((line) => /^\s+at .*\btypewardenRelay\b|^typewardenRelay@/.test(line));
   if (start < 0) return;
   const below = { stack: "" };
-  Error.captureStackTrace?.(below, entrance as () => void);
+  captureStackTrace?.(below, entrance as () => void);
   const frames = below.stack.split("\n").filter((line) => /^\s+at |@/.test(line));
   violation.stack = [...lines.slice(0, start), ...frames].join("\n");
 }

@@ -1,90 +1,103 @@
-/** What becomes of a guard's violation: it is thrown, shown, handed to a handler or to `typewarden check`, or let go. */
-import type { FaultKey, ModuleSettings } from "@typewarden/shape";
-import type { Fault } from "../checker/fault.js";
-import { observer } from "../observer.js";
+/** What becomes of a guard's faults: they are thrown, shown, handed to a handler or to `typewarden check`, or let go. */
+import type { CarriedSite, DescribedFault, ModuleSettings } from "@typewarden/shape";
 import { state, type ViolationHandler } from "../../production/state.js";
 import type { TypeViolation } from "../../production/violation.js";
-import { isInBaseline, isSameFault } from "./baseline.js";
-import { createViolation, incidentOf, withStack, type Incident } from "./create.js";
-import { faultNumberOf } from "./fault-number.js";
-import { faultKeyOf, trailsTo } from "./finding.js";
-import { hideRelay } from "./relay.js";
-import { show } from "./show.js";
+import type { Module } from "../module.js";
+import { observer } from "../observer.js";
+import { createViolation, headlineOf } from "./create.js";
+import { historyOf, isKnown, originOf, runningSiteOf, siteFaultOf, type SiteFault } from "./history.js";
+import { record, type Occurrence } from "./record.js";
+import { runningTest } from "./running-test.js";
+import { isSecret, secrecyOf, type Secrecy } from "./secrets.js";
+import { countLaterSite, show } from "./show.js";
+import type { Finding } from "./trail.js";
 
 observer()?.loaded();
 
-/** How many identities are remembered. The paths of a recursive type are endless. */
-const REMEMBERED = 10_000;
-
-/** How many of a value's faults may be held against the baseline. */
-const FAULTS_COMPARED = 20;
+/** How many faults a violation holds. */
+const MOST_FAULTS = 100;
 
 export type Response = ViolationHandler | "ignore";
 
-/** How a violation ended, where the program goes on. */
-export interface Outcome {
-  /** Absent where nobody was there to hear of it. */
-  violation: TypeViolation | undefined;
-  response: Response;
-  /** Whether the baseline has this very fault, and not only another in the same value. */
-  isKnown: boolean;
+/** A site's refusal of a value. */
+export interface Refusal {
+  module: Module;
+  site: CarriedSite;
+  /** The site that says where the value came from, if that is another. */
+  entry?: CarriedSite | undefined;
+  /** What the subject did or had done to it, where the site's kind does not say. */
+  deed?: string;
+  /** The function that the program called. The stack starts at its caller. */
+  frame: object;
+  /** Called if the site has not met one of the faults before, or is about to throw. */
+  onNews?: () => void;
 }
 
 export function responseTo({ warns }: ModuleSettings): Response {
   return state.onViolation ?? (observer() ? "ignore" : warns ? "warn" : "throw");
 }
 
-/** How many faults a search should gather for a report. */
-export function faultsWanted({ baseline }: ModuleSettings): number {
-  return baseline || observer() ? FAULTS_COMPARED : 1;
-}
+export function report(refusal: Refusal, findings: Finding[]): void {
+  const { module, site, entry = site } = refusal;
+  const { settings } = module;
+  const [first] = findings;
+  if (!first) return;
+  const history = historyOf(module, site);
+  const faultsBefore = history.faults.size;
+  const occurrences = findings.map((finding): Occurrence => {
+    const fault = siteFaultOf(history, finding.key);
+    return { finding, fault, origin: originOf(finding, fault) };
+  });
+  const unknown = occurrences.filter(({ origin }) => !isKnown(origin));
+  const response = unknown.length > 0 ? responseTo(settings) : "ignore";
+  if (response === "throw" || history.faults.size > faultsBefore) refusal.onNews?.();
 
-export function reportFault(
-  { settings, site, deed }: Pick<Incident, "settings" | "site" | "deed">,
-  fault: Fault,
-  frame: object,
-): Outcome {
-  const [first, ...others] = trailsTo(fault, site, settings, faultsWanted(settings));
-  const incident = incidentOf(settings, site, first!, deed);
-  const further = others.map(faultKeyOf).filter((other) => !isSameFault(other, incident.finding));
-  return report(incident, frame, fault, further);
-}
-
-export function report(incident: Incident, frame: object, fault?: Fault, others: FaultKey[] = []): Outcome {
-  const { settings } = incident;
+  // Words and stacks are most of the cost, and a repeat that only warns needs neither.
+  let violation: TypeViolation | undefined;
+  const violationOf = () => {
+    violation ??= createFor(refusal, unknown.length > 0 ? unknown : occurrences, first);
+    if (isProbe(violation)) throw violation;
+    return violation;
+  };
   const listener = observer();
-  const isKnown = isInBaseline(incident, incident.finding);
-  const response = isKnown || others.some((other) => isInBaseline(incident, other)) ? "ignore" : responseTo(settings);
-  const identity = identityOf(incident, response);
-  const shown = (state.shown ??= new Set());
-  const shows = (response === "warn" || (response === "throw" && !settings.quiet && !listener)) && !shown.has(identity);
-  const isHeard = shows || listener !== undefined || typeof response === "function";
-  if (!isHeard && response !== "throw") return { violation: undefined, response, isKnown };
-
-  const violation = withStack(createViolation(incident), frame);
-  hideRelay(violation);
-  if (isHeard && isProbe(violation)) throw violation;
-  if (isHeard) {
-    Object.defineProperties(violation, {
-      fault: { value: faultNumberOf(fault), writable: true },
-      others: { value: others },
-    });
-  }
-  listener?.report(violation);
-  if (shows) {
-    if (shown.add(identity).size > REMEMBERED) shown.clear();
-    show(violation, response === "throw");
-  }
-  if (response === "throw") throw violation;
-  if (typeof response === "function") response(violation);
-  return { violation, response, isKnown };
+  if (listener) record(listener, occurrences, { violationOf, entry, secrecy: secrecyAt(refusal), deed: refusal.deed });
+  if (response === "warn" || (response === "throw" && !settings.quiet && !listener))
+    showNews(unknown, violationOf, response === "throw" ? "error" : "warning");
+  if (response === "throw") throw violationOf();
+  if (typeof response === "function") response(violationOf());
 }
 
-/** Violations that differ only in the data are one. */
-function identityOf({ settings, site, finding }: Incident, response: Response): string {
-  const { pathPattern, expected, rule, receivedKind } = finding;
-  const place = `${settings.file}:${site.line}:${site.column} ${site.kind} ${site.subject}`;
-  return `${place} ${pathPattern} ${expected} ${rule} ${receivedKind} ${response === "throw"}`;
+/** Each fault is shown once, where its value was first seen. */
+function showNews(occurrences: Occurrence[], violationOf: () => TypeViolation, as: "warning" | "error"): void {
+  const news: SiteFault[] = [];
+  for (const { fault, origin } of occurrences) {
+    if (origin.shownAs !== as) news.push(origin);
+    else if (origin.site !== fault.site) countLaterSite(origin, fault.site);
+  }
+  if (news.length > 0) show(violationOf(), as === "error");
+  for (const origin of news) origin.shownAs = as;
+}
+
+function createFor(refusal: Refusal, occurrences: Occurrence[], first: Finding): TypeViolation {
+  const { module, site, entry = site, deed, frame } = refusal;
+  const secrecy = secrecyAt(refusal);
+  const distinct = new Map<SiteFault, DescribedFault>();
+  for (const { finding, fault } of occurrences)
+    if (distinct.size < MOST_FAULTS && !distinct.has(fault)) distinct.set(fault, finding.describe(secrecy));
+  const [own = first.describe(secrecy), ...others] = distinct.values();
+  const { declaredAt } = runningSiteOf(module, site);
+  const headline = headlineOf(site, deed);
+  return createViolation(
+    { site, declaredAt, headline, faults: [own, ...others], promisedBy: entry.promisedBy, test: runningTest() },
+    frame,
+  );
+}
+
+function secrecyAt({ module, site, entry = site }: Refusal): Secrecy {
+  const secrecy = secrecyOf(module.settings);
+  // The result of `getToken()` has no name but the function's.
+  const name = site.kind === "return" ? site.subject.replace(/.*\./, "") : site.callee;
+  return entry.environment && secrecy === "secrets" ? "all" : isSecret(undefined, [name], secrecy) ? "all" : secrecy;
 }
 
 /**

@@ -1,39 +1,52 @@
-/** Puts violations on the console: each fault once, where it was first seen. */
+/** Puts violations on the console. */
+import type { CarriedSite } from "@typewarden/shape";
 import type { TypeViolation } from "../../production/violation.js";
-import { isInNode, later, unlessUncaught } from "./later.js";
+import { nodeProcess, printError, printWarning } from "../builtins.js";
+import { asText, placeOf } from "./create.js";
+import { runningSiteOf, type SiteFault } from "./history.js";
+import { later, unlessPrinted } from "./later.js";
 
 /** How long later sites are counted before they are told of. */
 const COUNTING_MS = 500;
 
-/** How many faults are remembered as shown. */
-const REMEMBERED = 1000;
-
 /** How a development server hears of what is shown. */
 type Listener = (violation: TypeViolation, thrown: boolean) => void;
 
-const faults = /* @__PURE__ */ new Map<number | undefined, { where: string; laterSites: number; told: number }>();
+export const LISTENER = /* @__PURE__ */ Symbol.for("typewarden.listener");
+
+/** The sites whose bad values have gone on to others since they were last told of. */
+const untold = /* @__PURE__ */ new Map<CarriedSite, SiteFault[]>();
 
 export function show(violation: TypeViolation, isThrown: boolean): void {
-  const earlier = faults.get(violation.fault);
-  if (earlier) {
-    if (earlier.laterSites++ > earlier.told) return;
-    later(COUNTING_MS, () => {
-      const count = (earlier.told = earlier.laterSites);
-      console.warn(
-        `typewarden: the bad value at ${earlier.where} went on to ${count} later site${count > 1 ? "s" : ""}.`,
-      );
-    });
-    return;
-  }
-  if (faults.size > REMEMBERED) faults.clear();
-  const { file, line, column } = violation.declaredAt;
-  faults.set(violation.fault, { where: `${file}:${line}:${column}`, laterSites: 0, told: 0 });
-
-  (globalThis as Record<symbol, Listener | undefined>)[Symbol.for("typewarden.listener")]?.(violation, isThrown);
+  (globalThis as Record<symbol, Listener | undefined>)[LISTENER]?.(violation, isThrown);
   // A browser maps the stack of an error to the source, and so does a server that prints errors its own way, such as
   // that of Next.js. Plain Node would only list all its fields.
-  const isPlainNode = isInNode() && !(Symbol.for("nodejs.util.inspect.custom") in violation);
-  const text = isPlainNode && violation.stack?.includes(violation.message) ? violation.stack : violation;
-  if (isThrown) unlessUncaught(violation, () => console.error("typewarden:", text));
-  else console.warn(text);
+  const isPlainNode = nodeProcess && !(Symbol.for("nodejs.util.inspect.custom") in violation);
+  const { message, stack } = violation;
+  const text = isPlainNode && stack?.includes(message) ? stack.replace(message, () => withNotes(violation)) : violation;
+  if (isThrown) unlessPrinted(violation, () => printError("typewarden:", text));
+  else printWarning(text);
+}
+
+function withNotes({ message, faults, test }: TypeViolation): string {
+  const members = faults.flatMap(({ member, memberAt }) =>
+    memberAt ? `${member} is declared at ${placeOf(memberAt)}` : [],
+  );
+  const notes = [...new Set(members), ...(test === undefined ? [] : [`in the test "${test}"`])];
+  return [message, ...notes.map(asText)].join("\n  ");
+}
+
+/** A bad value that has been shown is not shown again where it goes on to. One line counts those sites. */
+export function countLaterSite(origin: SiteFault, site: CarriedSite): void {
+  if (origin.laterSites?.has(site)) return;
+  (origin.laterSites ??= new Set()).add(site);
+  const faults = untold.get(origin.site);
+  if (faults) return void faults.push(origin);
+  untold.set(origin.site, [origin]);
+  later(COUNTING_MS, () => {
+    const { size } = new Set(untold.get(origin.site)?.flatMap(({ laterSites = [] }) => [...laterSites]));
+    untold.delete(origin.site);
+    const where = asText(placeOf(runningSiteOf(origin.module, origin.site).declaredAt));
+    printWarning(`typewarden: the bad value at ${where} went on to ${size} later site${size > 1 ? "s" : ""}.`);
+  });
 }

@@ -1,4 +1,4 @@
-import { describe, getPrototypeOf, peek } from "./read.js";
+import { describe, getPrototypeOf, peek } from "../../production/values/read.js";
 
 const { toString } = Function.prototype;
 

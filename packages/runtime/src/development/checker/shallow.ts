@@ -1,8 +1,8 @@
-/** A look at a value that checks primitives and the kind of an object, and goes inside nothing. It draws on no budget. */
+/** A shallow check looks at primitives and the kind of an object, and goes inside nothing. It draws on no budget. */
 import type { CarriedShape } from "@typewarden/shape";
 import { isList } from "../../production/values/kind.js";
 import { TOP } from "./budget.js";
-import { faultOf, typeBitOf, typeBits, type Check, type Manner, type Shapes, type Walk } from "./check.js";
+import { faultOf, typeBitOf, typeBits, type Check, type Reads, type Shapes, type Walk } from "./check.js";
 import type { Fault } from "./fault.js";
 import { startWalk } from "./search.js";
 
@@ -11,8 +11,8 @@ const ARRAY = 512;
 
 const staysOutside = () => undefined;
 
-export function startGlance(manner: Manner): Walk {
-  return startWalk(manner, 1, staysOutside);
+export function startShallowWalk(reads: Reads): Walk {
+  return { ...startWalk(reads), gate: staysOutside };
 }
 
 export function kindBitOf(value: unknown): number {
@@ -20,7 +20,7 @@ export function kindBitOf(value: unknown): number {
   return isList(value) ? ARRAY : typeBits.object;
 }
 
-/** The kinds of object that a glance passes without more ado. */
+/** The kinds of object thin a shallow check passes without more ado. */
 export function objectKindsOf(shape: CarriedShape, { checkOf }: Shapes): number {
   switch (shape.kind) {
     case "object":
@@ -30,21 +30,24 @@ export function objectKindsOf(shape: CarriedShape, { checkOf }: Shapes): number 
     case "list":
       return ARRAY;
     case "union":
-      return shape.arms.reduce((all, arm) => all | checkOf(arm).glancing, shape.discriminant ? typeBits.object : 0);
+      return shape.arms.reduce(
+        (all, arm) => all | checkOf(arm).passingShallowly,
+        shape.discriminant ? typeBits.object : 0,
+      );
     default:
       return 0;
   }
 }
 
-export function faultAtAGlance(check: Check, value: unknown, glance: Walk): Fault | undefined {
-  return (check.glancing & kindBitOf(value)) !== 0 ? undefined : faultOf(check, value, glance, TOP);
+export function shallowFaultOf(check: Check, value: unknown, shallowWalk: Walk): Fault | undefined {
+  return (check.passingShallowly & kindBitOf(value)) !== 0 ? undefined : faultOf(check, value, shallowWalk, TOP);
 }
 
-export function passesAtAGlance(check: Check, value: unknown, glance: Walk): boolean {
-  return faultAtAGlance(check, value, glance) === undefined;
+export function passesShallowly(check: Check, value: unknown, shallowWalk: Walk): boolean {
+  return shallowFaultOf(check, value, shallowWalk) === undefined;
 }
 
-/** Whether a glance gives the same verdict for all values of one kind. */
+/** Whether a shallow check gives the same verdict for all values of one kind. */
 export function goesByKind({ shape }: Check, shapes: Shapes): boolean {
   if (shape.kind === "union")
     return !shape.discriminant && shape.arms.every((arm) => goesByKind(shapes.checkOf(arm), shapes));

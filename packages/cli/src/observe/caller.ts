@@ -1,21 +1,20 @@
 import { originalOf, type Frame } from "@typewarden/bundlers";
-import type { Location } from "@typewarden/shape";
+import type { Location, RunningSite } from "@typewarden/shape";
 import { isOwnFile } from "../installation.js";
-import type { Tally } from "./collect.js";
 
 /** The code that led to a violation: what called the guarded function, or what wrote to a field declared elsewhere. */
-export function locateCaller({ fault, frames }: Tally, site: Location): Location | undefined {
+export function locateCaller({ kind, subject, declaredAt }: RunningSite, frames: Frame[]): Location | undefined {
   const theirs = frames.filter((frame) => !isOwnFile(frame.file));
   const places = theirs.map(originalOf);
   const [top] = places;
-  const inSitesFile = top?.file === site.file;
-  if (fault.kind === "write" && !(inSitesFile && top.line === site.line)) return top;
+  const inSitesFile = top?.file === declaredAt.file;
+  if (kind === "write" && !(inSitesFile && top.line === declaredAt.line)) return top;
 
   // An async result or a postcondition is checked in a closure, which stands above the function on the stack.
-  const guarded = theirs.slice(0, 2).findIndex((frame) => isNamed(frame, fault.subject));
+  const guarded = theirs.slice(0, 2).findIndex((frame) => isNamed(frame, subject));
   if (guarded >= 0) return places[guarded + 1];
   // A function that `guard()` wraps is not on the stack at all.
-  const isWrapped = fault.kind === "argument" && !inSitesFile && !fault.subject.startsWith("<");
+  const isWrapped = kind === "argument" && !inSitesFile && !subject.startsWith("<");
   return isWrapped ? top : places[1];
 }
 

@@ -1,0 +1,40 @@
+/**
+ * A thorough site never rests, and goes on to the parts of a value that the bound leaves out. Under `typewarden check` every
+ * site is one, unless the run was given a mode. So is a site that the baseline names: it must meet each bad value that it met
+ * when the baseline was written, or a later site would take that value for a new one.
+ */
+import { isObject } from "../../production/values/kind.js";
+import { wasPartial, WHOLE } from "../checker/budget.js";
+import type { Fault } from "../checker/fault.js";
+import { search, startWalk } from "../checker/search.js";
+import { observer } from "../observer.js";
+import { runningSiteOf } from "../report/history.js";
+import { checking, gathering } from "./look.js";
+import type { Guard } from "./site.js";
+
+/**
+ * The parts that a site may look at beyond the bound. At first it goes through every value again, as one may have changed;
+ * then only through new objects; and at last through none, so that no loop becomes quadratic.
+ */
+const ALLOWANCE = { forAllValues: 20_000, forNewObjects: 1_000_000 };
+
+/** What a thorough site has looked at beyond the bound: how many parts, and in which values. */
+export interface Thoroughness {
+  work: number;
+  seen?: WeakSet<object>;
+}
+
+/** All the faults of a value of which a check has just left a part out, if the allowance lasts and there are any. */
+export function faultsBeyondBound(guard: Guard, value: unknown): Fault | undefined {
+  const { thoroughness, module, site, check, isOutside } = guard;
+  if (!thoroughness || !wasPartial() || !isObject(value)) return undefined;
+  if (thoroughness.work >= ALLOWANCE.forNewObjects || thoroughness.seen?.has(value)) return undefined;
+  const walk = startWalk(module.reads, isOutside);
+  walk.skipsSeen = thoroughness.work >= ALLOWANCE.forAllValues;
+  if (walk.skipsSeen) (thoroughness.seen ??= new WeakSet()).add(value);
+  const isBad = checking(search, check, value, walk, WHOLE) !== undefined;
+  const fault = isBad ? gathering(search, check, value, walk, WHOLE) : undefined;
+  thoroughness.work += walk.work;
+  if (thoroughness.work >= ALLOWANCE.forNewObjects) observer()?.gaveUp(runningSiteOf(module, site));
+  return fault;
+}

@@ -1,0 +1,129 @@
+/**
+ * Which faults each site has met, and at which site each fault of an object was first seen. What is kept for a site is
+ * bounded by its type, and what is kept for an object goes with that object.
+ */
+import {
+  createMatcher,
+  foldedPattern,
+  outlineOf,
+  siteKeyText,
+  type CarriedSite,
+  type FaultKey,
+  type KnownFault,
+  type Matcher,
+  type RunningSite,
+} from "@typewarden/shape";
+import { state } from "../../production/state.js";
+import type { Module } from "../module.js";
+import { observer, type Tally } from "../observer.js";
+import type { Finding } from "./trail.js";
+
+/** On how many paths one member may be wrong at a site before the further ones count as one. */
+const PATHS_TOLD_APART = 100;
+
+/** One fault at one site, however many values had it. */
+export interface SiteFault {
+  module: Module;
+  site: CarriedSite;
+  key: FaultKey;
+  /** What was expected and what came, which is the same at each site that the value reaches. */
+  nature: string;
+  /** Whether the baseline has it. Absent until a value has been first seen here. */
+  isKnown?: boolean;
+  /** How it has been put on the console. */
+  shownAs?: "warning" | "error";
+  /** The sites that its values went on to. */
+  laterSites?: Set<CarriedSite>;
+  /** What `typewarden check` has been told of it, by the way in which it occurred. */
+  tallies?: Map<unknown, Tally>;
+}
+
+export interface SiteHistory {
+  module: Module;
+  site: CarriedSite;
+  faults: Map<string, SiteFault>;
+  /** How many paths have been told apart, for each folded one. */
+  paths: Map<string, number>;
+  hasRun?: true;
+}
+
+interface ModuleHistory {
+  sites: Map<string, SiteHistory>;
+  match: Matcher<KnownFault>;
+}
+
+const modules = /* @__PURE__ */ new WeakMap<Module, ModuleHistory>();
+
+function historyOfModule(module: Module): ModuleHistory {
+  let history = modules.get(module);
+  if (!history)
+    modules.set(module, (history = { sites: new Map(), match: createMatcher(module.settings.baseline ?? []) }));
+  return history;
+}
+
+export function historyOf(module: Module, site: CarriedSite): SiteHistory {
+  const { sites } = historyOfModule(module);
+  const identity = `${site.file}:${site.line}:${site.column} ${site.at?.line}:${site.at?.column} ${site.kind} ${site.subject}`;
+  let history = sites.get(identity);
+  if (!history) sites.set(identity, (history = { module, site, faults: new Map(), paths: new Map() }));
+  return history;
+}
+
+/** Tells `typewarden check`, once, that a site has run. */
+export function noteRun(module: Module, site: CarriedSite): void {
+  const listener = observer();
+  if (!listener) return;
+  const history = historyOf(module, site);
+  if (!history.hasRun) listener.ran(runningSiteOf(module, site));
+  history.hasRun = true;
+}
+
+export function siteFaultOf(history: SiteHistory, key: FaultKey): SiteFault {
+  const { module, site, faults, paths } = history;
+  const identity = identityOf(key);
+  const met = faults.get(identity);
+  if (met) return met;
+  const folded = { ...key, pathPattern: foldedPattern(key.pathPattern) };
+  if (folded.pathPattern !== key.pathPattern) {
+    const count = paths.get(identityOf(folded)) ?? 0;
+    if (count === PATHS_TOLD_APART) return siteFaultOf(history, folded);
+    paths.set(identityOf(folded), count + 1);
+  }
+  const fault = { module, site, key, nature: `${outlineOf(key.expected)} ${key.rule} ${key.receivedKind}` };
+  faults.set(identity, fault);
+  return fault;
+}
+
+function identityOf({ pathPattern, expected, rule, receivedKind }: FaultKey): string {
+  return `${pathPattern}\0${expected}\0${rule}\0${receivedKind}`;
+}
+
+/** Where this very fault of this very object was first seen. If that was at no other site, it is `here`. */
+export function originOf({ holder, step }: Finding, here: SiteFault): SiteFault {
+  if (!holder) return here;
+  const seen = (state.seen ??= new WeakMap()) as WeakMap<object, Map<unknown, SiteFault[]>>;
+  let bySteps = seen.get(holder);
+  if (!bySteps) seen.set(holder, (bySteps = new Map()));
+  const origins = bySteps.get(step) ?? [];
+  const origin = origins.find(({ nature }) => nature === here.nature);
+  if (!origin) bySteps.set(step, [...origins, here]);
+  return origin ?? here;
+}
+
+export function isKnown(fault: SiteFault): boolean {
+  const { module, site, key } = fault;
+  const file = site.file ?? module.settings.file;
+  return (fault.isKnown ??= historyOfModule(module).match({ ...site, file }, key) !== undefined);
+}
+
+/** Whether the baseline that was built in has any fault of this site, or of one like it. */
+export function hasKnownFaults({ settings }: Module, site: CarriedSite): boolean {
+  const isOfSite = (known: KnownFault) =>
+    siteKeyText(known) === siteKeyText({ ...site, file: site.file ?? settings.file });
+  return settings.baseline?.some(isOfSite) ?? false;
+}
+
+export function runningSiteOf({ settings }: Module, site: CarriedSite): RunningSite {
+  const { kind, subject, line, column, file = settings.file, at = { line, column } } = site;
+  return { kind, subject, declaredAt: { file, line, column }, at: { file: settings.file, ...at }, root: settings.root };
+}

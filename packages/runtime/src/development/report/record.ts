@@ -1,0 +1,67 @@
+/** Tells `typewarden check` of every fault, known or not: it holds them against the baseline itself. */
+import type { CarriedSite } from "@typewarden/shape";
+import type { TypeViolation } from "../../production/violation.js";
+import type { Observer, Tally } from "../observer.js";
+import { headlineOf } from "./create.js";
+import { isLiteral } from "./describe.js";
+import { runningSiteOf, type SiteFault } from "./history.js";
+import type { Secrecy } from "./secrets.js";
+import type { Finding } from "./trail.js";
+
+/** How many different literals are recorded for one fault in outside data. `typewarden fix` adds each to its type. */
+const MOST_LITERALS = 50;
+
+/** The ways in which a fault occurs, besides with a certain literal. */
+const ways = { later: {}, absent: {}, other: {} };
+
+export interface Occurrence {
+  finding: Finding;
+  /** The fault at this site, and at the one where the value was first seen. */
+  fault: SiteFault;
+  origin: SiteFault;
+}
+
+interface Circumstances {
+  violationOf: () => TypeViolation;
+  entry: CarriedSite;
+  secrecy: Secrecy;
+  deed: string | undefined;
+}
+
+let violations = 0;
+
+export function record(listener: Observer, occurrences: Occurrence[], circumstances: Circumstances): void {
+  const { violationOf, entry, secrecy, deed } = circumstances;
+  const repeats = new Map<Tally, number>();
+  violations++;
+  for (const { finding, fault, origin } of occurrences) {
+    const tallies = (fault.tallies ??= new Map());
+    const follows = origin.site === fault.site ? undefined : origin.tallies?.values().next().value?.id;
+    const way = follows === undefined ? wayOf(finding, entry, tallies) : ways.later;
+    const tally = tallies.get(way);
+    if (tally && way !== ways.later) repeats.set(tally, (repeats.get(tally) ?? 0) + 1);
+    if (tally) continue;
+
+    const described = finding.describe(secrecy);
+    const violation = follows === undefined ? violationOf() : undefined;
+    const sighting = {
+      site: runningSiteOf(fault.module, fault.site),
+      fault: { ...described, pathPattern: fault.key.pathPattern, literal: entry.outside && described.literal },
+      headline: headlineOf(fault.site, deed),
+      violation: violations,
+      follows,
+      outside: entry.outside,
+      promisedBy: entry.promisedBy,
+      test: violation?.test,
+      stack: violation ? String(violation.stack).replace(violation.message, "") : "",
+    };
+    tallies.set(way, listener.found(sighting, 1));
+  }
+  for (const [tally, times] of repeats) tally.repeat(times);
+}
+
+function wayOf({ value, isAbsent }: Finding, { outside }: CarriedSite, tallies: Map<unknown, Tally>): unknown {
+  if (isAbsent) return ways.absent;
+  const isToldApart = outside && isLiteral(value) && (tallies.has(value) || tallies.size < MOST_LITERALS);
+  return isToldApart ? value : ways.other;
+}
