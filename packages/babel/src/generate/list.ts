@@ -15,7 +15,7 @@ export function checkList(generator: Generator, id: ShapeId, shape: ListShape): 
     const fixed = all([
       testLength(shape),
       ...head.map((of, i) => slot(() => number(i), of, "member")),
-      ...tail.map((of, i) => slot(() => binary(length(), "-", number(tail.length - i)), of, "entry")),
+      ...tail.map((of, i) => slot(() => beforeEnd(tail.length - i), of, "entry")),
     ]);
     const hasRest = rest !== undefined && generator.shapes[rest]!.kind !== "any";
     return statements`
@@ -33,6 +33,11 @@ export function testLength({ head, rest, minLength }: ListShape): t.Expression {
     minLength > 0 ? binary(identifier("length"), ">=", number(minLength)) : boolean(true),
     rest === undefined ? binary(identifier("length"), "<=", number(head.length)) : boolean(true),
   ]);
+}
+
+/** The position that lies `count` before the end of a list. */
+export function beforeEnd(count: number): t.Expression {
+  return count > 0 ? binary(identifier("length"), "-", number(count)) : identifier("length");
 }
 
 function testElement(

@@ -39,10 +39,14 @@ export function testCarrier(
   return conditional(typeIs(value(), "object"), binary(value(), "!==", constant(null)), typeIs(value(), "function"));
 }
 
+/** The compiler asks all but a plain object for one member of a type whose members are all optional. */
 export function testWeakType(generator: Generator, { weak, members }: ObjectShape): t.Expression {
   if (!weak) return boolean(true);
+  // Finding a member that holds something takes a tenth of the time that either helper does.
+  const holding = members.map(({ key }) => not(equals(contentOf(generator, key), undefined)));
   const names = array(members.map(({ key }) => keyOf(generator, key)));
-  return any([use(generator, "isRecord", identifier("value")), use(generator, "hasAnyOf", identifier("value"), names)]);
+  const value = () => identifier("value");
+  return any([...holding, use(generator, "isRecord", value()), use(generator, "hasAnyOf", value(), names)]);
 }
 
 export function contentOf(generator: Generator, key: Key): t.Expression {

@@ -1,15 +1,16 @@
 /** What validators import. */
 export { closest } from "./explicit/blame.js";
 export {
-  copyEntries,
+  copyMap,
+  copySet,
   define,
-  emptyList,
   fillSparse,
   hasClass,
   isError,
   keep,
   parseJson,
   refuse,
+  shallowCopy,
 } from "./explicit/copy-parts.js";
 export { copyAfter, copyByAll, copyByArms, copyCarefully } from "./explicit/copy.js";
 export { holds, holdsApart, judgeAfter } from "./explicit/ledger.js";

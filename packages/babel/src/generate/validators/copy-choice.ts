@@ -1,12 +1,13 @@
 /** Copying an object to which several shapes may apply. A key stays if any that does apply has it. */
 import type * as t from "@babel/types";
-import { reachableFrom, type Key, type ShapeId } from "@typewarden/shape";
-import { array, identifier, returning } from "../../ast.js";
-import { all, binary, boolean, equals, property, statements, switching, when, type Constant } from "../builders.js";
+import { type Key, type ShapeId } from "@typewarden/shape";
+import { array, block, identifier, number, returning } from "../../ast.js";
+import { all, any, binary, boolean, property, statements, switching, when, type Constant } from "../builders.js";
 import { shapeAt, use } from "../generator.js";
 import { keyOf } from "../object.js";
 import { checkOf, testApart } from "../test.js";
-import { choiceOf, describingPartsOf, isCopied } from "./copy-plan.js";
+import { addingMember } from "./copy-object.js";
+import { choiceOf, describingPartsOf, hasDefaults, isCopied, jointMembersOf, type JointMember } from "./copy-plan.js";
 import { copierOf, copying, refusingUnless, type Copier } from "./copy.js";
 
 interface Candidate {
@@ -58,20 +59,25 @@ function copyByFitting(copier: Copier, union: ShapeId, arms: ShapeId[]): t.State
   const fits = (i: number) => identifier(`fits${i}`);
   const count = arms.map((_, i): t.Expression => fits(i)).reduce((sum, next) => binary(sum, "+", next));
   const candidates = arms.map((id, i) => ({ id, applies: fits(i) }));
-  const merged = hasDefaults(copier, arms)
-    ? copyingByArms(copier, union, candidates)
-    : copyingByAll(copier, value(), candidates);
+  const joint = jointMembersOf(copier, arms);
+  const merging = () =>
+    hasDefaults(copier, arms) ? copyingByArms(copier, union, candidates) : copyingByAll(copier, value(), candidates);
   return statements`
     ${arms.flatMap((arm, i) => statements`var ${fits(i)} = ${testApart(copier, arm, "value")};`)}
-    if (${equals(count, 1)}) { ${arms.map((arm, i) => when(fits(i), returning(copying(copier, arm, value()))))} }
-    return ${merged};`;
+    if (${binary(count, "<", number(2))}) {
+      ${arms.map((arm, i) => when(fits(i), returning(copying(copier, arm, value()))))}
+      ${use(copier, "refuse")};
+    }
+    ${joint ? copyingJointly(copier, joint, fits) : returning(merging())}`;
 }
 
-function hasDefaults(copier: Copier, ids: ShapeId[]): boolean {
-  return [...reachableFrom(copier.shapes, ids)].some((id) => {
-    const shape = shapeAt(copier, id);
-    return shape.kind === "object" && shape.members.some(({ fallback }) => fallback !== undefined);
-  });
+function copyingJointly(copier: Copier, members: JointMember[], fits: (arm: number) => t.Expression): t.Statement[] {
+  const adding = ({ member, owner, arms }: JointMember) =>
+    when(any(arms.map(fits)), block(addingMember(copier, owner, member)));
+  return statements`
+    var part, copy = {};
+    ${members.map(adding)}
+    return copy;`;
 }
 
 function copyingByArms(copier: Copier, union: ShapeId, arms: Candidate[]): t.Expression {

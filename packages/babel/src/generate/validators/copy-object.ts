@@ -13,12 +13,12 @@ import {
   statements,
   type Constant,
 } from "../builders.js";
-import { countingEntries, shapeAt, use } from "../generator.js";
+import { countingEntries, use } from "../generator.js";
 import { contentOf, keyOf, testCarrier, testWeakType } from "../object.js";
 import { ownKeysOf, testDeclared, testKey, testKnown } from "../record.js";
 import { testApart } from "../test.js";
 import { copyingByAll } from "./copy-choice.js";
-import { indexesOver } from "./copy-plan.js";
+import { indexesOver, keptInstancesOf } from "./copy-plan.js";
 import { copying, entering, refusingUnless, type Copier } from "./copy.js";
 import { isEndless } from "./defaults.js";
 
@@ -30,22 +30,16 @@ export function copyObject(copier: Copier, id: ShapeId, shape: ObjectShape, name
   const properties = members
     .slice(0, count)
     .map((each) => field(each.key as string, copyingMember(copier, shape, each, contentOf(copier, each.key))));
+  const kept = keptInstancesOf(copier, shape);
   const carrier = shape.carrier === "record" ? testCarrier(copier, shape, "value") : boolean(true);
   return statements`
-    ${keepingInstances(copier, shape)}
+    ${kept ? statements`if (${use(copier, kept, identifier("value"))}) return value;` : []}
     ${refusingUnless(copier, all([carrier, testWeakType(copier, shape)]))}
     ${entering(copier, id, name)}
     var part, key, copy = ${{ type: "ObjectExpression", properties }};
     ${members.slice(count).flatMap((each) => addingMember(copier, shape, each))}
     ${shape.exact || shape.indexes.length > 0 ? addingKeys(copier, id, shape, name) : []}
     return copy;`;
-}
-
-/** An instance with methods, and an error, would not be what they are as plain objects. */
-function keepingInstances(copier: Copier, { members }: ObjectShape): t.Statement[] {
-  const hasMethods = members.some(({ shape }) => shapeAt(copier, shape).kind === "function");
-  if (!hasMethods && !members.some(({ key }) => key === "stack")) return [];
-  return statements`if (${use(copier, hasMethods ? "hasClass" : "isError", identifier("value"))}) return value;`;
 }
 
 /** Whether a plain assignment makes a property of this key. */
@@ -65,7 +59,7 @@ function copyingMember(copier: Copier, owner: ObjectShape, declared: Member, con
   return sequence([assign("key", keyOf(copier, declared.key)), copy]);
 }
 
-function addingMember(copier: Copier, owner: ObjectShape, declared: Member): t.Statement[] {
+export function addingMember(copier: Copier, owner: ObjectShape, declared: Member): t.Statement[] {
   const { key, fallback } = declared;
   const adding = (content: t.Expression) =>
     statement(
@@ -73,6 +67,7 @@ function addingMember(copier: Copier, owner: ObjectShape, declared: Member): t.S
         ? assign(property("copy", key) as t.MemberExpression, content)
         : use(copier, "define", identifier("copy"), keyOf(copier, key), content),
     );
+  if (!mayBeAbsent(copier, declared)) return [adding(copyingMember(copier, owner, declared, contentOf(copier, key)))];
   const present = adding(copyingMember(copier, owner, declared, identifier("part")));
   const isPresent = expression`(part = ${contentOf(copier, key)}) !== void 0`;
   if (fallback === undefined) return statements`if (${isPresent} || ${keyOf(copier, key)} in value) { ${present} }`;

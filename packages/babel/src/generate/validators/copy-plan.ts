@@ -1,5 +1,13 @@
 /** Which shapes `parse` copies, and by which of them where several may apply to one object. */
-import { armsOf, type Index, type Member, type ObjectShape, type ShapeId } from "@typewarden/shape";
+import {
+  armsOf,
+  reachableFrom,
+  type Index,
+  type Key,
+  type Member,
+  type ObjectShape,
+  type ShapeId,
+} from "@typewarden/shape";
 import { entriesOf } from "../analysis.js";
 import type { Constant } from "../builders.js";
 import { armsByTag, discriminantOf } from "../discriminant.js";
@@ -100,6 +108,44 @@ export function indexesOver(generator: Generator, { indexes }: ObjectShape, { ke
   return indexes.filter(({ value }) => isCopied(generator, value) && objectArmsOf(generator, value).join() !== own);
 }
 
+export function hasDefaults(generator: Generator, ids: ShapeId[]): boolean {
+  return [...reachableFrom(generator.shapes, ids)].some((id) => {
+    const shape = shapeAt(generator, id);
+    return shape.kind === "object" && shape.members.some(({ fallback }) => fallback !== undefined);
+  });
+}
+
+/** An instance with methods, and an error, would not be what they are as plain objects. Gives the helper that finds one. */
+export function keptInstancesOf(generator: Generator, { members }: ObjectShape): "hasClass" | "isError" | undefined {
+  if (members.some(({ shape }) => shapeAt(generator, shape).kind === "function")) return "hasClass";
+  return members.some(({ key }) => key === "stack") ? "isError" : undefined;
+}
+
+/** A member of several arms of a union, with the positions of those arms. */
+export interface JointMember {
+  member: Member;
+  owner: ObjectShape;
+  arms: number[];
+}
+
+/** The members of all these arms, if they are plain objects that agree on how to copy each. Then one copy can serve all. */
+export function jointMembersOf(generator: Generator, arms: ShapeId[]): JointMember[] | undefined {
+  if (hasDefaults(generator, arms)) return undefined;
+  const planOf = ({ shape }: Member) => (isCopied(generator, shape) ? objectArmsOf(generator, shape).join() : "");
+  const joint = new Map<Key, JointMember>();
+  for (const [position, arm] of arms.entries()) {
+    const owner = shapeAt(generator, arm);
+    if (owner.kind !== "object" || owner.indexes.length > 0) return undefined;
+    if (!isCopied(generator, arm) || keptInstancesOf(generator, owner)) return undefined;
+    for (const member of owner.members) {
+      const known = joint.get(member.key) ?? { member, owner, arms: [] };
+      if (typeof member.key !== "string" || planOf(known.member) !== planOf(member)) return undefined;
+      joint.set(member.key, { ...known, arms: [...known.arms, position] });
+    }
+  }
+  return [...joint.values()];
+}
+
 /** Whether the copier of a shape may have to merge several copies of one object. */
 export function mayMerge(generator: Generator, id: ShapeId): boolean {
   const shape = shapeAt(generator, id);
@@ -111,5 +157,7 @@ export function mayMerge(generator: Generator, id: ShapeId): boolean {
   }
   if (shape.kind !== "union") return false;
   const { forArrays = [], byTag, otherwise } = choiceOf(generator, id);
-  return [forArrays, otherwise, ...(byTag?.cases.map(([, arms]) => arms) ?? [])].some(overlap);
+  return [forArrays, otherwise, ...(byTag?.cases.map(([, arms]) => arms) ?? [])].some(
+    (arms) => overlap(arms) && !jointMembersOf(generator, arms),
+  );
 }

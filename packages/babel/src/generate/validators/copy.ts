@@ -3,19 +3,20 @@
  * hands back what is no object, and refuses only a value whose fault the copy would not show.
  *
  *   function copyUser(value) {
- *     if (typeof value !== "object" || value === null) return value;
+ *     if (typeof value !== "object" || value === null) return keep(value);
  *     var copy = { id: value.id, tags: copyStringList(value.tags) };
  *     return copy;
  *   }
  */
 import type * as t from "@babel/types";
-import { acceptsUndefined, reachableFrom, type BuiltinShape, type ListShape, type ShapeId } from "@typewarden/shape";
-import { arrow, call, identifier, member, number, returning, statement, string } from "../../ast.js";
-import { binary, isSettled, not, property, statements, when } from "../builders.js";
-import { countingEntries, countingItself, descending, shapeAt, takesDepth, use } from "../generator.js";
+import { reachableFrom, type ShapeId } from "@typewarden/shape";
+import { call, identifier, statement } from "../../ast.js";
+import { isSettled, not, statements, when } from "../builders.js";
+import { countingItself, descending, shapeAt, takesDepth, use } from "../generator.js";
 import { declare, helper } from "../output.js";
 import { checkOf } from "../test.js";
 import type { Validators } from "./context.js";
+import { copyEntries, copyList } from "./copy-collection.js";
 import { copyIntersection, copyUnion } from "./copy-choice.js";
 import { copyObject } from "./copy-object.js";
 import { describingPartsOf, goesByIdentity, isCopied, mayMerge, objectArmsOf } from "./copy-plan.js";
@@ -62,8 +63,9 @@ export function copierOf(copier: Copier, id: ShapeId): string {
     verb: "copy",
     type: shape.label || shape.kind,
     parameters: ["value", ...contextOf(copier)],
+    // The engine leaves out a call that has never run. It then knows that the result is the new object, and checks that faster.
     body: (name) => statements`
-      if (typeof value !== "object" || value === null) return value;
+      if (typeof value !== "object" || value === null) return ${use(copier, "keep", identifier("value"))};
       ${bodyOf(copier, id, name)}`,
   });
 }
@@ -99,42 +101,4 @@ export function entering(copier: Copier, id: ShapeId, name: string): t.Statement
 
 export function refusingUnless(copier: Copier, condition: t.Expression): t.Statement[] {
   return isSettled(condition, true) ? [] : [when(not(condition), statement(use(copier, "refuse")))];
-}
-
-function copyList(copier: Copier, id: ShapeId, { head, rest, tail }: ListShape, name: string): t.Statement[] {
-  const length = () => identifier("length");
-  const beforeEnd = (count: number) => (count > 0 ? binary(length(), "-", number(count)) : length());
-  const slot = (of: ShapeId, position: () => t.Expression) =>
-    statements`if (${position()} in value) copy[${position()}] = ${copying(copier, of, member(identifier("value"), position(), true))};`;
-  const elements = (of: ShapeId) => {
-    const copyElement = arrow(["part"], copying(copier, of, identifier("part")));
-    const sparsely = acceptsUndefined(copier.shapes, of)
-      ? use(copier, "fillSparse", ...["copy", "value", "i"].map(identifier), beforeEnd(tail.length), copyElement)
-      : use(copier, "refuse");
-    return statements`
-      for (var i = ${number(head.length)}; i < ${beforeEnd(tail.length)}; i++) {
-        var part = value[i];
-        if (part === void 0 && !(i in value)) { ${sparsely}; break; }
-        copy[i] = ${copying(copier, of, identifier("part"))};
-      }`;
-  };
-  return statements`
-    ${refusingUnless(copier, use(copier, "isArray", identifier("value")))}
-    ${entering(copier, id, name)}
-    var length = value.length, copy = ${use(copier, "emptyList", length())};
-    ${countingEntries(copier, id, name, length)}
-    ${head.flatMap((of, i) => slot(of, () => number(i)))}
-    ${rest === undefined ? [] : elements(rest)}
-    ${tail.flatMap((of, i) => slot(of, () => beforeEnd(tail.length - i)))}
-    return copy;`;
-}
-
-function copyEntries(copier: Copier, id: ShapeId, shape: BuiltinShape, name: string): t.Statement[] {
-  const copiers = shape.contents.map((content) => arrow(["part"], copying(copier, content, identifier("part"))));
-  return [
-    ...refusingUnless(copier, use(copier, "builtin", identifier("value"), string(shape.name))),
-    ...entering(copier, id, name),
-    ...countingEntries(copier, id, name, () => property("value", "size")),
-    returning(use(copier, "copyEntries", identifier("value"), ...copiers)),
-  ];
 }

@@ -9,9 +9,9 @@ import {
   type ShapeId,
 } from "@typewarden/shape";
 import { array, arrow, assign, conditional, identifier, member, number, string, undefinedValue } from "../../ast.js";
-import { all, any, binary, boolean, equals, expression, isSettled, not, record, statements } from "../builders.js";
+import { all, any, boolean, equals, expression, isSettled, not, record, statements } from "../builders.js";
 import { shapeAt, use } from "../generator.js";
-import { testLength } from "../list.js";
+import { beforeEnd, testLength } from "../list.js";
 import { contentOf, keyOf, testCarrier, testPresence, testWeakType } from "../object.js";
 import { checkedIndexesOf, ownKeysOf, testCovers, testKnown } from "../record.js";
 import { isConstant } from "../test.js";
@@ -90,8 +90,6 @@ function explainKeys(generator: Validators, shape: ObjectShape): t.Expression[] 
 
 export function explainList(generator: Validators, shape: ListShape): t.Statement[] {
   const { head, rest, tail } = shape;
-  const beforeEnd = (count: number) =>
-    count > 0 ? binary(identifier("length"), "-", number(count)) : identifier("length");
   const slot = (helper: string, id: ShapeId, position: () => t.Expression) =>
     use(generator, helper, position(), ...partOf(generator, id, member(identifier("value"), position(), true)));
   const elements = (id: ShapeId) =>

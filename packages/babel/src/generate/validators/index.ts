@@ -93,7 +93,7 @@ function parsing(generator: Validators, id: ShapeId, refusing: (bad: t.Expressio
     var copy = value;
     try {
       copy = ${wholeCopyOf(generator, input)};
-      if (${verdictOn(generator, id, "copy")}) return copy;
+      if (${takesDepth(generator, id) ? verdictOn(generator, id, "copy") : test(generator, id, "copy")}) return copy;
     } catch (error) { ${rethrowing} }
     if (!${verdictOn(generator, input, "value")}) copy = value;
     ${refusing(identifier("copy"))}`;

@@ -12,24 +12,41 @@ export function keep(value: unknown): unknown {
   return value;
 }
 
-/** A list that is given its room at once is filled several times faster. A sparse one may claim a length of billions. */
-export function emptyList(length: number): unknown[] {
+/** Past this length, a list is not copied by `slice`, which would go through all the holes of a sparse one. */
+const LONG_LIST = 10_000;
+
+/** A plain array with the same elements and holes. */
+export function shallowCopy(list: unknown[]): unknown[] {
+  const { length } = list;
+  if (length <= LONG_LIST && list.constructor === Array && list.slice === Array.prototype.slice) return list.slice();
   // oxlint-disable-next-line unicorn/no-new-array
-  return new Array(Math.min(length, 1e6));
+  const copy: unknown[] = new Array(Math.min(length, 100 * LONG_LIST));
+  let next = 0;
+  for (let element; next < length && ((element = list[next]) !== undefined || next in list);) copy[next++] = element;
+  copy.length = length;
+  if (next < length) for (const position of positionsFrom(list, next, length)) copy[position] = list[position];
+  return copy;
 }
 
 export const parseJson: (text: string) => unknown = /* @__PURE__ */ (() => JSON.parse)();
 
-/** Copies the rest of a list that has been found to have a hole. */
-export function fillSparse(copy: unknown[], list: unknown[], start: number, end: number, copyElement: Copy): void {
-  copy.length = end;
-  for (const position of positionsFrom(list, start, end)) copy[position] = copyElement(list[position]);
+/** Copies in place the rest of a list that has been found to have a hole. */
+export function fillSparse(list: unknown[], start: number, end: number, copyElement: Copy): void {
+  for (const position of positionsFrom(list, start, end)) list[position] = copyElement(list[position]);
 }
 
-/** Copies a `Map` or, without `copyValue`, a `Set`. */
-export function copyEntries(collection: object, copyKey: Copy, copyValue?: Copy): object {
-  if (!copyValue) return new Set(Array.from(collection as Set<unknown>, (element) => copyKey(element)));
-  return new Map(Array.from(collection as Map<unknown, unknown>, ([key, value]) => [copyKey(key), copyValue(value)]));
+export function copySet(set: Set<unknown>, copyElement?: Copy): Set<unknown> {
+  return new Set(copyElement ? Array.from(set, copyElement) : set);
+}
+
+export function copyMap(
+  map: Map<unknown, unknown>,
+  copyKey: Copy = keep,
+  copyValue: Copy = keep,
+): Map<unknown, unknown> {
+  const copy = new Map();
+  for (const [key, value] of map) copy.set(copyKey(key), copyValue(value));
+  return copy;
 }
 
 /** An assignment is many times faster, and does the same unless the key is inherited. */
