@@ -242,3 +242,29 @@ test("UniqueItems in a recursive type does not go through the depths once for ea
   expect(looks).toBeLessThan(10);
   expect(isTree({ kids: [around({ kids: [last] }), around({ kids: [{ kids: [] }] })] })).toBe(false);
 });
+
+test("UniqueItems tells long strings, bigints, holes and odd keys apart", () => {
+  const source = 'import { is, type UniqueItems } from "typewarden"; export default is<unknown[] & UniqueItems>;';
+  const isUnique = project.run(source).default;
+  const long = (end) => "x".repeat(40_000) + end;
+  const pairs = [
+    [long("a"), long("b")],
+    [{ text: long("a") }, { text: long("b") }],
+    [2n ** 64n, 2n ** 65n],
+    [{ constructor: 1 }, { constructor: 2 }],
+    [new Date(1), new Date(2)],
+  ];
+  for (const [one, other] of pairs)
+    expect([isUnique([one, other]), isUnique([one, other, structuredClone(one)])]).toEqual([true, false]);
+  const withHoles = (length) => Object.assign(Array(length), { 0: 1 });
+  expect([isUnique(withHoles(2)), isUnique(withHoles(4e9))]).toEqual([true, false]);
+  const behindGetter = Object.defineProperty({}, "a", { enumerable: true, get: () => 1 });
+  expect(isUnique([{ a: 1 }, behindGetter])).toBe(false);
+});
+
+test("a limit on the length is tested before a pattern, wherever it is written", () => {
+  const { assert } = project.run(
+    'import { schema, type MaxLength, type Pattern } from "typewarden"; export default schema<string & Pattern<"a+$"> & MaxLength<3>>();',
+  ).default;
+  expect(caught(() => assert("bbbb")).rule).toBe("MaxLength<3>");
+});

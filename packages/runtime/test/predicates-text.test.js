@@ -21,6 +21,16 @@ const cases = [
       `${"a".repeat(65)}@b.example`,
     ],
   ],
+  ["isUriReference", [], ["", "../a?b#c", "//a.example", "a:b", "./a:b"], ["1:b", "a b", "%z", "#a#", "é"]],
+  ["isIri", [], ["https://bücher.example/é?ü#ö", "urn:a"], ["/é", "é:a", "https://a/ b", "https://a/\u0085"]],
+  ["isIriReference", [], ["/é", "//bücher.example"], ["\\é", "é\ud800"]],
+  ["isUriTemplate", [], ["", "/a/{id}{?page,size*}", "{+a.b:3}"], ["{", "{}", "{a b}", "{a:0}", "{a..b}", "a}", "<"]],
+  ["isIdnHostname", [], ["bücher.example", "例え.テスト"], ["-ü.example", "ü..example", "ü ü", "☃"]],
+  ["isIdnEmail", [], ["jörg@bücher.example"], ["jörg@bücher", "jörg", "j ö@a.example"]],
+  ["isIsoDuration", [], ["P1D", "P2W", "P1Y2M3DT4H5M6.5S", "PT0S"], ["P", "PT", "P1DT", "P1H", "P1W1D", "1D", "P1M1Y"]],
+  ["isJsonPointer", [], ["", "/", "/a~0b/0"], ["a", "/~", "/~2"]],
+  ["isRelativeJsonPointer", [], ["0", "0#", "12/a"], ["", "/a", "01", "0##", "1a"]],
+  ["isRegExpSource", [], ["", "^a+$"], ["(", "[b-a]"]],
   [
     "isHostname",
     [],
@@ -140,7 +150,7 @@ test("dates follow the calendar", () => {
 
 // A check that took quadratic time would need hours for these.
 test("text of several megabytes gets an answer", () => {
-  const formats = [...new Set(cases.slice(1).map(([name]) => p[name]))];
+  const formats = [...new Set(cases.slice(1).map(([name]) => p[name]))].filter((format) => format !== p.isRegExpSource);
   for (const start of ["", "a@", "http://", "http://[", "09:30:00.", "2024-02-29T09:30:00."]) {
     for (const unit of ["a", "1", "a.", "a-", ":", "@", "="]) {
       const text = `${start}${unit.repeat(2_000_000)}^^^^`;

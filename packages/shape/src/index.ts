@@ -14,3 +14,4 @@ export * from "./packed.js";
 export * from "./baseline.js";
 export * from "./sighting.js";
 export * from "./subject.js";
+export * from "./tags.js";

@@ -2,6 +2,8 @@
 export interface Refinement {
   name: string;
   argument?: string | number;
+  /** The argument in full, where it is too large for a number. A bigint is held against these. */
+  digits?: string;
   /** The user's own words for a value that breaks it. */
   message?: string;
 }
@@ -14,6 +16,8 @@ export interface TestSource {
   /** The length of a string or list, or the size of a `Map` or `Set`. */
   size: () => string;
   argument: string;
+  /** Whether the test must run no getter and no `get` trap. */
+  isPassive: boolean;
   /** The local name of an export of `typewarden/runtime`. */
   helper: (name: string) => string;
 }
@@ -36,14 +40,25 @@ export const formats: Record<string, [predicate: string, ...rest: string[]]> = {
   email: ["isEmail"],
   url: ["isUrl"],
   uri: ["isUri"],
+  "uri-reference": ["isUriReference"],
+  "uri-template": ["isUriTemplate"],
+  iri: ["isIri"],
+  "iri-reference": ["isIriReference"],
+  "idn-email": ["isIdnEmail"],
+  "idn-hostname": ["isIdnHostname"],
+  "json-pointer": ["isJsonPointer"],
+  "relative-json-pointer": ["isRelativeJsonPointer"],
+  regex: ["isRegExpSource"],
   uuid: ["isUuid"],
   date: ["isIsoDate"],
   time: ["isIsoTime"],
   "date-time": ["isIsoDateTime"],
+  duration: ["isIsoDuration"],
   ipv4: ["isIpv4"],
   ipv6: ["isIpv6"],
   hostname: ["isHostname"],
   base64: ["isBase64"],
+  byte: ["isBase64"],
   hex: ["isHex"],
   phone: ["isPhone"],
   "phone-US": ["isPhone", "US"],
@@ -66,7 +81,7 @@ const bound = (tag: string, operator: ">=" | "<=" | ">" | "<"): RefinementRule =
 /** Every refinement, under the name of its type in packages/runtime/src/production/refinement-types.ts. */
 export const refinements: Record<string, RefinementRule> = {
   Int: { tags: ["integer"], on: ["number"], test: ({ value }) => `${value} % 1 === 0` },
-  Finite: { tags: [], on: ["number"], test: ({ value, helper }) => `${helper("isFiniteNumber")}(${value})` },
+  Finite: { tags: ["finite"], on: ["number"], test: ({ value, helper }) => `${helper("isFiniteNumber")}(${value})` },
   Min: bound("minimum", ">="),
   Max: bound("maximum", "<="),
   GreaterThan: bound("exclusiveMinimum", ">"),
@@ -92,11 +107,12 @@ export const refinements: Record<string, RefinementRule> = {
     limit: { side: "upper" },
     test: ({ size, argument }) => `${size()} <= ${argument}`,
   },
-  NonEmpty: { tags: [], on: sized, test: ({ size }) => `${size()} > 0` },
+  NonEmpty: { tags: ["nonEmpty"], on: sized, test: ({ size }) => `${size()} > 0` },
   UniqueItems: {
     tags: ["uniqueItems"],
     on: ["list"],
-    test: ({ value, helper }) => `${helper("hasUniqueItems")}(${value})`,
+    test: ({ value, isPassive, helper }) =>
+      `${helper("hasUniqueItems")}(${value}${isPassive ? `, ${helper("peek")}` : ""})`,
   },
   Pattern: {
     tags: ["pattern"],
@@ -131,7 +147,7 @@ export const refinements: Record<string, RefinementRule> = {
 };
 
 /** Unicode mode where the pattern is valid in it, as JSON Schema asks. */
-function compilePattern(pattern: string): RegExp {
+export function compilePattern(pattern: string): RegExp {
   try {
     return new RegExp(pattern, "u");
   } catch {
@@ -139,6 +155,6 @@ function compilePattern(pattern: string): RegExp {
   }
 }
 
-export function describeRefinement({ name, argument }: Refinement): string {
-  return argument === undefined ? name : `${name}<${JSON.stringify(argument)}>`;
+export function describeRefinement({ name, argument, digits }: Refinement): string {
+  return argument === undefined ? name : `${name}<${digits ?? JSON.stringify(argument)}>`;
 }

@@ -22,6 +22,7 @@ export function checkBuiltin(generator: Generator, id: ShapeId, shape: Shape & B
 }
 
 function testKind(generator: Generator, { name, members }: BuiltinShape, standIn: string): t.Expression {
+  if (generator.strict && name === "Date") return use(generator, "isDate", identifier("value"));
   if (generator.strict) return use(generator, "builtin", identifier("value"), string(name));
   const resembles =
     members.length > 0 ? [use(generator, "resembles", identifier("value"), array(members.map(string)))] : [];

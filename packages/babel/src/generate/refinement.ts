@@ -8,7 +8,7 @@ import { helper } from "./output.js";
 export function testRefinement(
   { output, shapes, keys }: Generator,
   base: ShapeId,
-  { name, argument }: Refinement,
+  { name, argument, digits }: Refinement,
   value: string,
   isPassive = false,
 ): t.Expression {
@@ -20,6 +20,18 @@ export function testRefinement(
     // The size of a look-alike is behind a getter, and no comparison with it may fail.
     return isPassive ? `(${use("sizeOf")}(${value}, ${shape.name === "Map"}) ?? ${value}.size)` : `${value}.size`;
   };
-  const written = typeof argument === "string" ? quoted(argument) : String(argument ?? "");
-  return parseExpression(refinements[name]!.test({ value, size, argument: written, helper: use }, argument), keys);
+  const isOfBigints = shapes[base]?.kind === "primitive" && shapes[base].type === "bigint";
+  const written =
+    typeof argument === "string" ? quoted(argument) : digits && isOfBigints ? `${digits}n` : String(argument ?? "");
+  return parseExpression(
+    refinements[name]!.test({ value, size, argument: written, isPassive, helper: use }, argument),
+    keys,
+  );
+}
+
+/** The order in which refinements are tested. A limit on the length comes before a pattern, whose time it then bounds. */
+export function inTestOrder(written: Refinement[]): Refinement[] {
+  const firstPattern = written.findIndex(({ name }) => name === "Pattern");
+  const isEarly = ({ name }: Refinement, position: number) => position < firstPattern || name === "MaxLength";
+  return firstPattern < 0 ? written : [...written.filter(isEarly), ...written.filter((each, i) => !isEarly(each, i))];
 }

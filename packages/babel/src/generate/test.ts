@@ -13,7 +13,7 @@ import { checkBuiltin } from "./builtin.js";
 import { callCheck, declareCheck, shapeAt, takesDepth, use, type Generator, type Position } from "./generator.js";
 import { checkList } from "./list.js";
 import { checkObject, keyOf, testCarrier, testInline } from "./object.js";
-import { testRefinement } from "./refinement.js";
+import { inTestOrder, testRefinement } from "./refinement.js";
 import { checkUnion, isInline } from "./union.js";
 
 /** An expression that is true if the variable `name` holds a value of the shape. */
@@ -51,7 +51,7 @@ export function test(generator: Generator, id: ShapeId, name: string, position: 
     case "refined":
       return all([
         inner(shape.base),
-        ...shape.refinements.map((rule) => testRefinement(generator, shape.base, rule, name)),
+        ...inTestOrder(shape.refinements).map((rule) => testRefinement(generator, shape.base, rule, name)),
       ]);
     case "not":
       // A guard's check of an object is not exact, so its opposite proves nothing.

@@ -19,6 +19,7 @@ export { handOver, sample, startRun } from "./explicit/run.js";
 export { createSchema } from "./explicit/schema.js";
 export { assertionError, failValidation } from "./explicit/validate.js";
 export { format3_orRebuild } from "./format.js";
+export * from "./predicates/notations.js";
 export { isDivisibleBy, isFiniteNumber } from "./predicates/numbers.js";
 export {
   isBase64,
@@ -34,10 +35,10 @@ export {
   isUrl,
   isUuid,
 } from "./predicates/text.js";
-export { isUri } from "./predicates/uri.js";
+export * from "./predicates/uri.js";
 export { rule } from "./rules.js";
 export { rethrowSetupError } from "./setup-error.js";
-export { allKeysOf, builtin, hasAnyOf, isRecord } from "./values/builtin.js";
+export { allKeysOf, builtin, hasAnyOf, isDate, isRecord } from "./values/builtin.js";
 export { sizeOf, someEntry } from "./values/collection.js";
 export { isInstance, resembles } from "./values/instance.js";
 export { isArray, isKeyed, isList, isObject } from "./values/kind.js";

@@ -16,7 +16,7 @@ import { armsByTag, discriminantOf } from "../discriminant.js";
 import { shapeAt, takesDepth, use } from "../generator.js";
 import { testCarrier } from "../object.js";
 import { declare } from "../output.js";
-import { testRefinement } from "../refinement.js";
+import { inTestOrder, testRefinement } from "../refinement.js";
 import { checkOf, hasNothingInside, isSimple, test } from "../test.js";
 import { typeText, type Validators } from "./context.js";
 import { explainEntries, explainList, explainObject } from "./explain-parts.js";
@@ -101,7 +101,7 @@ function unless(passes: t.Expression, explanation: t.Expression): t.Statement {
 function explainRefined(generator: Validators, shape: Shape & { kind: "refined" }): t.Statement[] {
   const { base, refinements } = shape;
   const ofBase = explanationBy(generator, base);
-  const objections = refinements.map((refinement) => {
+  const objections = inTestOrder(refinements).map((refinement) => {
     const { message = shape.message } = refinement;
     const objection = record({
       rule: string(describeRefinement(refinement)),

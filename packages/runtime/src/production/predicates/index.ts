@@ -12,6 +12,7 @@ export {
   throws,
 } from "./contents.js";
 export * from "./kinds.js";
+export * from "./notations.js";
 export * from "./numbers.js";
 export type { Narrowed, Passed, Predicate, Test } from "./predicate.js";
 export * from "./text.js";

@@ -12,8 +12,11 @@ export function builtin(value: unknown, name: string): boolean {
   return isTagged && typeof value === "object" && !Object.hasOwn(value!, Symbol.toStringTag);
 }
 
-function isDate(value: unknown): boolean {
+export function isDate(value: unknown): boolean {
+  // An exception is slow, and parsed data, which a union may bring here, is never a date.
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
   try {
+    if (!(value instanceof Date) && Object.getPrototypeOf(value) === Object.prototype) return false;
     Date.prototype.getTime.call(value);
     return true;
   } catch {
