@@ -10,6 +10,7 @@ import { mentionsPackage } from "./explicit-calls.js";
 import { cacheKey } from "./foreign-caches.js";
 import { guardFile } from "./guard-file.js";
 import { declareDependencies, hostOf } from "./host.js";
+import { tellCheckOf } from "./tell-check.js";
 
 /** The Babel plugin. */
 export default function typewarden(babel: object, options?: Options, dirname?: string): object {
@@ -44,6 +45,7 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
       };
       const outcome = guardFile(source, settingsOf(file, usesPackage), host);
       declare(outcome);
+      tellCheckOf(outcome, file);
       Object.assign(metadata, { typewarden: host.showsWarnings ? outcome : announced(outcome, file, text) });
     },
   } satisfies PluginObj;

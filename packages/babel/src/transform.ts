@@ -13,6 +13,7 @@ import { cachedOutput } from "./output-cache.js";
 import { keepParentheses } from "./parentheses.js";
 import { tryParsing } from "./parse.js";
 import typewarden from "./plugin.js";
+import { tellCheckOf } from "./tell-check.js";
 import { announced, ownWarnings } from "./warnings.js";
 
 export type SourceMap = NonNullable<BabelFileResult["map"]>;
@@ -47,6 +48,7 @@ export function transform(code: string, path: string, options: Options = {}, giv
   const generated = cachedOutput(code, settings, inputs, () => generate(code, file, options, host, asWritten));
   const map = generated.map ? { ...generated.map, sourcesContent: [code] } : null;
   const result = { ...generated, code: generated.code ?? code, map };
+  tellCheckOf(result, file);
   return given.showsWarnings
     ? { ...result, warnings: ownWarnings(result.warnings, file) }
     : announced(result, file, code);

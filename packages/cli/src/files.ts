@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { dirname, relative, sep } from "node:path";
 import { up } from "empathic/find";
 import writeFileAtomic from "write-file-atomic";
-import { messageOf, wrongCall } from "./errors.js";
+import { codeOf, messageOf, wrongCall } from "./errors.js";
 
 export function kindOfPath(path: string): "file" | "folder" | "missing" {
   try {
@@ -47,7 +47,15 @@ export function writeText(file: string, text: string): void {
 
 /** Leaves either the old file or the whole new one. A link stays a link, and permissions are kept. */
 export function writeAtomically(file: string, text: string): void {
-  explainingWriteErrors(file, () => writeFileAtomic.sync(file, text));
+  explainingWriteErrors(file, () => {
+    try {
+      writeFileAtomic.sync(file, text);
+    } catch (error) {
+      // Windows refuses a rename onto a file that an editor or a watcher has open, but lets it be written.
+      if (process.platform !== "win32" || !/^(EPERM|EBUSY|EACCES)$/.test(codeOf(error) ?? "")) throw error;
+      fs.writeFileSync(file, text);
+    }
+  });
 }
 
 function explainingWriteErrors(file: string, write: () => void): void {

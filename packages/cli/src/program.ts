@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import type { CheckFlags } from "./check.js";
 import type { ExplainFlags } from "./explain/explain.js";
+import type { FixFlags } from "./fix/fix.js";
 import type { InitFlags } from "./init/init.js";
 import { ownVersion } from "./installation.js";
 import { endWith } from "./process/ending.js";
@@ -20,11 +21,13 @@ Examples:
   typewarden init                set this project up
   typewarden run app.ts          run a file with guards
   typewarden check -- npm test   report every violation that the tests meet
+  typewarden fix -- npm test     show the edits that make types true of the data
   typewarden explain src         list what is checked, and what is not`,
     );
   addInit(program);
   addRun(program);
   addCheck(program);
+  addFix(program);
   addExplain(program);
   addTsc(program);
   return program;
@@ -112,6 +115,28 @@ Examples:
     .action(async (command: string, args: string[], flags: CheckFlags) => {
       const { check } = await import("./check.js");
       endWith(await check(command, args, flags));
+    });
+}
+
+function addFix(program: Command): void {
+  program
+    .command("fix")
+    .description("run a command, and widen the types that its outside data did not fit")
+    .usage("[options] -- <command> [args...]")
+    .argument("<command>", "any command that runs guarded code, in Node or in a browser")
+    .argument("[args...]", "its arguments, passed on as they are")
+    .option("--write", "make the edits, and not only show them")
+    .passThroughOptions()
+    .addHelpText(
+      "after",
+      `
+Examples:
+  typewarden fix -- npm test
+  typewarden fix --write -- npm test && npx tsc --noEmit`,
+    )
+    .action(async (command: string, args: string[], flags: FixFlags) => {
+      const { fix } = await import("./fix/fix.js");
+      endWith(await fix(command, args, flags));
     });
 }
 

@@ -35,7 +35,8 @@ function callsMethod(expression: t.Node | null | undefined, name: RegExp): boole
 /** A site within a statement that will be moved is listed, and gets no guard. A validator there must still be compiled. */
 export function outsideHoisted(site: Site, hoisted: Span[]): Site {
   const { place } = site;
-  const span = "body" in place ? place.body : "span" in place && place.at !== "call" ? place.span : undefined;
+  const own = place.at === "override" ? place.value : "span" in place && place.at !== "call" ? place.span : undefined;
+  const span = "body" in place ? place.body : own;
   const isMoved = span && hoisted.some(([start, end]) => start <= span[0] && span[1] <= end);
   return isMoved ? { ...site, place: { at: "nowhere" }, gaps: [{ cause: "leaves-module" }] } : site;
 }

@@ -16,6 +16,7 @@ import { needsNoGuard } from "./evident.js";
 import { compileCall } from "./explicit.js";
 import { finishForms } from "./forms.js";
 import { applyPlan } from "./function.js";
+import { createOverrider } from "./override.js";
 import { declareVariable, planOf, type Plan, type Plans } from "./plan.js";
 import { guardStatement } from "./portable.js";
 import { planSignature } from "./signature.js";
@@ -30,10 +31,11 @@ interface Scope {
   owner: () => Pick<Plan, "variables">;
 }
 
-type Group = "function" | "expression" | "assignment" | "binding" | "call";
+type Group = "function" | "expression" | "assignment" | "binding" | "call" | "override";
 
 function placeOf(place: Place): [Group, Span] | undefined {
   if ("body" in place) return ["function", place.body];
+  if (place.at === "override") return [place.at, place.value];
   return "span" in place ? [place.at, place.span] : undefined;
 }
 
@@ -71,6 +73,8 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     trailing.set(declaration, [...(trailing.get(declaration) ?? []), guard]);
   };
 
+  const overrider = sites.some(({ place }) => place.at === "override") ? createOverrider(unit) : undefined;
+
   const visitFunction = (fn: t.Function, outer: Scope) => {
     const own = take("function", withoutParentheses(fn.body));
     if (own.length > 0) planSignature(unit, fn, own, planOf(plans, fn));
@@ -92,9 +96,9 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     if (isFunction(node)) visitFunction(node, scope);
     else replaceChildren(node, unit.keys, (child, childKey) => visit(child, node, childKey, scope));
     if (trailing.size > 0) placeTrailing(node, trailing);
-    if (!byEnd.has(node.end!) && !write && node.type !== "YieldExpression") return node;
+    let result = (overrider?.(node, take("override", node)) ?? node) as t.Expression;
+    if (!byEnd.has(node.end!) && !write && node.type !== "YieldExpression") return result;
 
-    let result = node as t.Expression;
     const temporary = () => declareVariable(unit, scope.owner(), "temp");
     if (write && node.type === "AssignmentExpression") result = guardAssignment(unit, write, node, temporary);
     if (write && node.type === "UpdateExpression") result = guardUpdate(unit, write, node, temporary);

@@ -8,10 +8,15 @@ import { rename, writeToStderr } from "./real-fs.js";
 export function createObserver(
   { folders, redact, mode }: CollectorSettings,
   program: string,
-): Observer & { lose(error: unknown): void; flush(): void } {
+): Observer & { compiled(file: string): void; lose(error: unknown): void; flush(): void } {
   const cwd = process.cwd();
   let journal: Journal | undefined;
   let hasFailed = false;
+
+  function open(): Journal {
+    if (!journal) process.on("exit", flush);
+    return (journal ??= openJournal(folders, cwd));
+  }
 
   function lose(error: unknown): void {
     if (!hasFailed) markLoss(folders, program, error);
@@ -21,9 +26,7 @@ export function createObserver(
   /** A failure to record must not disturb the program, and must not pass for a clean run either. */
   function attempt<Result>(act: (opened: Journal) => Result): Result | undefined {
     try {
-      if (hasFailed) return undefined;
-      if (!journal) process.on("exit", flush);
-      return act((journal ??= openJournal(folders, cwd)));
+      return hasFailed ? undefined : act(open());
     } catch (error) {
       return void lose(error);
     }
@@ -49,7 +52,14 @@ export function createObserver(
   return {
     redact,
     mode,
-    loaded: () => attempt(() => {}),
+    compiled(file) {
+      try {
+        open().add({ type: "compiled", file });
+      } catch {
+        // This only adds to a message, and the loss of anything that matters is noted when it happens.
+      }
+    },
+    loaded: () => addOnce({ type: "loaded" }),
     expectSites: () => addOnce({ type: "expectSites" }),
     ran(site) {
       const { root, at, declaredAt, kind, subject } = site;

@@ -22,6 +22,10 @@ export type Event =
   | { type: "start"; cwd: string }
   /** Its code was built to tell of each site that runs. */
   | { type: "expectSites" }
+  /** The plugin has put guards into a module. This alone does not say that guarded code was loaded. */
+  | { type: "compiled"; file: string }
+  /** The runtime has been loaded. */
+  | { type: "loaded" }
   | { type: "ran" | "gaveUp"; site: RunningSite }
   /** Its number is that of its line, from 0. */
   | { type: "found"; sighting: Sighting };

@@ -1,6 +1,6 @@
-import { structuredPatch } from "diff";
+import { diffLines } from "../diff.js";
 import { pathFrom } from "../files.js";
-import { printable, printableSource, type Paint } from "../text.js";
+import { printable, type Paint } from "../text.js";
 import type { NextCommand } from "./next-commands.js";
 import type { Change, Plan } from "./plan.js";
 import type { PlacedScript } from "./proof.js";
@@ -13,14 +13,7 @@ export function toolLines(tools: string[]): string[] {
 }
 
 export function changeLines({ file, before, after }: Change, paint: Paint): string[] {
-  const { hunks } = structuredPatch("", "", before ?? "", after ?? "", "", "", { context: 2 });
-  const lines = hunks
-    .flatMap((hunk, index) => (index > 0 ? [" …", ...hunk.lines] : hunk.lines))
-    .filter((line) => !line.startsWith("\\"))
-    .map((line) => {
-      const colour = line.startsWith("+") ? paint.green : line.startsWith("-") ? paint.red : paint.dim;
-      return colour(`${line[0]} ${printableSource(line.slice(1))}`.replace(/\ufffd$/, "").trimEnd());
-    });
+  const lines = diffLines(before ?? "", after ?? "", paint);
   return [
     paint.bold(nameOf(file)) + (before === undefined ? " (new)" : after === undefined ? " (deleted)" : ""),
     ...lines,

@@ -22,6 +22,8 @@ export interface Line {
 export interface Observations {
   /** Whether any guard looked at a value, as far as can be told. */
   guardsRan: boolean;
+  /** How many modules were given guards during the run, as far as the plugin saw them. */
+  compiled: number;
   ran: RunningSite[];
   /** The sites that had too many large values to look through them all. */
   gaveUp: RunningSite[];
@@ -55,14 +57,17 @@ export function observationsIn(journals: Line[][]): Observations {
   const sites = { ran: [] as RunningSite[], gaveUp: [] as RunningSite[] };
   const tallies: Tally[] = [];
   const repeats: Sighting[] = [];
+  const compiled = new Set<string>();
   let hasEarlierBuild = false;
   for (const [journal, lines] of journals.entries()) {
     const start = lines[0]?.event;
     if (start?.type !== "start") continue;
     // A guard that was built beforehand passes a good primitive without a word.
-    hasEarlierBuild ||= !lines.some(({ event }) => event.type === "expectSites");
+    const has = (type: Event["type"]) => lines.some(({ event }) => event.type === type);
+    hasEarlierBuild ||= has("loaded") && !has("expectSites");
     const byLine = new Map<number, Tally>();
     for (const [line, { event, count }] of lines.entries()) {
+      if (event.type === "compiled") compiled.add(event.file);
       if ("site" in event) sites[event.type].push(absolute(event.site, rootOf(event.site, "", start.cwd)));
       if (event.type !== "found") continue;
       const sighting = absoluteSighting(event.sighting, start.cwd);
@@ -77,7 +82,13 @@ export function observationsIn(journals: Line[][]): Observations {
   const findings = groupBy(tallies, ({ sighting }) => [placeKeyOf(sighting.site), ...fieldsOf(sighting.fault)]).map(
     findingOf,
   );
-  return { ...sites, guardsRan: hasEarlierBuild || sites.ran.length + findings.length > 0, findings, repeats };
+  return {
+    ...sites,
+    compiled: compiled.size,
+    guardsRan: hasEarlierBuild || sites.ran.length + findings.length > 0,
+    findings,
+    repeats,
+  };
 }
 
 function findingOf(tallies: Group<Tally>): Finding {

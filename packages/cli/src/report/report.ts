@@ -4,7 +4,7 @@ import { nearestFolderWith } from "../files.js";
 import type { Run } from "../observe/collect.js";
 import { isTooLow, percentageOf, type Coverage } from "../observe/coverage.js";
 import { compareLocations, type Finding } from "../observe/observations.js";
-import { compareText } from "../text.js";
+import { compareText, counted } from "../text.js";
 
 /** The result of `check`, which every format shows. */
 export interface Report extends Run {
@@ -16,14 +16,14 @@ export interface Report extends Run {
 }
 
 /** Why a run fails, apart from its faults and its command. */
-export function failuresOf({
-  guardsRan,
-  lostIn,
-  coverage,
-}: Pick<Report, "guardsRan" | "lostIn"> & Partial<Report>): string[] {
+export function failuresOf({ guardsRan, compiled, lostIn, coverage }: Run & Partial<Report>): string[] {
   const failures: string[] = [];
   if (lostIn !== undefined)
     failures.push(`What guards found in ${lostIn} could not all be recorded, so this report is incomplete.`);
+  else if (!guardsRan && compiled > 0)
+    failures.push(
+      `${counted(compiled, "module was", "modules were")} compiled with guards, but no guard ran, so nothing was checked.`,
+    );
   else if (!guardsRan) failures.push("No guarded module ran a guard, so nothing was checked.");
   if (coverage && isTooLow(coverage))
     failures.push(

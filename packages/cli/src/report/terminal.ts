@@ -96,7 +96,7 @@ function adviceLines({ fresh, baseline }: Report): string[] {
 function verdictLines(report: Report, paint: Paint): string[] {
   const { guardsRan, lostIn, interrupted, fresh, baseline } = report;
   const failures = failuresOf(report).map((text) => paint.red(`typewarden: ${printable(text)}`));
-  if (!guardsRan) return interrupted || lostIn !== undefined ? failures : [...failures, setUp];
+  if (!guardsRan) return interrupted || lostIn !== undefined || report.compiled > 0 ? failures : [...failures, setUp];
   if (lostIn !== undefined && fresh.length === 0 && !baseline?.update) return failures;
   const noun = baseline ? "new violation" : "violation";
   const sites = counted(new Set(fresh.map(({ site }) => placeKeyOf(site))).size, "site");

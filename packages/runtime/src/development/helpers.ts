@@ -11,7 +11,7 @@ export { rests } from "./guards/rest.js";
 export { sink } from "./guards/sink.js";
 export { reached } from "./guards/site.js";
 export { hideFromVue, watchProps } from "./guards/vue.js";
-export { override, overriding } from "./overrides.js";
+export { override, overrideForTurn, overriding } from "./overrides.js";
 export { reportToCheck } from "./page/check.js";
 export { reportToDevServer, reportToErrorOverlay } from "./page/dev-server.js";
 export { createGuard } from "./proxy/create.js";

@@ -3,7 +3,7 @@ import { state } from "../production/state.js";
 import { isOfSomeClass } from "../production/values/instance.js";
 import { isObject } from "../production/values/kind.js";
 import { BEHIND_GETTER, peek } from "../production/values/read.js";
-import { keysOf } from "./builtins.js";
+import { keysOf, soon } from "./builtins.js";
 import { hasProxy } from "./checker/check.js";
 
 /** How many of the objects within an overridden value are marked with it. */
@@ -39,12 +39,22 @@ function isPlainData(value: object): boolean {
 /** Makes a call that has overridden arguments. A primitive cannot be told from its equals, so it passes only meanwhile. */
 export function overriding<Result>(call: () => Result): Result {
   const { calls } = overrides();
-  calls.push(new Set());
+  const primitives = new Set();
+  calls.push(primitives);
   try {
     return call();
   } finally {
-    calls.pop();
+    calls.splice(calls.indexOf(primitives), 1);
   }
+}
+
+/** For an argument of a call that awaits another. A primitive passes until the running code has come to its end. */
+export function overrideForTurn<Value>(value: Value): Value {
+  const { calls } = overrides();
+  const primitives = new Set();
+  calls.push(primitives);
+  void soon(() => calls.splice(calls.indexOf(primitives), 1));
+  return override(value);
 }
 
 export function isOverridden(value: unknown): boolean {

@@ -10,6 +10,8 @@ interface State {
   seen?: WeakMap<object, unknown>;
   /** What tests have forced past the compiler: objects, and the primitives of each call that is under way. */
   overrides?: { objects: WeakSet<object>; calls: Set<unknown>[] };
+  /** Turns the stack of an error into one of the source, where a host runs compiled code without doing so. */
+  mapStack?: (error: Error) => void;
   /** Whether a contract is being evaluated. */
   inContract?: boolean;
   invariants?: WeakMap<object, unknown>;

@@ -1,4 +1,5 @@
 import type { CarriedSite, DescribedFault, Location, SiteKind } from "@typewarden/shape";
+import { state } from "../../production/state.js";
 import { TypeViolation, type FaultDetails } from "../../production/violation.js";
 import { assign, captureStackTrace, defineProperty } from "../builtins.js";
 import { hideRelay } from "./relay.js";
@@ -54,6 +55,7 @@ export function createViolation(account: Account, frame: object): TypeViolation 
   defineProperty(violation, "test", { value: test, writable: true, configurable: true });
   captureStackTrace?.(violation, frame as () => void);
   hideRelay(violation);
+  state.mapStack?.(violation);
   return violation;
 }
 
