@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { eventually, project, scratch } from "./support/project.js";
+import { eventually, project, scratch, tool } from "./support/project.js";
 import { idType, program, tsconfig } from "./support/sample.js";
 
 const bundle = (...args) => [join(scratch.tooled, "drivers/bundle.js"), ...args];
@@ -74,6 +74,51 @@ test.each(["webpack", "rspack", "typewarden/loader", "babel-loader"])(
     expect(await acceptedAfterBuild({ TYPEWARDEN: "off" })).toBe('[1,"a",null]');
   },
 );
+
+test("a production build with babel-loader fails where only webpack's config says so", async () => {
+  const app = project({
+    "src/index.js": "/** @param {number} n */\nexport const twice = (n) => n * 2;\nconsole.log(twice(1));",
+    "webpack.config.js": `export default { mode: "production", module: { rules: [{ loader: "babel-loader", include: /src/, options: { plugins: ["typewarden/babel"] } }] } };`,
+  });
+  const webpack = tool("webpack/bin/webpack.js");
+  expect(await app.attempt([webpack])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("NODE_ENV=production"),
+  });
+  await app.run([webpack, "--mode", "production"]);
+  expect(app.read("dist/main.js")).not.toMatch(/typewarden/i);
+});
+
+test("esbuild fails where another plugin hides a validator, and Rolldown's minified page has no guards", async () => {
+  const app = project({
+    "valid.ts": `import { is } from "typewarden";\nconsole.log(is<number>(1));`,
+    "twice.ts": "export const twice = (n: number) => n * 2;",
+    "build.js": `
+      import { readFileSync } from "node:fs";
+      import esbuild from "esbuild";
+      import { build } from "rolldown";
+      import forEsbuild from "typewarden/esbuild";
+      import forRolldown from "typewarden/rolldown";
+      const other = { name: "other", setup: (it) => it.onLoad({ filter: /valid/ }, ({ path }) => ({ contents: readFileSync(path), loader: "ts" })) };
+      await esbuild.build({ entryPoints: ["valid.ts"], bundle: true, write: false, plugins: [other, forEsbuild()] }).catch(() => {});
+      const { output } = await build({ input: "twice.ts", write: false, output: { minify: true }, plugins: [forRolldown()] });
+      console.log(output[0].code);`,
+  });
+  const { stdout, stderr } = await app.run(["build.js"]);
+  expect(stderr).toContain("cannot compile its validators");
+  expect(stdout).toMatch(/^.{20,60}$/m);
+  expect(stdout).not.toContain("TypeViolation");
+});
+
+test("Vite compiles the validators of a web worker", async () => {
+  const app = project({
+    "vite.config.js": `import typewarden from "typewarden/vite";\nexport default { plugins: [typewarden()], worker: { rollupOptions: { output: { entryFileNames: "worker.js" } } } };`,
+    "index.html": `<script type="module">new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });</script>`,
+    "worker.ts": `import { is } from "typewarden";\nconsole.log([1, "a"].map((it) => is<number>(it)).join());`,
+  });
+  await app.run([tool("vite/bin/vite.js"), "build"]);
+  expect((await app.run(["dist/worker.js"])).stdout).toBe("true,false\n");
+});
 
 test("Rollup's `cache` option is never stale", async () => {
   const app = project({

@@ -55,6 +55,22 @@ test("the plugin's options in the project's Babel config hold", async () => {
   expect((await app.run(jest)).stdout).toBe('[1,"a",null]');
 });
 
+test("with the Babel plugin alone, babel-jest's cache follows types", async () => {
+  const app = project({ ...files, ...manifest({ transform: undefined }), ...babelConfig(["typewarden/babel"]) });
+  expect((await app.run(jest)).stdout).toBe("[1]");
+  app.write(idType("string"));
+  expect((await app.run(jest)).stdout).toBe('["a"]');
+});
+
+test("withGuards hands files on to the config's own transformer, and has Jest follow `import type`", async () => {
+  const app = project({
+    ...files,
+    "package.json": quiet,
+    "jest.config.js": `module.exports = require("typewarden/jest").withGuards(async () => ({ cacheDirectory: "<rootDir>/.cache", transform: { "ts$": "@swc/jest" } }));`,
+  });
+  expect((await app.run([...jest, "--findRelatedTests", "src/id.ts"])).stdout).toBe("[1]");
+});
+
 test("ES modules are guarded", async () => {
   const app = project({
     ...files,

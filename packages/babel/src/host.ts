@@ -2,6 +2,7 @@ import type { ConfigAPI, TransformCaller } from "@babel/core";
 import type { Host, Outcome } from "./api.js";
 import { environmentOf } from "./config/settings.js";
 import { noteInputs, switchFiles } from "./foreign-caches.js";
+import { asksForProduction } from "./webpack-mode.js";
 
 interface Caller extends TransformCaller {
   /** The JSON text of a `Host`, from one of our adapters. */
@@ -54,7 +55,7 @@ function isProduction(api: ConfigAPI): boolean | undefined {
   const isDev = callerField(api, "isDev");
   if (typeof isDev === "boolean") return !isDev;
   const name = api.env();
-  if (name === "production") return true;
+  if (name === "production" || (callerField(api, "name") === "babel-loader" && asksForProduction())) return true;
   // Any other name, such as BABEL_ENV=cjs, says nothing about the mode.
   return name === "development" || name === "test" ? false : undefined;
 }
@@ -67,4 +68,10 @@ function moduleFormatOf(api: ConfigAPI): Host["moduleFormat"] {
 
 function callerField<Key extends keyof Caller>(api: ConfigAPI, key: Key): Caller[Key] | undefined {
   return api.caller((caller) => (caller as Caller | undefined)?.[key]);
+}
+
+/** Whether the tool may be building for production without having said so. */
+export function hidesMode(api: ConfigAPI): boolean {
+  const isStated = process.env.TYPEWARDEN ?? process.env.NODE_ENV ?? process.env.BABEL_ENV ?? callerField(api, "isDev");
+  return callerField(api, "name") === "babel-loader" && api.env() === "development" && isStated === undefined;
 }

@@ -3,6 +3,8 @@ export {
   COMPONENT_FILE,
   compilerOptionsOf,
   type CompilerOptions,
+  decode,
+  digest,
   emitFile,
   type EmitRequest,
   memoize,

@@ -9,8 +9,9 @@ import { announced } from "./warnings.js";
 import { mentionsPackage } from "./explicit-calls.js";
 import { cacheKey } from "./foreign-caches.js";
 import { guardFile } from "./guard-file.js";
-import { declareDependencies, hostOf } from "./host.js";
 import { tellCheckOf } from "./tell-check.js";
+import { declareDependencies, hidesMode, hostOf } from "./host.js";
+import { refuseInProduction } from "./webpack-mode.js";
 
 /** The Babel plugin. */
 export default function typewarden(babel: object, options?: Options, dirname?: string): object {
@@ -19,6 +20,7 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
   const given = validateOptions(options);
   const host = hostOf(api, dirname);
   const declare = declareDependencies(api);
+  const isModeHidden = hidesMode(api) && given.production === undefined;
   const settingsOf = settingsResolver(given, host);
   const endings = new WeakMap<t.Program, t.Statement[]>();
 
@@ -43,9 +45,11 @@ export default function typewarden(babel: object, options?: Options, dirname?: s
         appendLater: isOnlyPrinted(opts) ? appendLater : undefined,
         keys: api.types.VISITOR_KEYS,
       };
-      const outcome = guardFile(source, settingsOf(file, usesPackage), host);
+      const settings = settingsOf(file, usesPackage);
+      const outcome = guardFile(source, settings, host);
       declare(outcome);
       tellCheckOf(outcome, file);
+      if (isModeHidden && outcome.changed && !settings.production) refuseInProduction(file);
       Object.assign(metadata, { typewarden: host.showsWarnings ? outcome : announced(outcome, file, text) });
     },
   } satisfies PluginObj;

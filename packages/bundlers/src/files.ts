@@ -1,5 +1,7 @@
 import { readFileSync, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { up } from "empathic/walk";
+import { decode } from "@typewarden/babel";
 
 export const SOURCE_FILE = /(?<!\.d)\.(?:[cm]?ts|tsx)$|\.(?:[cm]?js|jsx)$/;
 export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
@@ -19,10 +21,8 @@ export function isFile(path: string): boolean {
   return statsOf(path)?.isFile() ?? false;
 }
 
-/** Like TypeScript, it drops a byte-order mark and reads UTF-16 that has one. */
 export function readText(file: string): string {
-  const bytes = readFileSync(file);
-  return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(bytes);
+  return decode(readFileSync(file));
 }
 
 export function isInstalled(path: string): boolean {
@@ -41,6 +41,5 @@ export function isWithin(folder: string, path: string): boolean {
 
 /** The folders that hold a file, nearest first. */
 export function foldersAbove(file: string): string[] {
-  const folder = dirname(file);
-  return folder === file ? [] : [folder, ...foldersAbove(folder)];
+  return up(dirname(file));
 }

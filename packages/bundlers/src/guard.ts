@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import {
   buildId,
+  digest,
   environmentOf,
   type Host,
   type Options,
@@ -61,5 +61,5 @@ export function environmentKey(options: Options, target: "node" | "any" = "any")
 }
 
 export function hash(value: unknown): string {
-  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
+  return digest(JSON.stringify(value));
 }

@@ -44,6 +44,7 @@ function withGuards<Config>(config: Config, options: Options = {}): Config {
   if (config instanceof Promise) return config.then((resolved) => withGuards(resolved, options)) as Config;
   const { transform, projects } = config as { transform?: object; projects?: unknown[] };
   return {
+    dependencyExtractor: __filename,
     ...config,
     // The pattern is spelt as no other is, so that it replaces none.
     transform: { "\\.(?:[cm]?[jt]sx?)$": [__filename, options], ...transform },
@@ -52,8 +53,14 @@ function withGuards<Config>(config: Config, options: Options = {}): Config {
   };
 }
 
+/** As Jest's `dependencyExtractor`, it has `--watch` run the tests whose guards a file of types can change. */
+function extract(code: string, _file: string, defaultExtract: (code: string) => Set<string>): Set<string> {
+  return defaultExtract(code.replace(/\b(import|export)\s+type\b(?=\s*[\w{*])/g, "$1"));
+}
+
 const typewarden: {
+  extract(code: string, file: string, defaultExtract: (code: string) => Set<string>): Set<string>;
   createTransformer(options?: Options): Transformer;
   withGuards<Config>(config: Config, options?: Options): Config;
-} = { createTransformer, withGuards };
+} = { createTransformer, extract, withGuards };
 export default typewarden;

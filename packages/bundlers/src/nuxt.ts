@@ -11,6 +11,8 @@ export default function typewarden(options: Options | undefined, given: object):
   const nuxt = given as Nuxt;
   (nuxt.options.vite.plugins ??= []).push(unplugin.vite(options));
   nuxt.hook("nitro:config", (nitro) => {
+    // Nitro runs a bundle on a thread, which takes its flags from here. It maps only the errors that it catches.
+    if (nuxt.options.dev) process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ""} --enable-source-maps`.trim();
     const config = (nitro.rollupConfig ??= {});
     const server = unplugin.rollup(nuxt.options.dev ? options : { production: true, ...options });
     config.plugins = [server, config.plugins ?? []].flat();

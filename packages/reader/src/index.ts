@@ -3,6 +3,7 @@ export { remembered } from "./cache/remembered.js";
 export * as cache from "./cache/store.js";
 export { moduleNameOf } from "./components/names.js";
 export { COMPONENT_FILE, extensionOf, moduleTextOf, type Script, scriptsOf } from "./components/scripts.js";
+export { decode } from "./disk/decode.js";
 export { digest } from "./disk/digest.js";
 export { type TscCommand, tscCommandOf } from "./emit/command.js";
 export { compilationOf, type Output, type TscProject } from "./emit/project.js";

@@ -9,6 +9,8 @@ const env = { PATH: dirname(command) + delimiter + process.env.PATH, NUXT_TELEME
 
 const userType = (name) => `export interface User {\n  name: ${name};\n}\n`;
 
+const twice = "interface Unused {\n  a: 1;\n}\nconst twice = (n: number) => n * 2;\n";
+
 const frameworks = {
   SvelteKit: {
     packages: ["@sveltejs/kit", "@sveltejs/vite-plugin-svelte", "svelte", "vite", "typescript@6"],
@@ -20,6 +22,7 @@ const frameworks = {
         import { sveltekit } from "@sveltejs/kit/vite";
         import typewarden from "typewarden/vite";
         export default { plugins: [sveltekit(), typewarden()] };`,
+      "src/routes/api/twice/+server.ts": `${twice}export const GET = () => new Response("" + twice(JSON.parse("null")));`,
       "src/app.html": "<html><head>%sveltekit.head%</head><body><div>%sveltekit.body%</div></body></html>",
       "src/Card.svelte": `<script lang="ts">
   import type { User } from "./user";
@@ -41,8 +44,8 @@ const frameworks = {
     place: "Card.vue:3",
     files: {
       "nuxt.config.ts": `
-        import typewarden from "typewarden/vite";
-        export default defineNuxtConfig({ devtools: { enabled: false }, vite: { plugins: [typewarden()] } });`,
+        export default defineNuxtConfig({ devtools: { enabled: false }, modules: ["typewarden/nuxt"] });`,
+      "server/api/twice.ts": `${twice}export default defineEventHandler(() => twice(JSON.parse("null")));`,
       "tsconfig.json": { files: [], references: [{ path: "./.nuxt/tsconfig.app.json" }] },
       "app/components/Card.vue": `<script setup lang="ts">
 import type { User } from "~/user";
@@ -59,6 +62,11 @@ const name = JSON.parse(useRoute().query.name as string);
   },
 };
 
+frameworks["SvelteKit 2"] = {
+  ...frameworks.SvelteKit,
+  packages: ["@sveltejs/kit@2", "@sveltejs/vite-plugin-svelte", "svelte", "vite", "typescript@5"],
+};
+
 test.each(Object.keys(frameworks))("%s guards the props of a page's components, and follows a type", async (name) => {
   const { packages, args, types, place, files } = frameworks[name];
   const app = await installed({ ...files, [types]: userType("string") }, packages);
@@ -69,6 +77,9 @@ test.each(Object.keys(frameworks))("%s guards the props of a page's components, 
   await eventually(() => textFor('"Ada"')).toContain("Hello Ada");
   expect(await textFor("7")).not.toContain("Hello 7");
   await eventually(() => server.output).toMatch(new RegExp(`props.user.name: expected string[^]*${place}`));
+
+  await fetch(`${/http:\S+/.exec(server.output)[0]}api/twice`);
+  await eventually(() => server.output).toMatch(/typewarden: .*twice\(\).*\n.*\n.*\n\s+at twice \(\S+\.ts:4:/);
 
   app.write({ [types]: userType("number") });
   await eventually(() => textFor("7")).toContain("Hello 7");

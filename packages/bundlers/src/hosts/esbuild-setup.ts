@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import type { BuildOptions, OnLoadResult, PluginBuild } from "esbuild";
 import type { Host, Options } from "@typewarden/babel";
-import { isOwn, SOURCE_FILE } from "../files.js";
+import { isFile, isOwn, readText, SOURCE_FILE } from "../files.js";
 import { guard } from "../guard.js";
 import { withInlineMap } from "../source-maps.js";
 import { lateEdits } from "./late-edits.js";
@@ -30,6 +29,17 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   build.onEnd(() => edits.follow(loaded));
   build.onDispose(edits.rest);
 
+  // Only one plugin can load a file, and a validator that we never saw would throw at its first call.
+  build.onResolve({ filter: /^typewarden$/, namespace: "file" }, ({ importer, pluginData }) => {
+    if (pluginData === RESOLVING || loaded.has(importer) || !SOURCE_FILE.test(importer) || !isFile(importer))
+      return undefined;
+    if (guard(readText(importer), importer, { ...options, production: true }, host).status !== "changed")
+      return undefined;
+    const text =
+      "Another plugin loads this file, so Typewarden cannot compile its validators. Put typewarden() before that plugin, or move the validators to a file that it does not load.";
+    return { errors: [{ text }] };
+  });
+
   build.onResolve({ filter: RUNTIME_SPECIFIER }, async ({ path, kind, importer, resolveDir, pluginData }) => {
     if (pluginData === RESOLVING) return undefined;
     const { errors, external } = await build.resolve(path, { kind, importer, resolveDir, pluginData: RESOLVING });
@@ -44,7 +54,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     if (!isCode || !SOURCE_FILE.test(path) || isOwn(path)) return undefined;
 
     loaded.add(path);
-    const guarded = edits.guard(readFileSync(path, "utf8"), path);
+    const guarded = edits.guard(readText(path), path);
     const watched = { watchFiles: [...guarded.dependencies, ...guarded.missing], watchDirs: guarded.folders };
     if (guarded.status === "failed") return { ...watched, errors: [{ text: guarded.error.message }] };
     const warnings = guarded.warnings.map((text) => ({ text }));

@@ -11,6 +11,7 @@ import { joinedRuntime, RUNTIME_SPECIFIER } from "./runtime-files.js";
 import { followEdits, watchOutside } from "./vite-edits.js";
 import { entryOf } from "./vite-entry.js";
 import { PAGE_RUNTIME, pageModules, relayToCheck, SENDER, showViolations } from "./vite-overlay.js";
+import { mapServerStacks } from "./vite-stacks.js";
 
 type DefineKey = (keyOf: (module: { id: string; sourceCode: string }) => string | undefined) => void;
 
@@ -57,6 +58,7 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
       followEdits(server, modules);
       showViolations(server, modules.locate);
       relayToCheck(server);
+      mapServerStacks(server);
     },
     configureVitest(context) {
       const defineKey = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;

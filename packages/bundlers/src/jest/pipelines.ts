@@ -74,7 +74,8 @@ function withBabel(job: Job, given: TransformOptions): Pipeline {
   const listed = (babelConfigOf(job, given)?.options.plugins as ConfigItem[] | undefined)?.find(
     (it) => it.value === plugin,
   );
-  const options = { ...listed?.options, ...job.options };
+  // That entry may keep guards out of what Babel builds to ship, which a test is not.
+  const options = { ...listed?.options, production: undefined, ...job.options };
   const babelJest = jestToolsOf(context.config.rootDir).createTransformer({
     ...given,
     caller: { name: "babel-jest", ...given.caller, typewarden: JSON.stringify(host) } as TransformCaller,

@@ -1,5 +1,3 @@
-import { SourceMap, type SourceMapPayload } from "node:module";
-import { posix } from "node:path";
 import type { Location } from "@typewarden/shape";
 
 /** A place in a source, which is named by a URL. */
@@ -19,23 +17,18 @@ export function mapReferenceIn(code: string): string | undefined {
 }
 
 export function inlineMapIn(reference: string): string | undefined {
-  const encoded = /^data:[^,]*;base64,(.*)/.exec(reference)?.[1];
-  return encoded && Buffer.from(encoded, "base64").toString();
+  const { fromComment } = require("convert-source-map") as typeof import("convert-source-map");
+  return reference.startsWith("data:") ? fromComment(`//# sourceMappingURL=${reference}`).toJSON() : undefined;
 }
 
 /** `base` is what the map's sources are relative to. */
 export function tracerOf(data: unknown, base: URL): Tracer {
-  const payload = data as SourceMapPayload & { sections?: { map: SourceMapPayload }[] };
-  const map = new SourceMap(payload);
-  const parts = payload.sections?.map((section) => section.map) ?? [payload];
-  const contents = new Map(parts.flatMap((part) => part.sources.map((name, i) => [name, part.sourcesContent?.[i]])));
-  return ({ line, column }) => {
-    const entry = map.findEntry(line - 1, column - 1);
-    if (!("originalSource" in entry) || !entry.originalSource) return undefined;
-    const { originalSource, originalLine, originalColumn } = entry;
-    const source = payload.sourceRoot ? posix.join(payload.sourceRoot, originalSource) : originalSource;
-    if (!URL.canParse(source, base.href)) return undefined;
-    const text = contents.get(originalSource)?.split("\n")[originalLine];
-    return { url: new URL(source, base), line: originalLine + 1, column: originalColumn + 1, text };
+  const maps = require("@jridgewell/trace-mapping") as typeof import("@jridgewell/trace-mapping");
+  const map = new maps.FlattenMap(data as string);
+  return (built) => {
+    const { source, line, column } = maps.originalPositionFor(map, { line: built.line, column: built.column - 1 });
+    if (!source || !URL.canParse(source, base.href)) return undefined;
+    const text = maps.sourceContentFor(map, source)?.split("\n")[line - 1];
+    return { url: new URL(source, base), line, column: column + 1, text };
   };
 }

@@ -1,4 +1,5 @@
 // A later build would find the guarded files up to date, and ship them. But it starts afresh after another version's work.
+import { writeFileSync } from "node:fs";
 import { isFile, readText } from "../files.js";
 
 const RELEASED_VERSION = /("version":\s*"\d+\.\d+\.[\w.-]+)"/;
@@ -10,6 +11,5 @@ export function isTrusted(buildInfo: string): boolean {
 
 export function distrust(buildInfo: string): void {
   if (!isTrusted(buildInfo)) return;
-  const { sync: write } = require("write-file-atomic") as typeof import("write-file-atomic");
-  write(buildInfo, readText(buildInfo).replace(RELEASED_VERSION, '$1+typewarden"'));
+  writeFileSync(buildInfo, readText(buildInfo).replace(RELEASED_VERSION, '$1+typewarden"'));
 }

@@ -1,4 +1,5 @@
 // A Vue or Svelte component is read as one module: its scripts, each where it stands, and blanks for all the rest.
+// Vue's and Svelte's own compilers could find the scripts, but each would have to load in every process and thread, warm too.
 import type { Span } from "@typewarden/shape";
 
 export const COMPONENT_FILE = /\.(?:vue|svelte)$/;

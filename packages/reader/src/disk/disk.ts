@@ -4,6 +4,7 @@ import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statS
 import { posix } from "node:path";
 import { componentBehind, moduleNameOf } from "../components/names.js";
 import { COMPONENT_FILE, moduleTextOf } from "../components/scripts.js";
+import { decode } from "./decode.js";
 import { digest } from "./digest.js";
 import { absolute, child, parentOf } from "./paths.js";
 import { linksIn, linkTargetOf } from "./plug-n-play.js";
@@ -155,12 +156,6 @@ function inspect(path: string): Entry {
 function hasSettled({ ctimeMs }: Stats): boolean {
   const tick = ctimeMs % 1000 === 0 ? 2000 : 50;
   return Math.abs(Date.now() - ctimeMs) > tick;
-}
-
-function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le", 2);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return bytes.swap16().toString("utf16le", 2);
-  return bytes.toString("utf8", bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
 }
 
 /** To a compiler, a path that cannot be read is a path that is not there. */

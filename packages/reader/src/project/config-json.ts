@@ -1,3 +1,5 @@
+// TypeScript's parser would have to load in a warm build, which otherwise needs no compiler. get-tsconfig reads the disk
+// by itself, and tells neither which files it consulted nor where an error is.
 import { createRequire } from "node:module";
 import { normalize } from "node:path";
 import type * as Jsonc from "jsonc-parser";
