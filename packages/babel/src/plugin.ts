@@ -9,8 +9,8 @@ import { announced } from "./warnings.js";
 import { mentionsPackage } from "./explicit-calls.js";
 import { cacheKey } from "./foreign-caches.js";
 import { guardFile } from "./guard-file.js";
-import { tellCheckOf } from "./tell-check.js";
 import { declareDependencies, hidesMode, hostOf } from "./host.js";
+import { tellCheckOf } from "./tell-check.js";
 import { refuseInProduction } from "./webpack-mode.js";
 
 /** The Babel plugin. */
