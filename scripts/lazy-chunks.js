@@ -4,7 +4,7 @@
 /** A module belongs to the first part that matches it. No part may use a value of an earlier one as it loads. */
 const parts = {
   checker:
-    /reader\/src\/(?!engines\/(choose|[\w-]+\/(engine|compiler|dropped-jsdoc))\.ts)(lower|entries|sites|excuses|syntax|engines|read-sites)\b/,
+    /reader\/src\/(?!engines\/(choose|[\w-]+\/(engine|compiler|dropped-jsdoc))\.ts)(syntax|places|flow|rules|lower|knowledge|engines|describe|read-sites)\b/,
   guards: /babel\/src\/(generate|inject|pack|contracts)\//,
   compile: /bundlers\/src\/(typescript\/|node\/(compile|facade|loader|syntax)\.ts)/,
   plugin: /babel\/src\/(?!(index|entry)\.ts)/,

@@ -4,8 +4,8 @@ import { compile, fixtures, loadFixture } from "./support/fixtures.js";
 import { observe, violationOf } from "./support/observe.js";
 
 const variants = {
-  default: [{ engine: "ts-morph" }],
-  native: [{ engine: "auto" }],
+  default: [{}],
+  native: [{ engine: "native" }],
   "reading-getters": [{ getters: "read" }],
   exhaustive: [{ mode: "exhaustive" }],
   "preset-env": [{}, { commonjs: true }],
@@ -34,12 +34,14 @@ describe.each(fixtures)("$name", (fixture) => {
     const { module, outcomes } = loadFixture(
       fixture,
       variant,
-      { production: false, cache: false, log: false, ...options },
+      { production: false, cache: false, log: false, engine: "ts-morph", ...options },
       how,
     );
     expect(outcomes.flatMap(({ warnings }) => warnings.map(({ code, line }) => `${code} at line ${line}`))).toEqual(
       fixture.warnings ?? [],
     );
+    const engines = new Set(outcomes.flatMap(({ engine }) => engine ?? []));
+    expect([...engines]).toEqual([options.engine ?? "ts-morph"]);
     expect(outcomes.flatMap(({ sites }) => sites).filter(({ gaps }) => gaps[0]?.cause === "not-found")).toEqual([]);
 
     const plain = loadFixture(fixture, `${variant}-plain`, undefined, how);

@@ -57,6 +57,8 @@ export interface Outcome {
   /** The file's path from the project's root, as violations give it. */
   file: string;
   sites: SiteReport[];
+  /** The checker that read the file's types, if any had to. */
+  engine?: "ts-morph" | "native";
   warnings: Diagnostic[];
   /** The other files whose change can change the result. Absolute. */
   dependencies: string[];

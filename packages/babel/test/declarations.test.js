@@ -72,7 +72,7 @@ test.each([
   ["receive", [{ ...reply, anchor: 1 }], "reply.anchor"],
   ["receive", [{ ...reply, size: "1" }], "reply.size"],
   ["mount", [undefined], "icon"],
-  ["respond", [{}], "typed._id"],
+  ["respond", [{ _id: 1 }], "typed._id"],
   ["respond", [{ _id: "", _status: 404 }], "typed._status"],
   ["read", [{ json() {}, text() {} }], "answer.redirect"],
   ["read", [{ clone() {}, json() {}, text: "" }], "answer.text"],

@@ -89,7 +89,7 @@ const caught = [
   ["return kit.ref(user).value", "read value.id: number"],
   ['return kit.ref(user)["value"]', "read value.id: number"],
   ["return await kit.sql<User>`select`", "await value.id: number"],
-  ["const useUser = () => kit.state(user); const [current] = useUser()", "read current.id: number"],
+  ["const useUser = () => kit.state(user); const [current] = useUser()", "read value[0].id: number"],
   ["return kit.ref(0).value", "read value: number"],
   ["kit.ref(user).value = raw", "write kit.ref(user).value.id: number"],
   ["const [current] = kit.state(user)", "read current.id: number"],
@@ -157,11 +157,11 @@ test.each([
   ["member of a result", "const pass = ({ at }: any): Point => ({ at });"],
   ["member of an argument", "const take = (point: Point) => {}, pass = (raw: any) => take({ at: raw.at });"],
   ["argument", "const take = (point: Point) => {}, pass = (raw: any) => take(raw);"],
-])("however hot the loop, one bad value of type any is caught in a %s", (_, code) => {
+])("however hot the loop, one bad value from outside is caught in a %s", (_, code) => {
   const { run } = project.run(`interface Point { at: { x: number; y: number } }
     ${code}
     export function run(wrongAt: number) {
-      for (let i = 0; i < 100_000; i++) pass({ at: { x: i === wrongAt ? "" : i, y: 0 } });
+      for (let i = 0; i < 100_000; i++) pass(JSON.parse(i === wrongAt ? '{"at":{"x":"","y":0}}' : '{"at":{"x":1,"y":0}}'));
     }`);
   for (const wrongAt of [50_001, 70_002, 99_999]) expect(() => run(wrongAt)).toThrow(/at\.x/);
 });

@@ -1,3 +1,5 @@
+import type { Node } from "./syntax/node.js";
+
 /**
  * All that the reader asks of a type checker. Nodes, types and symbols are the engine's own objects, and must be
  * identical whenever they stand for the same thing.
@@ -5,33 +7,7 @@
 export interface Checker {
   readonly strictNullChecks: boolean;
   readonly exactOptionalPropertyTypes: boolean;
-
-  // Syntax. JSDoc and annotations look alike through these.
-  /** The name of the node's `SyntaxKind`, never a `First…` or `Last…` marker. */
-  kindOf(node: Node): string;
-  /** Visits the children that stand in the code, and none that come from JSDoc. */
-  forEachChild(node: Node, visit: (child: Node) => void): void;
-  /** The offset of the node's first token. */
-  startOf(node: Node): number;
-  fileOf(node: Node): SourceFile;
-  originOf(node: Node): Origin;
-  /** The type written on a parameter, variable, property, type alias or JavaScript `this.x = …` declaration. */
-  annotationOf(declaration: Node): Node | undefined;
-  returnAnnotationOf(fn: Node): Node | undefined;
-  /** The `this` parameter's type, or that of `@this`. */
-  thisAnnotationOf(fn: Node): Node | undefined;
-  /** The `@type` that gives a whole function declaration or method its signature. */
-  signatureAnnotationOf(fn: Node): Node | undefined;
-  /** The name that `@param` gives to a destructured parameter. */
-  documentedNameOf(parameter: Node): string | undefined;
-  /** The last `@param`, if it is written `{...T}`. */
-  documentedRestOf(fn: Node): { name: string; element: Node } | undefined;
-  /** The type of `@yields`, which only an engine that parses in this process can read. */
-  yieldAnnotationOf(fn: Node): Node | undefined;
-  /** `x as T`, `<T>x`, or the parentheses of a JSDoc cast. */
-  castOf(node: Node): { operand: Node; annotation: Node } | undefined;
-  /** `x satisfies T`, or the parentheses that a `@satisfies` stands before. */
-  satisfiesOf(node: Node): { operand: Node; annotation: Node } | undefined;
+  readonly checkJs: boolean;
 
   // From syntax to types.
   typeAt(node: Node): Type;
@@ -79,40 +55,6 @@ export interface Checker {
   returnTypeOf(signature: TypeSignature): Type;
   /** `parameter` is a position, and is absent for `this`. */
   predicateOf(signature: TypeSignature): { asserts: boolean; parameter?: number; type?: Type } | undefined;
-
-  /**
-   * Names beyond which no member of the platform or a package has a generic type, and beyond which no member that is a
-   * package's can be a generic function. An engine gives them if that is cheaper than being asked about every member.
-   */
-  foreignNames?: () => { carriers: ReadonlySet<string>; callees: ReadonlySet<string> };
-  /** Says what is about to be asked, so that an engine in another process can fetch it in one round trip. */
-  prefetch?: (wanted: Wanted) => void;
-}
-
-/** The subjects of coming questions. A wrong guess only costs time. */
-export interface Wanted {
-  /** Types that will be lowered, and the same by where they come from. */
-  types?: readonly Type[];
-  typesAt?: readonly Node[];
-  typesFrom?: readonly Node[];
-  typesOf?: readonly TypeSymbol[];
-  /** Types that only `classifySimple` will see. */
-  kindsAt?: readonly Node[];
-  kindsFrom?: readonly Node[];
-  kindsOf?: readonly TypeSymbol[];
-  /** Types that only `typeArgumentsOf` will see. */
-  argumentsOf?: readonly Type[];
-  symbolsAt?: readonly Node[];
-  /** Types whose properties and indexes will be listed. */
-  membersOf?: readonly Type[];
-  contextualTypesAt?: readonly Node[];
-  /** Calls whose signature will be resolved. */
-  signaturesAt?: readonly Node[];
-  /** Functions whose overloads, or whose predicate, will be read. */
-  overloadsOf?: readonly Node[];
-  predicatesOf?: readonly Node[];
-  /** Annotations whose type names will be looked up. */
-  namesIn?: readonly Node[];
 }
 
 export type TypeClass =
@@ -138,9 +80,6 @@ export type TypeClass =
 export type SymbolTrait =
   "optional" | "readonly" | "method" | "accessor" | "class" | "interface" | "variable" | "instantiated";
 
-/** The compiler's own `lib` files, an installed package, or the user's code. */
-export type Origin = "platform" | "package" | "project";
-
 export interface Type {
   readonly flags: number;
 }
@@ -151,55 +90,3 @@ export interface TypeSymbol {
 }
 
 export type TypeSignature = object;
-
-export interface SourceFile extends Node {
-  readonly fileName: string;
-  readonly text: string;
-  readonly isDeclarationFile: boolean;
-}
-
-/** The fields of the compiler's syntax tree that the reader uses. Which are present depends on the kind. */
-export interface Node {
-  readonly kind: number;
-  /** Where the comments before the node start. */
-  readonly pos: number;
-  readonly end: number;
-  readonly parent: Node;
-  readonly text?: string;
-  readonly name?: Node;
-  readonly propertyName?: Node;
-  readonly modifiers?: readonly Node[];
-  readonly parameters?: readonly Node[];
-  readonly body?: Node;
-  readonly asteriskToken?: Node;
-  readonly dotDotDotToken?: Node;
-  readonly awaitModifier?: Node;
-  readonly questionDotToken?: Node;
-  readonly questionToken?: Node;
-  /** Where the native engine keeps the `?` of a property. */
-  readonly postfixToken?: Node;
-  readonly initializer?: Node;
-  readonly expression?: Node;
-  readonly argumentExpression?: Node;
-  readonly arguments?: readonly Node[];
-  readonly typeArguments?: readonly Node[];
-  readonly typeName?: Node;
-  readonly elements?: readonly Node[];
-  readonly properties?: readonly Node[];
-  readonly statements?: readonly Node[];
-  readonly left?: Node;
-  readonly right?: Node;
-  readonly operatorToken?: Node;
-  readonly operand?: Node;
-  readonly condition?: Node;
-  readonly whenTrue?: Node;
-  readonly whenFalse?: Node;
-  readonly moduleSpecifier?: Node;
-  readonly qualifier?: Node;
-  readonly variableDeclaration?: Node;
-  readonly heritageClauses?: readonly Node[];
-  readonly types?: readonly Node[];
-  readonly type?: Node;
-  readonly members?: readonly Node[];
-  readonly typeParameters?: readonly Node[];
-}

@@ -24,3 +24,13 @@ export function perChecker<Key, Value>(
     return answer(key);
   };
 }
+
+/** Keeps an answer for as long as its node lasts, so it must depend on the syntax alone. */
+export function perNode<Key extends object, Value>(compute: (node: Key) => Value): (node: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (node) => {
+    let value = known.get(node);
+    if (value === undefined && !known.has(node)) known.set(node, (value = compute(node)));
+    return value as Value;
+  };
+}

@@ -26,6 +26,8 @@ export interface ReadRequest {
 }
 
 export interface Reading extends FileSites {
+  /** The checker that gave it. */
+  engine?: "ts-morph" | "native";
   /** The existing files, configs among them, whose change can change this reading. Absolute. */
   dependencies: string[];
   /** Absent files whose creation would resolve an unresolved import, or give the file a config. Absolute. */

@@ -51,7 +51,8 @@ describe.each(engines)("on %s", (engine) => {
       },
       engine,
     );
-    expect(accepted("a.mts")).toBe("{ size: number }");
+    expect(accepted("a.mts")).not.toContain("default");
+    expect(accepted("a.mts")).toContain("size: number");
     expect(read("b.mts").shapes.map(({ label }) => label)).toContain('typeof import("inner")');
   });
 

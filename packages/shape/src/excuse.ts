@@ -8,6 +8,7 @@ export const excuseReasons = {
   unfinished: "a cast literal or function may not have all its members yet",
   // The code expects it.
   expected: "the code is ready for undefined",
+  repaired: "the code goes on to replace a member before it relies on it",
   // A cast answers for its use.
   probe: "the cast only serves to test the value",
   use: "the cast only serves to spread the value or to reach one member",

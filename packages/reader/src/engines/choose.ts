@@ -14,7 +14,12 @@ import { tsMorphEngine } from "./ts-morph/engine.js";
 const failed = new Set<string>();
 
 /** Reads with the engine that suits the project, and again with ts-morph if the native one fails. */
-export function withEngine(wish: ReadRequest["engine"], project: Project, read: (engine: Engine) => Reading): Reading {
+export function withEngine(
+  wish: ReadRequest["engine"],
+  project: Project,
+  readWith: (engine: Engine) => Omit<Reading, "engine">,
+): Reading {
+  const read = (engine: Engine): Reading => ({ ...readWith(engine), engine: engine.name });
   const typescript = soundNativeFor(wish, project);
   if (!typescript) return read(tsMorphEngine());
   try {

@@ -1,6 +1,8 @@
-import type { Checker, Origin, SourceFile } from "../checker.js";
+import type { Checker } from "../checker.js";
 import type { View } from "../disk/view.js";
 import type { Project } from "../project/project.js";
+import type { SourceFile } from "../syntax/node.js";
+import type { Author } from "../syntax/syntax.js";
 
 /** A type checker. Nothing of it is loaded before `open`. */
 export interface Engine {
@@ -36,7 +38,7 @@ export interface Emitted {
 
 export interface ProgramFile {
   file: string;
-  origin: Origin;
+  author: Author;
   /** For an installed package, only those that lead to the user's own files need be given. */
   imports: Import[];
   /** Whether it can affect files that do not import it, as a script or by an augmentation. */

@@ -1,12 +1,15 @@
 import { dirname, join } from "node:path";
 import { diagnostic, type ShapeId } from "@typewarden/shape";
-import type { Node, Type } from "../checker.js";
-import { isKind, locationOf, textOf } from "../syntax/nodes.js";
+import type { Type } from "../checker.js";
+import type { Node } from "../syntax/node.js";
+import { fileOf, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
+import { locationOf, textOf } from "../syntax/text.js";
+import { spellingOf } from "../syntax/tree.js";
 import { hintsIn, type Hints } from "./hints.js";
 import { callable } from "./object.js";
 import { overlayOf } from "./overlay.js";
 import { refineByTags } from "./refine.js";
-import { add, anything, intersection, orNullish, type Table } from "./table.js";
+import { add, anything, intersection, orNullish, readingAt, type Table } from "./table.js";
 import { exactShapeOf, shapeOfType } from "./type.js";
 import { byShapes } from "./widen.js";
 
@@ -14,11 +17,11 @@ import { byShapes } from "./widen.js";
  * The shape of a type together with what only its source shows: the tags on a declaration, the tags on aliases that the
  * checker has already replaced with what they stand for, and which name failed to resolve.
  */
-export function shapeOfDeclaration(table: Table, type: Type, annotation?: Node, declaration?: Node): ShapeId {
+export function shapeOfDeclaration(outer: Table, type: Type, annotation?: Node, declaration?: Node): ShapeId {
+  const table = annotation ? readingAt(outer, annotation) : outer;
   const { checker, shapes } = table;
-  if (annotation) table.cursor.node = annotation;
   // A package's declarations are not ours to warn about, unless the package is what is being guarded.
-  if (!annotation || (checker.originOf(annotation) !== "project" && checker.fileOf(annotation).isDeclarationFile))
+  if (!annotation || (!isOwn(annotation) && fileOf(annotation).isDeclarationFile))
     return checker.classify(type).is === "unresolved" ? shapeOfUnresolved(table, annotation) : shapeOfType(table, type);
 
   const { classes, isExempt, mayHideTags } = hintsIn(checker, annotation);
@@ -44,21 +47,21 @@ export function shapeOfDeclaration(table: Table, type: Type, annotation?: Node, 
 /** Says where the fault lies, for a type that the site takes from elsewhere. */
 function shapeOfUnresolved(table: Table, foreign: Node | undefined): ShapeId {
   const { checker } = table;
-  const node = foreign ?? table.cursor.node;
-  const call = node && (isKind(checker, node, "AwaitExpression") ? node.expression! : node);
-  if (isKind(checker, call, "CallExpression")) {
-    const signature = checker.resolvedSignatureOf(call!);
+  const node = foreign ?? table.at;
+  const call = node.is === "AwaitExpression" ? node.expression : node;
+  if (call.is === "CallExpression") {
+    const signature = checker.resolvedSignatureOf(call);
     const declaration = signature && checker.declarationOfSignature(signature);
-    const annotation = declaration && checker.returnAnnotationOf(declaration);
+    const annotation = declaration && returnAnnotationOf(declaration);
     // The compiler uses the same type for the result of calling a mere `Function`.
     if (!annotation) return anything(table);
     const name = warnOfUnresolved(table, annotation, false);
     if (name) return anything(table, { cause: "unresolved", detail: name });
     if (checker.classify(checker.typeFromAnnotation(annotation)).is !== "unresolved") return anything(table);
   }
-  const text = node && textOf(checker, node);
+  const text = textOf(node);
   const detail = foreign ? `${text}, which a package declares` : `that of ${text}, which is declared elsewhere`;
-  return anything(table, { cause: "unresolved", ...(text && { detail }) });
+  return anything(table, { cause: "unresolved", detail });
 }
 
 /** Gives a table in which the type of each class stands for its instances too. */
@@ -74,20 +77,20 @@ function withClassesAsTypes(table: Table, classes: Hints["classes"]): Table {
 function warnOfUnresolved(table: Table, annotation: Node, failed: boolean): string | undefined {
   const { checker } = table;
   const warn = (node: Node, reason: string, cause?: string) => {
-    const text = textOf(checker, node);
-    const warning = diagnostic("warning", locationOf(checker, node), "unresolved-type", text, reason);
+    const text = textOf(node);
+    const warning = diagnostic("warning", locationOf(node), "unresolved-type", text, reason);
     table.diagnostics.push({ ...warning, ...(cause && { cause }) });
     return text;
   };
   const names = hintsIn(checker, annotation).lost.map(({ node, imported }) => {
-    const module = imported?.moduleSpecifier?.text ?? /^import\(['"]([^'"]*)/.exec(textOf(checker, node))?.[1];
-    const name = textOf(checker, node).replace(/[.<].*/s, "");
+    const module = spellingOf(imported) ?? /^import\(['"]([^'"]*)/.exec(textOf(node))?.[1];
+    const name = textOf(node).replace(/[.<].*/s, "");
     const remedy = name in globalThis ? "; install @types/node for the platform's own" : "";
     if (module === undefined)
       return warn(node, `no type of that name is declared or imported${remedy}`, `name ${name}`);
     const reason = `the module ${JSON.stringify(module)} was not found, has no types, or does not export it`;
     const isRelative = module.startsWith(".");
-    const place = isRelative ? join(dirname(checker.fileOf(node).fileName), module) : module;
+    const place = isRelative ? join(dirname(fileOf(node).fileName), module) : module;
     return warn(node, reason, `module ${place}`);
   });
   return names[0] ?? (failed ? warn(annotation, "the compiler reports an error in it") : undefined);

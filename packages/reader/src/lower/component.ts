@@ -1,6 +1,8 @@
 import type { ShapeId } from "@typewarden/shape";
-import type { Checker, Node, Type, TypeSignature } from "../checker.js";
-import { textOf } from "../syntax/nodes.js";
+import type { Checker, Type, TypeSignature } from "../checker.js";
+import type { Node } from "../syntax/node.js";
+import { returnAnnotationOf } from "../syntax/syntax.js";
+import { textOf } from "../syntax/text.js";
 import { armsOfType } from "./arms.js";
 import { callable, plainObject } from "./object.js";
 import { add, anything, primitive, union, type Table } from "./table.js";
@@ -18,14 +20,14 @@ export function lowerComponent(table: Table, signatures: readonly TypeSignature[
 }
 
 /** The text spares reading the result of every other function type. */
-export function mayReturnElement(checker: Checker, declaration: Node): boolean {
-  const annotation = checker.returnAnnotationOf(declaration);
-  return annotation !== undefined && /Element|Node|JSX/.test(textOf(checker, annotation));
+export function mayReturnElement(declaration: Node): boolean {
+  const annotation = returnAnnotationOf(declaration);
+  return annotation !== undefined && /Element|Node|JSX/.test(textOf(annotation));
 }
 
 function isComponent(checker: Checker, signature: TypeSignature): boolean {
   const declaration = checker.declarationOfSignature(signature);
-  if (!declaration || !mayReturnElement(checker, declaration)) return false;
+  if (!declaration || !mayReturnElement(declaration)) return false;
   return armsOfType(checker, checker.returnTypeOf(signature)).some((arm) => isElement(checker, arm));
 }
 

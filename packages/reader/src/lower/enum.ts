@@ -1,9 +1,11 @@
 import type { Checker, Type } from "../checker.js";
+import { hasOperator } from "../syntax/expressions.js";
+import { initializerOf, membersOf, spellingOf } from "../syntax/tree.js";
 import type { Table } from "./table.js";
 
 /**
  * For each numeric enum that is wholly in the union and takes combinations, the bits that its members use. The compiler
- * lets any computed number be one of an enum, so for a guard they all do.
+ * lets any computed number be one of an enum, so they all do for a value that the program made.
  */
 export function masksOf({ checker, purpose }: Table, types: readonly Type[]): number[] {
   const valuesByEnum = new Map<Type, (number | undefined)[]>();
@@ -19,7 +21,8 @@ export function masksOf({ checker, purpose }: Table, types: readonly Type[]): nu
     if (checker.classify(owner).is !== "union" || checker.constituentsOf(owner).length !== values.length) continue;
     // A negative member such as -1 is a marker and not a set of flags, except for the highest bit alone.
     const bits = values.filter((value) => value !== undefined).filter((n) => (n | 0) === n && (n > 0 || n === 1 << 31));
-    if (bits.length > 0 && (purpose !== "validator" || isOfFlags(checker, owner, bits))) masks.push(maskOf(bits));
+    if (bits.length > 0 && (purpose === "guard" || purpose === "proxy" || isOfFlags(checker, owner, bits)))
+      masks.push(maskOf(bits));
   }
   return masks;
 }
@@ -31,11 +34,11 @@ function maskOf(bits: number[]): number {
 /** It is written with shifts, or it has three single bits, nothing that is not made of those, and is no mere count. */
 function isOfFlags(checker: Checker, owner: Type, values: number[]): boolean {
   const symbol = checker.symbolOfType(owner);
-  const members = (symbol ? checker.declarationsOf(symbol) : []).flatMap((node) => node.members ?? []);
-  const isComputed = members.some(({ initializer }) => {
-    const operator = initializer?.operatorToken && checker.kindOf(initializer.operatorToken);
-    if (operator === "AsteriskAsteriskToken") return initializer!.left!.text === "2";
-    return operator === "LessThanLessThanToken" || operator === "BarToken";
+  const members = (symbol ? checker.declarationsOf(symbol) : []).flatMap(membersOf);
+  const isComputed = members.map(initializerOf).some((value) => {
+    if (value?.is !== "BinaryExpression") return false;
+    if (hasOperator(value, ["AsteriskAsteriskToken"])) return spellingOf(value.left) === "2";
+    return hasOperator(value, ["LessThanLessThanToken", "BarToken"]);
   });
   const singles = [...new Set(values.filter((value) => (value & (value - 1)) === 0))];
   const isCount = Math.max(...values) === new Set(values).size;

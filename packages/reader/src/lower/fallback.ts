@@ -1,7 +1,9 @@
 import { diagnostic } from "@typewarden/shape";
-import type { Checker, Node, Type } from "../checker.js";
-import { locationOf } from "../syntax/nodes.js";
+import type { Checker, Type } from "../checker.js";
+import type { Node } from "../syntax/node.js";
+import { isOwn } from "../syntax/syntax.js";
 import { tagsOf } from "../syntax/tags.js";
+import { locationOf } from "../syntax/text.js";
 import { markerOf } from "./marker.js";
 import { orderedPropertiesOf } from "./order.js";
 import type { Table } from "./table.js";
@@ -12,15 +14,15 @@ export function fallbackOf(table: Table, type: Type, declaration: Node | undefin
   const written = defaultArgumentOf(checker, type);
   if (written) {
     const json = jsonOf(checker, written, 0);
-    const node = declaration ?? table.cursor.node;
-    if (json === undefined && node) {
+    const node = declaration ?? table.at;
+    if (json === undefined) {
       const cause = "its argument must be a literal, null, or a tuple or object of such";
-      table.diagnostics.push(diagnostic("error", locationOf(checker, node), "bad-refinement", "Default", cause));
+      table.diagnostics.push(diagnostic("error", locationOf(node), "bad-refinement", "Default", cause));
     }
     return json;
   }
-  if (!declaration || checker.originOf(declaration) !== "project") return undefined;
-  const tag = tagsOf(checker, declaration).find(({ name }) => name === "default");
+  if (!declaration || !isOwn(declaration)) return undefined;
+  const tag = tagsOf(declaration).find(({ name }) => name === "default");
   try {
     return tag && JSON.stringify(JSON.parse(tag.text.replace(/^'([^'"\\]*)'$/, '"$1"')));
   } catch {

@@ -1,7 +1,10 @@
-import type { Checker, Node, Type } from "../checker.js";
-import { perChecker } from "../memoize.js";
-import { isJavaScript, isKind, textOf } from "../syntax/nodes.js";
+import type { Checker, Type } from "../checker.js";
+import { perChecker, perNode } from "../memoize.js";
+import { isKind, type Node } from "../syntax/node.js";
+import { annotationOf, isOwn } from "../syntax/syntax.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
+import { textOf } from "../syntax/text.js";
+import { isJavaScript } from "../syntax/tree.js";
 import { isAlias, referencesIn, type Reference } from "./references.js";
 import { refinementTagsOf } from "./refine.js";
 
@@ -24,24 +27,23 @@ const none: Hints = { classes: [], lost: [], isExempt: false, mayHideTags: false
 
 export const hintsIn = perChecker((checker, annotation: Node): Hints => {
   const references = referencesIn(checker, annotation);
-  const aliases = references.filter(({ declaration }) => isAlias(checker, declaration));
+  const aliases = references.filter(({ declaration }) => isAlias(declaration));
   const hints: Hints = {
     classes: references.flatMap((reference) => classNamedBy(checker, reference) ?? []),
     lost: references.filter((reference) => isLost(checker, reference)),
     isExempt: aliases.some(
       ({ node, declaration }) =>
-        isMarkedUnchecked(checker, declaration!) && checker.classify(checker.typeFromAnnotation(node)).is !== "object",
+        isMarkedUnchecked(declaration!) && checker.classify(checker.typeFromAnnotation(node)).is !== "object",
     ),
-    mayHideTags: picksMember(checker, annotation) || aliases.some(({ declaration }) => hasTags(checker, declaration!)),
+    mayHideTags: picksMember(annotation) || aliases.some(({ declaration }) => hasTags(declaration!)),
   };
   return hints.classes.length + hints.lost.length > 0 || hints.isExempt || hints.mayHideTags ? hints : none;
 });
 
 function classNamedBy(checker: Checker, { node, declaration }: Reference): Hints["classes"][number] | undefined {
   const isValue =
-    !isAlias(checker, declaration) &&
-    !isKind(checker, declaration, "ClassDeclaration", "InterfaceDeclaration", "TypeParameter");
-  if (!isValue || !isJavaScript(checker, node) || textOf(checker, node).startsWith("typeof")) return undefined;
+    !isAlias(declaration) && !isKind(declaration, ["ClassDeclaration", "InterfaceDeclaration", "TypeParameter"]);
+  if (!isValue || !isJavaScript(node) || textOf(node).startsWith("typeof")) return undefined;
   const type = checker.typeFromAnnotation(node);
   const isClass = checker.classify(type).is === "object" && checker.isConstructible(type);
   const prototype = isClass && checker.propertiesOf(type).find(({ name }) => name === "prototype");
@@ -53,16 +55,14 @@ function isLost(checker: Checker, { node, declaration }: Reference): boolean {
   return (
     !declaration &&
     /^(unresolved|any)$/.test(checker.classify(checker.typeFromAnnotation(node)).is) &&
-    !/^[oO]bject$/.test(textOf(checker, node))
+    !/^[oO]bject$/.test(textOf(node))
   );
 }
 
-function picksMember(checker: Checker, node: Node | undefined): boolean {
-  return node !== undefined && /\[\s*["']/.test(textOf(checker, node));
+function picksMember(node: Node | undefined): boolean {
+  return node !== undefined && /\[\s*["']/.test(textOf(node));
 }
 
-const hasTags = perChecker(
-  (checker, alias: Node) =>
-    refinementTagsOf({ checker }, alias).length > 0 ||
-    (checker.originOf(alias) === "project" && picksMember(checker, checker.annotationOf(alias))),
+const hasTags = perNode(
+  (alias: Node) => refinementTagsOf(alias).length > 0 || (isOwn(alias) && picksMember(annotationOf(alias))),
 );

@@ -1,14 +1,19 @@
 import type { Key, SymbolKey } from "@typewarden/shape";
 import type { TypeSymbol } from "../checker.js";
-import { isKind, textOf, withoutTypes } from "../syntax/nodes.js";
+import { withoutTypes } from "../syntax/expressions.js";
+import { isKind } from "../syntax/node.js";
+import { isPlatforms } from "../syntax/syntax.js";
+import { textOf } from "../syntax/text.js";
+import { initializerOf, nameOf, nameTextOf, statementOf } from "../syntax/tree.js";
 import type { Table } from "./table.js";
 
 /** Undefined for a symbol whose description is not known, such as a brand that exists only as a type. */
 export function keyOf(table: Table, symbol: TypeSymbol): Key | undefined {
   const { checker } = table;
   if (!symbol.name.startsWith("__@")) return symbol.name;
-  const expression = checker.declarationsOf(symbol)[0]?.name?.expression;
-  const named = expression && checker.symbolAt(expression.name ?? expression);
+  const name = checker.declarationsOf(symbol).map(nameOf)[0];
+  const named =
+    name?.is === "ComputedPropertyName" ? checker.symbolAt(nameOf(name.expression) ?? name.expression) : undefined;
   return named && symbolKeyOf(table, named);
 }
 
@@ -16,18 +21,18 @@ export function keyOf(table: Table, symbol: TypeSymbol): Key | undefined {
 export function symbolKeyOf({ checker, file }: Table, constant: TypeSymbol): SymbolKey | undefined {
   const [declaration] = checker.declarationsOf(checker.resolveAlias(constant));
   if (!declaration) return undefined;
-  if (checker.originOf(declaration) === "platform") return { symbol: `Symbol.${declaration.name?.text}` };
-  const call = declaration.initializer && withoutTypes(checker, declaration.initializer);
-  const callee = call?.arguments && textOf(checker, call.expression!);
+  const name = nameTextOf(declaration) ?? "";
+  if (isPlatforms(declaration)) return { symbol: `Symbol.${name}` };
+  const initializer = initializerOf(declaration);
+  const call = initializer && withoutTypes(initializer);
+  if (call?.is !== "CallExpression") return undefined;
+  const callee = textOf(call.expression);
   if (callee !== "Symbol" && callee !== "Symbol.for") return undefined;
-  const [argument] = call!.arguments!;
-  const description = isKind(checker, argument, "StringLiteral", "NoSubstitutionTemplateLiteral")
-    ? argument!.text
-    : undefined;
-  const isOwn = isKind(checker, declaration, "VariableDeclaration") && declaration.parent.parent.parent === file;
+  const [argument] = call.arguments;
+  const description = isKind(argument, ["StringLiteral", "NoSubstitutionTemplateLiteral"]) ? argument.text : undefined;
   // Generated functions have variables by these names.
-  if (isOwn && !/^(value|depth|part|length|count|keys?|i|error|site)$/.test(declaration.name!.text!))
-    return { symbol: description ?? declaration.name!.text!, constant: declaration.name!.text! };
+  if (statementOf(declaration).parent === file && !/^(value|depth|part|length|count|keys?|i|error|site)$/.test(name))
+    return { symbol: description ?? name, constant: name };
   if (description === undefined) return undefined;
   return callee === "Symbol" ? { symbol: description } : { symbol: description, registered: true };
 }

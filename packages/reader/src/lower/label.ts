@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import { withoutMemberNames } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { shorten } from "../syntax/nodes.js";
+import { shorten } from "../syntax/text.js";
+import { nameTextOf } from "../syntax/tree.js";
 import { orderedPropertiesOf } from "./order.js";
 
 /** A short name for a type. The checker's own printer is far slower, and can take minutes on a large type. */
@@ -87,5 +88,5 @@ function moduleNameOf(path: string): string {
 export function declaredNameOf(checker: Checker, symbol: TypeSymbol): string {
   if (symbol.name !== "default" && symbol.name !== "__class") return symbol.name;
   const [declaration] = checker.declarationsOf(symbol);
-  return declaration?.name?.text ?? declaration?.parent.name?.text ?? symbol.name;
+  return nameTextOf(declaration) ?? nameTextOf(declaration?.parent) ?? symbol.name;
 }

@@ -7,7 +7,6 @@ import {
   SMALL_TYPE,
   type ShapeId,
 } from "@typewarden/shape";
-import { inStep, prefetchInStep } from "../in-step.js";
 import { open, type Table } from "./table.js";
 
 /** A shape to be read as deep as its guard will look. */
@@ -16,24 +15,8 @@ export interface Root {
   whole: boolean;
 }
 
-/** Yields the containers that must be opened before it can go on. */
-type Descent<Result> = Generator<ShapeId[], Result>;
-
-/** Reads all the roots together, level by level. Returns those that a limit cut short. */
-export function openFrom(table: Table, roots: Root[]): Set<Root> {
-  const cut = new Set<Root>();
-  function* descend(root: Root): Descent<void> {
-    if (yield* levelsOf(table, root)) cut.add(root);
-  }
-  for (const levels of inStep(roots.map(descend))) {
-    const ids = [...new Set(levels.flat())];
-    prefetchInStep(table.checker, () => ids.flatMap((id) => table.closed.get(id)?.wanted?.() ?? []));
-    for (const id of ids) open(table, id);
-  }
-  return cut;
-}
-
-function* levelsOf(table: Table, { shape: root, whole }: Root): Descent<boolean> {
+/** Opens the containers within a shape, level by level. Returns whether a limit cut it short. */
+export function openFrom(table: Table, { shape: root, whole }: Root): boolean {
   const seen = new Set<ShapeId>();
   const classes: ShapeId[] = [];
   let containers = 0;
@@ -42,7 +25,7 @@ function* levelsOf(table: Table, { shape: root, whole }: Root): Descent<boolean>
     containers += found.length;
     if (!whole && depth >= BOUNDED_LEVELS && containers > SMALL_TYPE) break;
     const room = depth < MAX_LEVELS ? Math.max(0, found.length - Math.max(0, containers - MAX_CONTAINERS)) : 0;
-    yield found.slice(0, room);
+    for (const id of found.slice(0, room)) open(table, id);
     if (room < found.length) {
       for (const id of found.slice(room)) if (table.closed.has(id)) table.shapes[id]!.gap = { cause: "too-large" };
       return true;
@@ -54,7 +37,7 @@ function* levelsOf(table: Table, { shape: root, whole }: Root): Descent<boolean>
       else level.push(...childrenOf(shape));
     }
   }
-  for (const levels of inStep(classes.map((id) => levelsWhileSmall(table, id)))) yield levels.flat();
+  for (const id of classes) openWhileSmall(table, id);
   return false;
 }
 
@@ -62,7 +45,7 @@ function* levelsOf(table: Table, { shape: root, whole }: Root): Descent<boolean>
  * Only a mock is checked by a class's members, and a class often leads to most of a program's types. So what lies
  * within its members is read only while it is little.
  */
-function* levelsWhileSmall(table: Table, root: ShapeId): Descent<void> {
+function openWhileSmall(table: Table, root: ShapeId): void {
   const seen = new Set([root]);
   let containers = 0;
   for (let level = [root]; level.length > 0;) {
@@ -70,7 +53,7 @@ function* levelsWhileSmall(table: Table, root: ShapeId): Descent<void> {
     level = containersAt(table, children, seen);
     containers += level.length;
     if (containers > SMALL_MOCK) return;
-    yield level;
+    for (const id of level) open(table, id);
   }
 }
 

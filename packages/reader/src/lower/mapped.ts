@@ -5,13 +5,14 @@
 import type { ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { isKind } from "../syntax/nodes.js";
+import { isPlatforms } from "../syntax/syntax.js";
+import { nameTextOf } from "../syntax/tree.js";
 import { armsOfType } from "./arms.js";
 import { labelOf } from "./label.js";
 import { listOf } from "./list.js";
+import { lowerMarked, markerOf } from "./marker.js";
 import { addContainer, anything, union, type Table } from "./table.js";
 import { exactShapeOf, shapeOfType } from "./type.js";
-import { lowerMarked, markerOf } from "./marker.js";
 
 /** For each interface of the platform that is mapped over, a member of its own and the kind of its values. */
 const bases: Record<string, [member: string, kind: string]> = {
@@ -28,7 +29,7 @@ const MAX_DEPTH = 4;
 
 function isMappedType(checker: Checker, type: Type): boolean {
   const symbol = checker.classify(type).is === "object" ? checker.symbolOfType(type) : undefined;
-  return symbol !== undefined && isKind(checker, checker.declarationsOf(symbol)[0], "MappedType");
+  return symbol !== undefined && checker.declarationsOf(symbol)[0]?.is === "MappedType";
 }
 
 /** The kind of value whose every method a mapped type has taken for a member. */
@@ -40,8 +41,7 @@ export const mappedKindOf = perChecker((checker, type: Type): string | undefined
   if (/^(Pick|Omit|Record)$/.test(checker.aliasOf(only)?.symbol.name ?? "")) return undefined;
   for (const property of checker.propertiesOf(only)) {
     const [declaration] = checker.declarationsOf(property);
-    const base =
-      declaration && checker.originOf(declaration) === "platform" && bases[declaration.parent.name?.text ?? ""];
+    const base = declaration && isPlatforms(declaration) && bases[nameTextOf(declaration.parent) ?? ""];
     if (base && base[0] === property.name) return base[1];
   }
   return undefined;

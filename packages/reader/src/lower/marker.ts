@@ -2,8 +2,9 @@
 import { diagnostic, reachableFrom, type Refinement, type ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { locationOf } from "../syntax/nodes.js";
+import { fileOf } from "../syntax/syntax.js";
 import { tagsOf } from "../syntax/tags.js";
+import { locationOf } from "../syntax/text.js";
 import { labelOf } from "./label.js";
 import { openFrom } from "./levels.js";
 import { refine } from "./refine.js";
@@ -19,8 +20,8 @@ export interface Marker {
 export const markerOf = perChecker((checker, type: Type): Marker | undefined => {
   const symbol = checker.classify(type).is === "object" ? checker.symbolOfType(type) : undefined;
   const [declaration] = symbol && checker.hasTrait(symbol, "interface") ? checker.declarationsOf(symbol) : [];
-  if (!declaration || !/refinement-types(\.d)?\.ts$/.test(checker.fileOf(declaration).fileName)) return undefined;
-  if (!tagsOf(checker, declaration).some((tag) => tag.name === "refinement")) return undefined;
+  if (!declaration || !/refinement-types(\.d)?\.ts$/.test(fileOf(declaration).fileName)) return undefined;
+  if (!tagsOf(declaration).some((tag) => tag.name === "refinement")) return undefined;
   return { name: symbol!.name, argument: checker.typeArgumentsOf(type)[0] };
 });
 
@@ -47,9 +48,8 @@ export function lowerMarked(table: Table, base: ShapeId, markers: Marker[], labe
     else if (!argument) refinements.push({ name });
     else if (argument.is === "constrained") others.push(anything(table, { cause: "generic", detail: name }));
     else if (argument.is !== "literal" || typeof argument.value === "boolean") {
-      const at = table.cursor.node && locationOf(checker, table.cursor.node);
-      if (at)
-        table.diagnostics.push(diagnostic("error", at, "bad-refinement", name, "its argument must be one literal"));
+      const at = locationOf(table.at);
+      table.diagnostics.push(diagnostic("error", at, "bad-refinement", name, "its argument must be one literal"));
     } else if (name === "Message") {
       message = String(argument.value);
       for (const refinement of refinements) refinement.message ??= message;
@@ -73,7 +73,7 @@ export function lowerMarked(table: Table, base: ShapeId, markers: Marker[], labe
 /** What passes for being undecidable would fail under `Not`, so an inexact type excludes nothing. */
 function lowerNot(table: Table, type: Type): ShapeId {
   const excluded = exactShapeOf(table, type);
-  openFrom(table, [{ shape: excluded, whole: true }]);
+  openFrom(table, { shape: excluded, whole: true });
   const gaps = [...reachableFrom(table.shapes, [excluded])].map((id) => table.shapes[id]!.gap);
   const gap = gaps.find((found) => found && !/^(function|promise|iterable|opaque)$/.test(found.cause));
   return gap

@@ -1,18 +1,22 @@
 import type { Gap, Key, Member } from "@typewarden/shape";
-import type { Checker, Node, Type, TypeSymbol, Wanted } from "../checker.js";
-import { perChecker } from "../memoize.js";
-import { isKind, locationOf, textOf } from "../syntax/nodes.js";
+import type { Checker, Type, TypeSymbol } from "../checker.js";
+import { perChecker, perNode } from "../memoize.js";
+import { holderNameOf } from "../syntax/naming.js";
+import { isKind, type Node } from "../syntax/node.js";
+import { annotationOf, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
+import { locationOf, textOf } from "../syntax/text.js";
+import { nameOf, nameTextOf } from "../syntax/tree.js";
 import { shapeOfDeclaration } from "./annotation.js";
 import { armsOfType } from "./arms.js";
 import { fallbackOf } from "./fallback.js";
 import { isElusive, keyOf } from "./key.js";
 import { labelOf } from "./label.js";
 import { isMappedWithin, restoreMapped } from "./mapped.js";
-import { refineByTags, refinementTagsOf } from "./refine.js";
 import { callable } from "./object.js";
+import { refineByTags, refinementTagsOf } from "./refine.js";
 import { anything, orNullish, orUndefined, type Table } from "./table.js";
-import { hasTreatments, treatmentsOf, wantedForTreatments, type Owner } from "./treatment.js";
+import { treatmentsOf, type Owner } from "./treatment.js";
 import { writtenAs } from "./written.js";
 
 export function lowerMembers(table: Table, owner: Owner): { members: Member[]; gap?: Gap } {
@@ -35,7 +39,8 @@ export function lowerMembers(table: Table, owner: Owner): { members: Member[]; g
       const optional =
         isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isElusive(key));
       const member = lowerMember(table, symbol, key, optional);
-      if (treatment === "nullable") members.push({ ...member, shape: orNullish(table, member.shape) });
+      if (treatment === "absent") members.push(allowingAbsence(table, member));
+      else if (treatment === "nullable") members.push({ ...member, shape: orNullish(table, member.shape) });
       else if (treatment === "telling") members.push(asTelling(checker, member, symbol, owner));
       else members.push(isLenient ? allowingNullish(table, member, symbol) : member);
     }
@@ -46,34 +51,27 @@ export function lowerMembers(table: Table, owner: Owner): { members: Member[]; g
 /** A class may declare methods that only some of its instances get. An instance of the owner itself is asked for none. */
 function asTelling(checker: Checker, member: Member, symbol: TypeSymbol, owner: Owner): Member {
   const { parent } = checker.declarationsOf(symbol)[0]!;
-  const inheritedFrom = !owner.isClass && isKind(checker, parent, "ClassDeclaration") && parent.name?.text;
+  const inheritedFrom = !owner.isClass && parent.is === "ClassDeclaration" && nameTextOf(parent);
   return { ...member, telling: true, ...(inheritedFrom && { inheritedFrom }) };
+}
+
+const demanded = new WeakMap<Member, Member>();
+
+function allowingAbsence(table: Table, member: Member): Member {
+  const { shape, label = table.shapes[shape]!.label } = member;
+  const optional: Member = { ...member, shape: orUndefined(table, shape), label, optional: true };
+  demanded.set(optional, member);
+  return optional;
+}
+
+/** A member as it is written, if it may be absent only for as long as nothing reads it. */
+export function whereRead(member: Member): Member {
+  return demanded.get(member) ?? member;
 }
 
 function allowingNullish(table: Table, member: Member, symbol: TypeSymbol): Member {
   const label = member.label ?? labelOf(table.checker, table.checker.typeOfSymbol(symbol));
   return { ...member, shape: orNullish(table, member.shape), label };
-}
-
-/** What `lowerMembers` will ask, unless it has asked before. */
-export function* wantedForMembers(table: Table, owner: Owner): Generator<Wanted, void> {
-  const { checker } = table;
-  if (hasTreatments(table, owner)) return;
-  yield { membersOf: [owner.type] };
-  yield* wantedForTreatments(checker, owner);
-  const fields = [...treatmentsOf(table, owner)].flatMap(([symbol, treatment]) =>
-    typeof treatment === "string" && treatment !== "present" && !checker.hasTrait(symbol, "method") ? symbol : [],
-  );
-  const annotationsOf = (symbols: TypeSymbol[]) =>
-    symbols.flatMap((symbol) => {
-      const [declaration] = checker.declarationsOf(symbol);
-      return (declaration && checker.annotationOf(declaration)) || [];
-    });
-  yield {
-    typesOf: fields,
-    typesFrom: annotationsOf(fields.filter((symbol) => checker.hasTrait(symbol, "instantiated"))),
-    namesIn: annotationsOf(fields).filter((node) => checker.originOf(node) === "project"),
-  };
 }
 
 function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boolean): Member {
@@ -96,7 +94,7 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   const { type, declaration, annotation, written, unmapped, label } = field;
   if (unmapped) restoreMapped(table, type, unmapped);
   let own = shapeOfDeclaration(table, type, written && annotation, written && declaration);
-  if (unmapped && refinementTagsOf(table, declaration!).length > 0 && isMappedWithin(checker, type, unmapped))
+  if (unmapped && refinementTagsOf(declaration!).length > 0 && isMappedWithin(checker, type, unmapped))
     own = refineByTags(table, own, declaration!);
   const shape = optional ? orUndefined(table, own) : own;
   if (table.purpose !== "validator" && isVacant(checker, type, declaration, annotation)) flags.optional = true;
@@ -117,38 +115,32 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
  * A conditional type turns a member off in the same way, and may do so once it has its type argument.
  */
 function isVacant(checker: Checker, type: Type, declaration: Node | undefined, annotation: Node | undefined): boolean {
-  const isConditional = isKind(checker, annotation, "ConditionalType");
-  if (!isConditional && !isKind(checker, declaration, "PropertyDeclaration")) return false;
+  const isConditional = annotation?.is === "ConditionalType";
+  if (!isConditional && declaration?.is !== "PropertyDeclaration") return false;
   const { is } = checker.classify(type);
   return is === "never" || (isConditional && is === "deferred");
 }
 
 const isUnchecked = perChecker((checker, symbol: TypeSymbol) =>
-  checker.declarationsOf(symbol).some((node) => isMarkedUnchecked(checker, node)),
+  checker.declarationsOf(symbol).some((node) => isMarkedUnchecked(node)),
 );
 
 /** What there is to know of a member whichever file reads it, or nothing where its type is only a guess. */
 const fieldOf = perChecker((checker, symbol: TypeSymbol) => {
   const [declaration, ...others] = checker.declarationsOf(symbol);
-  const annotation = declaration && (checker.annotationOf(declaration) ?? getterAnnotationOf(checker, declaration));
-  if (declaration && !annotation && isGuessed(checker, declaration)) return undefined;
+  const annotation = declaration && (annotationOf(declaration) ?? getterAnnotationOf(declaration));
+  if (declaration && !annotation && isGuessed(declaration)) return undefined;
   const type = checker.typeOfSymbol(symbol);
   const written = annotation && writtenAs(checker, symbol, annotation, type);
   const unmapped = annotation && !written ? checker.typeFromAnnotation(annotation) : undefined;
-  const label = written === "verbatim" && others.length === 0 ? writtenLabelOf(checker, annotation!) : undefined;
-  const declared =
-    declaration && checker.originOf(declaration) === "project" ? declaredOf(checker, declaration) : undefined;
+  const label = written === "verbatim" && others.length === 0 ? writtenLabelOf(annotation!) : undefined;
+  const declared = declaration && isOwn(declaration) ? declaredOf(declaration) : undefined;
   return { type, declaration, annotation, written, unmapped, label, declared };
 });
 
-function declaredOf(checker: Checker, declaration: Node): Member["declared"] {
-  const names: string[] = [];
-  for (let at = declaration.parent; at?.parent; at = at.parent) {
-    if (at.name?.text === undefined || isKind(checker, at, "Constructor")) continue;
-    names.unshift(at.name.text);
-    if (!/Property/.test(checker.kindOf(at))) break;
-  }
-  return { owner: names.join(".") || "object", at: locationOf(checker, declaration.name ?? declaration) };
+function declaredOf(declaration: Node): Member["declared"] {
+  const name = nameOf(declaration) ?? declaration;
+  return { owner: holderNameOf(declaration), at: locationOf(name.is === "QualifiedName" ? name.right : name) };
 }
 
 /** A library that is compiled without `exactOptionalPropertyTypes` may hand a guard such a member, so only a validator minds. */
@@ -159,16 +151,16 @@ function refusesUndefined({ checker, purpose }: Table, annotation: Node): boolea
 }
 
 /** ts-morph carries the platform's declarations without their spaces. */
-const writtenLabelOf = perChecker((checker, annotation: Node) => {
-  const text = textOf(checker, annotation);
-  return checker.originOf(annotation) === "platform" ? text.replace(/ ?\| ?/g, " | ").replace(/, ?/g, ", ") : text;
+const writtenLabelOf = perNode((annotation: Node) => {
+  const text = textOf(annotation);
+  return isPlatforms(annotation) ? text.replace(/ ?\| ?/g, " | ").replace(/, ?/g, ", ") : text;
 });
 
-function getterAnnotationOf(checker: Checker, declaration: Node): Node | undefined {
-  return isKind(checker, declaration, "GetAccessor") ? checker.returnAnnotationOf(declaration) : undefined;
+function getterAnnotationOf(declaration: Node): Node | undefined {
+  return declaration.is === "GetAccessor" ? returnAnnotationOf(declaration) : undefined;
 }
 
 /** In JavaScript, `this.x = …` with no `@type` gives a member whose type is only the checker's guess. */
-function isGuessed(checker: Checker, declaration: Node): boolean {
-  return isKind(checker, declaration, "BinaryExpression", "PropertyAccessExpression");
+function isGuessed(declaration: Node): boolean {
+  return isKind(declaration, ["BinaryExpression", "PropertyAccessExpression"]);
 }

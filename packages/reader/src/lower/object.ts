@@ -1,15 +1,15 @@
-import { boxes, armsOf, type Gap, type Member, type ObjectShape, type Shape, type ShapeId } from "@typewarden/shape";
+import { armsOf, boxes, type Gap, type Member, type ObjectShape, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
-import { isKind } from "../syntax/nodes.js";
 import { lowerComponent, mayReturnElement } from "./component.js";
 import { lowerIndex } from "./index-signature.js";
 import { lowerIntersection } from "./intersection.js";
-import { markerOf, splitMarkers } from "./marker.js";
 import { declaredNameOf, labelOf } from "./label.js";
-import { lowerMembers, wantedForMembers } from "./members.js";
+import { markerOf, splitMarkers } from "./marker.js";
+import { lowerMembers } from "./members.js";
 import { lowerPlatformType } from "./platform.js";
 import { lowerSignature } from "./signature.js";
 import { add, addContainer, primitive, union, type Table } from "./table.js";
+import { isOwnClass } from "./visibility.js";
 
 export function plainObject(
   carrier: ObjectShape["carrier"],
@@ -67,6 +67,8 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
   }
 
   const owner = { type, exact, isClass: instanceOf !== undefined };
+  // In outside data, the class of an instance proves nothing about what was copied into it.
+  const provenBy = table.purpose === "outside" && isOwnClass(checker, type) ? undefined : instanceOf;
   const read = (): Shape => {
     const { members, gap } = lowerMembers(table, owner);
     const indexes = checker.indexesOf(type).map((index) => lowerIndex(table, index));
@@ -83,16 +85,14 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
       members,
       indexes,
       label,
-      ...(instanceOf && { instanceOf }),
-      ...(instanceOf && isNominal(table, type, members) && { nominal: true }),
+      ...(provenBy && { instanceOf: provenBy }),
+      ...(provenBy && isNominal(table, type, members) && { nominal: true }),
       ...(isClosed && { exact: true }),
       ...(isWeak && !isFunction && table.purpose === "validator" && { weak: true }),
       ...((gap ?? functionGap) && { gap: gap ?? functionGap }),
     };
   };
-  return addContainer(table, plainObject(isFunction ? "function" : "value", label), read, () =>
-    wantedForMembers(table, owner),
-  );
+  return addContainer(table, plainObject(isFunction ? "function" : "value", label), read);
 }
 
 /** The class that a type is the instance type of. An interface with a constructor of the same name is a class too. */
@@ -110,7 +110,7 @@ export function classNameOf(checker: Checker, type: Type): string | undefined {
 function isPlainFunctionType(checker: Checker, type: Type): boolean {
   const symbol = checker.symbolOfType(type);
   const [node] = symbol ? checker.declarationsOf(symbol) : [];
-  return isKind(checker, node, "FunctionType") && !mayReturnElement(checker, node!);
+  return node?.is === "FunctionType" && !mayReturnElement(node);
 }
 
 function isMethodType(checker: Checker, type: Type): boolean {

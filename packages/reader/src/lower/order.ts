@@ -1,8 +1,11 @@
 import { posix } from "node:path";
-import type { Checker, Node, Type, TypeSymbol } from "../checker.js";
-import { perChecker } from "../memoize.js";
+import type { Checker, Type, TypeSymbol } from "../checker.js";
+import { perNode } from "../memoize.js";
+import type { Node, SourceFile } from "../syntax/node.js";
+import { authorOf, fileOf, isPlatforms, type Author } from "../syntax/syntax.js";
+import { contains } from "../syntax/tree.js";
 
-const origins = ["project", "package", "platform"];
+const ranks: Record<Author, number> = { project: 0, package: 1, host: 2, language: 2 };
 
 /**
  * A type's own members as they are declared, and then those that it inherits. The compilers each have an order of their
@@ -11,14 +14,11 @@ const origins = ["project", "package", "platform"];
 export function orderedPropertiesOf(checker: Checker, type: Type): TypeSymbol[] {
   const owner = checker.symbolOfType(type);
   const bodies = owner ? checker.declarationsOf(owner) : [];
-  const isOwn = (node: Node) =>
-    bodies.some(
-      (body) => body.pos <= node.pos && node.end <= body.end && checker.fileOf(body) === checker.fileOf(node),
-    );
+  const isInherited = (node: Node) => !bodies.some((body) => contains(body, node));
   const ranked = checker.propertiesOf(type).map((symbol) => {
     const [node] = checker.declarationsOf(symbol);
     if (!node) return { symbol, group: 2, file: "", position: 0 };
-    return { symbol, group: isOwn(node) ? 0 : 1, file: sortKeyOf(checker, checker.fileOf(node)), position: node.pos };
+    return { symbol, group: isInherited(node) ? 1 : 0, file: sortKeyOf(fileOf(node)), position: node.pos };
   });
   ranked.sort(
     (a, b) =>
@@ -28,12 +28,10 @@ export function orderedPropertiesOf(checker: Checker, type: Type): TypeSymbol[] 
 }
 
 /** The compilers keep their `lib` files in different folders. Older editions come first, as every host has those. */
-const sortKeyOf = perChecker((checker, file: Node) => {
-  const origin = checker.originOf(file);
-  const { fileName } = checker.fileOf(file);
-  const name =
-    origin === "platform" ? posix.basename(fileName).replace("es5", "es2009").replace(".d.ts", "") : fileName;
-  return `${origins.indexOf(origin)} ${name}`;
+const sortKeyOf = perNode((file: SourceFile) => {
+  const { fileName } = file;
+  const name = isPlatforms(file) ? posix.basename(fileName).replace("es5", "es2009").replace(".d.ts", "") : fileName;
+  return `${ranks[authorOf(file)]} ${name}`;
 });
 
 function compare(a: string, b: string): number {

@@ -1,7 +1,9 @@
 import type { Member, ShapeId } from "@typewarden/shape";
-import type { Node } from "../checker.js";
 import { once } from "../memoize.js";
-import { isKind, textOf } from "../syntax/nodes.js";
+import type { Node } from "../syntax/node.js";
+import { annotationOf, isOwn, isPlatforms } from "../syntax/syntax.js";
+import { textOf } from "../syntax/text.js";
+import { childrenOf, membersOf, nameTextOf, typeArgumentNodesOf, typeParametersOf } from "../syntax/tree.js";
 import { listOf } from "./list.js";
 import { plainObject } from "./object.js";
 import { isAlias, referenceAt } from "./references.js";
@@ -24,12 +26,10 @@ export function overlayOf(
   node: Node,
   scope: Scope = { bindings: new Map(), path: [] },
 ): ShapeId | undefined {
-  const { checker } = table;
-  const children: Node[] = [];
-  checker.forEachChild(node, (child) => void children.push(child));
+  const children = childrenOf(node);
   const overlays = (nodes: Node[]) => nodes.map((child) => overlayOf(table, child, scope));
-  const label = textOf(checker, node);
-  switch (checker.kindOf(node)) {
+  const label = textOf(node);
+  switch (node.is) {
     case "ParenthesizedType":
     case "TypeOperator":
     case "OptionalType":
@@ -37,7 +37,9 @@ export function overlayOf(
     case "JSDocNullableType":
     case "JSDocNonNullableType":
     case "JSDocOptionalType":
-      return label.startsWith("keyof") || node.dotDotDotToken ? undefined : overlayOf(table, children.at(-1)!, scope);
+      return label.startsWith("keyof") || label.startsWith("...")
+        ? undefined
+        : overlayOf(table, children.at(-1)!, scope);
     case "ArrayType":
     case "JSDocVariadicType": {
       const [element] = overlays(children);
@@ -71,15 +73,14 @@ export function overlayOf(
 /** `Line["count"]` has the tags of that member, and those of the aliases in its annotation. */
 function overlayOfAccess(table: Table, node: Node, [owner, index]: Node[], scope: Scope): ShapeId | undefined {
   const { checker } = table;
-  checker.prefetch?.({ kindsFrom: [owner!, index!] });
   const key = checker.classify(checker.typeFromAnnotation(index!));
   const members = key.is === "literal" ? checker.propertiesOf(checker.typeFromAnnotation(owner!)) : [];
   const member = members.find(({ name }) => key.is === "literal" && name === String(key.value));
   const [declaration] = member ? checker.declarationsOf(member) : [];
-  const annotation = declaration && !scope.path.includes(declaration) && checker.annotationOf(declaration);
-  if (!annotation || checker.originOf(declaration) !== "project") return undefined;
+  const annotation = declaration && !scope.path.includes(declaration) && annotationOf(declaration);
+  if (!annotation || !isOwn(declaration)) return undefined;
   const within = overlayOf(table, annotation, { bindings: new Map(), path: [...scope.path, declaration] });
-  if (refinementTagsOf(table, declaration).length === 0) return within;
+  if (refinementTagsOf(declaration).length === 0) return within;
   const own = refineByTags(table, shapeOfType(table, checker.typeFromAnnotation(node)), declaration);
   return intersection(table, [own, lenient(table, within)], table.shapes[own]!.label);
 }
@@ -103,30 +104,32 @@ function overlayOfReference(table: Table, node: Node, scope: Scope, label: strin
   if (!declaration || scope.path.includes(declaration)) return undefined;
   const bound = scope.bindings.get(declaration);
   if (bound) return bound.refined ? bound.shape() : undefined;
-  const typeArguments = node.typeArguments ?? [];
+  const typeArguments = typeArgumentNodesOf(node);
   const overlays = typeArguments.map((argument) => overlayOf(table, argument, scope));
-  if (checker.originOf(declaration) === "platform") {
+  if (isPlatforms(declaration)) {
     if (overlays.every((id) => id === undefined)) return undefined;
     return overlayOfPlatformType(
       table,
-      declaration.name!.text!,
+      nameTextOf(declaration) ?? "",
       overlays.map((id) => lenient(table, id)),
       label,
     );
   }
 
   const bindings: Scope["bindings"] = new Map();
-  declaration.typeParameters?.slice(0, typeArguments.length).forEach((parameter, i) => {
-    bindings.set(parameter, {
-      shape: once(() => wholeShapeOf(table, typeArguments[i]!, scope)),
-      refined: overlays[i] !== undefined,
+  typeParametersOf(declaration)
+    .slice(0, typeArguments.length)
+    .forEach((parameter, i) => {
+      bindings.set(parameter, {
+        shape: once(() => wholeShapeOf(table, typeArguments[i]!, scope)),
+        refined: overlays[i] !== undefined,
+      });
     });
-  });
   const inner = { bindings, path: [...scope.path, declaration] };
-  if (!isAlias(checker, declaration)) return overlayOfMembers(table, declaration, inner, label);
-  const target = checker.annotationOf(declaration);
+  if (!isAlias(declaration)) return overlayOfMembers(table, declaration, inner, label);
+  const target = annotationOf(declaration);
   if (!target) return undefined;
-  if (refinementTagsOf(table, declaration).length === 0) return overlayOf(table, target, inner);
+  if (refinementTagsOf(declaration).length === 0) return overlayOf(table, target, inner);
   return refineByTags(table, wholeShapeOf(table, target, inner), declaration);
 }
 
@@ -143,18 +146,15 @@ function overlayOfPlatformType(table: Table, name: string, contents: ShapeId[], 
 
 /** A member's own annotation is read with the member, so only what comes in by a type argument is added here. */
 function overlayOfMembers(table: Table, owner: Node, scope: Scope, label: string): ShapeId | undefined {
-  const { checker } = table;
-  const hasIndex = owner.members?.some((member) => isKind(checker, member, "IndexSignature"));
+  const hasIndex = membersOf(owner).some((member) => member.is === "IndexSignature");
   if (!hasIndex && ![...scope.bindings.values()].some(({ refined }) => refined)) return undefined;
   const shape = plainObject("object", label);
-  for (const member of owner.members ?? []) {
-    const isIndex = isKind(checker, member, "IndexSignature") && textOf(checker, member).includes(": string]");
-    const annotation = isIndex
-      ? member.type
-      : isKind(checker, member, "PropertySignature") && checker.annotationOf(member);
+  for (const member of membersOf(owner)) {
+    const isIndex = member.is === "IndexSignature" && textOf(member).includes(": string]");
+    const annotation = isIndex ? member.type : member.is === "PropertySignature" && annotationOf(member);
     const overlay = annotation ? overlayOf(table, annotation, scope) : undefined;
     if (overlay === undefined) continue;
-    const key = member.name?.text;
+    const key = nameTextOf(member);
     if (isIndex) shape.indexes.push({ key: anything(table), value: lenient(table, overlay) });
     else if (key !== undefined)
       shape.members.push({ key, shape: lenient(table, overlay), optional: true } satisfies Member);

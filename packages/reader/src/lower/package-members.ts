@@ -1,38 +1,64 @@
 import type { Checker, Type, TypeSymbol } from "../checker.js";
-import { isKind } from "../syntax/nodes.js";
+import { perChecker, perNode } from "../memoize.js";
+import { isKind, type Node, type SourceFile } from "../syntax/node.js";
+import { annotationOf, authorOf, fileOf, isOwn } from "../syntax/syntax.js";
+import { nameTextOf, nodesIn, typeParametersOf } from "../syntax/tree.js";
 import { armsOfType } from "./arms.js";
+import type { Table } from "./table.js";
 import type { Treatment } from "./treatment.js";
+import { authorOfMember, isMethod } from "./visibility.js";
 
 /** Packages are loose about null and absence, and what they keep in their own machinery is not the program's to mend. */
-export function treatPackageData(checker: Checker, symbol: TypeSymbol): Treatment {
+export function treatPackageData({ checker, purpose }: Table, symbol: TypeSymbol): Treatment {
   const type = checker.typeOfSymbol(symbol);
   const arms = armsOfType(checker, type);
   const isCallback = (member: TypeSymbol) =>
     checker
       .declarationsOf(member)
-      .some(
-        (node) => checker.originOf(node) === "package" && isKind(checker, checker.annotationOf(node), "FunctionType"),
-      );
+      .some((node) => authorOf(node) === "package" && annotationOf(node)?.is === "FunctionType");
   if (checker.classify(type).is === "object" && checker.propertiesOf(type).some(isCallback)) {
     return checker.hasTrait(symbol, "optional") ? { skipped: { cause: "package" } } : "present";
   }
   const has = (is: string) => arms.some((arm) => checker.classify(arm).is === is);
   if (has("null")) return "lenient";
-  return checker.hasTrait(symbol, "optional") ? "nullable" : has("undefined") ? "lenient" : "written";
+  if (checker.hasTrait(symbol, "optional")) return "nullable";
+  if (has("undefined")) return "lenient";
+  return purpose === "guard" && !isTag(checker, symbol) ? "absent" : "written";
 }
 
-/** A member of a literal type tells the arms of a union apart. */
-export function isTag(checker: Checker, symbol: TypeSymbol): boolean {
-  return isKind(checker, checker.annotationOf(checker.declarationsOf(symbol)[0]!), "LiteralType");
+/** Whether a package makes the objects of a type, which shows in the methods that it declares for them. */
+export const isPackagesObject = perChecker((checker, type: Type): boolean =>
+  checker
+    .propertiesOf(type)
+    .some(
+      (symbol) =>
+        isMethod(checker, symbol) &&
+        !checker.hasTrait(symbol, "optional") &&
+        authorOfMember(checker, symbol) === "package",
+    ),
+);
+
+export function hasLiteralType(node: Node): boolean {
+  return isKind(node, ["PropertySignature", "PropertyDeclaration"]) && annotationOf(node)?.is === "LiteralType";
 }
+
+/** A member of a literal type tells the arms of a union apart, if another type in its file has one of the same name. */
+export function isTag(checker: Checker, symbol: TypeSymbol): boolean {
+  const [declaration] = checker.declarationsOf(symbol).filter(hasLiteralType);
+  return (
+    declaration !== undefined && literalMembersIn(fileOf(declaration)).filter((name) => name === symbol.name).length > 1
+  );
+}
+
+const literalMembersIn = perNode((file: SourceFile) => nodesIn(file).filter(hasLiteralType).map(nameTextOf));
 
 /** Whether a package's member holds a type that was given to it as an argument, such as a request's `body`. */
 export function holdsOwnType(checker: Checker, symbol: TypeSymbol): boolean {
-  const annotation = checker.annotationOf(checker.declarationsOf(symbol)[0]!);
+  const annotation = annotationOf(checker.declarationsOf(symbol)[0]!);
   if (!annotation || !checker.hasTrait(symbol, "instantiated")) return false;
   const { parent } = annotation.parent;
-  const names = parent.typeParameters?.map((parameter) => parameter.name!.text) ?? [];
-  const { text } = checker.fileOf(annotation);
+  const names = typeParametersOf(parent).map(({ name }) => name.text);
+  const { text } = fileOf(annotation);
   const [, written] =
     /^\s*(?:readonly )?(\w+)(?:\[\])?(?:\s*\|\s*(?:null|undefined))*$/.exec(
       text.slice(annotation.pos, annotation.end),
@@ -42,7 +68,7 @@ export function holdsOwnType(checker: Checker, symbol: TypeSymbol): boolean {
     const { is } = checker.classify(type);
     if (is === "union" || is === "intersection") return checker.constituentsOf(type).some(isForeign);
     const owner = is === "object" ? checker.symbolOfType(type) : undefined;
-    return owner !== undefined && checker.declarationsOf(owner).some((node) => checker.originOf(node) !== "project");
+    return owner !== undefined && checker.declarationsOf(owner).some((node) => !isOwn(node));
   };
   return !isForeign(checker.typeOfSymbol(symbol));
 }

@@ -1,6 +1,8 @@
-import type { GapCause, Key, Primitive, Shape, ShapeId } from "@typewarden/shape";
+import type { Shape, ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
+import { boxed, protocols } from "../knowledge/platform-types.js";
 import { perChecker } from "../memoize.js";
+import { isPlatforms } from "../syntax/syntax.js";
 import { labelOf } from "./label.js";
 import { listOf } from "./list.js";
 import { callable, classNameOf, plainObject } from "./object.js";
@@ -9,38 +11,11 @@ import { add, addContainer, anything, primitive, union, type Table } from "./tab
 import { TELLING_MEMBERS } from "./treatment.js";
 import { shapeOfType } from "./type.js";
 
-const iterator: Key = { symbol: "Symbol.iterator" };
-const asyncIterator: Key = { symbol: "Symbol.asyncIterator" };
-
-/** Types that are known by the methods which the language itself would call. */
-const protocols: Record<string, [gap: GapCause, ...methods: Key[]]> = {
-  Promise: ["promise", "then"],
-  PromiseLike: ["promise", "then"],
-  Iterable: ["iterable", iterator],
-  Iterator: ["iterable", "next"],
-  AsyncIterable: ["iterable", asyncIterator],
-  AsyncIterator: ["iterable", "next"],
-};
-for (const name of ["Generator", "IterableIterator", "IteratorObject"]) {
-  protocols[name] = ["iterable", iterator, "next"];
-  protocols[`Async${name}`] = ["iterable", asyncIterator, "next"];
-}
-for (const name of ["Array", "Map", "Set", "String", "RegExpString"])
-  protocols[`${name}Iterator`] = protocols.Generator!;
-
-const boxed: Record<string, Primitive> = {
-  String: "string",
-  Number: "number",
-  Boolean: "boolean",
-  BigInt: "bigint",
-  Symbol: "symbol",
-};
-
 /** The name of a type that the compiler's own `lib` files declare. */
 export function platformNameOf(checker: Checker, type: Type): string | undefined {
   const symbol = checker.symbolOfType(type);
   if (!symbol || !(checker.hasTrait(symbol, "interface") || checker.hasTrait(symbol, "class"))) return undefined;
-  return checker.declarationsOf(symbol).some((node) => checker.originOf(node) === "platform") ? symbol.name : undefined;
+  return checker.declarationsOf(symbol).some((node) => isPlatforms(node)) ? symbol.name : undefined;
 }
 
 export function isMatch(checker: Checker, type: Type): boolean {

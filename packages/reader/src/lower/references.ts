@@ -1,39 +1,40 @@
-import type { Checker, Node } from "../checker.js";
+import type { Checker } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { isKind } from "../syntax/nodes.js";
+import { isKind, type Node } from "../syntax/node.js";
+import { annotationOf, forEachChild, isOwn } from "../syntax/syntax.js";
+import { enclosing } from "../syntax/tree.js";
 
 /** A name in an annotation. */
 export interface Reference {
   node: Node;
   /** Absent where the name leads nowhere. */
   declaration: Node | undefined;
-  /** The import that brings the name into the file. */
+  /** The module of the import that brings the name into the file. */
   imported: Node | undefined;
 }
 
 export function referenceAt(checker: Checker, node: Node): Reference | undefined {
-  return isKind(checker, node, "TypeReference", "ImportType") ? resolve(checker, node) : undefined;
+  return isKind(node, ["TypeReference", "ImportType"]) ? resolve(checker, node) : undefined;
 }
 
-const resolve = perChecker((checker, node: Node): Reference => {
-  const name = node.typeName ?? node.qualifier;
+const resolve = perChecker((checker, node: Node<"TypeReference" | "ImportType">): Reference => {
+  const name = node.is === "TypeReference" ? node.typeName : node.qualifier;
   const symbol = name && checker.symbolAt(name);
   const declarations = symbol ? checker.declarationsOf(checker.resolveAlias(symbol)) : [];
-  const declaration = declarations.find((found) => isAlias(checker, found)) ?? declarations[0];
+  const declaration = declarations.find((found) => isAlias(found)) ?? declarations[0];
   return { node, declaration, imported: declaration || !name ? undefined : importOf(checker, name) };
 });
 
 function importOf(checker: Checker, name: Node): Node | undefined {
   let first = name;
-  while (first.left) first = first.left;
+  while (first.is === "QualifiedName") first = first.left;
   const symbol = checker.symbolAt(first);
-  let node = symbol && checker.declarationsOf(symbol)[0];
-  while (node && !node.moduleSpecifier) node = node.parent;
-  return node;
+  const [binding] = symbol ? checker.declarationsOf(symbol) : [];
+  return binding && enclosing(binding, ["ImportDeclaration", "JSImportDeclaration", "JSDocImportTag"])?.moduleSpecifier;
 }
 
-export function isAlias(checker: Checker, declaration: Node | undefined): boolean {
-  return isKind(checker, declaration, "TypeAliasDeclaration", "JSTypeAliasDeclaration", "JSDocTypedefTag");
+export function isAlias(declaration: Node | undefined): boolean {
+  return isKind(declaration, ["TypeAliasDeclaration", "JSTypeAliasDeclaration", "JSDocTypedefTag"]);
 }
 
 /**
@@ -44,18 +45,17 @@ export const referencesIn = perChecker((checker, annotation: Node): readonly Ref
   const found: Reference[] = [];
   const followed = new Set<Node>();
   const visit = (node: Node) => {
-    if (isKind(checker, node, "TypeLiteral", "JSDocTypeLiteral", "FunctionType", "ConstructorType")) return;
+    if (isKind(node, ["TypeLiteral", "JSDocTypeLiteral", "FunctionType", "ConstructorType"])) return;
     const reference = referenceAt(checker, node);
     if (reference) found.push(reference);
     const alias = reference?.declaration;
-    if (alias && isAlias(checker, alias) && !followed.has(alias) && checker.originOf(alias) === "project") {
+    if (alias && isAlias(alias) && !followed.has(alias) && isOwn(alias)) {
       followed.add(alias);
-      const target = checker.annotationOf(alias);
+      const target = annotationOf(alias);
       if (target) visit(target);
     }
-    checker.forEachChild(node, visit);
+    forEachChild(node, visit);
   };
-  checker.prefetch?.({ namesIn: [annotation] });
   visit(annotation);
   return found;
 });

@@ -10,11 +10,13 @@ import {
   type Shape,
   type ShapeId,
 } from "@typewarden/shape";
-import type { Node } from "../checker.js";
-import { locationOf } from "../syntax/nodes.js";
+import type { Node } from "../syntax/node.js";
+import { isOwn } from "../syntax/syntax.js";
 import { hidesLaterProperties, tagsOf, type Tag } from "../syntax/tags.js";
+import { locationOf } from "../syntax/text.js";
+import { nameOf } from "../syntax/tree.js";
 import { listOf } from "./list.js";
-import { add, anything, primitive, union, type Table } from "./table.js";
+import { add, anything, primitive, readingAt, union, type Table } from "./table.js";
 
 /** A tag may mean fewer kinds of value than its refinement can take. */
 interface Wanted extends Refinement {
@@ -30,7 +32,7 @@ export function refine(table: Table, id: ShapeId, wanted: Wanted[], label: strin
     return add(table, { ...whole, parts: [refine(table, whole.parts[0]!, wanted, label), ...whole.parts.slice(1)] });
   }
   const reject = (refinement: Refinement, cause: string) => {
-    const at = locationOf(table.checker, table.cursor.node!);
+    const at = locationOf(table.at);
     table.diagnostics.push(diagnostic("error", at, "bad-refinement", describeRefinement(refinement), cause));
   };
   const arms = armsOf(shapes, shapes[id]!.kind === "any" ? impliedBy(table, wanted, id) : id);
@@ -130,14 +132,15 @@ function contradictionOf(lower: Refinement, all: Refinement[]): string | undefin
 const nameByTag = new Map(Object.entries(rules).flatMap(([name, { tags }]) => tags.map((tag) => [tag, name] as const)));
 
 /** The refinement tags on a declaration of the project's own. */
-export function refinementTagsOf({ checker }: Pick<Table, "checker">, declaration: Node): Tag[] {
-  if (checker.originOf(declaration) !== "project") return [];
-  return tagsOf(checker, declaration).filter(({ name }) => nameByTag.has(name));
+export function refinementTagsOf(declaration: Node): Tag[] {
+  if (!isOwn(declaration)) return [];
+  return tagsOf(declaration).filter(({ name }) => nameByTag.has(name));
 }
 
-export function refineByTags(table: Table, id: ShapeId, declaration: Node): ShapeId {
-  const tags = refinementTagsOf(table, declaration);
+export function refineByTags(outer: Table, id: ShapeId, declaration: Node): ShapeId {
+  const tags = refinementTagsOf(declaration);
   if (tags.length === 0) return id;
+  const table = readingAt(outer, nameOf(declaration) ?? declaration);
   const { label, kind } = table.shapes[id]!;
   const understood: Wanted[] = [];
   let gap: Gap | undefined;
@@ -148,12 +151,11 @@ export function refineByTags(table: Table, id: ShapeId, declaration: Node): Shap
     const arms = armsOf(table.shapes, id);
     const mayMisfit = tag.name === "format" || arms.some((arm) => table.shapes[arm]!.kind === "list");
     const fits = refinement && (!mayMisfit || arms.some((arm) => appliesTo(table, refinement, arm)));
-    if (fits && kind !== "any") understood.push({ ...refinement, ...scopeOf(table, tag, arms) });
+    if (fits && kind !== "any") understood.push({ ...refinement, ...exclusionOf(table, tag, arms) });
     else gap = { cause: "unknown-tag", detail: `@${tag.name} ${tag.text}`.trim() };
   }
-  table.cursor.node = declaration.name ?? declaration;
-  if (hidesLaterProperties(table.checker, declaration)) {
-    const at = locationOf(table.checker, table.cursor.node);
+  if (hidesLaterProperties(declaration)) {
+    const at = locationOf(table.at);
     table.diagnostics.push(diagnostic("warning", at, "tag-ends-typedef", tags[0]!.name));
   }
   const refined = refine(table, id, understood, label);
@@ -162,7 +164,7 @@ export function refineByTags(table: Table, id: ShapeId, declaration: Node): Shap
 }
 
 /** Where a type has both strings and collections, `@maxLength` is about the one and `@maxItems` about the other. */
-function scopeOf({ shapes }: Table, { name }: Tag, arms: ShapeId[]): Pick<Wanted, "notOn"> {
+function exclusionOf({ shapes }: Table, { name }: Tag, arms: ShapeId[]): Pick<Wanted, "notOn"> {
   const isString = (arm: ShapeId) => targetOf(shapes, arm) === "string";
   const hasBoth = arms.some(isString) && arms.some((arm) => /^(list|collection)$/.test(targetOf(shapes, arm) ?? ""));
   if (!hasBoth || !/^(min|max)(Length|Items)$/.test(name)) return {};

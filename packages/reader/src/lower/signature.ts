@@ -1,6 +1,9 @@
 import { armsOf, type ShapeId, type Signature } from "@typewarden/shape";
-import type { Node, Type, TypeSignature } from "../checker.js";
-import { perChecker } from "../memoize.js";
+import type { Type, TypeSignature } from "../checker.js";
+import { perNode } from "../memoize.js";
+import type { Node } from "../syntax/node.js";
+import { annotationOf, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
+import { nodesIn } from "../syntax/tree.js";
 import { shapeOfDeclaration } from "./annotation.js";
 import { platformNameOf } from "./platform.js";
 import { referencesIn } from "./references.js";
@@ -25,7 +28,7 @@ export function lowerParameters(table: Table, signature: TypeSignature): Pick<Si
       break;
     }
     const [declaration] = checker.declarationsOf(symbol);
-    const shape = shapeOfParameter(table, type, declaration && checker.annotationOf(declaration));
+    const shape = shapeOfParameter(table, type, declaration && annotationOf(declaration));
     head.push(optional ? orUndefined(table, shape) : shape);
     if (!optional && !mentionsVoid(table, type)) minLength = head.length;
   }
@@ -46,7 +49,7 @@ export function lowerSignature(table: Table, signature: TypeSignature): Signatur
   const { checker } = table;
   const type = checker.returnTypeOf(signature);
   const declaration = checker.declarationOfSignature(signature);
-  const written = declaration && checker.returnAnnotationOf(declaration);
+  const written = declaration && returnAnnotationOf(declaration);
   return {
     ...lowerParameters(table, signature),
     result: withUnusedSlots(table, shapeOfDeclaration(table, type), written),
@@ -70,19 +73,16 @@ export function shapeOfParameter(table: Table, type: Type, annotation?: Node, is
 /** No result could be made with a `never` in it, so there it says that the slot is not to be used. */
 export function withUnusedSlots(table: Table, shape: ShapeId, annotation: Node | undefined): ShapeId {
   const { checker, shapes } = table;
-  // The text spares opening every result here, one at a time.
+  // The syntax spares opening every result here, one at a time.
   const sources = annotation
     ? [annotation, ...referencesIn(checker, annotation).map(({ declaration }) => declaration)]
     : [];
-  if (!sources.some((node) => node && mentionsNever(checker, node))) return shape;
+  if (!sources.some((node) => node && mentionsNever(node))) return shape;
   const unused = toAnything("unused");
   return byParts(new Map(), (_, part) => (shapes[part]!.kind === "never" ? unused(table, part) : part))(table, shape);
 }
 
-const mentionsNever = perChecker(
-  (checker, node: Node) =>
-    checker.originOf(node) === "project" && /\bnever\b/.test(checker.fileOf(node).text.slice(node.pos, node.end)),
-);
+const mentionsNever = perNode((node: Node) => isOwn(node) && nodesIn(node).some(({ is }) => is === "NeverKeyword"));
 
 /** What awaiting a value of the type gives. */
 export function shapeOfSettled(table: Table, type: Type, annotation?: Node): ShapeId {
@@ -104,7 +104,7 @@ function isPromise({ checker }: Table, type: Type): boolean {
   return checker.classify(type).is === "object" && /^Promise(Like)?$/.test(platformNameOf(checker, type) ?? "");
 }
 
-export function mayBeThenable(table: Table, type: Type): boolean {
+function mayBeThenable(table: Table, type: Type): boolean {
   const hasThen = (id: ShapeId): boolean => {
     const shape = open(table, id);
     if (shape.kind === "intersection") return shape.parts.some(hasThen);

@@ -1,10 +1,14 @@
 import { armsOf, type Diagnostic, type Gap, type Primitive, type Shape, type ShapeId } from "@typewarden/shape";
-import type { Checker, Node, SourceFile, Type, Wanted } from "../checker.js";
-import { prefetchInStep } from "../in-step.js";
+import type { Checker, Type } from "../checker.js";
+import { perNode } from "../memoize.js";
+import type { Node, SourceFile } from "../syntax/node.js";
 import { fitted } from "./label.js";
 
-/** A guard passes what it cannot decide, a validator must refuse to be built, and `guard<T>()` needs signatures. */
-export type Purpose = "guard" | "validator" | "proxy";
+/**
+ * A guard passes what it cannot decide, and takes less on trust in outside data. A validator must refuse to be built
+ * where it cannot decide, and `guard<T>()` needs signatures.
+ */
+export type Purpose = "guard" | "outside" | "validator" | "proxy";
 
 /** The shapes of one file as they are being read. */
 export interface Table {
@@ -13,6 +17,8 @@ export interface Table {
   purpose: Purpose;
   /** Whether `null` and `undefined` pass everywhere. */
   looseNulls: boolean;
+  /** What may be absent from an instance in outside data, because it was not loaded. */
+  unloaded?: "relations" | "fields";
   /** Within a `DeepExact`. */
   isDeeplyExact?: true;
   shapes: Shape[];
@@ -20,54 +26,52 @@ export interface Table {
   ofType: Map<Type, ShapeId>;
   interned: Map<string, ShapeId>;
   /** Containers that still stand as a placeholder. */
-  closed: Map<ShapeId, Contents & { node: Node | undefined }>;
+  closed: Map<ShapeId, () => Shape>;
   containers: Set<ShapeId>;
   diagnostics: Diagnostic[];
-  /** The annotation being read, which errors point at. */
-  cursor: { node?: Node | undefined };
+  /** The node whose type is being read, which errors point at. */
+  at: Node;
 }
 
-export type Tables = Record<Purpose | "looseGuard", Table>;
+export type Tables = Record<Purpose | "loose" | "filled" | "loaded" | "exempt", Table>;
 
-interface Contents {
-  read: () => Shape;
-  /** What `read` will ask the checker, step by step. */
-  wanted?: (() => Iterator<Wanted>) | undefined;
-}
-
+/** The tables of a file share its list of shapes. Each remembers for itself which shape a type has. */
 export function createTables(checker: Checker, file: SourceFile): Tables {
-  const shared: Omit<Table, "purpose" | "looseNulls" | "ofType"> = {
+  const shared: Omit<Table, "purpose" | "ofType"> = {
     checker,
     file,
+    looseNulls: !checker.strictNullChecks,
     shapes: [],
     interned: new Map(),
     closed: new Map(),
     containers: new Set(),
     diagnostics: [],
-    cursor: {},
+    at: file,
   };
-  const table = (purpose: Purpose, looseNulls = !checker.strictNullChecks): Table => ({
-    ...shared,
-    purpose,
-    looseNulls,
-    ofType: new Map(),
-  });
+  const table = (purpose: Purpose, own?: Partial<Table>): Table => ({ ...shared, purpose, ofType: new Map(), ...own });
   return {
     guard: table("guard"),
+    outside: table("outside"),
     validator: table("validator"),
     proxy: table("proxy"),
-    looseGuard: table("guard", true),
+    loose: table("guard", { looseNulls: true }),
+    filled: table("outside", { unloaded: "relations" }),
+    loaded: table("outside", { unloaded: "fields" }),
+    // Exempt code is listed, and not warned about.
+    exempt: table("guard", { diagnostics: [] }),
   };
 }
 
-const exactTables = new WeakMap<Table["ofType"], Table>();
+/** The same table, for reading the type of another node. */
+export function readingAt(table: Table, at: Node): Table {
+  return table.at === at ? table : { ...table, at };
+}
+
+const exactShapesOf = perNode<Table["ofType"], Table["ofType"]>(() => new Map());
 
 /** The table for the types within a `DeepExact`, whose shapes differ from those of the same types elsewhere. */
 export function deeplyExact(table: Table): Table {
-  if (table.isDeeplyExact) return table;
-  if (!exactTables.has(table.ofType))
-    exactTables.set(table.ofType, { ...table, isDeeplyExact: true, ofType: new Map() });
-  return exactTables.get(table.ofType)!;
+  return table.isDeeplyExact ? table : { ...table, isDeeplyExact: true, ofType: exactShapesOf(table.ofType) };
 }
 
 export function add(table: Table, shape: Shape): ShapeId {
@@ -87,15 +91,10 @@ function keyOf(shape: Shape): string {
 }
 
 /** Adds a shape whose contents are read only when a site looks that deep, which is what ends an endless type. */
-export function addContainer(
-  table: Table,
-  placeholder: Shape,
-  read: Contents["read"],
-  wanted?: Contents["wanted"],
-): ShapeId {
+export function addContainer(table: Table, placeholder: Shape, read: () => Shape): ShapeId {
   const id = table.shapes.push({ ...placeholder, gap: { cause: "depth" } }) - 1;
   table.containers.add(id);
-  table.closed.set(id, { read, wanted, node: table.cursor.node });
+  table.closed.set(id, read);
   return id;
 }
 
@@ -140,12 +139,10 @@ export function orNullish(table: Table, id: ShapeId): ShapeId {
 
 /** Reads the contents of a container, if it is one. */
 export function open(table: Table, id: ShapeId): Shape {
-  const contents = table.closed.get(id);
-  if (contents) {
+  const read = table.closed.get(id);
+  if (read) {
     table.closed.delete(id);
-    if (contents.wanted) prefetchInStep(table.checker, () => [contents.wanted!()]);
-    table.cursor.node = contents.node;
-    table.shapes[id] = contents.read();
+    table.shapes[id] = read();
   }
   return table.shapes[id]!;
 }

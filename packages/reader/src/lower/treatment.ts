@@ -1,20 +1,23 @@
 import type { Gap } from "@typewarden/shape";
-import type { Checker, Type, TypeSymbol, Wanted } from "../checker.js";
+import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { isNullish } from "../syntax/flow.js";
-import { isJavaScript, isKind } from "../syntax/nodes.js";
+import { isNullish } from "../syntax/expressions.js";
+import { annotationOf } from "../syntax/syntax.js";
 import { tagsOf } from "../syntax/tags.js";
+import { isJavaScript, membersOf, nameTextOf } from "../syntax/tree.js";
+import { armsOfType } from "./arms.js";
 import { orderedPropertiesOf } from "./order.js";
-import { holdsOwnType, isTag, treatPackageData } from "./package-members.js";
+import { hasLiteralType, holdsOwnType, isPackagesObject, isTag, treatPackageData } from "./package-members.js";
 import { platformNameOf } from "./platform.js";
 import type { Table } from "./table.js";
-import { isHidden, isPublic, originOfMember } from "./visibility.js";
+import { authorOfMember, isHidden, isMethod, isOwnClass, isPublic } from "./visibility.js";
 
 /**
  * How a member is checked: as written, as one of several that tell an object, with null too, only where it holds
- * something, only for being there, or not at all.
+ * something, only where it is there, only for being there, or not at all.
  */
-export type Treatment = "written" | "telling" | "nullable" | "lenient" | "present" | { skipped: Gap | undefined };
+export type Treatment =
+  "written" | "telling" | "nullable" | "lenient" | "absent" | "present" | { skipped: Gap | undefined };
 
 /** With more required members than this from the platform, a type extends one of its classes. */
 const MANY_PLATFORM_MEMBERS = 16;
@@ -36,23 +39,9 @@ const decided = perChecker<string, Map<Type, Treatments>>(() => new Map());
 
 /** The public members of a type, each with its treatment. */
 export function treatmentsOf(table: Table, owner: Owner): Treatments {
-  const known = decided(table.checker, `${table.purpose} ${owner.exact}`);
+  const known = decided(table.checker, `${table.purpose} ${table.unloaded} ${owner.exact}`);
   if (!known.has(owner.type)) known.set(owner.type, decide(table, owner));
   return known.get(owner.type)!;
-}
-
-export function hasTreatments(table: Table, owner: Owner): boolean {
-  return decided(table.checker, `${table.purpose} ${owner.exact}`).has(owner.type);
-}
-
-export function* wantedForTreatments(checker: Checker, { type }: Owner): Generator<Wanted, void> {
-  const properties = checker.propertiesOf(type);
-  const fields = properties.filter((symbol) => !checker.hasTrait(symbol, "method"));
-  const data =
-    fields.length === properties.length ? fields.filter((symbol) => originOfMember(checker, symbol) === "package") : [];
-  yield { kindsOf: fields.filter(isHidden), typesOf: data };
-  const types = data.map((symbol) => checker.typeOfSymbol(symbol));
-  yield { membersOf: types.filter((it) => checker.classify(it).is === "object") };
 }
 
 /**
@@ -60,61 +49,74 @@ export function* wantedForTreatments(checker: Checker, { type }: Owner): Generat
  * object with behaviour are often not what it holds: libraries declare members that exist only for the compiler, such
  * as a schema's `_output`, and describe several versions and hosts at once. A guard knows such an object by its methods.
  */
-function decide({ checker, purpose }: Table, { type, exact, isClass }: Owner): Treatments {
+function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
+  const { checker, purpose } = table;
   const properties = orderedPropertiesOf(checker, type).filter(
     (symbol) => isPublic(checker, symbol) && !isMadeUp(checker, symbol),
   );
   if (exact) return new Map(properties.map((symbol) => [symbol, "written"]));
   const isRequired = (symbol: TypeSymbol) => !checker.hasTrait(symbol, "optional");
-  const isMethod = (symbol: TypeSymbol) =>
-    checker.hasTrait(symbol, "method") ||
-    isKind(checker, checker.declarationsOf(symbol)[0], "FunctionDeclaration", "MethodSignature");
-  const originOf = (symbol: TypeSymbol) => originOfMember(checker, symbol);
-  const inherited = properties.filter((symbol) => isRequired(symbol) && originOf(symbol) === "platform");
+  const writerOf = (symbol: TypeSymbol) => authorOfMember(checker, symbol);
+  const inherited = properties.filter((symbol) => isRequired(symbol) && writerOf(symbol) === "platform");
   const extendsPlatform =
-    inherited.length > MANY_PLATFORM_MEMBERS || inherited.filter(isMethod).length > TELLING_MEMBERS;
+    inherited.length > MANY_PLATFORM_MEMBERS ||
+    inherited.filter((symbol) => isMethod(checker, symbol)).length > TELLING_MEMBERS;
   // A type such as `{ _internals: … }` describes a library's object by nothing else.
   const isAllInternal =
     properties.length > 0 && properties.every((symbol) => isHidden(symbol) && !hasPrimitiveType(checker, symbol));
   const hasBehaviour =
     isClass ||
     isAllInternal ||
-    properties.some((symbol) => /^(__@|~)/.test(symbol.name) || (isMethod(symbol) && isRequired(symbol)));
-  const isPlatforms = extendsPlatform && platformNameOf(checker, type) !== undefined;
+    properties.some((symbol) => /^(__@|~)/.test(symbol.name) || (isMethod(checker, symbol) && isRequired(symbol)));
+  const isPlatformType = extendsPlatform && platformNameOf(checker, type) !== undefined;
   const brands = brandsOf(checker, type);
   const telling = { platform: 0, package: 0, project: 0 };
 
   const isTelling = (symbol: TypeSymbol) =>
-    isRequired(symbol) && !isHidden(symbol) && telling[originOf(symbol)]++ < TELLING_MEMBERS;
+    isRequired(symbol) && !isHidden(symbol) && telling[writerOf(symbol)]++ < TELLING_MEMBERS;
 
   const treat = (symbol: TypeSymbol): Treatment => {
     const { name } = symbol;
-    const origin = originOf(symbol);
-    if (extendsPlatform && origin === "platform") return isTelling(symbol) ? "present" : { skipped: undefined };
+    const author = writerOf(symbol);
+    if (extendsPlatform && author === "platform") return isTelling(symbol) ? "present" : { skipped: undefined };
     if (brands.has(name) && (purpose !== "validator" || /brand/i.test(name))) return treatInternal(checker, symbol);
     if (purpose === "validator") return "written";
     // What a package adds to one of the platform's interfaces, as Node's types do to `Console`, only some hosts have.
-    if (isPlatforms && origin === "package") return { skipped: { cause: "package" } };
+    if (isPlatformType && author === "package") return { skipped: { cause: "package" } };
     if (startsEmpty(checker, symbol)) return { skipped: undefined };
     // V8 formats an error's stack when it is first looked at, even through its descriptor, and keeps that text.
     if (name === "stack" && !isRequired(symbol) && properties.some((other) => other.name === "message"))
       return { skipped: undefined };
-    if (!hasBehaviour && origin !== "package") return "written";
-    if (!hasBehaviour) return mayBePhantom(symbol) ? treatInternal(checker, symbol) : treatPackageData(checker, symbol);
-    if (origin === "package") {
-      if (isMethod(symbol) && isTelling(symbol)) return "telling";
-      if (!isMethod(symbol) && isTag(checker, symbol)) return isHidden(symbol) ? "lenient" : "written";
-      return !isMethod(symbol) && !isHidden(symbol) && holdsOwnType(checker, symbol)
+    if (!hasBehaviour && author !== "package") return "written";
+    if (!hasBehaviour) return mayBePhantom(symbol) ? treatInternal(checker, symbol) : treatPackageData(table, symbol);
+    if (author === "package") {
+      if (isMethod(checker, symbol) && isTelling(symbol)) return "telling";
+      if (!isMethod(checker, symbol) && checker.declarationsOf(symbol).some(hasLiteralType))
+        return isHidden(symbol) ? "lenient" : purpose === "guard" && !isTag(checker, symbol) ? "absent" : "written";
+      return !isMethod(checker, symbol) && !isHidden(symbol) && holdsOwnType(checker, symbol)
         ? "lenient"
         : { skipped: { cause: "package" } };
     }
     if (purpose === "proxy" || name.startsWith("__@")) return "written";
     if (isHidden(symbol)) return treatInternal(checker, symbol);
-    return checker.declarationsOf(symbol).some((node) => tagsOf(checker, node).some((tag) => tag.name === "internal"))
-      ? "lenient"
-      : "written";
+    if (checker.declarationsOf(symbol).some((node) => tagsOf(node).some((tag) => tag.name === "internal")))
+      return "lenient";
+    if (isClass) return mayBeUnloaded(table, symbol) ? "absent" : "written";
+    // What the project adds to a package's object is often put there later, by a plugin or a middleware.
+    const isAdded = author === "project" && isPackagesObject(checker, type);
+    return isAdded && (purpose === "guard" || table.unloaded === "fields") ? "absent" : "written";
   };
   return new Map(properties.map((symbol) => [symbol, treat(symbol)]));
+}
+
+/** An ORM fills in a relation, which is a field that holds other instances, only if it is asked to. */
+function mayBeUnloaded({ checker, unloaded }: Table, symbol: TypeSymbol): boolean {
+  if (!unloaded || isMethod(checker, symbol)) return false;
+  const elementOf = (type: Type) => (checker.classify(type).is === "array" && checker.typeArgumentsOf(type)[0]) || type;
+  return (
+    unloaded === "fields" ||
+    armsOfType(checker, checker.typeOfSymbol(symbol)).some((arm) => isOwnClass(checker, elementOf(arm)))
+  );
 }
 
 /** The compiler gives a CommonJS module's namespace the `default` that an `import` would, and a `require` does not. */
@@ -129,10 +131,9 @@ function isMadeUp(checker: Checker, symbol: TypeSymbol): boolean {
 /** In JavaScript, `{ errors: [], last: null }` says how the members start. The compiler takes it for all they ever hold. */
 function startsEmpty(checker: Checker, symbol: TypeSymbol): boolean {
   const [node] = checker.declarationsOf(symbol);
-  if (!isKind(checker, node, "PropertyAssignment") || !isJavaScript(checker, node!) || checker.annotationOf(node!))
-    return false;
-  const value = node!.initializer!;
-  return isNullish(checker, value) || value.elements?.length === 0;
+  if (node?.is !== "PropertyAssignment" || !isJavaScript(node) || annotationOf(node)) return false;
+  const value = node.initializer;
+  return isNullish(value) || (value.is === "ArrayLiteralExpression" && value.elements.length === 0);
 }
 
 /** One of a primitive type may be a tag or an id, and is cheap to check. */
@@ -158,9 +159,9 @@ function brandsOf(checker: Checker, type: Type): Set<string> {
 /** `Readonly`, `Omit` and `extends` make one type of an intersection. A brand then shows only in its declaration. */
 function wasBrand(checker: Checker, symbol: TypeSymbol): boolean {
   const owner = checker.declarationsOf(symbol)[0]?.parent;
-  const names = owner?.members?.map((member) => member.name?.text ?? "");
-  if (!names?.every((name) => isHidden({ name }))) return false;
-  return isKind(checker, owner!.parent, "IntersectionType") || /brand/i.test(symbol.name);
+  const names = owner ? membersOf(owner).map((member) => nameTextOf(member) ?? "") : [];
+  if (names.length === 0 || !names.every((name) => isHidden({ name }))) return false;
+  return owner?.parent.is === "IntersectionType" || /brand/i.test(symbol.name);
 }
 
 /** Whether a member's name suggests that it is only there for the compiler. Rows and GraphQL results really have theirs. */

@@ -22,7 +22,6 @@ export function shapeOfType(table: Table, type: Type): ShapeId {
 export function exactShapeOf(table: Table, type: Type): ShapeId {
   let id = table.ofType.get(type);
   if (id === undefined) {
-    table.checker.prefetch?.({ types: [type] });
     // Stands in if a constraint leads back to its own type parameter.
     table.ofType.set(type, anything(table, { cause: "generic" }));
     table.ofType.set(type, (id = lower(table, type)));
@@ -114,6 +113,6 @@ const isUnchecked = perChecker((checker, type: Type): boolean => {
   const named = checker.symbolOfType(type);
   const isDeclared = named && (checker.hasTrait(named, "interface") || checker.hasTrait(named, "class"));
   return [checker.aliasOf(type)?.symbol, isDeclared ? named : undefined].some(
-    (symbol) => symbol && checker.declarationsOf(symbol).some((node) => isMarkedUnchecked(checker, node)),
+    (symbol) => symbol && checker.declarationsOf(symbol).some((node) => isMarkedUnchecked(node)),
   );
 });

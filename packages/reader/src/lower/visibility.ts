@@ -1,11 +1,27 @@
-import type { Checker, Node, Origin, TypeSymbol } from "../checker.js";
-import { perChecker } from "../memoize.js";
-import { hasModifier, isJavaScript, isKind } from "../syntax/nodes.js";
+import type { Checker, Type, TypeSymbol } from "../checker.js";
+import { perNode } from "../memoize.js";
+import { isKind, type Node } from "../syntax/node.js";
+import { isOwn, isPlatforms } from "../syntax/syntax.js";
 import { tagsOf } from "../syntax/tags.js";
+import { hasModifier, isJavaScript, nameOf } from "../syntax/tree.js";
 
-export function originOfMember(checker: Checker, symbol: TypeSymbol): Origin {
+export function authorOfMember(checker: Checker, symbol: TypeSymbol): "project" | "package" | "platform" {
   const [declaration] = checker.declarationsOf(symbol);
-  return declaration ? checker.originOf(declaration) : "project";
+  if (!declaration || isOwn(declaration)) return "project";
+  return isPlatforms(declaration) ? "platform" : "package";
+}
+
+export function isMethod(checker: Checker, symbol: TypeSymbol): boolean {
+  return (
+    checker.hasTrait(symbol, "method") ||
+    isKind(checker.declarationsOf(symbol)[0], ["FunctionDeclaration", "MethodSignature"])
+  );
+}
+
+/** Whether a type is that of the instances of one of the project's classes. */
+export function isOwnClass(checker: Checker, type: Type): boolean {
+  const symbol = checker.classifySimple(type) ? undefined : checker.symbolOfType(type);
+  return symbol !== undefined && checker.hasTrait(symbol, "class") && checker.declarationsOf(symbol).every(isOwn);
 }
 
 /** Whether a member's name marks it as internal. */
@@ -15,12 +31,12 @@ export function isHidden({ name }: TypeSymbol): boolean {
 
 export function isPublic(checker: Checker, symbol: TypeSymbol): boolean {
   const [declaration] = checker.declarationsOf(symbol);
-  return !declaration || declaresPublic(checker, declaration);
+  return !declaration || declaresPublic(declaration);
 }
 
-const declaresPublic = perChecker((checker, declaration: Node) => {
-  if (isKind(checker, declaration.name, "PrivateIdentifier")) return false;
-  if (hasModifier(checker, declaration, "PrivateKeyword", "ProtectedKeyword")) return false;
-  if (!isJavaScript(checker, declaration)) return true;
-  return !tagsOf(checker, declaration).some(({ name }) => name === "private" || name === "protected");
+const declaresPublic = perNode((declaration: Node) => {
+  if (nameOf(declaration)?.is === "PrivateIdentifier") return false;
+  if (hasModifier(declaration, "PrivateKeyword", "ProtectedKeyword")) return false;
+  if (!isJavaScript(declaration)) return true;
+  return !tagsOf(declaration).some(({ name }) => name === "private" || name === "protected");
 });

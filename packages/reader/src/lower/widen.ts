@@ -8,7 +8,10 @@ import {
   type Shape,
   type ShapeId,
 } from "@typewarden/shape";
-import { add, intersection, open, union, type Table } from "./table.js";
+import { isKind, patternKinds, type Node } from "../syntax/node.js";
+import { takenBy } from "../syntax/patterns.js";
+import { plainObject } from "./object.js";
+import { add, anything, intersection, open, union, type Table } from "./table.js";
 
 /** Returns the same id where it adds nothing. */
 export type Widening = (table: Table, id: ShapeId) => ShapeId;
@@ -30,8 +33,25 @@ export function byPrimitives(cause: GapCause, ...types: Primitive[]): Widening {
   };
 }
 
+export const orExpectedUndefined = byPrimitives("expected", "undefined");
+
 export function byShapes(table: Table, id: ShapeId, added: ShapeId[]): ShapeId {
   return added.length > 0 ? union(table, [id, ...added], table.shapes[id]!.label) : id;
+}
+
+/** Any thenable. */
+export function anyPromise(table: Table): ShapeId {
+  return add(table, { ...plainObject("object", "Promise", [{ key: "then", shape: anything(table) }]), protocol: true });
+}
+
+/** The parts of a value for which a pattern has defaults. */
+export function defaultsIn(pattern: Node): Widening | undefined {
+  const parts = new Map<string, Widening>();
+  for (const { key, element } of isKind(pattern, patternKinds) ? takenBy(pattern) : []) {
+    const widen = element.initializer ? orExpectedUndefined : defaultsIn(element.name);
+    if (key !== undefined && widen) parts.set(key, widen);
+  }
+  return parts.size > 0 ? byParts(parts) : undefined;
 }
 
 export function inTurn(widenings: (Widening | undefined)[]): Widening | undefined {

@@ -1,4 +1,5 @@
-import type { Checker, Node, Type, TypeSymbol } from "../checker.js";
+import type { Checker, Type, TypeSymbol } from "../checker.js";
+import type { Node } from "../syntax/node.js";
 
 /**
  * How far a member's annotation still describes it. A mapped type keeps the declarations of the type that it maps,

@@ -33,7 +33,8 @@ export interface Module {
 
 export function takeSurvey(project: Project, files: ProgramFile[], view: View): Survey {
   const roots = new Set(project.roots);
-  const isOwn = (it: ProgramFile) => it.origin !== "platform" && (isOwnFile(project, it.file) || roots.has(it.file));
+  const isPlatforms = ({ author }: ProgramFile) => author === "language" || author === "host";
+  const isOwn = (it: ProgramFile) => !isPlatforms(it) && (isOwnFile(project, it.file) || roots.has(it.file));
   const own = files.filter(isOwn);
   const others = files.filter((it) => !isOwn(it));
   const positions = new Map(own.map(({ file }, position) => [pathKey(file), position]));
@@ -73,7 +74,7 @@ export function takeSurvey(project: Project, files: ProgramFile[], view: View): 
     others.map(({ file }) => [file, hashOf(file)]),
     [...settings, ...links].map(([, path, answer]) => `${path} ${answer}`).sort(),
   ];
-  const packages = new Set(others.flatMap(({ file, origin }) => (origin === "package" && packageFolderOf(file)) || []));
+  const packages = new Set(others.flatMap(({ file, author }) => (author === "package" && packageFolderOf(file)) || []));
   const manifests = [
     ...settings.map(([, path]) => path).filter((path) => isOwnFile(project, path)),
     ...[...packages].map((folder) => child(folder, "package.json")),

@@ -1,5 +1,6 @@
-import type { Checker, Node } from "../checker.js";
-import { isKind } from "./nodes.js";
+import { equalityOperators, hasOperator, operatorOf, partsOf } from "./expressions.js";
+import { isKind, type Node } from "./node.js";
+import { castOf } from "./syntax.js";
 
 export const assignmentKinds = [
   "BinaryExpression",
@@ -7,63 +8,62 @@ export const assignmentKinds = [
   "PostfixUnaryExpression",
   "ForOfStatement",
   "ForInStatement",
-];
+] as const;
 
-function isAssignment(checker: Checker, binary: Node): boolean {
-  const operator = checker.kindOf(binary.operatorToken!);
-  return (
-    operator.endsWith("EqualsToken") && !/^(Equals|Exclamation|LessThan|GreaterThan)(Equals)+Token$/.test(operator)
-  );
+/** The side of an assignment, an update or a loop that is written to. */
+function writtenSideOf(node: Node): Node | undefined {
+  switch (node.is) {
+    case "BinaryExpression": {
+      const compares = hasOperator(node, [...equalityOperators, "LessThanEqualsToken", "GreaterThanEqualsToken"]);
+      return !compares && operatorOf(node)?.endsWith("EqualsToken") ? node.left : undefined;
+    }
+    case "PrefixUnaryExpression":
+    case "PostfixUnaryExpression":
+      return hasOperator(node, ["PlusPlusToken", "MinusMinusToken"]) ? node.operand : undefined;
+    case "ForOfStatement":
+    case "ForInStatement":
+      return node.initializer;
+    default:
+      return undefined;
+  }
 }
 
-function isUpdate(checker: Checker, unary: Node): boolean {
-  const { text } = checker.fileOf(unary);
-  const start = isKind(checker, unary, "PostfixUnaryExpression") ? unary.end - 2 : checker.startOf(unary);
-  return text.startsWith("++", start) || text.startsWith("--", start);
+/** The variables and properties that a node assigns to. One behind a cast has opted out of its type. */
+export function targetsOf(node: Node): Node[] {
+  const side = writtenSideOf(node);
+  return side ? leavesOf(side) : [];
 }
 
-/** The variables and properties that a node assigns to. One behind an assertion has opted out of its type. */
-export function targetsOf(checker: Checker, node: Node): Node[] {
-  if (node.operatorToken) return isAssignment(checker, node) ? leavesOf(checker, node.left!) : [];
-  if (!node.operand) return leavesOf(checker, node.initializer!);
-  return isUpdate(checker, node) ? leavesOf(checker, node.operand) : [];
-}
-
-function leavesOf(checker: Checker, node: Node): Node[] {
-  switch (checker.kindOf(node)) {
+function leavesOf(node: Node): Node[] {
+  switch (node.is) {
     case "Identifier":
     case "PropertyAccessExpression":
     case "ElementAccessExpression":
       return [node];
     case "ParenthesizedExpression":
     case "NonNullExpression":
-    case "SpreadElement":
-    case "SpreadAssignment":
-      return checker.castOf(node) ? [] : leavesOf(checker, node.expression!);
+      return castOf(node) ? [] : leavesOf(node.expression);
     // A target with a default, `[x = 1] = list`, is found as the assignment that it looks like.
     case "ArrayLiteralExpression":
     case "ObjectLiteralExpression":
-      return (node.elements ?? node.properties!).flatMap((part) => leavesOf(checker, part));
-    case "PropertyAssignment":
-      return leavesOf(checker, node.initializer!);
-    case "ShorthandPropertyAssignment":
-      return [node.name!];
+      return partsOf(node).flatMap(({ value }) => leavesOf(value));
     default:
       return [];
   }
 }
 
-export function isAssignedTo(checker: Checker, node: Node): boolean {
+const patternPartKinds = [
+  "ArrayLiteralExpression",
+  "ObjectLiteralExpression",
+  "PropertyAssignment",
+  "ShorthandPropertyAssignment",
+  "SpreadElement",
+  "SpreadAssignment",
+] as const;
+
+/** The assignment, update or loop that writes to an expression, by itself or as a part of a pattern. */
+export function assignmentTo(node: Node): Node | undefined {
   const { parent } = node;
-  if (parent.operatorToken) return parent.left === node && isAssignment(checker, parent);
-  if (parent.operand) return isUpdate(checker, parent);
-  if (isKind(checker, parent, "ForOfStatement", "ForInStatement")) return parent.initializer === node;
-  const patternParts = [
-    "ArrayLiteralExpression",
-    "ObjectLiteralExpression",
-    "PropertyAssignment",
-    "SpreadElement",
-    "SpreadAssignment",
-  ];
-  return isKind(checker, parent, ...patternParts) && isAssignedTo(checker, parent);
+  if (writtenSideOf(parent) === node) return parent;
+  return isKind(parent, patternPartKinds) ? assignmentTo(parent) : undefined;
 }

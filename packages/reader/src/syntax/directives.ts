@@ -1,11 +1,12 @@
-import type { Checker, Node, SourceFile } from "../checker.js";
-import { perChecker } from "../memoize.js";
-import { locationOf } from "./nodes.js";
+import { perNode } from "../memoize.js";
+import type { Node, SourceFile } from "./node.js";
+import { fileOf } from "./syntax.js";
+import { locationOf } from "./text.js";
 
 const directive = /(\/\/|\/\*|^\s*\*)[/*]*\s*@ts-(expect-error|ignore)/;
 
 /** As for the compiler, a directive covers the next line that is neither empty nor a `//` comment. */
-const suppressedLinesOf = perChecker((_, { text }: SourceFile) => {
+const suppressedLinesOf = perNode(({ text }: SourceFile) => {
   const found = new Set<number>();
   let isPending = false;
   (text.includes("@ts-") ? text.split(/\r\n?|[\n\u2028\u2029]/) : []).forEach((line, index) => {
@@ -16,7 +17,13 @@ const suppressedLinesOf = perChecker((_, { text }: SourceFile) => {
 });
 
 /** Whether a node starts on a line whose errors the author has told the compiler to keep quiet about. */
-export function isSuppressed(checker: Checker, node: Node): boolean {
-  const lines = suppressedLinesOf(checker, checker.fileOf(node));
-  return lines.size > 0 && lines.has(locationOf(checker, node).line);
+export function isSuppressed(node: Node): boolean {
+  const lines = suppressedLinesOf(fileOf(node));
+  return lines.size > 0 && lines.has(locationOf(node).line);
 }
+
+/** What a file's `// @ts-check` or `// @ts-nocheck` says, if it has one. */
+export const asksForChecking: (file: SourceFile) => boolean | undefined = perNode(({ text }) => {
+  const found = /^\s*\/\/\/?\s*@ts-(no)?check\b/m.exec(text);
+  return found ? found[1] === undefined : undefined;
+});

@@ -1,12 +1,62 @@
-import type { Checker, Node } from "../checker.js";
-import { functionKinds, isKind, withoutTypes } from "./nodes.js";
+import { perNode } from "../memoize.js";
+import { argumentsOf, withWrappers } from "./expressions.js";
+import {
+  callKinds,
+  functionKinds,
+  isKind,
+  type Call,
+  type FunctionNode,
+  type Node,
+  type Parameter,
+  type SignatureNode,
+} from "./node.js";
+import { hasModifier, nameTextOf, ownCodeOf } from "./tree.js";
 
-/** The function that an expression is, or the declarations of the one that it names. */
-export function functionsBehind(checker: Checker, expression: Node): Node[] {
-  const value = withoutTypes(checker, expression);
-  const isName = isKind(checker, value, "Identifier", "PropertyAccessExpression");
-  const symbol = isName ? checker.symbolAt(value.name ?? value) : undefined;
-  return (symbol ? checker.declarationsOf(checker.resolveAlias(symbol)) : [value])
-    .map((node) => (node.initializer ? withoutTypes(checker, node.initializer) : node))
-    .filter((node) => isKind(checker, node, ...functionKinds));
+export type Implementation = FunctionNode & { body: Node };
+
+export function isImplementation(node: Node | undefined): node is Implementation {
+  return isKind(node, functionKinds) && node.body !== undefined;
+}
+
+export function isAsync(fn: Node): boolean {
+  return hasModifier(fn, "AsyncKeyword");
+}
+
+/** The parameters that exist at run time. */
+export const parametersOf: (fn: SignatureNode) => readonly Parameter[] = perNode((fn) =>
+  [...fn.parameters].filter((parameter) => nameTextOf(parameter) !== "this"),
+);
+
+/** The parameter that takes the argument at a position. */
+export function parameterAt(fn: SignatureNode, index: number): Parameter | undefined {
+  const parameters = parametersOf(fn);
+  return parameters[index] ?? parameters.find((parameter) => parameter.is === "Parameter" && parameter.dotDotDotToken);
+}
+
+export function returnsOf({ body }: Implementation): Node<"ReturnStatement">[] {
+  return ownCodeOf(body).filter((node) => node.is === "ReturnStatement");
+}
+
+export function yieldsOf({ body }: Implementation): Node<"YieldExpression">[] {
+  return ownCodeOf(body).filter((node) => node.is === "YieldExpression");
+}
+
+export function returnedValuesOf(fn: Implementation): Node[] {
+  return fn.body.is === "Block" ? returnsOf(fn).flatMap(({ expression }) => expression ?? []) : [fn.body];
+}
+
+/** The call that an expression is an argument of. */
+export function passingOf(value: Node): { call: Call; index: number } | undefined {
+  const argument = withWrappers(value);
+  const { parent: call } = argument;
+  if (!isKind(call, callKinds)) return undefined;
+  const index = argumentsOf(call).indexOf(argument);
+  return index < 0 ? undefined : { call, index };
+}
+
+/** The same for an expression that may also stand within a literal, as a function does among a call's options. */
+export function passingAround(value: Node): ReturnType<typeof passingOf> {
+  const { parent } = withWrappers(value);
+  const isPart = isKind(parent, ["PropertyAssignment", "ObjectLiteralExpression", "ArrayLiteralExpression"]);
+  return isPart ? passingAround(parent) : passingOf(value);
 }

@@ -1,6 +1,7 @@
-import type { Checker, Node, SourceFile } from "../checker.js";
-import { perChecker } from "../memoize.js";
-import { isJavaScript, isKind } from "./nodes.js";
+import { perNode } from "../memoize.js";
+import { isKind, type Node, type SourceFile } from "./node.js";
+import { fileOf } from "./syntax.js";
+import { initializerOf, isJavaScript, nameOf, statementOf } from "./tree.js";
 
 export interface Tag {
   name: string;
@@ -12,21 +13,21 @@ const none: readonly Tag[] = [];
 const comment = /\s*(?:\/\/.*|\/\*[^]*?\*\/)/y;
 
 /** The tags of the JSDoc comment that documents a declaration or statement. */
-export const tagsOf = perChecker((checker, node: Node): readonly Tag[] => {
-  const { text } = checker.fileOf(node);
-  const doc = sectionOfComment(checker, node, text) ?? leadingComments(text, node.pos);
+export const tagsOf = perNode((node: Node): readonly Tag[] => {
+  const { text } = fileOf(node);
+  const doc = sectionOfComment(node, text) ?? leadingComments(text, node.pos);
   if (!doc.includes("@")) return none;
   // A tag's text ends with its line, or at the next tag on that line.
   const tags = doc.matchAll(/(?<=^|\s|\/\*\*)@([\w-]+)(.*?)(?=\s@\w|\*\/$|$)/gm);
-  return Array.from(tags, ([, name, rest]) => ({ name: name!, text: rest!.trim() }));
+  return Array.from(tags, ([, name = "", rest = ""]) => ({ name, text: rest.trim() }));
 });
 
 /** The comment of a function that is a value stands before its variable, property or assignment. */
-export function tagsOfFunction(checker: Checker, fn: Node): readonly Tag[] {
+export function tagsOfFunction(fn: Node): readonly Tag[] {
   const { parent } = fn;
-  const holder = isKind(checker, parent, "VariableDeclaration") ? parent.parent.parent : parent;
-  const isHeld = parent.initializer === fn || parent.right === fn || isKind(checker, parent, "ExportAssignment");
-  return [...(isHeld ? tagsOf(checker, holder) : []), ...tagsOf(checker, fn)];
+  const isAssigned = parent.is === "BinaryExpression" && parent.right === fn;
+  const isHeld = initializerOf(parent) === fn || isAssigned || parent.is === "ExportAssignment";
+  return [...(isHeld ? tagsOf(statementOf(parent)) : []), ...tagsOf(fn)];
 }
 
 function leadingComments(text: string, position: number): string {
@@ -46,19 +47,27 @@ function leadingComments(text: string, position: number): string {
   return found;
 }
 
+const commentedKinds = [
+  "TypeAliasDeclaration",
+  "JSTypeAliasDeclaration",
+  "JSDocTypedefTag",
+  "JSDocCallbackTag",
+  "JSDocEnumTag",
+  "JSDocParameterTag",
+] as const;
+
 /**
  * A declaration that itself stands in a comment owns the tags up to the next declaration there. Tags at the head of the
  * comment belong to its first `@typedef`.
  */
-function sectionOfComment(checker: Checker, node: Node, text: string): string | undefined {
-  const kind = checker.kindOf(node);
-  if (!/^JSDoc|TypeAlias|PropertySignature/.test(kind) || !isJavaScript(checker, node)) return undefined;
-  const at = (node.name ?? node).end;
+function sectionOfComment(node: Node, text: string): string | undefined {
+  const isProperty = isKind(node, ["PropertySignature", "JSDocPropertyTag"]);
+  if (!(isProperty || isKind(node, commentedKinds)) || !isJavaScript(node)) return undefined;
+  const at = (nameOf(node) ?? node).end;
   const [open, close] = [text.lastIndexOf("/**", at), text.indexOf("*/", at)];
   if (open < 0 || close < 0) return "";
   const declaration = /@(?:typedef|callback|prop(?:erty)?)\b/g;
   const before = text.slice(open, at);
-  const isProperty = kind.includes("Property");
   // A member of a type literal in braces has no tags of its own.
   if (isProperty && !before.match(declaration)?.at(-1)?.startsWith("@prop")) return "";
   const head = !isProperty && before.match(declaration)?.length === 1 ? before.split(declaration)[0] : "";
@@ -66,19 +75,17 @@ function sectionOfComment(checker: Checker, node: Node, text: string): string | 
 }
 
 /** The compiler ends a `@typedef`'s list of properties at the first tag that it does not know. */
-export function hidesLaterProperties(checker: Checker, declaration: Node): boolean {
-  const { text } = checker.fileOf(declaration);
-  if (sectionOfComment(checker, declaration, text) === undefined) return false;
-  const at = (declaration.name ?? declaration).end;
-  const rest = text.slice(at, text.indexOf("*/", at)).split(/@(?:typedef|callback)\b/)[0]!;
+export function hidesLaterProperties(declaration: Node): boolean {
+  const { text } = fileOf(declaration);
+  if (sectionOfComment(declaration, text) === undefined) return false;
+  const at = (nameOf(declaration) ?? declaration).end;
+  const rest = text.slice(at, text.indexOf("*/", at)).replace(/@(?:typedef|callback)\b[^]*/, "");
   const [first, ...later] = rest.match(/@\w+/g) ?? [];
   return !first?.startsWith("@prop") && later.some((tag) => tag.startsWith("@prop"));
 }
 
-export function isMarkedUnchecked(checker: Checker, node: Node): boolean {
-  return (
-    mentionsUnchecked(checker, checker.fileOf(node)) && tagsOf(checker, node).some((tag) => tag.name === "unchecked")
-  );
+export function isMarkedUnchecked(node: Node): boolean {
+  return mentionsUnchecked(fileOf(node)) && tagsOf(node).some((tag) => tag.name === "unchecked");
 }
 
-const mentionsUnchecked = perChecker((_, file: SourceFile) => file.text.includes("@unchecked"));
+const mentionsUnchecked = perNode((file: SourceFile) => file.text.includes("@unchecked"));

@@ -1,14 +1,9 @@
 import type { Checker } from "../../checker.js";
-import { memoize } from "../../memoize.js";
-import { kindNames } from "../kind-names.js";
-import { originOf } from "../origin.js";
 import { traitTest } from "../traits.js";
-import { annotationFinders } from "./annotations.js";
 import { typeExpectations } from "./expect-types.js";
 import { overloadFinder } from "./overloads.js";
-import { prefetcher } from "./prefetch.js";
+import { lookahead } from "./lookahead.js";
 import type { QuestionMaker } from "./questions.js";
-import { inJavaScript, isMadeOfTags, isReparsed, unwrap } from "./reparsed.js";
 import { requestsOf } from "./requests.js";
 import type { Api, Ast, Server } from "./server.js";
 import { typeAnswers } from "./types.js";
@@ -16,24 +11,15 @@ import { typeAnswers } from "./types.js";
 /** The reader's `Checker` on the API of TypeScript 7. */
 export function adapt(server: Server, project: Api.Project, question: QuestionMaker): Checker {
   const { sync, ast } = server;
-  const kinds = kindNames(ast.SyntaxKind);
   const ask = requestsOf(server, project, question);
   const expectations = typeExpectations(server, ask);
   const overloadsOf = overloadFinder(server);
-  const { prefetch, expectSignature } = prefetcher(server, ask, expectations, overloadsOf);
-  const originOfFile = memoize((source: Ast.SourceFile) => originOf(source.fileName, server.isLib));
-
-  function forEachChild(node: Ast.Node, visit: (child: Ast.Node) => void): void {
-    if (!inJavaScript(server, node) || node.flags & (ast.NodeFlags.JSDoc | ast.NodeFlags.Reparsed)) {
-      return node.forEachChild((child) => void visit(child));
-    }
-    node.forEachChild((child) => void (isReparsed(server, child) || visit(unwrap(server, child))));
-  }
+  const { expectSignature, ...ahead } = lookahead(server, ask, expectations);
 
   function symbolAt(node: Ast.Node): Api.Symbol | undefined {
     const shorthand = [node, node.parent].find((it) => it && ast.isShorthandPropertyAssignment(it));
     const isName = shorthand && (shorthand === node || (shorthand as Ast.ShorthandPropertyAssignment).name === node);
-    return isName ? ask.variableOf(shorthand) : ask.namedBy(node);
+    return isName ? ask.variableOf(shorthand) : ahead.namedBy(node);
   }
 
   function parametersOf(signature: Api.Signature) {
@@ -51,25 +37,25 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
     });
   }
 
-  const { strict, strictNullChecks, exactOptionalPropertyTypes = false } = project.program.getCompilerOptions();
+  const {
+    strict,
+    strictNullChecks,
+    exactOptionalPropertyTypes = false,
+    checkJs = false,
+  } = project.program.getCompilerOptions();
   const adapter = {
     strictNullChecks: strictNullChecks ?? strict ?? true,
     exactOptionalPropertyTypes,
-    kindOf: (node: Ast.Node) => (isMadeOfTags(server, node) ? "JSDocTypeLiteral" : kinds[node.kind]),
-    forEachChild,
-    startOf: (node: Ast.Node) => node.getStart(),
-    fileOf: (node: Ast.Node) => node.getSourceFile(),
-    originOf: (node: Ast.Node) => originOfFile(node.getSourceFile()),
-    ...annotationFinders(server),
+    checkJs,
 
-    typeAt: ask.typeAt,
-    coarseTypeAt: ask.typeAt,
-    typeFromAnnotation: (node: Ast.Node) => ask.typeQuestionFor(node)(node),
-    contextualTypeAt: ask.contextualTypeAt,
+    typeAt: ahead.typeAt,
+    coarseTypeAt: ahead.coarseTypeAt,
+    typeFromAnnotation: ahead.typeFromAnnotation,
+    contextualTypeAt: ahead.contextualTypeAt,
     symbolAt,
-    signatureOf: ask.signatureOf,
+    signatureOf: ahead.signatureOf,
     overloadsOf: (fn: Ast.Node) => overloadsOf(fn).map((it) => ask.signatureOf(it)),
-    resolvedSignatureOf: ask.resolvedSignatureOf,
+    resolvedSignatureOf: ahead.resolvedSignatureOf,
     inferredTypeArgumentsOf: (signature: Api.Signature) => signature.getTypeArguments(),
 
     ...typeAnswers(server, ask, expectations),
@@ -91,8 +77,7 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
       const parameter = kind === This || kind === AssertsThis ? undefined : (parameterIndex ?? 0);
       return { asserts: kind === AssertsThis || kind === AssertsIdentifier, parameter, type };
     },
-    prefetch,
-  } satisfies Record<Exclude<keyof Checker, "foreignNames">, unknown>;
+  } satisfies Record<keyof Checker, unknown>;
   // The reader only hands back objects that it got from here.
   return adapter as unknown as Checker;
 }

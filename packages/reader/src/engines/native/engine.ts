@@ -1,8 +1,9 @@
-import type { Checker, SourceFile } from "../../checker.js";
+import type { Checker } from "../../checker.js";
 import { child } from "../../disk/paths.js";
 import type { View } from "../../disk/view.js";
 import type { InstalledTypeScript } from "../../project/installed.js";
 import type { Project } from "../../project/project.js";
+import type { SourceFile } from "../../syntax/node.js";
 import type { Engine, Program, ProgramFile } from "../engine.js";
 import { adapt } from "./adapter.js";
 import { configTextOf } from "./config.js";
@@ -10,6 +11,7 @@ import { describeFiles } from "./files.js";
 import { questionMaker } from "./questions.js";
 import { hideReparsed } from "./reparsed.js";
 import { type Api, type Server, serverOf } from "./server.js";
+import { equip } from "./syntax.js";
 
 /** The API frees the types and symbols that it has handed out only with their snapshot, so a large build takes several. */
 const MAX_ANSWERS = 100_000;
@@ -54,6 +56,7 @@ function open(server: Server, project: Project, view: View): Program {
       const opened = current();
       const source = opened.program.getSourceFile(file);
       if (!source) throw new Error(`${file} is not in the program`);
+      equip(server, source);
       hideReparsed(server, source);
       checker ??= adapt(server, opened, questionMaker(server.api, tally));
       return { checker, source: source as unknown as SourceFile };

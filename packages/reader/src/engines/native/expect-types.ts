@@ -1,3 +1,4 @@
+import { authorOfFile } from "../author.js";
 import type { Requests } from "./requests.js";
 import type { Api, Server } from "./server.js";
 import { typeTests } from "./type-tests.js";
@@ -69,9 +70,14 @@ export function typeExpectations(server: Server, ask: Requests) {
     });
   }
 
+  function isOwnField({ flags, declarations: [first] }: Api.Symbol): boolean {
+    return !(flags & SymbolFlags.Method) && authorOfFile(first?.path ?? "", server.isLib) === "project";
+  }
+
   function expectMembers(type: Api.Type): void {
-    ask.propertiesOf.soon(type);
-    if (type.flags & TypeFlags.Intersection) ask.constituentsOf(type).forEach((part) => ask.propertiesOf.soon(part));
+    ask.propertiesOf.soon(type, (members) => {
+      for (const member of members) if (isOwnField(member)) ask.typeOfSymbol.soon(member, expect);
+    });
     ask.expectOutline(type, ({ indexes }) => {
       if (indexes) ask.indexInfosOf.soon(type, (infos) => infos.forEach(({ valueType }) => expect(valueType)));
     });

@@ -2,7 +2,7 @@ import { absolute, parentOf } from "../../disk/paths.js";
 import type { View } from "../../disk/view.js";
 import { isOwnFile, type Project } from "../../project/project.js";
 import type { Import, ProgramFile } from "../engine.js";
-import { originOf } from "../origin.js";
+import { authorOfFile } from "../author.js";
 import type { Api, Ast, Server } from "./server.js";
 
 interface Context {
@@ -42,13 +42,13 @@ export function describeFiles(server: Server, program: Api.Program, context: Con
     const paths = source.referencedFiles.map(({ fileName }): Import => [fileName, absolute(parentOf(file), fileName)]);
     const isModule = source.externalModuleIndicator ?? source.commonJsModuleIndicator ?? file.endsWith(".json");
     const global = !isModule || source.moduleAugmentations.length > 0;
-    described.set(file, { file, origin: originOf(file, server.isLib), imports: [...paths, ...imports], global });
+    described.set(file, { file, author: authorOfFile(file, server.isLib), imports: [...paths, ...imports], global });
   }
 
   /** Fetching the trees of installed packages would cost more than all else, and their text names what to ask about. */
   function* describeInstalled(file: string) {
-    const origin = originOf(file, server.isLib);
-    const text = origin === "platform" ? "" : (view.contentOf(file)?.text ?? "");
+    const author = authorOfFile(file, server.isLib);
+    const text = author === "package" ? (view.contentOf(file)?.text ?? "") : "";
     const specifiers = new Set([...text.matchAll(BARE_IMPORT)].map(([, specifier = ""]) => specifier));
     const modes = [sync.ModuleKind.None, sync.ModuleKind.CommonJS, sync.ModuleKind.ESNext];
     const asked = [...specifiers]
@@ -56,7 +56,7 @@ export function describeFiles(server: Server, program: Api.Program, context: Con
       .flatMap((it) => modes.map((mode) => ({ it, mode })));
     const answers = yield* sync.all(...asked.map(({ it, mode }) => program.getResolvedModule.gen(file, it, mode)));
     const imports = asked.map(({ it }, index): Import => [it, answers[index]?.resolvedFileName]);
-    described.set(file, { file, origin, imports, global: true });
+    described.set(file, { file, author, imports, global: true });
   }
 
   const requests = fresh.map((file) => {

@@ -8,9 +8,10 @@ export interface Question<Subject, Answer> {
   (subject: Subject): Answer;
   /** Asks with the next round trip. `follow` is given the answer, and may name the questions that tend to come next. */
   soon(subject: Subject, follow?: (answer: Answer) => void): void;
+  wasAsked(subject: Subject): boolean;
 }
 
-export interface Habits<Subject, Answer> {
+export interface Shortcuts<Subject, Answer> {
   /** The API's own way to ask about many subjects at once. */
   bulk?: (subjects: Subject[]) => Request<Answer[]>;
   /** Subjects with equal keys have the same answer, so only the first is asked about. */
@@ -19,7 +20,7 @@ export interface Habits<Subject, Answer> {
 
 export type QuestionMaker = <Subject, Answer>(
   request: (subject: Subject) => Request<Answer>,
-  habits?: Habits<Subject, Answer>,
+  shortcuts?: Shortcuts<Subject, Answer>,
 ) => Question<Subject, Answer>;
 
 type Slot<Answer> =
@@ -39,8 +40,11 @@ export function questionMaker(api: Api.API, tally: { answers: number }): Questio
     for (let start = 0; start < batch.length; start += 10_000) api.batch(...batch.slice(start, start + 10_000));
   }
 
-  return <Subject, Answer>(request: (subject: Subject) => Request<Answer>, habits: Habits<Subject, Answer> = {}) => {
-    const { bulk, keyOf = (subject) => subject } = habits;
+  return <Subject, Answer>(
+    request: (subject: Subject) => Request<Answer>,
+    shortcuts: Shortcuts<Subject, Answer> = {},
+  ) => {
+    const { bulk, keyOf = (subject) => subject } = shortcuts;
     const slots = new Map<unknown, Slot<Answer>>();
     let gathered = new Map<unknown, Subject>();
 
@@ -101,6 +105,6 @@ export function questionMaker(api: Api.API, tally: { answers: number }): Questio
       throw slot.state === "failed" ? slot.error : new Error("a question was left unanswered");
     }
 
-    return Object.assign(ask, { soon });
+    return Object.assign(ask, { soon, wasAsked: (subject: Subject) => slots.has(keyOf(subject)) });
   };
 }

@@ -6,7 +6,7 @@ import type { Api, Server } from "./server.js";
 import { typeTests } from "./type-tests.js";
 
 /** The part of the `Checker` that is about types. */
-export function typeAnswers(server: Server, ask: Requests, { expect }: TypeExpectations) {
+export function typeAnswers(server: Server, ask: Requests, { expect, expectMembers }: TypeExpectations) {
   const { sync } = server;
   const { TypeFlags } = sync;
   const { isReference, isMapped, hasConstituents, isFromLib } = typeTests(server);
@@ -43,7 +43,10 @@ export function typeAnswers(server: Server, ask: Requests, { expect }: TypeExpec
     }),
     symbolOfType: ask.symbolOfType,
     typeOfSymbol: ask.typeOfSymbol,
-    propertiesOf: (type: Api.Type) => (ask.outlineOf(type).properties ? ask.propertiesOf(type) : []),
+    propertiesOf: memoize((type: Api.Type) => {
+      expectMembers(type);
+      return ask.outlineOf(type).properties ? ask.propertiesOf(type) : [];
+    }),
     indexesOf: (type: Api.Type) =>
       ask.outlineOf(type).indexes
         ? ask.indexInfosOf(type).map((it) => ({ key: it.keyType, value: it.valueType, readonly: it.isReadonly }))

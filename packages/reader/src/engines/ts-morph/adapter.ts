@@ -1,22 +1,17 @@
 import type { Checker } from "../../checker.js";
-import { memoize, once } from "../../memoize.js";
 import { typeClassifiers } from "../classify.js";
-import { kindNames } from "../kind-names.js";
-import { originOf } from "../origin.js";
 import { traitTest } from "../traits.js";
-import { annotationFinders } from "./annotations.js";
 import { coarseTypes } from "./coarse-type.js";
-import { type Compiler, isLib, type TS } from "./compiler.js";
-import { foreignNames } from "./foreign-names.js";
+import { type Compiler, type TS } from "./compiler.js";
 import { typeProbes } from "./probes.js";
 import { symbolFinder } from "./symbols.js";
+import { equip } from "./syntax.js";
 
 /** The reader's `Checker` on the compiler that ts-morph carries. */
 export function adapt(ts: Compiler, program: TS.Program): Checker {
   const checker = program.getTypeChecker();
   const { SymbolFlags, TypeFlags, CheckFlags } = ts;
-  const kinds = kindNames(ts.SyntaxKind);
-  const originOfFile = memoize((source: TS.SourceFile) => originOf(source.fileName, isLib));
+  equip(ts);
   const symbolAt = symbolFinder(ts, checker);
 
   function overloadsOf(fn: TS.SignatureDeclaration): TS.Signature[] {
@@ -58,12 +53,7 @@ export function adapt(ts: Compiler, program: TS.Program): Checker {
   const adapter = {
     strictNullChecks: ts.getStrictOptionValue(program.getCompilerOptions(), "strictNullChecks"),
     exactOptionalPropertyTypes: program.getCompilerOptions().exactOptionalPropertyTypes ?? false,
-    kindOf: (node: TS.Node) => kinds[node.kind],
-    forEachChild: (node: TS.Node, visit: (child: TS.Node) => void) => ts.forEachChild(node, (it) => void visit(it)),
-    startOf: (node: TS.Node) => node.getStart(),
-    fileOf: (node: TS.Node) => node.getSourceFile(),
-    originOf: (node: TS.Node) => originOfFile(node.getSourceFile()),
-    ...annotationFinders(ts),
+    checkJs: program.getCompilerOptions().checkJs ?? false,
 
     typeAt: checker.getTypeAtLocation,
     coarseTypeAt: coarseTypes(ts, checker, symbolAt),
@@ -100,8 +90,7 @@ export function adapt(ts: Compiler, program: TS.Program): Checker {
     parametersOf,
     returnTypeOf: checker.getReturnTypeOfSignature,
     predicateOf,
-    foreignNames: once(() => foreignNames(ts, program.getSourceFiles(), originOfFile)),
-  } satisfies Record<Exclude<keyof Checker, "prefetch">, unknown>;
+  } satisfies Record<keyof Checker, unknown>;
   // The reader only hands back objects that it got from here.
   return adapter as unknown as Checker;
 }

@@ -5,6 +5,10 @@ export type { TS };
 
 /** The compiler that ts-morph carries, with the few helpers that it exports but does not declare. */
 export type Compiler = typeof TS & {
+  objectAllocator: Record<
+    `get${"Node" | "Token" | "Identifier" | "PrivateIdentifier"}Constructor`,
+    () => { prototype: object }
+  >;
   libMap: Map<string, string>;
   bindSourceFile(file: TS.SourceFile, options: TS.CompilerOptions): void;
   matchFiles(...parameters: unknown[]): string[];

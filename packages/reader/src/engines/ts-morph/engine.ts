@@ -1,9 +1,10 @@
-import type { Checker, SourceFile } from "../../checker.js";
+import type { Checker } from "../../checker.js";
 import { absolute, child, parentOf } from "../../disk/paths.js";
 import type { View } from "../../disk/view.js";
 import type { Project } from "../../project/project.js";
+import type { SourceFile } from "../../syntax/node.js";
 import type { Engine, Import, Program, ProgramFile } from "../engine.js";
-import { originOf } from "../origin.js";
+import { authorOfFile } from "../author.js";
 import { adapt } from "./adapter.js";
 import { compilerVersion, isLib, loadCompiler, type TS } from "./compiler.js";
 import { emitInProgram } from "./emit.js";
@@ -74,8 +75,10 @@ function describe(program: ResolvingProgram, source: ParsedFile): ProgramFile {
     source,
   );
   const isModule = ts.isExternalModule(source) || file.endsWith(".json") || isCommonJs(source, program);
-  const global = !isModule || source.moduleAugmentations.length > 0;
-  return { file, origin: originOf(file, isLib), imports, global };
+  // In JavaScript, `globalThis.name = …` declares a global.
+  const global =
+    !isModule || source.moduleAugmentations.length > 0 || Reflect.get(source, "jsGlobalAugmentations") !== undefined;
+  return { file, author: authorOfFile(file, isLib), imports, global };
 }
 
 /** Only the binder recognises CommonJS. */

@@ -1,0 +1,81 @@
+// The reader asks about one node at a time, and a round trip for each would cost more than all the answers. But what it
+// asks about one node of a file, it tends to ask about every node that stands in the same sort of place.
+import { memoize } from "../../memoize.js";
+import type { Node } from "../../syntax/node.js";
+import { isOwn } from "../../syntax/syntax.js";
+import { nodesIn } from "../../syntax/tree.js";
+import { authorOfFile } from "../author.js";
+import type { TypeExpectations } from "./expect-types.js";
+import type { Question } from "./questions.js";
+import type { Requests } from "./requests.js";
+import type { Api, Ast, Server } from "./server.js";
+
+export function lookahead(server: Server, ask: Requests, { expect }: TypeExpectations) {
+  const { sync, ast } = server;
+  const sortOf = (node: Ast.Node) =>
+    `${node.kind} ${node.parent?.kind} ${Reflect.get(node.parent ?? node, "name") === node}`;
+  const nodesBySort = memoize((file: Ast.SourceFile) => {
+    const found = new Map<string, Ast.Node[]>();
+    const nodes = isOwn(file as unknown as Node) && !file.isDeclarationFile ? nodesIn(file as unknown as Node) : [];
+    for (const node of nodes as unknown as Ast.Node[])
+      if (!found.get(sortOf(node))?.push(node)) found.set(sortOf(node), [node]);
+    return found;
+  });
+
+  /** `follow` names the questions that tend to come next. */
+  function ahead<Answer>(question: Question<Ast.Node, Answer>, follow?: (answer: Answer, node: Ast.Node) => void) {
+    return (node: Ast.Node): Answer => {
+      if (!question.wasAsked(node)) {
+        const siblings = nodesBySort(node.getSourceFile()).get(sortOf(node)) ?? [];
+        for (const other of [node, ...siblings]) question.soon(other, follow && ((answer) => follow(answer, other)));
+      }
+      return question(node);
+    };
+  }
+
+  const followed = new Set<Api.Symbol>();
+
+  function expectTarget(symbol: Api.Symbol | undefined): void {
+    if (!symbol || followed.has(symbol)) return;
+    followed.add(symbol);
+    if (symbol.flags & sync.SymbolFlags.Alias) return ask.aliasTargetOf.soon(symbol, expectTarget);
+    if (!(symbol.flags & sync.SymbolFlags.TypeAlias)) return;
+    if (authorOfFile(symbol.declarations[0]?.path ?? "", server.isLib) !== "project") return;
+    for (const node of ask.declarationsOf(symbol)) {
+      const { type } = node as Partial<Ast.TypeAliasDeclaration>;
+      if (type) expectNamesIn(type);
+    }
+  }
+
+  /** The reader looks up the names in an annotation, but not those of its members and signatures. */
+  function expectNamesIn(node: Ast.Node): void {
+    if (ast.isTypeLiteralNode(node) || ast.isFunctionTypeNode(node) || ast.isConstructorTypeNode(node)) return;
+    if (ast.isTypeReferenceNode(node)) ask.namedBy.soon(node.typeName, expectTarget);
+    if (ast.isImportTypeNode(node) && node.qualifier) ask.namedBy.soon(node.qualifier, expectTarget);
+    node.forEachChild(expectNamesIn);
+  }
+
+  function expectSignature(signature: Api.Signature): void {
+    ask.returnTypeOf.soon(signature, expect);
+    ask.symbolsOfParameters.soon(signature, (symbols) => symbols.forEach((it) => ask.typeOfSymbol.soon(it, expect)));
+  }
+
+  function expectWritten(signature: Api.Signature | undefined): void {
+    if (!signature) return;
+    expectSignature(signature);
+    ask.predicateOf.soon(signature, (predicate) => expect(predicate?.type));
+  }
+
+  const annotationType = ahead(ask.typeAt, (type, node) => (expect(type), expectNamesIn(node)));
+  return {
+    expectSignature,
+    typeAt: ahead(ask.typeAt, (type) => expect(type)),
+    coarseTypeAt: ahead(ask.typeAt, (type) => expect(type, 1)),
+    typeFromAnnotation: (node: Ast.Node) =>
+      (ask.typeQuestionFor(node) === ask.typeAt ? annotationType : ask.typeQuestionFor(node))(node),
+    contextualTypeAt: ahead(ask.contextualTypeAt),
+    namedBy: ahead(ask.namedBy, expectTarget),
+    signatureOf: ahead(ask.signatureOf, expectWritten),
+    resolvedSignatureOf: ahead(ask.resolvedSignatureOf),
+  };
+}

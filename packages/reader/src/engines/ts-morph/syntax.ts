@@ -1,0 +1,24 @@
+import { memoize, perNode } from "../../memoize.js";
+import { equipNodes, type Syntax } from "../../syntax/syntax.js";
+import { authorOfFile } from "../author.js";
+import { kindNames } from "../kind-names.js";
+import { annotationFinders } from "./annotations.js";
+import { type Compiler, isLib, type TS } from "./compiler.js";
+
+/** Makes the compiler's nodes the reader's. */
+export const equip = memoize((ts: Compiler): void => {
+  const kinds = kindNames(ts.SyntaxKind);
+  const authorOf = perNode((source: TS.SourceFile) => authorOfFile(source.fileName, isLib));
+  const syntax = {
+    kindNamed: (kind: number) => kinds[kind],
+    forEachChild: (node: TS.Node, visit: (child: TS.Node) => void) => ts.forEachChild(node, (it) => void visit(it)),
+    startOf: (node: TS.Node) => node.getStart(),
+    fileOf: (node: TS.Node) => node.getSourceFile(),
+    authorOf: (node: TS.Node) => authorOf(node.getSourceFile()),
+    ...annotationFinders(ts),
+  } satisfies Record<keyof Syntax, unknown>;
+  for (const sort of ["Node", "Token", "Identifier", "PrivateIdentifier"] as const) {
+    const { prototype } = ts.objectAllocator[`get${sort}Constructor`]();
+    equipNodes(prototype, (node: TS.Node) => kinds[node.kind], syntax as unknown as Syntax);
+  }
+});

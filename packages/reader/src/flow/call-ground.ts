@@ -1,0 +1,151 @@
+// On whose word the result of a call, and the argument of a callback, has its type.
+import type { Checker } from "../checker.js";
+import { cloner, isCallTo, platformQuestions } from "../knowledge/language.js";
+import { describesAssets, isEnvironment } from "../knowledge/outside.js";
+import { perChecker } from "../memoize.js";
+import { argumentsOf, calleeOf, isAsserted, isNullish, withWrappers } from "../syntax/expressions.js";
+import {
+  isImplementation,
+  parameterAt,
+  passingAround,
+  returnedValuesOf,
+  type Implementation,
+} from "../syntax/functions.js";
+import {
+  accessKinds,
+  callKinds,
+  classKinds,
+  isKind,
+  type Call,
+  type Node,
+  type SignatureNode,
+} from "../syntax/node.js";
+import { authorOf, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
+import { isAmbient, nodesIn, typeArgumentNodesOf } from "../syntax/tree.js";
+import { declarationsBehind, implementationCalledBy, isOnlyDeclared, signatureCalledBy } from "./declarations.js";
+import {
+  belongsTo,
+  hasGenericResult,
+  isGeneric,
+  isGivenKey,
+  isInGenericCode,
+  typeParametersIn,
+  unsuppliedIn,
+} from "./generics.js";
+import type { OriginKind } from "./ground.js";
+import { trace, type Step } from "./trace.js";
+import { dataOf, hidesValues, isOpen, isPending } from "./types.js";
+import { untypedPiecesOf } from "./untyped.js";
+
+/** Nothing is said where the answer lies in the code that the call runs, or in what the language is given. */
+export const groundOfCall = perChecker((checker, call: Call): OriginKind | undefined => {
+  const signature = signatureCalledBy(checker, call);
+  if (!signature) return "made";
+  const isWritten = typeArgumentNodesOf(call).length > 0;
+  const isLater = () => hidesValues(checker, checker.typeAt(call));
+  if (authorOf(signature) === "language") {
+    if (isWritten && isPending(checker, checker.typeAt(call))) return "declared";
+    return isFilledFromAny(checker, call, signature) ? "chosen" : undefined;
+  }
+  if (call.is === "NewExpression") return isWritten && isLater() ? "declared" : isOwn(signature) ? "made" : "package";
+  if (!isOwn(signature)) {
+    if (isCallTo(call, [cloner])) return dataOf(checker, checker.typeAt(call)) ? "made" : "declared";
+    const isChained = returnAnnotationOf(signature)?.is === "ThisType";
+    if ((isChained || hasGenericResult(checker, signature)) && isLater()) return "chosen";
+    const isChosen =
+      authorOf(signature) === "package"
+        ? mayChoose(checker, call, signature)
+        : isWritten && unsuppliedIn(checker, signature).length > 0;
+    return isChosen ? "chosen" : "package";
+  }
+
+  const code = implementationCalledBy(checker, call);
+  const isOpenEnded = returnAnnotationOf(signature) ? hasGenericResult(checker, signature) : isInGenericCode(signature);
+  if (!isOpenEnded)
+    return code ? undefined : isDeclaredCallee(checker, call, signature) || isLater() ? "declared" : "checked";
+  if (returnAnnotationOf(signature) && isLater()) {
+    const isInferred =
+      !isWritten && typeParametersIn(checker, returnAnnotationOf(signature)).some((it) => belongsTo(it, signature));
+    return isInferred ? "chosen" : "declared";
+  }
+  if (!code) return mayChoose(checker, call, signature) ? "chosen" : "checked";
+  if (returnsAnyChoice(checker, signature) || takesOnTrust(checker, code)) return "chosen";
+  return returnAnnotationOf(signature) ? "checked" : undefined;
+});
+
+/** `new Set<Order>(raw)`: the language trusts that an argument of type `any` holds what its result is said to. */
+function isFilledFromAny(checker: Checker, call: Call, signature: SignatureNode): boolean {
+  if (isCallTo(call, platformQuestions) || !hasGenericResult(checker, signature)) return false;
+  return argumentsOf(call).some((argument, index) => {
+    const parameter = parameterAt(signature, index);
+    return parameter && isGeneric(checker, parameter) && untypedPiecesOf(checker, argument).length > 0;
+  });
+}
+
+/** Without its code, a generic function is taken to hand back what it was given only where nothing suggests otherwise. */
+function mayChoose(checker: Checker, call: Call, signature: SignatureNode): boolean {
+  if (!hasGenericResult(checker, signature)) return false;
+  if (typeArgumentNodesOf(call).length > 0 || unsuppliedIn(checker, signature).length > 0 || isGivenKey(call))
+    return true;
+  return (
+    checker.classify(checker.typeAt(call)).is === "tuple" ||
+    argumentsOf(call).some((it) => untypedPiecesOf(checker, it).length > 0)
+  );
+}
+
+/** `load<T>(): T` returns whatever type its caller would like, even when that is only said by a cast around the call. */
+function returnsAnyChoice(checker: Checker, fn: SignatureNode): boolean {
+  return unsuppliedIn(checker, fn).some((typeParameter) => belongsTo(typeParameter, fn));
+}
+
+/** Whether generic code may give out a value that nobody has vouched for, which it has no type to check against. */
+export const takesOnTrust = perChecker((checker, holder: Node): boolean => {
+  const starts = isImplementation(holder) ? returnedValuesOf(holder) : [holder];
+  const isUnvouched = ({ node }: Step) => {
+    if (!isKind(node, [...callKinds, ...accessKinds, "Identifier"]) || isNullish(node)) return false;
+    if (isOpen(checker, checker.coarseTypeAt(node)) || isEnvironment(node, undefined)) return true;
+    const signature = isKind(node, callKinds) ? signatureCalledBy(checker, node) : undefined;
+    return (
+      signature !== undefined &&
+      !isImplementation(signature) &&
+      authorOf(signature) !== "language" &&
+      (isAsserted(withWrappers(node)) || returnsAnyChoice(checker, signature))
+    );
+  };
+  return starts.some((start) =>
+    trace(checker, start, "member", { isEnd: isUnvouched, home: undefined }).ends.some(isUnvouched),
+  );
+});
+
+/** Whether a function is one that the project only declares, or a method of a value that is. */
+function isDeclaredCallee(checker: Checker, call: Call, signature: Node): boolean {
+  if (!isAmbient(signature) && !isOnlyDeclared(checker, signature)) return false;
+  return trace(checker, calleeOf(call), "same").steps.some(({ node }) =>
+    declarationsBehind(checker, node).some((it) => isOnlyDeclared(checker, it) && !describesAssets(it)),
+  );
+}
+
+/** For a function that is passed to a call, by itself or among options: on whose word its parameters have their types. */
+export const groundOfCallback = perChecker((checker, fn: Node): OriginKind => {
+  const { call, index = 0 } = passingAround(fn) ?? {};
+  const signature = call && signatureCalledBy(checker, call);
+  const parameter = signature && !isPlatforms(signature) && parameterAt(signature, index);
+  if (!call || !signature || !parameter) return "made";
+  const isWritten = typeArgumentNodesOf(call).length > 0;
+  const isUnsupplied = unsuppliedIn(checker, signature, parameter).length > 0;
+  if (!isOwn(signature)) return isUnsupplied || (isWritten && isGeneric(checker, parameter)) ? "chosen" : "package";
+  const code = implementationCalledBy(checker, call);
+  if (!code && isDeclaredCallee(checker, call, signature) && !isGeneric(checker, parameter)) return "declared";
+  return isUnsupplied && (isWritten || !code || sendsOnTrust(checker, code, index)) ? "chosen" : "checked";
+});
+
+/** Whether generic code may call one of its parameters, there or from where it keeps it, with what nobody has vouched for. */
+function sendsOnTrust(checker: Checker, fn: Implementation, index: number): boolean {
+  const parameter = parameterAt(fn, index);
+  const scope = isKind(fn.parent, classKinds) ? fn.parent : fn;
+  return nodesIn(scope).some((call) => {
+    if (call.is !== "CallExpression" || !call.arguments.some((argument) => takesOnTrust(checker, argument)))
+      return false;
+    return trace(checker, call.expression, "same").steps.some(({ node }) => node === parameter);
+  });
+}

@@ -1,0 +1,153 @@
+// Where a file mentions a variable, a field or a function, and what it writes there.
+import { fillers, isCallTo, isStaticCall } from "../knowledge/language.js";
+import { perChecker, perNode } from "../memoize.js";
+import { assignmentTo } from "../syntax/assignment.js";
+import {
+  accessOn,
+  calledNameOf,
+  hasOperator,
+  keyOf,
+  partsOf,
+  storingOperators,
+  withoutTypes,
+  withWrappers,
+} from "../syntax/expressions.js";
+import { passingOf } from "../syntax/functions.js";
+import {
+  accessKinds,
+  callKinds,
+  isKind,
+  literalKinds,
+  type Access,
+  type Call,
+  type Node,
+  type SourceFile,
+} from "../syntax/node.js";
+import { fileOf } from "../syntax/syntax.js";
+import { textOf } from "../syntax/text.js";
+import { codeOf, contains, initializerOf, nameOf, nameTextOf, scopeOf, spellingOf } from "../syntax/tree.js";
+import { declarationsBehind } from "./declarations.js";
+
+/** Stands for an element of a collection, or for a key that is computed. */
+export const anyKey = "*";
+
+/** The names in a file's code by their text, members' names and `this` among them, in the order of the text. */
+const namesIn = perNode((file: SourceFile) => {
+  const found = new Map<string, Node[]>();
+  for (const node of codeOf(file)) {
+    const text = node.is === "ThisKeyword" ? "this" : isKind(node, ["Identifier", "PrivateIdentifier"]) && node.text;
+    if (text && !found.get(text)?.push(node)) found.set(text, [node]);
+  }
+  return found;
+});
+
+export function namesakesIn(file: SourceFile, text: string): readonly Node[] {
+  return namesIn(file).get(text) ?? [];
+}
+
+/** Whether an identifier stands for a variable's value, and is no label or name of something else. */
+export function isVariableName(name: Node): boolean {
+  const { parent } = name;
+  if (parent.is === "ShorthandPropertyAssignment") return true;
+  return nameOf(parent) !== name && !(parent.is === "BindingElement" && parent.propertyName === name);
+}
+
+/** `a.b.c` and what leads up to it, given `a`, each with its keys from there. */
+export function accessesFrom(start: Node): { node: Node; path: string[] }[] {
+  const chain = [{ node: start, path: [] as string[] }];
+  for (const { node, path } of chain) {
+    const access = accessOn(node);
+    if (access) chain.push({ node: access, path: [...path, keyOf(access) ?? anyKey] });
+  }
+  return chain;
+}
+
+/** The expressions in a file that are spelled like a variable or a chain of members. */
+export function spelledLike(target: Node): Node[] {
+  const inner = withoutTypes(target);
+  if (!isKind(inner, accessKinds)) {
+    const text = inner.is === "ThisKeyword" ? "this" : spellingOf(inner);
+    return text === undefined ? [] : namesakesIn(fileOf(inner), text).filter(isVariableName);
+  }
+  const keyTextOf = (access: Access) =>
+    access.is === "ElementAccessExpression" && !keyOf(access) ? textOf(access.argumentExpression) : keyOf(access);
+  return spelledLike(inner.expression)
+    .flatMap((object) => accessOn(object) ?? [])
+    .filter((access) => keyTextOf(access) === keyTextOf(inner));
+}
+
+/** The expressions that may refer to a declaration, by their name and their place. */
+function candidatesFor(declaration: Node): Node[] {
+  const name = nameTextOf(declaration);
+  const isField = declaration.is === "Parameter" && (declaration.modifiers?.length ?? 0) > 0;
+  const scope =
+    isField || !isKind(declaration, ["VariableDeclaration", "Parameter", "BindingElement"])
+      ? fileOf(declaration)
+      : scopeOf(declaration);
+  return (name === undefined ? [] : namesakesIn(fileOf(declaration), name)).flatMap((node) => {
+    if (node.pos < scope.pos || node.end > scope.end) return [];
+    return isVariableName(node) ? node : node.parent.is === "PropertyAccessExpression" ? node.parent : [];
+  });
+}
+
+/** A value, or its member at `from`, is put into a variable or field, or into its member at `into`. */
+export interface Write {
+  value: Node;
+  from: string[];
+  into: string[];
+}
+
+/** All that a declaration's file assigns to it, or puts into what it holds. */
+export const writesTo = perChecker((checker, declaration: Node): readonly Write[] =>
+  candidatesFor(declaration).flatMap((mention) => {
+    const writes = accessesFrom(mention).flatMap(({ node, path }) => writesAt(node, path));
+    return writes.length > 0 && declarationsBehind(checker, mention).includes(declaration) ? writes : [];
+  }),
+);
+
+function writesAt(target: Node, into: string[]): Write[] {
+  const outer = withWrappers(target);
+  const { parent } = outer;
+  const write = (value: Node, path: string[]): Write =>
+    value.is === "SpreadElement"
+      ? { value: value.expression, from: [anyKey], into: path }
+      : { value, from: [], into: path };
+  if (isCallTo(parent, fillers) && parent.expression === outer) {
+    const values = [...parent.arguments].slice(calledNameOf(parent) === "set" ? -1 : 0);
+    return values.map((value) => write(value, [...into.slice(0, -1), anyKey]));
+  }
+  if (isStaticCall(parent, "Object", "assign") && parent.arguments[0] === outer)
+    return [...parent.arguments].slice(1).map((value) => write(value, into));
+  const assignment = assignmentTo(outer);
+  if (assignment?.is === "ForOfStatement") return [{ value: assignment.expression, from: [anyKey], into }];
+  if (assignment?.is !== "BinaryExpression" || !hasOperator(assignment, storingOperators)) return [];
+  return [{ value: assignment.right, from: keysTo(outer, assignment.left), into }];
+}
+
+/** The keys that lead from an assignment's pattern to one of its targets. */
+function keysTo(target: Node, pattern: Node): string[] {
+  const part = isKind(pattern, literalKinds) && partsOf(pattern).find(({ node }) => contains(node, target));
+  if (!part) return [];
+  return [...(part.isSpread ? [] : [part.key ?? anyKey]), ...keysTo(target, part.value)];
+}
+
+/** A call of a function, or with `index`, a call that is given the function as that argument. */
+export interface Calling {
+  call: Call;
+  index?: number;
+}
+
+/** Where a function's own file calls it or hands it on. */
+export const callingsOf = perChecker((checker, fn: Node): readonly Calling[] => {
+  const callingAt = (node: Node): Calling[] => {
+    const { parent } = withWrappers(node);
+    const passing = passingOf(node);
+    return passing ? [passing] : isKind(parent, callKinds) ? [{ call: parent }] : [];
+  };
+  const { parent } = withWrappers(fn);
+  const holder = fn.is === "Constructor" ? fn.parent : initializerOf(parent) === withWrappers(fn) ? parent : fn;
+  const named = candidatesFor(holder).filter(
+    (node) => callingAt(node).length > 0 && declarationsBehind(checker, node).includes(holder),
+  );
+  return [fn, ...named].flatMap(callingAt);
+});

@@ -1,0 +1,86 @@
+// The program answers for its own types, and not for what a package declares of its own structure.
+import type { Checker, Type, TypeSymbol } from "../checker.js";
+import { collections } from "../knowledge/language.js";
+import { isGenerated } from "../knowledge/outside.js";
+import { armsOfType } from "../lower/arms.js";
+import { classNameOf } from "../lower/object.js";
+import { platformNameOf } from "../lower/platform.js";
+import { callKinds, isKind, type Node } from "../syntax/node.js";
+import { annotationOf, authorOf, isOwn } from "../syntax/syntax.js";
+import { contains, initializerOf, isJavaScript } from "../syntax/tree.js";
+import type { Choice } from "./choice.js";
+import { dataOf, isExternalClass } from "./types.js";
+
+/** A `neutral` type, such as `null` or a function, is checked beside one of the program's own, and not for itself. */
+type Owner = "program" | "neutral" | "foreign";
+
+export function isOwnType(checker: Checker, type: Type, choice: Choice): boolean {
+  return ownerOfType(checker, type, choice, 0) === "program";
+}
+
+/** The type argument by which the program wrote a type, if it did. */
+export function writtenFor(checker: Checker, type: Type, { written }: Choice): Node | undefined {
+  return written.find((node) => checker.typeFromAnnotation(node) === type);
+}
+
+/**
+ * An instance of a host's or package's class that is merely carried, as an element by a ref, is no data. The compiler
+ * itself lets a ref for one kind of element take another.
+ */
+export function withoutInstances(checker: Checker, choice: Choice): Choice {
+  const isInstance = (type: Type) => isExternalClass(checker, type) && classNameOf(checker, type) !== undefined;
+  const instances = choice.written.filter((node) =>
+    armsOfType(checker, checker.typeFromAnnotation(node)).some(isInstance),
+  );
+  return {
+    ...choice,
+    written: choice.written.filter((node) => !instances.some((instance) => contains(node, instance))),
+  };
+}
+
+/** Arrays of arrays may be nested without end. */
+const MAX_DEPTH = 4;
+
+function ownerOfType(checker: Checker, type: Type, choice: Choice, depth: number): Owner {
+  const { is } = checker.classify(type);
+  if (["string", "number", "bigint", "boolean", "symbol", "literal", "template", "casing"].includes(is))
+    return choice.ownsPrimitives ? "program" : "neutral";
+  if (depth > MAX_DEPTH || !["union", "intersection", "array", "tuple", "object"].includes(is)) return "neutral";
+  if (is === "object" && (checker.callSignaturesOf(type).length > 0 || checker.isConstructible(type))) return "neutral";
+  const ofParts = (parts: readonly Type[]): Owner => {
+    const owners = parts.map((part) => (part === type ? "neutral" : ownerOfType(checker, part, choice, depth + 1)));
+    return owners.includes("foreign") ? "foreign" : owners.includes("program") ? "program" : "neutral";
+  };
+
+  const name = checker.aliasOf(type)?.symbol ?? checker.symbolOfType(type);
+  const [declaration] = name ? checker.declarationsOf(name) : [];
+  // The type of an object literal is the compiler's guess.
+  if (declaration && isOwn(declaration))
+    return isKind(declaration, ["ObjectLiteralExpression", "SourceFile"]) ? "foreign" : "program";
+  if (is === "union" || is === "intersection") {
+    const owner = ofParts(checker.constituentsOf(type));
+    return owner === "foreign" && writtenFor(checker, type, choice) ? "program" : owner;
+  }
+  if (writtenFor(checker, type, choice)) return "program";
+  if (is !== "object" || collections.includes(platformNameOf(checker, type) ?? ""))
+    return ofParts(checker.typeArgumentsOf(type));
+  if (name && (checker.hasTrait(name, "interface") || checker.hasTrait(name, "class")))
+    return declaration && authorOf(declaration) === "language" ? "neutral" : "foreign";
+
+  // `Partial<User>`, or the row of a query, is computed by others from the program's own members or from its schema.
+  const members = checker.propertiesOf(type);
+  if (members.length === 0) return ofParts(checker.indexesOf(type).map(({ value }) => value));
+  return members.every((member) => isOwnMember(checker, member, choice)) ? "program" : "foreign";
+}
+
+function isOwnMember(checker: Checker, member: TypeSymbol, choice: Choice): boolean {
+  const [declaration] = checker.declarationsOf(member);
+  if (!declaration) return choice.ownsPrimitives && dataOf(checker, checker.typeOfSymbol(member)) !== undefined;
+  if (!isOwn(declaration)) return isGenerated(declaration);
+  // In JavaScript, the type of a literal's member is a guess, unless a package has made something else of it.
+  return (
+    !isJavaScript(declaration) ||
+    annotationOf(declaration) !== undefined ||
+    isKind(initializerOf(declaration), callKinds)
+  );
+}

@@ -1,0 +1,91 @@
+// The one walk back from a value to all that it may have come from.
+import type { Checker } from "../checker.js";
+import { isImplementation } from "../syntax/functions.js";
+import type { Node, SourceFile } from "../syntax/node.js";
+import { fileOf } from "../syntax/syntax.js";
+import { ancestorsOf } from "../syntax/tree.js";
+import type { Calling } from "./mentions.js";
+import { isSealed, sourcesOf } from "./sources.js";
+
+/**
+ * How the value at a step bears on the one that the walk started from, closest first. It is the `same` value, an
+ * `element` of it, what the language `derived` it from, a `member` of an object that the program wrote out, or something
+ * that a host or package was `given` before it handed the value out.
+ */
+export const links = ["same", "element", "derived", "member", "given"] as const;
+export type Link = (typeof links)[number];
+
+/** A member by its key, or the result of calling a function. */
+export type Selector = string | Calling;
+
+export interface Step {
+  /** An expression or a declaration. */
+  node: Node;
+  /** Which part of the node's value is meant. */
+  path: readonly Selector[];
+  /** The functions whose results the walk has gone into, each with the call that led there. */
+  frames: readonly (Calling & { fn: Node })[];
+  /** The loosest link on the way. */
+  link: Link;
+}
+
+/** A step, by what differs from the one before. */
+export type Source = Pick<Step, "node"> & Partial<Step>;
+
+export interface Trace {
+  /** Nearest first. */
+  steps: Step[];
+  /** The steps that lead nowhere further. */
+  ends: Step[];
+  /** There was more to follow than a walk may cost. */
+  isCut: boolean;
+}
+
+const MAX_STEPS = 400;
+
+/** `node = node.next` leads back to the same code with an ever longer path. */
+const MAX_VISITS = 4;
+
+export function isWithin(link: Link, reach: Link): boolean {
+  return links.indexOf(link) <= links.indexOf(reach);
+}
+
+interface Bounds {
+  /** The walk goes no further at such a step. */
+  isEnd?: (step: Step) => boolean;
+  /** The file in which the walk also looks behind written types. Default: that of its start. */
+  home?: SourceFile | undefined;
+}
+
+/** Follows links as loose as `reach`. */
+export function trace(checker: Checker, start: Node, reach: Link, bounds: Bounds = {}): Trace {
+  const { isEnd, home } = { home: fileOf(start), ...bounds };
+  const isHidden = (node: Node) => fileOf(node) !== home && isSealed(checker, node);
+  const isVisible = (node: Node) => fileOf(node) === home || !ancestorsOf(node).filter(isImplementation).some(isHidden);
+  const steps: Step[] = [{ node: start, path: [], frames: [], link: "same" }];
+  const ends: Step[] = [];
+  const visits = new Map<Node, string[]>();
+  for (const step of steps) {
+    if (steps.length > MAX_STEPS) return { steps, ends, isCut: true };
+    const next = (isEnd?.(step) || isHidden(step.node) ? [] : sourcesOf(checker, step))
+      .map(({ link = "same", ...source }): Step => ({
+        ...step,
+        ...source,
+        link: isWithin(link, step.link) ? step.link : link,
+      }))
+      .filter(({ node, link }) => isWithin(link, reach) && isVisible(node));
+    if (next.length === 0) ends.push(step);
+    for (const found of next) {
+      const [key, known] = [keyOfStep(found), visits.get(found.node) ?? []];
+      if (known.length >= MAX_VISITS || known.includes(key)) continue;
+      visits.set(found.node, [...known, key]);
+      steps.push(found);
+    }
+  }
+  return { steps, ends, isCut: false };
+}
+
+function keyOfStep({ path, frames, link }: Step): string {
+  const keys = path.map((selector) => (typeof selector === "string" ? selector : selector.call.end));
+  return `${link} ${frames.at(-1)?.call.end} ${keys.join(" ")}`;
+}

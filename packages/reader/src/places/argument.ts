@@ -1,0 +1,174 @@
+import type { ShapeId } from "@typewarden/shape";
+import type { Checker } from "../checker.js";
+import { implementationCalledBy, signatureCalledBy } from "../flow/declarations.js";
+import { isGeneric } from "../flow/generics.js";
+import { originOf } from "../flow/origin.js";
+import { hasRivals } from "../flow/overloads.js";
+import { isOpen } from "../flow/types.js";
+import { isAnyCast, piecesOf } from "../flow/untyped.js";
+import { isCallTo, isStaticCall, platformQuestions } from "../knowledge/language.js";
+import { listOf } from "../lower/list.js";
+import { narrowToOtherMembers } from "../lower/narrow.js";
+import { plainObject } from "../lower/object.js";
+import { shapeOfParameter } from "../lower/signature.js";
+import { add, primitive, union, type Table } from "../lower/table.js";
+import { shapeOfType } from "../lower/type.js";
+import { exemptionOf } from "../syntax/exemption.js";
+import { argumentsOf, calleeOf, receiverOf, withoutTypes } from "../syntax/expressions.js";
+import { parameterAt } from "../syntax/functions.js";
+import { nameOfAccess, pathOfValue } from "../syntax/naming.js";
+import { isKind, literalKinds, type Call, type Node, type Parameter, type SignatureNode } from "../syntax/node.js";
+import { annotationOf, isOwn } from "../syntax/syntax.js";
+import { spanOf, textOf } from "../syntax/text.js";
+import { nameTextOf } from "../syntax/tree.js";
+import { callsExplicit } from "./explicit.js";
+import { around, unguarded, type Finder, type Finding, type Place } from "./place.js";
+import { isWritten, overloadsOf } from "./written-signature.js";
+
+/** `save(JSON.parse(text))` and `users.push(raw)`: only the caller knows that nobody has vouched for the argument. */
+export const findArguments: Finder<"CallExpression" | "NewExpression"> = (call, { checker }) => {
+  const args = [...argumentsOf(call)];
+  const spread = args.findIndex(({ is }) => is === "SpreadElement");
+  return args.slice(0, spread < 0 ? undefined : spread + 1).flatMap((argument, index) => {
+    if (piecesOf(argument).length === 0 && !isAnyCast(argument)) return [];
+    const signature = signatureCalledBy(checker, call);
+    const parameter = signature && parameterAt(signature, index);
+    if (
+      !signature ||
+      !parameter ||
+      !(isOwn(signature) || isGeneric(checker, parameter) || takesUnknown(parameter) || isCopying(call))
+    )
+      return [];
+    if (originOf(checker, argument).kind !== "untyped" && !isAnyCast(argument)) return [];
+    return isWatched(checker, call) ? [] : findArgument(checker, { call, signature, parameter, argument, index });
+  });
+};
+
+interface Passing {
+  call: Call;
+  signature: SignatureNode;
+  parameter: Parameter;
+  argument: Node;
+  index: number;
+}
+
+function takesUnknown(parameter: Parameter): boolean {
+  return annotationOf(parameter)?.is === "UnknownKeyword";
+}
+
+function isCopying(call: Call): boolean {
+  return isStaticCall(call, "Object", "assign");
+}
+
+/** What `guard<T>()` returned checks all that is written to it. */
+function isWatched(checker: Checker, call: Call): boolean {
+  const receiver = receiverOf(call);
+  return (
+    receiver !== undefined &&
+    originOf(checker, receiver)
+      .steps("same")
+      .some(({ node }) => node.is === "CallExpression" && callsExplicit(checker, node, "guard"))
+  );
+}
+
+function findArgument(checker: Checker, passing: Passing): Place[] {
+  const { call, signature, argument, index } = passing;
+  if (isCopying(call)) return index > 0 ? findCopied(checker, call, argument) : [];
+  const code = implementationCalledBy(checker, call);
+  const parameter = code && parameterAt(code, index);
+  if (parameter && exemptionOf(parameter)) return [];
+  if (parameter && isWritten(checker, parameter)) {
+    if (!isOnlyConstrained(checker, parameter)) return findPassed(checker, parameter, passing);
+  } else if (code && (code === signature || overloadsOf(checker, code).length > 0)) {
+    // The function itself, or one of its overloads, which its own guard answers for.
+    return [];
+  }
+  return findUnguarded(checker, passing);
+}
+
+/** A parameter of type `T` or `T[]`, of which the function's own guard knows less than its caller. */
+function isOnlyConstrained(checker: Checker, parameter: Node): boolean {
+  const type = checker.typeAt(parameter);
+  const [element = type] = checker.classify(type).is === "array" ? checker.typeArgumentsOf(type) : [];
+  return checker.classify(element).is === "constrained";
+}
+
+/** A guard stands behind the call. It may be resting, or not look far enough, and the caller makes up for that. */
+function findPassed(checker: Checker, parameter: Parameter, { argument, index }: Passing): Place[] {
+  if (parameter.dotDotDotToken || argument.is === "SpreadElement") return [];
+  const annotation = annotationOf(parameter);
+  const type = checker.typeAt(parameter);
+  const place: Place = {
+    role: "passed",
+    kind: "argument",
+    node: argument,
+    owner: parameter.parent,
+    declaration: parameter.name,
+    path: nameTextOf(parameter) ?? `arguments[${index}]`,
+    expected: annotation && textOf(annotation),
+    values: [argument],
+    type,
+    lower: (table) => shapeOfParameter(table, type, annotation),
+    placement: { at: "expression", span: spanOf(argument), beyondBound: true },
+  };
+  return [place];
+}
+
+/** An argument of a call that no guard stands behind answers for as much of its parameter's type as is the program's. */
+function findUnguarded(checker: Checker, { call, signature, parameter, argument, index }: Passing): Place[] {
+  const isSpread = argument.is === "SpreadElement";
+  if ((isSpread && !parameter.dotDotDotToken) || (!isOwn(signature) && isCallTo(call, platformQuestions))) return [];
+  const type = checker.contextualTypeAt(argument);
+  if (!type) return [];
+  const name = parameter.dotDotDotToken ? undefined : nameTextOf(parameter);
+  const place: Place = {
+    role: "argument",
+    kind: "argument",
+    node: argument,
+    subject: nameOfAccess(calleeOf(call)),
+    path: isSpread ? "arguments" : (name ?? `arguments[${index}]`),
+    values: [argument],
+    type,
+    ...(isGeneric(checker, parameter) ? { chooser: call } : { lower: (table: Table) => shapeOfParameter(table, type) }),
+    ...(isSpread && {
+      divide: (table: Table, finding: Finding) => [{ ...finding, shape: iterableOf(table, finding.shape) }],
+    }),
+    ...(hasRivals(checker, call)
+      ? unguarded("overloaded")
+      : { placement: around(isSpread ? argument.expression : argument) }),
+  };
+  return [place];
+}
+
+/** Of what is spread, only an array can be looked into without using it up. */
+function iterableOf(table: Table, element: ShapeId): ShapeId {
+  const label = `${table.shapes[element]?.label}[]`;
+  return union(
+    table,
+    [add(table, listOf(element, label)), add(table, plainObject("record", label)), primitive(table, "string")],
+    label,
+  );
+}
+
+/** `Object.assign(order, raw)` gives the members of `raw` the types that they have in `order`. */
+function findCopied(checker: Checker, call: Call, argument: Node): Place[] {
+  const [target] = argumentsOf(call);
+  const type = target && argument.is !== "SpreadElement" ? checker.typeAt(target) : undefined;
+  if (!target || !type || isOpen(checker, type)) return [];
+  const lower = (table: Table) => narrowToOtherMembers(table, shapeOfType(table, type), []);
+  const path = isKind(withoutTypes(target), ["NewExpression", "CallExpression", ...literalKinds])
+    ? pathOfValue(call)
+    : nameOfAccess(target);
+  return [
+    {
+      role: "copied",
+      kind: "write",
+      node: argument,
+      path,
+      values: [argument],
+      type,
+      lower,
+      placement: around(argument),
+    },
+  ];
+}

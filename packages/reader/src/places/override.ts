@@ -1,0 +1,72 @@
+import type { Checker } from "../checker.js";
+import { originOf } from "../flow/origin.js";
+import type { Step } from "../flow/trace.js";
+import { useOf } from "../flow/use.js";
+import { anything } from "../lower/table.js";
+import { isSuppressed } from "../syntax/directives.js";
+import {
+  accessOn,
+  argumentsOf,
+  calleeOf,
+  castsOf,
+  claimsNothing,
+  isAsserted,
+  isInOptionalChain,
+  isNullish,
+  saysAny,
+  withoutTypes,
+  withWrappers,
+  wrapperKinds,
+} from "../syntax/expressions.js";
+import { passingAround } from "../syntax/functions.js";
+import { pathOfValue } from "../syntax/naming.js";
+import { functionKinds, isKind, literalKinds, type Node } from "../syntax/node.js";
+import { spanOf } from "../syntax/text.js";
+import type { Finder, Place } from "./place.js";
+
+/** In a file that `deliberate` names, a value that the author forced past the compiler is marked, and then passes guards. */
+export const findOverride: Finder<(typeof wrapperKinds)[number]> = (node, { checker, options }) => {
+  const isOutermost = withWrappers(node) === node;
+  return options.deliberate && isOutermost && isForced(checker, node) ? [overrideAt(node)] : [];
+};
+
+/** An argument that was forced elsewhere, or that stands under `@ts-expect-error`. */
+export const findOverriddenArguments: Finder<"CallExpression" | "NewExpression"> = (call, { checker, options }) =>
+  argumentsOf(call).flatMap((argument) => {
+    if (!options.deliberate || isForced(checker, argument) || isKind(argument, ["SpreadElement", ...functionKinds]))
+      return [];
+    const origin = originOf(checker, argument);
+    const wasForced = ({ node, path, frames }: Step) =>
+      path.length + frames.length === 0 &&
+      (isForced(checker, node) || (isSuppressed(node) && node.is === "VariableDeclaration"));
+    return (isSuppressed(argument) || origin.steps("same").some(wasForced)) && origin.outside !== "certain"
+      ? overrideAt(argument)
+      : [];
+  });
+
+/** `"2" as any`, `x as unknown as T`, `null!`, or a literal that is cast to its type. */
+function isForced(checker: Checker, node: Node): boolean {
+  if (!isAsserted(node) || !isKind(node, wrapperKinds) || useOf(node).isReference || accessOn(node)) return false;
+  const value = withoutTypes(node);
+  const isLiteral = isKind(value, literalKinds) || isNullish(value);
+  const isHidden = castsOf(node).some(({ annotation }) => saysAny(annotation) || claimsNothing(annotation));
+  return (isLiteral || isHidden) && !isKind(value, functionKinds) && originOf(checker, value).outside !== "certain";
+}
+
+function overrideAt(value: Node): Place {
+  const { call } = passingAround(value) ?? {};
+  // A guard round a link of an optional chain, or round `super(…)`, would change what the code means.
+  const isWrappable = call && !isInOptionalChain(call) && !isKind(calleeOf(call), ["SuperKeyword", "ImportKeyword"]);
+  const placement = { at: "override", value: spanOf(value), ...(isWrappable && { call: spanOf(call) }) } as const;
+  return {
+    role: "override",
+    kind: "cast",
+    node: value,
+    path: pathOfValue(value),
+    values: [],
+    type: undefined,
+    lower: anything,
+    placement,
+    gaps: [{ cause: "deliberate" }],
+  };
+}

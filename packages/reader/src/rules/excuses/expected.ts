@@ -1,0 +1,176 @@
+// The second rule: the code expects an undefined that the compiler leaves out, or sees to the value itself.
+import type { ShapeId } from "@typewarden/shape";
+import type { Checker, Type } from "../../checker.js";
+import { signatureCalledBy } from "../../flow/declarations.js";
+import { isGeneric } from "../../flow/generics.js";
+import { isCallOfPackage } from "../../flow/ground.js";
+import { accessesFrom, anyKey, namesakesIn } from "../../flow/mentions.js";
+import { isTakenOnTrust, originOf } from "../../flow/origin.js";
+import { isReadyForAbsence, testOf } from "../../flow/tests.js";
+import { isOpen } from "../../flow/types.js";
+import { useOf } from "../../flow/use.js";
+import { isCallTo, matchers, replacers } from "../../knowledge/language.js";
+import { armsOfType } from "../../lower/arms.js";
+import { add, orUndefined, type Table } from "../../lower/table.js";
+import {
+  byParts,
+  byPrimitives,
+  byShapes,
+  defaultsIn,
+  inTurn,
+  orExpectedUndefined,
+  toAnything,
+} from "../../lower/widen.js";
+import { assignmentKinds } from "../../syntax/assignment.js";
+import { isSuppressed } from "../../syntax/directives.js";
+import {
+  branchesOf,
+  calledNameOf,
+  castsOf,
+  claimsNothing,
+  hasOperator,
+  isAsserted,
+  isInOptionalChain,
+  isNullish,
+  withoutTypes,
+  withWrappers,
+} from "../../syntax/expressions.js";
+import { isImplementation, parameterAt, parametersOf, passingOf } from "../../syntax/functions.js";
+import { accessKinds, callKinds, isKind, type Node } from "../../syntax/node.js";
+import { authorOf, castOf, fileOf } from "../../syntax/syntax.js";
+import { isOutsideData } from "../trust.js";
+import type { Case } from "./index.js";
+import { overruled } from "./overridden.js";
+
+const orAbsent = byPrimitives("expected", "undefined", "null");
+
+export function expectedAbsent(shape: ShapeId, { table, value }: Case): ShapeId {
+  const { test, taker } = useOf(value);
+  if (test === "default") return allowDefaulted(table, value, shape);
+  const filled = (taker?.target && defaultsIn(taker.target)?.(table, shape)) ?? shape;
+  const own = holdsGroups(table.checker, value)
+    ? byParts(new Map([[anyKey, orExpectedUndefined]]))(table, filled)
+    : filled;
+  if (!isLookup(value)) return own;
+  const tests = useOf(value).tests.filter((it) => it !== "question");
+  // Only an assertion can have hidden a null, and a comparison with one value is no answer to an assertion.
+  if (isAsserted(value)) return tests.some(isReadyForAbsence) ? orAbsent(table, own) : own;
+  return tests.length > 0 ? orExpectedUndefined(table, own) : own;
+}
+
+/** A pattern looks its parts up. */
+export function testedTarget(shape: ShapeId, { table, value }: Case): ShapeId {
+  const isTested =
+    !isKind(withWrappers(value).parent, assignmentKinds) && useOf(value).tests.some((test) => test !== "question");
+  return isTested ? orExpectedUndefined(table, shape) : shape;
+}
+
+/** `list[i]`, `record.key`, `map.get(key)`, or a call whose result had to be asserted. */
+function isLookup(value: Node): boolean {
+  const inner = withoutTypes(value);
+  if (inner.is === "CallExpression") return isAsserted(value) || isKind(inner.expression, accessKinds);
+  return (
+    isKind(inner, accessKinds) ||
+    (inner.is === "AwaitExpression" ? [inner.expression] : branchesOf(inner)).some(isLookup)
+  );
+}
+
+/** `??` replaces null and undefined, and `||` all that is falsy. */
+function allowDefaulted(table: Table, value: Node, shape: ShapeId): ShapeId {
+  const falsy = hasOperator(withWrappers(value).parent, ["BarBarToken"]) ? [false, 0, ""] : [];
+  const literals = falsy.map((literal) =>
+    add(table, { kind: "literal", value: literal, label: JSON.stringify(literal) }),
+  );
+  return byShapes(table, orAbsent(table, shape), literals);
+}
+
+/** A match, its `groups`, or a copy of either. A group that took no part is undefined, in what `split` gives too. */
+function holdsGroups(checker: Checker, value: Node): boolean {
+  if (!matchers.some((name) => namesakesIn(fileOf(value), name).length > 0)) return false;
+  return originOf(checker, value)
+    .steps("derived")
+    .some(({ node }) => {
+      if (!isCallTo(node, matchers)) return false;
+      const [separator] = node.arguments;
+      return (
+        calledNameOf(node) !== "split" ||
+        (separator?.is === "RegularExpressionLiteral" && /(?<!\\)\((?!\?[:=!])/.test(separator.text))
+      );
+    });
+}
+
+/** `text.replace(pattern, …)` calls its function with a match and then its groups. */
+export function matchGroups(shape: ShapeId, { table, value }: Case): ShapeId {
+  const fn = value.parent;
+  const passing = isImplementation(fn) && parametersOf(fn)[0] !== value ? passingOf(fn) : undefined;
+  return passing?.index === 1 && isCallTo(passing.call, replacers) ? orExpectedUndefined(table, shape) : shape;
+}
+
+/** An assertion on a value that the program goes on to ask about. */
+export function testedLater(shape: ShapeId, { table, value }: Case): ShapeId {
+  const { test, tests } = useOf(value);
+  const later = test ? tests.slice(1) : tests;
+  if (later.some((it) => it === "type" || it === "comparison" || it === "question"))
+    return toAnything("probe")(table, shape);
+  if (later.length === 0 && !isReadyForAbsence(test) && !isConverted(table.checker, value)) return shape;
+  return castOf(value) ? orAbsent(table, shape) : toAnything("expected")(table, shape);
+}
+
+/** `JSON.parse(text!)` and `parseInt(port!)` take what is absent in their stride, and the program sees to the result. */
+function isConverted(checker: Checker, assertion: Node): boolean {
+  const { call, index = 0 } = passingOf(assertion) ?? {};
+  const signature = call && signatureCalledBy(checker, call);
+  const parameter = signature && authorOf(signature) === "language" && parameterAt(signature, index);
+  return parameter ? !isGeneric(checker, parameter) : false;
+}
+
+/** An assertion on a variable or field that the program itself sets to null at times is about the program's own logic. */
+export function ownNull(shape: ShapeId, { table, value }: Case): ShapeId {
+  const steps = originOf(table.checker, value).steps("same");
+  const isOwnNull =
+    steps.some(({ node, path }) => path.length === 0 && isNullish(node)) &&
+    steps.some(({ node }) => node.is === "PropertyDeclaration");
+  return isOwnNull ? (castOf(value) ? orAbsent : toAnything("expected"))(table, shape) : shape;
+}
+
+/** What a package's object has not been given yet, it cannot hand out. Nor has `(error, row) => …` a row after an error. */
+export function notYetGiven(shape: ShapeId, { table, place, value }: Case): ShapeId {
+  const { checker } = table;
+  if (isKind(value, callKinds))
+    return place.kind === "read" && isCallOfPackage(checker, value) ? orExpectedUndefined(table, shape) : shape;
+  const [first] = value.is === "Parameter" && isImplementation(value.parent) ? parametersOf(value.parent) : [];
+  const mayBeError = (arm: Type) =>
+    isOpen(checker, arm) ||
+    ["null", "undefined"].includes(checker.classify(arm).is) ||
+    /(Error|Exception)$/.test(checker.symbolOfType(arm)?.name ?? "");
+  return first && first !== value && armsOfType(checker, checker.typeAt(first)).some(mayBeError)
+    ? orAbsent(table, shape)
+    : shape;
+}
+
+/** What a value that the program reads or is handed answers for, by what the program does with it at once. */
+export function usedAtOnce(shape: ShapeId, found: Case): ShapeId {
+  const { table, place, value } = found;
+  const isReady = useOf(value).tests.some(isReadyForAbsence);
+  if (isKind(value, ["Parameter", "BindingElement"])) {
+    const isFilled =
+      value.is === "BindingElement" && (value.initializer || useOf(value).tests.some((test) => test !== "question"));
+    return isFilled ? orAbsent(table, shape) : shape;
+  }
+  const casts = castsOf(withWrappers(value));
+  const isSilenced = isSuppressed(value) && !isOutsideData(table.checker, originOf(table.checker, value), place);
+  // After a cast to `any`, the program no longer takes the value for this type.
+  if (isSilenced || casts.some(({ annotation }) => claimsNothing(annotation))) return overruled(table, shape);
+  if (accessesFrom(value).some(({ node }) => testOf(node) === "type")) return toAnything("probe")(table, shape);
+  const own = isInOptionalChain(value) && value.is !== "CallExpression" ? orUndefined(table, shape) : shape;
+  return expectedAbsent(isReady ? orAbsent(table, own) : own, found);
+}
+
+/** The members that the next statements convert. What they are given is checked where it is written. */
+export function repaired(shape: ShapeId, { table, place, value }: Case): ShapeId {
+  if (place.role !== "cast" && place.role !== "assertion" && !isTakenOnTrust(originOf(table.checker, value)))
+    return shape;
+  const atPath = (path: readonly string[]) =>
+    path.reduceRight((widen, key) => byParts(new Map([[key, widen]])), toAnything("repaired"));
+  return inTurn(useOf(value).repairs.map(atPath))?.(table, shape) ?? shape;
+}

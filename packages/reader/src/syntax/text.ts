@@ -1,0 +1,48 @@
+// Where a node stands in its file, and how it is shown in a message.
+import type { Location, Span } from "@typewarden/shape";
+import { perNode } from "../memoize.js";
+import { withoutParentheses } from "./expressions.js";
+import type { Node, SourceFile } from "./node.js";
+import { fileOf, startOf } from "./syntax.js";
+
+export function spanOf(node: Node): Span {
+  const inner = withoutParentheses(node);
+  return [startOf(inner), inner.end];
+}
+
+/** A node's text on one line and without comments, cut to a length that suits a message. */
+export function textOf(node: Node): string {
+  const text = fileOf(node).text.slice(startOf(node), node.end);
+  if (/^[\w.[\]]*$/.test(text)) return text;
+  const line = text
+    .slice(0, 2000)
+    .replace(/("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`)|\/\*[^]*?\*\/|\/\/.*|\n\s*\*(?!\/)/g, "$1")
+    .replace(/\s+/g, " ")
+    .replace(/^\| /, "")
+    // JSDoc's mark of an optional parameter or member is no part of the type.
+    .replace(/=$/, "")
+    .trim();
+  return shorten(line);
+}
+
+export function shorten(text: string): string {
+  return text.length > 120 ? `${text.slice(0, 119)}…` : text;
+}
+
+const lineStartsOf = perNode(({ text }: SourceFile) => [
+  0,
+  ...Array.from(text.matchAll(/\r\n?|[\n\u2028\u2029]/g), (match) => match.index + match[0].length),
+]);
+
+export function locationOf(node: Node): Location {
+  const file = fileOf(node);
+  const starts = lineStartsOf(file);
+  const offset = startOf(node);
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((starts[middle] ?? Infinity) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return { file: file.fileName, line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+}
