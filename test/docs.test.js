@@ -47,13 +47,15 @@ describe("an example does what its comments say", () => {
 });
 
 describe("a command prints what is shown", () => {
-  const project = createProject();
+  const compilerOptions = { strict: true, lib: ["es2023", "dom"], module: "preserve", types: [] };
+  const project = createProject({ "tsconfig.json": { compilerOptions } });
+  const tsc = `"${process.execPath}" "${join(root, "node_modules/typescript/bin/tsc")}"`;
   const cli = `"${process.execPath}" "${join(root, "dist/tools/cli.cjs")}"`;
   const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined, npm_config_update_notifier: "false" };
 
   function expectPrinted(session) {
     const [, command, shown] = /^\$ (.*)\n([^]*)$/.exec(session);
-    const { stdout } = spawnSync(`${command.replace("npx typewarden", cli)} 2>&1`, {
+    const { stdout } = spawnSync(`${command.replace("npx typewarden", cli).replace("npx tsc", tsc)} 2>&1`, {
       shell: true,
       cwd: project.folder,
       env,

@@ -33,7 +33,7 @@ export function readTypes(
 export function requestFor(
   file: string,
   text: string,
-  { mode, inferred, assertions, tsconfig, cache, engine }: Settings,
+  { mode, inferred, assertions, deliberate, tsconfig, cache, engine }: Settings,
   guards: boolean,
   calls: FoundCall[],
 ): ReadRequest {
@@ -42,6 +42,7 @@ export function requestFor(
     exhaustive: mode === "exhaustive",
     inferred,
     assertions,
+    deliberate,
     calls: calls.map(({ span, callee, isIndirect }) => ({ span, callee, isIndirect })),
   };
   return { file, text, sites, tsconfig, cache, engine };

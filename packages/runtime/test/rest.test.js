@@ -22,10 +22,10 @@ export function contracted(user: User) {}
 export function over(user: User): User;
 export function over(name: "ann", count: number): string;
 export function over(first: any, count?: any) { return count === -1 ? 1 : first; }
-export const cast = (value: unknown) => void (value as User);
-export const castTree = (value: unknown) => void (value as Tree);
-export const castDate = (value: unknown) => void (value as Date);
-export const passOn = (value: any) => take(value);
+export const cast = (value: unknown) => void (JSON.parse("0", () => value) as User);
+export const castTree = (value: unknown) => void (JSON.parse("0", () => value) as Tree);
+export const castDate = (value: unknown) => void (JSON.parse("0", () => value) as Date);
+export const passOn = (value: unknown) => take(JSON.parse("0", () => value));
 export const isUser = (value: unknown) => is<User>(value);
 export const watched = guard<{ user: User }>({ user: { id: 1, name: "", tags: [] } });`;
 
@@ -186,7 +186,7 @@ describe("a site wakes once its loop is over", () => {
   });
 });
 
-test("an entry skips no new object, however hot it is", () => {
+test("an entry of outside data skips no new object, however hot it is", () => {
   for (const name of ["cast", "passOn"]) {
     const app = start();
     putToRest(app.take);
@@ -205,6 +205,18 @@ test("an entry skips no new object, however hot it is", () => {
   const left = { value: 1, left: { value: 2 } };
   heat(castTree, () => ({ value: 1, left }));
   expect(caught(() => castTree({ value: 1, left, right: { value: "" } })).path).toBe("value.right.value");
+});
+
+test("a hot site spares itself a bad object that has been reported, and still finds a fault that it gains", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const app = start({ onViolation: "warn" });
+  const user = bad();
+  heat(app.cast, () => user);
+  user.id = "";
+  for (let i = 0; i < 1000 * 251 && warn.mock.calls.length < 2; i++) app.cast(user);
+  expect(warn.mock.calls.at(-1)[0]).toContain(".id: expected number");
+  configure({ onViolation: "throw" });
+  expect(throws(() => app.cast({ ...user }))).toBe(true);
 });
 
 test.each([

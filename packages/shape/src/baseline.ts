@@ -23,6 +23,9 @@ export interface KnownFault extends SiteKey, FaultKey {
   sites?: number | undefined;
 }
 
+/** Taken now, since a test may replace it. */
+const { max } = Math;
+
 const ANY_WAY = "[…]";
 
 /**
@@ -30,8 +33,12 @@ const ANY_WAY = "[…]";
  * many of them, this stands for them all.
  */
 export function foldedPattern(pathPattern: string): string {
-  const [root = "", ...steps] = pathPattern.replace(ANY_WAY, "").split(/(?=[.[])/);
-  return root + ANY_WAY + steps.slice(steps.at(-1) === "[*]" ? -2 : -1).join("");
+  const start = pathPattern.search(/[.[]|$/);
+  const stepBefore = (end: number) =>
+    max(start, pathPattern.lastIndexOf(".", end - 1), pathPattern.lastIndexOf("[", end - 1));
+  const last = stepBefore(pathPattern.length);
+  const tail = pathPattern.slice(pathPattern.endsWith("[*]") ? stepBefore(last) : last);
+  return pathPattern.slice(0, start) + ANY_WAY + tail.replace(ANY_WAY, "");
 }
 
 /** Some file systems and editors take accented letters apart. */

@@ -55,7 +55,6 @@ export interface CarriedSite {
   /** The name of the callback that a `callback` site calls. */
   callee?: string;
   whole?: true;
-  entry?: true;
   /** Its value is outside data. */
   outside?: true;
   /** Its value comes from an environment variable. */

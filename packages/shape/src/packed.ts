@@ -16,7 +16,7 @@ const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_
 const RECORD = ":";
 
 const WORDS =
-  "file warns outside declaredIn owner kind subject path expected line column shape entry whole callee overloads argument return write " +
+  "file warns outside declaredIn owner kind subject path expected line column shape whole callee overloads argument return write " +
   "cast callback await read value label type primitive string number boolean undefined null any function literal " +
   "object carrier members indexes key optional instanceOf list head rest tail minLength union arms level holdsLevels " +
   "builtin name contents parameters names result discriminant tags symbol protocol then Symbol.iterator";

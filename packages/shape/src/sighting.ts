@@ -55,9 +55,9 @@ export function causeOf(
   site: Omit<RunningSite, "at">,
   fault: FaultKey & Pick<DescribedFault, "memberAt" | "levelsWithin">,
 ): string {
-  const { memberAt, levelsWithin, pathPattern, rule, receivedKind } = fault;
+  const { memberAt, levelsWithin, rule, receivedKind } = fault;
   const { file, line, column } = memberAt ?? site.declaredAt;
-  const what = memberAt ? [levelsWithin] : [site.kind, site.subject, pathPattern];
+  const what = memberAt ? [levelsWithin] : [site.kind, site.subject];
   return [file, line, column, ...what, rule, receivedKind].join("\0");
 }
 

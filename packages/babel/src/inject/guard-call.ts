@@ -17,7 +17,7 @@ export function guarded(unit: Unit, site: Site, value: t.Expression, whole = Boo
   const { mode, getters, isUnderCheck } = unit.settings;
   // The guard of the function that is called sees as much, and is always awake.
   if (site.place.at === "expression" && site.place.beyondBound && !whole && mode !== "adaptive") return value;
-  const mayRest = mode === "adaptive" && !site.entry && !whole;
+  const mayRest = mode === "adaptive" && !site.outside && !whole;
   const declaredIn = site.declaredAt?.file ?? resolve(unit.settings.root, unit.file);
   const guard = guardOf(unit.guards, {
     shape: site.shape,

@@ -45,7 +45,6 @@ function checkingOf(
     overloads: signatures?.map((signature) => ({ ...mapSignature(signature, carry), own: undefined })),
     callee: site.callee,
     whole: whole || undefined,
-    entry: site.entry ?? (whole || undefined),
     outside: site.outside,
     environment: site.environment,
     promisedBy: site.promisedBy,

@@ -1,11 +1,13 @@
 /** People read causes: what is mended once, however many sites met it. */
-import { causeOf, groupBy, titleOf, type Group, type Location } from "@typewarden/shape";
+import { causeOf, foldedPattern, groupBy, titleOf, type Group, type Location } from "@typewarden/shape";
 import { pathFrom } from "../files.js";
 import { compareLocations, placeKeyOf, type Finding } from "../observe/observations.js";
 import { counted } from "../text.js";
 
 /** How many sites and tests are named for one cause. */
 const NAMED = 3;
+
+const EXAMPLES = 10;
 
 export interface Cause {
   /** The member's declaration, or else the site. */
@@ -41,9 +43,19 @@ export function linesOf({ findings }: Cause, folder: string): { text: string; is
       describeOccurrences(group, folder),
       ...describeTests([...new Set(group.flatMap(({ tests }) => tests))]),
     ];
-    return [{ text: fault.detail, isFault: true as const }, ...notes.map((text) => ({ text }))];
+    return [...examplesOf(group).map((text) => ({ text, isFault: true as const })), ...notes.map((text) => ({ text }))];
   });
   return sites.length > NAMED ? [...lines, { text: `and at ${counted(sites.length - NAMED, "more site")}` }] : lines;
+}
+
+/** The shortest path to each member that is wrong. A site is a cause only where the project declares none of them. */
+function examplesOf(findings: Finding[]): string[] {
+  const shortestFirst = findings.map(({ fault }) => fault).sort((a, b) => a.path.length - b.path.length);
+  const members = groupBy(shortestFirst, ({ member, pathPattern, expected }) => [
+    member ?? foldedPattern(pathPattern) + expected,
+  ]);
+  const details = members.slice(0, EXAMPLES).map(([{ detail }]) => detail);
+  return members.length > EXAMPLES ? [...details, `and ${counted(members.length - EXAMPLES, "more member")}`] : details;
 }
 
 function describeOccurrences(findings: Group<Finding>, folder: string): string {

@@ -73,7 +73,9 @@ function resultOf(cause: Cause, root: string): Sarif.Result {
   const [first] = findings;
   const { site, fault, caller, promisedBy } = first;
   // Code scanning knows an alert by this from run to run, so it holds no position.
-  const identity = fault.memberAt ? `${pathFrom(root, at.file)}\0${title}` : keyOf(itemOf(first, root));
+  const identity = fault.memberAt
+    ? `${pathFrom(root, at.file)}\0${title}`
+    : keyOf({ ...itemOf(first, root), pathPattern: site.kind, expected: "" });
   const related = [
     { place: fault.memberAt && site.declaredAt, text: "The site." },
     { place: promisedBy, text: "The request." },

@@ -44,7 +44,12 @@ function guess(): void {
   guesses--;
   noteSeen(file);
   attempt(() => {
-    const request = { ...latest, file, text: textOf(file) ?? "", sites: { ...latest.sites, calls: [] } };
+    const request = {
+      ...latest,
+      file,
+      text: textOf(file) ?? "",
+      sites: { ...latest.sites, deliberate: false, calls: [] },
+    };
     readIntoCache(request);
     propose(imported, neighboursOf(request).imports);
   });

@@ -10,10 +10,12 @@ export const { setTimeout } = globalThis;
 export const printWarning = /* @__PURE__ */ (() => console.warn.bind(console))();
 export const printError = /* @__PURE__ */ (() => console.error.bind(console))();
 
+export const isWorkerd = /* @__PURE__ */ (() => (globalThis as Hosts).navigator?.userAgent === "Cloudflare-Workers")();
+
 /** Node's `process`, or that of Bun or Deno. Bundlers and edge runtimes have stand-ins for it, some of which throw when used. */
 export const nodeProcess = /* @__PURE__ */ (() => {
-  const { process, navigator, EdgeRuntime } = globalThis as Partial<typeof globalThis> & Hosts;
-  if (EdgeRuntime !== undefined || navigator?.userAgent === "Cloudflare-Workers") return undefined;
+  const { process, EdgeRuntime } = globalThis as Partial<typeof globalThis> & Hosts;
+  if (EdgeRuntime !== undefined || isWorkerd) return undefined;
   return typeof process?.versions?.node === "string" ? process : undefined;
 })();
 

@@ -45,6 +45,10 @@ export interface Walk {
   work: number;
   /** The objects of a recursive type within its value are checked only while they are new. */
   skipsSeen: boolean;
+  /** Objects whose faults have been reported pass. */
+  skipsReported: boolean;
+  /** The objects whose faults it has gathered, each with the set that is to remember it. */
+  gathered: [WeakSet<object>, object][] | undefined;
   /** Decides whether to run the check of an object's contents, where the budget does not. */
   gate: ((inside: Run, value: object, walk: Walk) => Fault | undefined) | undefined;
 }

@@ -46,7 +46,9 @@ function plainObjectCheck(shape: CarriedObject, shapes: Shapes): Run {
   const isLevel = shape.level === true;
   return (value, walk, depth) => {
     if (!isObject(value)) return refusal(value);
-    return isLevel || walk.gate ? contentsInReach(value, walk, depth) : contents(value, walk, depth);
+    return isLevel || walk.gate || walk.skipsReported
+      ? contentsInReach(value, walk, depth)
+      : contents(value, walk, depth);
   };
 }
 

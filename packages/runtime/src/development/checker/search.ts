@@ -8,7 +8,16 @@ import { MAX_NESTING, searchWithLedger } from "./ledger.js";
 const UNRECORDED_PARTS = 100_000;
 
 export function startWalk(reads: Reads, isOutside = false): Walk {
-  return { reads, isOutside, gathers: false, work: 0, skipsSeen: false, gate: undefined };
+  return {
+    reads,
+    isOutside,
+    gathers: false,
+    work: 0,
+    skipsSeen: false,
+    skipsReported: false,
+    gathered: undefined,
+    gate: undefined,
+  };
 }
 
 export function search(check: Check, value: unknown, walk: Walk, depth: Depth): Fault | undefined {

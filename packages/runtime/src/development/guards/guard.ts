@@ -6,7 +6,7 @@ import { search, startWalk } from "../checker/search.js";
 import { kindBitOf, passesShallowly } from "../checker/shallow.js";
 import { responseTo } from "../report/report.js";
 import { checking } from "./look.js";
-import { allFaultsOf, leftToCallee, refuse } from "./refuse.js";
+import { allFaultsOf, hasHadEnough, leftToCallee, refuse } from "./refuse.js";
 import { skip, worked } from "./rest.js";
 import { guardAt, type Guard, type GuardTable } from "./site.js";
 import { faultsBeyondBound } from "./thorough.js";
@@ -36,13 +36,14 @@ export function guard(table: GuardTable, index: number, value: unknown, frame: S
   const depth = wasPassed ? guard.bounded : guard.depth;
   const walk = startWalk(module.reads, guard.isOutside);
   walk.skipsSeen = guard.checksEachObject && (guard.skips > 0 ? skip(guard) : guard.isCostly && depth.isWhole);
+  walk.skipsReported = guard.workOnFaults > 0 && hasHadEnough(guard);
   const suspect = checking(search, check, value, walk, depth);
 
   // Report all the faults. A site that has found something new does not count the check towards a rest.
   if (suspect && guard.site.beyondBound && leftToCallee(guard, value)) return;
   let fault = suspect && allFaultsOf(guard, value, walk, depth);
-  if (guard.thoroughness) fault = faultsBeyondBound(guard, value) ?? fault;
-  if (fault && refuse(guard, fault, frame)) return;
+  if (guard.thoroughness) fault = faultsBeyondBound(guard, value, walk, fault !== undefined) ?? fault;
+  if (fault && refuse(guard, fault, walk, frame)) return;
 
   // Learn. From now on the guard's own `instanceof` finds the class.
   if (!fault && guard.className !== undefined && !frame.hasClass) isInstance(value, guard.className, frame);
@@ -67,9 +68,7 @@ function isFamiliar({ kinds, refusedKinds, response, check, shallowWalk, module 
 
 /** A site that keeps refusing objects of one kind, in a program that only warns, may rest from that too. */
 function noteRefusal(guard: Guard, value: object): void {
-  const response = responseTo(guard.module.settings);
-  if (guard.checksEachObject || (response !== "warn" && response !== "ignore")) return;
-  guard.response = response;
+  if (guard.checksEachObject || (guard.response !== "warn" && guard.response !== "ignore")) return;
   guard.refusedKinds |= kindBitOf(value);
   worked(guard, 0);
 }

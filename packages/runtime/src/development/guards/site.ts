@@ -21,6 +21,7 @@ export interface Guard extends Pace {
   isOutside: boolean;
   checksEachObject: boolean;
   isRefined: boolean;
+  isAdaptive: boolean;
   mayRest: boolean;
   className: string | undefined;
   check: Check;
@@ -37,8 +38,12 @@ export interface Guard extends Pace {
   kinds: number;
   /** Those of them for which a shallow check has nothing more to ask. */
   restingKinds: number;
-  /** The kinds of object that it has refused again and again, and how the program responded. */
+  /** The kinds of object that it has refused again and again. */
   refusedKinds: number;
+  /** The parts of bad values that it has looked at, and the calls since it last looked at those which had been reported. */
+  workOnFaults: number;
+  callsSinceFullLook: number;
+  /** How the program was to respond to its latest refusal. */
   response: Response | undefined;
   /** The objects that it has checked whole at some cost. */
   passed: WeakSet<object> | undefined;
@@ -89,8 +94,9 @@ function createGuard(module: Module, index: number): Guard {
     module,
     site,
     isOutside: site.outside === true,
-    checksEachObject: site.entry === true && mode !== "exhaustive",
+    checksEachObject: site.outside === true && mode !== "exhaustive",
     isRefined: site.refined === true,
+    isAdaptive: mode === "adaptive",
     mayRest: mode === "adaptive" && !thorough && !site.refined,
     className: site.className,
     check: module.checkOf(site.shape!),
@@ -103,6 +109,8 @@ function createGuard(module: Module, index: number): Guard {
     kinds: 0,
     restingKinds: 0,
     refusedKinds: 0,
+    workOnFaults: 0,
+    callsSinceFullLook: 0,
     response: undefined,
     passed: undefined,
     isCostly: false,

@@ -5,8 +5,9 @@
  */
 import { isObject } from "../../production/values/kind.js";
 import { wasPartial, WHOLE } from "../checker/budget.js";
+import type { Walk } from "../checker/check.js";
 import type { Fault } from "../checker/fault.js";
-import { search, startWalk } from "../checker/search.js";
+import { search } from "../checker/search.js";
 import { observer } from "../observer.js";
 import { runningSiteOf } from "../report/history.js";
 import { checking, gathering } from "./look.js";
@@ -24,17 +25,20 @@ export interface Thoroughness {
   seen?: WeakSet<object>;
 }
 
-/** All the faults of a value of which a check has just left a part out, if the allowance lasts and there are any. */
-export function faultsBeyondBound(guard: Guard, value: unknown): Fault | undefined {
-  const { thoroughness, module, site, check, isOutside } = guard;
+/**
+ * Goes on with a walk that has just left a part of its value out, if the allowance lasts. Gives all the faults of the value, if
+ * there are any. `isBad` says that the walk has found one already.
+ */
+export function faultsBeyondBound(guard: Guard, value: unknown, walk: Walk, isBad: boolean): Fault | undefined {
+  const { thoroughness, module, site, check } = guard;
   if (!thoroughness || !wasPartial() || !isObject(value)) return undefined;
   if (thoroughness.work >= ALLOWANCE.forNewObjects || thoroughness.seen?.has(value)) return undefined;
-  const walk = startWalk(module.reads, isOutside);
+  const workBefore = walk.work;
   walk.skipsSeen = thoroughness.work >= ALLOWANCE.forAllValues;
   if (walk.skipsSeen) (thoroughness.seen ??= new WeakSet()).add(value);
-  const isBad = checking(search, check, value, walk, WHOLE) !== undefined;
-  const fault = isBad ? gathering(search, check, value, walk, WHOLE) : undefined;
-  thoroughness.work += walk.work;
+  const hasFault = isBad || checking(search, check, value, walk, WHOLE) !== undefined;
+  const fault = hasFault ? gathering(search, check, value, walk, WHOLE) : undefined;
+  thoroughness.work += walk.work - workBefore;
   if (thoroughness.work >= ALLOWANCE.forNewObjects) observer()?.gaveUp(runningSiteOf(module, site));
   return fault;
 }

@@ -1,5 +1,5 @@
 import type { RunningSite, Sighting } from "@typewarden/shape";
-import { nodeProcess, printWarning, setTimeout, soon } from "../builtins.js";
+import { isWorkerd, nodeProcess, printWarning, setTimeout, soon } from "../builtins.js";
 import { OBSERVER, observer, type Observer } from "../observer.js";
 import { page, poster, scriptsFor } from "./post.js";
 
@@ -37,8 +37,13 @@ function createObserver(url: string): Observer {
   const isScheduled = { soon: false, later: false };
 
   function flush(): void {
-    // A test may have frozen the clock, or seeded `Math.random`.
-    name ??= crypto.getRandomValues(new Uint32Array(2)).join();
+    try {
+      // A test may have frozen the clock, or seeded `Math.random`.
+      name ??= crypto.getRandomValues(new Uint32Array(2)).join();
+    } catch {
+      // While its modules load, workerd allows neither this nor a request. The next report takes along what is due.
+      return;
+    }
     while (due.size + sites.ran.length + sites.gaveUp.length > 0) {
       const tallies = [...due].slice(0, MOST_PER_REPORT);
       const [ran, gaveUp] = [sites.ran, sites.gaveUp].map((list) => list.splice(0, MOST_PER_REPORT));
@@ -65,7 +70,8 @@ function createObserver(url: string): Observer {
       isScheduled[when] = false;
       flush();
     };
-    if (when === "soon") void soon(run);
+    // In workerd a timer ends with the request that set it.
+    if (when === "soon" || isWorkerd) void soon(run);
     else setTimeout(run, 1000);
   }
 

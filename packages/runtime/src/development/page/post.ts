@@ -1,4 +1,4 @@
-import { stringify } from "../builtins.js";
+import { isWorkerd, stringify } from "../builtins.js";
 
 /** The part of a window's or a worker's global object that is used here. */
 interface Page {
@@ -41,6 +41,7 @@ export type Post = (data: unknown, done: (answer: string | undefined) => void) =
 export function poster(url: string): Post {
   const { XMLHttpRequest } = page;
   const { fetch } = globalThis;
+  const keepAlive = isWorkerd ? waitUntilOfWorkerd() : undefined;
 
   function postNow(body: string): string | undefined {
     const request = new XMLHttpRequest!();
@@ -51,7 +52,7 @@ export function poster(url: string): Post {
 
   async function postSoon(body: string): Promise<string | undefined> {
     // Only a small request may outlive its page.
-    const response = await fetch(url, { method: "POST", body, keepalive: body.length < 16_000 });
+    const response = await fetch(url, { method: "POST", body, keepalive: !isWorkerd && body.length < 16_000 });
     return response.ok ? response.text() : undefined;
   }
 
@@ -64,11 +65,30 @@ export function poster(url: string): Post {
       // The other way may still be open.
     }
     if (answer !== undefined) return done(answer);
-    postSoon(body).then(done, () => {
+    const sent = postSoon(body).then(done, () => {
       const relay = Reflect.get(globalThis, RELAY) as Relay | undefined;
       relay?.(url, body);
       done(relay && "");
     });
+    keepAlive?.(sent);
+  };
+}
+
+/** workerd cancels what a handler has left running, unless it is asked to wait for it. */
+function waitUntilOfWorkerd(): (work: Promise<unknown>) => void {
+  let platform: { waitUntil?(work: Promise<unknown>): void } | undefined;
+  // No bundler must look for this module, which exists only there.
+  const name = ["cloudflare", "workers"].join(":");
+  import(/* webpackIgnore: true */ /* turbopackIgnore: true */ /* @vite-ignore */ /* @metro-ignore */ name).then(
+    (loaded: typeof platform) => (platform = loaded),
+    () => {},
+  );
+  return (work) => {
+    try {
+      platform?.waitUntil?.(work);
+    } catch {
+      // Outside a handler no request can be made either, which `done` is told.
+    }
   };
 }
 
