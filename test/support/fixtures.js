@@ -28,7 +28,7 @@ export function compile(fixture, file, options, { commonjs = false, plugins = []
   const decorators = fixture.decorators ? [["@babel/plugin-proposal-decorators", { version: fixture.decorators }]] : [];
   const lowersClasses = commonjs || fixture.decorators === "legacy";
   const env = { targets: commonjs ? { chrome: "60" } : { chrome: "71" }, modules: commonjs && "commonjs" };
-  return transformSync(readFileSync(file, "utf8"), {
+  return transformSync(respell(readFileSync(file, "utf8"), file), {
     filename: file,
     cwd: root,
     configFile: false,

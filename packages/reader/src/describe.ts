@@ -14,6 +14,7 @@ import { minimize } from "./lower/minimize.js";
 import { simplify } from "./lower/simplify.js";
 import { memoize } from "./memoize.js";
 import { nowhere, type Context, type Finding } from "./places/place.js";
+import { dropRepeats } from "./rules/repeats.js";
 import { ownerOf, subjectOf } from "./syntax/naming.js";
 import { locationOf } from "./syntax/text.js";
 import { nameOf } from "./syntax/tree.js";
@@ -68,7 +69,11 @@ export function describeFindings(findings: Finding[], context: Context): FileSit
   );
   return {
     shapes,
-    sites: finished,
+    sites: dropRepeats(
+      findings.flatMap((finding, index) => finished.slice(index, index + 1).map((site) => ({ site, finding }))),
+      shapes,
+      context.checker,
+    ),
     diagnostics: [...new Map(diagnostics.map((found) => [JSON.stringify(found), found])).values()],
   };
 }

@@ -7,9 +7,9 @@ import { placesIn } from "./places/index.js";
 import type { Context, Finding } from "./places/place.js";
 import type { SiteOptions } from "./request.js";
 import { findingsAt } from "./rules/findings.js";
+import { withoutHandedOver } from "./rules/handover.js";
 import { sparingMacros } from "./rules/macros.js";
 import { findNeverTyped } from "./rules/never-typed.js";
-import { withoutHandedOver } from "./rules/repeats.js";
 import type { SourceFile } from "./syntax/node.js";
 
 /** Finds the sites of a file and reads their types. */

@@ -57,6 +57,8 @@ export interface Site extends SiteDescription {
   shape: ShapeId;
   /** Check the value whole, even in bounded mode. */
   whole?: true;
+  /** The value is right by construction or has just been checked, so the site needs no guard. */
+  redundant?: true;
   /** The name of the callback that a `callback` site calls. */
   callee?: string;
   place: Place;
@@ -67,8 +69,8 @@ export type Place =
   /** `source` is a local name, `this`, or a position in `arguments`. */
   | { at: "parameter"; body: Span; source: string | number }
   | { at: "overloads"; body: Span; signatures: Signature[] }
-  /** With `overloaded`, the result is that of the signatures which the arguments matched. `excused` values pass. */
-  | { at: "result"; body: Span; overloaded?: true; parsed?: Span[]; excused?: Span[] }
+  /** With `overloaded`, the result is that of the signatures which the arguments matched. `excused` values need no guard here. */
+  | { at: "result"; body: Span; overloaded?: true; excused?: Span[] }
   /** What `x is T` or `asserts x is T` says about a parameter. */
   | { at: "claim"; body: Span; source: string; asserts: boolean }
   | { at: "yield"; body: Span; excused?: Span[] }

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { armsOf, type Site } from "@typewarden/shape";
+import type { Site } from "@typewarden/shape";
 import {
   arrow,
   assign,
@@ -14,7 +14,6 @@ import {
   withoutTypes,
 } from "../ast.js";
 import { helper } from "../generate/output.js";
-import { needsNoGuard, typeOf } from "./evident.js";
 import { guarded, startOf } from "./guard-call.js";
 import { hiddenExpression } from "./hidden.js";
 import { isInModule } from "./portable.js";
@@ -24,10 +23,6 @@ type Target = t.Identifier | t.MemberExpression;
 
 /** Declares a variable in the enclosing function. */
 export type Temporary = () => string;
-
-function accepts({ shapes }: Unit, { shape }: Site, type: string): boolean {
-  return armsOf(shapes, shape).some((arm) => shapes[arm]!.kind === "primitive" && shapes[arm]!.type === type);
-}
 
 /** Every form computes the new value and checks it before it writes, so that a refused write leaves the old one. */
 export function guardAssignment(
@@ -41,13 +36,9 @@ export function guardAssignment(
   const target = withoutTypes(node.left) as Target;
   if (/^(|&&|\|\||\?\?)$/.test(operator)) {
     const wouldLoseName = target.type === "Identifier" && isFunctionValue(node.right);
-    if (!wouldLoseName && !needsNoGuard(unit, node.right, site)) node.right = check(node.right);
+    if (!wouldLoseName) node.right = check(node.right);
     return node;
   }
-  // Arithmetic on a number gives a number or throws, and anything added to a string gives a string.
-  const isNumber = accepts(unit, site, "number") && (operator !== "+" || typeOf(node.right) === "number");
-  const isString = operator === "+" && unit.shapes[site.shape]!.kind === "primitive" && accepts(unit, site, "string");
-  if (isNumber || isString) return node;
   // a().b += c  →  (owner = a()).b = guard(owner.b + c)
   const [first, again] = reuse(target, temporary);
   const value = { type: "BinaryExpression", operator, left: again(), right: node.right } as t.BinaryExpression;
@@ -56,7 +47,6 @@ export function guardAssignment(
 
 /** x++  →  (value = x, old = value++, x = guard(value), old) */
 export function guardUpdate(unit: Unit, site: Site, node: t.UpdateExpression, temporary: Temporary): t.Expression {
-  if (accepts(unit, site, "number") || accepts(unit, site, "bigint")) return node;
   const [first, again] = reuse(withoutTypes(node.argument) as Target, temporary);
   const [value, result] = [temporary(), temporary()];
   return sequence([

@@ -1,16 +1,17 @@
 import type * as t from "@babel/types";
-import type { Gap, Site } from "@typewarden/shape";
-import { someNode, type VisitorKeys } from "../ast.js";
+import { acceptsUndefined, type Site } from "@typewarden/shape";
+import { someNode } from "../ast.js";
+import type { Unit } from "./unit.js";
 
-/** Whether a returned or yielded value has a site of its own. Its guard may already stand around it. */
-export function isExcusedExit(value: t.Node, { place }: Site, keys: VisitorKeys): boolean {
-  if (!("excused" in place)) return false;
-  return someNode(value, keys, ({ start, end }) => place.excused!.some(([from, to]) => start! >= from && end! <= to));
-}
-
-/** A timer's handle is left unchecked, whatever type it is given. */
-export function excuseFor(node: t.Node): Gap | undefined {
-  if (node.type !== "CallExpression") return undefined;
-  const name = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
-  return name.type === "Identifier" && /^set(Timeout|Interval)$/.test(name.name) ? { cause: "timer" } : undefined;
+/** Whether a way out of a function needs no guard. A guard of the value's own may already stand around it. */
+export function isExcusedExit(
+  { shapes, keys }: Unit,
+  value: t.Node | null | undefined,
+  { place, shape }: Site,
+): boolean {
+  if (!value) return acceptsUndefined(shapes, shape);
+  const spans = "excused" in place ? (place.excused ?? []) : [];
+  const isWithin = ({ start, end }: t.Node) =>
+    start != null && end != null && spans.some(([from, to]) => start >= from && end <= to);
+  return spans.length > 0 && someNode(value, keys, isWithin);
 }

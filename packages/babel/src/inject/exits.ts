@@ -15,8 +15,8 @@ import {
   withoutTypes,
 } from "../ast.js";
 import { callHelper, uniqueName } from "../generate/output.js";
-import { needsNoGuard, typeOf } from "./evident.js";
-import { guarded, guardedVariable, startOf } from "./guard-call.js";
+import { isExcusedExit } from "./excuse.js";
+import { guarded, guardedVariable } from "./guard-call.js";
 import { hiddenReturn, hiddenStatement } from "./hidden.js";
 import { declareVariable, hasExitSteps, type Plan } from "./plan.js";
 import { branch, guardStatement } from "./portable.js";
@@ -25,34 +25,25 @@ import type { Unit } from "./unit.js";
 /** How one way out of a function is to be treated. */
 interface Exit {
   isGuarded: boolean;
-  whole: boolean;
   mayBeThenable: boolean;
   at: { line: number; column: number } | undefined;
 }
+
+/** What the syntax alone shows to be no promise. */
+const settledTypes = /^((Await|Array|Unary|Binary|Update)Expression|\w+Literal)$/;
 
 function exitOf(
   unit: Unit,
   fn: t.Function,
   { result }: Plan,
-  value: t.Expression,
-  at: Exit["at"] = value.loc?.start,
+  value: t.Expression | null | undefined,
+  at: Exit["at"],
 ): Exit {
-  const inner = withoutTypes(value);
-  const whole = Boolean(
-    result && (result.site.whole || result.parsed.some(([start]) => start === originalStartOf(unit, value))),
-  );
   return {
-    isGuarded: result !== undefined && !needsNoGuard(unit, value, result.site, whole),
-    whole,
-    mayBeThenable:
-      Boolean(fn.async) && inner.type !== "AwaitExpression" && inner.type !== "ArrayExpression" && !typeOf(inner),
+    isGuarded: result !== undefined && !isExcusedExit(unit, value, result),
+    mayBeThenable: Boolean(fn.async && value && !settledTypes.test(withoutTypes(value).type)),
     at,
   };
-}
-
-function originalStartOf(unit: Unit, node: t.Node): number | null | undefined {
-  if (node.type === "ParenthesizedExpression") return originalStartOf(unit, node.expression);
-  return unit.checked.has(node) ? originalStartOf(unit, (node as t.CallExpression).arguments[0]!) : node.start;
 }
 
 function isPlain({ isGuarded }: Exit, plan: Plan): boolean {
@@ -60,8 +51,8 @@ function isPlain({ isGuarded }: Exit, plan: Plan): boolean {
 }
 
 function stepsOf(unit: Unit, plan: Plan, exit: Exit, result: () => t.Expression): t.Expression[] {
-  const site = exit.isGuarded ? plan.result?.site : undefined;
-  const guard = site ? [guardedVariable(unit, site, result, { whole: exit.whole, at: exit.at ?? startOf(site) })] : [];
+  const site = exit.isGuarded ? plan.result : undefined;
+  const guard = site ? [guardedVariable(unit, site, result, exit.at)] : [];
   const leave = plan.leave ? [plan.leave("returned")] : [];
   return [...leave, ...guard, ...[...plan.exit, ...plan.contractExit].map((step) => step(result))];
 }
@@ -92,12 +83,12 @@ function inPlaceOf(unit: Unit, { loc }: t.Statement, statements: t.Statement[]):
 /** `result = settle(result, (value) => guard(value, 3))`, for a result that may be a promise. */
 function whenSettled(unit: Unit, fn: t.Function, plan: Plan, exit: Exit, name: string): t.Statement {
   const settled = () => identifier(`${unit.output.prefix}value`);
-  const onlySite = hasExitSteps(plan) ? undefined : plan.result?.site;
-  const through = (site: Site, value: t.Expression) => located(guarded(unit, site, value, exit.whole), exit.at);
+  const onlySite = hasExitSteps(plan) ? undefined : plan.result;
+  const through = (site: Site, value: t.Expression) => located(guarded(unit, site, value), exit.at);
   const check = onlySite ? through(onlySite, settled()) : sequence([...stepsOf(unit, plan, exit, settled), settled()]);
   const parameter = located(settled(), exit.at);
   // Through the source map, the callback's frame takes the name of the function that it checks.
-  if (plan.result && parameter.loc) parameter.loc.identifierName = plan.result.site.subject;
+  if (plan.result && parameter.loc) parameter.loc.identifierName = plan.result.subject;
   const callback = { ...arrow([], check), params: [parameter] };
   const onThrow = plan.leave ? [arrow([], plan.leave("threw"))] : [];
   const helper = fn.generator ? "unlessThenable" : "settle";
@@ -121,14 +112,19 @@ export function guardExits(unit: Unit, fn: t.Function, body: t.BlockStatement, p
   const visit = (node: t.Node): t.Node => {
     if (node.type === "TryStatement" && canMove) return withReturnsMovedOut(unit, fn, plan, node);
     if (node.type !== "ReturnStatement") return replaceStatements(unit, node, visit);
-    const value = node.argument ?? undefinedValue();
-    return guardedReturn(unit, fn, plan, node, exitOf(unit, fn, plan, value, (node.argument ?? node).loc?.start));
+    return guardedReturn(
+      unit,
+      fn,
+      plan,
+      node,
+      exitOf(unit, fn, plan, node.argument, (node.argument ?? node).loc?.start),
+    );
   };
   const last = body.body.at(-1)?.type;
   visit(body);
   if (last === "ReturnStatement" || last === "ThrowStatement") return;
   const end = body.loc?.end;
-  const exit = exitOf(unit, fn, plan, undefinedValue(), end && { line: end.line, column: end.column - 1 });
+  const exit = exitOf(unit, fn, plan, undefined, end && { line: end.line, column: end.column - 1 });
   body.body.push(...stepsOf(unit, plan, exit, undefinedValue).map((step) => guardStatement(unit, step)));
 }
 
@@ -150,7 +146,7 @@ function withReturnsMovedOut(unit: Unit, fn: t.Function, plan: Plan, node: t.Try
   const visit = (child: t.Node): t.Node => {
     if (child.type !== "ReturnStatement") return replaceStatements(unit, child, visit);
     const value = child.argument ?? undefinedValue();
-    const exit = exitOf(unit, fn, plan, value, child.loc?.start);
+    const exit = exitOf(unit, fn, plan, child.argument, child.loc?.start);
     if (isPlain(exit, plan)) return child;
     exits.push(exit);
     names ??= { result: declareVariable(unit, plan, "result"), leave: uniqueName(unit.output, "leave") };
@@ -159,10 +155,9 @@ function withReturnsMovedOut(unit: Unit, fn: t.Function, plan: Plan, node: t.Try
   };
   visit(node);
   if (!names) return node;
-  const some = (key: "isGuarded" | "whole" | "mayBeThenable") => exits.some((exit) => exit[key]);
+  const some = (key: "isGuarded" | "mayBeThenable") => exits.some((exit) => exit[key]);
   const exit = {
     isGuarded: some("isGuarded"),
-    whole: some("whole"),
     mayBeThenable: some("mayBeThenable"),
     at: exits[0]!.at,
   };

@@ -32,6 +32,5 @@ export function compileCall(
   const compiled = located(call(name, ...args), node.loc?.start);
   if (callee === "schema") compiled.leadingComments = [{ type: "CommentBlock", value: "#__PURE__" }];
   // The guard around an asserted value would only repeat the check.
-  if (callee === "assert" || callee === "parse") unit.checked.set(compiled, { shape: site.shape, whole: true });
   return compiled;
 }

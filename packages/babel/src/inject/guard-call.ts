@@ -13,10 +13,9 @@ export function startOf({ position }: SiteDescription): { line: number; column: 
 }
 
 /** `value` → `checkUser(value, 3)`. */
-export function guarded(unit: Unit, site: Site, value: t.Expression, whole = Boolean(site.whole)): t.Expression {
+export function guarded(unit: Unit, site: Site, value: t.Expression): t.Expression {
+  const whole = Boolean(site.whole);
   const { mode, getters, isUnderCheck } = unit.settings;
-  // The guard of the function that is called sees as much, and is always awake.
-  if (site.place.at === "expression" && site.place.beyondBound && !whole && mode !== "adaptive") return value;
   const mayRest = mode === "adaptive" && !site.outside && !whole;
   const declaredIn = site.declaredAt?.file ?? resolve(unit.settings.root, unit.file);
   const guard = guardOf(unit.guards, {
@@ -28,32 +27,19 @@ export function guarded(unit: Unit, site: Site, value: t.Expression, whole = Boo
     readsGetters: getters === "read" && !isUnderCheck && !hasKnownFaults(unit.settings, declaredIn),
     tellsOfRuns: isUnderCheck,
   });
-  return callGuard(unit, guard, numberOf(unit, site, { whole }), site, value, whole);
+  return callGuard(unit, guard, numberOf(unit, site), site, value);
 }
 
 /** `name: string` → `typeof name === "string" || guard(name, 0)`, so that a good primitive costs no call. */
-export function guardedVariable(
-  unit: Unit,
-  site: Site,
-  value: () => t.Expression,
-  { whole = Boolean(site.whole), at = startOf(site) } = {},
-): t.Expression {
+export function guardedVariable(unit: Unit, site: Site, value: () => t.Expression, at = startOf(site)): t.Expression {
   const quick = !unit.settings.isUnderCheck && quickTestOf(unit, site, value);
-  if (!quick) return located(guarded(unit, site, value(), whole), at);
-  const refusal = callGuard(unit, bareGuardOf(unit.guards), numberOf(unit, site), site, value(), true);
+  if (!quick) return located(guarded(unit, site, value()), at);
+  const refusal = callGuard(unit, bareGuardOf(unit.guards), numberOf(unit, site), site, value());
   return logical(quick, "||", located(refusal, at));
 }
 
-function callGuard(
-  unit: Unit,
-  guard: string,
-  index: number,
-  site: Site,
-  value: t.Expression,
-  whole: boolean,
-): t.Expression {
+function callGuard(unit: Unit, guard: string, index: number, site: Site, value: t.Expression): t.Expression {
   const wrapped = call(guard, value, number(index));
-  unit.checked.set(wrapped, { shape: site.shape, whole });
   unit.wrappers.set(wrapped, { site, replacesValue: false });
   return located(wrapped, value.loc?.start ?? startOf(site));
 }

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Site, Span } from "@typewarden/shape";
+import type { Site } from "@typewarden/shape";
 import { uniqueName } from "../generate/output.js";
 import type { Unit } from "./unit.js";
 
@@ -13,7 +13,7 @@ export interface Plan {
   entry: t.Expression[];
   contractEntry: t.Expression[];
   /** The guard of the result, which comes before the exit steps. */
-  result?: { site: Site; parsed: Span[] };
+  result?: Site;
   yields?: Site;
   exit: ExitStep[];
   contractExit: ExitStep[];

@@ -23,7 +23,7 @@ export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: P
     else if (place.at === "yield") plan.yields = site;
     else if (place.at === "claim") planClaim(unit, site, place, plan);
     else if (place.at === "overloads") overloads = planOverloads(unit, fn, site, place.signatures, plan);
-    else if (place.at === "result" && !place.overloaded) plan.result = { site, parsed: place.parsed ?? [] };
+    else if (place.at === "result" && !place.overloaded) plan.result = site;
     else if (place.at === "result" && overloads) planOverloadedResult(unit, fn, site, overloads, plan);
   }
 }

@@ -10,11 +10,6 @@ import { writeGuardTable } from "../pack/guards.js";
 import { carrySite } from "../pack/site.js";
 import { createTable, type Table } from "../pack/table.js";
 
-interface Checked {
-  shape: ShapeId;
-  whole: boolean;
-}
-
 /** A generated call whose first argument is a value of the program. */
 interface Wrapper {
   site: Site;
@@ -32,10 +27,6 @@ export interface Unit {
   output: Output;
   guards: Table;
   validators: Validators;
-  /** The guard calls made so far, so that a value is not checked twice in a row. */
-  checked: WeakMap<t.Node, Checked>;
-  /** The names whose value has been checked and cannot have changed. */
-  vouched: WeakMap<t.Node, Checked>;
   /** These three tell the last pass (forms.ts) what was generated. */
   wrappers: WeakMap<t.Node, Wrapper>;
   guardStatements: WeakSet<t.Node>;
@@ -71,8 +62,6 @@ export function createUnit(
       `types_${createHash("sha256").update(file).digest("hex").slice(0, 6)}`,
     ),
     validators: createValidators({ ...common, strict: true, whole: true }, settings, file),
-    checked: new WeakMap(),
-    vouched: new WeakMap(),
     wrappers: new WeakMap(),
     guardStatements: new WeakSet(),
     spliced: new WeakSet(),
@@ -82,12 +71,8 @@ export function createUnit(
   };
 }
 
-/** Has the module carry a site, and returns its number there. One way out of a function may be checked whole, and another not. */
-export function numberOf(
-  unit: Unit,
-  site: SiteDescription | Site,
-  how: { whole?: boolean; overloads?: Signature[] } = {},
-): number {
+/** Has the module carry a site, and returns its number there. */
+export function numberOf(unit: Unit, site: SiteDescription | Site, how: { overloads?: Signature[] } = {}): number {
   const file = site.declaredAt ? relativeTo(unit.settings.root, site.declaredAt.file) : unit.file;
   return carrySite(unit.guards, site, { ...how, file: file === unit.file ? undefined : file });
 }

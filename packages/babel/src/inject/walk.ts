@@ -12,7 +12,6 @@ import {
 } from "../ast.js";
 import { guardAssignment, guardPatternTarget, guardUpdate } from "./assignment.js";
 import { guardWithinChain, isWithinChain } from "./chain.js";
-import { needsNoGuard } from "./evident.js";
 import { compileCall } from "./explicit.js";
 import { finishForms } from "./forms.js";
 import { applyPlan } from "./function.js";
@@ -22,7 +21,6 @@ import { guardStatement } from "./portable.js";
 import { planSignature } from "./signature.js";
 import { guarded } from "./guard-call.js";
 import type { Unit } from "./unit.js";
-import { markVouched } from "./vouched.js";
 import { guardYield } from "./yield.js";
 
 interface Scope {
@@ -60,7 +58,6 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   };
 
   const endsWithin = rangeTest([...byEnd.keys()]);
-  const hasPlaceWithin = (body: t.Node) => body.type !== "BlockStatement" || endsWithin(body.start!, body.end! - 1);
   // Contracts have made their plans already, and have no places.
   const maySkip = plans.size === 0;
   const isVacant = (node: t.Node) => maySkip && spansItsParts(node) && !endsWithin(node.start!, node.end!);
@@ -78,8 +75,6 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   const visitFunction = (fn: t.Function, outer: Scope) => {
     const own = take("function", withoutParentheses(fn.body));
     if (own.length > 0) planSignature(unit, fn, own, planOf(plans, fn));
-    // Only a guard of the result, or one in the body, could repeat that of a parameter.
-    if (own.some(({ place }) => place.at !== "parameter") || hasPlaceWithin(fn.body)) markVouched(unit, fn, own);
     // A default value cannot see the variables of its function's body.
     const inner: Scope = { fn, owner: () => planOf(plans, fn) };
     replaceChildren(fn, unit.keys, (child, key) => visit(child, fn, key, key === "body" ? inner : outer));
@@ -92,7 +87,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     if (isVacant(node) && !plans.get(scope.fn!)?.yields) return node;
     const target =
       node.type === "AssignmentExpression" ? node.left : node.type === "UpdateExpression" ? node.argument : undefined;
-    const [write] = target ? take("assignment", withoutTypes(target)) : [];
+    const write = target && take("assignment", withoutTypes(target)).find(({ redundant }) => !redundant);
     if (isFunction(node)) visitFunction(node, scope);
     else replaceChildren(node, unit.keys, (child, childKey) => visit(child, node, childKey, scope));
     if (trailing.size > 0) placeTrailing(node, trailing);
@@ -114,15 +109,13 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
       if (site.place.at === "binding") checkAfter(parent, site, site.place.name);
     for (const site of take("expression", node)) {
       const isNamed = isFunctionValue(result) && parent.type !== "CallExpression";
-      if (isNamed || needsNoGuard(unit, result, site)) continue;
+      if (isNamed || site.redundant) continue;
       if (!isWithinChain(node, parent)) result = guarded(unit, site, result);
       else {
         const link = guardWithinChain(result, (value) => guarded(unit, site, value), temporary);
         if (link) result = link;
         else unit.excuses.set(site, { cause: "reference" });
       }
-      // It leaves a fault to another guard, which must therefore stay.
-      if (site.place.at === "expression" && site.place.beyondBound) unit.checked.delete(result);
     }
     result.loc ??= node.loc ?? null;
     return result;

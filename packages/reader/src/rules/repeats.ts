@@ -1,73 +1,150 @@
-// One value need not be checked twice for one type.
-import type { ShapeId } from "@typewarden/shape";
-import { symbolBehind } from "../flow/declarations.js";
-import { groundOf } from "../flow/ground.js";
-import { takerOf } from "../flow/holder.js";
-import { writesTo } from "../flow/mentions.js";
-import { originOf } from "../flow/origin.js";
-import { plainObject } from "../lower/object.js";
-import { add, open } from "../lower/table.js";
-import { authorOfMember } from "../lower/visibility.js";
-import { mapArms } from "../lower/widen.js";
-import type { Context, Finding } from "../places/place.js";
-import { isAsserted, withoutTypes } from "../syntax/expressions.js";
-import { accessKinds, isKind, type Node } from "../syntax/node.js";
-import type { Case } from "./excuses/index.js";
+import { armsOf, type Primitive, type Shape, type ShapeId, type Site } from "@typewarden/shape";
+import type { Checker } from "../checker.js";
+import { declarationsBehind } from "../flow/declarations.js";
+import { isConstant, untouchedUntil } from "../flow/unchanged.js";
+import type { Finding } from "../places/place.js";
+import { assignmentTo } from "../syntax/assignment.js";
+import { hasOperator, isInOptionalChain, storingOperators, withoutTypes, withWrappers } from "../syntax/expressions.js";
+import { isAsync, isImplementation } from "../syntax/functions.js";
+import { isKind, type Node } from "../syntax/node.js";
+import { rootOf } from "../syntax/patterns.js";
+import { fileOf, startOf } from "../syntax/syntax.js";
+import { spanOf, textOf } from "../syntax/text.js";
+import { contains, isAmbient, scopeOf, spellingOf } from "../syntax/tree.js";
+import { isEvident, primitiveIn, type Evidence } from "./evident.js";
 
-/** In `const user: User = load<User>()` one guard is enough. It is that of the written type, which becomes the entry. */
-export function withoutHandedOver(findings: Finding[], { checker, tables }: Context): Finding[] {
-  const rankOf = ({ role, values: [value] }: Finding) => {
-    if (role === "settled") return value && originOf(checker, value).isRelayed ? 0 : undefined;
-    return { arrival: 0, assertion: 1, cast: value && isAsserted(value) ? 2 : 1, stored: 2, exit: 2 }[role as string];
-  };
-  const receivers = new Map<Node, Finding>();
-  for (const finding of findings) {
-    if (finding.placement.at === "nowhere" || tables.guard.shapes[finding.shape]?.kind === "any" || !rankOf(finding))
-      continue;
-    if (
-      finding.placement.at === "assignment" &&
-      !finding.values.some((value) => takerOf(value)?.target === finding.node)
-    )
-      continue;
-    for (const value of finding.values) {
-      const known = receivers.get(withoutTypes(value));
-      if (!known || (rankOf(known) ?? 0) <= (rankOf(finding) ?? 0)) receivers.set(withoutTypes(value), finding);
-    }
-  }
-  return findings.filter((finding) => {
-    const [value] = finding.values;
-    const receiver = value && finding.placement.at === "expression" && receivers.get(withoutTypes(value));
-    if (!receiver || (rankOf(finding) ?? 2) >= (rankOf(receiver) ?? 0)) return true;
-    for (const flag of ["isEntry", "isWhole", "isOutside", "isEnvironment"] as const)
-      receiver[flag] ||= finding[flag] ?? false;
-    receiver.request ??= finding.request;
-    return false;
+/** A site, with the finding that it was made from. */
+export interface Described {
+  site: Site;
+  finding: Finding;
+}
+
+/**
+ * Marks the sites whose guards could find nothing, and leaves such values out of a function's result. Two types have the
+ * same shape here only once the shapes have been merged.
+ */
+export function dropRepeats(described: Described[], shapes: Shape[], checker: Checker): Site[] {
+  const guards = guardsAmong(described, checker);
+  return described.map(({ site, finding }, order): Site => {
+    const { place } = site;
+    const evidence: Evidence = {
+      shapes,
+      checkedAs: (expression) => {
+        const earlier = guardOf(withoutTypes(expression), order, guards, shapes);
+        const seesAsMuch =
+          earlier &&
+          (isImmutable(shapes, earlier.shape) ||
+            ((earlier.whole || !site.whole) && (earlier.outside || !site.outside)));
+        return seesAsMuch ? earlier.shape : undefined;
+      },
+      classOf: ({ expression }) => {
+        const declarations = expression.is === "Identifier" ? declarationsBehind(checker, expression) : [];
+        // A variable may hold any constructor, whatever it is called.
+        return declarations.some((it) => !isKind(it, ["ClassDeclaration", "InterfaceDeclaration"]) && !isAmbient(it))
+          ? undefined
+          : spellingOf(expression);
+      },
+    };
+    const isSure = (value: Node | undefined) => value !== undefined && isEvident(evidence, value, site.shape);
+    if (place.at === "expression") return isSure(checkedBy(finding)) ? { ...site, redundant: true } : site;
+    if (place.at === "assignment")
+      return isSureWrite(finding.node, site.shape, evidence) ? { ...site, redundant: true } : site;
+    if (place.at !== "yield" && (place.at !== "result" || place.overloaded)) return site;
+    const sure = finding.values.filter(isSure).map(spanOf);
+    return sure.length > 0 ? { ...site, place: { ...place, excused: [...(place.excused ?? []), ...sure] } } : site;
   });
 }
 
-/** The `await` that gave an object has checked what it carries, but for being there, and but for what a getter hides. */
-export function checkedOnArrival(shape: ShapeId, { table, value }: Case): ShapeId {
-  const { checker } = table;
-  const member = isKind(value, [...accessKinds, "BindingElement"]) ? symbolBehind(checker, value) : undefined;
-  if (!member || checker.hasTrait(member, "accessor") || authorOfMember(checker, member) !== "package") return shape;
-  // Each step is a name or its declaration, so nothing else was stored there.
-  const steps = originOf(checker, value).steps("same").slice(1);
-  const arrival = steps.find(
-    ({ node }) => !isKind(node, ["Identifier", "VariableDeclaration", "ParenthesizedExpression"]),
+/** The expression that a guard goes round. */
+function checkedBy({ values: [value], node }: Finding): Node {
+  return withoutTypes(value?.is === "SpreadElement" ? value.expression : (value ?? node));
+}
+
+/** Arithmetic on a number gives a number or throws, and anything added to a string gives a string. */
+function isSureWrite(target: Node, shape: ShapeId, evidence: Evidence): boolean {
+  const { shapes } = evidence;
+  const { parent: write } = withWrappers(target);
+  const accepts = (type: Primitive) =>
+    armsOf(shapes, shape).some((arm) => shapes[arm]?.kind === "primitive" && shapes[arm].type === type);
+  if (isKind(write, ["PrefixUnaryExpression", "PostfixUnaryExpression"])) return accepts("number") || accepts("bigint");
+  // `[x = 1] = list` only looks like an assignment of 1.
+  if (write.is !== "BinaryExpression" || assignmentTo(write)) return false;
+  if (hasOperator(write, storingOperators)) return isEvident(evidence, write.right, shape);
+  if (!hasOperator(write, ["PlusEqualsToken"])) return accepts("number");
+  return (
+    (accepts("number") && primitiveIn(evidence, write.right) === "number") ||
+    (shapes[shape]?.kind === "primitive" && accepts("string"))
   );
-  const isOnly =
-    arrival?.node.is === "AwaitExpression" &&
-    arrival.path.length === 1 &&
-    steps.every(
-      ({ node }) =>
-        node.is !== "VariableDeclaration" || node.pos > arrival.node.pos || writesTo(checker, node).length === 0,
-    );
-  if (
-    !isOnly ||
-    groundOf(checker, arrival.node).kind !== "chosen" ||
-    checker.classify(checker.typeAt(arrival.node)).is !== "object"
-  )
-    return shape;
-  const present = add(table, plainObject("value", open(table, shape).label));
-  return mapArms(table, shape, (arm, id) => (arm.kind === "primitive" ? id : present));
+}
+
+interface Guards {
+  checker: Checker;
+  /** By the expression that they go round, with their place in the order in which guards run. */
+  ofExpressions: Map<Node, { site: Site; order: number }[]>;
+  /** By the parameter or variable that they give its value, or by the function whose every result they see. */
+  ofDeclarations: Map<Node, Site>;
+}
+
+function guardsAmong(described: Described[], checker: Checker): Guards {
+  const guards: Guards = { checker, ofExpressions: new Map(), ofDeclarations: new Map() };
+  described.forEach(({ site, finding }, order) => {
+    const { place } = site;
+    const { node, owner, role } = finding;
+    const isValidated = place.at === "call" && (place.callee === "assert" || place.callee === "parse");
+    // A guard that leaves a fault to another must not be the reason to drop that one.
+    if (isValidated || (place.at === "expression" && !place.beyondBound)) {
+      const value = checkedBy(finding);
+      guards.ofExpressions.set(value, [
+        ...(guards.ofExpressions.get(value) ?? []),
+        { site, order: isValidated ? -1 : order },
+      ]);
+    }
+    const isNamed =
+      (place.at === "parameter" && place.source === spellingOf(node)) ||
+      (place.at === "expression" && role === "stored");
+    if (isNamed && isKind(node.parent, ["Parameter", "BindingElement", "VariableDeclaration"]))
+      guards.ofDeclarations.set(node.parent, site);
+    const isPlain = isImplementation(owner) && !isAsync(owner) && !owner.asteriskToken;
+    if (place.at === "result" && isPlain && !place.excused && !place.overloaded) guards.ofDeclarations.set(owner, site);
+  });
+  return guards;
+}
+
+/** The site whose guard has seen the value of an expression, if the value cannot have changed since. */
+function guardOf(
+  node: Node,
+  order: number,
+  { checker, ofExpressions, ofDeclarations }: Guards,
+  shapes: Shape[],
+): Site | undefined {
+  const around = ofExpressions.get(node)?.findLast((guard) => guard.order < order);
+  if (around) return around.site;
+  const name = node.is === "CallExpression" && !node.questionDotToken ? node.expression : node;
+  const isPrivate =
+    name !== node &&
+    name.is === "PropertyAccessExpression" &&
+    name.name.is === "PrivateIdentifier" &&
+    !isInOptionalChain(name);
+  const [declaration, ...others] = name.is === "Identifier" || isPrivate ? declarationsBehind(checker, name) : [];
+  if (!declaration || others.length > 0 || fileOf(declaration) !== fileOf(node)) return undefined;
+  if (name !== node) {
+    // A method or a field may be replaced, by a subclass or a test.
+    const fn = declaration.is === "VariableDeclaration" ? declaration.initializer : declaration;
+    const site = isImplementation(fn) ? ofDeclarations.get(fn) : undefined;
+    return site && isConstant(checker, declaration) ? site : undefined;
+  }
+  const site = isImplementation(declaration) ? undefined : ofDeclarations.get(declaration);
+  const scope = scopeOf(declaration);
+  if (!site || node.pos < declaration.end || !isConstant(checker, declaration)) return undefined;
+  const isParameter = rootOf(declaration).is === "Parameter" && isImplementation(scope) && contains(scope.body, node);
+  // A `var` may be read before its declaration has run.
+  if (!isParameter)
+    return isImmutable(shapes, site.shape) && textOf(declaration.parent).startsWith("const") ? site : undefined;
+  return isImmutable(shapes, site.shape) || startOf(node) < untouchedUntil(scope.body) ? site : undefined;
+}
+
+function isImmutable(shapes: readonly Shape[], id: ShapeId): boolean {
+  return armsOf(shapes, id).every((arm) =>
+    ["primitive", "literal", "bigint", "flags", "template", "function"].includes(shapes[arm]?.kind ?? ""),
+  );
 }

@@ -10,7 +10,7 @@ import { isAsync, isImplementation, returnsOf, yieldsOf } from "../../syntax/fun
 import { isKind, type Node } from "../../syntax/node.js";
 import { spanOf } from "../../syntax/text.js";
 import { initializerOf } from "../../syntax/tree.js";
-import { checkedOnArrival } from "../repeats.js";
+import { checkedOnArrival } from "../handover.js";
 import {
   expectedAbsent,
   matchGroups,
