@@ -24,7 +24,7 @@ export const fixtures = readdirSync(join(root, "fixtures"), { withFileTypes: tru
   });
 
 /** Compiles one file as a project would. Without `options` the plugin is left out. */
-export function compile(fixture, file, options, { commonjs = false, plugins = [] } = {}) {
+export function compile(fixture, file, options, { commonjs = false, plugins = [], respell = (text) => text } = {}) {
   const decorators = fixture.decorators ? [["@babel/plugin-proposal-decorators", { version: fixture.decorators }]] : [];
   const lowersClasses = commonjs || fixture.decorators === "legacy";
   const env = { targets: commonjs ? { chrome: "60" } : { chrome: "71" }, modules: commonjs && "commonjs" };

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { createHash } from "node:crypto";
-import type { Gap, Shape, ShapeId, Signature, Site, SiteDescription } from "@typewarden/shape";
+import type { Gap, Shape, Signature, Site, SiteDescription } from "@typewarden/shape";
 import { variablesOf, type VisitorKeys } from "../ast.js";
 import { relativeTo, type Settings } from "../config/settings.js";
 import { analyse } from "../generate/analysis.js";

@@ -13,6 +13,8 @@ export interface Choice {
   written: readonly Node[];
   /** Whether a primitive type among the type arguments is of its choosing. In JavaScript, an inferred one is a guess. */
   ownsPrimitives: boolean;
+  /** Whether the type of an object literal counts as its own, and not as the compiler's guess. */
+  ownsLiterals?: boolean;
   /** The expressions and declarations on the way, what it gave to packages among them. */
   nodes: readonly Node[];
 }

@@ -54,7 +54,8 @@ function ownerOfType(checker: Checker, type: Type, choice: Choice, depth: number
 
   const name = checker.aliasOf(type)?.symbol ?? checker.symbolOfType(type);
   const [declaration] = name ? checker.declarationsOf(name) : [];
-  // The type of an object literal is the compiler's guess.
+  if (declaration?.is === "ObjectLiteralExpression" && choice.ownsLiterals && !isJavaScript(declaration))
+    return "program";
   if (declaration && isOwn(declaration))
     return isKind(declaration, ["ObjectLiteralExpression", "SourceFile"]) ? "foreign" : "program";
   if (is === "union" || is === "intersection") {

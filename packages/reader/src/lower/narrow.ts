@@ -42,6 +42,7 @@ export function narrowToOtherMembers(table: Table, id: ShapeId, taken: string[])
     const members = others.map((member) => ({
       ...member,
       shape: orUndefined(table, member.shape),
+      label: member.label ?? table.shapes[member.shape]?.label ?? "",
       optional: true as const,
     }));
     const { indexes, label, exact } = owner;

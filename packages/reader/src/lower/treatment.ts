@@ -4,7 +4,7 @@ import { perChecker } from "../memoize.js";
 import { isNullish } from "../syntax/expressions.js";
 import { annotationOf } from "../syntax/syntax.js";
 import { tagsOf } from "../syntax/tags.js";
-import { isJavaScript, membersOf, nameTextOf } from "../syntax/tree.js";
+import { membersOf, nameTextOf } from "../syntax/tree.js";
 import { armsOfType } from "./arms.js";
 import { orderedPropertiesOf } from "./order.js";
 import { hasLiteralType, holdsOwnType, isPackagesObject, isTag, treatPackageData } from "./package-members.js";
@@ -128,10 +128,10 @@ function isMadeUp(checker: Checker, symbol: TypeSymbol): boolean {
   );
 }
 
-/** In JavaScript, `{ errors: [], last: null }` says how the members start. The compiler takes it for all they ever hold. */
+/** `{ errors: [], last: null }` says how the members start. The compiler takes it for all they ever hold. */
 function startsEmpty(checker: Checker, symbol: TypeSymbol): boolean {
   const [node] = checker.declarationsOf(symbol);
-  if (node?.is !== "PropertyAssignment" || !isJavaScript(node) || annotationOf(node)) return false;
+  if (node?.is !== "PropertyAssignment" || annotationOf(node)) return false;
   const value = node.initializer;
   return isNullish(value) || (value.is === "ArrayLiteralExpression" && value.elements.length === 0);
 }

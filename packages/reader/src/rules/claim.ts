@@ -1,5 +1,5 @@
 // How much of a type is checked where the program wrote none: as much as is of its own choosing.
-import type { Member, ShapeId } from "@typewarden/shape";
+import type { Member, Primitive, ShapeId } from "@typewarden/shape";
 import type { Type } from "../checker.js";
 import type { Choice } from "../flow/choice.js";
 import { expectedSignatureOf } from "../flow/declarations.js";
@@ -14,7 +14,7 @@ import { listOf } from "../lower/list.js";
 import { narrowToOtherMembers } from "../lower/narrow.js";
 import { plainObject } from "../lower/object.js";
 import { isPackagesObject } from "../lower/package-members.js";
-import { add, anything, intersection, orNullish, orUndefined, union, type Table } from "../lower/table.js";
+import { add, anything, intersection, orNullish, orUndefined, primitive, union, type Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import type { Place } from "../places/place.js";
 import { isImplementation, parameterAt, parametersOf } from "../syntax/functions.js";
@@ -32,7 +32,10 @@ export function claimAt(table: Table, place: Place, [origin]: Origin[]): ShapeId
   if (place.lower) return place.lower(table);
   if (!type || !origin || !value) return undefined;
   if (role === "settled" && origin.kind === "declared") return shapeOfDeclaration(table, type);
-  const choice = chooser ? originOf(checker, chooser).choice : origin.choice;
+  const choice = {
+    ...(chooser ? originOf(checker, chooser) : origin).choice,
+    ownsLiterals: !chooser && origin.outside === "certain",
+  };
   if (role === "settled") return (value.is === "AwaitExpression" ? claimWithin : claimOf)(table, type, choice);
   if (role !== "arrival") return claimOf(table, type, choice);
   if (origin.kind === "declared") return claimOf(table, type, { ...choice, ownsPrimitives: true });
@@ -44,6 +47,12 @@ function claimOf(table: Table, type: Type, choice: Choice): ShapeId | undefined 
   const { checker } = table;
   if (!isOwnType(checker, type, choice)) return undefined;
   const annotation = writtenFor(checker, type, choice);
+  const found = checker.classify(type);
+  // From `setting("retries", 3)` the compiler infers the type `3`, where any number is meant.
+  if (found.is === "literal" && !annotation) {
+    const widened = checker.enumOf(type);
+    return widened ? shapeOfType(table, widened) : primitive(table, typeof found.value as Primitive);
+  }
   return shapeOfDeclaration(table, type, annotation && fileOf(annotation) === table.file ? annotation : undefined);
 }
 

@@ -1,5 +1,5 @@
 // The third rule: a cast answers for its use.
-import { armsOf, boxes, type Gap, type Member, type ObjectShape, type Shape, type ShapeId } from "@typewarden/shape";
+import { boxes, type Gap, type Member, type ObjectShape, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../../checker.js";
 import { declarationsBehind } from "../../flow/declarations.js";
 import { accessesFrom } from "../../flow/mentions.js";
@@ -81,19 +81,9 @@ function forCopying(table: Table, shape: ShapeId): ShapeId {
   return byPrimitives("use", "undefined", "null", "boolean", "number", "string")(table, partial);
 }
 
-/** So does `Object.assign`. In its target, `{ errors: [], last: null }` only says how those members start. */
+/** So does `Object.assign`. */
 export function copiedInto(shape: ShapeId, { table }: Case): ShapeId {
-  const isEmpty = (id: ShapeId) =>
-    armsOf(table.shapes, id).every((arm) => {
-      const found = open(table, arm);
-      return found.kind === "list"
-        ? table.shapes[found.rest ?? -1]?.kind === "never"
-        : ["null", "undefined"].includes(found.label);
-    });
-  return forCopying(
-    table,
-    byParts(new Map(), (_, id) => (isEmpty(id) ? toAnything("placeholder")(table, id) : id))(table, shape),
-  );
+  return forCopying(table, shape);
 }
 
 /** `[...value]` takes any iterable for an array. */
