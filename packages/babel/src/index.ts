@@ -1,5 +1,8 @@
 export {
+  type Basis,
   buildId,
+  freshnessTest,
+  withBases,
   COMPONENT_FILE,
   compilerOptionsOf,
   type CompilerOptions,

@@ -8,8 +8,8 @@ import {
   transform,
   warningsOfBuild,
 } from "@typewarden/babel";
-import { isFile, TYPESCRIPT_FILE } from "./files.js";
-import { type Mapped, withFirstLine } from "./source-maps.js";
+import { isFile } from "./files.js";
+import type { Mapped } from "./source-maps.js";
 
 /** What a bundler is to watch, whatever became of the file. */
 type Watched = Pick<Outcome, "dependencies" | "missing" | "folders">;
@@ -39,9 +39,7 @@ export function guard(
     const watched = { dependencies, missing, folders };
     const warnings = warningsOfBuild(outcome.warnings, file);
     if (!outcome.changed) return { status: "unchanged", warnings, ...watched };
-    // Guards are plain JavaScript, which a host that checks types as it strips them would refuse.
-    const output = TYPESCRIPT_FILE.test(file) && !host.keepsLines ? withFirstLine(outcome, "// @ts-nocheck") : outcome;
-    return { status: "changed", code: output.code, map: output.map, warnings, ...watched };
+    return { status: "changed", code: outcome.code, map: outcome.map, warnings, ...watched };
   } catch (thrown) {
     const error = thrown as Error & { file?: string };
     const dependencies = [error.file ?? file].filter(isFile);

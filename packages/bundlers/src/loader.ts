@@ -5,7 +5,7 @@ import { withReachableRuntime } from "./hosts/runtime-files.js";
 import { type Caches, dependOnEnvironment } from "./hosts/webpack-cache.js";
 import { isWantedAsData, type Request } from "./hosts/webpack-request.js";
 import { hostOfMode } from "./hosts/webpack-rule.js";
-import { chain, type SourceMap } from "./source-maps.js";
+import { chain, type SourceMap, withFirstLine } from "./source-maps.js";
 import { handToTsLoader } from "./typescript/ts-loader.js";
 
 /** The part of webpack's loader context that we use. Turbopack leaves out what is optional here. */
@@ -52,7 +52,9 @@ export default function typewarden(this: LoaderContext, code: string, inputMap?:
   if (next && TYPESCRIPT_FILE.test(file) && handToTsLoader(next, file, own)) return this.callback(null, code, inputMap);
 
   const earlier = (typeof inputMap === "string" ? JSON.parse(inputMap) : (inputMap ?? null)) as SourceMap | null;
-  this.callback(null, output, chain({ code, map: earlier }, own).map);
+  // Guards are plain JavaScript, which a later loader that checks types would refuse.
+  const result = TYPESCRIPT_FILE.test(file) ? withFirstLine(own, "// @ts-nocheck") : own;
+  this.callback(null, result.code, chain({ code, map: earlier }, result).map);
 }
 
 /** A new file may declare an unresolved type. Watching a folder that the build writes to would never end. */

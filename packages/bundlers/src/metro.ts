@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { type Options, validateOptions } from "@typewarden/babel";
 import { isOwn, SOURCE_FILE, TYPESCRIPT_FILE } from "./files.js";
 import { guard } from "./guard.js";
-import { lateEdits } from "./hosts/late-edits.js";
+import { guardedModules } from "./hosts/guarded-modules.js";
 
 interface Bundler {
   transformFile(file: string, options: { dev?: boolean; type?: string }, text?: Buffer): Promise<unknown>;
@@ -32,17 +32,21 @@ function bundlerPrototype(): Bundler {
 function adapt(prototype: Bundler): void {
   const { transformFile } = prototype;
   const watched = new WeakSet<Bundler>();
-  const touched = new Set<string>();
   // Metro reads no source map that comes with a text.
   const guardFor = (production: boolean) =>
-    lateEdits((code, file) => guard(code, file, options ?? {}, { production, moduleFormat: "cjs", keepsLines: true }));
+    guardedModules((code, file) =>
+      guard(code, file, options ?? {}, { production, moduleFormat: "cjs", keepsLines: true }),
+    );
   const [development, production] = [guardFor(false), guardFor(true)];
 
   /** Metro builds a module again only when its own file has changed. */
   function touchOutdated(): void {
-    for (const file of [...development.outdatedFiles(), ...production.outdatedFiles()]) {
-      if (!touched.has(file)) utimesSync(file, new Date(), new Date());
-      touched.add(file);
+    for (const modules of [development, production]) {
+      modules.refresh();
+      for (const file of modules.files().filter(modules.isOutdated)) {
+        modules.accept(file);
+        utimesSync(file, new Date(), new Date());
+      }
     }
   }
 
@@ -50,12 +54,11 @@ function adapt(prototype: Bundler): void {
     const graph = await this.getDependencyGraph();
     if (!watched.has(this)) graph.getWatcher().on("change", touchOutdated);
     watched.add(this);
-    touched.delete(file);
     if (text || settings.type !== "module" || !SOURCE_FILE.test(file) || isOwn(file)) {
       return transformFile.call(this, file, settings, text);
     }
 
-    const guarded = (settings.dev ? development : production).read(readFileSync(file, "utf8"), file);
+    const guarded = (settings.dev ? development : production).guard(readFileSync(file, "utf8"), file);
     // Metro's parser for JavaScript knows more of Flow than ours.
     const isOurs =
       guarded.status === "failed" &&

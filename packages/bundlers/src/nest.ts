@@ -6,6 +6,7 @@ import { type Options, type TS, validateOptions } from "@typewarden/babel";
 import { TypewardenError } from "@typewarden/shape";
 import { isInstalled, SOURCE_FILE } from "./files.js";
 import { guard } from "./guard.js";
+import { type GuardedModules, guardedModules } from "./hosts/guarded-modules.js";
 import type { Mapped } from "./source-maps.js";
 import { distrust, isTrusted } from "./typescript/build-info.js";
 import { mappedBack } from "./typescript/output-maps.js";
@@ -16,6 +17,8 @@ type Program = TS.Program & { writeFile: TS.WriteFileCallback; emitBuildInfo(...
 /** Tells a build of our own which command it serves. */
 const COMMAND = "TYPEWARDEN_NEST_COMMAND";
 
+/** For each tsconfig. */
+const projects = new Map<string | undefined, GuardedModules>();
 const adapted = new WeakSet<object>();
 /** The guarded text from which each file was last emitted. */
 const emitted = new Map<string, string | undefined>();
@@ -72,14 +75,18 @@ function adapt(program: Program, options: Options): void {
 function guardAll(program: Program, options: Options): Map<string, Mapped> {
   const isStart = (process.env[COMMAND] ?? process.argv[2]) === "start";
   const host = { production: isStart ? undefined : true, runsInNode: true };
-  const settings = { tsconfig: program.getCompilerOptions().configFilePath as string | undefined, ...options };
+  const tsconfig = program.getCompilerOptions().configFilePath as string | undefined;
+  const modules =
+    projects.get(tsconfig) ?? guardedModules((code, file) => guard(code, file, { tsconfig, ...options }, host));
+  projects.set(tsconfig, modules);
+  modules.refresh();
   const results = new Map<string, Mapped>();
   for (const source of program.getSourceFiles()) {
     const { fileName, text } = source;
     if (!SOURCE_FILE.test(fileName) || isInstalled(fileName)) continue;
     // Nest itself tells of a syntax error.
     if (program.getSyntacticDiagnostics(source).length > 0) continue;
-    const result = guard(text, resolve(fileName), settings, host);
+    const result = modules.guard(text, resolve(fileName));
     if (result.status === "failed") fail(result.error);
     else for (const warning of result.warnings) console.warn(`typewarden: ${warning}`);
     if (result.status === "changed") results.set(fileName, result);

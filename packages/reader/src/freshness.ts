@@ -38,7 +38,7 @@ export function withFreshDisk<Result extends Inputs>(file: string, visit: string
   }
 }
 
-function renewPass(): void {
+export function renewPass(): void {
   beginPass();
   readInThisPass.clear();
   expiry = 0;

@@ -11,7 +11,7 @@ export { standInFor } from "./emit/stand-in.js";
 export type { TS } from "./engines/ts-morph/compiler.js";
 export { memoize } from "./memoize.js";
 export { compilerOptionsOf, type CompilerOptions } from "./project/compiler-options.js";
-export { emitFile, read, readSoon } from "./read.js";
+export { type Basis, emitFile, freshnessTest, read, readSoon, withBases } from "./read.js";
 export { readInThisThread } from "./reading.js";
 export type * from "./request.js";
 export { hideProgress } from "./thread/progress.js";

@@ -1,21 +1,21 @@
-import type { FileSites } from "@typewarden/shape";
-import { load, save } from "./cache/store.js";
+import { CacheMiss } from "./cache/miss.js";
+import { type Found, loadSites, saveSites } from "./cache/readings.js";
 import { type CompilerFile, compilerFileOf } from "./compiler-file.js";
-import { writtenFileOf } from "./components/names.js";
 import { digest } from "./disk/digest.js";
 import { textOf } from "./disk/disk.js";
-import { absolute, pathKey, platformPath } from "./disk/paths.js";
+import { absolute, platformPath } from "./disk/paths.js";
 import { eitherOf } from "./either.js";
 import { engineFor, withEngine } from "./engines/choose.js";
 import type { Engine } from "./engines/engine.js";
-import { noteRead, withFreshDisk } from "./freshness.js";
+import { noteRead, renewPass, withFreshDisk } from "./freshness.js";
 import { augmentersOf } from "./project/augmenters.js";
 import { absentConfigsIn, findOwner } from "./project/owner.js";
 import { projectOf } from "./project/project.js";
 import { readSites } from "./read-sites.js";
 import type { Reading, ReadRequest } from "./request.js";
-import { CacheMiss, currentProgram, knownSurvey, type Setting } from "./session.js";
-import { closureOf, type Survey } from "./survey/survey.js";
+import { currentProgram, knownSurvey, type Setting } from "./session.js";
+import { nameOf, type Summary, summaryOf } from "./survey/summary.js";
+import { closureOf, moduleAt, type Survey } from "./survey/survey.js";
 import { dependenciesOf, missingFiles } from "./survey/watch-list.js";
 
 /** What answers where the cache does not. */
@@ -23,16 +23,51 @@ type ProgramOf = typeof currentProgram;
 
 type Located = ReturnType<typeof locate>;
 
+/** A reading, and what tells later whether it still holds. */
+export interface Answer {
+  reading: Reading;
+  /** The other modules in which it names a place. */
+  cited: string[];
+  /** The id of the project, if the reading rests on that alone, as the disk has it. */
+  project?: string;
+  /** Left out if it is one of those that the asker knows. */
+  summary?: Summary;
+}
+
+type Sourced = Reading & { cited: string[]; basis: { project: string; survey: Survey } | undefined };
+
 export function readInThisThread(request: ReadRequest): Reading {
-  return readFreshly(request, (located) =>
+  return readHere(request, []).reading;
+}
+
+export function readHere(request: ReadRequest, known: string[]): Answer {
+  return readFreshly(request, known, (located) =>
     withEngine(request.engine, located.project, (engine) => readInThisPass(located, currentProgram, engine)),
   );
 }
 
 /** The reading, if it can be had without a checker. */
-export function readFromCache(request: ReadRequest): Reading | undefined {
+export function readFromCache(request: ReadRequest, known: string[]): Answer | undefined {
   if (!request.cache) return undefined;
-  return CacheMiss.caught(() => readFreshly(request, (located) => readInThisPass(located, CacheMiss.raise)));
+  return CacheMiss.caught(() => readFreshly(request, known, (located) => readInThisPass(located, CacheMiss.raise)));
+}
+
+/** The present state of the project that a request was read in. */
+export function summariseHere(request: ReadRequest, programOf: ProgramOf = currentProgram): Summary {
+  renewPass();
+  const text = textOf(absolute(request.file));
+  if (text === undefined) return { id: "", frame: "", modules: new Map() };
+  const located = locate({ ...request, text });
+  const { survey } = withEngine(request.engine, located.project, (engine) => ({
+    survey: surveyOf(settingOf(located, engine), programOf),
+    diagnostics: [],
+  }));
+  noteRead("summary", survey);
+  return summaryOf(survey);
+}
+
+export function summariseFromCache(request: ReadRequest): Summary | undefined {
+  return CacheMiss.caught(() => summariseHere(request, CacheMiss.raise));
 }
 
 /** This is no sign of a new build, as a second `read` of a file is. */
@@ -52,14 +87,20 @@ export function neighboursOf(request: ReadRequest): { all: string[]; imports: st
   return { all: project.roots, imports: imports.filter((file) => project.roots.includes(file)) };
 }
 
-function readFreshly(request: ReadRequest, read: (located: Located) => Reading): Reading {
-  const reading = withFreshDisk(request.file, request.file, () => read(locate(request)));
-  return {
-    ...reading,
-    dependencies: reading.dependencies.map(writtenFileOf).map(platformPath),
-    missing: reading.missing.map(platformPath),
-    folders: reading.folders.map(platformPath),
+const summaries = new WeakMap<Survey, Summary>();
+
+function readFreshly(request: ReadRequest, known: string[], read: (located: Located) => Sourced): Answer {
+  const { cited, basis, ...found } = withFreshDisk(request.file, request.file, () => read(locate(request)));
+  const reading = {
+    ...found,
+    dependencies: found.dependencies.map(nameOf),
+    missing: found.missing.map(platformPath),
+    folders: found.folders.map(platformPath),
   };
+  if (!basis) return { reading, cited: [] };
+  const summary = summaries.get(basis.survey) ?? summaryOf(basis.survey);
+  summaries.set(basis.survey, summary);
+  return { reading, cited: cited.map(nameOf), project: basis.project, ...(!known.includes(summary.id) && { summary }) };
 }
 
 function locate(request: ReadRequest) {
@@ -74,8 +115,8 @@ function settingOf({ request, project, overlay }: Located, engine = engineFor(re
   return { project, engine, overlay, cache: request.cache };
 }
 
-function readInThisPass(located: Located, programOf: ProgramOf, engine?: Engine): Reading {
-  const { request, source, config, consulted, project } = located;
+function readInThisPass(located: Located, programOf: ProgramOf, engine?: Engine): Sourced {
+  const { request, source, config, consulted, project, overlay } = located;
   const { file } = source;
   const setting = settingOf(located, engine);
   const survey = surveyOf(setting, programOf);
@@ -86,14 +127,16 @@ function readInThisPass(located: Located, programOf: ProgramOf, engine?: Engine)
   const augmenters = source.sites.guards ? augmentersOf(modules, config) : [];
   const found = augmenters
     .map((augmenter) => ({ ...setting, project: projectOf(augmenter.file, augmenter.config) }))
-    .filter((other) => surveyOf(other, programOf).modules.some((module) => pathKey(module.file) === pathKey(file)))
-    .reduce((sites, other) => eitherOf(sites, findSites(source, other, programOf)), own);
+    .filter((other) => moduleAt(surveyOf(other, programOf), file))
+    .reduce((sites, other) => eitherOf(sites, findSites(source, other, programOf).sites), own.sites);
   const isUnresolved = found.diagnostics.some(({ code }) => code.includes("unresolved"));
   return {
     ...source.restore(found),
     dependencies: dependenciesOf(file, closure, survey, [...consulted, ...augmenters.map((it) => it.file)]),
     missing: [...missingFiles(closure, project), ...(config ? [] : absentConfigsIn(project.folder))],
     folders: isUnresolved ? project.sourceFolders : [],
+    cited: Object.keys(own.cited),
+    basis: overlay || augmenters.length > 0 ? undefined : { project: project.id, survey },
   };
 }
 
@@ -101,18 +144,11 @@ function surveyOf(setting: Setting, programOf: ProgramOf): Survey {
   return (setting.cache && knownSurvey(setting)) || programOf(setting).survey;
 }
 
-function findSites({ file, sites }: CompilerFile, setting: Setting, programOf: ProgramOf): FileSites {
+function findSites(source: CompilerFile, setting: Setting, programOf: ProgramOf): Found {
   const { cache, engine } = setting;
-  const keyIn = (survey: Survey) => {
-    const texts = closureOf(survey, file).map((module) => module.digest);
-    return JSON.stringify([engine.name, engine.version, file, sites, survey.surroundings, texts]);
-  };
-
-  const known = cache && load<FileSites>(cache, keyIn(surveyOf(setting, programOf)));
+  const known = cache && loadSites(cache, source, engine, surveyOf(setting, programOf));
   if (known) return known;
   const { program, survey } = programOf(setting);
-  const { checker, source } = program.checkerFor(file);
-  const found = readSites(checker, source, sites);
-  if (cache) save(cache, keyIn(survey), found);
-  return found;
+  const { checker, source: tree } = program.checkerFor(source.file);
+  return saveSites(cache, source, engine, survey, readSites(checker, tree, source.sites));
 }

@@ -36,7 +36,7 @@ export interface Reading extends FileSites {
   folders: string[];
 }
 
-export interface EmitRequest extends Pick<ReadRequest, "file" | "text" | "tsconfig" | "cache"> {
+export interface EmitRequest extends Pick<ReadRequest, "file" | "text" | "tsconfig" | "cache" | "engine"> {
   /** What is to run the output: Node, in either format; Jest, as CommonJS with no `import()`; or a bundler. */
   output: "esm" | "cjs" | "jest" | "bundle";
 }

@@ -22,22 +22,6 @@ interface Session {
   live?: { program: Program; view: View; survey: Survey; state: string };
 }
 
-/** Ends an attempt to answer from the cache alone. */
-export class CacheMiss extends Error {
-  static raise(this: void): never {
-    throw new CacheMiss();
-  }
-
-  static caught<Result>(attempt: () => Result): Result | undefined {
-    try {
-      return attempt();
-    } catch (error) {
-      if (error instanceof CacheMiss) return undefined;
-      throw error;
-    }
-  }
-}
-
 const MAX_SESSIONS = 24;
 
 /** The most recently used come last. */

@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import type { BuildOptions, OnLoadResult, PluginBuild } from "esbuild";
+import type { BuildOptions, OnLoadResult, OnResolveArgs, OnResolveResult, PluginBuild } from "esbuild";
 import type { Host, Options } from "@typewarden/babel";
 import { isFile, isOwn, readText, SOURCE_FILE } from "../files.js";
 import { guard } from "../guard.js";
@@ -12,7 +12,7 @@ const CODE_LOADER = /^(?:[jt]sx?|default)$/;
 const RESOLVING = Symbol("typewarden");
 
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
-  const { absWorkingDir, format, platform, loader: loaders } = build.initialOptions;
+  const { absWorkingDir, format, platform, sourcemap, loader: loaders } = build.initialOptions;
   const hasRequire = format ? format === "cjs" : platform === "node";
   const host: Host = {
     cwd: absWorkingDir,
@@ -22,12 +22,16 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
 
   const edits = lateEdits((code, file) => guard(code, file, options, host));
   const loaded = new Set<string>();
+  /** A build watches what any of its files names, so each path need be sent only once. */
+  const watched = new Set<string>();
+  const runtimes = new Map<string, Promise<OnResolveResult | undefined>>();
+  const unwatched = (paths: string[]) => paths.filter((path) => watched.size < watched.add(path).size);
   build.onStart(() => {
-    edits.rest();
-    loaded.clear();
+    edits.beginBuild();
+    for (const known of [loaded, watched, runtimes]) known.clear();
   });
-  build.onEnd(() => edits.follow(loaded));
-  build.onDispose(edits.rest);
+  build.onEnd(() => edits.endBuild(loaded));
+  build.onDispose(edits.stop);
 
   // Only one plugin can load a file, and a validator that we never saw would throw at its first call.
   build.onResolve({ filter: /^typewarden$/, namespace: "file" }, ({ importer, pluginData }) => {
@@ -40,13 +44,24 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     return { errors: [{ text }] };
   });
 
-  build.onResolve({ filter: RUNTIME_SPECIFIER }, async ({ path, kind, importer, resolveDir, pluginData }) => {
-    if (pluginData === RESOLVING) return undefined;
+  build.onResolve({ filter: RUNTIME_SPECIFIER }, (request) => {
+    if (request.pluginData === RESOLVING) return undefined;
+    const key = `${request.path} ${request.kind} ${request.resolveDir}`;
+    if (!runtimes.has(key)) runtimes.set(key, fallbackFor(request));
+    return runtimes.get(key);
+  });
+
+  async function fallbackFor({
+    path,
+    kind,
+    importer,
+    resolveDir,
+  }: OnResolveArgs): Promise<OnResolveResult | undefined> {
     const { errors, external } = await build.resolve(path, { kind, importer, resolveDir, pluginData: RESOLVING });
     // A CommonJS source can leave the runtime outside only a bundle that has `require`.
     const isUnreachable = errors.length > 0 || (external && kind === "require-call" && !hasRequire);
     return isUnreachable ? { path: runtimeFileOf(path), sideEffects: false } : undefined;
-  });
+  }
 
   build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, (module): OnLoadResult | undefined => {
     const { path } = module;
@@ -55,12 +70,16 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
 
     loaded.add(path);
     const guarded = edits.guard(readText(path), path);
-    const watched = { watchFiles: [...guarded.dependencies, ...guarded.missing], watchDirs: guarded.folders };
-    if (guarded.status === "failed") return { ...watched, errors: [{ text: guarded.error.message }] };
+    const watch = {
+      watchFiles: [guarded.dependencies, guarded.missing].flatMap(unwatched),
+      watchDirs: guarded.folders,
+    };
+    if (guarded.status === "failed") return { ...watch, errors: [{ text: guarded.error.message }] };
     const warnings = guarded.warnings.map((text) => ({ text }));
     // With no contents, the next plugin or esbuild itself loads the file.
-    if (guarded.status === "unchanged") return { ...watched, warnings };
-    return { ...watched, warnings, loader: "default", contents: withInlineMap(guarded, encodeURI(basename(path))) };
+    if (guarded.status === "unchanged") return { ...watch, warnings };
+    const contents = sourcemap ? withInlineMap(guarded, encodeURI(basename(path))) : guarded.code;
+    return { ...watch, warnings, loader: "default", contents };
   });
 }
 

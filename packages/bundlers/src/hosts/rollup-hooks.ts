@@ -67,11 +67,12 @@ export function bundleGuards(options: Options, hostNow: () => Host) {
       return guarded;
     },
     hooks: {
-      buildStart: edits.rest,
+      buildStart: edits.beginBuild,
+      watchChange: edits.refresh,
       buildEnd(this: Context) {
-        if (this.meta.watchMode) edits.follow(new Set([...this.getModuleIds()].map(sourceFileOf)));
+        if (this.meta.watchMode) edits.endBuild(new Set([...this.getModuleIds()].map(sourceFileOf)));
       },
-      closeWatcher: edits.rest,
+      closeWatcher: edits.stop,
     },
   };
 }

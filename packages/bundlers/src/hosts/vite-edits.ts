@@ -1,7 +1,7 @@
 import { normalize, sep } from "node:path";
 import type { ViteDevServer } from "vite";
 import { statsOf } from "../files.js";
-import type { GuardedModules, Suspect } from "./guarded-modules.js";
+import type { GuardedModules } from "./guarded-modules.js";
 
 /** The files that can hold types or settings. */
 const READ_FILE = /\.(?:[cm]?[jt]s|[jt]sx|json|vue|svelte)$/;
@@ -25,31 +25,33 @@ export function watchOutside({ watcher }: ViteDevServer, path: string, readAt: n
  * every edit, and so turn most hot updates into page loads.
  */
 export function followEdits(server: ViteDevServer, modules: GuardedModules): void {
-  const suspects = new Map<string, Suspect>();
+  let suspects = new Set<string>();
   let reporting = false;
   let nextTurn: NodeJS.Timeout | undefined;
 
-  function onEdit(event: string, file: string): void {
+  function onEdit(file: string): void {
     if (reporting || !READ_FILE.test(file)) return;
-    for (const suspect of modules.suspectsAfter(normalize(file), event === "add")) {
-      // A request that comes before the suspect's turn must not get the old guards.
-      if (suspect.depends) forget(server, suspect.file);
-      if (!suspects.has(suspect.file)) suspects.set(suspect.file, suspect);
-    }
+    const edited = normalize(file);
+    modules.forget(edited);
+    modules.refresh();
+    suspects = new Set(modules.files());
+    // A request that comes before a suspect's turn must not get the old guards.
+    for (const suspect of suspects) if (modules.dependsOn(suspect, edited)) forget(server, suspect);
     nextTurn ??= setTimeout(examine).unref();
   }
 
   function examine(): void {
     const end = performance.now() + TURN_MILLISECONDS;
-    for (const [file, { hasChanged }] of suspects) {
+    for (const file of suspects) {
       suspects.delete(file);
-      if (hasChanged()) reportEdited(file);
+      if (modules.isOutdated(file)) reportEdited(file);
       if (performance.now() > end) break;
     }
     nextTurn = suspects.size > 0 ? setTimeout(examine, 10).unref() : undefined;
   }
 
   function reportEdited(file: string): void {
+    modules.accept(file);
     reporting = true;
     try {
       server.watcher.emit("change", file);
@@ -58,11 +60,11 @@ export function followEdits(server: ViteDevServer, modules: GuardedModules): voi
       reporting = false;
     }
     // Vue's plugin updates only the blocks whose text on the disk has changed.
-    const modules = file.endsWith(".vue") ? server.moduleGraph.getModulesByFile(file.replaceAll(sep, "/")) : undefined;
-    for (const module of modules ?? []) if (!module.url.includes("type=style")) void server.reloadModule(module);
+    const blocks = file.endsWith(".vue") ? server.moduleGraph.getModulesByFile(file.replaceAll(sep, "/")) : undefined;
+    for (const module of blocks ?? []) if (!module.url.includes("type=style")) void server.reloadModule(module);
   }
 
-  for (const event of ["change", "add", "unlink"]) server.watcher.on(event, (file: string) => onEdit(event, file));
+  for (const event of ["change", "add", "unlink"]) server.watcher.on(event, onEdit);
 }
 
 function forget(server: ViteDevServer, file: string): void {

@@ -6,9 +6,9 @@ export function emitLikeTsc(
   source: Mapped,
   file: string,
   output: EmitRequest["output"],
-  { tsconfig, cache }: Pick<Settings, "tsconfig" | "cache">,
+  { tsconfig, cache, engine }: Settings,
 ): Mapped & { dependencies: string[] } {
-  const { code, map, dependencies } = emitFile({ file, text: source.code, output, tsconfig, cache });
+  const { code, map, dependencies } = emitFile({ file, text: source.code, output, tsconfig, cache, engine });
   const chained = remembered(
     cache,
     ["chain", source.map, map],

@@ -18,6 +18,7 @@ export function guardingTransformer(
     const standIn = standInFor(ts, program, original, text);
     // Checking notes which imports are used as values. Its errors are filed by name, and must not join the original's.
     standIn.fileName = `${original.fileName}.guarded`;
+    // `@ts-nocheck` would skip that.
     Object.assign(standIn, { checkJsDirective: undefined });
     (program.getTypeChecker() as CheckerInternals).getEmitResolver(standIn);
     standIn.fileName = original.fileName;

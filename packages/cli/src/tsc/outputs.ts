@@ -1,33 +1,43 @@
-import { existsSync, readFileSync } from "node:fs";
-import type { Options, Transformed } from "@typewarden/babel";
-import { distrust, mappedBack } from "@typewarden/bundlers";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { memoize, type Options, resolveSettings } from "@typewarden/babel";
+import { distrust, guard, guardedModules, mappedBack, type Mapped } from "@typewarden/bundlers";
 import { compilationOf, type Output, type TscCommand, type TscProject } from "@typewarden/reader";
 import { isUserError } from "../errors.js";
 import { writeText } from "../files.js";
 import { tell } from "../text.js";
-import { modifiedAt, sourceGuard } from "./sources.js";
 
 /**
  * Returns a function to call after each round of `tsc`, with whether that found no errors. It writes the JavaScript of the
  * guarded sources anew, leaves the rest as `tsc` wrote it, and tells whether it met no error of its own.
  */
 export function outputGuard(command: TscCommand, options: Options): (isClean: boolean) => boolean {
-  const guardSource = sourceGuard();
+  const modulesOf = memoize((tsconfig: string | undefined) =>
+    guardedModules((text, file) => {
+      const given = { ...options, tsconfig };
+      const guarded = guard(text, file, given, {
+        moduleFormat: resolveSettings(given, file).packageType === "module" ? "esm" : undefined,
+      });
+      if (guarded.status !== "failed") guarded.warnings.forEach((warning) => tell(warning));
+      return guarded;
+    }),
+  );
   /** What was last written for a source, and from which text. */
   const written = new Map<string, { code: string; outputs: Output[] }>();
 
   function guardProject(project: TscProject, isClean: boolean, errors: Set<string>): void {
     const { configFilePath, noEmitOnError, outFile } = project.options;
     const tsconfig = configFilePath as string | undefined;
-    const results = new Map<string, Transformed>();
+    const modules = modulesOf(tsconfig);
+    modules.refresh();
+    const results = new Map<string, Mapped & { changed: boolean }>();
     const compilation = compilationOf(command.emitter, project, (file, text) => {
-      try {
-        results.set(file, guardSource(file, text, { ...options, tsconfig }));
-      } catch (error) {
-        if (!isUserError(error)) throw error;
-        // `tsc` has told of a syntax error already.
-        if (isClean || error.code !== "syntax-error") errors.add(error.message);
-      }
+      const guarded = modules.guard(text, resolve(file));
+      if (guarded.status !== "failed")
+        results.set(file, { code: text, map: null, ...guarded, changed: guarded.status === "changed" });
+      else if (!isUserError(guarded.error)) throw guarded.error;
+      // `tsc` has told of a syntax error already.
+      else if (isClean || guarded.error.code !== "syntax-error") errors.add(guarded.error.message);
       return results.get(file)?.code ?? text;
     });
 
@@ -58,4 +68,8 @@ export function outputGuard(command: TscCommand, options: Options): (isClean: bo
 
 function isOnDisk({ file, text }: Output): boolean {
   return existsSync(file) && readFileSync(file, "utf8") === text;
+}
+
+function modifiedAt(file: string): number | undefined {
+  return statSync(file, { throwIfNoEntry: false })?.mtimeMs;
 }

@@ -1,7 +1,9 @@
 // Compiles a file to JavaScript as `tsc` would, for the hosts that have no compiler of their own.
+import { CacheMiss } from "../cache/miss.js";
 import { load, save } from "../cache/store.js";
 import { digest } from "../disk/digest.js";
 import { absolute, isJavaScript, platformPath } from "../disk/paths.js";
+import { withEngine } from "../engines/choose.js";
 import type { EmitJob, Emitted } from "../engines/engine.js";
 import { emitAlone } from "../engines/ts-morph/emit.js";
 import { tsMorphEngine } from "../engines/ts-morph/engine.js";
@@ -9,10 +11,10 @@ import { noteRead, withFreshDisk } from "../freshness.js";
 import { findOwner } from "../project/owner.js";
 import { projectOf } from "../project/project.js";
 import type { Emission, EmitRequest } from "../request.js";
-import { CacheMiss, currentProgram, knownSurvey, type Setting } from "../session.js";
-import { closureOf } from "../survey/survey.js";
+import { currentProgram, knownSurvey, type Setting } from "../session.js";
+import { closureOf, inputsOf } from "../survey/survey.js";
 import { dependenciesOf } from "../survey/watch-list.js";
-import { emitOptionsFor, needsOtherFiles } from "./options.js";
+import { emitOptionsFor, needForTypes } from "./options.js";
 
 export function emitInThisThread(request: EmitRequest): Emission {
   return withFreshDisk(request.file, visitOf(request), () => emitInThisPass(request, (work) => work()));
@@ -53,17 +55,21 @@ function emitInThisPass(request: EmitRequest, costly: <Result>(work: () => Resul
     return emitted;
   }
 
-  if (!needsOtherFiles(written.options, job)) {
-    return { ...cached([options], () => emitAlone(options, job)), dependencies: [], missing: [] };
-  }
-  const project = { ...written, options, id: `${written.id} to ${output}`, digest: digest(written.digest + output) };
-  const setting: Setting = { project, engine, overlay: undefined, cache };
-  const survey = knownSurvey(setting) ?? costly(() => currentProgram(setting)).survey;
+  const alone = () => ({ ...cached([options], () => emitAlone(options, job)), dependencies: [], missing: [] });
+  const need = needForTypes(written.options, job);
+  if (need === "no") return alone();
+
+  // The program that reads the guards knows what depends on what. Only a file that needs it pays for a second one.
+  const { survey } = withEngine(request.engine, written, (reader) => {
+    const setting: Setting = { project: written, engine: reader, overlay: undefined, cache };
+    return { survey: knownSurvey(setting) ?? costly(() => currentProgram(setting)).survey, diagnostics: [] };
+  });
   noteRead(visitOf(request), survey);
-  const closure = closureOf(survey, file);
-  const emitted = cached(
-    [survey.surroundings, closure.map((module) => module.digest)],
-    () => currentProgram(setting).program.emit?.(job) ?? emitAlone(options, job),
-  );
-  return { ...emitted, dependencies: dependenciesOf(file, closure, survey, consulted).map(platformPath), missing: [] };
+  if (need === "for enums" && !survey.hasConstEnums) return alone();
+
+  const project = { ...written, options, id: `${written.id} to ${output}`, digest: digest(written.digest + output) };
+  const emit = () => currentProgram({ project, engine, overlay: undefined, cache: false }).program.emit?.(job);
+  const emitted = cached([inputsOf(survey, file)], () => emit() ?? emitAlone(options, job));
+  const dependencies = dependenciesOf(file, closureOf(survey, file), survey, consulted).map(platformPath);
+  return { ...emitted, dependencies, missing: [] };
 }

@@ -61,11 +61,19 @@ export function emitOptionsFor(project: Project, output: EmitRequest["output"], 
   };
 }
 
-/** Whether the output can depend on what an imported name is: a type, a `const enum`, or a class for decorator metadata. */
-export function needsOtherFiles(options: CompilerOptions, { file, text, isCommonjs }: EmitJob): boolean {
-  if (isJavaScript(file) || (isCommonjs && file.endsWith(".mts"))) return false;
-  if (options.emitDecoratorMetadata && text.includes("@")) return true;
-  return !options.isolatedModules && !options.verbatimModuleSyntax;
+/** Where a name is exported, aliased or computed from without a sign of whether it is a type or a constant. */
+const NAMES_OF_UNKNOWN_KIND =
+  /\bexport\s*(?:\{\s*[^\s}]|=|default\s+[\w$.]+\s*(?:;|$))|\bimport\s+[\w$]+\s*=|\b(?:enum|namespace|module)\s+[\w$]/m;
+
+/** Whether the output depends on what an imported name is: surely, if the project has a `const enum`, or never. */
+export function needForTypes(
+  options: CompilerOptions,
+  { file, text, isCommonjs }: EmitJob,
+): "yes" | "for enums" | "no" {
+  if (isJavaScript(file) || (isCommonjs && file.endsWith(".mts"))) return "no";
+  if (options.emitDecoratorMetadata && text.includes("@")) return "yes";
+  if (options.isolatedModules || options.verbatimModuleSyntax) return "no";
+  return NAMES_OF_UNKNOWN_KIND.test(text) ? "yes" : "for enums";
 }
 
 /** With no `target`, the default depends on the TypeScript version. Experimental decorators need assigned fields. */

@@ -5,6 +5,7 @@ import { isJavaScript } from "../disk/paths.js";
 import type { InstalledTypeScript } from "../project/installed.js";
 import type { Project } from "../project/project.js";
 import type { Reading, ReadRequest } from "../request.js";
+import { CacheMiss } from "../cache/miss.js";
 import type { Engine } from "./engine.js";
 import { hasDroppedJsDoc } from "./native/dropped-jsdoc.js";
 import { nativeEngine } from "./native/engine.js";
@@ -14,18 +15,18 @@ import { tsMorphEngine } from "./ts-morph/engine.js";
 const failed = new Set<string>();
 
 /** Reads with the engine that suits the project, and again with ts-morph if the native one fails. */
-export function withEngine(
+export function withEngine<Result extends Pick<Reading, "diagnostics">>(
   wish: ReadRequest["engine"],
   project: Project,
-  readWith: (engine: Engine) => Omit<Reading, "engine">,
-): Reading {
-  const read = (engine: Engine): Reading => ({ ...readWith(engine), engine: engine.name });
+  readWith: (engine: Engine) => Result,
+): Result & Pick<Reading, "engine"> {
+  const read = (engine: Engine) => ({ ...readWith(engine), engine: engine.name });
   const typescript = soundNativeFor(wish, project);
   if (!typescript) return read(tsMorphEngine());
   try {
     return read(nativeEngine(typescript));
   } catch (error) {
-    if (error instanceof TypewardenError) throw error;
+    if (error instanceof TypewardenError || error instanceof CacheMiss) throw error;
     const reading = read(tsMorphEngine());
     failed.add(typescript.folder);
     return { ...reading, diagnostics: [...reading.diagnostics, failureWarning(typescript, error)] };

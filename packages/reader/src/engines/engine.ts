@@ -1,3 +1,4 @@
+import type { Span } from "@typewarden/shape";
 import type { Checker } from "../checker.js";
 import type { View } from "../disk/view.js";
 import type { Project } from "../project/project.js";
@@ -43,6 +44,8 @@ export interface ProgramFile {
   imports: Import[];
   /** Whether it can affect files that do not import it, as a script or by an augmentation. */
   global: boolean;
+  /** Of one of the user's files: the function bodies that no other file looks into. */
+  sealedBodies?: Span[];
 }
 
 export type Import = [specifier: string, resolved: string | undefined];

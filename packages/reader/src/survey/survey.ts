@@ -4,6 +4,7 @@ import { child, isDeclaration, packageFolderOf, pathKey } from "../disk/paths.js
 import type { Fact, View } from "../disk/view.js";
 import type { Import, ProgramFile } from "../engines/engine.js";
 import { isOwnFile, type Project } from "../project/project.js";
+import { type Outline, outlineOf } from "./outline.js";
 
 /** What depends on what in a program. It is plain JSON, so a later process can use it without building the program. */
 export interface Survey {
@@ -17,6 +18,8 @@ export interface Survey {
   surroundings: string;
   /** The files that stand for the surroundings in a watcher. */
   manifests: string[];
+  /** Whether any file declares a `const enum`, whose members `tsc` writes out where they are used. */
+  hasConstEnums: boolean;
 }
 
 /** One of the user's own files. */
@@ -24,6 +27,8 @@ export interface Module {
   file: string;
   /** Of its path, its text and what its imports resolve to. */
   digest: string;
+  /** Its digest stands for the same, without the text that cannot matter to another file. */
+  outline: Outline;
   /** Positions in `modules`. */
   imports: number[];
   /** The files of installed packages that it imports. */
@@ -50,15 +55,24 @@ export function takeSurvey(project: Project, files: ProgramFile[], view: View): 
     return own.flatMap(({ file }, at) => (stemOf(file) === stemOf(resolved) ? [at] : []));
   }
 
-  const modules = own.map(({ file, imports }) => ({
+  const textOf = (file: string) => view.contentOf(file)?.text ?? "";
+
+  function outlineFor({ file, imports, sealedBodies = [] }: ProgramFile): Outline {
+    const text =
+      sealedBodies.length > 0 ? outlineOf(textOf(file), sealedBodies) : { digest: hashOf(file), bodyEnds: [] };
+    return { ...text, digest: digest(JSON.stringify([file, text.digest, imports])) };
+  }
+
+  const modules = own.map(({ file, imports, ...rest }) => ({
     file,
     digest: digest(JSON.stringify([file, hashOf(file), imports])),
+    outline: outlineFor({ file, imports, ...rest }),
     imports: [...new Set(imports.flatMap(modulesBehind))],
     entries: imports.flatMap(([, resolved]) => (resolved && installed.has(resolved) ? [resolved] : [])),
     unresolved: imports.flatMap(([specifier, resolved]) => (resolved ? [] : [specifier])),
   }));
-  const isUmd = (file: string) =>
-    isDeclaration(file) && /\bexport\s+as\s+namespace\b/.test(view.contentOf(file)?.text ?? "");
+  const isUmd = (file: string) => isDeclaration(file) && /\bexport\s+as\s+namespace\b/.test(textOf(file));
+  const hasConstEnums = files.some(({ file }) => hashOf(file) && /\bconst\s+enum\b/.test(textOf(file)));
   const globals = [
     ...own.flatMap(({ file, global }, position) => (global || isUmd(file) ? [position] : [])),
     ...others.flatMap(({ imports }) => imports.filter(([, it]) => it && isOwnFile(project, it)).flatMap(modulesBehind)),
@@ -86,6 +100,7 @@ export function takeSurvey(project: Project, files: ProgramFile[], view: View): 
     globals: [...new Set(globals)],
     surroundings: digest(JSON.stringify(surroundings)),
     manifests: manifests.sort(),
+    hasConstEnums,
   };
 }
 
@@ -98,11 +113,30 @@ export function closureOf(survey: Survey, file: string): Module[] {
 
 const latest = new WeakMap<Survey, { file: string; closure: Module[] }>();
 
-function findClosure({ modules, globals }: Survey, file: string): Module[] {
-  const key = pathKey(file);
-  const reached = new Set([modules.findIndex((module) => pathKey(module.file) === key), ...globals]);
+function findClosure(survey: Survey, file: string): Module[] {
+  const { modules, globals } = survey;
+  const reached = new Set([positionOf(survey, file), ...globals]);
   for (const position of reached) for (const imported of modules[position]?.imports ?? []) reached.add(imported);
-  return modules.filter((_, position) => reached.has(position));
+  return [...reached].sort((a, b) => a - b).flatMap((position) => modules[position] ?? []);
+}
+
+/** Stands for all that can matter to the types in a file. */
+export function inputsOf(survey: Survey, file: string): string {
+  const outlines = closureOf(survey, file).map(({ outline }) => outline.digest);
+  return digest([survey.surroundings, moduleAt(survey, file)?.digest, ...outlines].join());
+}
+
+export function moduleAt(survey: Survey, file: string): Module | undefined {
+  return survey.modules[positionOf(survey, file)];
+}
+
+const indexes = new WeakMap<Survey, Map<string, number>>();
+
+function positionOf(survey: Survey, file: string): number {
+  const index =
+    indexes.get(survey) ?? new Map(survey.modules.map((module, position) => [pathKey(module.file), position]));
+  indexes.set(survey, index);
+  return index.get(pathKey(file)) ?? -1;
 }
 
 function stemOf(file: string): string {

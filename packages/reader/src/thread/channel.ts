@@ -14,7 +14,10 @@ export const ANSWERED = 1;
 export const LOST = 2;
 
 /** Only `prepare` gets no reply. */
-export type Message = { task: "read" | "prepare"; request: ReadRequest } | { task: "emit"; request: EmitRequest };
+export type Message =
+  | { task: "read"; request: ReadRequest; known: string[] }
+  | { task: "prepare" | "summarise"; request: ReadRequest }
+  | { task: "emit"; request: EmitRequest };
 
 /** An error travels as its fields, as cloning would drop its class. */
 export type Reply = { answer: object } | { error: { code: string; message: string; file: string | undefined } };

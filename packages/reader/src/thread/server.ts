@@ -3,7 +3,7 @@ import { workerData } from "node:worker_threads";
 import { TypewardenError } from "@typewarden/shape";
 import { saveHeld } from "../cache/store.js";
 import { emitInThisThread } from "../emit/file.js";
-import { readInThisThread } from "../reading.js";
+import { readHere, summariseHere } from "../reading.js";
 import { readOnFrom } from "./ahead.js";
 import { announce, ANSWERED, type Channel, type Message, type Reply } from "./channel.js";
 
@@ -15,13 +15,14 @@ channel.port.on("message", (message: Message) => {
     channel.port.postMessage(replyTo(message));
     announce(channel, ANSWERED);
   }
-  if (message.task !== "emit") readOnFrom(message.request, message.task === "read");
+  if (message.task === "read" || message.task === "prepare") readOnFrom(message.request, message.task === "read");
 });
 
 /** Any other error ends the thread. The host then reads for itself, and meets the error with a true stack. */
-function replyTo({ task, request }: Message): Reply {
+function replyTo(message: Message): Reply {
   try {
-    return { answer: task === "emit" ? emitInThisThread(request) : readInThisThread(request) };
+    if (message.task === "read") return { answer: readHere(message.request, message.known) };
+    return { answer: message.task === "emit" ? emitInThisThread(message.request) : summariseHere(message.request) };
   } catch (error) {
     if (!(error instanceof TypewardenError)) throw error;
     return { error: { code: error.code, message: error.message, file: error.file } };

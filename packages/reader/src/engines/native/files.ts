@@ -1,6 +1,7 @@
-import { absolute, parentOf } from "../../disk/paths.js";
+import { absolute, isDeclaration, isJavaScript, parentOf } from "../../disk/paths.js";
 import type { View } from "../../disk/view.js";
 import { isOwnFile, type Project } from "../../project/project.js";
+import { sealedBodiesOf } from "../../survey/sealed-bodies.js";
 import type { Import, ProgramFile } from "../engine.js";
 import { authorOfFile } from "../author.js";
 import type { Api, Ast, Server } from "./server.js";
@@ -42,7 +43,16 @@ export function describeFiles(server: Server, program: Api.Program, context: Con
     const paths = source.referencedFiles.map(({ fileName }): Import => [fileName, absolute(parentOf(file), fileName)]);
     const isModule = source.externalModuleIndicator ?? source.commonJsModuleIndicator ?? file.endsWith(".json");
     const global = !isModule || source.moduleAugmentations.length > 0;
-    described.set(file, { file, author: authorOfFile(file, server.isLib), imports: [...paths, ...imports], global });
+    const sealedBodies = isDeclaration(file)
+      ? undefined
+      : sealedBodiesOf(source, source.text, isJavaScript(file), server.ast.SyntaxKind);
+    described.set(file, {
+      file,
+      author: authorOfFile(file, server.isLib),
+      imports: [...paths, ...imports],
+      global,
+      sealedBodies,
+    });
   }
 
   /** Fetching the trees of installed packages would cost more than all else, and their text names what to ask about. */

@@ -1,7 +1,8 @@
 import type { Checker } from "../../checker.js";
-import { absolute, child, parentOf } from "../../disk/paths.js";
+import { absolute, child, isJavaScript, parentOf } from "../../disk/paths.js";
 import type { View } from "../../disk/view.js";
 import type { Project } from "../../project/project.js";
+import { sealedBodiesOf } from "../../survey/sealed-bodies.js";
 import type { SourceFile } from "../../syntax/node.js";
 import type { Engine, Import, Program, ProgramFile } from "../engine.js";
 import { authorOfFile } from "../author.js";
@@ -17,7 +18,10 @@ type ResolvingProgram = TS.Program & {
   forEachResolvedTypeReferenceDirective: EachResolution<TS.ResolvedTypeReferenceDirectiveWithFailedLookupLocations>;
 };
 
-type ParsedFile = TS.SourceFile & { moduleAugmentations: readonly TS.Node[]; commonJsModuleIndicator?: TS.Node };
+type ParsedFile = TS.SourceFile & { moduleAugmentations: readonly TS.Node[]; commonJsModuleIndicator?: TS.Node } & Pick<
+    ProgramFile,
+    "sealedBodies"
+  >;
 
 export function tsMorphEngine(): Engine {
   return { name: "ts-morph", version: compilerVersion(), open };
@@ -78,7 +82,17 @@ function describe(program: ResolvingProgram, source: ParsedFile): ProgramFile {
   // In JavaScript, `globalThis.name = …` declares a global.
   const global =
     !isModule || source.moduleAugmentations.length > 0 || Reflect.get(source, "jsGlobalAugmentations") !== undefined;
-  return { file, author: authorOfFile(file, isLib), imports, global };
+  return { file, author: authorOfFile(file, isLib), imports, global, sealedBodies: sealedBodiesIn(source) };
+}
+
+function sealedBodiesIn(source: ParsedFile): ProgramFile["sealedBodies"] {
+  if (source.isDeclarationFile) return undefined;
+  return (source.sealedBodies ??= sealedBodiesOf(
+    source,
+    source.text,
+    isJavaScript(source.fileName),
+    loadCompiler().ts.SyntaxKind,
+  ));
 }
 
 /** Only the binder recognises CommonJS. */

@@ -8,19 +8,19 @@ import { join } from "node:path";
 let files: string[] | undefined;
 
 /** The one file for a host to watch, or none if it cannot be made. */
-export function watchedBell(): string[] {
+export function triggerFiles(): string[] {
   if (files) return files;
   files = [];
   attempt(() => {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), "typewarden-watch-")));
     process.once("exit", () => attempt(() => rmSync(folder, { recursive: true })));
-    files = [join(folder, "bell")];
+    files = [join(folder, "trigger")];
   });
-  ring();
+  triggerRebuild();
   return files;
 }
 
-export function ring(): void {
+export function triggerRebuild(): void {
   for (const file of files ?? []) attempt(() => writeFileSync(file, randomUUID()));
 }
 
