@@ -1,6 +1,6 @@
-import { unplugin } from "./hosts/unplugin.js";
+import { vitePlugin } from "./hosts/vite-hooks.js";
 import type { RollupPluginFactory } from "./plugin-types.js";
 import { wrapping } from "./with-guards.js";
 
-const typewarden: RollupPluginFactory = wrapping(unplugin.vite);
+const typewarden: RollupPluginFactory = wrapping(vitePlugin);
 export default typewarden;

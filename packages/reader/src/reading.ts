@@ -13,7 +13,7 @@ import { absentConfigsIn, findOwner } from "./project/owner.js";
 import { projectOf } from "./project/project.js";
 import { readSites } from "./read-sites.js";
 import type { Reading, ReadRequest } from "./request.js";
-import { currentProgram, knownSurvey, type Setting } from "./session.js";
+import { currentProgram, knownSurvey, loadedProgram, type Setting } from "./session.js";
 import { nameOf, type Summary, summaryOf } from "./survey/summary.js";
 import { closureOf, moduleAt, type Survey } from "./survey/survey.js";
 import { dependenciesOf, missingFiles } from "./survey/watch-list.js";
@@ -70,10 +70,11 @@ export function summariseFromCache(request: ReadRequest): Summary | undefined {
   return CacheMiss.caught(() => summariseHere(request, CacheMiss.raise));
 }
 
-/** This is no sign of a new build, as a second `read` of a file is. */
-export function readIntoCache(request: ReadRequest): void {
+/** This is no sign of a new build, as a second `read` of a file is. A guess is not worth loading a program for. */
+export function readIntoCache(request: ReadRequest, isGuess: boolean): void {
   const located = locate(request);
-  findSites(located.source, settingOf(located), currentProgram);
+  const programOf: ProgramOf = isGuess ? (setting) => loadedProgram(setting) ?? CacheMiss.raise() : currentProgram;
+  CacheMiss.caught(() => findSites(located.source, settingOf(located), programOf));
 }
 
 /** The files that the same program can read. There are none while it holds a text that the disk does not. */
@@ -111,8 +112,11 @@ function locate(request: ReadRequest) {
   return { request, source, ...owner, project: projectOf(file, owner.config), overlay };
 }
 
-function settingOf({ request, project, overlay }: Located, engine = engineFor(request.engine, project)): Setting {
-  return { project, engine, overlay, cache: request.cache };
+function settingOf(
+  { request, source, project, overlay }: Located,
+  engine = engineFor(request.engine, project),
+): Setting {
+  return { project, engine, overlay, cache: request.cache, file: source.file };
 }
 
 function readInThisPass(located: Located, programOf: ProgramOf, engine?: Engine): Sourced {

@@ -5,7 +5,8 @@ import { createView, holds, type Overlay, type View } from "./disk/view.js";
 import type { Engine, Program } from "./engines/engine.js";
 import { forgetParsedFiles } from "./engines/ts-morph/host.js";
 import type { Project } from "./project/project.js";
-import { type Survey, takeSurvey } from "./survey/survey.js";
+import { partialProject, updatedSurvey } from "./survey/partial.js";
+import { closureOf, moduleAt, type Survey, takeSurvey } from "./survey/survey.js";
 
 /** One project on one engine, as one read sees it. */
 export interface Setting {
@@ -13,15 +14,30 @@ export interface Setting {
   engine: Engine;
   overlay: Overlay | undefined;
   cache: string | false;
+  /** The file that the program is wanted for. */
+  file: string;
 }
 
 /** What is kept of a project between reads. */
 interface Session {
   /** The latest survey, and the state of the disk in which it was found true. */
   known?: { survey: Survey; state: string };
-  live?: { program: Program; view: View; survey: Survey; state: string };
+  live?: Live;
+  /** The files for which a partial program has been made. */
+  wanted: Set<string>;
 }
 
+interface Live {
+  program: Program;
+  view: View;
+  survey: Survey;
+  state: string;
+  /** The modules of a partial program. */
+  only?: Set<string>;
+}
+
+/** Each of these costs a new checker, so after a few the whole program is cheaper. */
+const MAX_PARTIAL_FILES = 4;
 const MAX_SESSIONS = 24;
 
 /** The most recently used come last. */
@@ -40,16 +56,32 @@ export function knownSurvey(setting: Setting): Survey | undefined {
   return survey;
 }
 
-/** The project's program, brought up to date at the least cost. */
-export function currentProgram(setting: Setting): { program: Program; survey: Survey } {
-  const { project, engine, overlay, cache } = setting;
-  const session = sessionOf(setting);
-  const state = stateOf(setting);
-  const previous = session.live;
-  if (previous?.state === state) return previous;
+/** The program as it stands, if it is up to date and has the file. */
+export function loadedProgram(setting: Setting): Live | undefined {
+  const { live } = sessionOf(setting);
+  return live?.state === stateOf(setting) && (live.only?.has(setting.file) ?? true) ? live : undefined;
+}
 
+/** A program that has the file, brought up to date at the least cost. */
+export function currentProgram(setting: Setting): { program: Program; survey: Survey } {
+  const loaded = loadedProgram(setting);
+  if (loaded) return loaded;
+  const session = sessionOf(setting);
+  const { live: previous, known } = session;
   // Should the engine throw, a half-updated program must not be used again.
   session.live = undefined;
+  const whole = previous?.only ? undefined : previous;
+  const live = (!whole && partialProgram(setting, session, previous)) || wholeProgram(setting, whole);
+
+  const { survey, state } = live;
+  const isNews = survey !== previous?.survey && known?.state !== state;
+  if (setting.cache && isNews) save(setting.cache, surveyKey(setting), survey);
+  session.known = { survey, state };
+  return (session.live = live);
+}
+
+function wholeProgram(setting: Setting, previous: Live | undefined): Live {
+  const { project, engine, overlay } = setting;
   const edited = previous && editsSince(previous.survey, setting);
   const reused = edited && previous;
   const view = reused?.view ?? createView(overlay);
@@ -57,13 +89,27 @@ export function currentProgram(setting: Setting): { program: Program; survey: Su
   const program = reused?.program ?? engine.open(project, view);
   if (!reused) previous?.program.close();
   if (edited?.length) program.update(edited);
-
   const survey = reused && edited.length === 0 ? reused.survey : takeSurvey(project, program.files(), view);
-  const isNews = survey !== reused?.survey && session.known?.state !== state;
-  if (cache && isNews) save(cache, surveyKey(setting), survey);
-  session.known = { survey, state };
-  session.live = { program, view, survey, state };
-  return session.live;
+  return { program, view, survey, state: stateOf(setting) };
+}
+
+/** The native engine loads a whole project in less time than it takes to describe one. */
+function partialProgram(setting: Setting, { known, wanted }: Session, previous: Live | undefined): Live | undefined {
+  const { project, engine, overlay, cache, file } = setting;
+  if (engine.name !== "ts-morph" || overlay || !cache) return undefined;
+  const earlier = known?.survey ?? load<Survey>(cache, surveyKey(setting));
+  const edited = earlier && moduleAt(earlier, file) && editsSince(earlier, setting);
+  if (!edited) return undefined;
+  const state = stateOf(setting);
+  if (edited.length === 0 && previous?.survey === earlier && previous.only?.has(file)) return { ...previous, state };
+
+  for (const each of [file, ...edited]) wanted.add(each);
+  if (wanted.size > MAX_PARTIAL_FILES) return undefined;
+  const view = createView(undefined);
+  const program = engine.open(partialProject(project, earlier, wanted), view);
+  const survey = updatedSurvey(earlier, edited, project, program, view);
+  const only = new Set([...wanted].flatMap((each) => closureOf(earlier, each).map((module) => module.file)));
+  return survey && { program, view, survey, state, only };
 }
 
 /** The modules whose text has changed, or nothing if more than that has. */
@@ -86,7 +132,7 @@ function surveyKey({ project, engine, overlay }: Setting): string {
 
 function sessionOf({ project, engine }: Setting): Session {
   const key = `${engine.name} ${engine.version} ${project.id}`;
-  const session = sessions.get(key) ?? {};
+  const session = sessions.get(key) ?? { wanted: new Set() };
   sessions.delete(key);
   sessions.set(key, session);
   if (sessions.size > MAX_SESSIONS) dropOlderHalf();

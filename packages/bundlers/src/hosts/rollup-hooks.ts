@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type Host, type Options, resolveSettings } from "@typewarden/babel";
+import { type Host, type Options, resolveSettings, validateOptions } from "@typewarden/babel";
 import { foldersAbove, isInstalled, isWithin, TYPESCRIPT_FILE } from "../files.js";
 import { digestOf, guard, type Guarded } from "../guard.js";
 import type { Mapped } from "../source-maps.js";
@@ -84,8 +84,9 @@ export function deliver(context: Context, guarded: Guarded): Mapped | null {
   return guarded.status === "changed" ? { code: guarded.code, map: guarded.map } : null;
 }
 
-/** The hooks for Rollup and Rolldown. */
-export function rollupHooks(options: Options) {
+/** The plugin for Rollup and Rolldown. Older versions ignore a hook's `filter`, so each handler tests for itself. */
+export function rollupPlugin(settings: Options = {}) {
+  const options = validateOptions(settings);
   let host: Host = {};
   /** `@rollup/plugin-typescript` compiles from disk in its `load` hook, so no `transform` sees the types. */
   let stripsOnLoad = false;
@@ -93,6 +94,7 @@ export function rollupHooks(options: Options) {
   const { guardAndWatch, hooks } = bundleGuards(options, () => host);
 
   return {
+    name: "typewarden",
     ...hooks,
     options(input: InputOptions) {
       given = input;
@@ -111,14 +113,14 @@ export function rollupHooks(options: Options) {
     resolveId: {
       filter: { id: RUNTIME_SPECIFIER },
       handler(this: Context, specifier: string, importer?: string) {
-        return resolveRuntime(this, specifier, importer);
+        return RUNTIME_SPECIFIER.test(specifier) ? resolveRuntime(this, specifier, importer) : null;
       },
     },
     load: {
       order: "pre" as const,
       filter: { id: TYPESCRIPT_FILE },
       handler(this: Context, id: string) {
-        const file = stripsOnLoad ? sourceFileOf(id) : undefined;
+        const file = stripsOnLoad && TYPESCRIPT_FILE.test(id) ? sourceFileOf(id) : undefined;
         const result = file && deliver(this, guardAndWatch(this, readFileSync(file, "utf8"), file));
         if (!file || !result) return null;
         const { code, map } = emitLikeTsc(result, file, "bundle", resolveSettings(options, file, host));

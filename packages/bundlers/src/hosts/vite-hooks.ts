@@ -1,6 +1,6 @@
 import { sep } from "node:path";
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
-import { type Host, type Options, prepare } from "@typewarden/babel";
+import { type Host, type Options, prepare, validateOptions } from "@typewarden/babel";
 import { isInstalled, isWithin, readText } from "../files.js";
 import { digestOf, environmentKey, guard } from "../guard.js";
 import { guardedModules, readingTime } from "./guarded-modules.js";
@@ -20,7 +20,8 @@ interface VitestContext {
   experimental_defineCacheKeyGenerator?: DefineKey;
 }
 
-export function viteHooks(options: Options): Partial<Plugin> & { configureVitest(context: VitestContext): void } {
+export function vitePlugin(given: Options = {}): Plugin & { configureVitest(context: VitestContext): void } {
+  const options = validateOptions(given);
   let host: Host = {};
   let server: ViteDevServer | undefined;
   const watched = new Set<string>();
@@ -40,12 +41,14 @@ export function viteHooks(options: Options): Partial<Plugin> & { configureVitest
   const { guardAndWatch, hooks } = bundleGuards(options, () => host);
 
   return {
+    name: "typewarden",
+    enforce: "pre",
     ...hooks,
     config: () => ({
       // The optimiser cannot see the injected import as it scans, and would reload the page when it met it.
       optimizeDeps: { exclude: ["typewarden"] },
       // A worker is a build of its own, with none of the page's plugins.
-      worker: { plugins: () => [{ name: "typewarden", enforce: "pre", ...viteHooks(options) }] },
+      worker: { plugins: () => [vitePlugin(options)] },
     }),
     configResolved(config) {
       host = { moduleFormat: "esm", cwd: config.root, production: isProduction(config) };

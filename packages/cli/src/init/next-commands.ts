@@ -1,4 +1,4 @@
-import { detect, getUserAgent, resolveCommand, type Command } from "package-manager-detector";
+import type { Command } from "package-manager-detector";
 import { dependencyOn, type Package } from "./package.js";
 import type { Proof } from "./proof.js";
 
@@ -9,6 +9,8 @@ export interface NextCommand {
 
 /** What to run after `init`, in order, for the project's package manager. */
 export async function nextCommands(packages: [Package, ...Package[]], proofs: Proof[]): Promise<NextCommand[]> {
+  // Under Yarn's Plug'n'Play, `require` cannot load an ES module.
+  const { detect, getUserAgent, resolveCommand } = await import("package-manager-detector");
   const [root] = packages;
   const agent = (await detect({ cwd: root.folder }))?.agent ?? getUserAgent() ?? "npm";
   const spell = (verb: Command, ...words: string[]) => {

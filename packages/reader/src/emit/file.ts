@@ -61,14 +61,14 @@ function emitInThisPass(request: EmitRequest, costly: <Result>(work: () => Resul
 
   // The program that reads the guards knows what depends on what. Only a file that needs it pays for a second one.
   const { survey } = withEngine(request.engine, written, (reader) => {
-    const setting: Setting = { project: written, engine: reader, overlay: undefined, cache };
+    const setting: Setting = { project: written, engine: reader, overlay: undefined, cache, file };
     return { survey: knownSurvey(setting) ?? costly(() => currentProgram(setting)).survey, diagnostics: [] };
   });
   noteRead(visitOf(request), survey);
   if (need === "for enums" && !survey.hasConstEnums) return alone();
 
   const project = { ...written, options, id: `${written.id} to ${output}`, digest: digest(written.digest + output) };
-  const emit = () => currentProgram({ project, engine, overlay: undefined, cache: false }).program.emit?.(job);
+  const emit = () => currentProgram({ project, engine, overlay: undefined, cache, file }).program.emit?.(job);
   const emitted = cached([inputsOf(survey, file)], () => emit() ?? emitAlone(options, job));
   const dependencies = dependenciesOf(file, closureOf(survey, file), survey, consulted).map(platformPath);
   return { ...emitted, dependencies, missing: [] };

@@ -14,6 +14,8 @@ export interface Survey {
   modules: Module[];
   /** The modules that can affect any other without an import. */
   globals: number[];
+  /** The files, installed ones too, that every program of the project must have, in the compiler's order. */
+  globalFiles: string[];
   /** A digest of all that is not a module: options, libraries, installed packages, package.json files and links. */
   surroundings: string;
   /** The files that stand for the surroundings in a watcher. */
@@ -78,6 +80,9 @@ export function takeSurvey(project: Project, files: ProgramFile[], view: View): 
     ...others.flatMap(({ imports }) => imports.filter(([, it]) => it && isOwnFile(project, it)).flatMap(modulesBehind)),
   ];
 
+  const ownGlobals = new Set(globals.map((position) => own[position]));
+  const isGlobal = (it: ProgramFile) => ownGlobals.has(it) || (hashOf(it.file) && (it.global || isUmd(it.file)));
+
   const facts = [...view.facts.values()];
   const settings = facts.filter(
     ([question, path, hash]) => question === "hash" && hash && path.endsWith(".json") && !positions.has(pathKey(path)),
@@ -98,6 +103,7 @@ export function takeSurvey(project: Project, files: ProgramFile[], view: View): 
     facts,
     modules,
     globals: [...new Set(globals)],
+    globalFiles: files.filter(isGlobal).map(({ file }) => file),
     surroundings: digest(JSON.stringify(surroundings)),
     manifests: manifests.sort(),
     hasConstEnums,

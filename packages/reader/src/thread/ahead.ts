@@ -24,7 +24,7 @@ export function readOnFrom(request: ReadRequest, isDone: boolean): void {
   latest = request;
   guesses = Math.min(guesses + GUESSES_PER_REQUEST, MOST_GUESSES);
   attempt(() => {
-    if (!isDone) readIntoCache(request);
+    if (!isDone) readIntoCache(request, false);
     const file = absolute(request.file);
     noteSeen(file);
     const { imports, all } = neighboursOf(request);
@@ -50,7 +50,7 @@ function guess(): void {
       text: textOf(file) ?? "",
       sites: { ...latest.sites, deliberate: false, calls: [] },
     };
-    readIntoCache(request);
+    readIntoCache(request, true);
     propose(imported, neighboursOf(request).imports);
   });
   turn = setImmediate(guess);
