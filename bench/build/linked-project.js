@@ -11,15 +11,15 @@ function modelText(n, edit = 0) {
   const links = linksOf(n);
   return `${links.map((other) => `import { type Model${other}, weigh${other} } from "./model${other}.js";`).join("\n")}
 
-export function weigh${n}(model: Model${n}): number {
-${"  model.tags.sort();\n".repeat(edit)}  return model.size${links.map((other) => ` + (model.link${other} ? weigh${other}(model.link${other}) : 0)`).join("")};
-}
-
 export interface Model${n} {
   size: number;
   tags: string[];
   state: "open" | "closed";
 ${links.map((other) => `  link${other}?: Model${other};`).join("\n")}
+}
+
+export function weigh${n}(model: Model${n}): number {
+${"  model.tags.sort();\n".repeat(edit)}  return model.size${links.map((other) => ` + (model.link${other} ? weigh${other}(model.link${other}) : 0)`).join("")};
 }
 
 export function parse${n}(text: string): Model${n} {
