@@ -42,7 +42,7 @@ export function sealedBodiesOf(source: object, text: string, isJavaScript: boole
     const body = functions.includes(node.kind) ? node.body : undefined;
     if (!body) return void node.forEachChild((child) => void visit(child, generics));
     const words = returnTypeOf(node, body)?.match(/[\p{ID_Continue}$]+|\*|\?(?!:)/gu);
-    const isOpen = (word: string) => /^(?:any|unknown|this|\*|\?)$/.test(word) || generics.includes(word);
+    const isOpen = (word: string) => /^(?:any|unknown|this|infer|in|\*|\?)$/.test(word) || generics.includes(word);
     // Where a name follows on the body's last line, an edit could move its column.
     const endsLine = /^[^\w\r\n]*(?:[\r\n]|$)/.test(text.slice(body.end, body.end + 80));
     if (words && !words.some(isOpen) && endsLine) bodies.push([body.pos, body.end]);

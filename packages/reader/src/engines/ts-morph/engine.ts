@@ -81,7 +81,9 @@ function describe(program: ResolvingProgram, source: ParsedFile): ProgramFile {
   const isModule = ts.isExternalModule(source) || file.endsWith(".json") || isCommonJs(source, program);
   // In JavaScript, `globalThis.name = …` declares a global.
   const global =
-    !isModule || source.moduleAugmentations.length + source.libReferenceDirectives.length > 0 || Reflect.get(source, "jsGlobalAugmentations") !== undefined;
+    !isModule ||
+    source.moduleAugmentations.length + source.libReferenceDirectives.length > 0 ||
+    Reflect.get(source, "jsGlobalAugmentations") !== undefined;
   return { file, author: authorOfFile(file, isLib), imports, global, sealedBodies: sealedBodiesIn(source) };
 }
 
