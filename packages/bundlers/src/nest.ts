@@ -1,7 +1,7 @@
 // A plugin of the Nest CLI. `nest start` gets guards, and any other command builds for production.
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { type Options, type TS, validateOptions } from "@typewarden/babel";
 import { TypewardenError } from "@typewarden/shape";
 import { isInstalled, SOURCE_FILE } from "./files.js";
@@ -107,8 +107,8 @@ function buildAfresh(program: Program, buildInfo: string): void {
   const own = words.slice(0, words.includes("--") ? words.indexOf("--") : undefined);
   const app = own.slice(0, 1).filter((word) => !word.startsWith("-"));
   const config = own.filter((word, i) => /^(?:-c|--config)\b/.test(word) || /^(?:-c|--config)$/.test(own[i - 1] ?? ""));
-  const project = ["--path", String(program.getCompilerOptions().configFilePath ?? "")].filter(Boolean);
-  const args = [cli, "build", ...app, ...config, ...(project.length > 1 ? project : [])];
+  const project = ["--path", relative(".", String(program.getCompilerOptions().configFilePath))];
+  const args = [cli, "build", ...app, ...config, ...project];
   // Its errors are the ones that this build is about to show.
   spawnSync(process.execPath, args, { env: { ...process.env, [COMMAND]: command }, stdio: "ignore" });
 }

@@ -4,7 +4,7 @@ import { emitFromCache, emitInThisThread } from "./emit/file.js";
 import { memoize } from "./memoize.js";
 import { type Answer, readFromCache, readHere, summariseFromCache, summariseHere } from "./reading.js";
 import type { Emission, EmitRequest, Reading, ReadRequest } from "./request.js";
-import { changesBetween, nameOf, type Summary } from "./survey/summary.js";
+import { nameOf, type Summary, survivalTest, type Uses } from "./survey/summary.js";
 import type { Message } from "./thread/channel.js";
 import { openThread, type Thread } from "./thread/client.js";
 
@@ -15,10 +15,8 @@ interface State {
 }
 
 /** What a reading was made from. It has no `state` if it rests on more than one project as the disk has it. */
-export interface Basis {
+export interface Basis extends Uses {
   state: State | undefined;
-  dependencies: string[];
-  cited: string[];
 }
 
 /** It starts with the first request that the cache cannot answer, and takes all from then on. */
@@ -75,16 +73,12 @@ export function withBases<Result>(work: () => Result): [Result, Basis[]] {
 /** A test of whether a reading of the same text would be the same now. It looks at each project once, when first asked. */
 export function freshnessTest(): (basis: Basis) => boolean {
   const present = new Map<string, Summary | undefined>();
-  const changesSince = memoize(({ summary, request }: State) => {
+  const testSince = memoize(({ summary, request }: State) => {
     if (!present.has(summary.frame)) present.set(summary.frame, presentSummary(request));
     const now = present.get(summary.frame);
-    return now && changesBetween(summary, now);
+    return now && survivalTest(summary, now);
   });
-  const hasAny = (changed: Set<string>, files: string[]) => changed.size > 0 && files.some((file) => changed.has(file));
-  return ({ state, dependencies, cited }) => {
-    const changes = state && changesSince(state);
-    return changes !== undefined && !hasAny(changes.redeclared, dependencies) && !hasAny(changes.moved, cited);
-  };
+  return (basis) => Boolean(basis.state && testSince(basis.state)?.(basis));
 }
 
 function presentSummary(request: ReadRequest): Summary | undefined {

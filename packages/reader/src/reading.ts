@@ -14,7 +14,7 @@ import { projectOf } from "./project/project.js";
 import { readSites } from "./read-sites.js";
 import type { Reading, ReadRequest } from "./request.js";
 import { currentProgram, knownSurvey, loadedProgram, type Setting } from "./session.js";
-import { nameOf, type Summary, summaryOf } from "./survey/summary.js";
+import { nameOf, type Summary, summaryOf, type Uses } from "./survey/summary.js";
 import { closureOf, moduleAt, type Survey } from "./survey/survey.js";
 import { dependenciesOf, missingFiles } from "./survey/watch-list.js";
 
@@ -26,15 +26,14 @@ type Located = ReturnType<typeof locate>;
 /** A reading, and what tells later whether it still holds. */
 export interface Answer {
   reading: Reading;
-  /** The other modules in which it names a place. */
-  cited: string[];
+  cited: Uses["cited"];
   /** The id of the project, if the reading rests on that alone, as the disk has it. */
   project?: string;
   /** Left out if it is one of those that the asker knows. */
   summary?: Summary;
 }
 
-type Sourced = Reading & { cited: string[]; basis: { project: string; survey: Survey } | undefined };
+type Sourced = Reading & { cited: Uses["cited"]; basis: { project: string; survey: Survey } | undefined };
 
 export function readInThisThread(request: ReadRequest): Reading {
   return readHere(request, []).reading;
@@ -101,7 +100,12 @@ function readFreshly(request: ReadRequest, known: string[], read: (located: Loca
   if (!basis) return { reading, cited: [] };
   const summary = summaries.get(basis.survey) ?? summaryOf(basis.survey);
   summaries.set(basis.survey, summary);
-  return { reading, cited: cited.map(nameOf), project: basis.project, ...(!known.includes(summary.id) && { summary }) };
+  return {
+    reading,
+    cited: cited.map(([file, ends]) => [nameOf(file), ends]),
+    project: basis.project,
+    ...(!known.includes(summary.id) && { summary }),
+  };
 }
 
 function locate(request: ReadRequest) {
@@ -139,13 +143,13 @@ function readInThisPass(located: Located, programOf: ProgramOf, engine?: Engine)
     dependencies: dependenciesOf(file, closure, survey, [...consulted, ...augmenters.map((it) => it.file)]),
     missing: [...missingFiles(closure, project), ...(config ? [] : absentConfigsIn(project.folder))],
     folders: isUnresolved ? project.sourceFolders : [],
-    cited: Object.keys(own.cited),
+    cited: Object.entries(own.cited),
     basis: overlay || augmenters.length > 0 ? undefined : { project: project.id, survey },
   };
 }
 
 function surveyOf(setting: Setting, programOf: ProgramOf): Survey {
-  return (setting.cache && knownSurvey(setting)) || programOf(setting).survey;
+  return (setting.cache && knownSurvey(setting)) || programOf({ ...setting, file: undefined }).survey;
 }
 
 function findSites(source: CompilerFile, setting: Setting, programOf: ProgramOf): Found {

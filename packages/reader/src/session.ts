@@ -14,8 +14,8 @@ export interface Setting {
   engine: Engine;
   overlay: Overlay | undefined;
   cache: string | false;
-  /** The file that the program is wanted for. */
-  file: string;
+  /** The file that the program is wanted for. A survey needs none but those that were edited. */
+  file: string | undefined;
 }
 
 /** What is kept of a project between reads. */
@@ -59,7 +59,11 @@ export function knownSurvey(setting: Setting): Survey | undefined {
 /** The program as it stands, if it is up to date and has the file. */
 export function loadedProgram(setting: Setting): Live | undefined {
   const { live } = sessionOf(setting);
-  return live?.state === stateOf(setting) && (live.only?.has(setting.file) ?? true) ? live : undefined;
+  return live?.state === stateOf(setting) && has(live, setting.file) ? live : undefined;
+}
+
+function has({ only }: Live, file: string | undefined): boolean {
+  return !only || !file || only.has(file);
 }
 
 /** A program that has the file, brought up to date at the least cost. */
@@ -98,12 +102,12 @@ function partialProgram(setting: Setting, { known, wanted }: Session, previous: 
   const { project, engine, overlay, cache, file } = setting;
   if (engine.name !== "ts-morph" || overlay || !cache) return undefined;
   const earlier = known?.survey ?? load<Survey>(cache, surveyKey(setting));
-  const edited = earlier && moduleAt(earlier, file) && editsSince(earlier, setting);
+  const edited = earlier && (!file || moduleAt(earlier, file)) && editsSince(earlier, setting);
   if (!edited) return undefined;
   const state = stateOf(setting);
-  if (edited.length === 0 && previous?.survey === earlier && previous.only?.has(file)) return { ...previous, state };
+  if (edited.length === 0 && previous?.survey === earlier && has(previous, file)) return { ...previous, state };
 
-  for (const each of [file, ...edited]) wanted.add(each);
+  for (const each of file ? [file, ...edited] : edited) wanted.add(each);
   if (wanted.size > MAX_PARTIAL_FILES) return undefined;
   const view = createView(undefined);
   const program = engine.open(partialProject(project, earlier, wanted), view);

@@ -9,7 +9,7 @@ const packages = { typewarden: packageFolder, "metro-runtime": realpathSync(tool
 const files = {
   ...library,
   "package.json": { name: "app", ...quiet },
-  ".babelrc": { presets: [["module:@react-native/babel-preset", { enableBabelRuntime: false }]] },
+  "babel.config.json": { presets: [["module:@react-native/babel-preset", { enableBabelRuntime: false }]] },
   "src/index.ts": `import { accepted } from "./accepted";\nconsole.log(JSON.stringify(accepted));`,
   "metro.config.js": `
     const typewarden = require("typewarden/metro");

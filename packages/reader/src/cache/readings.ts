@@ -8,7 +8,7 @@ import { load, save } from "./store.js";
 
 export interface Found {
   sites: FileSites;
-  /** For each other module in which the sites name a place: where its sealed bodies ended. */
+  /** For each other module in which the sites name a place below a sealed body: where the bodies above that ended. */
   cited: Record<string, number[]>;
 }
 
@@ -19,7 +19,9 @@ function keyOf({ file, sites }: CompilerFile, engine: Engine, survey: Survey): s
 export function loadSites(cache: string, source: CompilerFile, engine: Engine, survey: Survey): Found | undefined {
   const found = load<Found>(cache, keyOf(source, engine, survey));
   if (!found) return undefined;
-  const cited = bodyEndsOf(Object.keys(found.cited), survey);
+  const cited = Object.fromEntries(
+    Object.entries(found.cited).map(([file, ends]) => [file, bodyEndsIn(survey, file).slice(0, ends.length)]),
+  );
   if (JSON.stringify(cited) === JSON.stringify(found.cited)) return found;
   for (const place of locationsIn(found.sites)) {
     place.line = movedLine(place.line, found.cited[place.file] ?? [], cited[place.file] ?? []);
@@ -34,14 +36,15 @@ export function saveSites(
   survey: Survey,
   sites: FileSites,
 ): Found {
-  const files = new Set(Array.from(locationsIn(sites), ({ file }) => file));
-  files.delete(source.file);
-  const found = { sites, cited: bodyEndsOf([...files], survey) };
+  const found: Found = { sites, cited: {} };
+  for (const { file, line } of locationsIn(sites)) {
+    const above = file === source.file ? [] : bodyEndsIn(survey, file).filter((end) => end < line);
+    if (above.length > (found.cited[file]?.length ?? 0)) found.cited[file] = above;
+  }
   if (cache) save(cache, keyOf(source, engine, survey), found);
   return found;
 }
 
-function bodyEndsOf(files: string[], survey: Survey): Found["cited"] {
-  const ends = files.map((file) => [file, moduleAt(survey, file)?.outline.bodyEnds ?? []] as const);
-  return Object.fromEntries(ends.filter(([, lines]) => lines.length > 0));
+function bodyEndsIn(survey: Survey, file: string): number[] {
+  return moduleAt(survey, file)?.outline.bodyEnds ?? [];
 }

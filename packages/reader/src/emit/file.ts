@@ -61,7 +61,7 @@ function emitInThisPass(request: EmitRequest, costly: <Result>(work: () => Resul
 
   // The program that reads the guards knows what depends on what. Only a file that needs it pays for a second one.
   const { survey } = withEngine(request.engine, written, (reader) => {
-    const setting: Setting = { project: written, engine: reader, overlay: undefined, cache, file };
+    const setting: Setting = { project: written, engine: reader, overlay: undefined, cache, file: undefined };
     return { survey: knownSurvey(setting) ?? costly(() => currentProgram(setting)).survey, diagnostics: [] };
   });
   noteRead(visitOf(request), survey);

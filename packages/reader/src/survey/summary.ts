@@ -4,6 +4,7 @@ import { writtenFileOf } from "../components/names.js";
 import { digest } from "../disk/digest.js";
 import { foldersUpFrom, parentOf, platformPath } from "../disk/paths.js";
 import { configsIn } from "../project/owner.js";
+import type { Outline } from "./outline.js";
 import type { Survey } from "./survey.js";
 
 export interface Summary {
@@ -12,14 +13,14 @@ export interface Summary {
   /** Stands for all that can matter to any file: options, packages, configs, and which files there are. */
   frame: string;
   /** By the name that a reading gives each module. */
-  modules: Map<string, { outline: string; lines: string }>;
+  modules: Map<string, Outline>;
 }
 
-export interface Changes {
-  /** The modules that now declare something else. */
-  redeclared: Set<string>;
-  /** Those whose declarations are on other lines. */
-  moved: Set<string>;
+/** What a reading took from the modules of its project. */
+export interface Uses {
+  dependencies: string[];
+  /** For some of them, the lines on which their first sealed bodies ended. */
+  cited: [file: string, bodyEnds: number[]][];
 }
 
 export function nameOf(file: string): string {
@@ -32,16 +33,17 @@ export function summaryOf({ project, surroundings, modules, globals, manifests }
   const frame = digest(
     JSON.stringify([project, surroundings, manifests, configs, globals.map((at) => modules[at]?.file)]),
   );
-  const entries = modules.map(
-    ({ file, outline }) => [nameOf(file), { outline: outline.digest, lines: outline.bodyEnds.join() }] as const,
-  );
+  const entries = modules.map(({ file, outline }) => [nameOf(file), outline] as const);
   return { id: digest(JSON.stringify([frame, entries])), frame, modules: new Map(entries) };
 }
 
-/** Gives nothing where any reading may have changed. */
-export function changesBetween(before: Summary, after: Summary): Changes | undefined {
-  if (before.frame !== after.frame) return undefined;
-  const differing = (part: "outline" | "lines") =>
-    new Set([...before.modules].flatMap(([file, was]) => (after.modules.get(file)?.[part] === was[part] ? [] : file)));
-  return { redeclared: differing("outline"), moved: differing("lines") };
+/** A test of whether a reading that was made in one state of a project would be the same in another. */
+export function survivalTest(before: Summary, after: Summary): (uses: Uses) => boolean {
+  if (before.frame !== after.frame) return () => false;
+  const redeclared = new Set(
+    [...before.modules].flatMap(([file, { digest }]) => (after.modules.get(file)?.digest === digest ? [] : file)),
+  );
+  return ({ dependencies, cited }) =>
+    (redeclared.size === 0 || !dependencies.some((file) => redeclared.has(file))) &&
+    cited.every(([file, ends]) => ends.every((line, index) => after.modules.get(file)?.bodyEnds[index] === line));
 }
