@@ -1,14 +1,15 @@
 let loops = 0;
 
 /** Where every result ends up, so that no call can be dropped as unused. */
-export const sink = { total: 0 };
+export const sink = { total: 0, result: undefined };
 
 /**
  * A function that makes `count` calls, going round the inputs. Each loop is compiled from its own text: a call site
- * shared between contenders would inline none of them.
+ * shared between contenders would inline none of them. With `keeping`, each result is stored, so that the engine must
+ * really make it.
  */
-export function loopOver(call, inputs, { args = "input", throwing = false } = {}) {
-  const step = `if (call(${args})) total++;`;
+export function loopOver(call, inputs, { args = "input", throwing = false, keeping = false } = {}) {
+  const step = `if (${keeping ? "sink.result = " : ""}call(${args})) total++;`;
   const source = `return function loop${loops++}(count) {
     let total = 0;
     for (let done = 0; done < count; done++) {

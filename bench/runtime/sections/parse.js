@@ -1,8 +1,9 @@
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { withTypewarden, withTypia } from "../compile.js";
-import { geometricMean, loopOver, race, ratio } from "../measure.js";
-import { chosenNames, formatTime, printSection, target } from "../output.js";
+import { copiedShapes, declarations } from "../copied-shapes.js";
+import { loopOver, race, ratio } from "../measure.js";
+import { formatTime, printSection, target } from "../output.js";
 import { zod } from "../peers.js";
 import { inputsOf, shapes } from "../shapes.js";
 import { typewardenSource, typiaSource } from "../sources.js";
@@ -10,33 +11,41 @@ import { typewardenSource, typiaSource } from "../sources.js";
 setFlagsFromString("--expose-gc");
 const collect = runInNewContext("gc");
 
+const further = Object.values(copiedShapes).map(([type]) => type);
+const sourceOf = (moduleOf, expressionFor) =>
+  `${moduleOf(expressionFor)}${declarations}\nexport const further = [${further.map(expressionFor)}];`;
 const ours = await withTypewarden(
   "parse",
-  typewardenSource((type) => `(value: unknown) => parse<${type}>(value)`),
+  sourceOf(typewardenSource, (type) => `(value: unknown) => parse<${type}>(value)`),
 );
 const typia = await withTypia(
   "parse-typia",
-  typiaSource((type) => `typia.misc.createAssertClone<${type}>()`),
+  sourceOf(typiaSource, (type) => `typia.misc.createAssertClone<${type}>()`),
 );
 
-const rows = [["Shape", "`parse<T>`", "typia", "Zod", "Over typia", "Over Zod"]];
-const ratios = { typia: [], zod: [] };
-for (const shape of chosenNames(Object.keys(shapes))) {
-  const contenders = { ours: ours[shape], typia: typia[shape], zod: zod[shape].parse.bind(zod[shape]) };
-  const { passing } = inputsOf(shape);
-  const times = await race(
-    Object.fromEntries(Object.entries(contenders).map(([name, parse]) => [name, loopOver(parse, passing)])),
-  );
-  for (const [peer, list] of Object.entries(ratios)) list.push(ratio(times.ours, times[peer]));
-  rows.push([
-    shapes[shape].title,
-    ...Object.values(times).map(formatTime),
-    ...Object.values(ratios).map((list) => list.at(-1).toFixed(2)),
-  ]);
+const rows = [["Shape", "`parse<T>`", "typia", "Over typia", "Over Zod"]];
+const overTypia = [];
+const overZod = {};
+
+async function compare(title, contenders, inputs) {
+  const loops = Object.entries(contenders).map(([name, parse]) => [name, loopOver(parse, inputs, { keeping: true })]);
+  const times = await race(Object.fromEntries(loops));
+  overTypia.push(ratio(times.ours, times.typia));
+  overZod[title] = times.zod && ratio(times.ours, times.zod);
+  const ratios = [overTypia.at(-1), overZod[title]].map((figure) => figure?.toFixed(2) ?? "");
+  rows.push([title, formatTime(times.ours), formatTime(times.typia), ...ratios]);
 }
+
+for (const [name, { title }] of Object.entries(shapes)) {
+  const contenders = { ours: ours[name], typia: typia[name], zod: zod[name].parse.bind(zod[name]) };
+  await compare(title, contenders, inputsOf(name).passing);
+}
+for (const [i, [title, [, inputs]]] of Object.entries(copiedShapes).entries())
+  await compare(title, { ours: ours.further[i], typia: typia.further[i] }, JSON.parse(JSON.stringify(inputs)));
 printSection("`parse<T>`", rows, [
-  target("Over Zod, the geometric mean", geometricMean(ratios.zod), 1),
-  target("Over typia, the geometric mean", geometricMean(ratios.typia), 2),
+  target("Over Zod, a flat object", overZod[shapes.flat.title], 0.4),
+  target("Over Zod, 10,000 elements", overZod[shapes.array.title], 0.7),
+  target("Over typia, the worst shape", Math.max(...overTypia), 1.5),
 ]);
 
 const large = await withTypewarden(
