@@ -31,6 +31,11 @@ const leaves = [
   of("`a${string}`", "a", "ab", "ba"),
   of("`${number}-${string}`", "1-a", "1-", "a-1"),
   of("Record<`x${string}`, number>", { xa: 1 }, { xa: "" }, { a: "", xb: 1 }),
+  of("`#${Uppercase<`${number}`>}`", "#1", "#1E5", "#1e5", "#ABC"),
+  of("Capitalize<Lowercase<string>>", "Abc", "ABC", "abc", ""),
+  of("`${Lowercase<string>}-${Uppercase<`a${bigint}`>}`", "a-A1", "A-A1", "a-a1", "a-AB"),
+  of("{ [key: number]: boolean }", { 1: true }, { 1: 1 }, { "01": 1 }, { NaN: 1 }, { a: 1 }, true, [true], [1]),
+  of("Record<`${number}`, boolean>", { 1: true }, { "01": 1 }, { a: 1 }),
   of("readonly [a: number, b?: string]", [1], [1, "a"], [1, 1], []),
   of("{ length: number }", "a", [], { length: 1 }),
   of(
@@ -76,6 +81,15 @@ const { type: types } = fc.letrec((tie) => {
         values: fc.dictionary(key, near(item), { noNullPrototype: true }),
       })),
       fc.array(type, { minLength: 2, maxLength: 3 }).map(either),
+      fc
+        .tuple(
+          object,
+          fc.constantFrom("Partial<T> & { z: 1 }", "Required<T>", "Readonly<T>", 'Omit<T, "a"> & { z: 1 }'),
+        )
+        .map(([owner, form]) => ({
+          source: `(${form.replace("<T", () => `<${owner.source}`)})`,
+          values: owner.values.map((value) => ({ ...value, z: 1 })),
+        })),
       fc.tuple(type, type).map(([a, b]) => either([tagged("a", a), tagged("b", b)])),
       // The keys differ: a member that is both a primitive and an object would be read as a branded primitive.
       fc
@@ -101,11 +115,13 @@ const { type: types } = fc.letrec((tie) => {
 function typeOf(value) {
   if (Array.isArray(value)) return `[${value.map(typeOf)}]`;
   if (value && typeof value === "object")
-    return `{ ${Object.entries(value).map(([key, part]) => `${key}: ${typeOf(part)}`)} }`;
+    return `{ ${Object.entries(value).map(([key, part]) => `"${key}": ${typeOf(part)}`)} }`;
   return typeof value === "bigint" ? `${value}n` : (JSON.stringify(value) ?? "undefined");
 }
 
-const prelude = "interface Tree { value: number; children: Tree[] }";
+const prelude = `interface Tree { value: number; children: Tree[] }
+type Nullable<T> = { [K in keyof T]: T[K] | null };
+type Deep<T> = T extends object ? { readonly [K in keyof T]: Deep<T[K]> } : T;`;
 
 function askCompiler(cases) {
   const compiler = new Project({
@@ -180,4 +196,44 @@ test.each([1, 2, 3])("the checker, generated guards and validators agree with th
   const accepted = verdicts.flat().filter(Boolean).length / verdicts.flat().length;
   expect(accepted).toBeGreaterThan(0.3);
   expect(accepted).toBeLessThan(0.8);
+});
+
+// The compiler cannot judge a refinement, so each type has a twin in which literals say the same of the values below.
+const short = ["string & MaxLength<1>", '"" | "a"'];
+const small = ["number & Int & Min<0> & Max<1>", "0 | 1"];
+const contents = [short, small, ["string", "string"], ["number | null", "number | null"]];
+const keys = [
+  ["string", "string"],
+  ["number", "number"],
+  ["`x${string}`", "`x${string}`"],
+];
+const forms = [
+  (a, b, key) => `{ xa: ${a} } & { [key: ${key}]: ${b} }`,
+  (a, b, key) => `{ 1?: ${a}; xa: unknown } & Record<${key}, ${b}>`,
+  (a, b, key) => `Record<${key}, ${a}> & Record<\`\${string}a\`, ${b}>`,
+  (a, b) => `Partial<{ xa: ${a}; ya: ${b} }> & { xa: unknown }`,
+  (a, b) => `Pick<{ xa: ${a}; ya: ${b} }, "xa">`,
+  (a, b) => `Nullable<{ xa: ${a}; ya?: ${b} }>`,
+  (a, b) => `Deep<{ xa: ${a}; ya?: { 1: ${b} } }>`,
+];
+
+test("validators agree with the compiler on index signatures in intersections, and on mapped types over refinements", () => {
+  const primitive = fc.constantFrom("", "a", "ab", 0, 1, 2, null);
+  const objectOf = (part) =>
+    fc.record({ xa: part, ya: part, 1: part }, { requiredKeys: ["xa"], noNullPrototype: true });
+  const value = objectOf(fc.oneof({ arbitrary: primitive, weight: 5 }, objectOf(primitive)));
+  const choices = [forms, contents, contents, keys].map((list) => fc.constantFrom(...list));
+  const cases = fc.sample(fc.tuple(...choices), { seed: 4, numRuns: 120 }).map(([form, ...parts], seed) => {
+    const [refined, source] = [0, 1].map((side) => form(...parts.map((part) => `(${part[side]})`)));
+    return { refined, source, values: fc.sample(value, { seed, numRuns: 20 }) };
+  });
+  const verdicts = askCompiler(cases);
+  const { checks } =
+    project.run(`import { is, type Int, type Max, type MaxLength, type Min } from "typewarden"; ${prelude}
+export const checks = [${cases.map(({ refined }) => `is<${refined}>`)}];`);
+  const disagreements = cases.flatMap(({ refined, values }, i) =>
+    values.filter((each, k) => checks[i](each) !== verdicts[i][k]).map((each) => `${typeOf(each)} as ${refined}`),
+  );
+  expect(disagreements.slice(0, 10)).toEqual([]);
+  expect(verdicts.flat().filter(Boolean).length).toBeGreaterThan(300);
 });

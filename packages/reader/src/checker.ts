@@ -28,7 +28,7 @@ export interface Checker {
   classify(type: Type): TypeClass;
   /** The same at no cost, but nothing for an object type or an intersection. */
   classifySimple(type: Type): TypeClass | undefined;
-  /** The members of a union or intersection, or the holes of a template literal type. */
+  /** The members of a union or intersection, the holes of a template literal type, or what `Uppercase` is of. */
   constituentsOf(type: Type): readonly Type[];
   symbolOfType(type: Type): TypeSymbol | undefined;
   aliasOf(type: Type): { symbol: TypeSymbol; typeArguments: readonly Type[] } | undefined;
@@ -37,7 +37,9 @@ export interface Checker {
   baseConstraintOf(type: Type): Type | undefined;
   awaitedTypeOf(type: Type): Type | undefined;
   propertiesOf(type: Type): readonly TypeSymbol[];
-  indexesOf(type: Type): readonly { key: Type; value: Type; readonly: boolean }[];
+  indexesOf(type: Type): readonly IndexInfo[];
+  /** What a mapped type takes its keys from, as `T` in `Partial<T>`; or nothing, where the engine cannot tell. */
+  mappedSourcesOf(mapped: Type): readonly Type[] | undefined;
   callSignaturesOf(type: Type): readonly TypeSignature[];
   isConstructible(type: Type): boolean;
   /** The enum that a literal type is a member of. */
@@ -55,6 +57,13 @@ export interface Checker {
   returnTypeOf(signature: TypeSignature): Type;
   /** `parameter` is a position, and is absent for `this`. */
   predicateOf(signature: TypeSignature): { asserts: boolean; parameter?: number; type?: Type } | undefined;
+}
+
+export interface IndexInfo {
+  key: Type;
+  value: Type;
+  readonly: boolean;
+  declaration: Node | undefined;
 }
 
 export type TypeClass =

@@ -24,6 +24,16 @@ export function eitherOf(own: FileSites, other: FileSites): FileSites {
   return { ...own, shapes, sites };
 }
 
+/** The sites of two readings of a file that have none in common. */
+export function bothOf(one: FileSites, other: FileSites): FileSites {
+  const shift = (id: ShapeId) => id + one.shapes.length;
+  return {
+    shapes: [...one.shapes, ...other.shapes.map((shape) => mapChildren(shape, shift))],
+    sites: [...one.sites, ...other.sites.map((site) => renamed(site, shift))],
+    diagnostics: [...one.diagnostics, ...other.diagnostics],
+  };
+}
+
 function renamed(site: Site, rename: (id: ShapeId) => ShapeId): Site {
   const { place } = site;
   if (place.at === "nowhere") return site;

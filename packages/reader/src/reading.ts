@@ -4,13 +4,13 @@ import { type CompilerFile, compilerFileOf } from "./compiler-file.js";
 import { digest } from "./disk/digest.js";
 import { textOf } from "./disk/disk.js";
 import { absolute, platformPath } from "./disk/paths.js";
-import { eitherOf } from "./either.js";
+import { bothOf, eitherOf } from "./either.js";
 import { engineFor, withEngine } from "./engines/choose.js";
 import type { Engine } from "./engines/engine.js";
 import { noteRead, renewPass, withFreshDisk } from "./freshness.js";
 import { augmentersOf } from "./project/augmenters.js";
 import { absentConfigsIn, findOwner } from "./project/owner.js";
-import { projectOf } from "./project/project.js";
+import { projectOf, withStrictNulls } from "./project/project.js";
 import { readSites } from "./read-sites.js";
 import type { Reading, ReadRequest } from "./request.js";
 import { currentProgram, knownSurvey, loadedProgram, type Setting } from "./session.js";
@@ -113,7 +113,8 @@ function locate(request: ReadRequest) {
   const { file, text } = source;
   const owner = findOwner(file, request.tsconfig && absolute(request.tsconfig));
   const overlay = text === textOf(file) ? undefined : { file, text, hash: digest(text) };
-  return { request, source, ...owner, project: projectOf(file, owner.config), overlay };
+  const project = projectOf(file, owner.config);
+  return { request, source, ...owner, project: source.sites.guards ? project : withStrictNulls(project), overlay };
 }
 
 function settingOf(
@@ -128,7 +129,7 @@ function readInThisPass(located: Located, programOf: ProgramOf, engine?: Engine)
   const { file } = source;
   const setting = settingOf(located, engine);
   const survey = surveyOf(setting, programOf);
-  const own = findSites(source, setting, programOf);
+  const own = withValidators(findSites(source, setting, programOf), source, setting, programOf);
   noteRead(request.file, survey);
   const closure = closureOf(survey, file);
   const modules = closure.map((module) => module.file);
@@ -146,6 +147,16 @@ function readInThisPass(located: Located, programOf: ProgramOf, engine?: Engine)
     cited: Object.entries(own.cited),
     basis: overlay || augmenters.length > 0 ? undefined : { project: project.id, survey },
   };
+}
+
+/** Adds the validators that a program without `strictNullChecks` has left out. */
+function withValidators(found: Found, source: CompilerFile, setting: Setting, programOf: ProgramOf): Found {
+  const calls = source.sites.calls.filter(({ callee }) => callee !== "guard");
+  const project = calls.length > 0 ? withStrictNulls(setting.project) : setting.project;
+  if (project === setting.project) return found;
+  const sites = { ...source.sites, guards: false, calls };
+  const strict = findSites({ ...source, sites }, { ...setting, project }, programOf);
+  return { sites: bothOf(found.sites, strict.sites), cited: { ...found.cited, ...strict.cited } };
 }
 
 function surveyOf(setting: Setting, programOf: ProgramOf): Survey {

@@ -63,7 +63,7 @@ const rows = [
   ["{ [K in keyof Mail]: Error[] }", [{ to: [new Error("a"), new Error("b")] }], [{ to: "" }], true],
   ["{ v: undefined }", [Object.create({ v: undefined })], [{}]],
   ["Level", [0, 2], [3]],
-  ["Access", [0, 3, 7], [8, -2]],
+  ["Access", [1, 2, 4], [0, 3, 7, 8, -2]],
   ["Shifted", [3], [4]],
   [
     "Loose<Booking>",

@@ -23,7 +23,11 @@ export const gapReasons = {
   "symbol-key": "a member is keyed by a symbol that cannot be identified at run time",
   package: "an object of a package that has methods is known by a few of them",
   internal: "a member that is internal by its name is not looked into",
-  "unknown-tag": "a JSDoc tag was not understood",
+  "unknown-tag": "a tag looks like a refinement, and is not understood or does not fit its type",
+  "hidden-tag": "the tags of an alias are lost where it is used",
+  "nothing-public": "a class has no public member to be known by",
+  "computed-enum": "the values of an enum are computed at run time",
+  "untyped-member": "a member has no written type",
   pattern: "only the members that the parameter binds are visible to the function",
   delegated: "values that an async generator passes on with yield* are not checked",
   discarded: "the value is not used",
@@ -42,4 +46,28 @@ export const gapReasons = {
 
 export function describeGap({ cause, detail }: Gap): string {
   return detail ? `${gapReasons[cause]}: ${detail}` : gapReasons[cause];
+}
+
+const rewrite = "Give it a type that is fully known at build time.";
+const later = "Write unknown for the contents, and validate them where they arrive.";
+
+/** The gaps that would make a validator say yes without knowing, each with what to do about it. */
+export const remedies: Partial<Record<GapCause, string>> = {
+  unresolved: rewrite,
+  "too-large": rewrite,
+  depth: rewrite,
+  generic: rewrite,
+  "symbol-key": rewrite,
+  promise: later,
+  iterable: later,
+  opaque: later,
+  "unknown-tag": "Mend or remove the tag, or write the condition as a refinement type.",
+  "hidden-tag": "Write them as refinement types, such as number & Min<0>.",
+  "nothing-public": "Test it with instanceof, or with a Rule.",
+  "computed-enum": "Give each member a constant value.",
+  "untyped-member": "Give it a @type.",
+};
+
+export function isBlindSpot({ cause }: Gap): boolean {
+  return Object.hasOwn(remedies, cause);
 }

@@ -1,3 +1,4 @@
+import type { Refinement } from "./refinements.js";
 import type { Shape, ShapeId, Signature } from "./shape.js";
 
 type Rename = (id: ShapeId) => ShapeId;
@@ -96,4 +97,8 @@ export function acceptsUndefined(shapes: readonly Shape[], id: ShapeId): boolean
   if (shape.kind === "refined") return acceptsUndefined(shapes, shape.base);
   if (shape.kind === "not") return !acceptsUndefined(shapes, shape.excluded);
   return shape.kind === "any" || (shape.kind === "primitive" && shape.type === "undefined");
+}
+
+export function refinementsOf(shape: Shape): Refinement[] {
+  return shape.kind === "refined" ? shape.refinements : shape.kind === "template" ? (shape.rules?.flat() ?? []) : [];
 }

@@ -1,3 +1,4 @@
+import { describeGap, remedies, type Gap } from "./gap.js";
 import type { Diagnostic, Position } from "./site.js";
 
 /** Every build warning and error about a place in the source, by its stable code. */
@@ -13,11 +14,13 @@ const messages = {
     `@param ${tag} names no parameter, and ${parameter} has no type, so it is not checked. Rename the tag.`,
   "unread-tag": (tag: string) =>
     `TypeScript 7 does not read this ${tag}, so it is not checked. Set the engine option to "auto" or "ts-morph".`,
-  "uncheckable-type": (callee: string, type: string, cause: string, parameter: string) =>
-    `${callee}() cannot check ${type}, because ${cause}. ` +
+  "uncheckable-type": (callee: string, type: string, gap: Gap, parameter: string | undefined) =>
+    `${callee}() cannot check ${type}, because ${describeGap(gap)}. ` +
     (parameter
       ? `Have the caller pass a schema: take a parameter \`shape: Schema<${type}>\`, call \`shape.${callee === "schema" ? "parse" : callee}(value)\` here, and give it \`schema<…>()\` where ${parameter} is known.`
-      : "Give it a type that is fully known at build time."),
+      : remedies[gap.cause]),
+  "slow-pattern": (callee: string, refinement: string, danger: string) =>
+    `${callee}() cannot check ${refinement} safely: the pattern ${danger}. Rewrite it so that a text can match in only one way.`,
   "missing-type": (callee: string) =>
     `${callee}() needs a type. Write ${callee}<Type>(…), or in JavaScript give its result a @type.`,
   "bad-contract": (tag: string, cause: string) =>
@@ -33,7 +36,7 @@ export function diagnostic<Code extends keyof Messages>(
   code: Code,
   ...details: Parameters<Messages[Code]>
 ): Diagnostic {
-  const message = (messages[code] as (...details: string[]) => string)(...details);
+  const message = (messages[code] as (...details: unknown[]) => string)(...details);
   return { severity, code, message, ...at };
 }
 

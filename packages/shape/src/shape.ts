@@ -30,14 +30,21 @@ export type ShapeBody =
   | BuiltinShape
   | ListShape
   | { kind: "union"; arms: ShapeId[] }
-  | { kind: "intersection"; parts: ShapeId[] }
+  /** With `onlyRefines`, the later parts name nothing that the first does not, and `parse` copies by that alone. */
+  | { kind: "intersection"; parts: ShapeId[]; onlyRefines?: true }
   /** `message` is the user's own words for a value that is not even of the base, or breaks a rule that has none. */
   | { kind: "refined"; base: ShapeId; refinements: Refinement[]; message?: string }
   | { kind: "not"; excluded: ShapeId };
 
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol" | "undefined" | "null";
 
-export type TemplateHole = "string" | "number" | "bigint" | "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
+export type Casing = "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
+
+/** A numeric key is the text that a number turns into, such as `1` and `NaN`, but not `01`. */
+export type Placeholder = "string" | "number" | "bigint" | "numeric key";
+
+/** `casings` are applied in order, and must together leave the text as it is. */
+export type TemplateHole = Placeholder | { of: Placeholder; casings: Casing[] };
 
 /** `texts` has one more entry than `holes`. */
 export interface TemplateShape {
@@ -50,8 +57,11 @@ export interface TemplateShape {
 
 export interface ObjectShape {
   kind: "object";
-  /** What may carry the members: anything but null and undefined, any object, any object but an array or function, a function. */
-  carrier: "value" | "object" | "record" | "function";
+  /**
+   * What may carry the members: anything but null and undefined, any object, any object but an array or function, a record
+   * or a list, a function.
+   */
+  carrier: "value" | "object" | "record" | "indexed" | "function";
   members: Member[];
   /** Index signatures. They apply to own keys that are not members. */
   indexes: Index[];

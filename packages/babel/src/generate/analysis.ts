@@ -3,7 +3,7 @@ import {
   childrenOf,
   LARGE_TYPE,
   reachableFrom,
-  type Refinement,
+  refinementsOf,
   type Shape,
   type ShapeId,
 } from "@typewarden/shape";
@@ -100,10 +100,6 @@ export function reachingOf(edges: ShapeId[][]): (targets: Iterable<ShapeId>) => 
     for (const id of found) for (const parent of parents[id] ?? []) found.add(parent);
     return found;
   };
-}
-
-function refinementsOf(shape: Shape): Refinement[] {
-  return shape.kind === "refined" ? shape.refinements : shape.kind === "template" ? (shape.rules?.flat() ?? []) : [];
 }
 
 /** Whether the entries of a collection are levels of a recursive type, or collections of such. */

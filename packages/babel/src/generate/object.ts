@@ -35,6 +35,7 @@ export function testCarrier(
   if (carrier === "value" || (carrier === "object" && members.some(rulesOutPrimitives)))
     return binary(value(), "!=", constant(null));
   if (carrier === "function") return typeIs(value(), "function");
+  if (carrier === "indexed") return use(generator, "isIndexed", value());
   if (carrier === "record") return use(generator, generator.strict ? "isRecord" : "isKeyed", value());
   return conditional(typeIs(value(), "object"), binary(value(), "!==", constant(null)), typeIs(value(), "function"));
 }

@@ -5,10 +5,24 @@ import {
   type Shape,
   type ShapeId,
   type SymbolKey,
+  type TemplateHole,
   type TemplateShape,
 } from "@typewarden/shape";
 import { array, arrow, identifier, returning, string } from "../ast.js";
-import { all, any, binary, boolean, constant, equals, not, property, typeIs, type Constant } from "./builders.js";
+import {
+  all,
+  any,
+  binary,
+  boolean,
+  constant,
+  equals,
+  expression,
+  not,
+  property,
+  record,
+  typeIs,
+  type Constant,
+} from "./builders.js";
 import { checkBuiltin } from "./builtin.js";
 import { callCheck, declareCheck, shapeAt, takesDepth, use, type Generator, type Position } from "./generator.js";
 import { checkList } from "./list.js";
@@ -33,15 +47,14 @@ export function test(generator: Generator, id: ShapeId, name: string, position: 
     case "flags":
       return all([typeIs(value(), "number"), testFlags(name, shape.mask, generator.strict)]);
     case "template":
-      // The keys of a numeric index signature.
-      if (!shape.rules && shape.texts.join("") === "" && shape.holes.join() === "number")
-        return all([typeIs(value(), "string"), not(equals(value(), "")), equals(binary(value(), "-", value()), 0)]);
+      if (shape.holes[0] === "numeric key")
+        return all([typeIs(value(), "string"), binary(expression`"" + +${value()}`, "===", value())]);
       return use(
         generator,
         "template",
         value(),
         array(shape.texts.map(string)),
-        array(shape.holes.map(string)),
+        array(shape.holes.map(holeOf)),
         ...holeTestsOf(generator, id, shape),
       );
     case "symbol":
@@ -116,6 +129,12 @@ export function testApart(generator: Generator, id: ShapeId, name: string): t.Ex
   return use(generator, "holdsApart", ...["run", checkOf(generator, id), name].map(identifier));
 }
 
+function holeOf(hole: TemplateHole): t.Expression {
+  return typeof hole === "string"
+    ? string(hole)
+    : record({ of: string(hole.of), casings: array(hole.casings.map(string)) });
+}
+
 function holeTestsOf(generator: Generator, id: ShapeId, { rules }: TemplateShape): t.Expression[] {
   return rules ? [array(rules.map((refinements) => arrow(["value"], testHole(generator, id, refinements))))] : [];
 }
@@ -179,6 +198,6 @@ export function checkOf(generator: Generator, id: ShapeId): string {
 export function isSimple(generator: Generator, id: ShapeId): boolean {
   const shape = generator.shapes[id]!;
   if (shape.kind === "union") return shape.arms.every((arm) => isSimple(generator, arm));
-  if (shape.kind === "object") return hasNothingInside(generator, id) && shape.carrier !== "record";
+  if (shape.kind === "object") return hasNothingInside(generator, id) && !/^(record|indexed)$/.test(shape.carrier);
   return /^(any|never|primitive|literal|function|bigint|flags)$/.test(shape.kind);
 }

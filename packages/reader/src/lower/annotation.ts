@@ -7,9 +7,9 @@ import { locationOf, textOf } from "../syntax/text.js";
 import { spellingOf } from "../syntax/tree.js";
 import { hintsIn, type Hints } from "./hints.js";
 import { callable } from "./object.js";
-import { overlayOf } from "./overlay.js";
-import { refineByTags } from "./refine.js";
-import { add, anything, intersection, orNullish, readingAt, type Table } from "./table.js";
+import { lostTagIn, overlayOf } from "./overlay.js";
+import { refineByTags } from "./refinement-tags.js";
+import { anything, orNullish, readingAt, refinedBy, withGap, type Table } from "./table.js";
 import { exactShapeOf, shapeOfType } from "./type.js";
 import { byShapes } from "./widen.js";
 
@@ -28,18 +28,13 @@ export function shapeOfDeclaration(outer: Table, type: Type, annotation?: Node, 
   let id = shapeOfType(withClassesAsTypes(table, classes), type);
   if (table.purpose !== "validator" && isExempt) return anything(table, { cause: "unchecked" });
 
-  const { label, kind, gap } = shapes[id]!;
+  const { label, gap } = shapes[id]!;
   const unresolved = warnOfUnresolved(table, annotation, gap?.cause === "unresolved");
-  if (unresolved) {
-    const detailed = { cause: "unresolved", detail: unresolved } as const;
-    id =
-      kind === "any"
-        ? anything(table, detailed)
-        : add(table, { kind: "intersection", parts: [id], label, gap: detailed });
-  }
+  if (unresolved) id = withGap(table, id, { cause: "unresolved", detail: unresolved });
   if (mayHideTags) {
     const overlay = overlayOf(table, annotation);
-    if (overlay !== undefined) id = intersection(table, [id, orNullish(table, overlay)], label);
+    if (overlay !== undefined) id = refinedBy(table, id, [orNullish(table, overlay)], label);
+    id = withGap(table, id, lostTagIn(table, annotation, overlay));
   }
   return declaration ? refineByTags(table, id, declaration) : id;
 }

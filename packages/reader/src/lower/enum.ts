@@ -1,6 +1,6 @@
 import type { Checker, Type } from "../checker.js";
 import { hasOperator } from "../syntax/expressions.js";
-import { initializerOf, membersOf, spellingOf } from "../syntax/tree.js";
+import { membersOf, nodesIn, spellingOf } from "../syntax/tree.js";
 import type { Table } from "./table.js";
 
 /**
@@ -21,7 +21,13 @@ export function masksOf({ checker, purpose }: Table, types: readonly Type[]): nu
     if (checker.classify(owner).is !== "union" || checker.constituentsOf(owner).length !== values.length) continue;
     // A negative member such as -1 is a marker and not a set of flags, except for the highest bit alone.
     const bits = values.filter((value) => value !== undefined).filter((n) => (n | 0) === n && (n > 0 || n === 1 << 31));
-    if (bits.length > 0 && (purpose === "guard" || purpose === "proxy" || isOfFlags(checker, owner, bits)))
+    if (
+      bits.length > 0 &&
+      (purpose === "guard" ||
+        purpose === "proxy" ||
+        isOfFlags(checker, owner) ||
+        (purpose === "outside" && areBits(bits)))
+    )
       masks.push(maskOf(bits));
   }
   return masks;
@@ -31,16 +37,22 @@ function maskOf(bits: number[]): number {
   return bits.reduce((mask, value) => mask | value, 0);
 }
 
-/** It is written with shifts, or it has three single bits, nothing that is not made of those, and is no mere count. */
-function isOfFlags(checker: Checker, owner: Type, values: number[]): boolean {
+/** Whether an enum is written with bit operations. Plain numbers prove nothing, even 1, 2 and 4. */
+function isOfFlags(checker: Checker, owner: Type): boolean {
   const symbol = checker.symbolOfType(owner);
   const members = (symbol ? checker.declarationsOf(symbol) : []).flatMap(membersOf);
-  const isComputed = members.map(initializerOf).some((value) => {
-    if (value?.is !== "BinaryExpression") return false;
-    if (hasOperator(value, ["AsteriskAsteriskToken"])) return spellingOf(value.left) === "2";
-    return hasOperator(value, ["LessThanLessThanToken", "BarToken"]);
-  });
+  return members
+    .flatMap((member) => nodesIn(member))
+    .some((node) => {
+      if (node.is !== "BinaryExpression") return false;
+      if (hasOperator(node, ["AsteriskAsteriskToken"])) return spellingOf(node.left) === "2";
+      return hasOperator(node, ["LessThanLessThanToken", "BarToken"]);
+    });
+}
+
+/** Three single bits, nothing that is not made of those, and no mere count. A guard gives these the benefit of the doubt. */
+function areBits(values: number[]): boolean {
   const singles = [...new Set(values.filter((value) => (value & (value - 1)) === 0))];
   const isCount = Math.max(...values) === new Set(values).size;
-  return isComputed || (singles.length >= 3 && maskOf(singles) === maskOf(values) && !isCount);
+  return singles.length >= 3 && maskOf(singles) === maskOf(values) && !isCount;
 }

@@ -6,7 +6,7 @@ import { isMarkedUnchecked } from "../syntax/tags.js";
 import { textOf } from "../syntax/text.js";
 import { isJavaScript } from "../syntax/tree.js";
 import { isAlias, referencesIn, type Reference } from "./references.js";
-import { refinementTagsOf } from "./refine.js";
+import { refinementTagsOf } from "./refinement-tags.js";
 
 /** What the source of an annotation shows and its type does not. It is the same for every file that meets it. */
 export interface Hints {

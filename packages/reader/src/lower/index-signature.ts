@@ -1,29 +1,61 @@
-import type { Index, ShapeId } from "@typewarden/shape";
-import type { Type } from "../checker.js";
+import type { Index, Member, ShapeId } from "@typewarden/shape";
+import type { IndexInfo, Type } from "../checker.js";
+import { shapeOfDeclaration } from "./annotation.js";
 import { labelOf } from "./label.js";
 import { splitMarkers } from "./marker.js";
-import { add, anything, primitive, type Table } from "./table.js";
+import { add, anything, intersection, primitive, union, type Table } from "./table.js";
 import { templateOf } from "./template.js";
 import { exactShapeOf, shapeOfType } from "./type.js";
+import { typiaTagOf } from "./typia-tags.js";
 
-/** A signature applies to all keys of its plain type, as the compiler has it, and those must then meet its refinements. */
-export function lowerIndex(
-  table: Table,
-  { key, value, readonly }: { key: Type; value: Type; readonly: boolean },
-): Index {
+/**
+ * A signature applies to all keys of its plain type, as the compiler has it, and those must then meet its refinements.
+ * A key that breaks them is let off if it is a member, or belongs to another signature.
+ */
+export function lowerIndexes(table: Table, type: Type, members: Member[]): Index[] {
+  const indexes = table.checker.indexesOf(type).map((info) => lowerIndex(table, info));
+  if (indexes.length + members.length < 2 || indexes.every(({ demands }) => demands === undefined)) return indexes;
+  const names = members.flatMap(({ key }) =>
+    typeof key === "string" ? add(table, { kind: "literal", value: key, label: JSON.stringify(key) }) : [],
+  );
+  const label = "a key";
+  const takenBy = ({ key, demands }: Index) =>
+    demands === undefined ? key : intersection(table, [key, demands], label);
+  const excluded = union(table, [...names, ...indexes.map(takenBy)]);
+  return indexes.flatMap((index) => {
+    const { demands, ...plain } = index;
+    if (demands === undefined) return index;
+    const strayKeys = intersection(table, [index.key, add(table, { kind: "not", excluded, label })], label);
+    return [
+      { ...plain, key: takenBy(index) },
+      { ...index, key: strayKeys },
+    ];
+  });
+}
+
+function lowerIndex(table: Table, info: IndexInfo): Index {
   const { checker } = table;
+  const { key, readonly } = info;
   const { plain, markers } = splitMarkers(checker, key);
   // The other parts are brands.
   const base = plain.find((part) => checker.classify(part).is !== "object") ?? key;
+  const isRefined =
+    markers.length > 0 || (table.purpose === "validator" && plain.some((part) => typiaTagOf(checker, part)));
   const isNumeric = checker.classify(base).is === "number";
   const demands = () =>
     isNumeric ? templateOf(table, ["", ""], [key], labelOf(checker, key)) : exactShapeOf(table, key);
   return {
     key: keysOf(table, base),
-    value: shapeOfType(table, value),
-    ...(markers.length > 0 && { demands: demands() }),
+    value: valuesOf(table, info),
+    ...(isRefined && { demands: demands() }),
     ...(readonly && { readonly }),
   };
+}
+
+function valuesOf(table: Table, { value, declaration }: IndexInfo): ShapeId {
+  const signature = table.purpose === "validator" && declaration?.is === "IndexSignature" ? declaration : undefined;
+  if (!signature || table.checker.typeFromAnnotation(signature.type) !== value) return shapeOfType(table, value);
+  return shapeOfDeclaration(table, value, signature.type, signature);
 }
 
 function keysOf(table: Table, type: Type): ShapeId {
@@ -33,7 +65,7 @@ function keysOf(table: Table, type: Type): ShapeId {
     case "symbol":
       return primitive(table, "symbol");
     case "number":
-      return add(table, { kind: "template", texts: ["", ""], holes: ["number"], label: "number" });
+      return add(table, { kind: "template", texts: ["", ""], holes: ["numeric key"], label: "number" });
     default:
       return exactShapeOf(table, type);
   }

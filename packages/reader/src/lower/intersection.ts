@@ -1,23 +1,31 @@
 import type { ShapeId } from "@typewarden/shape";
 import type { Type } from "../checker.js";
+import { inheritedMarkersOf } from "./inherited.js";
 import { labelOf } from "./label.js";
 import { lowerMarked, splitMarkers } from "./marker.js";
 import { classNameOf, lowerStructure, plainObject } from "./object.js";
 import { platformNameOf } from "./platform.js";
+import { applyTags } from "./refinement-tags.js";
 import { add, anything, deeplyExact, intersection, type Table } from "./table.js";
 import { isBrand } from "./treatment.js";
 import { exactShapeOf } from "./type.js";
+import { TYPIA_BRAND, typiaTagOf } from "./typia-tags.js";
 import { isHidden } from "./visibility.js";
 import { byShapes } from "./widen.js";
 
 /** An intersection, or a refinement that stands alone. */
 export function lowerIntersection(table: Table, type: Type): ShapeId {
   const { checker } = table;
-  const { plain, markers } = splitMarkers(checker, type);
+  const { plain, markers: written } = splitMarkers(checker, type);
+  // A guard leaves these out: `Pick<User, "id">` is how a function says that it takes a whole user too.
+  const isValidator = table.purpose === "validator";
+  const markers = [...written, ...(isValidator ? plain.flatMap((part) => inheritedMarkersOf(checker, part)) : [])];
+  const tags = isValidator ? plain.flatMap((part) => typiaTagOf(checker, part) ?? []) : [];
   const has = (name: string) => markers.some((marker) => marker.name === name);
   const label = labelOf(checker, type);
   const inner = has("DeepExactKeys") ? deeplyExact(table) : table;
-  return lowerMarked(table, lowerBase(inner, type, plain, has("ExactKeys"), label), markers, label);
+  const base = lowerBase(inner, type, plain, has("ExactKeys"), label);
+  return lowerMarked(table, applyTags(table, base, tags), markers, label);
 }
 
 const primitives = /^(string|number|bigint|boolean|symbol|literal|template|casing|null|undefined|void)$/;
@@ -34,10 +42,16 @@ function lowerBase(table: Table, whole: Type, parts: Type[], exact: boolean, lab
   const real = isBranded ? parts.filter((part) => kindOf(part) !== "object") : parts;
   const isPlain = (part: Type) =>
     checker.classify(part).is === "object" && !platformNameOf(checker, part) && (exact || !classNameOf(checker, part));
-  if ((exact || real.length > 1) && real.every(isPlain)) return lowerStructure(table, whole, exact);
+  if (real[0] === whole || ((exact || real.length > 1) && real.every(isPlain)))
+    return lowerStructure(table, whole, exact);
 
-  const isPhantom = (part: Type) => isPlain(part) && isBrand(checker, part) && real.length > 1;
-  const shapes = real.map((part) => (isPhantom(part) ? anything(table) : exactShapeOf(table, part)));
+  const shapeOfPart = (part: Type) => {
+    if (real.length === 1 || !isPlain(part)) return exactShapeOf(table, part);
+    const names = checker.propertiesOf(part).map(({ name }) => name);
+    if (isBrand(checker, part) || names.join() === TYPIA_BRAND) return anything(table);
+    return table.purpose === "validator" ? lowerStructure(table, part, false, true) : exactShapeOf(table, part);
+  };
+  const shapes = real.map(shapeOfPart);
   const plain = intersection(table, shapes, label);
   return isBranded && table.purpose !== "validator"
     ? orBoxed(

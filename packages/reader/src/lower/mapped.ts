@@ -88,7 +88,7 @@ export function isMappedWithin(checker: Checker, type: Type, declared: Type, dep
   const originals = armsOfType(checker, declared);
   return armsOfType(checker, type).every((arm) => {
     const { is } = checker.classify(arm);
-    if (originals.includes(arm) || is === "undefined") return true;
+    if (originals.includes(arm) || is === "undefined" || is === "null") return true;
     if (is !== "array") return depth > 0 && isMappedType(checker, arm);
     const lists = depth > MAX_DEPTH ? [] : originals.filter((original) => checker.classify(original).is === "array");
     return lists.some((list) =>

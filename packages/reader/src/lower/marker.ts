@@ -1,5 +1,13 @@
 /** The refinements that are written as types. */
-import { diagnostic, reachableFrom, type Refinement, type ShapeId } from "@typewarden/shape";
+import {
+  diagnostic,
+  isBlindSpot,
+  numberArgument,
+  reachableFrom,
+  type Gap,
+  type Refinement,
+  type ShapeId,
+} from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { fileOf } from "../syntax/syntax.js";
@@ -53,11 +61,8 @@ export function lowerMarked(table: Table, base: ShapeId, markers: Marker[], labe
     } else if (name === "Message") {
       message = String(argument.value);
       for (const refinement of refinements) refinement.message ??= message;
-    } else
-      refinements.push({
-        name,
-        argument: typeof argument.value === "bigint" ? Number(argument.value) : argument.value,
-      });
+    } else if (typeof argument.value === "string") refinements.push({ name, argument: argument.value });
+    else refinements.push({ name, ...numberArgument(argument.value) });
   }
   const refined = intersection(table, [refine(table, base, refinements, label), ...others], label);
   if (message === undefined || table.shapes[refined]!.kind === "any") return refined;
@@ -75,7 +80,10 @@ function lowerNot(table: Table, type: Type): ShapeId {
   const excluded = exactShapeOf(table, type);
   openFrom(table, { shape: excluded, whole: true });
   const gaps = [...reachableFrom(table.shapes, [excluded])].map((id) => table.shapes[id]!.gap);
-  const gap = gaps.find((found) => found && !/^(function|promise|iterable|opaque)$/.test(found.cause));
+  const isBlind = (found: Gap) => table.purpose === "validator" && isBlindSpot(found);
+  const gap = gaps.find(
+    (found) => found && (isBlind(found) || !/^(function|promise|iterable|opaque)$/.test(found.cause)),
+  );
   return gap
     ? anything(table, gap)
     : add(table, { kind: "not", excluded, label: `Not<${labelOf(table.checker, type)}>` });

@@ -1,4 +1,4 @@
-import type { Gap, Key, Member } from "@typewarden/shape";
+import type { Gap, Key, Member, ShapeId } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker, perNode } from "../memoize.js";
 import { holderNameOf } from "../syntax/naming.js";
@@ -14,8 +14,7 @@ import { isElusive, keyOf } from "./key.js";
 import { labelOf } from "./label.js";
 import { isMappedWithin, restoreMapped } from "./mapped.js";
 import { callable } from "./object.js";
-import { refineByTags, refinementTagsOf } from "./refine.js";
-import { anything, orNullish, orUndefined, type Table } from "./table.js";
+import { anything, orNullish, orUndefined, refinedBy, type Table } from "./table.js";
 import { treatmentsOf, type Owner } from "./treatment.js";
 import { writtenAs } from "./written.js";
 
@@ -90,12 +89,15 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   }
 
   const field = fieldOf(checker, symbol);
-  if (!field) return { key, shape: anything(table), optional: true };
+  if (!field) {
+    const gap: Gap | undefined =
+      table.purpose === "validator" ? { cause: "untyped-member", detail: symbol.name } : undefined;
+    return { key, shape: anything(table, gap), optional: true };
+  }
   const { type, declaration, annotation, written, unmapped, label } = field;
   if (unmapped) restoreMapped(table, type, unmapped);
-  let own = shapeOfDeclaration(table, type, written && annotation, written && declaration);
-  if (unmapped && refinementTagsOf(declaration!).length > 0 && isMappedWithin(checker, type, unmapped))
-    own = refineByTags(table, own, declaration!);
+  const isDescribed = written !== undefined || (unmapped !== undefined && isMappedWithin(checker, type, unmapped));
+  const own = isDescribed ? shapeAsDeclared(table, symbol, type, annotation) : shapeOfDeclaration(table, type);
   const shape = optional ? orUndefined(table, own) : own;
   if (table.purpose !== "validator" && isVacant(checker, type, declaration, annotation)) flags.optional = true;
   const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;
@@ -108,6 +110,15 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
     ...(fallback !== undefined && { fallback }),
     ...(optional && annotation && refusesUndefined(table, annotation) && { neverUndefined: true }),
   };
+}
+
+/** Each side of an intersection may declare a member, with tags of its own. */
+function shapeAsDeclared(table: Table, symbol: TypeSymbol, type: Type, annotation: Node | undefined): ShapeId {
+  const [first, ...others] = table.checker.declarationsOf(symbol);
+  const own = shapeOfDeclaration(table, type, annotation, first);
+  if (table.purpose !== "validator") return own;
+  const further = others.map((other) => shapeOfDeclaration(table, type, annotationOf(other), other));
+  return refinedBy(table, own, further, table.shapes[own]?.label ?? "");
 }
 
 /**

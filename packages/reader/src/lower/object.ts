@@ -1,15 +1,17 @@
 import { armsOf, boxes, type Gap, type Member, type ObjectShape, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { lowerComponent, mayReturnElement } from "./component.js";
-import { lowerIndex } from "./index-signature.js";
+import { lowerIndexes } from "./index-signature.js";
+import { inheritedMarkersOf } from "./inherited.js";
 import { lowerIntersection } from "./intersection.js";
 import { declaredNameOf, labelOf } from "./label.js";
 import { markerOf, splitMarkers } from "./marker.js";
 import { lowerMembers } from "./members.js";
 import { lowerPlatformType } from "./platform.js";
+import { gapOf, refinementTagsOf } from "./refinement-tags.js";
 import { lowerSignature } from "./signature.js";
 import { add, addContainer, primitive, union, type Table } from "./table.js";
-import { isOwnClass } from "./visibility.js";
+import { isOwnClass, isPublic } from "./visibility.js";
 
 export function plainObject(
   carrier: ObjectShape["carrier"],
@@ -24,7 +26,8 @@ export function callable(table: Table): ShapeId {
 }
 
 export function lowerObject(table: Table, type: Type): ShapeId {
-  if (markerOf(table.checker, type)) return lowerIntersection(table, type);
+  const inherits = table.purpose === "validator" && inheritedMarkersOf(table.checker, type).length > 0;
+  if (inherits || markerOf(table.checker, type)) return lowerIntersection(table, type);
   // The global object is declared to have the globals of every host at once.
   if (table.checker.symbolOfType(type)?.name === "globalThis")
     return add(table, plainObject("object", "typeof globalThis"));
@@ -42,8 +45,8 @@ function lowerTimer(table: Table, type: Type): ShapeId | undefined {
     : undefined;
 }
 
-/** An object type, or an intersection of such, by its members. */
-export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeId {
+/** An object type, or an intersection of such, by its members. With `isPart`, it stands beside a list or a class. */
+export function lowerStructure(table: Table, type: Type, exact: boolean, isPart = false): ShapeId {
   const { checker } = table;
   if (table.purpose !== "proxy" && isPlainFunctionType(checker, type)) return callable(table);
   const label = labelOf(checker, type);
@@ -71,12 +74,14 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
   const provenBy = table.purpose === "outside" && isOwnClass(checker, type) ? undefined : instanceOf;
   const read = (): Shape => {
     const { members, gap } = lowerMembers(table, owner);
-    const indexes = checker.indexesOf(type).map((index) => lowerIndex(table, index));
+    const indexes = lowerIndexes(table, type, members);
     // Data is closed, and an object with behaviour or with nothing said of it is not.
     const isData = !instanceOf && !isFunction && !gap && !members.some((member) => isMethod(table, member));
     const isClosed = exact || (table.isDeeplyExact === true && isData && members.length + indexes.length > 0);
-    const isWeak = members.length > 0 && indexes.length === 0 && members.every(({ optional }) => optional);
-    const functionGap: Gap | undefined = isFunction ? { cause: "function" } : undefined;
+    const isWeak = !isPart && members.length > 0 && indexes.length === 0 && members.every(({ optional }) => optional);
+    const blindSpot =
+      table.purpose === "validator" && !isFunction ? blindSpotOf(checker, type, members, label) : undefined;
+    const firstGap: Gap | undefined = blindSpot ?? gap ?? (isFunction ? { cause: "function" } : undefined);
     return {
       kind: "object",
       carrier: isFunction
@@ -89,10 +94,22 @@ export function lowerStructure(table: Table, type: Type, exact: boolean): ShapeI
       ...(provenBy && isNominal(table, type, members) && { nominal: true }),
       ...(isClosed && { exact: true }),
       ...(isWeak && !isFunction && table.purpose === "validator" && { weak: true }),
-      ...((gap ?? functionGap) && { gap: gap ?? functionGap }),
+      ...(firstGap && { gap: firstGap }),
     };
   };
   return addContainer(table, plainObject(isFunction ? "function" : "value", label), read);
+}
+
+/** What a validator would miss by looking at the members alone. */
+function blindSpotOf(checker: Checker, type: Type, members: Member[], label: string): Gap | undefined {
+  const symbol = checker.symbolOfType(type);
+  const isClass = symbol !== undefined && checker.hasTrait(symbol, "class");
+  const isEmpty = members.length === 0 && checker.indexesOf(type).length === 0;
+  if (isEmpty && (isClass || checker.propertiesOf(type).some((member) => !isPublic(checker, member))))
+    return { cause: "nothing-public", detail: label };
+  const isNamed = isClass || (symbol !== undefined && checker.hasTrait(symbol, "interface"));
+  const [tag] = isNamed ? checker.declarationsOf(symbol).flatMap(refinementTagsOf) : [];
+  return tag && gapOf(tag);
 }
 
 /** The class that a type is the instance type of. An interface with a constructor of the same name is a class too. */
@@ -135,6 +152,7 @@ function carrierOf(table: Table, type: Type, members: Member[], isObject: boolea
   // The compiler takes an array for a `Record<string, any>`, and for no other record.
   if (stringIndex)
     return /^(any|unresolved|constrained|deferred)$/.test(checker.classify(stringIndex.value).is) ? "object" : "record";
+  if (table.purpose === "validator" && members.length === 0 && checker.indexesOf(type).length > 0) return "indexed";
   if (isObject) return "object";
   const has = (box: object, { key }: Member) =>
     typeof key === "string" ? key in box : key.symbol === "Symbol.iterator" && box instanceof String;

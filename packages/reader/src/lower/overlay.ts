@@ -1,13 +1,22 @@
-import type { Member, ShapeId } from "@typewarden/shape";
+import {
+  describeRefinement,
+  reachableFrom,
+  refinementsOf,
+  refinementsOfTag,
+  type Gap,
+  type Member,
+  type ShapeId,
+} from "@typewarden/shape";
 import { once } from "../memoize.js";
 import type { Node } from "../syntax/node.js";
 import { annotationOf, isOwn, isPlatforms } from "../syntax/syntax.js";
+import type { Tag } from "../syntax/tags.js";
 import { textOf } from "../syntax/text.js";
 import { childrenOf, membersOf, nameTextOf, typeArgumentNodesOf, typeParametersOf } from "../syntax/tree.js";
 import { listOf } from "./list.js";
 import { plainObject } from "./object.js";
-import { isAlias, referenceAt } from "./references.js";
-import { refineByTags, refinementTagsOf } from "./refine.js";
+import { isAlias, referenceAt, referencesIn } from "./references.js";
+import { refineByTags, refinementTagsOf } from "./refinement-tags.js";
 import { add, anything, intersection, orNullish, union, type Table } from "./table.js";
 import { shapeOfType } from "./type.js";
 
@@ -68,6 +77,23 @@ export function overlayOf(
     default:
       return overlayOfReference(table, node, scope, label);
   }
+}
+
+/** An alias whose tags the overlay could not follow, as through a conditional type or into the keys of a record. */
+export function lostTagIn({ checker, shapes }: Table, annotation: Node, overlay: ShapeId | undefined): Gap | undefined {
+  const reached = [...reachableFrom(shapes, overlay === undefined ? [] : [overlay])].flatMap((id) => shapes[id] ?? []);
+  if (reached.some(({ gap }) => gap?.cause === "unknown-tag")) return undefined;
+  const applied = new Set(reached.flatMap(refinementsOf).map(describeRefinement));
+  const isLost = (tag: Tag) => {
+    const meant = refinementsOfTag(tag);
+    // A format may be on a Date, where it asks for nothing.
+    const isOfDate = tag.name === "format" && reached.some((shape) => shape.kind === "builtin");
+    return !meant || (meant.length > 0 && !isOfDate && !meant.some((each) => applied.has(describeRefinement(each))));
+  };
+  const lost = referencesIn(checker, annotation).find(
+    ({ declaration }) => declaration && isAlias(declaration) && refinementTagsOf(declaration).some(isLost),
+  );
+  return lost && { cause: "hidden-tag", detail: textOf(lost.node) };
 }
 
 /** `Line["count"]` has the tags of that member, and those of the aliases in its annotation. */

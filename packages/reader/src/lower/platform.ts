@@ -39,7 +39,7 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
     return add(table, {
       ...plainObject(name === "Iterable" ? "value" : "object", label, members),
       protocol: true,
-      gap: { cause },
+      ...(hidesContents(table, type, 1) && { gap: { cause } }),
     });
   }
   const builtin = (kind: string, members: string[]): Shape & { kind: "builtin" } => ({
@@ -69,7 +69,17 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
     name.startsWith("Weak") ||
     (!/Array$|^DataView$/.test(name) &&
       checker.typeArgumentsOf(type).some((it) => it !== type && !/^(any|unknown)$/.test(checker.classify(it).is)));
-  return add(table, hasContents ? { ...shape, gap: { cause: "opaque", detail: name } } : shape);
+  return add(
+    table,
+    hasContents && hidesContents(table, type) ? { ...shape, gap: { cause: "opaque", detail: name } } : shape,
+  );
+}
+
+/** A validator has nothing to miss where the first `count` type arguments ask for nothing. */
+function hidesContents({ checker, purpose }: Table, type: Type, count?: number): boolean {
+  const asksNothing = (argument: Type) =>
+    argument === type || /^(any|unknown|void|nonPrimitive)$/.test(checker.classify(argument).is);
+  return purpose !== "validator" || !checker.typeArgumentsOf(type).slice(0, count).every(asksNothing);
 }
 
 /** None where the type has a literal `Symbol.toStringTag`, by which the compiler too tells typed arrays apart. */

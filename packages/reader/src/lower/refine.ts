@@ -2,24 +2,18 @@ import {
   armsOf,
   describeRefinement,
   diagnostic,
-  formats,
   refinements as rules,
-  type Gap,
   type Refinement,
   type RefinementTarget,
   type Shape,
   type ShapeId,
 } from "@typewarden/shape";
-import type { Node } from "../syntax/node.js";
-import { isOwn } from "../syntax/syntax.js";
-import { hidesLaterProperties, tagsOf, type Tag } from "../syntax/tags.js";
 import { locationOf } from "../syntax/text.js";
-import { nameOf } from "../syntax/tree.js";
 import { listOf } from "./list.js";
-import { add, anything, primitive, readingAt, union, type Table } from "./table.js";
+import { add, anything, primitive, union, type Table } from "./table.js";
 
 /** A tag may mean fewer kinds of value than its refinement can take. */
-interface Wanted extends Refinement {
+export interface Wanted extends Refinement {
   notOn?: (arm: ShapeId) => boolean;
 }
 
@@ -54,7 +48,7 @@ export function refine(table: Table, id: ShapeId, wanted: Wanted[], label: strin
   const refined = arms.map((base) => {
     const refinements = valid
       .filter((wanted) => appliesTo(table, wanted, base) && !wanted.notOn?.(base))
-      .map(({ name, argument, message }) => ({ name, argument, message }));
+      .map(({ name, argument, digits, message }) => ({ name, argument, digits, message }));
     return refinements.length > 0 ? add(table, { kind: "refined", base, refinements, label }) : base;
   });
   return union(table, refined, label);
@@ -80,12 +74,12 @@ function impliedBy(table: Table, wanted: Refinement[], any: ShapeId): ShapeId {
   return shapes ? union(table, shapes) : any;
 }
 
-function appliesTo({ shapes }: Table, { name }: Refinement, id: ShapeId): boolean {
+export function appliesTo({ shapes }: Table, { name }: Refinement, id: ShapeId): boolean {
   const target = targetOf(shapes, id);
   return rules[name]!.on?.some((allowed) => allowed === target) ?? true;
 }
 
-function targetOf(shapes: Shape[], id: ShapeId): string | undefined {
+export function targetOf(shapes: Shape[], id: ShapeId): string | undefined {
   const shape = shapes[id]!;
   switch (shape.kind) {
     case "primitive":
@@ -127,56 +121,4 @@ function contradictionOf(lower: Refinement, all: Refinement[]): string | undefin
     return lower.argument! > argument! || (lower.argument === argument && (low.limit.open || high.limit.open));
   });
   return upper && `no value can also be ${describeRefinement(upper)}`;
-}
-
-const nameByTag = new Map(Object.entries(rules).flatMap(([name, { tags }]) => tags.map((tag) => [tag, name] as const)));
-
-/** The refinement tags on a declaration of the project's own. */
-export function refinementTagsOf(declaration: Node): Tag[] {
-  if (!isOwn(declaration)) return [];
-  return tagsOf(declaration).filter(({ name }) => nameByTag.has(name));
-}
-
-export function refineByTags(outer: Table, id: ShapeId, declaration: Node): ShapeId {
-  const tags = refinementTagsOf(declaration);
-  if (tags.length === 0) return id;
-  const table = readingAt(outer, nameOf(declaration) ?? declaration);
-  const { label, kind } = table.shapes[id]!;
-  const understood: Wanted[] = [];
-  let gap: Gap | undefined;
-  for (const tag of tags) {
-    if (tag.name === "uniqueItems" && tag.text.startsWith("false")) continue;
-    const refinement = parseTag(tag);
-    // Generators put `@format date-time` on a Date, where it describes the JSON, and bound an array's elements so.
-    const arms = armsOf(table.shapes, id);
-    const mayMisfit = tag.name === "format" || arms.some((arm) => table.shapes[arm]!.kind === "list");
-    const fits = refinement && (!mayMisfit || arms.some((arm) => appliesTo(table, refinement, arm)));
-    if (fits && kind !== "any") understood.push({ ...refinement, ...exclusionOf(table, tag, arms) });
-    else gap = { cause: "unknown-tag", detail: `@${tag.name} ${tag.text}`.trim() };
-  }
-  if (hidesLaterProperties(declaration)) {
-    const at = locationOf(table.at);
-    table.diagnostics.push(diagnostic("warning", at, "tag-ends-typedef", tags[0]!.name));
-  }
-  const refined = refine(table, id, understood, label);
-  if (gap && kind === "any") return anything(table, gap);
-  return gap ? add(table, { kind: "intersection", parts: [refined], label, gap }) : refined;
-}
-
-/** Where a type has both strings and collections, `@maxLength` is about the one and `@maxItems` about the other. */
-function exclusionOf({ shapes }: Table, { name }: Tag, arms: ShapeId[]): Pick<Wanted, "notOn"> {
-  const isString = (arm: ShapeId) => targetOf(shapes, arm) === "string";
-  const hasBoth = arms.some(isString) && arms.some((arm) => /^(list|collection)$/.test(targetOf(shapes, arm) ?? ""));
-  if (!hasBoth || !/^(min|max)(Length|Items)$/.test(name)) return {};
-  return { notOn: (arm) => isString(arm) === name.endsWith("Items") };
-}
-
-function parseTag({ name: tag, text }: Tag): Refinement | undefined {
-  const name = nameByTag.get(tag)!;
-  const { takes } = rules[name]!;
-  const word = text.split(/\s/)[0]!;
-  if (!takes) return { name };
-  if (tag === "pattern") return text ? { name, argument: text.replace(/^\/(.*)\/$/, "$1") } : undefined;
-  if (takes === "string") return Object.hasOwn(formats, word) ? { name, argument: word } : undefined;
-  return word && Number.isFinite(Number(word)) ? { name, argument: Number(word) } : undefined;
 }

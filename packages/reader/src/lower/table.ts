@@ -129,6 +129,24 @@ export function intersection(table: Table, all: ShapeId[], label: string): Shape
   return add(table, { kind: "intersection", parts, label, ...(gap && { gap }) });
 }
 
+/** A shape together with others that put refinements on its parts. */
+export function refinedBy(table: Table, id: ShapeId, others: ShapeId[], label: string): ShapeId {
+  const all = intersection(table, [id, ...others], label);
+  const shape = table.shapes[all];
+  return shape?.kind === "intersection" && all !== id && shape.parts[0] === id
+    ? add(table, { ...shape, onlyRefines: true })
+    : all;
+}
+
+/** The same shape, with a note of what it leaves unchecked. */
+export function withGap(table: Table, id: ShapeId, gap: Gap | undefined): ShapeId {
+  const shape = table.shapes[id];
+  if (!gap || !shape) return id;
+  return shape.kind === "any"
+    ? anything(table, gap)
+    : add(table, { kind: "intersection", parts: [id], label: shape.label, gap });
+}
+
 export function orUndefined(table: Table, id: ShapeId): ShapeId {
   return union(table, [id, primitive(table, "undefined")]);
 }

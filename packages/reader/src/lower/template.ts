@@ -44,7 +44,12 @@ function holeOf(table: Table, type: Type): Hole {
     case "bigint":
       return plain(found.is);
     case "casing":
-      return plain(casings.find((name) => name === found.name));
+      return casedHoleOf(table, type, found.name);
+    case "template": {
+      // The compiler wraps a placeholder so before it puts it in `Uppercase` or its kin.
+      const [only, second] = table.checker.constituentsOf(type);
+      return only && !second && found.texts.join("") === "" ? holeOf(table, only) : plain(undefined);
+    }
     case "constrained":
     case "deferred":
       return plain(undefined);
@@ -61,4 +66,13 @@ function holeOf(table: Table, type: Type): Hole {
     default:
       return plain("string");
   }
+}
+
+function casedHoleOf(table: Table, type: Type, name: string): Hole {
+  const casing = casings.find((known) => known === name);
+  const [operand] = table.checker.constituentsOf(type);
+  if (!casing || !operand) return { hole: "string", rules: [], isExact: false };
+  const { hole, ...rest } = holeOf(table, operand);
+  const inner = typeof hole === "string" ? { of: hole, casings: [] } : hole;
+  return { ...rest, hole: { of: inner.of, casings: [...inner.casings, casing] } };
 }

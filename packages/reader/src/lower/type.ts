@@ -8,7 +8,7 @@ import { labelOf } from "./label.js";
 import { lowerArray, lowerTuple } from "./list.js";
 import { lowerMapped } from "./mapped.js";
 import { lowerObject, plainObject } from "./object.js";
-import { add, anything, orNullish, primitive, type Table } from "./table.js";
+import { add, anything, orNullish, primitive, withGap, type Table } from "./table.js";
 import { lowerTemplate } from "./template.js";
 import { lowerUnion } from "./union.js";
 
@@ -46,10 +46,17 @@ function lower(table: Table, type: Type): ShapeId {
     case "undefined":
     case "null":
     case "string":
-    case "number":
     case "bigint":
     case "boolean":
       return primitive(table, found.is);
+    case "number": {
+      const isComputed = table.purpose === "validator" && checker.enumOf(type) !== undefined;
+      return withGap(
+        table,
+        primitive(table, "number"),
+        isComputed ? { cause: "computed-enum", detail: labelOf(checker, type) } : undefined,
+      );
+    }
     case "symbol":
       return lowerSymbol(table, type);
     case "literal": {

@@ -1,28 +1,18 @@
-import { describeGap, diagnostic, reachableFrom, type ExplicitCall, type Gap, type GapCause } from "@typewarden/shape";
+import { diagnostic, type ExplicitCall } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { declarationsBehind } from "../flow/declarations.js";
 import { isOpen } from "../flow/types.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
+import { objectionsTo } from "../lower/blind-spots.js";
 import { labelOf } from "../lower/label.js";
-import { openFrom } from "../lower/levels.js";
 import { readingAt } from "../lower/table.js";
 import { withoutTypes } from "../syntax/expressions.js";
 import { pathOfValue } from "../syntax/naming.js";
 import { isKind, type Node } from "../syntax/node.js";
 import { annotationOf, castOf, fileOf, startOf } from "../syntax/syntax.js";
 import { locationOf, textOf } from "../syntax/text.js";
-import {
-  ancestorsOf,
-  codeOf,
-  initializerOf,
-  nameTextOf,
-  typeArgumentNodesOf,
-  typeParametersOf,
-} from "../syntax/tree.js";
+import { codeOf, initializerOf, nameTextOf, typeArgumentNodesOf } from "../syntax/tree.js";
 import type { Context, Finding } from "./place.js";
-
-/** The gaps that would make a validator say yes without knowing. */
-const blindSpots: GapCause[] = ["unresolved", "too-large", "depth", "generic", "symbol-key"];
 
 /** A call of `is`, `parse` or another function that takes its type from the build. */
 export function findExplicitCall(
@@ -37,6 +27,8 @@ export function findExplicitCall(
       startOf(node) === span[0],
   );
   if (!call || (isIndirect && !callsExplicit(checker, call, callee))) return [];
+  // The compiler then drops `null` from every type, so another program reads the validators.
+  if (callee !== "guard" && !checker.strictNullChecks) return [];
   const table = readingAt(callee === "guard" ? tables.proxy : tables.validator, call);
   const at = locationOf(call);
   const annotation = call.typeArguments?.[0] ?? annotationAround(call, callee);
@@ -47,15 +39,7 @@ export function findExplicitCall(
   }
   const shape = shapeOfDeclaration(table, type, annotation);
   const expected = annotation ? textOf(annotation) : labelOf(checker, type);
-  if (callee !== "guard") {
-    openFrom(table, { shape, whole: true });
-    const gaps = [...reachableFrom(table.shapes, [shape])].map((id) => table.shapes[id]?.gap);
-    const blind = gaps.find((gap) => gap && blindSpots.includes(gap.cause));
-    if (blind)
-      table.diagnostics.push(
-        diagnostic("error", at, "uncheckable-type", callee, expected, describeGap(blind), parameterIn(call, blind)),
-      );
-  }
+  if (callee !== "guard") table.diagnostics.push(...objectionsTo(table, shape, callee, expected));
   const site =
     callee === "guard"
       ? ({ kind: "write", path: pathOfValue(call) } as const)
@@ -73,14 +57,6 @@ export function findExplicitCall(
       placement: { at: "call", span, callee },
     },
   ];
-}
-
-/** The type parameter that a gap is about, if it is one of a function or class around the call. */
-function parameterIn(call: Node, { cause, detail }: Gap): string {
-  const names = ancestorsOf(call)
-    .flatMap(typeParametersOf)
-    .map(({ name }) => name.text);
-  return (cause === "generic" && names.find((name) => name === detail)) || "";
 }
 
 /** A module of the program's own may hand a validator on, or have a function of the same name. */

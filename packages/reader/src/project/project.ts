@@ -64,6 +64,18 @@ function describe(
   return { id, digest: digest(JSON.stringify(contents)), ...contents, sourceFolders, typescript };
 }
 
+/** The same project with `strictNullChecks`, which alone keeps a written `null` in its type. */
+export function withStrictNulls(project: Project): Project {
+  const { id, options } = project;
+  if ((options.strictNullChecks ?? options.strict) !== false) return project;
+  return {
+    ...project,
+    id: `${id} with strict nulls`,
+    digest: digest(`${project.digest} with strict nulls`),
+    options: { ...options, strictNullChecks: true },
+  };
+}
+
 /** Whether a file of the program is the user's to edit, and not part of a package that the project installs. */
 export function isOwnFile(project: Project, file: string): boolean {
   const installedIn = packageFolderOf(file);

@@ -145,7 +145,7 @@ interface Fields
   ArrayBindingPattern: { readonly elements: readonly Node[] };
   ClassDeclaration: Class;
   ClassExpression: Class;
-  InterfaceDeclaration: Members;
+  InterfaceDeclaration: Members & { readonly heritageClauses?: readonly Node<"HeritageClause">[] };
   TypeLiteral: Members;
   EnumDeclaration: Members;
   EnumMember: Field;

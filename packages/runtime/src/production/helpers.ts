@@ -38,7 +38,7 @@ export {
 export * from "./predicates/uri.js";
 export { rule } from "./rules.js";
 export { rethrowSetupError } from "./setup-error.js";
-export { allKeysOf, builtin, hasAnyOf, isDate, isRecord } from "./values/builtin.js";
+export { allKeysOf, builtin, hasAnyOf, isDate, isIndexed, isRecord } from "./values/builtin.js";
 export { sizeOf, someEntry } from "./values/collection.js";
 export { isInstance, resembles } from "./values/instance.js";
 export { isArray, isKeyed, isList, isObject } from "./values/kind.js";

@@ -7,7 +7,15 @@ import { shapeAt, use } from "../generator.js";
 import { keyOf } from "../object.js";
 import { checkOf, testApart } from "../test.js";
 import { addingMember } from "./copy-object.js";
-import { choiceOf, describingPartsOf, hasDefaults, isCopied, jointMembersOf, type JointMember } from "./copy-plan.js";
+import {
+  choiceOf,
+  describingPartsOf,
+  hasDefaults,
+  isCopied,
+  jointMembersOf,
+  type Intersection,
+  type JointMember,
+} from "./copy-plan.js";
 import { copierOf, copying, refusingUnless, type Copier } from "./copy.js";
 
 interface Candidate {
@@ -28,9 +36,9 @@ function copiersOf(copier: Copier, candidates: Candidate[]): t.Expression {
 }
 
 /** What `Not` excludes may lie in the keys that the copy drops. */
-export function copyIntersection(copier: Copier, parts: ShapeId[]): t.Statement[] {
-  const describing = describingPartsOf(copier, parts);
-  const others = parts.filter((part) => !describing.includes(part));
+export function copyIntersection(copier: Copier, shape: Intersection): t.Statement[] {
+  const describing = describingPartsOf(copier, shape);
+  const others = shape.parts.filter((part) => !describing.includes(part));
   const candidates = describing.map((id) => ({ id, applies: boolean(true) }));
   return [
     ...refusingUnless(copier, all(others.map((part) => testApart(copier, part, "value")))),

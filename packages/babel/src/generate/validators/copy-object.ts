@@ -31,7 +31,7 @@ export function copyObject(copier: Copier, id: ShapeId, shape: ObjectShape, name
     .slice(0, count)
     .map((each) => field(each.key as string, copyingMember(copier, shape, each, contentOf(copier, each.key))));
   const kept = keptInstancesOf(copier, shape);
-  const carrier = shape.carrier === "record" ? testCarrier(copier, shape, "value") : boolean(true);
+  const carrier = /^(record|indexed)$/.test(shape.carrier) ? testCarrier(copier, shape, "value") : boolean(true);
   return statements`
     ${kept ? statements`if (${use(copier, kept, identifier("value"))}) return value;` : []}
     ${refusingUnless(copier, all([carrier, testWeakType(copier, shape)]))}

@@ -6,6 +6,7 @@ import {
   type Key,
   type Member,
   type ObjectShape,
+  type Shape,
   type ShapeId,
 } from "@typewarden/shape";
 import { entriesOf } from "../analysis.js";
@@ -13,6 +14,8 @@ import type { Constant } from "../builders.js";
 import { armsByTag, discriminantOf } from "../discriminant.js";
 import { shapeAt, type Generator } from "../generator.js";
 import { hasNothingInside } from "../test.js";
+
+export type Intersection = Shape & { kind: "intersection" };
 
 /** What cannot be rebuilt from its members is kept as it is: a date, a function, anything untyped. */
 export function isCopied(generator: Generator, id: ShapeId): boolean {
@@ -30,7 +33,7 @@ export function isCopied(generator: Generator, id: ShapeId): boolean {
     case "union":
       return shape.arms.some((arm) => isCopied(generator, arm));
     case "intersection": {
-      const parts = describingPartsOf(generator, shape.parts);
+      const parts = describingPartsOf(generator, shape);
       return parts.length > 0 && parts.every((part) => isCopied(generator, part));
     }
     default:
@@ -45,8 +48,8 @@ export function goesByIdentity(generator: Generator, id: ShapeId): boolean {
 }
 
 /** The parts of an intersection that say what a value holds. */
-export function describingPartsOf(generator: Generator, parts: ShapeId[]): ShapeId[] {
-  return parts.filter((part) => !/^(not|any)$/.test(shapeAt(generator, part).kind));
+export function describingPartsOf(generator: Generator, { parts, onlyRefines }: Intersection): ShapeId[] {
+  return (onlyRefines ? parts.slice(0, 1) : parts).filter((part) => !/^(not|any)$/.test(shapeAt(generator, part).kind));
 }
 
 type Kind = "array" | "other object";
@@ -150,7 +153,7 @@ export function jointMembersOf(generator: Generator, arms: ShapeId[]): JointMemb
 export function mayMerge(generator: Generator, id: ShapeId): boolean {
   const shape = shapeAt(generator, id);
   const overlap = (ids: ShapeId[]) => ids.length > 1 && ids.some((each) => isCopied(generator, each));
-  if (shape.kind === "intersection") return overlap(describingPartsOf(generator, shape.parts));
+  if (shape.kind === "intersection") return overlap(describingPartsOf(generator, shape));
   if (shape.kind === "object") {
     const isCovered = (member: Member) => indexesOver(generator, shape, member).length > 0;
     return overlap(shape.indexes.map(({ value }) => value)) || shape.members.some(isCovered);

@@ -75,8 +75,9 @@ function standInsOf(copier: Copier, id: ShapeId): ShapeId[] {
   const shape = shapeAt(copier, id);
   if (shape.kind === "refined") return [shape.base];
   if (shape.kind === "union") return objectArmsOf(copier, id);
-  const isPlain = shape.kind === "intersection" && describingPartsOf(copier, shape.parts).length === shape.parts.length;
-  return isPlain ? shape.parts : [];
+  if (shape.kind !== "intersection") return [];
+  const describing = describingPartsOf(copier, shape);
+  return shape.onlyRefines || describing.length === shape.parts.length ? describing : [];
 }
 
 function bodyOf(copier: Copier, id: ShapeId, name: string): t.Statement[] {
@@ -89,7 +90,7 @@ function bodyOf(copier: Copier, id: ShapeId, name: string): t.Statement[] {
     case "builtin":
       return copyEntries(copier, id, shape, name);
     case "intersection":
-      return copyIntersection(copier, shape.parts);
+      return copyIntersection(copier, shape);
     default:
       return copyUnion(copier, id);
   }

@@ -1,6 +1,7 @@
 import { memoize } from "../../memoize.js";
 import { typeClassifiers, type TypeProbes } from "../classify.js";
 import type { TypeExpectations } from "./expect-types.js";
+import { mappedSourcesOf } from "./mapped-source.js";
 import type { Requests } from "./requests.js";
 import type { Api, Server } from "./server.js";
 import { typeTests } from "./type-tests.js";
@@ -49,8 +50,14 @@ export function typeAnswers(server: Server, ask: Requests, { expect, expectMembe
     }),
     indexesOf: (type: Api.Type) =>
       ask.outlineOf(type).indexes
-        ? ask.indexInfosOf(type).map((it) => ({ key: it.keyType, value: it.valueType, readonly: it.isReadonly }))
+        ? ask.indexInfosOf(type).map((it) => ({
+            key: it.keyType,
+            value: it.valueType,
+            readonly: it.isReadonly,
+            declaration: ask.nodeOf(it.declaration),
+          }))
         : [],
+    mappedSourcesOf: (type: Api.MappedType) => mappedSourcesOf(ask, type),
     callSignaturesOf: (type: Api.Type) => (ask.outlineOf(type).calls ? ask.callSignaturesOf(type) : []),
     isConstructible: (type: Api.Type) => ask.outlineOf(type).constructors && ask.constructorsOf(type).length > 0,
     aliasOf(type: Api.Type) {

@@ -76,7 +76,14 @@ export function adapt(ts: Compiler, program: TS.Program): Checker {
     awaitedTypeOf: checker.getAwaitedType,
     propertiesOf: checker.getPropertiesOfType,
     indexesOf: (type: TS.Type) =>
-      checker.getIndexInfosOfType(type).map((it) => ({ key: it.keyType, value: it.type, readonly: it.isReadonly })),
+      checker
+        .getIndexInfosOfType(type)
+        .map((it) => ({ key: it.keyType, value: it.type, readonly: it.isReadonly, declaration: it.declaration })),
+    mappedSourcesOf(type: TS.Type & { modifiersType?: TS.Type }) {
+      // The checker fills in the field when it works out the members.
+      checker.getPropertiesOfType(type);
+      return type.modifiersType && [type.modifiersType];
+    },
     callSignaturesOf: (type: TS.Type) => checker.getSignaturesOfType(type, ts.SignatureKind.Call),
     isConstructible: (type: TS.Type) => checker.getSignaturesOfType(type, ts.SignatureKind.Construct).length > 0,
     enumOf: (type: TS.Type) => (type.flags & TypeFlags.EnumLike ? checker.getBaseTypeOfLiteralType(type) : undefined),

@@ -55,6 +55,7 @@ function plainObjectCheck(shape: CarriedObject, shapes: Shapes): Run {
 function carries(carrier: CarriedObject["carrier"], value: unknown): boolean {
   switch (carrier) {
     case "object":
+    case "indexed":
       return isObject(value);
     case "value":
       return value != null;

@@ -33,6 +33,11 @@ export function isRecord(value: unknown): boolean {
   );
 }
 
+/** An object whose contents lie under numeric keys. */
+export function isIndexed(value: unknown): boolean {
+  return Array.isArray(value) || isRecord(value) || ArrayBuffer.isView(value);
+}
+
 export const allKeysOf: (owner: object) => string[] = /* @__PURE__ */ (() => Object.keys)();
 
 /** Whether a value may be of a type whose members are all optional. The compiler asks all but a plain object for one of them. */

@@ -1,21 +1,27 @@
-import type { TemplateHole } from "@typewarden/shape";
+import type { Casing, Placeholder, TemplateHole } from "@typewarden/shape";
+
+function placeholderOf(hole: TemplateHole): Placeholder {
+  return typeof hole === "string" ? hole : hole.of;
+}
 
 function fills(text: string, hole: TemplateHole): boolean {
-  const part = hole.endsWith("case") ? text : text.charAt(0);
+  if (typeof hole !== "string") return hole.casings.reduce(cased, text) === text && fills(text, hole.of);
   switch (hole) {
     case "string":
       return true;
     case "number":
       return text !== "" && Number.isFinite(+text);
+    case "numeric key":
+      return String(+text) === text;
     case "bigint":
       return /^-?(0|[1-9]\d*|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(text);
-    case "Uppercase":
-    case "Capitalize":
-      return part === part.toUpperCase();
-    case "Lowercase":
-    case "Uncapitalize":
-      return part === part.toLowerCase();
   }
+}
+
+function cased(text: string, casing: Casing): string {
+  const part = casing.endsWith("case") ? text : text.charAt(0);
+  const isUpper = casing === "Uppercase" || casing === "Capitalize";
+  return (isUpper ? part.toUpperCase() : part.toLowerCase()) + text.slice(part.length);
 }
 
 function bigintOf(text: string): bigint {
@@ -38,14 +44,14 @@ export function template(
   if (!value.startsWith(first) || !value.endsWith(last)) return false;
   const middle = value.slice(first.length, value.length - last.length);
   const fits = (text: string, index: number): boolean => {
-    const hole = holes[index]!;
-    if (!fills(text, hole)) return false;
+    if (!fills(text, holes[index]!)) return false;
+    const hole = placeholderOf(holes[index]!);
     return (
       !tests || Boolean(tests[index]!(hole === "number" ? Number(text) : hole === "bigint" ? bigintOf(text) : text))
     );
   };
   const matches = (from: number, index: number): boolean => {
-    const [hole, next] = [holes[index]!, texts[index + 1]!];
+    const [hole, next] = [placeholderOf(holes[index]!), texts[index + 1]!];
     if (index === holes.length - 1) return fits(middle.slice(from), index);
     const isNumeric = hole === "number" || hole === "bigint";
     for (let tries = isNumeric ? (next ? 3 : 25) : 1, at = next ? from - 1 : from; tries > 0; tries--) {
