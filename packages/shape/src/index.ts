@@ -1,4 +1,5 @@
 export * from "./gap.js";
+export * from "./lookup.js";
 export * from "./refinements.js";
 export type * from "./shape.js";
 export type * from "./site.js";

@@ -135,7 +135,7 @@ export const refinements: Record<string, RefinementRule> = {
     objection: (name) =>
       Object.hasOwn(formats, name) ? undefined : `the formats are ${Object.keys(formats).join(", ")}`,
     test: ({ value, helper }, name) => {
-      const [predicate, ...rest] = formats[String(name)]!;
+      const [predicate = "", ...rest] = formats[String(name)] ?? [];
       return `${helper(predicate)}(${[value, ...rest.map((text) => JSON.stringify(text))].join(", ")})`;
     },
   },
@@ -145,6 +145,12 @@ export const refinements: Record<string, RefinementRule> = {
     test: ({ value, argument, helper }) => `${helper("rule")}(${argument}, ${value})`,
   },
 };
+
+export function ruleOf(name: string): RefinementRule {
+  const rule = refinements[name];
+  if (!rule) throw new Error(`There is no refinement ${name}.`);
+  return rule;
+}
 
 /** Unicode mode where the pattern is valid in it, as JSON Schema asks. */
 export function compilePattern(pattern: string): RegExp {

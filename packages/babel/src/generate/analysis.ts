@@ -1,12 +1,14 @@
 import {
   armsOf,
   childrenOf,
+  itemAt,
   LARGE_TYPE,
   reachableFrom,
   refinementsOf,
   type Shape,
   type ShapeId,
 } from "@typewarden/shape";
+import { componentsOf } from "./components.js";
 
 export interface Analysis {
   /** The shapes that count as a level: those of recursive types, and those too large to check without a budget. */
@@ -37,7 +39,7 @@ export function entriesOf(shapes: Shape[], shape: Shape): ShapeId[] {
         : shape.kind === "object"
           ? shape.indexes.map(({ value }) => value)
           : [];
-  return all.filter((id) => shapes[id]!.kind !== "any");
+  return all.filter((id) => itemAt(shapes, id).kind !== "any");
 }
 
 /** What checking one value of a counted shape is charged. It must not be more than the parts that the value has. */
@@ -51,15 +53,15 @@ export function analyse(shapes: Shape[]): Analysis {
   const costs = shapes.map(() => 1);
   for (const component of componentsOf(edges)) {
     const within = new Set(component);
-    const isCyclic = component.length > 1 || edges[component[0]!]!.includes(component[0]!);
+    const isCyclic = component.length > 1 || itemAt(edges, itemAt(component, 0)).includes(itemAt(component, 0));
     for (const id of component) {
-      const { kind } = shapes[id]!;
-      const children = edges[id]!.map((child) => costs[child]!);
+      const { kind } = itemAt(shapes, id);
+      const children = itemAt(edges, id).map((child) => itemAt(costs, child));
       const cost =
         kind === "union" ? children.reduce((a, b) => Math.max(a, b), 1) : children.reduce((a, b) => a + b, 1);
       if (kind !== "object" && kind !== "list" && kind !== "builtin") costs[id] = cost;
       // A list of a tree's children is not a level of its own.
-      else if (isCyclic ? kind === "object" || holdsNonObjects(shapes, edges[id]!, within) : cost > LARGE)
+      else if (isCyclic ? kind === "object" || holdsNonObjects(shapes, itemAt(edges, id), within) : cost > LARGE)
         counted.add(id);
       else costs[id] = cost;
     }
@@ -71,15 +73,18 @@ export function analyse(shapes: Shape[]): Analysis {
   const wrappers = [...recursive].filter((id) => isLargeWrapper(shapes, id, counted));
   for (const id of wrappers) counted.add(id);
   const collections = [...shapes.keys()].filter((id) => {
-    const shape = shapes[id]!;
+    const shape = itemAt(shapes, id);
     return (
       entriesOf(shapes, shape).length > 0 ||
       (shape.kind === "object" && (shape.exact || shape.indexes.some((index) => "demands" in index)))
     );
   });
-  const inner = reachableFrom(shapes, [...counted, ...collections.flatMap((id) => entriesOf(shapes, shapes[id]!))]);
+  const inner = reachableFrom(shapes, [
+    ...counted,
+    ...collections.flatMap((id) => entriesOf(shapes, itemAt(shapes, id))),
+  ]);
   const nested = new Set(collections.filter((id) => inner.has(id)));
-  const where = (test: (shape: Shape) => boolean) => [...shapes.keys()].filter((id) => test(shapes[id]!));
+  const where = (test: (shape: Shape) => boolean) => [...shapes.keys()].filter((id) => test(itemAt(shapes, id)));
   return {
     refined: reaching(where((shape) => refinementsOf(shape).length > 0 || shape.kind === "not" || "exact" in shape)),
     ruled: reaching(where((shape) => refinementsOf(shape).some(({ name }) => name === "Rule"))),
@@ -104,7 +109,7 @@ export function reachingOf(edges: ShapeId[][]): (targets: Iterable<ShapeId>) => 
 
 /** Whether the entries of a collection are levels of a recursive type, or collections of such. */
 export function holdsLevels(shapes: Shape[], { counted }: Pick<Analysis, "counted">, id: ShapeId): boolean {
-  const entries = shapes[id]!.kind === "object" ? [] : entriesOf(shapes, shapes[id]!);
+  const entries = itemAt(shapes, id).kind === "object" ? [] : entriesOf(shapes, itemAt(shapes, id));
   return entries
     .flatMap((entry) => armsOf(shapes, entry))
     .some((arm) => counted.has(arm) || holdsLevels(shapes, { counted }, arm));
@@ -112,14 +117,14 @@ export function holdsLevels(shapes: Shape[], { counted }: Pick<Analysis, "counte
 
 /** At a site, a collection of a large recursive type is the value, and its entries are the direct children. */
 export function isCollectionOfLevels(shapes: Shape[], { counted }: Analysis, id: ShapeId): boolean {
-  const hasLevels = entriesOf(shapes, shapes[id]!).some((entry) =>
+  const hasLevels = entriesOf(shapes, itemAt(shapes, id)).some((entry) =>
     armsOf(shapes, entry).some((arm) => counted.has(arm)),
   );
   return hasLevels && !counted.has(id) && hasMoreMembers(shapes, id, LARGE_TYPE);
 }
 
 function isLargeWrapper(shapes: Shape[], id: ShapeId, counted: Set<ShapeId>): boolean {
-  if (shapes[id]!.kind !== "object" || counted.has(id) || !hasMoreMembers(shapes, id, LARGE_TYPE)) return false;
+  if (itemAt(shapes, id).kind !== "object" || counted.has(id) || !hasMoreMembers(shapes, id, LARGE_TYPE)) return false;
   for (const inner of lookedInto(shapes, id))
     if (counted.has(inner) && hasMoreMembers(shapes, inner, LARGE_TYPE)) return true;
   return false;
@@ -129,7 +134,7 @@ function isLargeWrapper(shapes: Shape[], id: ShapeId, counted: Set<ShapeId>): bo
 export function hasMoreMembers(shapes: Shape[], root: ShapeId, limit: number): boolean {
   let members = 0;
   for (const id of lookedInto(shapes, root)) {
-    const shape = shapes[id]!;
+    const shape = itemAt(shapes, id);
     members += shape.kind === "object" ? shape.members.length : shape.kind === "literal" ? 0.5 : 0;
     if (members > limit) return true;
   }
@@ -140,7 +145,7 @@ export function hasMoreMembers(shapes: Shape[], root: ShapeId, limit: number): b
 function* lookedInto(shapes: Shape[], root: ShapeId): Generator<ShapeId> {
   const found = new Set([root]);
   for (const id of found) {
-    const shape = shapes[id]!;
+    const shape = itemAt(shapes, id);
     if (shape.kind === "function" || (shape.kind === "object" && shape.nominal)) continue;
     yield id;
     for (const child of childrenOf(shape)) found.add(child);
@@ -150,37 +155,5 @@ function* lookedInto(shapes: Shape[], root: ShapeId): Generator<ShapeId> {
 function holdsNonObjects(shapes: Shape[], children: ShapeId[], within: Set<ShapeId>): boolean {
   return children
     .flatMap((child) => armsOf(shapes, child))
-    .some((arm) => within.has(arm) && shapes[arm]!.kind !== "object");
-}
-
-/** Tarjan's strongly connected components, each after those that it refers to. */
-function componentsOf(edges: number[][]): number[][] {
-  const order = edges.map(() => -1);
-  const low = [...order];
-  const open: number[] = [];
-  const components: number[][] = [];
-  let visited = 0;
-  for (const root of edges.keys()) {
-    for (const path = order[root]! < 0 ? [{ id: root, next: 0 }] : []; path.length > 0;) {
-      const step = path.at(-1)!;
-      const { id } = step;
-      if (order[id]! < 0) {
-        order[id] = low[id] = visited++;
-        open.push(id);
-      }
-      const child = edges[id]![step.next];
-      if (child === undefined) {
-        path.pop();
-        if (low[id] !== order[id]) continue;
-        components.push(open.splice(open.lastIndexOf(id)));
-        for (const closed of components.at(-1)!) low[closed] = Infinity;
-      } else if (order[child]! < 0) {
-        path.push({ id: child, next: 0 });
-      } else {
-        low[id] = Math.min(low[id]!, low[child]!);
-        step.next++;
-      }
-    }
-  }
-  return components;
+    .some((arm) => within.has(arm) && itemAt(shapes, arm).kind !== "object");
 }

@@ -1,4 +1,4 @@
-import { armsOf, type Shape, type ShapeId } from "@typewarden/shape";
+import { armsOf, itemAt, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Constant } from "./builders.js";
 import { constantOf, isConstant } from "./test.js";
 
@@ -12,10 +12,10 @@ export interface Discriminant {
 export function discriminantOf(shapes: Shape[], arms: ShapeId[]): Discriminant | undefined {
   const candidates = new Map<string, Discriminant["arms"]>();
   for (const arm of arms) {
-    const shape = shapes[arm]!;
+    const shape = itemAt(shapes, arm);
     if (shape.kind !== "object" || shape.carrier === "value") continue;
     for (const { key, shape: tag, optional } of shape.members) {
-      const contents = armsOf(shapes, tag).map((id) => shapes[id]!);
+      const contents = armsOf(shapes, tag).map((id) => itemAt(shapes, id));
       if (typeof key !== "string" || !contents.every(isConstant)) continue;
       const values = contents.map(constantOf);
       // Only a second look can tell a required member that holds undefined from a missing one.

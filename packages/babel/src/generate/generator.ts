@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { armsOf, childrenOf, type Shape, type ShapeId } from "@typewarden/shape";
+import { armsOf, childrenOf, shapeAt, type Shape, type ShapeId } from "@typewarden/shape";
 import { call, identifier, member, number, type VisitorKeys } from "../ast.js";
 import { leastPartsOf, type Analysis } from "./analysis.js";
 import { all, binary, boolean, expression, statements } from "./builders.js";
@@ -32,12 +32,6 @@ export function use({ output }: Generator, name: string, ...args: t.Expression[]
 
 export function takesDepth({ analysis, whole }: Pick<Generator, "analysis" | "whole">, id: ShapeId): boolean {
   return (whole ? analysis.unbounded : analysis.budgeted).has(id);
-}
-
-export function shapeAt({ shapes }: Pick<Generator, "shapes">, id: ShapeId): Shape {
-  const shape = shapes[id];
-  if (!shape) throw new Error(`There is no shape ${id}.`);
-  return shape;
 }
 
 /** What the check of a shape takes after its value. */
@@ -130,7 +124,7 @@ function stepOf(name: string): t.Expression[] {
 /** The test by which a bounded check pays for a level whose parts have passed. */
 export function paying(generator: Generator, id: ShapeId): t.Expression {
   if (generator.whole || !generator.analysis.counted.has(id)) return boolean(true);
-  return use(generator, "pay", number(leastPartsOf(generator.shapes[id]!)));
+  return use(generator, "pay", number(leastPartsOf(shapeAt(generator, id))));
 }
 
 function isPlainList(shape: Shape): boolean {

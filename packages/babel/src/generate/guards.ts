@@ -9,7 +9,7 @@
  * The call of `guard` is no tail call, for which JavaScriptCore would drop the frame that a stack is cut at.
  */
 import type * as t from "@babel/types";
-import { armsOf, LARGE_TYPE, type Shape, type ShapeId } from "@typewarden/shape";
+import { armsOf, isAmong, itemAt, LARGE_TYPE, shapeAt, type Shape, type ShapeId } from "@typewarden/shape";
 import { block, identifier, returning, statement } from "../ast.js";
 import { tableOf, type Table } from "../pack/table.js";
 import { entriesOf, hasMoreMembers } from "./analysis.js";
@@ -81,19 +81,19 @@ function refusing(table: Table, name: string, condition = boolean(true)): t.Stat
 
 /** Whether a shape's whole test can stand in a guard: it reads no property and cannot throw. */
 function isInline(generator: Generator, id: ShapeId): boolean {
-  const shape = generator.shapes[id]!;
+  const shape = shapeAt(generator, id);
   if (shape.kind !== "refined") return isSimple(generator, id);
-  return generator.shapes[shape.base]!.kind === "primitive" && !generator.analysis.ruled.has(id);
+  return shapeAt(generator, shape.base).kind === "primitive" && !generator.analysis.ruled.has(id);
 }
 
 /** Passes the primitives, and an object of the right kind while the site rests. */
 function inlineTestOf(generator: Generator, table: Table, arms: ShapeId[], rests: boolean): t.Expression {
   const { shapes } = generator;
   const inline = arms.filter((arm) => isInline(generator, arm));
-  const tested = inline.length > INLINE_ARMS ? inline.filter((arm) => shapes[arm]!.kind !== "literal") : inline;
-  const others = arms.filter((arm) => !inline.includes(arm) && /^(object|list)$/.test(shapes[arm]!.kind));
+  const tested = inline.length > INLINE_ARMS ? inline.filter((arm) => itemAt(shapes, arm).kind !== "literal") : inline;
+  const others = arms.filter((arm) => !inline.includes(arm) && isAmong(itemAt(shapes, arm).kind, "object", "list"));
   const testKinds = (ids: ShapeId[]) =>
-    [...new Set(ids.map((id) => kindOf(shapes[id]!)))].map((kind) =>
+    [...new Set(ids.map((id) => kindOf(itemAt(shapes, id))))].map((kind) =>
       kind === "function" ? typeIs(identifier("value"), kind) : use(generator, kind, identifier("value")),
     );
   // The instances of a sole class are found at once, so they need no rest.
@@ -122,7 +122,7 @@ interface Class {
 }
 
 function classOf(shapes: Shape[], id: ShapeId): Class | undefined {
-  const shape = shapes[id]!;
+  const shape = itemAt(shapes, id);
   if (shape.kind === "builtin") return { name: shape.name, hasContents: entriesOf(shapes, shape).length > 0 };
   return shape.kind === "object" && shape.instanceOf ? { name: shape.instanceOf, hasContents: false } : undefined;
 }

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { acceptsUndefined, type ListShape, type ShapeId } from "@typewarden/shape";
+import { acceptsUndefined, shapeAt, type ListShape, type ShapeId } from "@typewarden/shape";
 import { identifier, member, number, returning } from "../ast.js";
 import { all, binary, boolean, expression, requiring, statements } from "./builders.js";
 import { contextOf, countingEntries, declareCheck, entering, use, type Generator, type Position } from "./generator.js";
@@ -17,7 +17,7 @@ export function checkList(generator: Generator, id: ShapeId, shape: ListShape): 
       ...head.map((of, i) => slot(() => number(i), of, "member")),
       ...tail.map((of, i) => slot(() => beforeEnd(tail.length - i), of, "entry")),
     ]);
-    const hasRest = rest !== undefined && generator.shapes[rest]!.kind !== "any";
+    const hasRest = rest !== undefined && shapeAt(generator, rest).kind !== "any";
     return statements`
       ${requiring(use(generator, "isArray", identifier("value")))}
       ${entering(generator, id, name)}

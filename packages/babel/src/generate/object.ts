@@ -1,5 +1,13 @@
 import type * as t from "@babel/types";
-import { acceptsUndefined, boxes, type Key, type Member, type ObjectShape, type ShapeId } from "@typewarden/shape";
+import {
+  acceptsUndefined,
+  boxes,
+  shapeAt,
+  type Key,
+  type Member,
+  type ObjectShape,
+  type ShapeId,
+} from "@typewarden/shape";
 import { array, assign, conditional, identifier, member, returning, sequence, string, variables } from "../ast.js";
 import {
   all,
@@ -31,6 +39,8 @@ export function testCarrier(
     typeof key === "string" &&
     !optional &&
     !acceptsUndefined(generator.shapes, shape) &&
+    // A string has its characters under numeric keys.
+    !/^\d+$/.test(key) &&
     !boxes.some((box) => key in box);
   if (carrier === "value" || (carrier === "object" && members.some(rulesOutPrimitives)))
     return binary(value(), "!=", constant(null));
@@ -72,7 +82,7 @@ export function testProperty(
   position: Position,
   orElse?: t.Expression,
 ): t.Expression {
-  const shape = generator.shapes[id]!;
+  const shape = shapeAt(generator, id);
   if (shape.kind === "any") return boolean(true);
   const needsVariable = orElse !== undefined || (shape.kind === "object" && isInPlace(generator, shape));
   const once = needsVariable ? undefined : testOnce(generator, id, content, position);
@@ -98,15 +108,15 @@ export function testPresence(generator: Generator, { key, shape, optional, never
 /** A few primitives in an object within another cost less to test in place than a call does. */
 function isInPlace({ shapes }: Generator, shape: ObjectShape): boolean {
   const isLeaf = ({ key, shape: id, optional }: Member) =>
-    typeof key === "string" && !optional && shapes[id]!.kind === "primitive" && shapes[id]!.type !== "undefined";
+    typeof key === "string" && !optional && shapes[id]?.kind === "primitive" && shapes[id].type !== "undefined";
   const isPlain = shape.carrier === "object" && !shape.instanceOf && !shape.exact && shape.indexes.length === 0;
   return isPlain && shape.members.length <= 4 && shape.members.every(isLeaf);
 }
 
 export function testInline(generator: Generator, shape: ObjectShape, name: string): t.Expression | undefined {
   if (name !== "part" || !isInPlace(generator, shape)) return undefined;
-  const leaves = shape.members.map(({ key, shape: id }) =>
-    testOnce(generator, id, property(name, key as string), "member")!,
+  const leaves = shape.members.flatMap(
+    ({ key, shape: id }) => testOnce(generator, id, property(name, key as string), "member") ?? [],
   );
   return all([testCarrier(generator, shape, name), ...leaves]);
 }

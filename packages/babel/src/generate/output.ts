@@ -33,7 +33,9 @@ export function callHelper(output: Output, name: string, ...args: t.Expression[]
 }
 
 function count(output: Output, stem: string): number {
-  return output.counts.set(stem, (output.counts.get(stem) ?? 0) + 1).get(stem)!;
+  const next = (output.counts.get(stem) ?? 0) + 1;
+  output.counts.set(stem, next);
+  return next;
 }
 
 export function uniqueName(output: Output, stem: string): string {
@@ -47,7 +49,7 @@ function functionName(output: Output, verb: string, type: string): string {
     .replaceAll("|", " or ")
     .match(/[a-z][a-z\d]{0,30}/gi) ?? ["value"];
   const shown = words.slice(0, words[3] === "or" ? 3 : 4);
-  const stem = verb + shown.map((word) => word[0]!.toUpperCase() + word.slice(1)).join("");
+  const stem = verb + shown.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
   for (;;) {
     const number = count(output, stem);
     const name = `${stem}${number > 1 ? `_${number}` : ""}${output.suffix}`;

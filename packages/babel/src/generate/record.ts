@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
-import type { Index, Member, ObjectShape, ShapeId } from "@typewarden/shape";
+import { shapeAt, type Index, type Member, type ObjectShape, type ShapeId } from "@typewarden/shape";
 import { identifier, member } from "../ast.js";
 import { all, any, boolean, equals, not, property, requiring, statements, typeIs } from "./builders.js";
-import { countingEntries, shapeAt, use, type Generator } from "./generator.js";
+import { countingEntries, use, type Generator } from "./generator.js";
 import { testProperty } from "./object.js";
 import { test } from "./test.js";
 

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { refinements, type Refinement, type ShapeId } from "@typewarden/shape";
+import { isAmong, itemAt, ruleOf, type Refinement, type ShapeId } from "@typewarden/shape";
 import { parseExpression, quoted } from "../ast.js";
 import type { Generator } from "./generator.js";
 import { helper } from "./output.js";
@@ -14,8 +14,8 @@ export function testRefinement(
 ): t.Expression {
   const use = (wanted: string) => helper(output, wanted);
   const size = () => {
-    const shape = shapes[base]!;
-    if (shape.kind !== "builtin" || !/^(Map|Set)$/.test(shape.name))
+    const shape = itemAt(shapes, base);
+    if (shape.kind !== "builtin" || !isAmong(shape.name, "Map", "Set"))
       return isPassive && shape.kind === "list" ? `${use("peek")}(${value}, "length")` : `${value}.length`;
     // The size of a look-alike is behind a getter, and no comparison with it may fail.
     return isPassive ? `(${use("sizeOf")}(${value}, ${shape.name === "Map"}) ?? ${value}.size)` : `${value}.size`;
@@ -23,10 +23,7 @@ export function testRefinement(
   const isOfBigints = shapes[base]?.kind === "primitive" && shapes[base].type === "bigint";
   const written =
     typeof argument === "string" ? quoted(argument) : digits && isOfBigints ? `${digits}n` : String(argument ?? "");
-  return parseExpression(
-    refinements[name]!.test({ value, size, argument: written, isPassive, helper: use }, argument),
-    keys,
-  );
+  return parseExpression(ruleOf(name).test({ value, size, argument: written, isPassive, helper: use }, argument), keys);
 }
 
 /** The order in which refinements are tested. A limit on the length comes before a pattern, whose time it then bounds. */

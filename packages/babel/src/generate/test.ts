@@ -1,6 +1,9 @@
 import type * as t from "@babel/types";
 import {
+  isAmong,
+  itemAt,
   reachableFrom,
+  shapeAt,
   type Refinement,
   type Shape,
   type ShapeId,
@@ -24,7 +27,7 @@ import {
   type Constant,
 } from "./builders.js";
 import { checkBuiltin } from "./builtin.js";
-import { callCheck, declareCheck, shapeAt, takesDepth, use, type Generator, type Position } from "./generator.js";
+import { callCheck, declareCheck, takesDepth, use, type Generator, type Position } from "./generator.js";
 import { checkList } from "./list.js";
 import { checkObject, keyOf, testCarrier, testInline } from "./object.js";
 import { inTestOrder, testRefinement } from "./refinement.js";
@@ -32,7 +35,7 @@ import { checkUnion, isInline } from "./union.js";
 
 /** An expression that is true if the variable `name` holds a value of the shape. */
 export function test(generator: Generator, id: ShapeId, name: string, position: Position = "member"): t.Expression {
-  const shape = generator.shapes[id]!;
+  const shape = shapeAt(generator, id);
   const value = () => identifier(name);
   const inner = (child: ShapeId) => test(generator, child, name, position);
   const inline = shape.kind === "object" ? testInline(generator, shape, name) : undefined;
@@ -78,7 +81,9 @@ export function test(generator: Generator, id: ShapeId, name: string, position: 
     case "object":
       if (hasNothingInside(generator, id)) return testCarrier(generator, shape, name);
   }
-  return testOnce(generator, id, value(), position)!;
+  const once = testOnce(generator, id, value(), position);
+  if (!once) throw new Error(`No test is written for a shape of kind ${shape.kind}.`);
+  return once;
 }
 
 /** The test of a shape that looks at its value once, and so needs no variable. Other shapes have none. */
@@ -88,7 +93,7 @@ export function testOnce(
   value: t.Expression,
   position: Position,
 ): t.Expression | undefined {
-  const shape = generator.shapes[id]!;
+  const shape = shapeAt(generator, id);
   const check = ownCheckOf(generator, id);
   if (check) return callCheck(generator, id, check, value, position);
   switch (shape.kind) {
@@ -180,13 +185,16 @@ export function constantOf(shape: Shape): Constant {
 
 /** Whether an object or list is checked by its kind alone. */
 export function hasNothingInside({ shapes, analysis }: Generator, id: ShapeId): boolean {
-  const shape = shapes[id]!;
+  const shape = itemAt(shapes, id);
   if (shape.kind === "object") return shape.members.length === 0 && !analysis.budgeted.has(id);
-  return shape.kind === "list" && shape.head.length + shape.tail.length === 0 && shapes[shape.rest!]?.kind === "any";
+  if (shape.kind !== "list" || shape.rest === undefined) return false;
+  return shape.head.length + shape.tail.length === 0 && itemAt(shapes, shape.rest).kind === "any";
 }
 
 function hasContents({ shapes }: Generator, id: ShapeId): boolean {
-  return [...reachableFrom(shapes, [id])].some((inner) => /^(object|list|builtin)$/.test(shapes[inner]!.kind));
+  return [...reachableFrom(shapes, [id])].some((inner) =>
+    isAmong(itemAt(shapes, inner).kind, "object", "list", "builtin"),
+  );
 }
 
 /** The name of a function that checks the shape, for a helper to call. */
@@ -196,8 +204,8 @@ export function checkOf(generator: Generator, id: ShapeId): string {
 
 /** Whether a shape's test is a few comparisons that cannot throw. */
 export function isSimple(generator: Generator, id: ShapeId): boolean {
-  const shape = generator.shapes[id]!;
+  const shape = shapeAt(generator, id);
   if (shape.kind === "union") return shape.arms.every((arm) => isSimple(generator, arm));
-  if (shape.kind === "object") return hasNothingInside(generator, id) && !/^(record|indexed)$/.test(shape.carrier);
-  return /^(any|never|primitive|literal|function|bigint|flags)$/.test(shape.kind);
+  if (shape.kind === "object") return hasNothingInside(generator, id) && !isAmong(shape.carrier, "record", "indexed");
+  return isAmong(shape.kind, "any", "never", "primitive", "literal", "function", "bigint", "flags");
 }

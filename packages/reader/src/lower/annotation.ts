@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { diagnostic, type ShapeId } from "@typewarden/shape";
+import { diagnostic, itemAt, type ShapeId } from "@typewarden/shape";
 import type { Type } from "../checker.js";
 import type { Node } from "../syntax/node.js";
 import { fileOf, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
@@ -28,7 +28,7 @@ export function shapeOfDeclaration(outer: Table, type: Type, annotation?: Node, 
   let id = shapeOfType(withClassesAsTypes(table, classes), type);
   if (table.purpose !== "validator" && isExempt) return anything(table, { cause: "unchecked" });
 
-  const { label, gap } = shapes[id]!;
+  const { label, gap } = itemAt(shapes, id);
   const unresolved = warnOfUnresolved(table, annotation, gap?.cause === "unresolved");
   if (unresolved) id = withGap(table, id, { cause: "unresolved", detail: unresolved });
   if (mayHideTags) {

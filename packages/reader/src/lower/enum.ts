@@ -13,8 +13,9 @@ export function masksOf({ checker, purpose }: Table, types: readonly Type[]): nu
     const found = checker.classify(type);
     const owner = found.is === "literal" ? checker.enumOf(type) : undefined;
     if (!owner || found.is !== "literal") continue;
-    if (!valuesByEnum.has(owner)) valuesByEnum.set(owner, []);
-    valuesByEnum.get(owner)!.push(typeof found.value === "number" ? found.value : undefined);
+    const values = valuesByEnum.get(owner) ?? [];
+    values.push(typeof found.value === "number" ? found.value : undefined);
+    valuesByEnum.set(owner, values);
   }
   const masks: number[] = [];
   for (const [owner, values] of valuesByEnum) {

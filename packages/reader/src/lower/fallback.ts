@@ -1,4 +1,4 @@
-import { diagnostic } from "@typewarden/shape";
+import { diagnostic, isAmong } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import type { Node } from "../syntax/node.js";
 import { isOwn } from "../syntax/syntax.js";
@@ -32,7 +32,7 @@ export function fallbackOf(table: Table, type: Type, declaration: Node | undefin
 }
 
 function defaultArgumentOf(checker: Checker, type: Type): Type | undefined {
-  if (/^(union|intersection)$/.test(checker.classify(type).is)) {
+  if (isAmong(checker.classify(type).is, "union", "intersection")) {
     return checker
       .constituentsOf(type)
       .map((part) => defaultArgumentOf(checker, part))

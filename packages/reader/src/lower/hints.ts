@@ -1,3 +1,4 @@
+import { isAmong } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { perChecker, perNode } from "../memoize.js";
 import { isKind, type Node } from "../syntax/node.js";
@@ -33,9 +34,11 @@ export const hintsIn = perChecker((checker, annotation: Node): Hints => {
     lost: references.filter((reference) => isLost(checker, reference)),
     isExempt: aliases.some(
       ({ node, declaration }) =>
-        isMarkedUnchecked(declaration!) && checker.classify(checker.typeFromAnnotation(node)).is !== "object",
+        declaration &&
+        isMarkedUnchecked(declaration) &&
+        checker.classify(checker.typeFromAnnotation(node)).is !== "object",
     ),
-    mayHideTags: picksMember(annotation) || aliases.some(({ declaration }) => hasTags(declaration!)),
+    mayHideTags: picksMember(annotation) || aliases.some(({ declaration }) => declaration && hasTags(declaration)),
   };
   return hints.classes.length + hints.lost.length > 0 || hints.isExempt || hints.mayHideTags ? hints : none;
 });
@@ -54,7 +57,7 @@ function classNamedBy(checker: Checker, { node, declaration }: Reference): Hints
 function isLost(checker: Checker, { node, declaration }: Reference): boolean {
   return (
     !declaration &&
-    /^(unresolved|any)$/.test(checker.classify(checker.typeFromAnnotation(node)).is) &&
+    isAmong(checker.classify(checker.typeFromAnnotation(node)).is, "unresolved", "any") &&
     !/^[oO]bject$/.test(textOf(node))
   );
 }

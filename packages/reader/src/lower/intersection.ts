@@ -1,5 +1,5 @@
-import type { ShapeId } from "@typewarden/shape";
-import type { Type } from "../checker.js";
+import { shapeAt, type ShapeId } from "@typewarden/shape";
+import type { Type, TypeClass } from "../checker.js";
 import { inheritedMarkersOf } from "./inherited.js";
 import { labelOf } from "./label.js";
 import { lowerMarked, splitMarkers } from "./marker.js";
@@ -28,7 +28,19 @@ export function lowerIntersection(table: Table, type: Type): ShapeId {
   return lowerMarked(table, applyTags(table, base, tags), markers, label);
 }
 
-const primitives = /^(string|number|bigint|boolean|symbol|literal|template|casing|null|undefined|void)$/;
+const primitives: TypeClass["is"][] = [
+  "string",
+  "number",
+  "bigint",
+  "boolean",
+  "symbol",
+  "literal",
+  "template",
+  "casing",
+  "null",
+  "undefined",
+  "void",
+];
 
 function lowerBase(table: Table, whole: Type, parts: Type[], exact: boolean, label: string): ShapeId {
   const { checker } = table;
@@ -38,7 +50,7 @@ function lowerBase(table: Table, whole: Type, parts: Type[], exact: boolean, lab
     return constraint ? checker.classify(constraint).is : is;
   };
   // An object type beside a primitive is a brand, which exists only for the compiler.
-  const isBranded = parts.some((part) => primitives.test(kindOf(part)));
+  const isBranded = parts.some((part) => primitives.includes(kindOf(part)));
   const real = isBranded ? parts.filter((part) => kindOf(part) !== "object") : parts;
   const isPlain = (part: Type) =>
     checker.classify(part).is === "object" && !platformNameOf(checker, part) && (exact || !classNameOf(checker, part));
@@ -65,7 +77,7 @@ function lowerBase(table: Table, whole: Type, parts: Type[], exact: boolean, lab
 /** A string has no members of its own, so where `string & { safe: true }` is no mere brand, a `String` object holds them. */
 function orBoxed(table: Table, id: ShapeId, others: Type[]): ShapeId {
   const { checker } = table;
-  const { label, ...shape } = table.shapes[id]!;
+  const { label, ...shape } = shapeAt(table, id);
   if (shape.kind !== "primitive" || shape.type !== "string") return id;
   const members = others
     .filter((part) => !isBrand(checker, part))

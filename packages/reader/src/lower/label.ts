@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { withoutMemberNames } from "@typewarden/shape";
+import { itemAt, withoutMemberNames } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { shorten } from "../syntax/text.js";
@@ -51,7 +51,7 @@ function labelAt(checker: Checker, type: Type, depth: number): string {
       return fitted(labels.join(found.is === "union" ? " | " : " & ").replace("false | true", "boolean"));
     }
     case "array": {
-      const element = inner(checker.typeArgumentsOf(type)[0]!);
+      const element = inner(itemAt(checker.typeArgumentsOf(type), 0));
       return / [|&] /.test(element) ? `(${element})[]` : `${element}[]`;
     }
     case "tuple": {

@@ -1,4 +1,4 @@
-import type { ListShape, Shape, ShapeId } from "@typewarden/shape";
+import { itemAt, type ListShape, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Type, TypeClass } from "../checker.js";
 import { labelOf } from "./label.js";
 import { addContainer, anything, orUndefined, union, type Table } from "./table.js";
@@ -11,7 +11,7 @@ export function listOf(rest: ShapeId, label: string): Shape & ListShape {
 export function lowerArray(table: Table, type: Type, readonly: boolean): ShapeId {
   const label = labelOf(table.checker, type);
   return addContainer(table, listOf(anything(table), label), () => ({
-    ...listOf(shapeOfType(table, table.checker.typeArgumentsOf(type)[0]!), label),
+    ...listOf(shapeOfType(table, itemAt(table.checker.typeArgumentsOf(type), 0)), label),
     ...(readonly && { readonly }),
   }));
 }
@@ -23,7 +23,7 @@ export function lowerTuple(table: Table, type: Type, { elements, readonly }: Typ
     const shapes = elements.map((element, i) => {
       // `...T` stands for any number of elements of types that are not known yet.
       if (element === "variadic") return anything(table, { cause: "generic" });
-      const shape = shapeOfType(table, types[i]!);
+      const shape = shapeOfType(table, itemAt(types, i));
       return element === "optional" ? orUndefined(table, shape) : shape;
     });
     const isVariable = (element: string) => element === "rest" || element === "variadic";

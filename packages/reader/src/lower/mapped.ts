@@ -2,7 +2,7 @@
  * To the compiler, a primitive or an array with a refinement or brand is an object. So a `DeepPartial` or `DeepReadonly`
  * maps over its methods, and what comes out has lost the type. The member's own annotation still has it.
  */
-import type { ShapeId } from "@typewarden/shape";
+import { isAmong, itemAt, type ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { isPlatforms } from "../syntax/syntax.js";
@@ -38,7 +38,7 @@ export const mappedKindOf = perChecker((checker, type: Type): string | undefined
   const [only, ...others] = parts.filter((part) => !markerOf(checker, part));
   if (!only || others.length > 0 || !isMappedType(checker, only)) return undefined;
   // `Pick`, `Omit` and `Record` say which keys they want.
-  if (/^(Pick|Omit|Record)$/.test(checker.aliasOf(only)?.symbol.name ?? "")) return undefined;
+  if (isAmong(checker.aliasOf(only)?.symbol.name, "Pick", "Omit", "Record")) return undefined;
   for (const property of checker.propertiesOf(only)) {
     const [declaration] = checker.declarationsOf(property);
     const base = declaration && isPlatforms(declaration) && bases[nameTextOf(declaration.parent) ?? ""];
@@ -57,7 +57,7 @@ function kindOf(checker: Checker, type: Type): string | undefined {
   if (found.is === "literal") return typeof found.value;
   return found.is === "template"
     ? "string"
-    : /^(string|number|bigint|boolean|array)$/.test(found.is)
+    : isAmong(found.is, "string", "number", "bigint", "boolean", "array")
       ? found.is
       : undefined;
 }
@@ -91,9 +91,8 @@ export function isMappedWithin(checker: Checker, type: Type, declared: Type, dep
     if (originals.includes(arm) || is === "undefined" || is === "null") return true;
     if (is !== "array") return depth > 0 && isMappedType(checker, arm);
     const lists = depth > MAX_DEPTH ? [] : originals.filter((original) => checker.classify(original).is === "array");
-    return lists.some((list) =>
-      isMappedWithin(checker, elementOf(checker, arm)!, elementOf(checker, list)!, depth + 1),
-    );
+    const elementIn = (list: Type) => itemAt(checker.typeArgumentsOf(list), 0);
+    return lists.some((list) => isMappedWithin(checker, elementIn(arm), elementIn(list), depth + 1));
   });
 }
 

@@ -1,9 +1,11 @@
 /** The refinements that are written as types. */
 import {
   diagnostic,
+  isAmong,
   isBlindSpot,
   numberArgument,
   reachableFrom,
+  shapeAt,
   type Gap,
   type Refinement,
   type ShapeId,
@@ -28,9 +30,9 @@ export interface Marker {
 export const markerOf = perChecker((checker, type: Type): Marker | undefined => {
   const symbol = checker.classify(type).is === "object" ? checker.symbolOfType(type) : undefined;
   const [declaration] = symbol && checker.hasTrait(symbol, "interface") ? checker.declarationsOf(symbol) : [];
-  if (!declaration || !/refinement-types(\.d)?\.ts$/.test(fileOf(declaration).fileName)) return undefined;
+  if (!symbol || !declaration || !/refinement-types(\.d)?\.ts$/.test(fileOf(declaration).fileName)) return undefined;
   if (!tagsOf(declaration).some((tag) => tag.name === "refinement")) return undefined;
-  return { name: symbol!.name, argument: checker.typeArgumentsOf(type)[0] };
+  return { name: symbol.name, argument: checker.typeArgumentsOf(type)[0] };
 });
 
 /** A type, apart from the refinements that it is intersected with. */
@@ -52,7 +54,7 @@ export function lowerMarked(table: Table, base: ShapeId, markers: Marker[], labe
     const { name } = marker;
     if (/^((Deep)?ExactKeys|Default)$/.test(name)) continue;
     const argument = marker.argument && checker.classify(marker.argument);
-    if (name === "Not") others.push(lowerNot(table, marker.argument!));
+    if (name === "Not" && marker.argument) others.push(lowerNot(table, marker.argument));
     else if (!argument) refinements.push({ name });
     else if (argument.is === "constrained") others.push(anything(table, { cause: "generic", detail: name }));
     else if (argument.is !== "literal" || typeof argument.value === "boolean") {
@@ -65,8 +67,8 @@ export function lowerMarked(table: Table, base: ShapeId, markers: Marker[], labe
     else refinements.push({ name, ...numberArgument(argument.value) });
   }
   const refined = intersection(table, [refine(table, base, refinements, label), ...others], label);
-  if (message === undefined || table.shapes[refined]!.kind === "any") return refined;
-  const shape = table.shapes[refined]!;
+  if (message === undefined || shapeAt(table, refined).kind === "any") return refined;
+  const shape = shapeAt(table, refined);
   return add(
     table,
     shape.kind === "refined"
@@ -79,10 +81,10 @@ export function lowerMarked(table: Table, base: ShapeId, markers: Marker[], labe
 function lowerNot(table: Table, type: Type): ShapeId {
   const excluded = exactShapeOf(table, type);
   openFrom(table, { shape: excluded, whole: true });
-  const gaps = [...reachableFrom(table.shapes, [excluded])].map((id) => table.shapes[id]!.gap);
+  const gaps = [...reachableFrom(table.shapes, [excluded])].map((id) => shapeAt(table, id).gap);
   const isBlind = (found: Gap) => table.purpose === "validator" && isBlindSpot(found);
   const gap = gaps.find(
-    (found) => found && (isBlind(found) || !/^(function|promise|iterable|opaque)$/.test(found.cause)),
+    (found) => found && (isBlind(found) || !isAmong(found.cause, "function", "promise", "iterable", "opaque")),
   );
   return gap
     ? anything(table, gap)

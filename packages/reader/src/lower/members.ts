@@ -1,4 +1,4 @@
-import type { Gap, Key, Member, ShapeId } from "@typewarden/shape";
+import { isAmong, itemAt, shapeAt, type Gap, type Key, type Member, type ShapeId } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker, perNode } from "../memoize.js";
 import { holderNameOf } from "../syntax/naming.js";
@@ -30,7 +30,7 @@ export function lowerMembers(table: Table, owner: Owner): { members: Member[]; g
     }
     const key = keyOf(table, symbol);
     if (key === undefined) {
-      gap = { cause: "symbol-key", detail: /^__@([^@]*)/.exec(symbol.name)![1]! };
+      gap = { cause: "symbol-key", detail: symbol.name.replace(/^__@([^@]*).*/, "$1") };
     } else if (treatment === "present") {
       members.push({ key, shape: anything(table) });
     } else {
@@ -49,7 +49,7 @@ export function lowerMembers(table: Table, owner: Owner): { members: Member[]; g
 
 /** A class may declare methods that only some of its instances get. An instance of the owner itself is asked for none. */
 function asTelling(checker: Checker, member: Member, symbol: TypeSymbol, owner: Owner): Member {
-  const { parent } = checker.declarationsOf(symbol)[0]!;
+  const { parent } = itemAt(checker.declarationsOf(symbol), 0);
   const inheritedFrom = !owner.isClass && parent.is === "ClassDeclaration" && nameTextOf(parent);
   return { ...member, telling: true, ...(inheritedFrom && { inheritedFrom }) };
 }
@@ -57,7 +57,7 @@ function asTelling(checker: Checker, member: Member, symbol: TypeSymbol, owner: 
 const demanded = new WeakMap<Member, Member>();
 
 function allowingAbsence(table: Table, member: Member): Member {
-  const { shape, label = table.shapes[shape]!.label } = member;
+  const { shape, label = shapeAt(table, shape).label } = member;
   const optional: Member = { ...member, shape: orUndefined(table, shape), label, optional: true };
   demanded.set(optional, member);
   return optional;
@@ -106,7 +106,7 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
     shape,
     ...flags,
     ...(field.declared && table.purpose !== "validator" && { declared: field.declared }),
-    ...(label !== undefined && label !== shapes[shape]!.label && !label.includes("@") && { label }),
+    ...(label !== undefined && label !== itemAt(shapes, shape).label && !label.includes("@") && { label }),
     ...(fallback !== undefined && { fallback }),
     ...(optional && annotation && refusesUndefined(table, annotation) && { neverUndefined: true }),
   };
@@ -144,7 +144,7 @@ const fieldOf = perChecker((checker, symbol: TypeSymbol) => {
   const type = checker.typeOfSymbol(symbol);
   const written = annotation && writtenAs(checker, symbol, annotation, type);
   const unmapped = annotation && !written ? checker.typeFromAnnotation(annotation) : undefined;
-  const label = written === "verbatim" && others.length === 0 ? writtenLabelOf(annotation!) : undefined;
+  const label = annotation && written === "verbatim" && others.length === 0 ? writtenLabelOf(annotation) : undefined;
   const declared = declaration && isOwn(declaration) ? declaredOf(declaration) : undefined;
   return { type, declaration, annotation, written, unmapped, label, declared };
 });
@@ -158,7 +158,9 @@ function declaredOf(declaration: Node): Member["declared"] {
 function refusesUndefined({ checker, purpose }: Table, annotation: Node): boolean {
   if (purpose !== "validator" || !checker.exactOptionalPropertyTypes) return false;
   const arms = armsOfType(checker, checker.typeFromAnnotation(annotation));
-  return !arms.some((arm) => /^(undefined|void|any|unknown|constrained|deferred)$/.test(checker.classify(arm).is));
+  return !arms.some((arm) =>
+    isAmong(checker.classify(arm).is, "undefined", "void", "any", "unknown", "constrained", "deferred"),
+  );
 }
 
 /** ts-morph carries the platform's declarations without their spaces. */

@@ -1,4 +1,4 @@
-import { childrenOf, mapChildren, reachableFrom, type Shape, type ShapeId } from "@typewarden/shape";
+import { childrenOf, itemAt, mapChildren, reachableFrom, type Shape, type ShapeId } from "@typewarden/shape";
 
 /**
  * Drops the shapes that no root reaches and merges those that cannot be told apart, such as the many instantiations of
@@ -6,26 +6,31 @@ import { childrenOf, mapChildren, reachableFrom, type Shape, type ShapeId } from
  */
 export function minimize(shapes: Shape[], roots: ShapeId[]): { shapes: Shape[]; rename: (id: ShapeId) => ShapeId } {
   const ids = [...reachableFrom(shapes, roots)];
-  const children = ids.map((id) => childrenOf(shapes[id]!));
+  const children = ids.map((id) => childrenOf(itemAt(shapes, id)));
   let groupOf: number[] = [];
   const regroup = (keyOf: (id: ShapeId, i: number) => string) => {
     const groups = new Map<string, number>();
     const next = Array<number>(shapes.length);
     ids.forEach((id, i) => {
       const key = keyOf(id, i);
-      if (!groups.has(key)) groups.set(key, groups.size);
-      next[id] = groups.get(key)!;
+      const group = groups.get(key) ?? groups.size;
+      groups.set(key, (next[id] = group));
     });
     groupOf = next;
     return groups.size;
   };
-  let count = regroup((id) => JSON.stringify(mapChildren(shapes[id]!, () => 0)));
+  let count = regroup((id) => JSON.stringify(mapChildren(itemAt(shapes, id), () => 0)));
   for (let before = 0; count > before && count < ids.length;) {
     before = count;
-    count = regroup((id, i) => `${groupOf[id]}:${children[i]!.map((child) => groupOf[child]).join()}`);
+    count = regroup(
+      (id, i) =>
+        `${groupOf[id]}:${itemAt(children, i)
+          .map((child) => groupOf[child])
+          .join()}`,
+    );
   }
-  const rename = (id: ShapeId) => groupOf[id]!;
+  const rename = (id: ShapeId) => itemAt(groupOf, id);
   const merged: Shape[] = [];
-  for (const id of ids) merged[rename(id)] ??= mapChildren(shapes[id]!, rename);
+  for (const id of ids) merged[rename(id)] ??= mapChildren(itemAt(shapes, id), rename);
   return { shapes: merged, rename };
 }

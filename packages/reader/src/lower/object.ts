@@ -1,5 +1,16 @@
-import { armsOf, boxes, type Gap, type Member, type ObjectShape, type Shape, type ShapeId } from "@typewarden/shape";
+import {
+  armsOf,
+  boxes,
+  isAmong,
+  itemAt,
+  type Gap,
+  type Member,
+  type ObjectShape,
+  type Shape,
+  type ShapeId,
+} from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
+import { armsOfType } from "./arms.js";
 import { lowerComponent, mayReturnElement } from "./component.js";
 import { lowerIndexes } from "./index-signature.js";
 import { inheritedMarkersOf } from "./inherited.js";
@@ -38,10 +49,10 @@ export function lowerObject(table: Table, type: Type): ShapeId {
 function lowerTimer(table: Table, type: Type): ShapeId | undefined {
   const { checker } = table;
   const symbol = checker.symbolOfType(type);
-  if (table.purpose === "validator" || !/^(Timeout|Timer)$/.test(symbol?.name ?? "")) return undefined;
+  if (table.purpose === "validator" || !symbol || !isAmong(symbol.name, "Timeout", "Timer")) return undefined;
   const isNumeric = checker.propertiesOf(type).some(({ name }) => name.startsWith("__@toPrimitive"));
   return isNumeric
-    ? union(table, [primitive(table, "number"), add(table, plainObject("object", "object"))], symbol!.name)
+    ? union(table, [primitive(table, "number"), add(table, plainObject("object", "object"))], symbol.name)
     : undefined;
 }
 
@@ -136,24 +147,31 @@ function isMethodType(checker: Checker, type: Type): boolean {
 }
 
 function isMethod({ shapes }: Table, { shape }: Member): boolean {
-  return armsOf(shapes, shape).some((arm) => shapes[arm]!.kind === "function");
+  return armsOf(shapes, shape).some((arm) => itemAt(shapes, arm).kind === "function");
 }
 
 function isNominal(table: Table, type: Type, members: Member[]): boolean {
   const { checker } = table;
-  return checker.hasTrait(checker.symbolOfType(type)!, "class") && members.some((member) => isMethod(table, member));
+  const symbol = checker.symbolOfType(type);
+  return symbol !== undefined && checker.hasTrait(symbol, "class") && members.some((member) => isMethod(table, member));
 }
 
 function carrierOf(table: Table, type: Type, members: Member[], isObject: boolean): ObjectShape["carrier"] {
   const { checker } = table;
   const isOfText = (key: Type) =>
-    splitMarkers(checker, key).plain.some((part) => /^(string|template)$/.test(checker.classify(part).is));
+    splitMarkers(checker, key).plain.some((part) => isAmong(checker.classify(part).is, "string", "template"));
   const stringIndex = checker.indexesOf(type).find(({ key }) => isOfText(key));
   // The compiler takes an array for a `Record<string, any>`, and for no other record.
   if (stringIndex)
-    return /^(any|unresolved|constrained|deferred)$/.test(checker.classify(stringIndex.value).is) ? "object" : "record";
-  if (table.purpose === "validator" && members.length === 0 && checker.indexesOf(type).length > 0) return "indexed";
-  if (isObject) return "object";
+    return isAmong(checker.classify(stringIndex.value).is, "any", "unresolved", "constrained", "deferred")
+      ? "object"
+      : "record";
+  const indexes = members.length === 0 ? checker.indexesOf(type) : [];
+  if (table.purpose === "validator" && indexes.length > 0) return "indexed";
+  // The one primitive that the compiler takes for a record of numeric keys is a string, for its characters.
+  const mayBeText = (arm: Type) =>
+    isAmong(checker.classify(arm).is, "string", "any", "unknown", "unresolved", "constrained", "deferred");
+  if (isObject || indexes.some(({ value }) => !armsOfType(checker, value).some(mayBeText))) return "object";
   const has = (box: object, { key }: Member) =>
     typeof key === "string" ? key in box : key.symbol === "Symbol.iterator" && box instanceof String;
   const required = members.filter((member) => !member.optional);

@@ -1,8 +1,11 @@
 import {
   describeRefinement,
+  isAmong,
+  itemAt,
   reachableFrom,
   refinementsOf,
   refinementsOfTag,
+  shapeAt,
   type Gap,
   type Member,
   type ShapeId,
@@ -48,7 +51,7 @@ export function overlayOf(
     case "JSDocOptionalType":
       return label.startsWith("keyof") || label.startsWith("...")
         ? undefined
-        : overlayOf(table, children.at(-1)!, scope);
+        : overlayOf(table, itemAt(children, -1), scope);
     case "ArrayType":
     case "JSDocVariadicType": {
       const [element] = overlays(children);
@@ -97,10 +100,10 @@ export function lostTagIn({ checker, shapes }: Table, annotation: Node, overlay:
 }
 
 /** `Line["count"]` has the tags of that member, and those of the aliases in its annotation. */
-function overlayOfAccess(table: Table, node: Node, [owner, index]: Node[], scope: Scope): ShapeId | undefined {
+function overlayOfAccess(table: Table, node: Node, operands: Node[], scope: Scope): ShapeId | undefined {
   const { checker } = table;
-  const key = checker.classify(checker.typeFromAnnotation(index!));
-  const members = key.is === "literal" ? checker.propertiesOf(checker.typeFromAnnotation(owner!)) : [];
+  const key = checker.classify(checker.typeFromAnnotation(itemAt(operands, 1)));
+  const members = key.is === "literal" ? checker.propertiesOf(checker.typeFromAnnotation(itemAt(operands, 0))) : [];
   const member = members.find(({ name }) => key.is === "literal" && name === String(key.value));
   const [declaration] = member ? checker.declarationsOf(member) : [];
   const annotation = declaration && !scope.path.includes(declaration) && annotationOf(declaration);
@@ -108,7 +111,7 @@ function overlayOfAccess(table: Table, node: Node, [owner, index]: Node[], scope
   const within = overlayOf(table, annotation, { bindings: new Map(), path: [...scope.path, declaration] });
   if (refinementTagsOf(declaration).length === 0) return within;
   const own = refineByTags(table, shapeOfType(table, checker.typeFromAnnotation(node)), declaration);
-  return intersection(table, [own, lenient(table, within)], table.shapes[own]!.label);
+  return intersection(table, [own, lenient(table, within)], shapeAt(table, own).label);
 }
 
 /** Whether null and undefined are allowed is for the type's own shape to say. */
@@ -121,7 +124,7 @@ function wholeShapeOf(table: Table, node: Node, scope: Scope): ShapeId {
   const bound = declaration && scope.bindings.get(declaration);
   if (bound) return bound.shape();
   const own = shapeOfType(table, table.checker.typeFromAnnotation(node));
-  return intersection(table, [own, lenient(table, overlayOf(table, node, scope))], table.shapes[own]!.label);
+  return intersection(table, [own, lenient(table, overlayOf(table, node, scope))], shapeAt(table, own).label);
 }
 
 function overlayOfReference(table: Table, node: Node, scope: Scope, label: string): ShapeId | undefined {
@@ -147,7 +150,7 @@ function overlayOfReference(table: Table, node: Node, scope: Scope, label: strin
     .slice(0, typeArguments.length)
     .forEach((parameter, i) => {
       bindings.set(parameter, {
-        shape: once(() => wholeShapeOf(table, typeArguments[i]!, scope)),
+        shape: once(() => wholeShapeOf(table, itemAt(typeArguments, i), scope)),
         refined: overlays[i] !== undefined,
       });
     });
@@ -161,13 +164,16 @@ function overlayOfReference(table: Table, node: Node, scope: Scope, label: strin
 
 function overlayOfPlatformType(table: Table, name: string, contents: ShapeId[], label: string): ShapeId | undefined {
   const kind = name.replace(/^Readonly(?=.)/, "");
-  if (kind === "Array") return add(table, listOf(contents[0]!, label));
+  if (kind === "Array") return add(table, listOf(itemAt(contents, 0), label));
   if (kind === "Map" || kind === "Set")
     return add(table, { kind: "builtin", name: kind, members: ["has"], contents, label });
   if (kind === "Record") {
-    return add(table, { ...plainObject("object", label), indexes: [{ key: anything(table), value: contents[1]! }] });
+    return add(table, {
+      ...plainObject("object", label),
+      indexes: [{ key: anything(table), value: itemAt(contents, 1) }],
+    });
   }
-  return /^(Readonly|Partial|Required|NonNullable)$/.test(name) ? contents[0] : undefined;
+  return isAmong(name, "Readonly", "Partial", "Required", "NonNullable") ? contents[0] : undefined;
 }
 
 /** A member's own annotation is read with the member, so only what comes in by a type argument is added here. */

@@ -1,4 +1,4 @@
-import type { Shape, ShapeId } from "@typewarden/shape";
+import { isAmong, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { boxed, protocols } from "../knowledge/platform-types.js";
 import { perChecker } from "../memoize.js";
@@ -32,8 +32,9 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
   if (isMatch(checker, type) || name === "TemplateStringsArray") return add(table, listOf(anything(table), label));
   if (name === "Object") return add(table, plainObject("value", label));
   if (/^(Callable|Newable)?Function$/.test(name)) return add(table, { kind: "function", label });
-  if (Object.hasOwn(protocols, name)) {
-    const [cause, ...keys] = protocols[name]!;
+  const protocol = protocols[name];
+  if (protocol) {
+    const [cause, ...keys] = protocol;
     const method = add(table, { kind: "function", label: "function" });
     const members = keys.map((key) => ({ key, shape: method }));
     return add(table, {
@@ -49,8 +50,8 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
     contents: [],
     label,
   });
-  if (Object.hasOwn(boxed, name))
-    return union(table, [primitive(table, boxed[name]!), add(table, builtin(name, []))], label);
+  const unboxed = boxed[name];
+  if (unboxed) return union(table, [primitive(table, unboxed), add(table, builtin(name, []))], label);
 
   const [, readonly, collection] = /^(Readonly)?(Map|Set)$/.exec(name) ?? [];
   if (collection) {
@@ -68,7 +69,7 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
   const hasContents =
     name.startsWith("Weak") ||
     (!/Array$|^DataView$/.test(name) &&
-      checker.typeArgumentsOf(type).some((it) => it !== type && !/^(any|unknown)$/.test(checker.classify(it).is)));
+      checker.typeArgumentsOf(type).some((it) => it !== type && !isAmong(checker.classify(it).is, "any", "unknown")));
   return add(
     table,
     hasContents && hidesContents(table, type) ? { ...shape, gap: { cause: "opaque", detail: name } } : shape,
@@ -78,7 +79,7 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
 /** A validator has nothing to miss where the first `count` type arguments ask for nothing. */
 function hidesContents({ checker, purpose }: Table, type: Type, count?: number): boolean {
   const asksNothing = (argument: Type) =>
-    argument === type || /^(any|unknown|void|nonPrimitive)$/.test(checker.classify(argument).is);
+    argument === type || isAmong(checker.classify(argument).is, "any", "unknown", "void", "nonPrimitive");
   return purpose !== "validator" || !checker.typeArgumentsOf(type).slice(0, count).every(asksNothing);
 }
 
@@ -88,7 +89,7 @@ const tellingMembersOf = perChecker((checker, type: Type): string[] => {
   const tag = required.find(({ name }) => name.startsWith("__@toStringTag"));
   if (
     tag &&
-    !checker.symbolOfType(type)!.name.startsWith("Weak") &&
+    !checker.symbolOfType(type)?.name.startsWith("Weak") &&
     checker.classify(checker.typeOfSymbol(tag)).is === "literal"
   )
     return [];

@@ -2,7 +2,9 @@ import {
   armsOf,
   describeRefinement,
   diagnostic,
-  refinements as rules,
+  isAmong,
+  itemAt,
+  ruleOf,
   type Refinement,
   type RefinementTarget,
   type Shape,
@@ -21,20 +23,23 @@ export interface Wanted extends Refinement {
 export function refine(table: Table, id: ShapeId, wanted: Wanted[], label: string): ShapeId {
   if (wanted.length === 0) return id;
   const { shapes } = table;
-  const whole = shapes[id]!;
-  if (whole.kind === "intersection" && shapes[whole.parts[0]!]!.kind === "union") {
-    return add(table, { ...whole, parts: [refine(table, whole.parts[0]!, wanted, label), ...whole.parts.slice(1)] });
+  const whole = itemAt(shapes, id);
+  if (whole.kind === "intersection" && itemAt(shapes, itemAt(whole.parts, 0)).kind === "union") {
+    return add(table, {
+      ...whole,
+      parts: [refine(table, itemAt(whole.parts, 0), wanted, label), ...whole.parts.slice(1)],
+    });
   }
   const reject = (refinement: Refinement, cause: string) => {
     const at = locationOf(table.at);
     table.diagnostics.push(diagnostic("error", at, "bad-refinement", describeRefinement(refinement), cause));
   };
-  const arms = armsOf(shapes, shapes[id]!.kind === "any" ? impliedBy(table, wanted, id) : id);
+  const arms = armsOf(shapes, itemAt(shapes, id).kind === "any" ? impliedBy(table, wanted, id) : id);
   const valid = wanted.filter((refinement) => {
-    const { on } = rules[refinement.name]!;
+    const { on } = ruleOf(refinement.name);
     const misfit = arms.some((arm) => appliesTo(table, refinement, arm))
       ? undefined
-      : `it applies to ${on!.map((target) => targetNames[target]).join(" or ")}, not to ${shapes[id]!.label}`;
+      : `it applies to ${(on ?? []).map((target) => targetNames[target]).join(" or ")}, not to ${itemAt(shapes, id).label}`;
     const cause =
       objectionTo(refinement) ??
       misfit ??
@@ -64,7 +69,7 @@ const targetNames: Record<RefinementTarget, string> = {
 
 /** `Min<0>` alone says that the value is a number. */
 function impliedBy(table: Table, wanted: Refinement[], any: ShapeId): ShapeId {
-  const targets = wanted.map(({ name }) => rules[name]!.on).find(Boolean);
+  const targets = wanted.map(({ name }) => ruleOf(name).on).find(Boolean);
   const shapes = targets?.map((target) => {
     if (target === "list") return add(table, listOf(anything(table), "unknown[]"));
     if (target !== "collection") return primitive(table, target);
@@ -76,11 +81,11 @@ function impliedBy(table: Table, wanted: Refinement[], any: ShapeId): ShapeId {
 
 export function appliesTo({ shapes }: Table, { name }: Refinement, id: ShapeId): boolean {
   const target = targetOf(shapes, id);
-  return rules[name]!.on?.some((allowed) => allowed === target) ?? true;
+  return ruleOf(name).on?.some((allowed) => allowed === target) ?? true;
 }
 
 export function targetOf(shapes: Shape[], id: ShapeId): string | undefined {
-  const shape = shapes[id]!;
+  const shape = itemAt(shapes, id);
   switch (shape.kind) {
     case "primitive":
       return shape.type;
@@ -95,7 +100,7 @@ export function targetOf(shapes: Shape[], id: ShapeId): string | undefined {
       return shape.kind;
     case "builtin":
       if (shape.name.endsWith("Array")) return "list";
-      return /^(Map|Set)$/.test(shape.name) ? "collection" : undefined;
+      return isAmong(shape.name, "Map", "Set") ? "collection" : undefined;
     case "refined":
       return targetOf(shapes, shape.base);
     case "intersection":
@@ -106,7 +111,7 @@ export function targetOf(shapes: Shape[], id: ShapeId): string | undefined {
 }
 
 function objectionTo({ name, argument }: Refinement): string | undefined {
-  const { takes, objection } = rules[name]!;
+  const { takes, objection } = ruleOf(name);
   if (takes === "count" && !(Number.isInteger(argument) && Number(argument) >= 0)) {
     return "a length is a whole number from 0 up";
   }
@@ -114,11 +119,13 @@ function objectionTo({ name, argument }: Refinement): string | undefined {
 }
 
 function contradictionOf(lower: Refinement, all: Refinement[]): string | undefined {
-  const low = rules[lower.name]!;
+  const low = ruleOf(lower.name);
   const upper = all.find(({ name, argument }) => {
-    const high = rules[name]!;
+    const high = ruleOf(name);
     if (low.limit?.side !== "lower" || high.limit?.side !== "upper" || low.takes !== high.takes) return false;
-    return lower.argument! > argument! || (lower.argument === argument && (low.limit.open || high.limit.open));
+    return (
+      Number(lower.argument) > Number(argument) || (lower.argument === argument && (low.limit.open || high.limit.open))
+    );
   });
   return upper && `no value can also be ${describeRefinement(upper)}`;
 }

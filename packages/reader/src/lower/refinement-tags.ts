@@ -2,6 +2,7 @@
 import {
   armsOf,
   diagnostic,
+  isAmong,
   refinements,
   refinementsOfTag,
   type Gap,
@@ -86,7 +87,7 @@ function meaningOf(table: Table, tag: Tag, arms: ShapeId[]): Wanted[] | undefine
 /** Where a type has both strings and collections, `@maxLength` is about the one and `@maxItems` about the other. */
 function exclusionOf({ shapes }: Table, { name }: Tag, arms: ShapeId[]): Pick<Wanted, "notOn"> {
   const isString = (arm: ShapeId) => targetOf(shapes, arm) === "string";
-  const hasBoth = arms.some(isString) && arms.some((arm) => /^(list|collection)$/.test(targetOf(shapes, arm) ?? ""));
+  const hasBoth = arms.some(isString) && arms.some((arm) => isAmong(targetOf(shapes, arm), "list", "collection"));
   if (!hasBoth || !/(length|items)$/i.test(name)) return {};
   return { notOn: (arm) => isString(arm) === /items$/i.test(name) };
 }

@@ -1,4 +1,4 @@
-import { armsOf, type ShapeId, type Signature } from "@typewarden/shape";
+import { armsOf, itemAt, shapeAt, type ShapeId, type Signature } from "@typewarden/shape";
 import type { Type, TypeSignature } from "../checker.js";
 import { perNode } from "../memoize.js";
 import type { Node } from "../syntax/node.js";
@@ -24,7 +24,7 @@ export function lowerParameters(table: Table, signature: TypeSignature): Pick<Si
       const list = open(table, exactShapeOf(table, type));
       const elements = list.kind === "list" ? [...list.head, ...list.tail, list.rest ?? []].flat() : [anything(table)];
       rest = union(table, elements);
-      if (table.shapes[rest]!.kind === "never") rest = anything(table);
+      if (shapeAt(table, rest).kind === "never") rest = anything(table);
       break;
     }
     const [declaration] = checker.declarationsOf(symbol);
@@ -32,7 +32,7 @@ export function lowerParameters(table: Table, signature: TypeSignature): Pick<Si
     head.push(optional ? orUndefined(table, shape) : shape);
     if (!optional && !mentionsVoid(table, type)) minLength = head.length;
   }
-  const labels = [...head.map((id) => table.shapes[id]!.label), ...(rest === undefined ? [] : ["…"])];
+  const labels = [...head.map((id) => shapeAt(table, id).label), ...(rest === undefined ? [] : ["…"])];
   const label = `(${labels.join(", ")})`;
   const parameters = add(table, {
     kind: "list",
@@ -79,7 +79,10 @@ export function withUnusedSlots(table: Table, shape: ShapeId, annotation: Node |
     : [];
   if (!sources.some((node) => node && mentionsNever(node))) return shape;
   const unused = toAnything("unused");
-  return byParts(new Map(), (_, part) => (shapes[part]!.kind === "never" ? unused(table, part) : part))(table, shape);
+  return byParts(new Map(), (_, part) => (itemAt(shapes, part).kind === "never" ? unused(table, part) : part))(
+    table,
+    shape,
+  );
 }
 
 const mentionsNever = perNode((node: Node) => isOwn(node) && nodesIn(node).some(({ is }) => is === "NeverKeyword"));
@@ -94,7 +97,7 @@ export function shapeOfSettled(table: Table, type: Type, annotation?: Node): Sha
       checker.constituentsOf(type).map((arm) => shapeOfSettled(table, arm)),
     );
   }
-  if (isPromise(table, type)) return shapeOfSettled(table, checker.typeArgumentsOf(type)[0]!, annotation);
+  if (isPromise(table, type)) return shapeOfSettled(table, itemAt(checker.typeArgumentsOf(type), 0), annotation);
   if (!mayBeThenable(table, type)) return shapeOfDeclaration(table, type, annotation);
   const awaited = checker.awaitedTypeOf(is === "constrained" ? (checker.baseConstraintOf(type) ?? type) : type);
   return awaited ? shapeOfDeclaration(table, awaited) : anything(table, { cause: "generic" });

@@ -1,4 +1,4 @@
-import { armsOf, reachableFrom, type Shape, type ShapeId, type Site } from "@typewarden/shape";
+import { armsOf, isAmong, itemAt, reachableFrom, type Shape, type ShapeId, type Site } from "@typewarden/shape";
 
 /**
  * Takes from shapes what neither a check nor a message will use, so that more of them can be merged and a module carries
@@ -11,9 +11,16 @@ export function simplify(shapes: Shape[], sites: Site[], roots: ShapeId[]): Shap
     .map(({ shape }) => shape);
   const kept = reachableFrom(shapes, watched);
   const used = reachableFrom(shapes, roots);
-  const named = new Set([...sites.flatMap(namedBySite), ...[...used].flatMap((id) => namedBy(shapes, shapes[id]!))]);
+  const named = new Set([
+    ...sites.flatMap(namedBySite),
+    ...[...used].flatMap((id) => namedBy(shapes, itemAt(shapes, id))),
+  ]);
   return shapes.map((shape, id) => {
-    if (!used.has(id) || kept.has(id) || !/^(object|list|builtin|union|intersection|refined)$/.test(shape.kind))
+    if (
+      !used.has(id) ||
+      kept.has(id) ||
+      !isAmong(shape.kind, "object", "list", "builtin", "union", "intersection", "refined")
+    )
       return shape;
     const label = named.has(id) ? shape.label : "";
     return shape.kind === "union" ? { ...shape, label, arms: uncovered(shapes, shape.arms) } : { ...shape, label };
@@ -28,7 +35,8 @@ function namedBySite({ place }: Site): ShapeId[] {
 /** The children whose label is what a message calls them. */
 function namedBy(shapes: Shape[], shape: Shape): ShapeId[] {
   // The labels of a discriminant's shapes are joined to say what it may be.
-  const isTag = (id: ShapeId) => armsOf(shapes, id).every((arm) => /^(literal|primitive)$/.test(shapes[arm]!.kind));
+  const isTag = (id: ShapeId) =>
+    armsOf(shapes, id).every((arm) => isAmong(itemAt(shapes, arm).kind, "literal", "primitive"));
   switch (shape.kind) {
     case "object":
       return [
@@ -47,7 +55,7 @@ function namedBy(shapes: Shape[], shape: Shape): ShapeId[] {
 /** Beside `{}`, only the arms for null and undefined say anything. */
 function uncovered(shapes: Shape[], arms: ShapeId[]): ShapeId[] {
   const widest = arms.find((arm) => {
-    const shape = shapes[arm]!;
+    const shape = itemAt(shapes, arm);
     return (
       shape.kind === "object" &&
       shape.carrier === "value" &&
@@ -55,6 +63,6 @@ function uncovered(shapes: Shape[], arms: ShapeId[]): ShapeId[] {
       !shape.exact
     );
   });
-  const isCovered = (arm: ShapeId) => /^(object|list|builtin|function)$/.test(shapes[arm]!.kind);
+  const isCovered = (arm: ShapeId) => isAmong(itemAt(shapes, arm).kind, "object", "list", "builtin", "function");
   return widest === undefined ? arms : arms.filter((arm) => arm === widest || !isCovered(arm));
 }

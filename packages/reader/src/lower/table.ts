@@ -1,4 +1,13 @@
-import { armsOf, type Diagnostic, type Gap, type Primitive, type Shape, type ShapeId } from "@typewarden/shape";
+import {
+  armsOf,
+  itemAt,
+  shapeAt,
+  type Diagnostic,
+  type Gap,
+  type Primitive,
+  type Shape,
+  type ShapeId,
+} from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { perNode } from "../memoize.js";
 import type { Node, SourceFile } from "../syntax/node.js";
@@ -109,23 +118,23 @@ export function primitive(table: Table, type: Primitive): ShapeId {
 export function union(table: Table, alternatives: ShapeId[], label?: string): ShapeId {
   const { shapes } = table;
   const all = new Set(alternatives.flatMap((id) => armsOf(shapes, id)));
-  const arms = [...all].filter((id) => shapes[id]!.kind !== "never");
-  const open = arms.filter((id) => shapes[id]!.kind === "any");
-  if (open.length > 0) return open.find((id) => shapes[id]!.gap) ?? open[0]!;
+  const arms = [...all].filter((id) => itemAt(shapes, id).kind !== "never");
+  const open = arms.filter((id) => itemAt(shapes, id).kind === "any");
+  if (open.length > 0) return open.find((id) => itemAt(shapes, id).gap) ?? itemAt(open, 0);
   if (arms.length === 0) return add(table, { kind: "never", label: "never" });
-  if (arms.length === 1) return arms[0]!;
+  if (arms.length === 1) return itemAt(arms, 0);
   const covering = label === undefined && alternatives.find((id) => armsOf(shapes, id).length === all.size);
   if (typeof covering === "number") return covering;
-  const labels = new Set([...alternatives].slice(0, 40).map((id) => shapes[id]!.label));
+  const labels = new Set([...alternatives].slice(0, 40).map((id) => itemAt(shapes, id).label));
   return add(table, { kind: "union", arms, label: label ?? fitted([...labels].join(" | ")) });
 }
 
 export function intersection(table: Table, all: ShapeId[], label: string): ShapeId {
   const { shapes } = table;
-  const parts = [...new Set(all)].filter((id) => shapes[id]!.kind !== "any");
-  const gap = all.map((id) => shapes[id]!).find((shape) => shape.kind === "any" && shape.gap)?.gap;
+  const parts = [...new Set(all)].filter((id) => itemAt(shapes, id).kind !== "any");
+  const gap = all.map((id) => itemAt(shapes, id)).find((shape) => shape.kind === "any" && shape.gap)?.gap;
   if (parts.length === 0) return anything(table, gap);
-  if (parts.length === 1 && !gap) return parts[0]!;
+  if (parts.length === 1 && !gap) return itemAt(parts, 0);
   return add(table, { kind: "intersection", parts, label, ...(gap && { gap }) });
 }
 
@@ -152,7 +161,7 @@ export function orUndefined(table: Table, id: ShapeId): ShapeId {
 }
 
 export function orNullish(table: Table, id: ShapeId): ShapeId {
-  return union(table, [id, primitive(table, "null"), primitive(table, "undefined")], table.shapes[id]!.label);
+  return union(table, [id, primitive(table, "null"), primitive(table, "undefined")], shapeAt(table, id).label);
 }
 
 /** Reads the contents of a container, if it is one. */
@@ -162,5 +171,5 @@ export function open(table: Table, id: ShapeId): Shape {
     table.closed.delete(id);
     table.shapes[id] = read();
   }
-  return table.shapes[id]!;
+  return shapeAt(table, id);
 }

@@ -1,9 +1,10 @@
-import type { Refinement, ShapeId, TemplateHole } from "@typewarden/shape";
+import { shapeAt, type Refinement, type ShapeId, type TemplateHole } from "@typewarden/shape";
 import type { Type } from "../checker.js";
 import { labelOf } from "./label.js";
 import { add, type Table } from "./table.js";
 import { exactShapeOf } from "./type.js";
 
+const placeholders = ["string", "number", "bigint"] as const;
 const casings = ["Uppercase", "Lowercase", "Capitalize", "Uncapitalize"] as const;
 
 /** What a placeholder takes. It is not `isExact` where its type says more than can be checked in text. */
@@ -54,14 +55,11 @@ function holeOf(table: Table, type: Type): Hole {
     case "deferred":
       return plain(undefined);
     case "intersection": {
-      const shape = table.shapes[exactShapeOf(table, type)]!;
-      const base =
-        table.shapes[shape.kind === "refined" ? shape.base : shape.kind === "union" ? shape.arms[0]! : -1] ?? shape;
-      const isText = base.kind === "primitive" && /^(string|number|bigint)$/.test(base.type);
-      return {
-        ...plain(isText ? (base.type as TemplateHole) : undefined),
-        rules: isText && shape.kind === "refined" ? shape.refinements : [],
-      };
+      const shape = shapeAt(table, exactShapeOf(table, type));
+      const inner = shape.kind === "refined" ? shape.base : shape.kind === "union" ? shape.arms[0] : undefined;
+      const base = inner === undefined ? shape : shapeAt(table, inner);
+      const hole = placeholders.find((name) => base.kind === "primitive" && base.type === name);
+      return { ...plain(hole), rules: hole && shape.kind === "refined" ? shape.refinements : [] };
     }
     default:
       return plain("string");

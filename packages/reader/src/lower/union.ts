@@ -1,4 +1,4 @@
-import { describeRefinement, type Diagnostic, type ShapeId } from "@typewarden/shape";
+import { describeRefinement, isAmong, itemAt, type Diagnostic, type ShapeId } from "@typewarden/shape";
 import type { Type } from "../checker.js";
 import { masksOf } from "./enum.js";
 import { labelOf } from "./label.js";
@@ -12,12 +12,12 @@ export function lowerUnion(table: Table, type: Type): ShapeId {
   let arms = types.map((arm) => exactShapeOf(table, arm));
   forgiveMisfits(table, known, arms);
 
-  const isBoolean = (id: ShapeId) => shapes[id]!.kind === "literal" && typeof shapes[id]!.value === "boolean";
+  const isBoolean = (id: ShapeId) => shapes[id]?.kind === "literal" && typeof shapes[id].value === "boolean";
   if (new Set(arms.filter(isBoolean)).size === 2) {
     arms = arms.map((id) => (isBoolean(id) ? primitive(table, "boolean") : id));
   }
   // The checker lists null and undefined first, and people write them last.
-  const isNullish = (id: ShapeId) => Number(/^(null|undefined)$/.test(shapes[id]!.label));
+  const isNullish = (id: ShapeId) => Number(isAmong(itemAt(shapes, id).label, "null", "undefined"));
   arms.sort((a, b) => isNullish(a) - isNullish(b));
 
   const isNamed = checker.aliasOf(type) ?? checker.symbolOfType(type);
@@ -26,18 +26,18 @@ export function lowerUnion(table: Table, type: Type): ShapeId {
   const flags = masksOf(table, types);
   if (flags.length === 0) return plain;
   const isCovered = (id: ShapeId) => {
-    const shape = shapes[id]!;
+    const shape = itemAt(shapes, id);
     const value = shape.kind === "literal" ? shape.value : undefined;
     return typeof value === "number" && flags.some((mask) => (value & mask) === value);
   };
-  const combinations = flags.map((mask) => add(table, { kind: "flags", mask, label: shapes[plain]!.label }));
-  return union(table, [...combinations, ...arms.filter((id) => !isCovered(id))], shapes[plain]!.label);
+  const combinations = flags.map((mask) => add(table, { kind: "flags", mask, label: itemAt(shapes, plain).label }));
+  return union(table, [...combinations, ...arms.filter((id) => !isCovered(id))], itemAt(shapes, plain).label);
 }
 
 /** The checker spreads `(string | number) & Min<1>` over both arms, and it is enough that it fits one. */
 function forgiveMisfits({ diagnostics, shapes }: Table, from: number, arms: ShapeId[]): void {
   const fitted = arms
-    .map((id) => shapes[id]!)
+    .map((id) => itemAt(shapes, id))
     .flatMap((shape) => (shape.kind === "refined" ? shape.refinements.map(describeRefinement) : []));
   const isMisfit = ({ message }: Diagnostic) =>
     message.includes("it applies to") && fitted.some((name) => message.startsWith(`${name} `));

@@ -1,3 +1,4 @@
+import { isAmong } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import type { Node } from "../syntax/node.js";
 
@@ -22,6 +23,6 @@ export function writtenAs(
 
 /** Being optional adds `undefined` to a member's type, and so takes the place of `never`. */
 function presentArmsOf(checker: Checker, type: Type): Type[] {
-  const all = /^(union|boolean)$/.test(checker.classify(type).is) ? checker.constituentsOf(type) : [type];
-  return all.filter((arm) => !/^(undefined|never)$/.test(checker.classify(arm).is));
+  const all = isAmong(checker.classify(type).is, "union", "boolean") ? checker.constituentsOf(type) : [type];
+  return all.filter((arm) => !isAmong(checker.classify(arm).is, "undefined", "never"));
 }

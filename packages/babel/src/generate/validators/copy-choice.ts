@@ -1,9 +1,9 @@
 /** Copying an object to which several shapes may apply. A key stays if any that does apply has it. */
 import type * as t from "@babel/types";
-import { type Key, type ShapeId } from "@typewarden/shape";
+import { shapeAt, type Key, type ShapeId } from "@typewarden/shape";
 import { array, block, identifier, number, returning } from "../../ast.js";
 import { all, any, binary, boolean, property, statements, switching, when, type Constant } from "../builders.js";
-import { shapeAt, use } from "../generator.js";
+import { use } from "../generator.js";
 import { keyOf } from "../object.js";
 import { checkOf, testApart } from "../test.js";
 import { addingMember } from "./copy-object.js";

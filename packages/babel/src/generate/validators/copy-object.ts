@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { acceptsUndefined, type Key, type Member, type ObjectShape, type ShapeId } from "@typewarden/shape";
+import { acceptsUndefined, isAmong, type Key, type Member, type ObjectShape, type ShapeId } from "@typewarden/shape";
 import { assign, identifier, member, sequence, statement, string } from "../../ast.js";
 import {
   all,
@@ -31,7 +31,7 @@ export function copyObject(copier: Copier, id: ShapeId, shape: ObjectShape, name
     .slice(0, count)
     .map((each) => field(each.key as string, copyingMember(copier, shape, each, contentOf(copier, each.key))));
   const kept = keptInstancesOf(copier, shape);
-  const carrier = /^(record|indexed)$/.test(shape.carrier) ? testCarrier(copier, shape, "value") : boolean(true);
+  const carrier = isAmong(shape.carrier, "record", "indexed") ? testCarrier(copier, shape, "value") : boolean(true);
   return statements`
     ${kept ? statements`if (${use(copier, kept, identifier("value"))}) return value;` : []}
     ${refusingUnless(copier, all([carrier, testWeakType(copier, shape)]))}

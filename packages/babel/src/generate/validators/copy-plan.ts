@@ -1,7 +1,9 @@
 /** Which shapes `parse` copies, and by which of them where several may apply to one object. */
 import {
   armsOf,
+  isAmong,
   reachableFrom,
+  shapeAt,
   type Index,
   type Key,
   type Member,
@@ -12,7 +14,7 @@ import {
 import { entriesOf } from "../analysis.js";
 import type { Constant } from "../builders.js";
 import { armsByTag, discriminantOf } from "../discriminant.js";
-import { shapeAt, type Generator } from "../generator.js";
+import type { Generator } from "../generator.js";
 import { hasNothingInside } from "../test.js";
 
 export type Intersection = Shape & { kind: "intersection" };
@@ -49,7 +51,9 @@ export function goesByIdentity(generator: Generator, id: ShapeId): boolean {
 
 /** The parts of an intersection that say what a value holds. */
 export function describingPartsOf(generator: Generator, { parts, onlyRefines }: Intersection): ShapeId[] {
-  return (onlyRefines ? parts.slice(0, 1) : parts).filter((part) => !/^(not|any)$/.test(shapeAt(generator, part).kind));
+  return (onlyRefines ? parts.slice(0, 1) : parts).filter(
+    (part) => !isAmong(shapeAt(generator, part).kind, "not", "any"),
+  );
 }
 
 type Kind = "array" | "other object";

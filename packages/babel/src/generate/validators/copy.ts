@@ -9,10 +9,10 @@
  *   }
  */
 import type * as t from "@babel/types";
-import { reachableFrom, type ShapeId } from "@typewarden/shape";
+import { reachableFrom, shapeAt, type ShapeId } from "@typewarden/shape";
 import { call, identifier, statement } from "../../ast.js";
 import { isSettled, not, statements, when } from "../builders.js";
-import { countingItself, descending, shapeAt, takesDepth, use } from "../generator.js";
+import { countingItself, descending, takesDepth, use } from "../generator.js";
 import { declare, helper } from "../output.js";
 import { checkOf } from "../test.js";
 import type { Validators } from "./context.js";

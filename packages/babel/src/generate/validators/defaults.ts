@@ -1,7 +1,6 @@
 /** What the defaults of a type mean for `parse`. */
-import { childrenOf, mapChildren, type Member, type Shape, type ShapeId } from "@typewarden/shape";
+import { childrenOf, itemAt, mapChildren, type Member, type Shape, type ShapeId } from "@typewarden/shape";
 import { reachingOf } from "../analysis.js";
-import { shapeAt } from "../generator.js";
 
 /** Adds a twin for each shape that reaches a member which must be there but has a default. In the twin it is optional. */
 export function withInputShapes(original: Shape[]): { shapes: Shape[]; inputs: Map<ShapeId, ShapeId> } {
@@ -11,13 +10,13 @@ export function withInputShapes(original: Shape[]): { shapes: Shape[]; inputs: M
   const edges = original.map((shape) => (shape.kind === "not" ? [] : childrenOf(shape)));
   const inputs = new Map([...reachingOf(edges)(owners)].map((id, i) => [id, original.length + i]));
   const twins = [...inputs.keys()].map((id) =>
-    mapChildren(shapeAt({ shapes: original }, id), (child) => inputs.get(child) ?? child),
+    mapChildren(itemAt(original, id), (child) => inputs.get(child) ?? child),
   );
   const shapes = [...original, ...twins];
   const nothing = shapes.push({ kind: "primitive", type: "undefined", label: "undefined" }) - 1;
   const optional = (required: Member): Member => {
     const { neverUndefined: _, ...member } = required;
-    const shape = shapeAt({ shapes }, member.shape);
+    const shape = itemAt(shapes, member.shape);
     const arms = [...(shape.kind === "union" ? shape.arms : [member.shape]), nothing];
     return { ...member, optional: true, shape: shapes.push({ kind: "union", arms, label: shape.label }) - 1 };
   };
@@ -40,7 +39,7 @@ export function isEndless(shapes: Shape[], member: Member): boolean {
 
 function defaultsLackedBy(shapes: Shape[], id: ShapeId, value: unknown): Member[] {
   if (typeof value !== "object" || value === null) return [];
-  const shape = shapeAt({ shapes }, id);
+  const shape = itemAt(shapes, id);
   const within = (ids: ShapeId[], values: unknown[]) =>
     ids.flatMap((inner) => values.flatMap((part) => defaultsLackedBy(shapes, inner, part)));
   if (shape.kind === "builtin") return [];

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import {
   armsOf,
+  shapeAt,
   type BuiltinShape,
   type ListShape,
   type Member,
@@ -10,7 +11,7 @@ import {
 } from "@typewarden/shape";
 import { array, arrow, assign, conditional, identifier, member, number, string, undefinedValue } from "../../ast.js";
 import { all, any, boolean, equals, expression, isSettled, not, record, statements } from "../builders.js";
-import { shapeAt, use } from "../generator.js";
+import { use } from "../generator.js";
 import { beforeEnd, testLength } from "../list.js";
 import { contentOf, keyOf, testCarrier, testPresence, testWeakType } from "../object.js";
 import { checkedIndexesOf, ownKeysOf, testCovers, testKnown } from "../record.js";

@@ -8,12 +8,12 @@
  *   }
  */
 import type * as t from "@babel/types";
-import { describeRefinement, type Shape, type ShapeId } from "@typewarden/shape";
+import { describeRefinement, shapeAt, type Shape, type ShapeId } from "@typewarden/shape";
 import { array, call, identifier, returning, string, undefinedValue } from "../../ast.js";
 import { entriesOf } from "../analysis.js";
 import { boolean, not, property, record, statements, switching, when, type Constant } from "../builders.js";
 import { armsByTag, discriminantOf } from "../discriminant.js";
-import { shapeAt, takesDepth, use } from "../generator.js";
+import { takesDepth, use } from "../generator.js";
 import { testCarrier } from "../object.js";
 import { declare } from "../output.js";
 import { inTestOrder, testRefinement } from "../refinement.js";

@@ -3,11 +3,11 @@
  * generated code: checks give the verdict, explainers say why it is no, and copiers do the rest of `parse`.
  */
 import type * as t from "@babel/types";
-import type { ExplicitName, ShapeId, Site } from "@typewarden/shape";
+import { shapeAt, type ExplicitName, type ShapeId, type Site } from "@typewarden/shape";
 import { call, identifier, number, returning, string } from "../../ast.js";
 import { relativeTo } from "../../config/settings.js";
 import { boolean, record, statements } from "../builders.js";
-import { beginning, shapeAt, takesDepth, use } from "../generator.js";
+import { beginning, takesDepth, use } from "../generator.js";
 import { declare, helper } from "../output.js";
 import { checkOf, isSimple, test } from "../test.js";
 import { reveals, typeText, type Validators } from "./context.js";

@@ -9,7 +9,7 @@ export function builtin(value: unknown, name: string): boolean {
   // Data can give itself a tag, but no tag that it merely inherits.
   const tag = Object.prototype.toString.call(value);
   const isTagged = tag === `[object ${name}]` || tag.endsWith(`.${name}]`);
-  return isTagged && typeof value === "object" && !Object.hasOwn(value!, Symbol.toStringTag);
+  return isTagged && typeof value === "object" && value !== null && !Object.hasOwn(value, Symbol.toStringTag);
 }
 
 export function isDate(value: unknown): boolean {

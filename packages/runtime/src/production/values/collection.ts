@@ -2,7 +2,7 @@ import { constructorName } from "./instance.js";
 import { getOwnPropertyDescriptor, getPrototypeOf } from "./read.js";
 
 function sizeGetterOf(prototype: object): () => number {
-  return Object.getOwnPropertyDescriptor(prototype, "size")!.get!;
+  return Object.getOwnPropertyDescriptor(prototype, "size")?.get as () => number;
 }
 
 const mapSize = /* @__PURE__ */ sizeGetterOf(Map.prototype);

@@ -39,25 +39,23 @@ export function template(
   holes: TemplateHole[],
   tests?: ((value: unknown) => unknown)[],
 ): boolean {
-  const [first, last] = [texts[0]!, texts.at(-1)!];
+  const [first = "", last = ""] = [texts[0], texts.at(-1)];
   if (typeof value !== "string" || value.length < first.length + last.length) return false;
   if (!value.startsWith(first) || !value.endsWith(last)) return false;
   const middle = value.slice(first.length, value.length - last.length);
-  const fits = (text: string, index: number): boolean => {
-    if (!fills(text, holes[index]!)) return false;
-    const hole = placeholderOf(holes[index]!);
-    return (
-      !tests || Boolean(tests[index]!(hole === "number" ? Number(text) : hole === "bigint" ? bigintOf(text) : text))
-    );
-  };
   const matches = (from: number, index: number): boolean => {
-    const [hole, next] = [placeholderOf(holes[index]!), texts[index + 1]!];
-    if (index === holes.length - 1) return fits(middle.slice(from), index);
+    const [written = "string", next = ""] = [holes[index], texts[index + 1]];
+    const hole = placeholderOf(written);
+    const test = tests?.[index];
+    const fits = (text: string) =>
+      fills(text, written) &&
+      (!test || Boolean(test(hole === "number" ? Number(text) : hole === "bigint" ? bigintOf(text) : text)));
+    if (index === holes.length - 1) return fits(middle.slice(from));
     const isNumeric = hole === "number" || hole === "bigint";
     for (let tries = isNumeric ? (next ? 3 : 25) : 1, at = next ? from - 1 : from; tries > 0; tries--) {
       at = next ? middle.indexOf(next, at + 1) : at + 1;
       if (at < 0 || at > middle.length) return false;
-      if (fits(middle.slice(from, at), index) && matches(at + next.length, index + 1)) return true;
+      if (fits(middle.slice(from, at)) && matches(at + next.length, index + 1)) return true;
     }
     return false;
   };
