@@ -46,7 +46,7 @@ const leaves = [
   ),
 ];
 const stray = fc.oneof(...leaves.map(({ values }) => values));
-const near = ({ values }) => fc.oneof({ arbitrary: values, weight: 12 }, stray);
+const near = ({ values }) => fc.oneof({ arbitrary: values, weight: 20 }, stray);
 
 const { type: types } = fc.letrec((tie) => {
   const [type, key] = [tie("type"), fc.constantFrom("a", "b", "kind")];

@@ -158,8 +158,10 @@ function isNominal(table: Table, type: Type, members: Member[]): boolean {
 
 function carrierOf(table: Table, type: Type, members: Member[], isObject: boolean): ObjectShape["carrier"] {
   const { checker } = table;
-  const isOfText = (key: Type) =>
-    splitMarkers(checker, key).plain.some((part) => isAmong(checker.classify(part).is, "string", "template"));
+  // An array has keys of the type `${number}` too.
+  const isText = (key: Type) =>
+    isAmong(checker.classify(key).is, "string", "template") && checker.print(key) !== "`${number}`";
+  const isOfText = (key: Type) => splitMarkers(checker, key).plain.some(isText);
   const stringIndex = checker.indexesOf(type).find(({ key }) => isOfText(key));
   // The compiler takes an array for a `Record<string, any>`, and for no other record.
   if (stringIndex)
