@@ -5,6 +5,7 @@ export const runtime = {
   index: "runtime/src/index",
   predicates: "runtime/src/production/predicates/index",
   runtime: "runtime/src/helpers",
+  production: "runtime/src/production/helpers",
 };
 
 /** Entry points whose default export is a plugin. */

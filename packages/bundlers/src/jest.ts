@@ -31,10 +31,13 @@ function createTransformer(given: Options = {}): Transformer {
 
 /** With `automock`, Jest would put a mock in the place of the runtime, and of each file that it loads. */
 function unmocked<Result extends { code: string }>(result: Result): Result {
-  const unmock = 'require("@jest/globals").jest.deepUnmock("typewarden/runtime")';
+  const unmock = 'require("@jest/globals").jest.deepUnmock($1)';
   // A global setup or a custom environment runs outside the sandbox, where that module throws and nothing is mocked.
   const unmocking = `((() => { try { ${unmock}; } catch {} })(), $&)`;
-  return { ...result, code: result.code.replace(/(?<== )require\("typewarden\/runtime"\)(?=;$)/m, unmocking) };
+  return {
+    ...result,
+    code: result.code.replace(/(?<== )require\(("typewarden\/runtime(?:\/production)?")\)(?=;$)/m, unmocking),
+  };
 }
 
 /** Puts our transformer first in a config, or in what a promise or a function gives. */

@@ -268,3 +268,11 @@ test("a limit on the length is tested before a pattern, wherever it is written",
   ).default;
   expect(caught(() => assert("bbbb")).rule).toBe("MaxLength<3>");
 });
+
+test("UniqueItems does not go through a shared list once for each place that holds it", () => {
+  const source = 'import { is, type UniqueItems } from "typewarden"; export default is<(unknown[] & UniqueItems)[]>;';
+  let reads = 0;
+  const shared = new Proxy([...Array(5000).keys()], { get: (list, key) => (reads++, list[key]) });
+  expect(project.run(source).default(Array(5000).fill(shared))).toBe(true);
+  expect(reads).toBeLessThan(200_000);
+});

@@ -1,6 +1,9 @@
 // What a validator's error may say of the value and of the project.
+import commonjs from "@babel/plugin-transform-modules-commonjs";
+import { execFileSync } from "node:child_process";
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
+import { plugin } from "../../../test/support/fixtures.js";
 import { caught, createProject } from "../../../test/support/project.js";
 
 const project = createProject({ "src/plans/offer.ts": "export interface Offer { price: number }" });
@@ -56,4 +59,15 @@ test("production output has the project's paths only under redact: false", () =>
   expect(project.compile(source, { production: true }).code).not.toMatch(paths);
   const { assert } = project.run(source, { production: true, redact: false }).default;
   expect(caught(() => assert({ offer: {} })).declaredAt).toEqual({ file: "src/main.ts", line: 2, column: 16 });
+});
+
+test("a production build loads nothing of the guards' runtime, even as CommonJS", () => {
+  project.write(
+    "main.cjs",
+    project.compile(source, {}, { plugins: [[plugin, { cache: false, production: true }], commonjs] }).code,
+  );
+  const report =
+    'require("./main.cjs"); console.log(Object.keys(require.cache).map((file) => fs.readFileSync(file, "utf8")).join())';
+  const loaded = execFileSync(process.execPath, ["-e", report], { cwd: project.folder, encoding: "utf8" });
+  expect([loaded.includes("src/production/explicit/"), loaded.includes("src/development/")]).toEqual([true, false]);
 });

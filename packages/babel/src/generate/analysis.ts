@@ -76,6 +76,7 @@ export function analyse(shapes: Shape[]): Analysis {
     const shape = itemAt(shapes, id);
     return (
       entriesOf(shapes, shape).length > 0 ||
+      refinementsOf(shape).some(({ name }) => name === "UniqueItems") ||
       (shape.kind === "object" && (shape.exact || shape.indexes.some((index) => "demands" in index)))
     );
   });

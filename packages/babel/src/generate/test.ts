@@ -23,11 +23,21 @@ import {
   not,
   property,
   record,
+  requiring,
   typeIs,
   type Constant,
 } from "./builders.js";
 import { checkBuiltin } from "./builtin.js";
-import { callCheck, declareCheck, takesDepth, use, type Generator, type Position } from "./generator.js";
+import {
+  callCheck,
+  countingEntries,
+  declareCheck,
+  entering,
+  takesDepth,
+  use,
+  type Generator,
+  type Position,
+} from "./generator.js";
 import { checkList } from "./list.js";
 import { checkObject, keyOf, testCarrier, testInline } from "./object.js";
 import { inTestOrder, testRefinement } from "./refinement.js";
@@ -65,10 +75,8 @@ export function test(generator: Generator, id: ShapeId, name: string, position: 
     case "intersection":
       return all(shape.parts.map(inner));
     case "refined":
-      return all([
-        inner(shape.base),
-        ...inTestOrder(shape.refinements).map((rule) => testRefinement(generator, shape.base, rule, name)),
-      ]);
+      if (!ownCheckOf(generator, id)) return all([inner(shape.base), testRefinements(generator, shape, name)]);
+      break;
     case "not":
       // A guard's check of an object is not exact, so its opposite proves nothing.
       if (!generator.strict && hasContents(generator, shape.excluded)) return boolean(false);
@@ -123,6 +131,15 @@ function ownCheckOf(generator: Generator, id: ShapeId): string | undefined {
       return checkBuiltin(generator, id, shape);
     case "union":
       return isInline(generator, shape.arms) ? undefined : checkUnion(generator, id, shape.arms);
+    case "refined":
+      // `UniqueItems` goes through its list, which may be shared by many places.
+      if (!generator.whole || !generator.analysis.nested.has(id)) return undefined;
+      return declareCheck(generator, id, (name) => [
+        ...entering(generator, id, name),
+        ...requiring(test(generator, shape.base, "value")),
+        ...countingEntries(generator, id, name, () => property("value", "length")),
+        returning(testRefinements(generator, shape, "value")),
+      ]);
     default:
       return undefined;
   }
@@ -132,6 +149,14 @@ function ownCheckOf(generator: Generator, id: ShapeId): string | undefined {
 export function testApart(generator: Generator, id: ShapeId, name: string): t.Expression {
   if (!generator.whole || !takesDepth(generator, id)) return test(generator, id, name);
   return use(generator, "holdsApart", ...["run", checkOf(generator, id), name].map(identifier));
+}
+
+function testRefinements(
+  generator: Generator,
+  { base, refinements }: Shape & { kind: "refined" },
+  name: string,
+): t.Expression {
+  return all(inTestOrder(refinements).map((rule) => testRefinement(generator, base, rule, name)));
 }
 
 function holeOf(hole: TemplateHole): t.Expression {

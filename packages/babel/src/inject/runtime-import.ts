@@ -9,6 +9,9 @@ import type { Unit } from "./unit.js";
 
 const RUNTIME = "typewarden/runtime";
 
+/** Has only what validators need, for a program that is not bundled or whose bundler cannot drop unused code. */
+const PRODUCTION_RUNTIME = "typewarden/runtime/production";
+
 /** The export by which a runtime says that it can run what this release emits. */
 const FORMAT = "format3_orRebuild";
 
@@ -50,6 +53,8 @@ export function addRuntimeImport(unit: Unit, program: t.Program, format: Format)
     settings.isUnderCheck && !settings.production ? [callHelper(output, "reportToCheck", ...address)] : [];
   // On an older runtime, the first import that is missing is the one that the error names.
   const names = [FORMAT, ...[...output.helpers].sort()];
+  // The code that previews a value belongs to the guards.
+  const runtime = settings.production && settings.redact !== false ? PRODUCTION_RUNTIME : RUNTIME;
   let node: t.Statement;
   if (format === "esm") {
     const specifiers = names.map((name): t.ImportSpecifier => ({
@@ -57,10 +62,10 @@ export function addRuntimeImport(unit: Unit, program: t.Program, format: Format)
       imported: identifier(name),
       local: identifier(output.prefix + name),
     }));
-    node = { type: "ImportDeclaration", specifiers, source: string(RUNTIME) };
+    node = { type: "ImportDeclaration", specifiers, source: string(runtime) };
     program.sourceType = "module";
   } else {
-    const required = `require("${RUNTIME}")`;
+    const required = `require("${runtime}")`;
     const source =
       format === "cjs" ? required : `typeof require === "function" ? ${required} : globalThis.typewardenRuntime`;
     node = parseStatements(

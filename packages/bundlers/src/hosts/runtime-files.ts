@@ -2,11 +2,11 @@ import { createRequire } from "node:module";
 import { dirname, join, relative, sep } from "node:path";
 import { OWN_FOLDER } from "../files.js";
 
-export const RUNTIME_SPECIFIER = /^typewarden(?:\/runtime|\/predicates)?$/;
+export const RUNTIME_SPECIFIER = /^typewarden(?:\/runtime(?:\/production)?|\/predicates)?$/;
 
 /** Our own copy, for an importer that cannot see Typewarden, such as a linked package or a sibling under pnpm. */
 export function runtimeFileOf(specifier: string, build: "esm" | "joined" = "esm"): string {
-  return join(OWN_FOLDER, build, `${specifier.split("/")[1] ?? "index"}.mjs`);
+  return join(OWN_FOLDER, build, `${specifier.split("/").slice(1).at(-1) ?? "index"}.mjs`);
 }
 
 /**
@@ -24,7 +24,8 @@ export function withReachableRuntime(code: string, file: string): string {
     createRequire(file).resolve("typewarden/runtime");
     return code;
   } catch {
-    const path = `./${relative(dirname(file), runtimeFileOf("typewarden/runtime")).replaceAll(sep, "/")}`;
-    return code.replace('"typewarden/runtime"', () => JSON.stringify(path));
+    return code.replace(/"(typewarden\/runtime(?:\/production)?)"/, (_, specifier: string) =>
+      JSON.stringify(`./${relative(dirname(file), runtimeFileOf(specifier)).replaceAll(sep, "/")}`),
+    );
   }
 }

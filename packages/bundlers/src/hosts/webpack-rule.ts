@@ -25,11 +25,11 @@ export function addLoaderRule({ context, options: config }: Compiler, options: O
     use: [{ loader: join(__dirname, "loader.cjs"), options, ident: `typewarden-${environmentKey(options)}` }],
   });
 
-  const runtime = { name: "typewarden/runtime", alias: runtimeFileOf("typewarden/runtime"), onlyModule: true };
+  const names = ["typewarden/runtime", "typewarden/runtime/production"];
   const { fallback } = config.resolve;
   config.resolve.fallback = Array.isArray(fallback)
-    ? [...fallback, runtime]
-    : { [`${runtime.name}$`]: runtime.alias, ...(fallback as object) };
+    ? [...fallback, ...names.map((name) => ({ name, alias: runtimeFileOf(name), onlyModule: true }))]
+    : { ...Object.fromEntries(names.map((name) => [`${name}$`, runtimeFileOf(name)])), ...(fallback as object) };
 }
 
 export function hostOfMode(mode: string | undefined, cwd: string | undefined): Host {
