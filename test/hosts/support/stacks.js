@@ -1,0 +1,229 @@
+// Small projects as their owners have them before `init`. Each prints the title of the post in the variable REPLY.
+import { existsSync } from "node:fs";
+import { parse } from "node:path";
+import { scratch, tool } from "./project.js";
+
+const posts = `export interface Post {
+  title: string;
+}
+
+export function load(): Post {
+  return JSON.parse(process.env.REPLY ?? "");
+}
+`;
+
+const documentedPosts = `/** @returns {{ title: string }} */
+export function load() {
+  return JSON.parse(process.env.REPLY ?? "");
+}
+`;
+
+const main = (from) => `import { load } from "${from}";\n\nconsole.log("Title: " + load().title);\n`;
+
+const testOf = (from, runner) => `import assert from "node:assert";
+${runner ? `import { it } from "${runner}";\n` : ""}import { load } from "${from}";
+
+it("loads a post", () => assert.ok("title" in load()));
+`;
+
+const tsconfig = (more, include) => ({
+  compilerOptions: { strict: true, target: "es2022", module: "preserve", skipLibCheck: true, types: ["node"], ...more },
+  ...(include && { include }),
+});
+
+const inTypeScript = { "src/posts.ts": posts, "src/main.ts": main("./posts"), "tsconfig.json": tsconfig({ noEmit: true }) };
+const inJavaScript = { "src/posts.js": documentedPosts, "src/main.js": main("./posts.js") };
+const forNode = (types) => tsconfig({ module: "nodenext", rootDir: "src", outDir: "dist", types: ["node", ...types] }, ["src"]);
+
+const start = "node dist/main.js";
+const buildAndStart = "npm run build && npm start";
+
+function next(name, flag) {
+  // The tools are linked from another folder, which Turbopack must be allowed to see.
+  const top = JSON.stringify(parse(scratch.tooled).root);
+  return {
+    name,
+    scripts: { dev: `next dev${flag}`, build: `next build${flag}`, start: "next start", test: "jest" },
+    files: {
+      "src/posts.ts": posts,
+      "src/posts.test.ts": testOf("./posts", "@jest/globals"),
+      "tsconfig.json": tsconfig({
+        noEmit: true,
+        jsx: "react-jsx",
+        moduleResolution: "bundler",
+        lib: ["dom", "esnext"],
+        allowJs: true,
+        incremental: false,
+        esModuleInterop: true,
+        resolveJsonModule: true,
+        isolatedModules: true,
+      }),
+      "jest.config.js": 'const nextJest = require("next/jest");\n\nmodule.exports = nextJest({ dir: "." })({});\n',
+      "next.config.ts": `import type { NextConfig } from "next";
+
+const config: NextConfig = {
+  outputFileTracingRoot: ${top},
+  generateBuildId: () => "same",
+  typescript: { ignoreBuildErrors: true },
+  experimental: { cpus: 1 },
+};
+
+export default config;
+`,
+      "src/app/route.ts": `import { load } from "../posts";
+
+export const dynamic = "force-dynamic";
+export const GET = () => new Response("Title: " + load().title);
+`,
+    },
+    output: ".next/server/**/*.js",
+    isServer: true,
+    shows: ["npm test", "npm run dev"],
+  };
+}
+
+/**
+ * `shows` are the commands that must report a bad reply under `check`, and `output` is what the build ships. `checksTypes`
+ * says that the tests fail on a type error.
+ */
+export const stacks = [
+  {
+    name: "Vite and Vitest",
+    type: "module",
+    scripts: { build: "vite build --ssr src/main.ts", start, test: "vitest run" },
+    files: {
+      ...inTypeScript,
+      "src/posts.test.ts": testOf("./posts", "vitest"),
+      "vite.config.ts": 'import { defineConfig } from "vite";\n\nexport default defineConfig({ plugins: [] });\n',
+    },
+  },
+  next("Next.js with Turbopack and Jest", ""),
+  next("Next.js with webpack and Jest", " --webpack"),
+  {
+    name: "Nest and ts-jest",
+    scripts: { build: "nest build", dev: "nest start", start, test: "jest" },
+    files: {
+      "src/posts.ts": posts,
+      "src/posts.spec.ts": testOf("./posts"),
+      "src/main.ts": `import { Injectable, Module } from "@nestjs/common";
+import { NestFactory } from "@nestjs/core";
+import { load } from "./posts";
+
+@Injectable()
+class Posts {
+  load = load;
+}
+
+@Module({ providers: [Posts] })
+class App {
+  constructor(posts: Posts) {
+    console.log("Title: " + posts.load().title);
+  }
+}
+
+void NestFactory.createApplicationContext(App, { logger: false });
+`,
+      "tsconfig.json": tsconfig({ ...forNode(["jest"]).compilerOptions, module: "commonjs", esModuleInterop: true, experimentalDecorators: true, emitDecoratorMetadata: true }, ["src"]),
+      "nest-cli.json": { sourceRoot: "src", compilerOptions: { deleteOutDir: true } },
+      "jest.config.json": { rootDir: "src", transform: { "^.+\\.ts$": "ts-jest" } },
+    },
+    shows: ["npm test", "npm run dev"],
+    checksTypes: true,
+  },
+  {
+    name: "tsc and Node's test runner",
+    type: "module",
+    scripts: { build: "tsc", start, pretest: "npm run build", test: "node --test dist/posts.test.js" },
+    files: {
+      "src/posts.ts": posts,
+      "src/main.ts": main("./posts.js"),
+      "src/posts.test.ts": testOf("./posts.js", "node:test"),
+      "tsconfig.json": forNode([]),
+    },
+    checksTypes: true,
+  },
+  {
+    name: "ts-node and Mocha",
+    scripts: { dev: "ts-node src/main.ts", start: "ts-node -T src/main.ts", test: "mocha" },
+    files: {
+      ...inTypeScript,
+      "src/posts.test.ts": testOf("./posts"),
+      "tsconfig.json": forNode(["mocha"]),
+      ".mocharc.json": { require: "ts-node/register", spec: "src/*.test.ts" },
+    },
+    shows: ["npm test", "npm run dev"],
+    checksTypes: true,
+  },
+  {
+    name: "tsx",
+    type: "module",
+    scripts: { start: "tsx src/main.ts", test: "npm run unit", unit: "tsx --test src/posts.test.ts" },
+    files: { ...inTypeScript, "src/posts.test.ts": testOf("./posts", "node:test") },
+    shows: ["npm test", "npm run start:guarded"],
+  },
+  {
+    name: "Babel and Jest",
+    scripts: { build: "babel src --out-dir dist", start, test: "jest src" },
+    files: {
+      ...inJavaScript,
+      "src/posts.test.js": testOf("./posts"),
+      "babel.config.json": { presets: [["@babel/preset-env", { targets: { node: "20" } }]] },
+    },
+  },
+  {
+    name: "Babel alone",
+    scripts: { build: "babel src --out-dir dist", start, test: buildAndStart },
+    files: { ...inJavaScript, ".babelrc": { presets: [["@babel/preset-env", { targets: { node: "20" } }]] } },
+  },
+  {
+    name: "webpack and ts-loader",
+    scripts: { build: "webpack", start, test: buildAndStart },
+    files: {
+      ...inTypeScript,
+      "tsconfig.json": tsconfig({ rootDir: "src" }, ["src"]),
+      "webpack.config.js": `module.exports = {
+  mode: "production",
+  target: "node",
+  entry: "./src/main.ts",
+  resolve: { extensions: [".ts", ".js"] },
+  module: { rules: [{ test: /\\.ts$/, loader: "ts-loader" }] },
+};
+`,
+    },
+    checksTypes: true,
+  },
+  {
+    name: "Rollup",
+    type: "module",
+    scripts: { build: "rollup -c", start, test: buildAndStart },
+    files: { ...inJavaScript, "rollup.config.js": 'export default { input: "src/main.js", output: { dir: "dist" } };\n' },
+  },
+  {
+    name: "Rolldown, with a shared config",
+    type: "module",
+    scripts: { build: "rolldown -c", start, test: buildAndStart },
+    files: {
+      ...inTypeScript,
+      "shared.js": 'export const program = (input) => ({ input, platform: "node", output: { dir: "dist" } });\n',
+      "rolldown.config.js": 'import { program } from "./shared.js";\n\nexport default program("src/main.ts");\n',
+    },
+  },
+  {
+    name: "esbuild",
+    scripts: { build: "node build.mjs", start, test: buildAndStart },
+    files: {
+      ...inTypeScript,
+      "build.mjs": `import { build } from "esbuild";
+
+await build({ entryPoints: ["src/main.ts"], bundle: true, platform: "node", outdir: "dist" });
+`,
+    },
+  },
+  {
+    name: "Bun",
+    isAvailable: existsSync(tool("@oven/bun-linux-x64/bin/bun")),
+    scripts: { dev: "bun src/main.ts", start: "bun --no-install src/main.ts", test: "bun test" },
+    files: { ...inTypeScript, "src/posts.test.ts": testOf("./posts", "bun:test") },
+    shows: ["npm test", "npm run dev"],
+  },
+];
