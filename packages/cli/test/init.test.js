@@ -341,6 +341,24 @@ describe("each tool gets its line:", () => {
     expect(scriptsAfter(nest)["start:guarded"]).toBe("node --watch --import typewarden/register app/main.ts");
   });
 
+  test("Nest with webpack, in a way that keeps Nest's own plugins", () => {
+    const nest = { "nest-cli.json": { compilerOptions: { webpack: true } } };
+    const wrapped = 'typewarden.withGuards((options) => options, { production: process.argv[2] !== "start" })';
+    expect(plan(nest)).toMatchObject({ edited: { "webpack.config.js": expect.stringContaining(wrapped) } });
+    expect(plan({ ...nest, "webpack.config.js": "module.exports = { devtool: false };" })).toEqual(
+      expect.objectContaining({ edited: {}, reasons: [expect.stringContaining("replace Nest's own")] }),
+    );
+  });
+
+  test("Babel's plugin, and no flag, for tests under @babel/register", () => {
+    const { edited } = plan({
+      ".babelrc": {},
+      ".mocharc.yml": "require: '@babel/register'",
+      ...scripts({ test: "mocha" }),
+    });
+    expect(Object.keys(edited)).toEqual([".babelrc"]);
+  });
+
   test("in each package of a workspace", () => {
     const members = Object.fromEntries(
       ["a", "b", "c"].map((name) => [`apps/${name}/package.json`, { scripts: { dev: "vite" } }]),

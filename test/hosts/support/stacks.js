@@ -65,7 +65,8 @@ const config: NextConfig = {
   outputFileTracingRoot: ${top},
   generateBuildId: () => "same",
   typescript: { ignoreBuildErrors: true },
-  experimental: { cpus: 1 },
+  agentRules: false,
+  experimental: { cpus: 1, agentUpgrade: false },
 };
 
 export default config;

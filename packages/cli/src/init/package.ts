@@ -27,6 +27,7 @@ interface Manifest {
   workspaces?: string[] | { packages?: string[] };
   jest?: unknown;
   babel?: unknown;
+  mocha?: unknown;
   nodemonConfig?: { exec?: unknown };
   typewarden?: object;
 }

@@ -38,7 +38,9 @@ export function planOf(steps: Step[]): Plan {
     } catch (error) {
       if (!(error instanceof CannotEdit)) throw error;
       // The packages of a workspace may share a file.
-      const isSaid = refused.some((it) => it.step.file === file && isDeepStrictEqual(it.step.lines, step.lines));
+      const isSaid = refused.some(
+        (it) => it.step.file === file && it.step.tool === step.tool && isDeepStrictEqual(it.step.lines, step.lines),
+      );
       if (!isSaid) refused.push({ step, reason: error.message });
     }
   }

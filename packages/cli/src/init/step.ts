@@ -41,12 +41,8 @@ export function editingEither(
 
 /** A step that only says why a tool gets no guards. */
 export function refusal(tool: string, file: string, scripts: Script[], reason: string): Step {
-  return {
-    tool,
-    scripts,
-    lines: [],
-    ...editing(file, () => {
-      throw new CannotEdit(reason);
-    }),
-  };
+  function edit(): never {
+    throw new CannotEdit(reason);
+  }
+  return { tool, file, scripts, lines: [], edit };
 }

@@ -4,7 +4,7 @@ import { linesOf, type Members } from "./edit/print.js";
 import type { Package } from "./package.js";
 import { testGlobsOf } from "./sources.js";
 import { editing, type Step } from "./step.js";
-import { babel } from "./tools/babel.js";
+import { babel, scriptsUnderBabel } from "./tools/babel.js";
 import { bunTest } from "./tools/bun.js";
 import { buildScripts, configuredBundlers } from "./tools/bundlers.js";
 import { jest } from "./tools/jest.js";
@@ -17,11 +17,17 @@ import { vite } from "./tools/vite.js";
 
 /** What each of a package's tools needs. */
 export function toolSteps(pkg: Package): Step[] {
-  const builders = [vite, next, configuredBundlers, buildScripts, nest, metro].flatMap((tool) => tool(pkg));
+  const frameworks = [vite, next, nest, metro].flatMap((tool) => tool(pkg));
+  // A framework may have a bundler's config of its own.
+  const bundlers = [...configuredBundlers(pkg), ...buildScripts(pkg)].filter(
+    ({ file }) => !frameworks.some((step) => step.file === file),
+  );
+  const builders = [...frameworks, ...bundlers];
   const runners = [jest, bunTest].flatMap((tool) => tool(pkg));
   // Beside a bundler, a compiler only checks types or serves that bundler.
   const isBundled = builders.some(({ tool }) => tool !== "Vitest");
-  const compilers = isBundled ? [] : [...tsc(pkg), ...(runners.length > 0 ? [] : babel(pkg))];
+  const needsBabel = (!isBundled && runners.length === 0) || scriptsUnderBabel(pkg).length > 0;
+  const compilers = [...(isBundled ? [] : tsc(pkg)), ...(needsBabel ? babel(pkg) : [])];
   const scripts = nodeScripts(pkg, isBundled || compilers.length > 0);
   return [...builders, ...runners, ...compilers, ...scripts];
 }

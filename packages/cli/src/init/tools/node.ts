@@ -4,6 +4,7 @@ import { callsIn, hasFlag, valuesOfFlag, type Call } from "../calls.js";
 import { callsOf, readJson, scriptsWith, type Package } from "../package.js";
 import { isDevelopmentName, isTestName, reachOf, type Script } from "../scripts.js";
 import type { Step } from "../step.js";
+import { scriptsUnderBabel } from "./babel.js";
 import { addScript, changeCommand, changeScript, withInsertions, type Insertion } from "./script-edits.js";
 
 const runners: Record<string, { tool: string; flag: string }> = {
@@ -21,8 +22,11 @@ const runners: Record<string, { tool: string; flag: string }> = {
 /** `isCompiled` says that the package has a build, whose output has no types left to read. */
 export function nodeScripts(pkg: Package, isCompiled: boolean): Step[] {
   const exec = nodemonExecOf(pkg);
-  const guardable = ({ calls }: Script) =>
-    calls.filter((call) => runsSource(call, isCompiled) && !(exec && call.name === "nodemon"));
+  const underBabel = scriptsUnderBabel(pkg);
+  const guardable = (script: Script) =>
+    underBabel.includes(script)
+      ? []
+      : script.calls.filter((call) => runsSource(call, isCompiled) && !(exec && call.name === "nodemon"));
   const steps = pkg.scripts.flatMap((script) => {
     const calls = guardable(script).filter((call) => isGuarded(call) || mayChange(script, call));
     return calls.slice(0, 1).map((first) => ({
