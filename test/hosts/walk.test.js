@@ -75,7 +75,8 @@ async function reportOf(app, command, isServer) {
   const run = app.start(args, { env: badReply });
   if (isServer) {
     await pageOf(run);
-    run.child.kill("SIGINT");
+    // As Ctrl+C does, to the whole group.
+    process.kill(-run.child.pid, "SIGINT");
   }
   await run.closed;
   const report = JSON.parse(app.read(".report"));
@@ -88,7 +89,9 @@ async function startedWithoutTypewarden(app, { isServer }) {
   cpSync(app.folder, deployed.folder, { recursive: true, filter: (path) => path !== app.path("node_modules") });
   symlinkSync(tool(""), deployed.path("node_modules"), "junction");
   const options = { command: "npm", env: { ...env, NODE_ENV: "production" } };
-  return isServer ? pageOf(deployed.start(["start", ...listening], options)) : (await deployed.run(["start"], options)).stdout;
+  return isServer
+    ? pageOf(deployed.start(["start", ...listening], options))
+    : (await deployed.run(["start"], options)).stdout;
 }
 
 async function pageOf(server) {

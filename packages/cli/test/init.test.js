@@ -213,6 +213,12 @@ describe("each tool gets its line:", () => {
     );
   });
 
+  test("Next.js, in the literal that a chain of plugins starts from", () => {
+    const chain = "let config = base;\nif (a) config = withMore(config);\nexport default config;";
+    const { edited } = plan({ "next.config.ts": `const base: NextConfig = { a: 1 };\n${chain}` });
+    expect(edited["next.config.ts"]).toContain("{ a: 1, turbopack: {");
+  });
+
   test("Next.js by the version that is installed, and so that its start needs no Typewarden", () => {
     const project = {
       ...scripts({ dev: "next dev" }, { dependencies: { next: "catalog:" } }),
@@ -271,6 +277,7 @@ describe("each tool gets its line:", () => {
     `A="b c" node --import=./a.js -r dotenv/config${imported} --watch main.js -r x`,
     `dotenv -e .env -- ts-node${required} src/main.ts 2>&1 | pino-pretty`,
     `nodemon --watch src --exec 'ts-node${required} src/main.ts'`,
+    `pnpm with-env tsx${imported} src/main.ts`,
     `nodemon -x tsx${imported} src/main.ts`,
     `nodemon${required} src/main.js`,
     `concurrently "tsc --noEmit -w" "ts-node-dev${required} src/main.ts"`,
@@ -436,11 +443,13 @@ describe.concurrent("the command", () => {
       "mixed/src/deep/__tests__/b.ts": tests,
       "mixed/test/unit/c.js": tests,
       "mixed/checks.js": tests,
+      "mixed/client/package.json": '{ "scripts": { "dev": "vite" } }',
       "mixed/src/app/test/page.ts": "export {};",
     });
     const { stdout } = await home.typewarden(["init", "--yes"], { cwd: "mixed" });
     const { deliberate } = JSON.parse(home.read("mixed/package.json")).typewarden;
     expect(deliberate.toSorted()).toEqual(["**/*.spec.*", "**/__tests__/**", "checks.js", "test/**"]);
+    expect(stdout).toContain("Run init in each: client\n");
     expect(stdout).toMatch(/get no guards.*\n {2}test:e2e: ava\n\n/);
   });
 

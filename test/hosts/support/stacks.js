@@ -31,9 +31,14 @@ const tsconfig = (more, include) => ({
   ...(include && { include }),
 });
 
-const inTypeScript = { "src/posts.ts": posts, "src/main.ts": main("./posts"), "tsconfig.json": tsconfig({ noEmit: true }) };
+const inTypeScript = {
+  "src/posts.ts": posts,
+  "src/main.ts": main("./posts"),
+  "tsconfig.json": tsconfig({ noEmit: true }),
+};
 const inJavaScript = { "src/posts.js": documentedPosts, "src/main.js": main("./posts.js") };
-const forNode = (types) => tsconfig({ module: "nodenext", rootDir: "src", outDir: "dist", types: ["node", ...types] }, ["src"]);
+const forNode = (types) =>
+  tsconfig({ module: "nodenext", rootDir: "src", outDir: "dist", types: ["node", ...types] }, ["src"]);
 
 const start = "node dist/main.js";
 const buildAndStart = "npm run build && npm start";
@@ -124,7 +129,16 @@ class App {
 
 void NestFactory.createApplicationContext(App, { logger: false });
 `,
-      "tsconfig.json": tsconfig({ ...forNode(["jest"]).compilerOptions, module: "commonjs", esModuleInterop: true, experimentalDecorators: true, emitDecoratorMetadata: true }, ["src"]),
+      "tsconfig.json": tsconfig(
+        {
+          ...forNode(["jest"]).compilerOptions,
+          module: "commonjs",
+          esModuleInterop: true,
+          experimentalDecorators: true,
+          emitDecoratorMetadata: true,
+        },
+        ["src"],
+      ),
       "nest-cli.json": { sourceRoot: "src", compilerOptions: { deleteOutDir: true } },
       "jest.config.json": { rootDir: "src", transform: { "^.+\\.ts$": "ts-jest" } },
     },
@@ -197,7 +211,10 @@ void NestFactory.createApplicationContext(App, { logger: false });
     name: "Rollup",
     type: "module",
     scripts: { build: "rollup -c", start, test: buildAndStart },
-    files: { ...inJavaScript, "rollup.config.js": 'export default { input: "src/main.js", output: { dir: "dist" } };\n' },
+    files: {
+      ...inJavaScript,
+      "rollup.config.js": 'export default { input: "src/main.js", output: { dir: "dist" } };\n',
+    },
   },
   {
     name: "Rolldown, with a shared config",

@@ -20,7 +20,7 @@ const TOKEN = /(?:>&|[^\s"';&|()\\]|\\.|"(?:[^"\\]|\\.)*"|'[^']*')+|[;&|()]+/g;
 
 /** The programs that `init` looks for behind a launcher. */
 const PROGRAM =
-  /^(node(mon)?|tsx|ts-node(-dev|-esm)?|tsnd|_?mocha|bun|jest|vite(st)?|next|nux[ti]|astro|nest|tsc|webpack(-cli|-dev-server)?|rspack|rollup|rolldown|babel(-node)?|expo|react-native|metro|npm|pnpm|yarn|typewarden)$/;
+  /^(node(mon)?|tsx|ts-node(-dev|-esm)?|tsnd|_?mocha|bun|jest|vite(st)?|react-router|remix|next|nux[ti]|astro|nest|tsc|webpack(-cli|-dev-server)?|rspack|rollup|rolldown|babel(-node)?|expo|react-native|metro|npm|pnpm|yarn|typewarden)$/;
 const LAUNCHER = /^(cross-env|env|env-cmd|dotenvx?|npx|bunx|c8|nyc|time|exec|xvfb-run)$/;
 
 export function callsIn(command: string, offset = 0): Call[] {
@@ -70,8 +70,9 @@ function launchedBy(name: string, args: Word[]): number {
   if (LAUNCHER.test(name)) return first(() => true);
   if (name === "node") return first(({ text }) => text.includes("node_modules"));
   if (name === "nodemon") return first((_, before) => before === "--exec" || before === "-x");
+  // A script such as `with-env` is a launcher too.
   if (/^(npm|pnpm|yarn)$/.test(name))
-    return first((_, before) => before === "exec" || (before === "" && name !== "npm"));
+    return first((_, before) => /^exec$|env/.test(before) || (before === "" && name !== "npm"));
   return PROGRAM.test(name) ? -1 : first((_, before) => before === "--");
 }
 

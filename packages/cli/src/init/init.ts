@@ -6,7 +6,7 @@ import { counted, paintFor, printable } from "../text.js";
 import { nextCommands } from "./next-commands.js";
 import { packagesAt } from "./package.js";
 import { carryOut, planOf, type Change } from "./plan.js";
-import { proofsOf, unguardedScripts } from "./proof.js";
+import { otherPackages, proofsOf, unguardedScripts } from "./proof.js";
 import { changeLines, commandLines, nameOf, refusalLines, toolLines, unguardedLines } from "./show.js";
 import { optionsStep, toolSteps } from "./steps.js";
 import { addToRecord, forgetRecord } from "./undo/record.js";
@@ -38,6 +38,9 @@ async function setUp(yes: boolean): Promise<void> {
   const left = planOf(current).refused.map(({ step }) => step);
   const unguarded = unguardedScripts(packages, current);
   if (unguarded.length > 0) say(unguardedLines(unguarded, paint));
+  const others = otherPackages(packages);
+  if (others.length > 0)
+    say([paint.yellow(printable(`These folders are packages of their own. Run init in each: ${others.join(", ")}`))]);
   const proofs = proofsOf(
     packages,
     current.filter((step) => !left.includes(step)),

@@ -1,7 +1,10 @@
 /** Which scripts have guards once `init` is done, and which have none. */
+import { join, posix } from "node:path";
+import { globSync } from "tinyglobby";
 import { pathFrom } from "../files.js";
-import type { Package } from "./package.js";
-import { isDevelopmentName, reachOf, type Script } from "./scripts.js";
+import { compareText } from "../text.js";
+import { readJson, type Package } from "./package.js";
+import { isDevelopmentName, isTestName, reachOf, type Script } from "./scripts.js";
 import type { Step } from "./step.js";
 
 export interface PlacedScript {
@@ -25,21 +28,45 @@ function reachesAny(script: Script, steps: Step[]): boolean {
   return reachOf([script]).some((started) => steps.some(({ scripts }) => scripts.includes(started)));
 }
 
+/** For each tool, its first script for tests and its first for development, or else any script that calls it. */
 export function proofsOf(packages: [Package, ...Package[]], steps: Step[]): Proof[] {
-  const rankOf = ({ script: { name, use } }: PlacedScript) =>
-    [name === "test", name === "dev", use === "development", true].indexOf(true);
-  const ranked = placedScripts(packages).sort((a, b) => rankOf(a) - rankOf(b));
-  const tools = new Map<PlacedScript | undefined, Set<string>>();
-  for (const step of steps) {
-    const placed = ranked.find(({ script }) => reachesAny(script, [step]));
-    tools.set(placed, (tools.get(placed) ?? new Set()).add(step.tool));
+  const isMain = ({ script }: PlacedScript) => Number(/^(test|dev)$/.test(script.name));
+  const ranked = placedScripts(packages).sort((a, b) => isMain(b) - isMain(a));
+  const tools = new Map<PlacedScript | undefined, string[]>();
+  for (const tool of new Set(steps.map((step) => step.tool))) {
+    const served = ranked.filter(({ script }) =>
+      reachesAny(
+        script,
+        steps.filter((step) => step.tool === tool),
+      ),
+    );
+    const chosen = [
+      served.find(({ script }) => isTestName(script.name)),
+      served.find(({ script }) => isDevelopmentName(script.name) && !isTestName(script.name)),
+    ].filter((placed) => placed !== undefined);
+    for (const placed of chosen.length > 0 ? chosen : [served[0]])
+      tools.set(placed, [...(tools.get(placed) ?? []), tool]);
   }
-  return [...tools].map(([placed, names]) => ({ ...placed, tools: [...names] }));
+  return [...tools].map(([placed, names]) => ({ ...placed, tools: names }));
 }
 
-/** The scripts for development and tests that no step serves or speaks of. */
+/** The scripts for development and tests that no step serves or speaks of. One that only starts others is left to those. */
 export function unguardedScripts(packages: [Package, ...Package[]], steps: Step[]): PlacedScript[] {
-  const runsProgram = ({ name, command }: Script) =>
-    isDevelopmentName(name) && !/^(pre|post)|lint|type|format|css|style/.test(name) && !command.startsWith("echo");
+  const runsProgram = ({ name, command, starts }: Script) =>
+    isDevelopmentName(name) &&
+    !/^(pre|post)|lint|type|format|css|sass|style|install/.test(name) &&
+    !command.startsWith("echo") &&
+    !starts.some((started) => isDevelopmentName(started.name) && !started.name.endsWith(name));
   return placedScripts(packages).filter(({ script }) => runsProgram(script) && !reachesAny(script, steps));
+}
+
+/** The folders below the root that have scripts of their own, and belong to no workspace. */
+export function otherPackages(packages: [Package, ...Package[]]): string[] {
+  const [{ folder: cwd }] = packages;
+  return globSync("{*,*/*}/package.json", { cwd, ignore: ["**/node_modules/**", "**/{fixture,example,template}*/**"] })
+    .filter(
+      (file) => readJson(join(cwd, file)).scripts && !packages.some((pkg) => pkg.manifestFile === join(cwd, file)),
+    )
+    .map((file) => posix.dirname(file))
+    .sort(compareText);
 }

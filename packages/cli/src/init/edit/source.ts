@@ -44,7 +44,7 @@ export function nodesOf<Type extends t.Node["type"]>(within: NodePath, type: Typ
   return found;
 }
 
-export function spanOf({ start, end }: t.Node): [start: number, end: number] {
+export function spanOf({ start, end }: t.Node | t.Comment): [start: number, end: number] {
   return [start ?? 0, end ?? 0];
 }
 

@@ -41,7 +41,7 @@ export function nest(pkg: Package): Step[] {
     const [path = webpackConfigPath ?? options?.configPath ?? "webpack.config.js"] = given("--webpackPath");
     return [throughWebpack(join(pkg.folder, path), scripts)];
   }
-  if (!builders.includes("swc"))
+  if (type !== "swc" && !(calls.length > 0 && calls.every((call) => hasFlag(call, /\bswc$/))))
     return [{ tool, scripts, blank: "{}\n", lines: linesOf(members, true), ...editing(file, addToCompiler) }];
 
   const main = posix.join(String(sourceRoot), `${String(entryFile)}.ts`);

@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import type { NodePath } from "@babel/core";
+import type { NodePath, types as t } from "@babel/core";
 import { hasFlag, type Call } from "../calls.js";
 import { exportedConfigs, memberOf, valuesOf, type ObjectPath } from "../edit/follow.js";
 import { isModule, uses } from "../edit/imports.js";
 import { prependStatement } from "../edit/insert.js";
 import { merge, notWrittenOut } from "../edit/merge.js";
 import { Code, linesOf, type Members } from "../edit/print.js";
-import type { Source } from "../edit/source.js";
+import { nodesOf, spanOf, type Source } from "../edit/source.js";
 import { callsOf, configsOf, isOlderThan, scriptsWith, type Package } from "../package.js";
 import { editing, type Step } from "../step.js";
 import { scriptEnding } from "./plugin.js";
@@ -33,6 +33,24 @@ export function next(pkg: Package): Step[] {
   return parts.map((part) => ({ tool, blank, scripts: scriptsWith(pkg, "next"), ...part }));
 }
 
+/** A config is often passed through a chain of plugins before it is exported. Its type then tells which literal it is. */
+function nextConfigs(source: Source): ObjectPath[] {
+  try {
+    return exportedConfigs(source);
+  } catch (error) {
+    const isConfig = ({ parent, node }: NodePath<t.VariableDeclarator>) => {
+      const [start] = spanOf(parent.leadingComments?.at(-1) ?? node);
+      return /\bnextConfig\b/i.test(source.text.slice(start, spanOf(node.id)[1]));
+    };
+    const literals = nodesOf(source.program, "VariableDeclarator")
+      .filter(isConfig)
+      .map((path) => path.get("init"))
+      .filter((path) => path.isObjectExpression());
+    if (literals.length !== 1) throw error;
+    return literals;
+  }
+}
+
 function turbopack(pkg: Package, file: string, takesConditions: boolean): Part {
   const rule = { ...(takesConditions && { condition: { not: "foreign" } }), loaders: ["typewarden/loader"] };
   const settings = { rules: { "*.{js,jsx,ts,tsx}": rule } };
@@ -42,7 +60,7 @@ function turbopack(pkg: Package, file: string, takesConditions: boolean): Part {
   return {
     lines: linesOf(members),
     ...editing(file, (source) => {
-      if (!uses(source, "typewarden/loader")) merge(source, exportedConfigs(source), members);
+      if (!uses(source, "typewarden/loader")) merge(source, nextConfigs(source), members);
     }),
   };
 }
@@ -61,7 +79,7 @@ function webpack(file: string): Part {
           ? 'process.getBuiltinModule("module").createRequire(import.meta.url)'
           : "require";
       const plugin = `${load}("${entry}")()`.replaceAll('"', source.style.quote);
-      for (const config of exportedConfigs(source)) addToWebpack(source, config, plugin, isTypeScript);
+      for (const config of nextConfigs(source)) addToWebpack(source, config, plugin, isTypeScript);
     }),
   };
 }

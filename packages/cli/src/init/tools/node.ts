@@ -66,7 +66,7 @@ function mayChange(script: Script, call: Call): boolean {
   return isDevelopmentName(script.name) || runsTests(call) || watches;
 }
 
-function runsSource(call: Call, isCompiled: boolean): boolean {
+export function runsSource(call: Call, isCompiled: boolean): boolean {
   if (!Object.hasOwn(runners, call.name) || (call.name === "nodemon" && hasFlag(call, /^(-x|--exec)/))) return false;
   const isTypeScript = hasFlag(call, /\.[cm]?tsx?\b/);
   if (isCompiled && !isTypeScript && runsOutput(call)) return false;

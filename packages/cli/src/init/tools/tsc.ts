@@ -1,10 +1,12 @@
 import { join } from "node:path";
+import { compilerOptionsOf } from "@typewarden/babel";
+import { isUserError } from "../../errors.js";
 import { hasFlag, valuesOfFlag, type Call } from "../calls.js";
 import { readJson, type Package } from "../package.js";
 import { isTestName, reachOf, type Script } from "../scripts.js";
 import { usesValidators } from "../sources.js";
 import { refusal, type Step } from "../step.js";
-import { runsOutput, runsTests } from "./node.js";
+import { runsOutput, runsSource, runsTests } from "./node.js";
 import { optInNote } from "./plugin.js";
 import { addScript, changeScript, type Insertion } from "./script-edits.js";
 
@@ -27,10 +29,14 @@ export function tsc(pkg: Package): Step[] {
   if (!main) return [];
   const watching = `typewarden tsc${argumentsOf(main)} --watch`;
   const note = `"tsc" emits no guards. "typewarden tsc" takes the same arguments, and does.`;
+  const runsFromSource = pkg.scripts.some(
+    ({ name, use, calls }) =>
+      use === "development" && !isTestName(name) && calls.some((call) => runsSource(call, true)),
+  );
   const hasValidators = usesValidators(pkg);
   const changed = pkg.scripts.filter(({ name, use }) => hasValidators || (use === "development" && isTestName(name)));
   return [
-    { tool, note, ...addScript(pkg, "dev", watching) },
+    ...(runsFromSource ? [] : [{ tool, note, ...addScript(pkg, "dev", watching) }]),
     ...changed.flatMap((script) => inPlace(pkg, script, builds)),
     ...pkg.scripts.flatMap((script) => beforeTests(pkg, script, builds, changed)),
   ];
@@ -40,12 +46,19 @@ function emits({ folder }: Package, call: Call): boolean {
   if (call.name !== "tsc" && !isOurs(call)) return false;
   if (hasFlag(call, /^--(clean|dry|emitDeclarationOnly|init|version|showConfig)$/i)) return false;
   const [project = "tsconfig.json"] = valuesOfFlag(call, "-p", "--project").map(({ text }) => text);
-  const { noEmit, emitDeclarationOnly } = Object(readJson(join(folder, project)).compilerOptions) as Record<
-    string,
-    unknown
-  >;
+  const { noEmit, emitDeclarationOnly } = optionsIn(join(folder, project));
   const [override] = valuesOfFlag(call, "--noEmit");
   return hasFlag(call, /^--noEmit$/i) ? override?.text === "false" : !noEmit && !emitDeclarationOnly;
+}
+
+/** Before an install, a config that extends a package's can be read only by itself. */
+function optionsIn(tsconfig: string): Record<string, unknown> {
+  try {
+    return { ...compilerOptionsOf(tsconfig, tsconfig) };
+  } catch (error) {
+    if (!isUserError(error)) throw error;
+    return Object(readJson(tsconfig).compilerOptions) as Record<string, unknown>;
+  }
 }
 
 function isOurs({ name, args }: Call): boolean {

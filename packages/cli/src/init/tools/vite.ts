@@ -17,6 +17,9 @@ const entry = "typewarden/vite";
 const configGlob = `{vite,vitest}.config.${scriptEnding}`;
 const blank = "export default {};\n";
 
+/** Vite, and the frameworks whose command runs it with its own config. */
+const programs = ["vite", "react-router", "remix"];
+
 export function vite(pkg: Package): Step[] {
   const own = [
     ...configsOf(pkg, configGlob, ["vite", "vitest"]),
@@ -30,8 +33,8 @@ export function vite(pkg: Package): Step[] {
   const files = [...new Set([...own, ...missingConfig(pkg, own), ...projects])];
   const steps = files.map((file) => {
     const forTests = isVitests(file) || !own.some(isVitests) ? ["vitest"] : [];
-    const scripts = scriptsWith(pkg, ...forTests, ...(isVitests(file) ? [] : ["vite"]));
-    const tool = isVitests(file) ? "Vitest" : "Vite";
+    const scripts = scriptsWith(pkg, ...forTests, ...(isVitests(file) ? [] : programs));
+    const tool = isVitests(file) || (scripts.length > 0 && callsOf(pkg, ...programs).length === 0) ? "Vitest" : "Vite";
     return { ...addPlugin({ tool, entry, scripts, configs: withProjects, canWrap: true }, file, files), blank };
   });
   return [...nuxt(pkg), ...astro(pkg), ...steps];
