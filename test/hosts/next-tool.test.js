@@ -106,6 +106,75 @@ test.each(named(independent.filter((file) => /main\.\w+$/.test(file))))("Istanbu
   expect(guarded).toEqual(plain);
 });
 
+const covered = {
+  "users.ts": `
+    interface User { name: string; age?: number }
+    export function greet(user: User, times: number): string {
+      if (times > 1) return user.name.repeat(times);
+      return user.age ? "old" : user.name;
+    }
+    export const nameOf = ({ name }: User): string => name;
+    export async function load(text: string): Promise<User> {
+      const user: User = JSON.parse(await text);
+      return user;
+    }
+    export function parsed(text: string): User | undefined {
+      try {
+        return JSON.parse(text);
+      } catch {
+        return undefined;
+      }
+    }
+    export function isUser(it: any): it is User {
+      return typeof it.name === "string";
+    }
+    export class Team {
+      lead: User = JSON.parse('{ "name": "Ada" }');
+      rename(text: string): void {
+        this.lead.name = nameOf(JSON.parse(text));
+      }
+    }
+    export const limit: number = JSON.parse("1");`,
+  "all.js": `
+    import { greet, isUser, load, parsed, Team } from "./users.ts";
+    const text = '{ "name": "Ada" }';
+    const user = await load(text);
+    [greet(user, 1), greet(user, 2), greet({ ...user, age: 1 }, 1), parsed(text), parsed(""), isUser(user), isUser({})];
+    new Team().rename(text);
+    try { greet({ name: 1 }, 1); } catch (error) { console.log(error.path); }`,
+  "all.test.js": 'import { test } from "vitest";\ntest("all", () => import("./all.js"));',
+  "vitest.config.js": 'import typewarden from "typewarden/vite";\nexport default { plugins: [typewarden()] };',
+};
+const vitest = [
+  tool("vitest/vitest.mjs"),
+  "run",
+  "--coverage",
+  "--coverage.reporter=json-summary",
+  "--coverage.include=users.ts",
+];
+
+test.each([
+  [
+    "c8",
+    [
+      tool("c8/bin/c8.js"),
+      "--include=users.ts",
+      "-r",
+      "json-summary",
+      process.execPath,
+      "--import=typewarden/register",
+      "all.js",
+    ],
+  ],
+  ["Vitest with V8", [...vitest, "--coverage.provider=v8"]],
+  ["Vitest with Istanbul", [...vitest, "--coverage.provider=istanbul"]],
+])("a file that is covered in full stays so by %s", async (_, command) => {
+  const app = project(covered);
+  expect((await app.run(command)).stdout).toContain("user.name");
+  const { lines, statements, functions, branches } = JSON.parse(app.read("coverage/coverage-summary.json")).total;
+  expect([lines, statements, functions, branches].map(({ pct }) => pct)).toEqual([100, 100, 100, 100]);
+});
+
 const mocked = {
   "greet.ts": 'export const greet = (): string => "real";',
   "options.ts": "export const textOf = (options: { text: string }): string => options.text;",

@@ -17,7 +17,7 @@ import {
 import { callHelper, uniqueName } from "../generate/output.js";
 import { isExcusedExit } from "./excuse.js";
 import { guarded, guardedVariable } from "./guard-call.js";
-import { hiddenReturn, hiddenStatement } from "./hidden.js";
+import { hiddenReturn, hiddenStatement, unmapped } from "./hidden.js";
 import { declareVariable, hasExitSteps, type Plan } from "./plan.js";
 import { branch, guardStatement } from "./portable.js";
 import type { Unit } from "./unit.js";
@@ -165,7 +165,7 @@ function withReturnsMovedOut(unit: Unit, fn: t.Function, plan: Plan, node: t.Try
   const labelled = (label: string, body: t.Statement[]): t.Statement => ({
     type: "LabeledStatement",
     label: identifier(label),
-    body: block(body),
+    body: unmapped(block(body)),
   });
   const leaving = guardedReturn(unit, fn, plan, hiddenReturn(names.result), exit);
   return labelled(after, [labelled(names.leave, [node, breaking(after)]), leaving]);

@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import { block, identifier, returning, variables } from "../ast.js";
 import { uniqueName } from "../generate/output.js";
 import { guardExits } from "./exits.js";
-import { hiddenStatement } from "./hidden.js";
+import { hiddenStatement, unmapped } from "./hidden.js";
 import { hasExitSteps, type Plan } from "./plan.js";
 import { guardStatement } from "./portable.js";
 import type { Unit } from "./unit.js";
@@ -27,10 +27,10 @@ export function applyPlan(unit: Unit, fn: t.Function, plan: Plan): void {
 function rethrowing(unit: Unit, statements: t.Statement[], cleanup: t.Expression): t.Statement {
   const error = uniqueName(unit.output, "error");
   const rethrow = hiddenStatement({ type: "ThrowStatement", argument: identifier(error) });
-  const body = block([guardStatement(unit, cleanup), rethrow]);
+  const body = unmapped(block([guardStatement(unit, cleanup), rethrow]));
   return {
     type: "TryStatement",
-    block: block(statements),
+    block: unmapped(block(statements)),
     handler: { type: "CatchClause", param: identifier(error), body },
   };
 }

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { array, conditional, someNode, withoutTypes } from "../ast.js";
+import { array, logical, sequence, someNode, withoutTypes } from "../ast.js";
 import { hiddenExpression } from "./hidden.js";
 import { isInModule } from "./portable.js";
 import type { Unit } from "./unit.js";
@@ -8,7 +8,7 @@ import type { Unit } from "./unit.js";
  * Lets an overloaded function know the calls that it makes to itself. The mark comes after the last argument, so no other
  * call can run between it and the function's guard.
  *
- *   depth(item)   →   depth(item, ...ownCall(types, 0, 1))
+ *   depth(item)   →   depth(item, ...(ownCall(types, 0, 1), []))
  */
 export function markOwnCalls(unit: Unit, fn: t.Function, mark: () => t.Expression): void {
   const name = nameOf("key" in fn ? fn.key : "id" in fn ? fn.id : undefined);
@@ -22,7 +22,7 @@ export function markOwnCalls(unit: Unit, fn: t.Function, mark: () => t.Expressio
     if (name !== undefined && node.type === "CallExpression" && isOwn(withoutTypes(node.callee)))
       node.arguments.push({
         type: "SpreadElement",
-        argument: hiddenExpression(conditional(isInModule(unit), mark(), array([]))),
+        argument: hiddenExpression(sequence([logical(isInModule(unit), "&&", mark()), array([])])),
       });
     return false;
   });

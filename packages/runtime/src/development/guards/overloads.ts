@@ -15,10 +15,9 @@ const OWN_CALL = 0;
 /** The most arguments whose kinds make a small integer. */
 const MOST_KINDS = 7;
 
-/** Says that the next call is the implementation's own, and answers to the signature at `ownIndex`. It adds no argument. */
-export function ownCall(table: GuardTable, index: number, ownIndex: number): [] {
+/** Says that the next call is the implementation's own, and answers to the signature at `ownIndex`. */
+export function ownCall(table: GuardTable, index: number, ownIndex: number): void {
   guardAt(table, index).nextCallAt = ownIndex;
-  return [];
 }
 
 /** Returns the set of the overloads that take the arguments, or all of them if the program goes on without one. */
