@@ -1,7 +1,7 @@
 // Small projects as their owners have them before `init`. Each prints the title of the post in the variable REPLY.
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { parse } from "node:path";
-import { scratch, tool } from "./project.js";
+import { packageFolder, scratch, tool } from "./project.js";
 
 const posts = `export interface Post {
   title: string;
@@ -88,25 +88,9 @@ export const GET = () => new Response("Title: " + load().title);
   };
 }
 
-/**
- * `shows` are the commands that must report a bad reply under `check`, and `output` is what the build ships. `checksTypes`
- * says that the tests fail on a type error.
- */
-export const stacks = [
-  {
-    name: "Vite and Vitest",
-    type: "module",
-    scripts: { build: "vite build --ssr src/main.ts", start, test: "vitest run" },
-    files: {
-      ...inTypeScript,
-      "src/posts.test.ts": testOf("./posts", "vitest"),
-      "vite.config.ts": 'import { defineConfig } from "vite";\n\nexport default defineConfig({ plugins: [] });\n',
-    },
-  },
-  next("Next.js with Turbopack and Jest", ""),
-  next("Next.js with webpack and Jest", " --webpack"),
-  {
-    name: "Nest and ts-jest",
+function nest(name, webpack) {
+  return {
+    name,
     scripts: { build: "nest build", dev: "nest start", start, test: "jest" },
     files: {
       "src/posts.ts": posts,
@@ -139,12 +123,33 @@ void NestFactory.createApplicationContext(App, { logger: false });
         },
         ["src"],
       ),
-      "nest-cli.json": { sourceRoot: "src", compilerOptions: { deleteOutDir: true } },
+      "nest-cli.json": { sourceRoot: "src", compilerOptions: { deleteOutDir: true, webpack } },
       "jest.config.json": { rootDir: "src", transform: { "^.+\\.ts$": "ts-jest" } },
     },
     shows: ["npm test", "npm run dev"],
     checksTypes: true,
+  };
+}
+
+/**
+ * `shows` are the commands that must report a bad reply under `check`, and `output` is what the build ships. `checksTypes`
+ * says that the tests fail on a type error. `npm test` has no time for the stacks with `isExtra`.
+ */
+export const stacks = [
+  {
+    name: "Vite and Vitest",
+    type: "module",
+    scripts: { build: "vite build --ssr src/main.ts", start, test: "vitest run" },
+    files: {
+      ...inTypeScript,
+      "src/posts.test.ts": testOf("./posts", "vitest"),
+      "vite.config.ts": 'import { defineConfig } from "vite";\n\nexport default defineConfig({ plugins: [] });\n',
+    },
   },
+  next("Next.js with Turbopack and Jest", ""),
+  { ...next("Next.js with webpack and Jest", " --webpack"), isExtra: true },
+  nest("Nest and ts-jest", false),
+  { ...nest("Nest with webpack", true), isExtra: true },
   {
     name: "tsc and Node's test runner",
     type: "module",
@@ -238,8 +243,42 @@ await build({ entryPoints: ["src/main.ts"], bundle: true, platform: "node", outd
     },
   },
   {
+    name: "Rspack",
+    isExtra: true,
+    scripts: { build: "node build.js", start, test: buildAndStart },
+    files: {
+      ...inJavaScript,
+      "rspack.config.js": 'module.exports = { mode: "production", target: "node", entry: "./src/main.js" };\n',
+      "build.js": 'require("@rspack/core").rspack(require("./rspack.config.js"), () => {});\n',
+    },
+  },
+  {
+    name: "Metro",
+    isExtra: true,
+    scripts: {
+      build: "metro build src/main.ts --out dist/main.js",
+      start: "node run.js",
+      test: "npm run build -- --dev && npm start",
+    },
+    files: {
+      ...inTypeScript,
+      "dist/main.js": "",
+      "run.js": 'require("node:vm").runInThisContext(require("node:fs").readFileSync("dist/main.js", "utf8"));\n',
+      ".babelrc": { presets: [["module:@react-native/babel-preset", { enableBabelRuntime: false }]] },
+      "metro.config.js": `const linked = ${JSON.stringify({ typewarden: packageFolder, "metro-runtime": realpathSync(tool("metro-runtime")) })};
+
+module.exports = {
+  watchFolders: Object.values(linked),
+  maxWorkers: 1,
+  resolver: { useWatchman: false, extraNodeModules: linked },
+  cacheStores: ({ FileStore }) => [new FileStore({ root: __dirname + "/node_modules/.cache/metro" })],
+};
+`,
+    },
+  },
+  {
     name: "Bun",
-    isAvailable: existsSync(tool("@oven/bun-linux-x64/bin/bun")),
+    isExtra: !existsSync(tool("@oven/bun-linux-x64/bin/bun")),
     scripts: { dev: "bun src/main.ts", start: "bun --no-install src/main.ts", test: "bun test" },
     files: { ...inTypeScript, "src/posts.test.ts": testOf("./posts", "bun:test") },
     shows: ["npm test", "npm run dev"],

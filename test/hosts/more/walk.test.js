@@ -1,0 +1,5 @@
+import { test } from "vitest";
+import { stacks } from "../support/stacks.js";
+import { walk } from "../support/walk.js";
+
+test.each(stacks.filter(({ isExtra }) => isExtra))("$name", { timeout: 400_000 }, walk);
