@@ -142,7 +142,7 @@ const covered = {
     [greet(user, 1), greet(user, 2), greet({ ...user, age: 1 }, 1), parsed(text), parsed(""), isUser(user), isUser({})];
     new Team().rename(text);
     try { greet({ name: 1 }, 1); } catch (error) { console.log(error.path); }`,
-  "all.test.js": 'import { test } from "vitest";\ntest("all", () => import("./all.js"));',
+  "all.test.js": 'import { test } from "vitest";\nimport "./all.js";\ntest("loads", () => {});',
   "vitest.config.js": 'import typewarden from "typewarden/vite";\nexport default { plugins: [typewarden()] };',
 };
 const vitest = [

@@ -23,6 +23,7 @@ export { validateOptions } from "./config/options.js";
 export { environmentOf, resolveSettings, type Settings } from "./config/settings.js";
 export { warningsByCause, warningsOfBuild } from "./warnings.js";
 export { mentionsPackage } from "./explicit-calls.js";
+export { preservingHints } from "./inject/hidden.js";
 export { babelVersions, load } from "./load.js";
 export { keepParentheses } from "./parentheses.js";
 export { parseFile, parserOptionsFor } from "./parse.js";

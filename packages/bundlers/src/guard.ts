@@ -5,6 +5,7 @@ import {
   type Host,
   type Options,
   type Outcome,
+  preservingHints,
   transform,
   warningsOfBuild,
 } from "@typewarden/babel";
@@ -27,19 +28,17 @@ export function guard(
   code: string,
   file: string,
   options: Options,
-  host: Host & { isMeasured?: boolean; keepsLines?: boolean },
+  { isMeasured = Boolean(process.env.VITEST), ...host }: Host & { isMeasured?: boolean; keepsLines?: boolean },
 ): Guarded {
   try {
-    const outcome = transform(code, file, options, {
-      isMeasured: Boolean(process.env.VITEST),
-      ...host,
-      showsWarnings: true,
-    });
+    const outcome = transform(code, file, options, { ...host, showsWarnings: true });
     const { dependencies, missing, folders } = outcome;
     const watched = { dependencies, missing, folders };
     const warnings = warningsOfBuild(outcome.warnings, file);
     if (!outcome.changed) return { status: "unchanged", warnings, ...watched };
-    return { status: "changed", code: outcome.code, map: outcome.map, warnings, ...watched };
+    // Coverage may be measured after the types are stripped.
+    const hinted = isMeasured ? preservingHints(outcome.code) : outcome.code;
+    return { status: "changed", code: hinted, map: outcome.map, warnings, ...watched };
   } catch (thrown) {
     const error = thrown as Error & { file?: string };
     const dependencies = [error.file ?? file].filter(isFile);

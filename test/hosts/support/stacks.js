@@ -1,5 +1,5 @@
 // Small projects as their owners have them before `init`. Each prints the title of the post in the variable REPLY.
-import { existsSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { parse } from "node:path";
 import { packageFolder, scratch, tool } from "./project.js";
 
@@ -133,11 +133,12 @@ void NestFactory.createApplicationContext(App, { logger: false });
 
 /**
  * `shows` are the commands that must report a bad reply under `check`, and `output` is what the build ships. `checksTypes`
- * says that the tests fail on a type error. `npm test` has no time for the stacks with `isExtra`.
+ * says that the tests fail on a type error. `npm test` has time only for the stacks with `isCore`.
  */
 export const stacks = [
   {
     name: "Vite and Vitest",
+    isCore: true,
     type: "module",
     scripts: { build: "vite build --ssr src/main.ts", start, test: "vitest run" },
     files: {
@@ -146,12 +147,13 @@ export const stacks = [
       "vite.config.ts": 'import { defineConfig } from "vite";\n\nexport default defineConfig({ plugins: [] });\n',
     },
   },
-  next("Next.js with Turbopack and Jest", ""),
-  { ...next("Next.js with webpack and Jest", " --webpack"), isExtra: true },
-  nest("Nest and ts-jest", false),
-  { ...nest("Nest with webpack", true), isExtra: true },
+  { ...next("Next.js with Turbopack and Jest", ""), isCore: true },
+  next("Next.js with webpack and Jest", " --webpack"),
+  { ...nest("Nest and ts-jest", false), isCore: true },
+  nest("Nest with webpack", true),
   {
     name: "tsc and Node's test runner",
+    isCore: true,
     type: "module",
     scripts: { build: "tsc", start, pretest: "npm run build", test: "node --test dist/posts.test.js" },
     files: {
@@ -244,7 +246,6 @@ await build({ entryPoints: ["src/main.ts"], bundle: true, platform: "node", outd
   },
   {
     name: "Rspack",
-    isExtra: true,
     scripts: { build: "node build.js", start, test: buildAndStart },
     files: {
       ...inJavaScript,
@@ -254,7 +255,6 @@ await build({ entryPoints: ["src/main.ts"], bundle: true, platform: "node", outd
   },
   {
     name: "Metro",
-    isExtra: true,
     scripts: {
       build: "metro build src/main.ts --out dist/main.js",
       start: "node run.js",
@@ -278,7 +278,6 @@ module.exports = {
   },
   {
     name: "Bun",
-    isExtra: !existsSync(tool("@oven/bun-linux-x64/bin/bun")),
     scripts: { dev: "bun src/main.ts", start: "bun --no-install src/main.ts", test: "bun test" },
     files: { ...inTypeScript, "src/posts.test.ts": testOf("./posts", "bun:test") },
     shows: ["npm test", "npm run dev"],

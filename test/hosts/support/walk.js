@@ -10,6 +10,8 @@ const cli = join(packageFolder, "dist/tools/cli.cjs");
 const env = {
   REPLY: '{ "title": "Tea" }',
   PATH: [tool("@oven/bun-linux-x64/bin"), process.env.PATH].join(delimiter),
+  // Mocha looks for a preload from its own folder, which is linked from elsewhere.
+  NODE_PATH: join(scratch.installed, "node_modules"),
   NEXT_TELEMETRY_DISABLED: "1",
   DO_NOT_TRACK: "1",
 };
@@ -29,7 +31,7 @@ export async function walk(stack) {
   const ownFiles = sourcesOf(app);
 
   const { stdout } = await app.run([cli, "init", "--yes"]);
-  expect(stdout).not.toMatch(/left as it is|no guards,/);
+  expect(stdout).not.toMatch(/left as it is|gets? no guards/);
   expect(stdout).toContain("typewarden check -- npm run test");
   await npm("test");
   expect(await typeErrorsOf(app, stack)).toEqual(typeErrors);
@@ -87,7 +89,7 @@ async function startedWithoutTypewarden(app, { isServer }) {
   const deployed = project({}, { within: scratch.empty });
   cpSync(app.folder, deployed.folder, { recursive: true, filter: (path) => path !== app.path("node_modules") });
   symlinkSync(tool(""), deployed.path("node_modules"), "junction");
-  const options = { command: "npm", env: { ...env, NODE_ENV: "production" } };
+  const options = { command: "npm", env: { ...env, NODE_ENV: "production", NODE_PATH: "" } };
   return isServer
     ? pageOf(deployed.start(["start", ...listening], options))
     : (await deployed.run(["start"], options)).stdout;

@@ -6,9 +6,18 @@ import { identifier, returning } from "../ast.js";
 const noPosition = {} as t.SourceLocation["start"];
 const noLocation = { start: noPosition, end: noPosition } as t.SourceLocation;
 
-/** `@preserve` gets the hint past a compiler that strips comments. */
+const STATEMENT_HINT = "istanbul ignore next -- typewarden";
+
+/**
+ * Gets the hints past a compiler that strips comments, and keeps every column. It is not the default, since a minifier
+ * would take them for a licence.
+ */
+export function preservingHints(code: string): string {
+  return code.replaceAll(STATEMENT_HINT, "istanbul ignore next -- @preserve".padEnd(STATEMENT_HINT.length));
+}
+
 export function hiddenStatement<Node extends t.Statement>(node: Node): Node {
-  return withHint(unmapped(node), "istanbul ignore next -- @preserve");
+  return withHint(unmapped(node), STATEMENT_HINT);
 }
 
 /** The `return` of a result that an earlier statement has saved, and that counts in its place. */
@@ -16,7 +25,7 @@ export function hiddenReturn(name: string): t.ReturnStatement {
   return hiddenStatement(returning(identifier(name)));
 }
 
-/** A compiler may move a preserved comment out of an expression, and so onto a statement of the user's. This one is plain. */
+/** A compiler may move a preserved comment out of an expression, and so onto a statement of the user's. This one is never preserved. */
 export function hiddenExpression<Node extends t.Expression>(node: Node): Node {
   return withHint(unmapped(node), "istanbul ignore next");
 }

@@ -40,8 +40,9 @@ export function nodeScripts(pkg: Package, isCompiled: boolean): Step[] {
   // Where the only way to run the program is one that production uses too, a copy of that script gets the guards.
   const main = pkg.scripts.find(({ name }) => name === "dev") ?? pkg.scripts.find(({ name }) => name === "start");
   const started = reachOf(main ? [main] : []).filter((script) => pkg.scripts.includes(script));
+  const runsProgram = (script: Script) => started.includes(script) || /dev|watch/.test(script.name);
   const isServed = steps.some(({ scripts }) =>
-    scripts.some(({ name }) => !isTestName(name) && !name.includes("guarded")),
+    scripts.some((script) => runsProgram(script) && !isTestName(script.name) && !script.name.includes("guarded")),
   );
   const copies = (isServed ? [] : started.filter(({ name }) => !/^(pre|post)|build/.test(name))).flatMap((script) => {
     const calls = guardable(script);
