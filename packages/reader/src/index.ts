@@ -7,7 +7,7 @@ export { decode } from "./disk/decode.js";
 export { digest } from "./disk/digest.js";
 export { type TscCommand, tscCommandOf } from "./emit/command.js";
 export { compilationOf, type Output, type TscProject } from "./emit/project.js";
-export { standInFor } from "./emit/stand-in.js";
+export { standInFor } from "./engines/ts-morph/stand-in.js";
 export type { TS } from "./engines/ts-morph/compiler.js";
 export { memoize } from "./memoize.js";
 export { compilerOptionsOf, type CompilerOptions } from "./project/compiler-options.js";

@@ -1,5 +1,5 @@
 import { CacheMiss } from "./cache/miss.js";
-import { type Found, loadSites, saveSites } from "./cache/readings.js";
+import { type Found, loadSites, saveSites } from "./cached-sites.js";
 import { type CompilerFile, compilerFileOf } from "./compiler-file.js";
 import { digest } from "./disk/digest.js";
 import { textOf } from "./disk/disk.js";
@@ -83,7 +83,7 @@ export function neighboursOf(request: ReadRequest): { all: string[]; imports: st
   const survey = !overlay && knownSurvey(settingOf(located));
   if (!survey) return { all: [], imports: [] };
   const { modules } = survey;
-  const imports = modules.find(({ file }) => file === source.file)?.imports.map((at) => modules[at]!.file) ?? [];
+  const imports = moduleAt(survey, source.file)?.imports.flatMap((at) => modules[at]?.file ?? []) ?? [];
   return { all: project.roots, imports: imports.filter((file) => project.roots.includes(file)) };
 }
 

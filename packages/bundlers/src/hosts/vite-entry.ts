@@ -5,7 +5,7 @@ import { isFile, readText, TYPESCRIPT_FILE } from "../files.js";
 export function entryOf(root: string): string | undefined {
   const page = join(root, "index.html");
   const scripts = isFile(page) ? readText(page).matchAll(/<script\b[^>]*\bsrc=["']([^"']+)/g) : [];
-  return Array.from(scripts, ([, path]) => join(root, path!)).find(
+  return Array.from(scripts, ([, path = ""]) => join(root, path)).find(
     (file) => TYPESCRIPT_FILE.test(file) && isFile(file),
   );
 }

@@ -31,7 +31,7 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
     const guarded = guard(code, file, options, host);
     for (const path of [...guarded.dependencies, ...guarded.missing]) {
       // Vite watches its root, and no installed package.
-      const isUnwatched = !watched.has(path) && !isInstalled(path) && !isWithin(host.cwd!, path);
+      const isUnwatched = server && !watched.has(path) && !isInstalled(path) && !isWithin(server.config.root, path);
       if (server && isUnwatched) watchOutside(server, path, readAt);
       watched.add(path);
     }

@@ -33,7 +33,7 @@ export function preferredFile(specifier: string, importer: string): string | und
 
 /** An exact key of `paths` wins, then the pattern with the longest prefix. `baseUrl` serves when none matches. */
 function targetsOf(specifier: string, { paths = {}, baseUrl }: CompilerOptions): string[] {
-  if (Object.hasOwn(paths, specifier)) return paths[specifier]!;
+  if (Object.hasOwn(paths, specifier)) return paths[specifier] ?? [];
   const [best] = Object.keys(paths)
     .map((pattern) => pattern.split("*") as [prefix: string, suffix?: string])
     .filter(
@@ -42,8 +42,9 @@ function targetsOf(specifier: string, { paths = {}, baseUrl }: CompilerOptions):
     )
     .sort(([a], [b]) => b.length - a.length);
   if (!best) return baseUrl ? [join(baseUrl, specifier)] : [];
-  const matched = specifier.slice(best[0].length, specifier.length - best[1]!.length);
-  return paths[best.join("*")]!.map((target) => target.split("*").join(matched));
+  const [prefix, suffix = ""] = best;
+  const matched = specifier.slice(prefix.length, specifier.length - suffix.length);
+  return (paths[best.join("*")] ?? []).map((target) => target.split("*").join(matched));
 }
 
 /** The file that a path stands for when its extension is left out or is that of the output, or it is a folder. */

@@ -29,7 +29,7 @@ export function scriptsOf(file: string, text: string): Script[] {
     const isModule = file.endsWith(".vue")
       ? (setup ?? vapor) === undefined
       : module !== undefined || context === "module";
-    return [{ span: match.indices![3]!, attributes, isModule, extension: lang as Script["extension"] }];
+    return [{ span: match.indices?.[3] ?? [0, 0], attributes, isModule, extension: lang as Script["extension"] }];
   });
 }
 
@@ -37,9 +37,10 @@ export function scriptsOf(file: string, text: string): Script[] {
 function isAtTopLevel(markup: string, offset: number): boolean {
   if (/["'`]$/.test(markup.slice(0, offset).trimEnd())) return false;
   const open = new Map<string, number>();
-  for (const [, closes, name] of markup.slice(offset).matchAll(/(?:<|\{(?=[#/]))(\/?)#?([a-zA-Z][\w:.-]*)/g)) {
-    open.set(name!, (open.get(name!) ?? 0) + (closes ? -1 : 1));
-    if (open.get(name!)! < 0) return false;
+  for (const [, closes, name = ""] of markup.slice(offset).matchAll(/(?:<|\{(?=[#/]))(\/?)#?([a-zA-Z][\w:.-]*)/g)) {
+    const depth = (open.get(name) ?? 0) + (closes ? -1 : 1);
+    if (depth < 0) return false;
+    open.set(name, depth);
   }
   return true;
 }

@@ -69,7 +69,7 @@ export function textOf(path: string): string | undefined {
   if (entry.kind === "file" && entry.text === undefined) {
     const { component } = entry;
     entry.text = attempt(() =>
-      component ? moduleTextOf(component, textOf(component)!) : decode(readFileSync(linkTargetOf(path) ?? path)),
+      component ? moduleTextOf(component, textOf(component) ?? "") : decode(readFileSync(linkTargetOf(path) ?? path)),
     );
     entry.hash = entry.text === undefined ? undefined : digest(entry.text);
   }

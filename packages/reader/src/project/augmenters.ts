@@ -7,7 +7,7 @@ import { memoize } from "../memoize.js";
 import { filesOf } from "./config-files.js";
 import { type Config, loadConfig } from "./config.js";
 import { expand } from "./patterns.js";
-import { homeOf, MAX_FOLDERS } from "./strays.js";
+import { homeOf, MAX_FOLDERS } from "./unlisted.js";
 
 export interface Augmenter {
   file: string;

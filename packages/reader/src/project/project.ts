@@ -8,7 +8,7 @@ import { type InstalledTypeScript, installedTypeScript } from "./installed.js";
 import { DEFAULT_OPTIONS, effectiveOptions, SERVER_OPTIONS } from "./options.js";
 import { baseOf } from "./patterns.js";
 import { serverScriptsAmong } from "./server-scripts.js";
-import { groupAround, homeOf } from "./strays.js";
+import { groupAround, homeOf } from "./unlisted.js";
 
 /** What an engine needs to build one program. */
 export interface Project {
@@ -37,19 +37,19 @@ export function projectOf(file: string, config: Config | undefined): Project {
 
   const group = groupAround(file, config === undefined);
   const isAlone = !group.files.includes(file);
-  const strays = isAlone ? [file] : group.files;
+  const unlisted = isAlone ? [file] : group.files;
   const id = isAlone ? `${name} alone` : `${name} with ${group.pattern}`;
   const once = <T>(key: string, make: () => T) => (isAlone ? make() : oncePerPass(`${key} ${id}`, make));
-  const scripts = !config && isJavaScript(file) && once("scripts", () => serverScriptsAmong(strays, folder));
+  const scripts = !config && isJavaScript(file) && once("scripts", () => serverScriptsAmong(unlisted, folder));
   if (scripts) return once("server", () => describe(`${id} on a server`, folder, config, scripts, SERVER_OPTIONS));
-  return once("project", () => describe(id, folder, config, strays));
+  return once("project", () => describe(id, folder, config, unlisted));
 }
 
 function describe(
   id: string,
   folder: string,
   config: Config | undefined,
-  strays: string[],
+  unlisted: string[],
   defaults = DEFAULT_OPTIONS,
 ): Project {
   const typescript = installedTypeScript(folder);
@@ -57,7 +57,7 @@ function describe(
     ...effectiveOptions(config?.options ?? defaults, typescript?.major),
     ...(packageFolderOf(child(folder, "")) && INSIDE_A_PACKAGE),
   };
-  const roots = [...new Set([...(config ? filesOf(config) : []), ...strays])];
+  const roots = [...new Set([...(config ? filesOf(config) : []), ...unlisted])];
   const references = (config?.references ?? []).filter((path) => kindOf(path) === "file");
   const sourceFolders = [...new Set(config?.include.map(baseOf))].filter((path) => kindOf(path) === "folder");
   const contents = { folder, options, roots, references };

@@ -113,8 +113,10 @@ export function takeSurvey(project: Project, files: ProgramFile[], view: View): 
 /** The modules whose text can matter to a file's types, itself included, in the compiler's order. */
 export function closureOf(survey: Survey, file: string): Module[] {
   // One read asks several times.
-  if (latest.get(survey)?.file !== file) latest.set(survey, { file, closure: findClosure(survey, file) });
-  return latest.get(survey)!.closure;
+  const known = latest.get(survey);
+  const closure = known?.file === file ? known.closure : findClosure(survey, file);
+  latest.set(survey, { file, closure });
+  return closure;
 }
 
 const latest = new WeakMap<Survey, { file: string; closure: Module[] }>();

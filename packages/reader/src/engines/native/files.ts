@@ -1,7 +1,7 @@
 import { absolute, isDeclaration, isJavaScript, parentOf } from "../../disk/paths.js";
 import type { View } from "../../disk/view.js";
 import { isOwnFile, type Project } from "../../project/project.js";
-import { sealedBodiesOf } from "../../survey/sealed-bodies.js";
+import { sealedBodiesOf } from "../sealed-bodies.js";
 import type { Import, ProgramFile } from "../engine.js";
 import { authorOfFile } from "../author.js";
 import type { Api, Ast, Server } from "./server.js";

@@ -1,6 +1,6 @@
 import { normalize } from "node:path";
 import { TypewardenError } from "@typewarden/shape";
-import { standInFor } from "../../emit/stand-in.js";
+import { standInFor } from "./stand-in.js";
 import type { CompilerOptions } from "../../project/config-json.js";
 import type { Emitted, EmitJob } from "../engine.js";
 import { loadCompiler, type TS } from "./compiler.js";

@@ -2,7 +2,7 @@ import type { Checker } from "../../checker.js";
 import { absolute, child, isJavaScript, parentOf } from "../../disk/paths.js";
 import type { View } from "../../disk/view.js";
 import type { Project } from "../../project/project.js";
-import { sealedBodiesOf } from "../../survey/sealed-bodies.js";
+import { sealedBodiesOf } from "../sealed-bodies.js";
 import type { SourceFile } from "../../syntax/node.js";
 import type { Engine, Import, Program, ProgramFile } from "../engine.js";
 import { authorOfFile } from "../author.js";

@@ -1,4 +1,4 @@
-// A stray is a file that no config includes. Strays that lie together share a program. Which ones do is decided by the
+// Files that no config includes share a program with the others that lie near them. Which ones do is decided by the
 // disk alone, and never by the order of reads, so that a file's guards do not depend on what was built before it.
 import { kindOf, oncePerPass, textOf } from "../disk/disk.js";
 import { child, foldersUpFrom, isDeclaration, isJavaScript, isSource, parentOf } from "../disk/paths.js";
@@ -25,7 +25,7 @@ export function homeOf(file: string): string | undefined {
 }
 
 /**
- * The strays of the file's top-level folder, such as `test/`, without those that could give globals to the others.
+ * The unlisted files of the file's top-level folder, such as `test/`, without those that could give globals to the others.
  * With `scripts`, the program takes every file for a module, so scripts can join.
  */
 export function groupAround(file: string, scripts: boolean): Group {

@@ -1,10 +1,10 @@
 // A file's sites are kept under its own text and the outlines of the files that it can reach.
 import type { FileSites } from "@typewarden/shape";
-import type { CompilerFile } from "../compiler-file.js";
-import type { Engine } from "../engines/engine.js";
-import { locationsIn, movedLine } from "../survey/outline.js";
-import { inputsOf, moduleAt, type Survey } from "../survey/survey.js";
-import { load, save } from "./store.js";
+import type { CompilerFile } from "./compiler-file.js";
+import type { Engine } from "./engines/engine.js";
+import { locationsIn, movedLine } from "./survey/outline.js";
+import { inputsOf, moduleAt, type Survey } from "./survey/survey.js";
+import { load, save } from "./cache/store.js";
 
 export interface Found {
   sites: FileSites;

@@ -1,4 +1,4 @@
-import type { TS } from "../engines/ts-morph/compiler.js";
+import type { TS } from "./compiler.js";
 
 /** What a program notes on a file that it takes in. Before TypeScript 5.3, that includes where its imports lead. */
 const NOTES = [
