@@ -28,11 +28,14 @@ export interface JestTools {
   createTransformer(options: TransformOptions): JestTransformer;
 }
 
-export const jestToolsOf = memoize((rootDir: string): JestTools => {
-  const load = createRequire(findBabelJest(rootDir));
+export const jestToolsOf = memoize((rootDir: string) => toolsAround(findBabelJest(rootDir)));
+
+/** A preset may bring a babel-jest of its own. */
+export const toolsAround = memoize((babelJest: string): JestTools => {
+  const load = createRequire(babelJest);
   return {
     babel: load("@babel/core"),
-    createTransformer: load("babel-jest").createTransformer,
+    createTransformer: load(babelJest).createTransformer,
     istanbulPlugin: load.resolve("babel-plugin-istanbul"),
     hoistPlugin: createRequire(load.resolve("babel-preset-jest")).resolve("babel-plugin-jest-hoist"),
   };

@@ -5,7 +5,14 @@ import { digestOf, guard } from "../guard.js";
 import { needsCompiler } from "../node/syntax.js";
 import { type Mapped, type SourceMap, withInlineMap } from "../source-maps.js";
 import { emitLikeTsc } from "../typescript/emit.js";
-import { type JestContext, jestToolsOf, type JestTransformer, type TransformEntry } from "./babel-jest.js";
+import {
+  type JestContext,
+  type JestTools,
+  jestToolsOf,
+  toolsAround,
+  type JestTransformer,
+  type TransformEntry,
+} from "./babel-jest.js";
 import { compileWith, mappedOf, nextEntryFor, transformerOf } from "./next-transformer.js";
 
 /** How one file becomes what Jest runs. */
@@ -31,13 +38,16 @@ export function pipelineFor(code: string, file: string, options: Options, contex
   const job = { code, file, options, host, context };
 
   const next = nextEntryFor(file, context);
-  if (next) return isBabelJest(next) ? withBabel(job, next[2]) : withTransformer(job, transformerOf(next), next[2]);
+  if (next)
+    return isBabelJest(next)
+      ? withBabel(job, toolsAround(next[1]), next[2])
+      : withTransformer(job, transformerOf(next), next[2]);
   // Where the project names its compilers and has none for this file, Jest would run the file as it is.
   const hasCompilers = ["a.ts", "a.js"].some((name) => nextEntryFor(name, context));
   if (hasCompilers && !needsCompiler(code, file, format, resolveSettings(options, file, host))) {
     return withTransformer(job, UNCHANGED, {});
   }
-  return hasBabelConfig(job) ? withBabel(job, {}) : likeTsc(job);
+  return hasBabelConfig(job) ? withBabel(job, jestToolsOf(context.config.rootDir), {}) : likeTsc(job);
 }
 
 function isBabelJest([, path]: TransformEntry): boolean {
@@ -69,14 +79,14 @@ interface Pass {
 }
 
 /** babel-jest as the project has set it up, and our plugin. Babel lets it replace the project's own entry for it. */
-function withBabel(job: Job, given: TransformOptions): Pipeline {
+function withBabel(job: Job, tools: JestTools, given: TransformOptions): Pipeline {
   const { code, file, host, context } = job;
   const listed = (babelConfigOf(job, given)?.options.plugins as ConfigItem[] | undefined)?.find(
     (it) => it.value === plugin,
   );
   // That entry may keep guards out of what Babel builds to ship, which a test is not.
   const options = { ...listed?.options, production: undefined, ...job.options };
-  const babelJest = jestToolsOf(context.config.rootDir).createTransformer({
+  const babelJest = tools.createTransformer({
     ...given,
     caller: { name: "babel-jest", ...given.caller, typewarden: JSON.stringify(host) } as TransformCaller,
     plugins: [[plugin, options], ...(given.plugins ?? []).filter((it) => [it].flat()[0] !== "typewarden/babel")],

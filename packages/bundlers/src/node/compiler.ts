@@ -16,14 +16,16 @@ export function hasCompiler(): boolean {
 export function watchForCompiler(): void {
   const { _extensions: handlers } = Module as unknown as { _extensions: Record<string, unknown> };
   if (handlers[".ts"]) return void Atomics.store(flag, 0, 1);
-  let handler = handlers[".js"];
+  const plain = handlers[".js"];
+  let handler = plain;
   Object.defineProperty(handlers, ".ts", {
     configurable: true,
     enumerable: true,
     get: () => handler,
     set(theirs) {
       handler = theirs;
-      Atomics.store(flag, 0, 1);
+      // A tool that only wanted to load its config may put the old one back.
+      Atomics.store(flag, 0, theirs === plain ? 0 : 1);
     },
   });
   handlers[".tsx"] ??= handler;
