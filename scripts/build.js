@@ -30,6 +30,13 @@ async function buildRuntime() {
       footer: "globalThis.typewardenRuntime = typewardenRuntime;",
     },
   });
+  await build({
+    input: sourcesOf(runtime).runtime,
+    platform: "neutral",
+    // Metro refuses an `import()` of a computed name, which only workerd needs.
+    plugins: [{ name: "no-import", renderChunk: (code) => code.replace(/\bimport\(/g, "Promise.reject(") }],
+    output: { file: "dist/react-native/runtime.cjs", format: "cjs" },
+  });
 }
 
 async function buildTools() {

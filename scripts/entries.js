@@ -31,8 +31,6 @@ export const programs = {
   collector: "cli/src/collect/preload",
   register: "bundlers/src/register",
   "register-hooks": "bundlers/src/node/thread-hooks",
-  "checker-supervisor": "reader/src/thread/supervisor",
-  "checker-thread": "reader/src/thread/server",
   transform: "babel/src/index",
   reader: "reader/src/index",
 };

@@ -8,7 +8,7 @@ const parts = {
   guards: /babel\/src\/(generate|inject|pack|contracts)\//,
   compile: /bundlers\/src\/(typescript\/|node\/(compile|facade|loader|syntax)\.ts)/,
   plugin: /babel\/src\/(?!(index|entry)\.ts)/,
-  reader: /reader\/src\/(?!index\.ts|thread\/(ahead|channel|supervisor|server)\.ts)/,
+  reader: /reader\/src\/(?!index\.ts)/,
 };
 
 export const codeSplitting = {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createProject } from "./project.js";
 
-const HEAVY = /@babel|ts-morph|typescript|remapping|shared-(checker|guards)|checker-supervisor/;
+const HEAVY = /@babel|ts-morph|typescript|remapping|shared-(checker|guards)/;
 
 test("with a warm cache, a program runs without Babel or a checker, and still follows its types", async () => {
   const project = createProject({
@@ -41,7 +41,7 @@ threads.Worker = class extends threads.Worker {
 
   const cold = await run();
   expect(cold.violations).toMatchObject([{ expected: "Id" }]);
-  expect(cold.heavy.join()).toMatch(/@babel.core.*checker-supervisor/);
+  expect(cold.heavy.join()).toMatch(/@babel.core.*ts-morph/);
   expect(await run()).toEqual({ ...cold, heavy: [] });
   project.write({ "id.ts": "export type Id = number; export enum Kind { User }" });
   expect(await run()).toMatchObject({ violations: [], stderr: expect.stringMatching(/^User7\n.*no violations/s) });

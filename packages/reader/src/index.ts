@@ -6,12 +6,12 @@ export { COMPONENT_FILE, extensionOf, moduleTextOf, type Script, scriptsOf } fro
 export { decode } from "./disk/decode.js";
 export { digest } from "./disk/digest.js";
 export { type TscCommand, tscCommandOf } from "./emit/command.js";
+export { emitFile } from "./emit/file.js";
 export { compilationOf, type Output, type TscProject } from "./emit/project.js";
 export { standInFor } from "./engines/ts-morph/stand-in.js";
 export type { TS } from "./engines/ts-morph/compiler.js";
 export { memoize } from "./memoize.js";
 export { compilerOptionsOf, type CompilerOptions } from "./project/compiler-options.js";
-export { type Basis, emitFile, freshnessTest, read, readSoon, withBases } from "./read.js";
-export { readInThisThread } from "./reading.js";
+export { type Basis, freshnessTest, read, withBases } from "./read.js";
 export type * from "./request.js";
-export { hideProgress } from "./thread/progress.js";
+export { hideProgress } from "./progress.js";

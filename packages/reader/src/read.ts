@@ -1,12 +1,12 @@
+// Readings as a host asks for them, and how one that outlives a build learns which of them still hold.
 import { TypewardenError } from "@typewarden/shape";
-import { absolute } from "./disk/paths.js";
-import { emitFromCache, emitInThisThread } from "./emit/file.js";
+import { absolute, platformPath } from "./disk/paths.js";
 import { memoize } from "./memoize.js";
-import { type Answer, readFromCache, readHere, summariseFromCache, summariseHere } from "./reading.js";
-import type { Emission, EmitRequest, Reading, ReadRequest } from "./request.js";
-import { nameOf, type Summary, survivalTest, type Uses } from "./survey/summary.js";
-import type { Message } from "./thread/channel.js";
-import { openThread, type Thread } from "./thread/client.js";
+import { withProgress } from "./progress.js";
+import { presentSurvey, readFreshly } from "./reading.js";
+import type { Reading, ReadRequest } from "./request.js";
+import { nameOf, type Summary, summaryOf, survivalTest, type Uses } from "./survey/summary.js";
+import type { Survey } from "./survey/survey.js";
 
 /** A state of a project, and a request by which to ask for its present one. */
 interface State {
@@ -19,45 +19,25 @@ export interface Basis extends Uses {
   state: State | undefined;
 }
 
-/** It starts with the first request that the cache cannot answer, and takes all from then on. */
-let thread: Thread | undefined;
-/** The latest state of each project. */
-const states = new Map<string, State>();
+const states = new WeakMap<Survey, State>();
 let bases: Basis[] | undefined;
-
-function ask<Result>(message: Message, fromCache: () => Result | undefined, here: () => Result): Result {
-  return (thread ? undefined : fromCache()) ?? (thread ??= openThread()).ask<Result>(message) ?? here();
-}
 
 /** Finds the sites of one file and the shapes of their types. */
 export function read(request: ReadRequest): Reading {
-  const known = [...states.values()].map(({ summary }) => summary.id);
-  const { reading, cited, project, summary } = ask<Answer>(
-    { task: "read", request, known },
-    () => readFromCache(request, known),
-    () => readHere(request, known),
-  );
-  if (project && summary) states.set(project, { summary, request });
+  const { survey, cited, ...found } = withProgress(() => readFreshly(request));
+  const dependencies = found.dependencies.map(nameOf);
   bases?.push({
-    state: project ? states.get(project) : undefined,
-    dependencies: [nameOf(absolute(request.file)), ...reading.dependencies],
-    cited,
+    state: survey && stateOf(survey, request),
+    dependencies: [nameOf(absolute(request.file)), ...dependencies],
+    cited: Object.entries(cited).map(([file, ends]) => [nameOf(file), ends]),
   });
-  return reading;
+  return { ...found, dependencies, missing: found.missing.map(platformPath), folders: found.folders.map(platformPath) };
 }
 
-/** Compiles a text to JavaScript as `tsc` would. */
-export function emitFile(request: EmitRequest): Emission {
-  return ask(
-    { task: "emit", request },
-    () => emitFromCache(request),
-    () => emitInThisThread(request),
-  );
-}
-
-/** Lets the checker start on a file that is about to be read, if it will be needed. It does not wait. */
-export function readSoon(request: ReadRequest): void {
-  if (!thread && !readFromCache(request, [])) (thread = openThread()).tell({ task: "prepare", request });
+function stateOf(survey: Survey, request: ReadRequest): State {
+  const state = states.get(survey) ?? { summary: summaryOf(survey), request };
+  states.set(survey, state);
+  return state;
 }
 
 /** Does some work, and gives the bases of the readings that it asked for. */
@@ -83,11 +63,8 @@ export function freshnessTest(): (basis: Basis) => boolean {
 
 function presentSummary(request: ReadRequest): Summary | undefined {
   try {
-    return ask(
-      { task: "summarise", request },
-      () => summariseFromCache(request),
-      () => summariseHere(request),
-    );
+    const survey = presentSurvey(request);
+    return survey && summaryOf(survey);
   } catch (error) {
     // The read that follows tells of a broken config.
     if (error instanceof TypewardenError) return undefined;

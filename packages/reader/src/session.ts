@@ -43,8 +43,12 @@ const MAX_SESSIONS = 24;
 /** The most recently used come last. */
 const sessions = new Map<string, Session>();
 
+export function surveyOf(setting: Setting): Survey {
+  return (setting.cache && knownSurvey(setting)) || currentProgram({ ...setting, file: undefined }).survey;
+}
+
 /** A true survey of the project, if one can be had without the engine. */
-export function knownSurvey(setting: Setting): Survey | undefined {
+function knownSurvey(setting: Setting): Survey | undefined {
   const { project, overlay, cache } = setting;
   const session = sessionOf(setting);
   const state = stateOf(setting);
@@ -56,22 +60,15 @@ export function knownSurvey(setting: Setting): Survey | undefined {
   return survey;
 }
 
-/** The program as it stands, if it is up to date and has the file. */
-export function loadedProgram(setting: Setting): Live | undefined {
-  const { live } = sessionOf(setting);
-  return live?.state === stateOf(setting) && has(live, setting.file) ? live : undefined;
-}
-
 function has({ only }: Live, file: string | undefined): boolean {
   return !only || !file || only.has(file);
 }
 
 /** A program that has the file, brought up to date at the least cost. */
 export function currentProgram(setting: Setting): { program: Program; survey: Survey } {
-  const loaded = loadedProgram(setting);
-  if (loaded) return loaded;
   const session = sessionOf(setting);
   const { live: previous, known } = session;
+  if (previous?.state === stateOf(setting) && has(previous, setting.file)) return previous;
   // Should the engine throw, a half-updated program must not be used again.
   session.live = undefined;
   const whole = previous?.only ? undefined : previous;

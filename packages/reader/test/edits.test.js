@@ -39,10 +39,10 @@ test("a program of one file still has the globals that other files bring, and pa
   freshReader()(request("main.ts", { cache }));
   write({ "main.ts": taking("Key") });
   const { reading, parsed } = await inNewProcess(
-    (_, input, { readInThisThread }) => {
+    (_, input, { read }) => {
       const { ts } = require("@ts-morph/common");
       ts.performance.enable({ cpuProfilingEnabled: () => false });
-      const reading = readInThisThread(input);
+      const reading = read(input);
       return { reading, parsed: ts.performance.getCount("beforeParse") };
     },
     request("main.ts", { cache }),

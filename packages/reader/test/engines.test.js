@@ -117,7 +117,7 @@ test("asking for the native engine without TypeScript 7.1 is an error that says 
 test("when the child process dies, one warning says so and ts-morph takes over", async () => {
   const { request } = createProject(small, "native");
   const [before, during, after] = await inNewProcess(
-    async (_, [a, b], { readInThisThread: read }) => {
+    async (_, [a, b], { read }) => {
       const started = [];
       require("node:diagnostics_channel").subscribe("child_process", (event) => started.push(event.process));
       const first = read(a);

@@ -12,12 +12,11 @@ beforeEach(async () => {
   Object.assign(terminal, { lines: [], isThere: true });
   vi.spyOn(performance, "now").mockImplementation(() => now);
   vi.resetModules();
-  progress = await import("../src/thread/progress.js");
+  progress = await import("../src/progress.js");
 });
 
 function readFor(seconds) {
-  const end = now + seconds * 1000;
-  progress.waitWithProgress((milliseconds) => (now = Math.min(now + milliseconds, end)) === end);
+  progress.withProgress(() => (now += seconds * 1000));
 }
 
 test("a long wait is told ever more rarely, with the files read so far", () => {
@@ -25,11 +24,11 @@ test("a long wait is told ever more rarely, with the files read so far", () => {
   for (let file = 0; file < 50; file++) readFor(0.7);
   expect(terminal.lines).toEqual(
     [
-      "loading the project (3 s)",
-      "3 files so far (6 s)",
-      "12 files so far (12 s)",
-      "26 files so far (22 s)",
-      "41 files so far (32 s)",
+      "1 file so far (4 s)",
+      "6 files so far (8 s)",
+      "16 files so far (15 s)",
+      "31 files so far (25 s)",
+      "46 files so far (36 s)",
     ].map((text) => `typewarden: reading types, ${text}\n`),
   );
 });

@@ -17,7 +17,7 @@ const files = {
     module.exports = typewarden({
       watchFolders: Object.values(packages),
       maxWorkers: 1,
-      resolver: { useWatchman: false, extraNodeModules: packages },
+      resolver: { useWatchman: false, unstable_conditionNames: ["react-native"], extraNodeModules: packages },
       cacheStores: ({ FileStore }) => [new FileStore({ root: __dirname + "/.cache" })],
     });`,
   "serve.js": `

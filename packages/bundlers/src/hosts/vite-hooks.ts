@@ -1,7 +1,7 @@
 import { sep } from "node:path";
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { type Host, type Options, prepare, validateOptions } from "@typewarden/babel";
-import { isInstalled, isWithin, readText } from "../files.js";
+import { isFile, isInstalled, isWithin, readText } from "../files.js";
 import { digestOf, environmentKey, guard } from "../guard.js";
 import { guardedModules, readingTime } from "./guarded-modules.js";
 import { sourceFileOf } from "./module-id.js";
@@ -11,6 +11,9 @@ import { followEdits, watchOutside } from "./vite-edits.js";
 import { entryOf } from "./vite-entry.js";
 import { PAGE_RUNTIME, pageModules, relayToCheck, SENDER, showViolations } from "./vite-overlay.js";
 import { mapServerStacks } from "./vite-stacks.js";
+
+/** Vite has printed its address by this time after it begins to listen. */
+const ANNOUNCEMENT_MILLISECONDS = 50;
 
 type DefineKey = (keyOf: (module: { id: string; sourceCode: string }) => string | undefined) => void;
 
@@ -52,14 +55,15 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
     }),
     configResolved(config) {
       host = { moduleFormat: "esm", cwd: config.root, production: isProduction(config) };
-      const entry = config.command === "serve" && !process.env.VITEST && entryOf(config.root);
-      if (entry) prepare(readText(entry), entry, options, host);
     },
     configureServer(devServer) {
       server = devServer;
       followEdits(server, modules);
       showViolations(server, modules.locate);
       relayToCheck(server);
+      const entry = !process.env.VITEST && entryOf(server.config.root);
+      const prepareEntry = () => entry && isFile(entry) && prepare(readText(entry), entry, options, host);
+      server.httpServer?.once("listening", () => setTimeout(prepareEntry, ANNOUNCEMENT_MILLISECONDS).unref());
       mapServerStacks(server);
     },
     configureVitest(context) {

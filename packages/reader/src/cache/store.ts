@@ -13,9 +13,6 @@ const OUR_FILES = /^[\da-f]{32}(\.[\da-f-]{36})?$/;
 /** How much this process may still write to a shard before it trims it. */
 const allowances = new Map<string, number>();
 
-const held: Parameters<typeof write>[] = [];
-let isHolding = false;
-
 export function load<T>(folder: string, key: string): T | undefined {
   const { shard, name } = placeOf(folder, key);
   try {
@@ -29,25 +26,6 @@ export function load<T>(folder: string, key: string): T | undefined {
 }
 
 export function save(folder: string, key: string, value: unknown): void {
-  if (isHolding) held.push([folder, key, value]);
-  else write(folder, key, value);
-}
-
-/** What the work saves is written only by `saveHeld`. */
-export function holdingSaves(work: () => void): void {
-  isHolding = true;
-  try {
-    work();
-  } finally {
-    isHolding = false;
-  }
-}
-
-export function saveHeld(): void {
-  for (const entry of held.splice(0)) write(...entry);
-}
-
-function write(folder: string, key: string, value: unknown): void {
   const { shard, name } = placeOf(folder, key);
   const json = JSON.stringify(value);
   const draft = join(shard, `${name}.${randomUUID()}`);

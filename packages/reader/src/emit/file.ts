@@ -1,5 +1,4 @@
 // Compiles a file to JavaScript as `tsc` would, for the hosts that have no compiler of their own.
-import { CacheMiss } from "../cache/miss.js";
 import { load, save } from "../cache/store.js";
 import { digest } from "../disk/digest.js";
 import { absolute, isJavaScript, platformPath } from "../disk/paths.js";
@@ -11,28 +10,20 @@ import { noteRead, withFreshDisk } from "../freshness.js";
 import { findOwner } from "../project/owner.js";
 import { projectOf } from "../project/project.js";
 import type { Emission, EmitRequest } from "../request.js";
-import { currentProgram, knownSurvey, type Setting } from "../session.js";
+import { currentProgram, type Setting, surveyOf } from "../session.js";
 import { closureOf, inputsOf } from "../survey/survey.js";
 import { dependenciesOf } from "../survey/watch-list.js";
 import { emitOptionsFor, needForTypes } from "./options.js";
 
-export function emitInThisThread(request: EmitRequest): Emission {
-  return withFreshDisk(request.file, visitOf(request), () => emitInThisPass(request, (work) => work()));
-}
-
-/** The output, if it can be had without the compiler. */
-export function emitFromCache(request: EmitRequest): Emission | undefined {
-  return CacheMiss.caught(() =>
-    withFreshDisk(request.file, visitOf(request), () => emitInThisPass(request, CacheMiss.raise)),
-  );
+export function emitFile(request: EmitRequest): Emission {
+  return withFreshDisk(request.file, visitOf(request), () => emitInThisPass(request));
 }
 
 function visitOf({ file, text }: EmitRequest): string {
   return `emit ${file} ${text.length}`;
 }
 
-/** `costly` runs each step that needs the compiler. */
-function emitInThisPass(request: EmitRequest, costly: <Result>(work: () => Result) => Result): Emission {
+function emitInThisPass(request: EmitRequest): Emission {
   const { text, output, tsconfig, cache } = request;
   const file = absolute(request.file);
   const { config, consulted } = findOwner(file, tsconfig && absolute(tsconfig));
@@ -50,7 +41,7 @@ function emitInThisPass(request: EmitRequest, costly: <Result>(work: () => Resul
     const key = JSON.stringify(["emit", engine.version, { ...job, text: digest(text) }, inputs]);
     const known = cache && load<Emitted>(cache, key);
     if (known) return known;
-    const emitted = costly(emit);
+    const emitted = emit();
     if (cache) save(cache, key, emitted);
     return emitted;
   }
@@ -62,7 +53,7 @@ function emitInThisPass(request: EmitRequest, costly: <Result>(work: () => Resul
   // The program that reads the guards knows what depends on what. Only a file that needs it pays for a second one.
   const { survey } = withEngine(request.engine, written, (reader) => {
     const setting: Setting = { project: written, engine: reader, overlay: undefined, cache, file: undefined };
-    return { survey: knownSurvey(setting) ?? costly(() => currentProgram(setting)).survey, diagnostics: [] };
+    return { survey: surveyOf(setting), diagnostics: [] };
   });
   noteRead(visitOf(request), survey);
   if (need === "for enums" && !survey.hasConstEnums) return alone();

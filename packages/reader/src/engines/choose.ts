@@ -5,7 +5,6 @@ import { isJavaScript } from "../disk/paths.js";
 import type { InstalledTypeScript } from "../project/installed.js";
 import type { Project } from "../project/project.js";
 import type { Reading, ReadRequest } from "../request.js";
-import { CacheMiss } from "../cache/miss.js";
 import type { Engine } from "./engine.js";
 import { hasDroppedJsDoc } from "./native/dropped-jsdoc.js";
 import { nativeEngine } from "./native/engine.js";
@@ -26,16 +25,11 @@ export function withEngine<Result extends Pick<Reading, "diagnostics">>(
   try {
     return read(nativeEngine(typescript));
   } catch (error) {
-    if (error instanceof TypewardenError || error instanceof CacheMiss) throw error;
+    if (error instanceof TypewardenError) throw error;
     const reading = read(tsMorphEngine());
     failed.add(typescript.folder);
     return { ...reading, diagnostics: [...reading.diagnostics, failureWarning(typescript, error)] };
   }
-}
-
-export function engineFor(wish: ReadRequest["engine"], project: Project): Engine {
-  const typescript = soundNativeFor(wish, project);
-  return typescript ? nativeEngine(typescript) : tsMorphEngine();
 }
 
 function soundNativeFor(wish: ReadRequest["engine"], project: Project): InstalledTypeScript | undefined {

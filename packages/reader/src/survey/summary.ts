@@ -8,8 +8,6 @@ import type { Outline } from "./outline.js";
 import type { Survey } from "./survey.js";
 
 export interface Summary {
-  /** Stands for the whole summary. */
-  id: string;
   /** Stands for all that can matter to any file: options, packages, configs, and which files there are. */
   frame: string;
   /** By the name that a reading gives each module. */
@@ -34,7 +32,7 @@ export function summaryOf({ project, surroundings, modules, globals, manifests }
     JSON.stringify([project, surroundings, manifests, configs, globals.map((at) => modules[at]?.file)]),
   );
   const entries = modules.map(({ file, outline }) => [nameOf(file), outline] as const);
-  return { id: digest(JSON.stringify([frame, entries])), frame, modules: new Map(entries) };
+  return { frame, modules: new Map(entries) };
 }
 
 /** A test of whether a reading that was made in one state of a project would be the same in another. */

@@ -16,8 +16,8 @@ export async function inNewProcess(script, input, flags = []) {
 
 /** Reads in a new process, and tells which checkers that loaded. */
 export function readInNewProcess(requests) {
-  return inNewProcess((_, input, { readInThisThread }) => {
-    const readings = input.map((request) => readInThisThread(request));
+  return inNewProcess((_, input, { read }) => {
+    const readings = input.map((request) => read(request));
     const modules = Object.keys(require.cache).map((file) => file.replaceAll("\\", "/"));
     const entries = { "ts-morph": "/@ts-morph/common/dist/typescript.js", native: "/dist/api/sync/api.js" };
     const loaded = Object.keys(entries).filter((name) => modules.some((file) => file.endsWith(entries[name])));

@@ -17,7 +17,7 @@ export function freshReader() {
   return (request) => {
     const others = exchangeModules(own);
     try {
-      return require(readerFile).readInThisThread(request);
+      return require(readerFile).read(request);
     } finally {
       own = exchangeModules(others);
     }
