@@ -112,11 +112,11 @@ inChromium("Vite's server passes on to check what a page's policy keeps it from 
   const app = project({
     ...site,
     "index.html": `<meta http-equiv="Content-Security-Policy" content="connect-src 'self'">${site["index.html"]}`,
-    "e2e.js": `import { readdirSync, statSync } from "node:fs";
+    "e2e.js": `import { readdirSync, readFileSync } from "node:fs";
       import { setTimeout } from "node:timers/promises";
       ${visit(development)}
       const [folder] = JSON.parse(process.env.TYPEWARDEN_COLLECTOR).folders;
-      const isRecorded = () => readdirSync(folder).some((name) => statSync(folder + "/" + name).size > 0);
+      const isRecorded = () => readdirSync(folder).some((name) => readFileSync(folder + "/" + name, "utf8").includes("sighting"));
       for (let waits = 0; waits < 300 && !isRecorded(); waits++) await setTimeout(100);
       ${leave}`,
   });

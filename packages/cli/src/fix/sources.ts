@@ -26,8 +26,10 @@ export interface Sources {
 }
 
 const GENERATED_NAME = /(^|[/._-])(gen|generated|codegen)[/._-]/i;
+
+/** What generators write at the top, and not any mention of them. */
 const GENERATED_HEADER =
-  /@generated|auto-?generated|generated (by|from|file|code|with)|automatically generated|do not (edit|modify)/i;
+  /@generated|do not (edit|modify)|^\W*((this )?(file|code) (is |was |has been )?)?(auto-?|automatically )?generated\b/im;
 
 export function createSources(): Sources {
   const projectOf = memoize((tsConfigFilePath: string | undefined) => {
