@@ -116,6 +116,23 @@ describe.concurrent("a run with a baseline", () => {
 });
 
 describe.concurrent("--update-baseline", () => {
+  test("migrates a file that release 0.1 wrote, and adds the faults that it hid", async () => {
+    const source = `/** @typedef {{ label: string, sentAt: string, grams: number }} Parcel */
+      /** @returns {Parcel} */
+      export function load(text) { return JSON.parse(text); }
+      /** @param {Parcel} parcel */
+      export function weigh(parcel) {}`;
+    project.build("src/parcels.js", source);
+    const written = JSON.parse(fs.readFileSync(new URL("fixtures/baseline-v1-hiding.json", import.meta.url), "utf8"));
+    const noted = written.violations.map((item) => ({ ...item, note: "the old depot" }));
+    const baseline = baselineOf(JSON.stringify({ ...written, violations: noted }));
+    const code = `import { load, weigh } from "./lib/parcels.js"; weigh(load('{ "label": null, "sentAt": 17, "grams": "5" }'));`;
+    expect(paths((await baseline.check(code)).violations[0].faults)).toEqual(["return.sentAt", "return.grams"]);
+    await baseline.update(code);
+    expect(JSON.parse(baseline.read())).toMatchObject({ version: 2, violations: expect.arrayContaining(noted) });
+    expect(baseline.entries()).toHaveLength(4);
+  });
+
   test("writes sorted entries without values or lines, and passes", async () => {
     const baseline = baselineOf();
     expect((await baseline.update(badScore + badName)).code).toBe(0);

@@ -94,6 +94,17 @@ describe("secrets", () => {
     expect(JSON.stringify(violation)).not.toMatch(/made-up|58213/);
   });
 
+  test("stay out where a short value of the environment goes on to another site", () => {
+    const heard = [];
+    configure({ onViolation: (violation) => heard.push(violation.received) });
+    vi.stubEnv("STAGE", "qa7");
+    const types = 'declare const process: { env: Record<string, string | undefined> }; type Stage = "live" | "test";';
+    project.run(
+      `${types} function use(stage: Stage) {} const stage = process.env.STAGE as Stage; export const go = (it: any) => use(it); go(stage);`,
+    );
+    expect(heard).toEqual(["string", "string"]);
+  });
+
   test("are told from names that only look alike, and are shown with redact: false", () => {
     expect(caught(() => app.login({ ...form, author: "Ada" })).received).toBe('"Ada"');
     expect(caught(() => project.run(source, { redact: false }).sign("made-up")).received).toBe('"made-up"');

@@ -75,10 +75,8 @@ export interface Unpacked {
   shape: (id: number) => CarriedShape;
 }
 
-/** Gives nothing for a text of another format. */
-export function unpack(text: string): Unpacked | undefined {
-  const [width, joined, ...primitives] = parse(text) as [unknown, string, ...unknown[]];
-  if (typeof width !== "number") return undefined;
+export function unpack(text: string): Unpacked {
+  const [width, joined, ...primitives] = parse(text) as [number, string, ...unknown[]];
   const composites = joined.split(" ");
   const firstComposite = common.length + primitives.length;
   const decoded = new Map<number, unknown>();

@@ -18,7 +18,7 @@ export function spelled(literal: Literal, beside: ts.Node): string {
   return quote === "'" ? `'${inner.replaceAll("'", "\\'")}'` : `"${inner}"`;
 }
 
-/** The new members are named after their values, in the manner of those that are there. */
+/** The new members are named after their values, in the style of those that are there. */
 export function addToEnum(source: Source, node: ts.EnumDeclaration, literals: Literal[]): Edit[] {
   const names = node.members.map(({ name }) => name.getText());
   const last = node.members.at(-1) ?? node;

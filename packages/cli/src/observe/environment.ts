@@ -13,7 +13,13 @@ import { collectorUrl } from "../installation.js";
 const preload = preloadOption(fileURLToPath(collectorUrl));
 
 /** A task that is replayed from a cache runs no guard, and what is built with guards must not get into one. */
-const withoutTaskCaches = { TURBO_CACHE: "local:,remote:", NX_SKIP_NX_CACHE: "true" };
+const withoutTaskCaches = {
+  NX_SKIP_NX_CACHE: "true",
+  TURBO_CACHE: "local:,remote:",
+  // Turborepo refuses these beside that.
+  TURBO_REMOTE_ONLY: undefined,
+  TURBO_REMOTE_CACHE_READ_ONLY: undefined,
+};
 
 /** The environment that turns guards on and has them report to the collector. */
 export function checkingEnvironment(settings: CollectorSettings, scratch: string): NodeJS.ProcessEnv {

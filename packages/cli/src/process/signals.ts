@@ -1,5 +1,5 @@
 import type { ChildProcess } from "node:child_process";
-import { startGroupWitness } from "./group-witness.js";
+import { startGroupProbe } from "./group-probe.js";
 
 const interruptions: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 
@@ -13,14 +13,14 @@ export function relaySignals(child: () => ChildProcess): SignalRelay {
   // A Windows console tells all its processes, and `kill` there would end the child by force.
   const windows = process.platform === "win32";
   const signals: NodeJS.Signals[] = windows ? ["SIGINT", "SIGBREAK"] : [...interruptions, "SIGUSR1", "SIGUSR2"];
-  let witness = windows ? undefined : startGroupWitness();
+  let probe = windows ? undefined : startGroupProbe();
   let interrupted = false;
 
   async function relay(signal: NodeJS.Signals): Promise<void> {
     interrupted ||= windows || interruptions.includes(signal);
-    if (!witness) return;
-    const sentToGroup = witness.dismiss();
-    witness = startGroupWitness();
+    if (!probe) return;
+    const sentToGroup = probe.dismiss();
+    probe = startGroupProbe();
     if (!(await sentToGroup) || leadsOwnGroup(child())) child().kill(signal);
   }
 
@@ -28,7 +28,7 @@ export function relaySignals(child: () => ChildProcess): SignalRelay {
   return {
     stop() {
       for (const signal of signals) process.off(signal, relay);
-      void witness?.dismiss();
+      void probe?.dismiss();
       return interrupted;
     },
   };

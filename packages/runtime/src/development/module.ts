@@ -1,7 +1,6 @@
 import { unpack, type CarriedSite, type ModuleSettings } from "@typewarden/shape";
 import { createCheck } from "./checker/build.js";
 import type { Check, Reads, Shapes } from "./checker/check.js";
-import { builtByAnotherRelease } from "./format.js";
 
 /** The function by which a module hands over its packed data, and the functions that the data links to. */
 export interface Table {
@@ -21,7 +20,7 @@ export function load(table: Table): Module {
 
 function createModule(table: Table): Module {
   const [packed, ...links] = table();
-  const { settings, site, shape } = unpack(packed) ?? builtByAnotherRelease();
+  const { settings, site, shape } = unpack(packed);
   const checks: Check[] = [];
   const module: Module = {
     settings,

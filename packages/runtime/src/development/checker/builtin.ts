@@ -30,12 +30,13 @@ export function builtinCheck(shape: BuiltinShape & Container, shapes: Shapes): R
 /** Checks the entries of a `Map` or `Set`. */
 function entriesCheck({ contents }: BuiltinShape, shapes: Shapes): Run {
   const [keys, values] = contents.map((id) => elementSlot(shapes, id));
+  if (!keys) return () => undefined;
   return (collection, walk, depth) => {
     let found: Fault | undefined;
     const isEnough = (key: unknown, value: unknown, position: number) => {
       walk.work++;
-      const badKey = faultOf(keys!.check, key, walk, depth.entry);
-      if (badKey) found = withPart(found, collection, keys!, values ? { position } : position, badKey);
+      const badKey = faultOf(keys.check, key, walk, depth.entry);
+      if (badKey) found = withPart(found, collection, keys, values ? { position } : position, badKey);
       if (found && !walk.gathers) return true;
       const badValue = values && faultOf(values.check, value, walk, depth.entry);
       if (badValue) found = withPart(found, collection, values, { under: key }, badValue);

@@ -24,7 +24,7 @@ function fieldsOf(prototype: object): Set<string> {
   if (!fields) {
     const constructor = peek(prototype, "constructor");
     const text = typeof constructor === "function" ? toString.call(constructor) : "";
-    fields = new Set(Array.from(text.matchAll(FIELD), ([, assigned, defined]) => assigned ?? defined!));
+    fields = new Set([...text.matchAll(FIELD)].flatMap(([, assigned, defined]) => assigned ?? defined ?? []));
     known.set(prototype, fields);
   }
   return fields;

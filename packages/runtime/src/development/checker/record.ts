@@ -73,7 +73,7 @@ export function recordCheck(shape: CarriedObject, shapes: Shapes): RecordRun | u
         found = withPart(
           found,
           value,
-          badKey ? index.demands! : index,
+          (badKey && index.demands) ?? index,
           isArrayLike && /^\d{1,15}$/.test(String(key)) ? Number(key) : key,
           fault,
         );

@@ -106,9 +106,8 @@ function switchOf(
   shapes: Shapes,
 ): Switch {
   const armsByTag = new Map<unknown, ShapeId[]>();
-  for (let i = arms.length - 1; i >= 0; i--) {
-    for (const tag of constantsOf(shapes.checkOf(tags[i]!), shapes))
-      armsByTag.set(tag, [arms[i]!, ...(armsByTag.get(tag) ?? untagged)]);
+  for (const [i, arm] of [...arms.entries()].reverse()) {
+    for (const tag of constantsOf(tags[i], shapes)) armsByTag.set(tag, [arm, ...(armsByTag.get(tag) ?? untagged)]);
   }
   const classArms = arms.filter((arm) => {
     const { shape } = shapes.checkOf(arm);
@@ -120,8 +119,10 @@ function switchOf(
 }
 
 /** The values of a shape that is made of literals, `null` and `undefined`. */
-function constantsOf({ shape }: Check, shapes: Shapes): unknown[] {
-  if (shape.kind === "union") return shape.arms.flatMap((arm) => constantsOf(shapes.checkOf(arm), shapes));
+function constantsOf(id: ShapeId | undefined, shapes: Shapes): unknown[] {
+  if (id === undefined) return [];
+  const { shape } = shapes.checkOf(id);
+  if (shape.kind === "union") return shape.arms.flatMap((arm) => constantsOf(arm, shapes));
   return [
     shape.kind === "literal" ? shape.value : shape.kind === "primitive" && shape.type === "null" ? null : undefined,
   ];
@@ -130,7 +131,7 @@ function constantsOf({ shape }: Check, shapes: Shapes): unknown[] {
 /** The arms of a union that an object may fit; with `tag`, one that has that discriminant. */
 export function armsOf({ arms, discriminant }: CarriedUnion, shapes: Shapes, tag?: unknown): Check[] {
   const hasTag = (_: ShapeId, i: number) =>
-    tag === undefined || constantsOf(shapes.checkOf(discriminant!.tags[i]!), shapes).includes(tag);
+    tag === undefined || constantsOf(discriminant?.tags[i], shapes).includes(tag);
   const all = [...(discriminant?.arms.filter(hasTag) ?? []), ...arms].map((arm) => shapes.checkOf(arm));
   return all.filter(({ shape }) => !/^(primitive|literal|bigint|symbol|flags|template)$/.test(shape.kind));
 }

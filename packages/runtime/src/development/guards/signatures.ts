@@ -1,6 +1,6 @@
 /** Matches a call against the overloads of a function. */
 import type { ListShape, Signature } from "@typewarden/shape";
-import { max, min } from "../builtins.js";
+import { arrayFrom, max, min } from "../builtins.js";
 import type { Depth } from "../checker/budget.js";
 import type { Check, Shapes, Walk } from "../checker/check.js";
 import { refusal, type Fault } from "../checker/fault.js";
@@ -116,7 +116,7 @@ export function mismatchesOf(overloads: Overload[], args: ArrayLike<unknown>, wa
     const expected = overloads
       .map(({ head, rest }) => `(${[...head.map(({ label }) => label), ...(rest ? ["…"] : [])].join(", ")})`)
       .join(" | ");
-    return [{ path: "arguments", expected, fault: refusal(Array.from(args)) }];
+    return [{ path: "arguments", expected, fault: refusal(arrayFrom(args)) }];
   }
   const { overload } = blamed;
   const expected = [...new Set(alike.map(({ check }) => check.label))].join(" | ");

@@ -41,10 +41,10 @@ export type Post = (data: unknown, done: (answer: string | undefined) => void) =
 export function poster(url: string): Post {
   const { XMLHttpRequest } = page;
   const { fetch } = globalThis;
-  const keepAlive = isWorkerd ? waitUntilOfWorkerd() : undefined;
 
   function postNow(body: string): string | undefined {
-    const request = new XMLHttpRequest!();
+    if (!XMLHttpRequest) return undefined;
+    const request = new XMLHttpRequest();
     request.open("POST", url, false);
     request.send(body);
     return request.status === 200 ? request.responseText : undefined;
@@ -70,26 +70,26 @@ export function poster(url: string): Post {
       relay?.(url, body);
       done(relay && "");
     });
-    keepAlive?.(sent);
+    if (isWorkerd) waitUntil(sent);
   };
 }
 
-/** workerd cancels what a handler has left running, unless it is asked to wait for it. */
-function waitUntilOfWorkerd(): (work: Promise<unknown>) => void {
-  let platform: { waitUntil?(work: Promise<unknown>): void } | undefined;
-  // No bundler must look for this module, which exists only there.
-  const name = ["cloudflare", "workers"].join(":");
-  import(/* webpackIgnore: true */ /* turbopackIgnore: true */ /* @vite-ignore */ /* @metro-ignore */ name).then(
-    (loaded: typeof platform) => (platform = loaded),
-    () => {},
-  );
-  return (work) => {
-    try {
-      platform?.waitUntil?.(work);
-    } catch {
-      // Outside a handler no request can be made either, which `done` is told.
-    }
-  };
+interface Workers {
+  waitUntil?(work: Promise<unknown>): void;
+}
+
+/**
+ * workerd cancels what a handler has left running, unless its own module is asked to wait. No `import()` of that can stand
+ * here, as Metro refuses one that it cannot resolve. A worker that has Node's functions can ask for it, and the plugin for
+ * esbuild puts it on the global object.
+ */
+function waitUntil(work: Promise<unknown>): void {
+  try {
+    const given = Reflect.get(globalThis, Symbol.for("typewarden.workers")) as Workers | undefined;
+    (given ?? (globalThis.process?.getBuiltinModule?.("cloudflare:workers") as Workers | undefined))?.waitUntil?.(work);
+  } catch {
+    // Outside a handler no request can be made either, which the sender is told.
+  }
 }
 
 /** The scripts that may hold the source maps for a stack. Code that was evaluated has its map in one of the page's. */

@@ -1,7 +1,7 @@
 import type { CarriedSite, DescribedFault, Location, SiteKind } from "@typewarden/shape";
 import { state } from "../../production/state.js";
 import { TypeViolation, type FaultDetails } from "../../production/violation.js";
-import { assign, captureStackTrace, defineProperty } from "../builtins.js";
+import { assign, captureStackTrace, defineProperty, setProperty } from "../builtins.js";
 import { hideRelay } from "./relay.js";
 
 /** How many faults a message spells out. */
@@ -42,7 +42,7 @@ export function createViolation(account: Account, frame: object): TypeViolation 
   const { site, declaredAt, faults, promisedBy, test } = account;
   const limit = Error.stackTraceLimit;
   // The stack that the constructor takes would only be replaced. A program may have frozen `Error`.
-  const isSpared = captureStackTrace !== undefined && Reflect.set(Error, "stackTraceLimit", 0);
+  const isSpared = captureStackTrace !== undefined && setProperty(Error, "stackTraceLimit", 0);
   const violation = new TypeViolation(messageOf(account));
   if (isSpared) Error.stackTraceLimit = limit;
   assign(

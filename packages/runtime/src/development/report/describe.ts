@@ -29,7 +29,7 @@ export function describeFault(trail: Trail, isAbsent: boolean, secrecy: Secrecy)
   const { value, rule } = fault;
   const parts = partsTo(trail);
   const { path, pathPattern, isHidden: isUnderSecret } = pathOf(root, parts, secrecy);
-  const isHidden = isUnderSecret || isSecret(value, [], secrecy);
+  const isHidden = isUnderSecret || isSecret(value, [last?.part.key], secrecy);
   const received = isHidden ? kindOf(value) : preview(value, secrecy);
   const nearName = isAbsent && last ? nearNameOf(last.part, last.from.fault.value, secrecy) : undefined;
   const hint =

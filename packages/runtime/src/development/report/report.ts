@@ -8,7 +8,7 @@ import { createViolation, headlineOf } from "./create.js";
 import { historyOf, isKnown, originOf, runningSiteOf, siteFaultOf, type SiteFault } from "./history.js";
 import { record, type Occurrence } from "./record.js";
 import { runningTest } from "./running-test.js";
-import { isSecret, secrecyOf, type Secrecy } from "./secrets.js";
+import { hideFromNowOn, isSecret, secrecyOf, type Secrecy } from "./secrets.js";
 import { countLaterSite, show } from "./show.js";
 import type { Finding } from "./trail.js";
 
@@ -42,6 +42,7 @@ export function report(refusal: Refusal, findings: Finding[]): void {
   const { settings } = module;
   const [first] = findings;
   if (!first) return;
+  if (entry.environment) for (const { value } of findings) hideFromNowOn(value);
   const history = historyOf(module, site);
   const faultsBefore = history.faults.size;
   const occurrences = findings.map((finding): Occurrence => {
@@ -97,7 +98,7 @@ function secrecyAt({ module, site, entry = site }: Refusal): Secrecy {
   const secrecy = secrecyOf(module.settings);
   // The result of `getToken()` has no name but the function's.
   const name = site.kind === "return" ? site.subject.replace(/.*\./, "") : site.callee;
-  return entry.environment && secrecy === "secrets" ? "all" : isSecret(undefined, [name], secrecy) ? "all" : secrecy;
+  return (entry.environment && secrecy !== "none") || isSecret(undefined, [name], secrecy) ? "all" : secrecy;
 }
 
 /**

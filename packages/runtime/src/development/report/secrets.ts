@@ -22,6 +22,15 @@ const SHORTEST_VARIABLE = 8;
 /** A longer text is searched only at its start, of which a report shows less still. */
 const LONGEST_SEARCHED = 2000;
 
+/** The values that an entry has read from the environment and refused. They stay hidden at the sites that they go on to. */
+const fromEnvironment = /* @__PURE__ */ new Set<unknown>();
+
+const MOST_REMEMBERED = 1000;
+
+export function hideFromNowOn(value: unknown): void {
+  if (typeof value === "string" && fromEnvironment.size < MOST_REMEMBERED) fromEnvironment.add(value);
+}
+
 export function secrecyOf({ redact }: Pick<ModuleSettings, "redact">): Secrecy {
   if (redact || observer()?.redact) return "all";
   return redact === false ? "none" : "secrets";
@@ -30,7 +39,10 @@ export function secrecyOf({ redact }: Pick<ModuleSettings, "redact">): Secrecy {
 /** `names` are those of the parameter, members and keys that lead to the value. */
 export function isSecret(value: unknown, names: unknown[], secrecy: Secrecy): boolean {
   if (secrecy !== "secrets") return secrecy === "all";
-  return names.some(isSecretName) || (typeof value === "string" && isSecretText(value.slice(0, LONGEST_SEARCHED)));
+  if (names.some(isSecretName)) return true;
+  if (typeof value !== "string") return false;
+  const isVariable = (name: unknown) => typeof name === "string" && nodeProcess?.env[name] === value;
+  return fromEnvironment.has(value) || names.some(isVariable) || isSecretText(value.slice(0, LONGEST_SEARCHED));
 }
 
 function isSecretName(name: unknown): boolean {

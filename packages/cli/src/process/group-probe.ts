@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 
-export interface GroupWitness {
-  /** Ends the witness, and tells whether a signal had been sent to this whole process group. */
+export interface GroupProbe {
+  /** Ends the probe, and tells whether a signal had been sent to this whole process group. */
   dismiss(): Promise<boolean>;
 }
 
@@ -10,15 +10,15 @@ export interface GroupWitness {
  * Ctrl-C goes to a whole process group, so passing it on would deliver it twice, which many programs take as "quit
  * without cleaning up". Node does not say who a signal was sent to. An idle `cat` in the group does: it dies of one.
  */
-export function startGroupWitness(): GroupWitness {
-  const witness = spawn("cat", { stdio: ["pipe", "ignore", "ignore"] });
-  const signalled = once(witness, "exit").then(
+export function startGroupProbe(): GroupProbe {
+  const probe = spawn("cat", { stdio: ["pipe", "ignore", "ignore"] });
+  const signalled = once(probe, "exit").then(
     ([, signal]) => signal !== null,
     () => false,
   );
   return {
     dismiss() {
-      witness.stdin?.destroy();
+      probe.stdin?.destroy();
       return signalled;
     },
   };

@@ -1,5 +1,25 @@
 import { AsyncResource } from "node:async_hooks";
 
+/** Mocha's tests and hooks. */
+interface Runnable {
+  type: string;
+  run(...args: unknown[]): unknown;
+  fullTitle(): string;
+}
+
+/** Mocha keeps its running test in no global. It has been loaded by the time that any guarded code is. */
+export function watchMocha(): () => string | undefined {
+  let running: Runnable | undefined;
+  const file = Object.keys(require.cache).find((name) => /[\\/]mocha[\\/]lib[\\/]runnable\.c?js$/.test(name));
+  const prototype = (require.cache[file ?? ""]?.exports as { prototype?: Runnable } | undefined)?.prototype;
+  if (prototype) {
+    prototype.run = new Proxy(prototype.run, {
+      apply: (run, runnable: Runnable, args) => Reflect.apply(run, (running = runnable), args) as unknown,
+    });
+  }
+  return () => (running?.type === "test" ? running.fullTitle() : undefined);
+}
+
 /** What `node:test` keeps of a test. */
 interface Test extends AsyncResource {
   name: string;
