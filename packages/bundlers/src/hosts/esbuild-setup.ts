@@ -1,6 +1,6 @@
-import { basename, extname } from "node:path";
+import { basename, extname, resolve } from "node:path";
 import type { BuildOptions, OnLoadResult, OnResolveArgs, OnResolveResult, PluginBuild } from "esbuild";
-import type { Host, Options } from "@typewarden/babel";
+import { resolveSettings, type Host, type Options } from "@typewarden/babel";
 import { isFile, isOwn, readText, SOURCE_FILE } from "../files.js";
 import { guard } from "../guard.js";
 import { withInlineMap } from "../source-maps.js";
@@ -11,6 +11,10 @@ import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
 const CODE_LOADER = /^(?:[jt]sx?|default)$/;
 const RESOLVING = Symbol("typewarden");
 
+/** Under `typewarden check`, the runtime needs this module to keep a Cloudflare Worker alive until it has reported. */
+const WORKERS_MODULE = `if (globalThis.navigator?.userAgent === "Cloudflare-Workers")
+  import(["cloudflare", "workers"].join(":")).then((workers) => (globalThis[Symbol.for("typewarden.workers")] = workers));`;
+
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const { absWorkingDir, format, platform, sourcemap, loader: loaders } = build.initialOptions;
   const hasRequire = format ? format === "cjs" : platform === "node";
@@ -19,6 +23,11 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     production: isProduction(build.initialOptions),
     moduleFormat: format === "iife" ? undefined : format,
   };
+
+  if (format === "esm" && resolveSettings(options, resolve(absWorkingDir ?? "", "package.json"), host).collectorUrl) {
+    const { footer } = build.initialOptions;
+    build.initialOptions.footer = { ...footer, js: `${footer?.js ?? ""}\n${WORKERS_MODULE}` };
+  }
 
   const edits = lateEdits((code, file) => guard(code, file, options, host));
   const loaded = new Set<string>();
