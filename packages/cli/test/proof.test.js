@@ -205,8 +205,7 @@ describe.concurrent("what ran", () => {
 
   test("--coverage lists the entries that never ran, in files that were never loaded too", async () => {
     const project = projectOf({
-      "main.ts":
-        'const count = (): number[] => JSON.parse("[]");\nconst name = (): string[] => JSON.parse("[]");\ncount();',
+      "main.ts": 'const count = (): number => JSON.parse("1");\nconst name = (): string => JSON.parse("1");\ncount();',
       "unused.ts": "export const flags = (text: string): boolean[] => JSON.parse(text);",
     });
     const withMinimum = (percent) => project.report(node("main.ts"), ["--min-coverage", percent]);
@@ -217,7 +216,7 @@ describe.concurrent("what ran", () => {
       entries: 3,
       ran: 1,
       missed: [
-        { file: "main.ts", line: 2, subject: "name", expected: "string[]" },
+        { file: "main.ts", line: 2, subject: "name", expected: "string" },
         { file: "unused.ts", line: 1, subject: "flags", expected: "boolean[]" },
       ],
     });

@@ -169,6 +169,18 @@ typewarden: 2 violations at 1 site, with 2 causes.
     });
   });
 
+  test("SARIF's rules have all that code scanning requires", async () => {
+    const { sarif } = await allFormats("rules", main);
+    const text = { text: expect.any(String) };
+    for (const rule of parseSarif(sarif).tool.driver.rules)
+      expect(rule).toMatchObject({ shortDescription: text, fullDescription: text, help: text });
+  });
+
+  test("an annotation starts its line, though the command left one open", async () => {
+    const command = calling('process.stdout.write("open"); greet({})');
+    expect((await project.typewarden(["check", "-f", "github", "--", ...command])).stdout).toMatch(/^open\n::error /);
+  });
+
   test("the schema refuses a log that is not SARIF", () => {
     expect(validateSarif({ version: "2.1.0", runs: [{ results: [] }] })).toBe(false);
   });

@@ -1,9 +1,14 @@
 // What a violation says of a value's faults, and what it must not.
+import { createRequire } from "node:module";
 import { configure } from "typewarden";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { caught, createProject } from "../../../test/support/project.js";
 
-const project = createProject();
+const require = createRequire(import.meta.url);
+const project = createProject({
+  "node_modules/cache/index.d.ts":
+    "export function cached<T>(options: { load(): Promise<T> }): { settled: Promise<void>; data?: T };",
+});
 const source = `import type { MaxLength, Pattern } from "typewarden";
 interface Post { id: number; writer: { name: string }; createdAt: string }
 type Expression = { kind: "sum"; at: number; left: Expression; right: Expression } | { kind: "one"; at: number };
@@ -43,6 +48,23 @@ test("a violation holds each distinct fault once, with its member", () => {
   expect(violation).toMatchObject({ ...violation.faults[0], memberAt: { file: "src/main.ts", line: 2, column: 18 } });
   expect(violation.message).toContain("`createdAt` is absent; the value has `created_at`");
   expect(violation.test).toBe("a violation holds each distinct fault once, with its member");
+});
+
+test("data that was kept in a cache is reported with the function that requested it", async () => {
+  const { draw } = project.run(
+    `import { cached } from "cache";
+    declare const client: { get<R>(url: string): Promise<R> };
+    const requestSeats = (): Promise<{ row: number }[]> => client.get("/seats");
+    export async function draw() {
+      const query = cached({ load: () => requestSeats() });
+      await query.settled;
+      const seats = query.data;
+      return seats?.length;
+    }`,
+    {},
+    { load: (name) => (name === "cache" ? { cached: () => ({ data: [{ row: "3" }] }) } : require(name)) },
+  );
+  await expect(draw()).rejects.toMatchObject({ promisedBy: { subject: "requestSeats", file: "src/main.ts", line: 3 } });
 });
 
 test("no rule, part of an intersection or argument of an overload hides the next", () => {

@@ -14,9 +14,9 @@ function save(user: User) { return store(user); }
 const quietly = (run: () => unknown) => { try { run(); } catch {} };
 `;
 
-function run(program, options = {}) {
+function run(program, options = {}, flags = []) {
   project.write("main.js", project.compile(library + program, { log: true, ...options }).code);
-  const { stdout, stderr, status } = spawnSync(process.execPath, ["main.js"], {
+  const { stdout, stderr, status } = spawnSync(process.execPath, [...flags, "main.js"], {
     cwd: project.folder,
     encoding: "utf8",
   });
@@ -67,6 +67,22 @@ test("warn mode prints each distinct violation once, with its members, and no sp
     "  User.id is declared at src/main.ts:2:18",
     "  user: expected User, got 1",
   ]);
+});
+
+test("in warn mode, memory does not grow with the number of different bad values", () => {
+  const names = [..."abcdefgh"];
+  const program = `declare const process: any, gc: () => void;
+    const handle = (text: string): { ${names.map((name) => `${name}: string`)} } => JSON.parse(text);
+    const heapAfter = (from: number, to: number) => {
+      for (let n = from; n < to; n++)
+        handle(JSON.stringify(Object.fromEntries(${JSON.stringify(names)}.map((name, i) => [name, [1, null, true, []][(n >> (2 * i)) & 3]]))));
+      gc();
+      return process.memoryUsage().heapUsed;
+    };
+    const before = heapAfter(0, 5000);
+    console.log(heapAfter(5000, 15000) - before);`;
+  const { stdout, status } = run(program, { onViolation: "warn" }, ["--expose-gc"]);
+  expect([status, parseInt(stdout) < 2e6]).toEqual([0, true]);
 });
 
 test("a warning holds nothing that a CI runner would obey", () => {

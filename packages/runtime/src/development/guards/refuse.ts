@@ -58,7 +58,9 @@ export function refuse(guard: Guard, fault: Fault, walk: Walk, frame: object): b
   report({ module, site, entry, frame, onNews }, findingsIn([{ path: site.path, expected: site.expected, fault }]));
   if (guard.isAdaptive) guard.workOnFaults = workOnFaults;
   if (workOnFaults > FULL_WORK_ON_FAULTS) noteReported(walk);
-  guard.response = responseTo(module.settings);
+  const response = responseTo(module.settings);
+  if (response !== guard.response) guard.refusedKinds = 0;
+  guard.response = response;
   return isNews;
 }
 
