@@ -29,6 +29,6 @@ function anchorOf(heading) {
 }
 
 /** Every page, with the guide's in their order and before the reference. */
-export const pages = globSync(["README.md", "docs/**/*.md", "examples/README.md"], { cwd: root })
+export const pages = globSync(["README.md", "CONTRIBUTING.md", "docs/**/*.md", "examples/README.md"], { cwd: root })
   .toSorted()
   .map(readPage);

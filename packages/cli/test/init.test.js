@@ -485,6 +485,22 @@ describe.concurrent("the command", () => {
     expect(await undo()).toEqual({ ...undoable, "vite.config.js": undoable["vite.config.js"].replace(...kept) });
   });
 
+  test("--undo keeps what its owner wrote, in a package.json that was formatted anew", async () => {
+    const manifest = { scripts: { dev: "tsx main.ts" }, typewarden: { onViolation: "warn" } };
+    const own = { try: "node --import typewarden/register try.ts" };
+    home.write({ "formatted/package.json": JSON.stringify(manifest) });
+    await home.typewarden(["init", "--yes"], { cwd: "formatted" });
+    const edited = JSON.parse(home.read("formatted/package.json"));
+    home.write({
+      "formatted/package.json": JSON.stringify({ ...edited, scripts: { ...edited.scripts, ...own } }, null, 2),
+    });
+    await home.typewarden(["init", "--undo", "--yes"], { cwd: "formatted" });
+    expect(JSON.parse(home.read("formatted/package.json"))).toEqual({
+      ...manifest,
+      scripts: { ...manifest.scripts, ...own },
+    });
+  });
+
   test("names a command whose options Yarn 1 passes on", async () => {
     home.write({ "yarn/package.json": '{ "scripts": { "test": "vitest" } }', "yarn/yarn.lock": "" });
     const { stdout } = await home.typewarden(["init", "--yes"], { cwd: "yarn" });

@@ -8,20 +8,28 @@ import { firstOptions } from "../steps.js";
 
 const ENTRY = /^typewarden\/(?!register|runtime)\w+$/;
 
+/** Whether `init` changed the member of a JSON file under a path of keys. */
+export type WasChanged = (keys: string[]) => boolean;
+
 /** Makes one removal at a time, so that each sees the list as the last one left it. */
-export function withoutSetup(file: string, text: string): string {
-  const rest = editSource(file, text, removeOne);
-  return rest === text ? text : withoutSetup(file, rest);
+export function withoutSetup(file: string, text: string, wasChanged: WasChanged = () => true): string {
+  const rest = editSource(file, text, (source) => removeOne(source, (path) => wasChanged(keysTo(path))));
+  return rest === text ? text : withoutSetup(file, rest, wasChanged);
 }
 
-function removeOne(source: Source): void {
-  const literals = nodesOf(source.program, "StringLiteral");
+function keysTo(path: NodePath): string[] {
+  const members = path.getAncestry().filter((it) => it.isObjectProperty());
+  return members.map((member) => nameOf(member.get("key")) ?? "").reverse();
+}
+
+function removeOne(source: Source, isOurs: (path: NodePath) => boolean): void {
+  const literals = nodesOf(source.program, "StringLiteral").filter(isOurs);
   const entry = literals.find(({ node }) => ENTRY.test(node.value));
   if (entry) return removeEntry(source, entry);
   if (!source.style.isJson) return;
-  const added = nodesOf(source.program, "ObjectProperty").find(
-    (member) => isAddedScript(member) || isAddedOption(member),
-  );
+  const added = nodesOf(source.program, "ObjectProperty")
+    .filter(isOurs)
+    .find((member) => isAddedScript(member) || isAddedOption(member));
   if (added) return remove(source, added);
   for (const { node } of literals) {
     const command = plainCommand(node.value);

@@ -1,11 +1,13 @@
+import { isDeepStrictEqual } from "node:util";
 import { applyPatch, structuredPatch } from "diff";
+import { parse } from "jsonc-parser";
 import { CannotEdit } from "../edit/source.js";
 import type { Package } from "../package.js";
 import { read, type Change } from "../plan.js";
 import { toolSteps } from "../steps.js";
 import { removePreloads } from "../tools/bun.js";
 import { recordedChanges } from "./record.js";
-import { withoutSetup } from "./remove.js";
+import { withoutSetup, type WasChanged } from "./remove.js";
 
 interface UndoPlan {
   changes: Change[];
@@ -41,12 +43,21 @@ function reversed(text: string | undefined, { file, before, after = "" }: Change
   if (text === undefined || text === after) return text && before;
   const mentions = (it: string) => it.split("typewarden").length;
   const patch = structuredPatch("", "", after, before ?? "", "", "", { context: 1 });
-  return (before !== undefined && mentions(text) === mentions(after) && applyPatch(text, patch)) || removed(file, text);
+  const patched = before !== undefined && mentions(text) === mentions(after) && applyPatch(text, patch);
+  return (
+    patched || removed(file, text, undefined, file.endsWith(".json") ? differenceOf(before ?? "", after) : undefined)
+  );
+}
+
+function differenceOf(...texts: [before: string, after: string]): WasChanged {
+  const [before, after] = texts.map((text): unknown => parse(text));
+  const at = (value: unknown, keys: string[]) => keys.reduce((object, key) => Reflect.get(Object(object), key), value);
+  return (keys) => !isDeepStrictEqual(at(before, keys), at(after, keys));
 }
 
 /** A file of which only `blank` remains is one that `init` made. */
-function removed(file: string, text: string | undefined, blank?: string): string | undefined {
+function removed(file: string, text: string | undefined, blank?: string, wasChanged?: WasChanged): string | undefined {
   if (!text?.includes("typewarden")) return text;
-  const rest = file.endsWith(".toml") ? removePreloads(text) : withoutSetup(file, text);
+  const rest = file.endsWith(".toml") ? removePreloads(text) : withoutSetup(file, text, wasChanged);
   return rest === blank ? undefined : rest;
 }
