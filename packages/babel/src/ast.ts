@@ -1,5 +1,6 @@
 /** Small builders and walkers. The nodes are plain objects that Babel 7 and 8 both read. */
 import type * as t from "@babel/types";
+import { itemAt, present, type Span } from "@typewarden/shape";
 import { load } from "./load.js";
 
 export type VisitorKeys = Record<string, readonly string[]>;
@@ -61,7 +62,7 @@ export function conditional(test: t.Expression, consequent: t.Expression, altern
 }
 
 export function sequence(expressions: t.Expression[]): t.Expression {
-  return expressions.length === 1 ? expressions[0]! : { type: "SequenceExpression", expressions };
+  return expressions.length === 1 ? itemAt(expressions, 0) : { type: "SequenceExpression", expressions };
 }
 
 export function arrow(params: string[], body: t.Expression | t.BlockStatement): t.ArrowFunctionExpression {
@@ -100,6 +101,11 @@ export function located<Node extends t.Node>(node: Node, start: { line: number; 
   if (node.type === "CallExpression") node.callee.loc = loc;
   node.loc = loc;
   return node;
+}
+
+/** Where a node or comment stands in the source. A generated one stands nowhere, and every comparison with it is false. */
+export function spanOf({ start, end }: t.Node | t.Comment): Span {
+  return [start ?? NaN, end ?? NaN];
 }
 
 const wrappers = /^(ParenthesizedExpression|TS(As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion)$/;
@@ -143,7 +149,7 @@ export function replaceChildren(node: t.Node, keys: VisitorKeys, visit: (child: 
   const fields = node as unknown as Fields;
   for (const key of keys[node.type] ?? []) {
     const child = fields[key];
-    if (Array.isArray(child)) for (let i = 0; i < child.length; i++) child[i] &&= visit(child[i]!, key);
+    if (Array.isArray(child)) for (let i = 0; i < child.length; i++) child[i] &&= visit(present(child[i]), key);
     else if (child) fields[key] = visit(child, key);
   }
 }
@@ -151,8 +157,7 @@ export function replaceChildren(node: t.Node, keys: VisitorKeys, visit: (child: 
 /** Whether `test` holds for a node or any within it. It answers "skip" to leave a node's children out. */
 export function someNode(root: t.Node, keys: VisitorKeys, test: (node: t.Node) => boolean | "skip"): boolean {
   const stack = [root];
-  while (stack.length > 0) {
-    const node = stack.pop()!;
+  for (let node; (node = stack.pop());) {
     const verdict = test(node);
     if (verdict === true) return true;
     if (verdict === "skip") continue;

@@ -2,6 +2,8 @@ import type { PluginObj } from "@babel/core";
 import type * as t from "@babel/types";
 import { createRequire } from "node:module";
 import { extensionOf, type Script, scriptsOf } from "@typewarden/reader";
+import { itemAt } from "@typewarden/shape";
+import { spanOf } from "./ast.js";
 import { load } from "./load.js";
 
 /**
@@ -16,11 +18,14 @@ export function restoreMarkup(file: string, text: string): PluginObj {
       const scripts = scriptsOf(file, text);
       const { bodies, before, after } = sortStatements(program.body, scripts);
       const shared = scripts.findIndex(({ isModule }) => isModule);
-      if (shared >= 0) bodies[shared] = [...before, ...bodies[shared]!, ...after];
+      if (shared >= 0) bodies[shared] = [...before, ...itemAt(bodies, shared), ...after];
 
       const ends = [0, ...scripts.map(({ span }) => span[1])];
-      const printed = scripts.flatMap(({ span }, index) => [markup(text, ends[index]!, span[0]), ...bodies[index]!]);
-      printed.push(markup(text, ends.at(-1)!, text.length));
+      const printed = scripts.flatMap(({ span }, index) => [
+        markup(text, itemAt(ends, index), span[0]),
+        ...itemAt(bodies, index),
+      ]);
+      printed.push(markup(text, itemAt(ends, -1), text.length));
       if (shared < 0) printed.push(verbatim(moduleTagFor(file, scripts)), ...before, ...after, verbatim("</script>"));
       Object.assign(program, { body: printed, directives: [] });
     },
@@ -43,8 +48,8 @@ function sortStatements(statements: t.Statement[], scripts: Script[]) {
       const index = scriptAt(node.start);
       // A comment clings to the statements on both sides of it, whatever script they are in.
       for (const side of ["leadingComments", "trailingComments"] as const)
-        node[side] &&= node[side].filter(({ start }) => scriptAt(start!) === index);
-      (current = bodies[index]!).push(node);
+        node[side] &&= node[side].filter((comment) => scriptAt(spanOf(comment)[0]) === index);
+      (current = itemAt(bodies, index)).push(node);
     }
   }
   return { bodies, before, after };
@@ -65,7 +70,7 @@ function verbatim(value: string): t.JSXText {
 function markup(text: string, start: number, end: number): t.JSXText {
   const positionAt = (index: number) => {
     const lines = text.slice(0, index).split("\n");
-    return { line: lines.length, column: lines.at(-1)!.length, index };
+    return { line: lines.length, column: itemAt(lines, -1).length, index };
   };
   return {
     ...verbatim(text.slice(start, end)),

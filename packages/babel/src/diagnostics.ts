@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { TypewardenError, type Diagnostic } from "@typewarden/shape";
+import { itemAt, TypewardenError, type Diagnostic } from "@typewarden/shape";
 import { load } from "./load.js";
 
 /** Control characters in the user's text must not reach a terminal as such. */
@@ -21,5 +21,6 @@ export function buildError(errors: Diagnostic[], file: string, text: string): Ty
     const frame = load.codeFrame().codeFrameColumns(source, { start: error });
     return `${formatDiagnostic(error, file)}\n\n${asText(frame)}`;
   });
-  return new TypewardenError(errors[0]!.code, messages.join("\n\n"), errors[0]!.file ?? file);
+  const first = itemAt(errors, 0);
+  return new TypewardenError(first.code, messages.join("\n\n"), first.file ?? file);
 }

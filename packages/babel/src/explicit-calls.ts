@@ -1,7 +1,7 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
 import type { ExplicitCall, ExplicitName } from "@typewarden/shape";
-import { withoutTypes } from "./ast.js";
+import { spanOf, withoutTypes } from "./ast.js";
 
 type Binding = NonNullable<ReturnType<NodePath["scope"]["getBinding"]>>;
 
@@ -30,9 +30,9 @@ export function findExplicitCalls(program: NodePath<t.Program>, source: string):
     if (origin?.name === undefined || !names.includes(origin.name)) return;
     if (origin.name === "guard" && node.type !== "CallExpression") return;
     const { binding, isIndirect = false } = origin;
-    const written = source.slice(node.start!, node.end!).replace(/^\w+\./, "");
+    const written = source.slice(...spanOf(node)).replace(/^\w+\./, "");
     if (isIndirect && handedOn.exec(written)?.index !== 0) return;
-    found.push({ span: [node.start!, node.end!], callee: origin.name as ExplicitName, path, binding, isIndirect });
+    found.push({ span: spanOf(node), callee: origin.name as ExplicitName, path, binding, isIndirect });
   };
   program.traverse({ CallExpression: visit, TSInstantiationExpression: visit });
   return found;
@@ -115,7 +115,7 @@ export function removeSpentImports(calls: FoundCall[]): void {
     const { node, parent } = path;
     if (parent.type === "ImportDeclaration") {
       const others = parent.specifiers.filter((specifier) => specifier !== node);
-      if (others.length === 0) path.parentPath!.remove();
+      if (others.length === 0) path.parentPath?.remove();
       else path.remove();
       // Under verbatimModuleSyntax, `import { type A }` would still load the package.
       if (
@@ -128,7 +128,7 @@ export function removeSpentImports(calls: FoundCall[]): void {
     } else if (
       node.type === "VariableDeclarator" &&
       node.init?.type !== "AwaitExpression" &&
-      path.parentPath!.parent.type !== "ExportNamedDeclaration"
+      path.parentPath?.parent.type !== "ExportNamedDeclaration"
     ) {
       const others =
         node.id.type === "ObjectPattern"

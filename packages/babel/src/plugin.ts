@@ -64,5 +64,5 @@ Object.assign(typewarden, { toJSON: cacheKey });
 function isOnlyPrinted({ plugins, presets, ast }: TransformOptions): boolean {
   const isHarmless = (plugin: unknown) =>
     /^(typewarden|syntax-.*|transform-typescript)$/.test((plugin as { key: string }).key);
-  return plugins!.every(isHarmless) && !presets?.length && !ast;
+  return (plugins ?? []).every(isHarmless) && !presets?.length && !ast;
 }

@@ -1,6 +1,6 @@
 import type { Node, Program } from "@babel/types";
 import { extname } from "node:path";
-import { someNode, type VisitorKeys } from "./ast.js";
+import { someNode, spanOf, type VisitorKeys } from "./ast.js";
 
 const typeTag = /\/\*\*[^]*?@(param|arg|argument|returns?|yields?|type|this|overload|satisfies|invariant)\b|@ts-check/;
 
@@ -34,7 +34,7 @@ export function mayHaveSites(
       case "TSAsExpression":
       case "TSTypeAssertion":
       case "TSSatisfiesExpression":
-        return !/^(const|any|unknown)$/.test(text.slice(node.typeAnnotation.start!, node.typeAnnotation.end!));
+        return !/^(const|any|unknown)$/.test(text.slice(...spanOf(node.typeAnnotation)));
       case "CallExpression":
       case "NewExpression":
       case "MemberExpression":

@@ -1,7 +1,7 @@
 import type { BabelFileResult, PluginItem, TransformCaller } from "@babel/core";
 import { resolve } from "node:path";
 import { COMPONENT_FILE, moduleNameOf, moduleTextOf } from "@typewarden/reader";
-import { TypewardenError } from "@typewarden/shape";
+import { present, TypewardenError } from "@typewarden/shape";
 import type { Host, Options, Outcome } from "./api.js";
 import { isBeforeSvelte5, restoreMarkup } from "./component.js";
 import { resolveSettings } from "./config/settings.js";
@@ -69,7 +69,7 @@ function generate(code: string, file: string, options: Options, printing: Printi
   const plugins: PluginItem[] = [[typewarden, options], keepParentheses];
   if (moduleName) plugins.push(restoreMarkup(file, code));
   try {
-    const result = load.core().transformFromAstSync(ast, text, {
+    const transformed = load.core().transformFromAstSync(ast, text, {
       filename: file,
       sourceFileName: file,
       configFile: false,
@@ -83,11 +83,12 @@ function generate(code: string, file: string, options: Options, printing: Printi
       retainLines: keepsLines || moduleName !== undefined,
       caller: { name: "typewarden", typewarden: JSON.stringify(host) } as TransformCaller,
       plugins,
-    })!;
+    });
+    const result = present(transformed);
     const outcome = (result.metadata as unknown as { typewarden: Outcome }).typewarden;
     if (!outcome.changed) return outcome;
-    const { sourcesContent: _, ...map } = result.map!;
-    return { ...outcome, code: result.code!, map };
+    const { sourcesContent: _, ...map } = present(result.map);
+    return { ...outcome, code: present(result.code), map };
   } catch (error) {
     // Babel puts the file's name before a message that has it already.
     if (!(error instanceof TypewardenError)) throw error;

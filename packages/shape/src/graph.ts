@@ -1,3 +1,4 @@
+import { itemAt } from "./lookup.js";
 import type { Refinement } from "./refinements.js";
 import type { Shape, ShapeId, Signature } from "./shape.js";
 
@@ -80,18 +81,18 @@ export function childrenOf(shape: Shape): ShapeId[] {
 /** The roots and all that they refer to, nearest first. */
 export function reachableFrom(shapes: readonly Shape[], roots: Iterable<ShapeId>): Set<ShapeId> {
   const found = new Set(roots);
-  for (const id of found) for (const child of childrenOf(shapes[id]!)) found.add(child);
+  for (const id of found) for (const child of childrenOf(itemAt(shapes, id))) found.add(child);
   return found;
 }
 
 /** The alternatives of a shape, with nested unions flattened. */
 export function armsOf(shapes: readonly Shape[], id: ShapeId): ShapeId[] {
-  const shape = shapes[id]!;
+  const shape = itemAt(shapes, id);
   return shape.kind === "union" ? shape.arms.flatMap((arm) => armsOf(shapes, arm)) : [id];
 }
 
 export function acceptsUndefined(shapes: readonly Shape[], id: ShapeId): boolean {
-  const shape = shapes[id]!;
+  const shape = itemAt(shapes, id);
   if (shape.kind === "union") return shape.arms.some((arm) => acceptsUndefined(shapes, arm));
   if (shape.kind === "intersection") return shape.parts.every((part) => acceptsUndefined(shapes, part));
   if (shape.kind === "refined") return acceptsUndefined(shapes, shape.base);

@@ -1,8 +1,26 @@
 import type { Shape, ShapeId } from "./shape.js";
 
-/** An item that is known to be there. */
+/** A value that is known to be there. Unlike `!`, this fails at the place where that is untrue. */
+export function present<Value>(value: Value | null | undefined): Value {
+  if (value === undefined || value === null) throw new Error("A value is missing.");
+  return value;
+}
+
+interface Memory<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+/** What a map has for a key, which is made on first use. */
+export function remembered<Key, Value>(known: Memory<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
+  let value = known.get(key);
+  if (value === undefined) known.set(key, (value = make()));
+  return value;
+}
+
+/** An item that is known to be there. A negative position counts from the end. */
 export function itemAt<Item>(list: readonly Item[], position: number): Item {
-  const item = list.at(position);
+  const item = list[position < 0 ? list.length + position : position];
   if (item === undefined) throw new Error(`A list of ${list.length} has no item at ${position}.`);
   return item;
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { digest } from "@typewarden/reader";
-import type { KnownFault } from "@typewarden/shape";
+import { remembered, type KnownFault } from "@typewarden/shape";
 import { readBaseline } from "./baseline-file.js";
 
 const DEFAULT_NAME = "typewarden-baseline.json";
@@ -20,9 +20,9 @@ export function baselineDigest(baseline: string): string {
   try {
     const { mtimeMs, ctimeMs, size } = statSync(baseline);
     const stamp = `${mtimeMs} ${ctimeMs} ${size}`;
-    if (digests.get(baseline)?.stamp !== stamp)
-      digests.set(baseline, { stamp, content: digest(readFileSync(baseline)) });
-    return digests.get(baseline)!.content;
+    let latest = digests.get(baseline);
+    if (latest?.stamp !== stamp) digests.set(baseline, (latest = { stamp, content: digest(readFileSync(baseline)) }));
+    return latest.content;
   } catch (error) {
     return String((error as NodeJS.ErrnoException).code);
   }
@@ -33,15 +33,16 @@ const known = new Map<string, { content: string; byFile: Map<string, KnownFault[
 /** The entries for the sites that are declared in a file. Both paths are absolute. */
 export function knownFaultsIn(baseline: string, file: string): KnownFault[] {
   const content = baselineDigest(baseline);
-  if (known.get(baseline)?.content !== content) {
+  let latest = known.get(baseline);
+  if (latest?.content !== content) {
     const byFile = new Map<string, KnownFault[]>();
     for (const entry of readBaseline(baseline).violations) {
       const path = resolve(dirname(baseline), entry.file).normalize();
-      (byFile.get(path) ?? byFile.set(path, []).get(path)!).push(entry);
+      remembered(byFile, path, () => []).push(entry);
     }
-    known.set(baseline, { content, byFile });
+    known.set(baseline, (latest = { content, byFile }));
   }
-  return known.get(baseline)!.byFile.get(file.normalize()) ?? [];
+  return latest.byFile.get(file.normalize()) ?? [];
 }
 
 /** Whether the baseline that guards read knows a fault at a site of this file, whose path is absolute. */

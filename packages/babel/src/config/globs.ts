@@ -1,4 +1,5 @@
 import { isAbsolute, relative, resolve, sep } from "node:path";
+import { remembered } from "@typewarden/shape";
 import { load } from "../load.js";
 
 /** The value of an option such as `include`, and the folder where its globs start. */
@@ -63,11 +64,10 @@ const matchers = new Map<string, (path: string) => boolean>();
 
 /** Brackets may be a pattern or part of a name, as in `app/(shop)/[id]`. */
 function matcherOf(glob: string): (path: string) => boolean {
-  if (!matchers.has(glob)) {
+  return remembered(matchers, glob, () => {
     const patterns = [glob, glob.replace(/(?<!\\)[[\]()]/g, "\\$&")].flatMap((it) => [it, `${it}/**`]);
-    matchers.set(glob, load.picomatch()(patterns, { dot: true, nonegate: true }));
-  }
-  return matchers.get(glob)!;
+    return load.picomatch()(patterns, { dot: true, nonegate: true });
+  });
 }
 
 function slashed(path: string): string {

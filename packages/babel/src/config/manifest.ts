@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { TypewardenError } from "@typewarden/shape";
+import { itemAt, TypewardenError } from "@typewarden/shape";
 
 export interface Manifest {
   file: string;
@@ -16,12 +16,13 @@ function manifestIn(folder: string): Manifest | undefined {
   const stats = existsSync(file) ? statSync(file) : undefined;
   if (!stats?.isFile()) return undefined;
   const stamp = `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`;
-  if (known.get(file)?.stamp !== stamp) {
-    const content = parse(file);
-    const isWorkspaceRoot = Boolean(content.workspaces) || existsSync(join(folder, "pnpm-workspace.yaml"));
-    known.set(file, { stamp, manifest: { file, folder, content, isWorkspaceRoot } });
-  }
-  return known.get(file)!.manifest;
+  const latest = known.get(file);
+  if (latest?.stamp === stamp) return latest.manifest;
+  const content = parse(file);
+  const isWorkspaceRoot = Boolean(content.workspaces) || existsSync(join(folder, "pnpm-workspace.yaml"));
+  const manifest = { file, folder, content, isWorkspaceRoot };
+  known.set(file, { stamp, manifest });
+  return manifest;
 }
 
 function parse(file: string): Manifest["content"] {
@@ -51,7 +52,7 @@ export function projectRootOf(file: string, cwd = process.cwd()): string {
 }
 
 export function rootOf(file: string, manifests: Manifest[], cwd: string): string {
-  if (manifests.length > 0) return manifests.at(-1)!.folder;
+  if (manifests.length > 0) return itemAt(manifests, -1).folder;
   for (let folder = dirname(file), inner = ""; folder !== inner; inner = folder, folder = dirname(folder)) {
     if (folder === cwd || ["tsconfig.json", "jsconfig.json"].some((name) => existsSync(join(folder, name))))
       return folder;

@@ -49,13 +49,14 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
   sources.unshift({ options: fromEnvironment(), folder: cwd }, { options: validateOptions(given), folder: cwd });
   const sourceOf = (name: keyof Options) => sources.find(({ options }) => options[name] !== undefined);
   const option = <Name extends keyof Options>(name: Name) => sourceOf(name)?.options[name];
+  const folderOf = (name: keyof Options) => sourceOf(name)?.folder ?? cwd;
   const path = (name: "tsconfig" | "cache" | "baseline") => {
     const value = option(name);
-    return typeof value === "string" ? resolve(sourceOf(name)!.folder, value) : undefined;
+    return typeof value === "string" ? resolve(folderOf(name), value) : undefined;
   };
   const globsOf = (name: "include" | "exclude" | "deliberate"): Globs | undefined => {
-    const source = sourceOf(name);
-    return source && { globs: [source.options[name]!].flat(), folder: source.folder };
+    const globs = option(name);
+    return globs === undefined ? undefined : { globs: [globs].flat(), folder: folderOf(name) };
   };
   const production = option("production") ?? isProductionMode(host);
   const include = globsOf("include");
@@ -64,7 +65,7 @@ export function resolveSettings(given: Options, file: string, host: Host = {}): 
   return {
     production,
     onViolation: option("onViolation") ?? "throw",
-    baseline: option("baseline") ? (path("baseline") ?? defaultBaselineFrom(sourceOf("baseline")!.folder)) : false,
+    baseline: option("baseline") ? (path("baseline") ?? defaultBaselineFrom(folderOf("baseline"))) : false,
     isUnderCheck: Boolean(process.env.TYPEWARDEN_COLLECTOR),
     collectorUrl: host.runsInNode ? undefined : collectorUrl(),
     log: option("log") ?? true,

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { SiteDescription } from "@typewarden/shape";
+import { remembered, type SiteDescription } from "@typewarden/shape";
 import {
   array,
   arrow,
@@ -56,13 +56,14 @@ export function planPostconditions(unit: Unit, fn: t.Function, contracts: Contra
       return node;
     }
     const key = JSON.stringify(node.arguments[0], (field, value: unknown) => (field === "extra" ? undefined : value));
-    if (!olds.has(key)) {
-      olds.set(key, declareVariable(unit, plan, "old"));
+    const variable = remembered(olds, key, () => {
+      const name = declareVariable(unit, plan, "old");
       plan.contractEntry.push(
-        assign(olds.get(key)!, call(helper(unit.output, "old"), arrow([], node.arguments[0] as t.Expression))),
+        assign(name, call(helper(unit.output, "old"), arrow([], node.arguments[0] as t.Expression))),
       );
-    }
-    return call(olds.get(key)!);
+      return name;
+    });
+    return call(variable);
   };
   let checks = sequence(contracts.map((contract) => checkOf(unit, contract, withOlds as Rewrite)));
   // An async function that a contract calls ends after that contract has.

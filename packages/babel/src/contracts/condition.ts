@@ -1,6 +1,7 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import { isFunction, replaceChildren, someNode, withoutPositions, type VisitorKeys } from "../ast.js";
+import { present } from "@typewarden/shape";
+import { isFunction, replaceChildren, someNode, spanOf, withoutPositions, type VisitorKeys } from "../ast.js";
 import { load } from "../load.js";
 import type { ContractTag } from "./tags.js";
 
@@ -18,7 +19,7 @@ export function parseCondition(tag: ContractTag, path: NodePath, keys: VisitorKe
   for (let count = tag.lines.length; count > 0; count--) {
     const whole = tag.lines.slice(0, count).join("\n").trim();
     // JSDoc sets a description off with a dash.
-    const text = [whole, whole.split(" - ")[0]!].find(tryParse) ?? whole;
+    const text = [whole, ...whole.split(" - ", 1)].find(tryParse) ?? whole;
     const expression = tryParse(text);
     if (!expression) continue;
     // The rest continues the expression, so checking only its start could be stricter than what was meant.
@@ -122,7 +123,7 @@ export function termsOf({ text, expression }: Condition, keys: VisitorKeys): [te
     );
   };
   const visit = (node: t.Node): t.Node => {
-    if (isChain(node)) terms.set(text.slice(node.start!, node.end!), node as t.Expression);
+    if (isChain(node)) terms.set(text.slice(...spanOf(node)), node as t.Expression);
     else if (node.type === "CallExpression")
       [(node.callee as t.MemberExpression).object ?? [], node.arguments].flat().forEach(visit);
     else if (node.type === "MemberExpression") visit(node.object);
@@ -131,5 +132,5 @@ export function termsOf({ text, expression }: Condition, keys: VisitorKeys): [te
     return node;
   };
   visit(expression);
-  return [...terms].map(([source]) => [source, withoutPositions(tryParse(source)!, keys)]);
+  return [...terms].map(([source]) => [source, withoutPositions(present(tryParse(source)), keys)]);
 }

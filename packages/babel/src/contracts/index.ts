@@ -1,6 +1,7 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import { diagnostic, type Diagnostic, type Gap, type Site, type SiteReport } from "@typewarden/shape";
+import { diagnostic, itemAt, present, type Diagnostic, type Gap, type Site, type SiteReport } from "@typewarden/shape";
+import { spanOf } from "../ast.js";
 import { planOf, type Plans } from "../inject/plan.js";
 import type { Unit } from "../inject/unit.js";
 import { checkOf, planPostconditions, type Contract } from "./check.js";
@@ -41,7 +42,7 @@ export function planContracts(
     return report;
   };
   const reject = (tag: ContractTag, subject: string, cause: string) => {
-    record(tag, subject, tag.lines[0]!, { cause: "prose", detail: cause });
+    record(tag, subject, itemAt(tag.lines, 0), { cause: "prose", detail: cause });
     warnings.push(diagnostic("warning", tag.position, "bad-contract", tag.name, cause));
   };
   const claim = (path: NodePath, name: ContractTag["name"]): Contract[] =>
@@ -59,7 +60,7 @@ export function planContracts(
           if (typeof condition === "object")
             return { ...condition, site: record(tag, subject, condition.text.replace(/\s*\n\s*/g, " ")) };
           if (condition) reject(tag, subject, condition);
-          else record(tag, subject, tag.lines[0]!, { cause: exemption! });
+          else record(tag, subject, itemAt(tag.lines, 0), { cause: present(exemption) });
           return [];
         });
     });
@@ -74,7 +75,8 @@ export function planContracts(
       // After the methods, so that a refused precondition leaves no call under way.
       exit(path) {
         const invariants = claim(path, "invariant");
-        if (invariants.length > 0 || heirs.has(path.node.end!)) planInvariants(unit, path, invariants, plans, text);
+        if (invariants.length > 0 || heirs.has(spanOf(path.node)[1]))
+          planInvariants(unit, path, invariants, plans, text);
       },
     },
   });

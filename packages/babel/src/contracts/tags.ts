@@ -1,6 +1,7 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import { subjectOf as subjectBy, type GapCause, type Naming, type Position } from "@typewarden/shape";
+import { itemAt, present, subjectOf as subjectBy, type GapCause, type Naming, type Position } from "@typewarden/shape";
+import { spanOf } from "../ast.js";
 import { isHoistedStatement } from "../inject/hoisted.js";
 
 export interface ContractTag {
@@ -22,13 +23,15 @@ export function contractTagsIn(comment: t.Comment): ContractTag[] {
   );
   return Array.from(tags, ({ 1: name, 2: rest, index }) => {
     const before = text.slice(0, index).split("\n");
-    const { line, column } = comment.loc!.start;
+    const { line, column } = present(comment.loc).start;
     return {
       name: name as ContractTag["name"],
-      lines: rest!.split("\n").map((part, i) => (i > 0 ? part.replace(/^\s*\*/, "") : part).trim()),
+      lines: present(rest)
+        .split("\n")
+        .map((part, i) => (i > 0 ? part.replace(/^\s*\*/, "") : part).trim()),
       position: {
         line: line + before.length - 1,
-        column: before.at(-1)!.length + 1 + (before.length > 1 ? 0 : column + 2),
+        column: itemAt(before, -1).length + 1 + (before.length > 1 ? 0 : column + 2),
       },
     };
   });
@@ -67,9 +70,9 @@ export function subjectOf(path: NodePath, text: string): string {
 }
 
 function namingOf({ node, parent, parentPath }: NodePath, text: string): Naming<NodePath> {
-  const source = ({ start, end }: t.Node) => text.slice(start!, end!);
+  const source = (piece: t.Node) => text.slice(...spanOf(piece));
   if ("key" in node) {
-    const owner = parent.type === "ClassBody" ? parentPath!.parentPath! : parentPath!;
+    const owner = present(parent.type === "ClassBody" ? parentPath?.parentPath : parentPath);
     if ("kind" in node && node.kind === "constructor") return { by: "constructor", of: owner };
     const key = source(node.key);
     return { by: "name", name: "computed" in node && node.computed ? `[${key}]` : key, holder: owner };

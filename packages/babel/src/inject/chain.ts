@@ -34,10 +34,11 @@ export function guardWithinChain(
   guard: (value: t.Expression) => t.Expression,
   temporary: Temporary,
 ): t.Expression | undefined {
-  const links = [withoutAssertions(node) as Link];
-  while (!links[0]!.optional) links.unshift(baseOf(links[0]!) as Link);
-  const base = baseOf(links[0]!) as t.Expression;
-  if (links[0]!.type === "OptionalCallExpression" && base.type !== "Identifier") return undefined;
+  let first = withoutAssertions(node) as Link;
+  const links = [first];
+  while (!first.optional) links.unshift((first = baseOf(first) as Link));
+  const base = baseOf(first) as t.Expression;
+  if (first.type === "OptionalCallExpression" && base.type !== "Identifier") return undefined;
   const name = temporary();
   const value = links.reduce<t.Expression>(
     (inner, link) =>

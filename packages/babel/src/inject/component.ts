@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Site } from "@typewarden/shape";
+import { present, type Site } from "@typewarden/shape";
 import { arrow, identifier, logical, member, parseExpression, sequence, someNode, statement, string } from "../ast.js";
 import { callHelper } from "../generate/output.js";
 import { guarded } from "./guard-call.js";
@@ -63,7 +63,7 @@ function inEffect(unit: Unit, sites: Site[]): t.Statement[] {
 /** All the props, or the rest of them, are a proxy that must be read for the effect to follow it. */
 function checksOf(unit: Unit, sites: Site[]): t.Expression {
   const checks = sites.map((site) => {
-    const name = nameOf(site)!;
+    const name = present(nameOf(site));
     return guarded(unit, site, site.path === "props" ? parseExpression(`{ ...${name} }`, unit.keys) : identifier(name));
   });
   return sequence(checks);

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Site } from "@typewarden/shape";
+import { itemAt, type Site } from "@typewarden/shape";
 import {
   arrow,
   assign,
@@ -159,7 +159,7 @@ function withReturnsMovedOut(unit: Unit, fn: t.Function, plan: Plan, node: t.Try
   const exit = {
     isGuarded: some("isGuarded"),
     mayBeThenable: some("mayBeThenable"),
-    at: exits[0]!.at,
+    at: itemAt(exits, 0).at,
   };
   const after = uniqueName(unit.output, "after");
   const labelled = (label: string, body: t.Statement[]): t.Statement => ({

@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
 import { resolve } from "node:path";
-import { armsOf, type Site, type SiteDescription } from "@typewarden/shape";
+import { armsOf, isAmong, itemAt, present, type Site, type SiteDescription } from "@typewarden/shape";
 import { call, located, logical, number } from "../ast.js";
 import { hasKnownFaults } from "../config/baseline.js";
 import { any } from "../generate/builders.js";
-import { bareGuardOf, guardOf } from "../generate/guards.js";
 import { testOnce } from "../generate/test.js";
+import { bareGuardOf, guardOf } from "./guard-function.js";
 import { numberOf, type Unit } from "./unit.js";
 
 export function startOf({ position }: SiteDescription): { line: number; column: number } {
@@ -47,7 +47,7 @@ function callGuard(unit: Unit, guard: string, index: number, site: Site, value: 
 /** `typeof value === "string" || value === null`, for a site whose whole check is a few such comparisons. */
 function quickTestOf({ shapes, guards }: Unit, site: Site, value: () => t.Expression): t.Expression | undefined {
   const arms = armsOf(shapes, site.shape);
-  if (arms.length > 3 || !arms.every((arm) => /^(primitive|literal|function)$/.test(shapes[arm]!.kind)))
+  if (arms.length > 3 || !arms.every((arm) => isAmong(itemAt(shapes, arm).kind, "primitive", "literal", "function")))
     return undefined;
-  return any(arms.map((arm) => testOnce(guards.generator, arm, value(), "member")!));
+  return any(arms.map((arm) => present(testOnce(guards.generator, arm, value(), "member"))));
 }

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Site } from "@typewarden/shape";
+import { remembered, type Site } from "@typewarden/shape";
 import { uniqueName } from "../generate/output.js";
 import type { Unit } from "./unit.js";
 
@@ -24,8 +24,7 @@ export interface Plan {
 export type Plans = Map<t.Function, Plan>;
 
 export function planOf(plans: Plans, fn: t.Function): Plan {
-  if (!plans.has(fn)) plans.set(fn, { variables: [], entry: [], contractEntry: [], exit: [], contractExit: [] });
-  return plans.get(fn)!;
+  return remembered(plans, fn, () => ({ variables: [], entry: [], contractEntry: [], exit: [], contractExit: [] }));
 }
 
 /** Whether more than the result's guard happens on the way out. */

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import { extname } from "node:path";
+import { itemAt } from "@typewarden/shape";
 import type { Host } from "../api.js";
 import { identifier, parseStatements, someNode, statement, string, type VisitorKeys } from "../ast.js";
 import { callHelper } from "../generate/output.js";
@@ -68,10 +69,8 @@ export function addRuntimeImport(unit: Unit, program: t.Program, format: Format)
     const required = `require("${runtime}")`;
     const source =
       format === "cjs" ? required : `typeof require === "function" ? ${required} : globalThis.typewardenRuntime`;
-    node = parseStatements(
-      `var { ${names.map((name) => `${name}: ${output.prefix}${name}`).join(", ")} } = ${source};`,
-      keys,
-    )[0]!;
+    const bindings = names.map((name) => `${name}: ${output.prefix}${name}`).join(", ");
+    node = itemAt(parseStatements(`var { ${bindings} } = ${source};`, keys), 0);
   }
   // Some tools look for their pragma only before the first statement.
   const comments = program.body[0]?.leadingComments ?? [];

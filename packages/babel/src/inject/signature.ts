@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Signature, Site } from "@typewarden/shape";
+import { shapeAt, type Signature, type Site } from "@typewarden/shape";
 import { assign, identifier, located, logical, member, number, thisExpression } from "../ast.js";
 import { callHelper } from "../generate/output.js";
 import { tableOf } from "../pack/table.js";
@@ -68,7 +68,7 @@ function planOverloadedResult(unit: Unit, fn: t.Function, site: Site, overloads:
     result: fn.async ? (signature.settled ?? signature.result) : signature.result,
   }));
   const isUnsettled = fn.async && overloads.signatures.some(({ settled }) => settled === undefined);
-  if (isUnsettled || signatures.every(({ result }) => unit.shapes[result]!.kind === "any")) return;
+  if (isUnsettled || signatures.every(({ result }) => shapeAt(unit, result).kind === "any")) return;
   const index = numberOf(unit, site, { overloads: signatures });
   plan.exit.push((result) => {
     const args = [tableOf(unit.guards), number(index), result(), identifier(overloads.matched)];

@@ -1,11 +1,12 @@
 import type * as t from "@babel/types";
-import type { Place, Site, Span } from "@typewarden/shape";
+import { itemAt, present, type Place, type Site, type Span } from "@typewarden/shape";
 import {
   block,
   identifier,
   isFunction,
   isFunctionValue,
   replaceChildren,
+  spanOf,
   variables,
   withoutParentheses,
   withoutTypes,
@@ -48,9 +49,10 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     if (end !== undefined) byEnd.set(end, [...(byEnd.get(end) ?? []), site]);
   }
   const placed = new Set<Site>();
-  const take = (group: Group, { start, end }: t.Node): Site[] => {
-    const found = byEnd.get(end!)?.filter((site) => {
-      const [own, span] = placeOf(site.place)!;
+  const take = (group: Group, node: t.Node): Site[] => {
+    const [start, end] = spanOf(node);
+    const found = byEnd.get(end)?.filter((site) => {
+      const [own, span] = present(placeOf(site.place));
       return own === group && span[0] === start && !placed.has(site);
     });
     for (const site of found ?? []) placed.add(site);
@@ -60,7 +62,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   const endsWithin = rangeTest([...byEnd.keys()]);
   // Contracts have made their plans already, and have no places.
   const maySkip = plans.size === 0;
-  const isVacant = (node: t.Node) => maySkip && spansItsParts(node) && !endsWithin(node.start!, node.end!);
+  const isVacant = (node: t.Node) => maySkip && spansItsParts(node) && !endsWithin(...spanOf(node));
   const top: Pick<Plan, "variables"> = { variables: [] };
   const moduleScope: Scope = { owner: () => top };
   /** The guards that follow a variable declaration. */
@@ -78,13 +80,15 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     // A default value cannot see the variables of its function's body.
     const inner: Scope = { fn, owner: () => planOf(plans, fn) };
     replaceChildren(fn, unit.keys, (child, key) => visit(child, fn, key, key === "body" ? inner : outer));
-    if (plans.has(fn)) applyPlan(unit, fn, plans.get(fn)!);
+    const plan = plans.get(fn);
+    if (plan) applyPlan(unit, fn, plan);
   };
 
   const visit = (node: t.Node, parent: t.Node, key: string, scope: Scope): t.Node => {
     if (key === "typeAnnotation" || key === "returnType" || (key === "key" && !(parent as t.ObjectProperty).computed))
       return node;
-    if (isVacant(node) && !plans.get(scope.fn!)?.yields) return node;
+    const yields = scope.fn && plans.get(scope.fn)?.yields;
+    if (isVacant(node) && !yields) return node;
     const target =
       node.type === "AssignmentExpression" ? node.left : node.type === "UpdateExpression" ? node.argument : undefined;
     const write = target && take("assignment", withoutTypes(target)).find(({ redundant }) => !redundant);
@@ -92,13 +96,12 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     else replaceChildren(node, unit.keys, (child, childKey) => visit(child, node, childKey, scope));
     if (trailing.size > 0) placeTrailing(node, trailing);
     let result = (overrider?.(node, take("override", node)) ?? node) as t.Expression;
-    if (!byEnd.has(node.end!) && !write && node.type !== "YieldExpression") return result;
+    if (!byEnd.has(spanOf(node)[1]) && !write && node.type !== "YieldExpression") return result;
 
     const temporary = () => declareVariable(unit, scope.owner(), "temp");
     if (write && node.type === "AssignmentExpression") result = guardAssignment(unit, write, node, temporary);
     if (write && node.type === "UpdateExpression") result = guardUpdate(unit, write, node, temporary);
-    const yields = node.type === "YieldExpression" && plans.get(scope.fn!)?.yields;
-    if (yields) guardYield(unit, scope.fn!, node, yields);
+    if (node.type === "YieldExpression" && scope.fn && yields) guardYield(unit, scope.fn, node, yields);
     for (const site of take("call", node)) result = compileCall(unit, site, node as t.CallExpression);
     for (const site of take("assignment", node)) {
       if (parent.type === "AssignmentPattern" && isFunctionValue(parent.right)) continue;
@@ -132,7 +135,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
 function placeTrailing(node: t.Node, trailing: Map<t.Node, t.Statement[]>): void {
   const take = (declaration: t.Node | null | undefined) => {
     const guards = (declaration && trailing.get(declaration)) ?? [];
-    trailing.delete(declaration!);
+    if (declaration) trailing.delete(declaration);
     return guards;
   };
   const withGuards = (statements: t.Statement[]) =>
@@ -150,10 +153,10 @@ function rangeTest(offsets: number[]): (start: number, end: number) => boolean {
     let [low, high] = [0, offsets.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (offsets[middle]! <= start) low = middle + 1;
+      if (itemAt(offsets, middle) <= start) low = middle + 1;
       else high = middle;
     }
-    return offsets[low]! <= end;
+    return (offsets[low] ?? Infinity) <= end;
   };
 }
 

@@ -1,6 +1,9 @@
 import {
   describeRefinement,
+  itemAt,
   mapChildren,
+  remembered,
+  shapeAt,
   type CarriedMember,
   type CarriedShape,
   type Member,
@@ -17,11 +20,10 @@ import { linkTo, type Table } from "./table.js";
 
 /** Has the module carry a shape, and returns its id there. */
 export function carryShape(table: Table, id: ShapeId): ShapeId {
-  const shape = table.generator.shapes[id]!;
+  const shape = shapeAt(table.generator, id);
   // Such an intersection is there for its gap, which is of no use at run time.
-  if (shape.kind === "intersection" && shape.parts.length === 1) return carryShape(table, shape.parts[0]!);
-  if (!table.ids.has(id)) table.ids.set(id, table.shapes.push((root) => carried(table, id, root)) - 1);
-  return table.ids.get(id)!;
+  if (shape.kind === "intersection" && shape.parts.length === 1) return carryShape(table, itemAt(shape.parts, 0));
+  return remembered(table.ids, id, () => table.shapes.push((root) => carried(table, id, root)) - 1);
 }
 
 export function carryAnything(table: Table): ShapeId {
@@ -32,14 +34,14 @@ function carried(table: Table, id: ShapeId, root: string): CarriedShape {
   const { generator } = table;
   const { shapes, analysis } = generator;
   const carry = (child: ShapeId) => carryShape(table, child);
-  const original = shapes[id]!;
+  const original = itemAt(shapes, id);
   const label = original.label || undefined;
   const level = analysis.counted.has(id) || undefined;
 
   if (original.kind === "union") {
-    const { key, arms: tagged } = discriminantOf(shapes, original.arms) ?? {};
+    const { key = "", arms: tagged } = discriminantOf(shapes, original.arms) ?? {};
     const discriminant = tagged && {
-      key: key!,
+      key,
       arms: [...tagged.keys()].map(carry),
       tags: [...tagged.values()].map(({ tag }) => carry(tag)),
     };

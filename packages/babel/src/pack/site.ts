@@ -1,6 +1,13 @@
-import { mapSignature, type CarriedSite, type Signature, type Site, type SiteDescription } from "@typewarden/shape";
+import {
+  mapSignature,
+  remembered,
+  type CarriedSite,
+  type Signature,
+  type Site,
+  type SiteDescription,
+} from "@typewarden/shape";
 import { isCollectionOfLevels } from "../generate/analysis.js";
-import { onlyClassOf } from "../generate/guards.js";
+import { onlyClassOf } from "../generate/classes.js";
 import { carryAnything, carryShape } from "./shape.js";
 import type { Table } from "./table.js";
 
@@ -14,18 +21,14 @@ interface Details {
 /** Returns the site's number in the table. A site without a shape is a contract's. */
 export function carrySite(table: Table, site: SiteDescription | Site, details: Details): number {
   const whole = details.whole ?? ("whole" in site && site.whole === true);
-  const numbers = table.numbers.get(site) ?? table.numbers.set(site, new Map()).get(site)!;
-  if (!numbers.has(whole)) {
+  const numbers = remembered(table.numbers, site, () => new Map());
+  return remembered(numbers, whole, () => {
     const { kind, subject, path, expected } = site;
     const { line, column } = site.declaredAt ?? site.position;
     const checking = "shape" in site && checkingOf(table, site, whole, details.overloads);
     const at = site.declaredAt && site.position;
-    numbers.set(
-      whole,
-      table.sites.push({ kind, subject, path, expected, line, column, file: details.file, at, ...checking }) - 1,
-    );
-  }
-  return numbers.get(whole)!;
+    return table.sites.push({ kind, subject, path, expected, line, column, file: details.file, at, ...checking }) - 1;
+  });
 }
 
 function checkingOf(

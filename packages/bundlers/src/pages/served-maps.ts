@@ -1,3 +1,4 @@
+import { remembered } from "@typewarden/shape";
 import { inlineMapIn, mapReferenceIn, tracerOf, type Tracer } from "../stacks/source-map.js";
 import { readUpTo } from "./listen.js";
 
@@ -19,8 +20,8 @@ export function servedMaps(origin: string): MapFinder {
   async function evaluatedReference(url: string, scripts: string[]): Promise<string | undefined> {
     for (const script of scripts) {
       // It stands in a string, with its line breaks escaped, right before the name that the code gives itself.
-      const [before, after] = ((await download(script)) ?? "").split(`\\n//# sourceURL=${url}\\n`, 2);
-      if (after !== undefined) return before!.slice(before!.lastIndexOf("data:"));
+      const [before = "", after] = ((await download(script)) ?? "").split(`\\n//# sourceURL=${url}\\n`, 2);
+      if (after !== undefined) return before.slice(before.lastIndexOf("data:"));
     }
     return undefined;
   }
@@ -39,12 +40,5 @@ export function servedMaps(origin: string): MapFinder {
 /** What cannot be had leaves a frame as it was built. */
 function remembering<Result, More extends unknown[]>(load: (url: string, ...more: More) => Promise<Result>) {
   const known = new Map<string, Promise<Result | undefined>>();
-  return (url: string, ...more: More) => {
-    if (!known.has(url))
-      known.set(
-        url,
-        load(url, ...more).catch(() => undefined),
-      );
-    return known.get(url)!;
-  };
+  return (url: string, ...more: More) => remembered(known, url, () => load(url, ...more).catch(() => undefined));
 }

@@ -17,7 +17,7 @@ for (const name of ["Generator", "IterableIterator", "IteratorObject"]) {
   protocols[`Async${name}`] = ["iterable", asyncIterator, "next"];
 }
 for (const name of ["Array", "Map", "Set", "String", "RegExpString"])
-  protocols[`${name}Iterator`] = protocols.Generator!;
+  protocols[`${name}Iterator`] = ["iterable", iterator, "next"];
 
 /** The classes whose instances wrap a primitive. */
 export const boxed: Record<string, Primitive> = {

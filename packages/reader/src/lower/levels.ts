@@ -3,6 +3,7 @@ import {
   childrenOf,
   MAX_CONTAINERS,
   MAX_LEVELS,
+  shapeAt,
   SMALL_MOCK,
   SMALL_TYPE,
   type ShapeId,
@@ -27,12 +28,12 @@ export function openFrom(table: Table, { shape: root, whole }: Root): boolean {
     const room = depth < MAX_LEVELS ? Math.max(0, found.length - Math.max(0, containers - MAX_CONTAINERS)) : 0;
     for (const id of found.slice(0, room)) open(table, id);
     if (room < found.length) {
-      for (const id of found.slice(room)) if (table.closed.has(id)) table.shapes[id]!.gap = { cause: "too-large" };
+      for (const id of found.slice(room)) if (table.closed.has(id)) shapeAt(table, id).gap = { cause: "too-large" };
       return true;
     }
     level = [];
     for (const id of found) {
-      const shape = table.shapes[id]!;
+      const shape = shapeAt(table, id);
       if (!whole && shape.kind === "object" && shape.nominal) classes.push(id);
       else level.push(...childrenOf(shape));
     }
@@ -49,7 +50,7 @@ function openWhileSmall(table: Table, root: ShapeId): void {
   const seen = new Set([root]);
   let containers = 0;
   for (let level = [root]; level.length > 0;) {
-    const children = level.flatMap((id) => childrenOf(table.shapes[id]!));
+    const children = level.flatMap((id) => childrenOf(shapeAt(table, id)));
     level = containersAt(table, children, seen);
     containers += level.length;
     if (containers > SMALL_MOCK) return;
@@ -65,7 +66,7 @@ function containersAt(table: Table, shapes: ShapeId[], seen: Set<ShapeId>): Shap
     if (seen.has(id)) continue;
     seen.add(id);
     if (table.containers.has(id)) found.push(id);
-    else for (const child of childrenOf(table.shapes[id]!)) queue.push(child);
+    else for (const child of childrenOf(shapeAt(table, id))) queue.push(child);
   }
   return found;
 }

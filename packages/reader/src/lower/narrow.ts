@@ -1,17 +1,17 @@
 /** The shapes of the parts that a pattern takes from a value. Anything that the type leaves open may be undefined. */
-import { armsOf, type Shape, type ShapeId } from "@typewarden/shape";
+import { armsOf, shapeAt, type Shape, type ShapeId } from "@typewarden/shape";
 import { add, anything, intersection, open, orUndefined, union, type Table } from "./table.js";
 
 function narrow(table: Table, id: ShapeId, partOf: (shape: Shape) => ShapeId | undefined): ShapeId {
   // A pattern has already thrown on null and undefined, or taken its default.
-  const arms = armsOf(table.shapes, id).filter((arm) => !/^(null|undefined)$/.test(table.shapes[arm]!.label));
+  const arms = armsOf(table.shapes, id).filter((arm) => !/^(null|undefined)$/.test(shapeAt(table, arm).label));
   const parts = arms.map((arm) => {
     const shape = open(table, arm);
     if (shape.kind === "refined") return narrow(table, shape.base, partOf);
     if (shape.kind !== "intersection")
       return partOf(shape) ?? anything(table, shape.kind === "any" ? shape.gap : undefined);
     const narrowed = shape.parts.map((part) => narrow(table, part, partOf));
-    const labels = narrowed.map((part) => table.shapes[part]!.label);
+    const labels = narrowed.map((part) => shapeAt(table, part).label);
     return intersection(table, narrowed, labels.find((label) => label !== "unknown") ?? "unknown");
   });
   return parts.length > 0 ? union(table, parts) : anything(table);
@@ -28,7 +28,7 @@ export function narrowToMember(
     const member = owner.members.find((candidate) => candidate.key === key);
     labels.add(member?.label);
     if (member) return member.optional ? orUndefined(table, member.shape) : member.shape;
-    const index = owner.indexes.find((candidate) => table.shapes[candidate.key]!.kind === "any");
+    const index = owner.indexes.find((candidate) => shapeAt(table, candidate.key).kind === "any");
     return index && !(key in Object.prototype) ? orUndefined(table, index.value) : undefined;
   });
   return { shape, expected: labels.size === 1 ? [...labels][0] : undefined };
@@ -62,7 +62,7 @@ export function narrowToElement(table: Table, id: ShapeId, index: number, isRest
       rest,
       tail: [],
       minLength: 0,
-      label: `${table.shapes[rest]!.label}[]`,
+      label: `${shapeAt(table, rest).label}[]`,
     });
   });
 }

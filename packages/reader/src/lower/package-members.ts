@@ -1,3 +1,4 @@
+import { itemAt } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker, perNode } from "../memoize.js";
 import { isKind, type Node, type SourceFile } from "../syntax/node.js";
@@ -54,7 +55,7 @@ const literalMembersIn = perNode((file: SourceFile) => nodesIn(file).filter(hasL
 
 /** Whether a package's member holds a type that was given to it as an argument, such as a request's `body`. */
 export function holdsOwnType(checker: Checker, symbol: TypeSymbol): boolean {
-  const annotation = annotationOf(checker.declarationsOf(symbol)[0]!);
+  const annotation = annotationOf(itemAt(checker.declarationsOf(symbol), 0));
   if (!annotation || !checker.hasTrait(symbol, "instantiated")) return false;
   const { parent } = annotation.parent;
   const names = typeParametersOf(parent).map(({ name }) => name.text);

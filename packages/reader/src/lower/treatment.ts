@@ -1,4 +1,4 @@
-import type { Gap } from "@typewarden/shape";
+import { remembered, type Gap } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { isNullish } from "../syntax/expressions.js";
@@ -40,8 +40,7 @@ const decided = perChecker<string, Map<Type, Treatments>>(() => new Map());
 /** The public members of a type, each with its treatment. */
 export function treatmentsOf(table: Table, owner: Owner): Treatments {
   const known = decided(table.checker, `${table.purpose} ${table.unloaded} ${owner.exact}`);
-  if (!known.has(owner.type)) known.set(owner.type, decide(table, owner));
-  return known.get(owner.type)!;
+  return remembered(known, owner.type, () => decide(table, owner));
 }
 
 /**

@@ -3,6 +3,7 @@ import {
   acceptsUndefined,
   armsOf,
   childrenOf,
+  shapeAt,
   type GapCause,
   type Primitive,
   type Shape,
@@ -18,14 +19,14 @@ export type Widening = (table: Table, id: ShapeId) => ShapeId;
 
 export function toAnything(cause: GapCause): Widening {
   return (table, id) => {
-    const { kind, label } = table.shapes[id]!;
+    const { kind, label } = shapeAt(table, id);
     return kind === "any" ? id : add(table, { kind: "any", label, gap: { cause } });
   };
 }
 
 export function byPrimitives(cause: GapCause, ...types: Primitive[]): Widening {
   return (table, id) => {
-    const arms = armsOf(table.shapes, id).map((arm) => table.shapes[arm]!);
+    const arms = armsOf(table.shapes, id).map((arm) => shapeAt(table, arm));
     const added = types
       .filter((type) => !arms.some((arm) => arm.kind === "any" || (arm.kind === "primitive" && arm.type === type)))
       .map((type) => add(table, { kind: "primitive", type, label: type, gap: { cause } }));
@@ -36,7 +37,7 @@ export function byPrimitives(cause: GapCause, ...types: Primitive[]): Widening {
 export const orExpectedUndefined = byPrimitives("expected", "undefined");
 
 export function byShapes(table: Table, id: ShapeId, added: ShapeId[]): ShapeId {
-  return added.length > 0 ? union(table, [id, ...added], table.shapes[id]!.label) : id;
+  return added.length > 0 ? union(table, [id, ...added], shapeAt(table, id).label) : id;
 }
 
 /** Any thenable. */

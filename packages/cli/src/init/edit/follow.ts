@@ -1,5 +1,5 @@
 import type { NodePath, types as t } from "@babel/core";
-import { CannotEdit, nodesOf, type Source } from "./source.js";
+import { CannotEdit, endOf, nodesOf, startOf, type Source } from "./source.js";
 
 export type ObjectPath = NodePath<t.ObjectExpression>;
 
@@ -15,7 +15,7 @@ export function valuesOf(path: NodePath): NodePath[] {
   if (!binding?.constant) return [path];
   if (binding.path.isFunctionDeclaration()) return [binding.path];
   const { node } = binding.path;
-  const isEarlier = node.type === "VariableDeclarator" && node.init && node.end! <= path.node.start!;
+  const isEarlier = node.type === "VariableDeclarator" && node.init && endOf(node) <= startOf(path.node);
   return isEarlier && node.id === binding.identifier ? valuesOf(binding.path.get("init") as NodePath) : [path];
 }
 

@@ -1,6 +1,7 @@
 import type { NodePath, types as t } from "@babel/core";
+import { itemAt, present } from "@typewarden/shape";
 import { print } from "./print.js";
-import { CannotEdit, endOfLine, nodesOf, type Source } from "./source.js";
+import { CannotEdit, endOf, endOfLine, nodesOf, startOf, type Source } from "./source.js";
 
 const name = "typewarden";
 
@@ -36,7 +37,7 @@ export function localImportsOf({ program }: Source): { specifier: string; refere
 }
 
 export function importedAs({ parentPath: parent, scope }: NodePath<t.StringLiteral>) {
-  const declaration = isRequire(parent) ? parent.parentPath! : parent;
+  const declaration = isRequire(parent) ? present(parent.parentPath) : parent;
   if (!declaration.isImportDeclaration() && !(declaration !== parent && declaration.isVariableDeclarator())) return;
   const [local] = Object.keys(declaration.getBindingIdentifiers());
   return local === undefined ? undefined : scope.getBinding(local);
@@ -46,13 +47,17 @@ function addAtTop({ text, program, style, edits }: Source, code: string): void {
   const body = program.get("body");
   const firstOther = body.findIndex((statement) => !isImport(statement));
   const last = body[firstOther - 1];
-  if (last) return void edits.appendLeft(endOfLine(text, last.node.end!), style.newline + code + style.semicolon);
+  if (last) return void edits.appendLeft(endOfLine(text, endOf(last.node)), style.newline + code + style.semicolon);
 
   // A JSDoc comment right above the first statement belongs to it.
-  const { start, leadingComments } = body[0]!.node;
+  const first = itemAt(body, 0).node;
+  const { leadingComments } = first;
   const comment = leadingComments?.at(-1);
-  const isItsOwn = comment?.value.startsWith("*") && !/\n\s*\n/.test(text.slice(comment.end!, start!));
-  edits.appendLeft(isItsOwn ? comment!.start! : start!, code + style.semicolon + style.newline.repeat(2));
+  const isItsOwn = comment?.value.startsWith("*") && !/\n\s*\n/.test(text.slice(endOf(comment), startOf(first)));
+  edits.appendLeft(
+    comment && isItsOwn ? startOf(comment) : startOf(first),
+    code + style.semicolon + style.newline.repeat(2),
+  );
 }
 
 export function isImport(statement: NodePath): boolean {

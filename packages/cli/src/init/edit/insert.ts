@@ -1,6 +1,6 @@
 import type { types as t } from "@babel/core";
 import { exportsOf } from "./follow.js";
-import { CannotEdit, endOfLine, indentAt, spanOf, type Source } from "./source.js";
+import { CannotEdit, endOf, endOfLine, indentAt, spanOf, startOf, type Source } from "./source.js";
 
 export type List = t.ObjectExpression | t.ArrayExpression;
 
@@ -14,11 +14,11 @@ export function append(source: Source, list: List, items: Item[]): void {
   const last = itemsOf(list).at(-1);
   if (!last) return fill(source, list, items);
 
-  const lastEnd = last.end! + /^(?:\s*\))*/.exec(text.slice(last.end!))![0].length;
+  const lastEnd = endOf(last) + (/^(?:\s*\))*/.exec(text.slice(endOf(last)))?.[0].length ?? 0);
   const comma = /^(?:\s|\/\/.*\r?\n|\/\*(?:(?!\*\/)[^])*\*\/)*,/.exec(text.slice(lastEnd))?.[0];
   if (!startsLine(text, last)) return void edits.appendLeft(lastEnd, items.map((item) => `, ${item()}`).join(""));
 
-  const margin = indentAt(text, last.start!);
+  const margin = indentAt(text, startOf(last));
   const lines = items.map((item) => style.newline + margin + item(margin)).join(",");
   if (!comma) edits.appendLeft(lastEnd, ",");
   edits.appendLeft(endOfLine(text, lastEnd + (comma?.length ?? 0)), comma ? `${lines},` : lines);
@@ -28,16 +28,16 @@ export function prepend(source: Source, list: List, item: Item): void {
   const { text, edits, style } = source;
   const [first] = itemsOf(list);
   if (!first) return fill(source, list, [item]);
-  if (!startsLine(text, first)) return void edits.appendLeft(first.start!, `${item()}, `);
-  const margin = indentAt(text, first.start!);
-  edits.appendLeft(endOfLine(text, list.start! + 1), `${style.newline}${margin}${item(margin)},`);
+  if (!startsLine(text, first)) return void edits.appendLeft(startOf(first), `${item()}, `);
+  const margin = indentAt(text, startOf(first));
+  edits.appendLeft(endOfLine(text, startOf(list) + 1), `${style.newline}${margin}${item(margin)},`);
 }
 
 /** Adds a statement at the start of a function's body. */
 export function prependStatement({ text, edits, style }: Source, block: t.BlockStatement, code: string): void {
   const [first] = block.body;
-  const statement = first && startsLine(text, first) ? style.newline + indentAt(text, first.start!) : " ";
-  edits.appendLeft(endOfLine(text, block.start! + 1), statement + code + (statement === " " ? ";" : style.semicolon));
+  const statement = first && startsLine(text, first) ? style.newline + indentAt(text, startOf(first)) : " ";
+  edits.appendLeft(endOfLine(text, startOf(block) + 1), statement + code + (statement === " " ? ";" : style.semicolon));
 }
 
 /** `export default config` → `export default wrapper(config)` */
@@ -51,12 +51,12 @@ export function wrapExports(source: Source, wrapper: string, ...more: string[]):
 
 /** An empty list may hold comments, which stay above the new items. */
 function fill({ text, edits, style }: Source, list: List, items: Item[]): void {
-  const inside = text.slice(list.start! + 1, list.end! - 1);
-  const end = list.start! + 1 + inside.trimEnd().length;
+  const inside = text.slice(startOf(list) + 1, endOf(list) - 1);
+  const end = startOf(list) + 1 + inside.trimEnd().length;
   const isOpen = inside.includes("\n");
   if (list.type === "ArrayExpression" && !isOpen) return void edits.appendLeft(end, items.map((it) => it()).join(", "));
 
-  const outer = indentAt(text, list.start!);
+  const outer = indentAt(text, startOf(list));
   const margin = outer + style.indent;
   const lines = items.map((item) => style.newline + margin + item(margin)).join(",");
   edits.appendLeft(end, lines + (style.isJson ? "" : ",") + (isOpen ? "" : style.newline + outer));
@@ -67,5 +67,5 @@ export function itemsOf(list: List): t.Node[] {
 }
 
 export function startsLine(text: string, node: t.Node): boolean {
-  return /\n[ \t(]*$/.test(text.slice(0, node.start!));
+  return /\n[ \t(]*$/.test(text.slice(0, startOf(node)));
 }

@@ -1,4 +1,5 @@
 import type { NodePath } from "@babel/core";
+import { present } from "@typewarden/shape";
 import { memberOf, nameOf, valuesOf, type ObjectPath } from "./follow.js";
 import { append, type Item } from "./insert.js";
 import { isMembers, print, printMember, type Members, type Value } from "./print.js";
@@ -16,7 +17,7 @@ export function merge(source: Source, objects: ObjectPath[], members: Members): 
     if (assigned.includes(key)) throw new CannotEdit(`it assigns to "${key}"`);
     const written = objects.flatMap((object) => {
       const member = memberOf(object, key);
-      if (!member) missing.get(object)!.push((margin) => printMember(key, value, source.style, margin));
+      if (!member) present(missing.get(object)).push((margin) => printMember(key, value, source.style, margin));
       return member ? valuesOf(member) : [];
     });
     mergeInto(source, [...new Set(written)], key, value);

@@ -44,12 +44,20 @@ export function nodesOf<Type extends t.Node["type"]>(within: NodePath, type: Typ
   return found;
 }
 
-export function spanOf({ start, end }: t.Node | t.Comment): [start: number, end: number] {
-  return [start ?? 0, end ?? 0];
+export function startOf({ start }: t.Node | t.Comment): number {
+  return start ?? 0;
+}
+
+export function endOf({ end }: t.Node | t.Comment): number {
+  return end ?? 0;
+}
+
+export function spanOf(node: t.Node | t.Comment): [start: number, end: number] {
+  return [startOf(node), endOf(node)];
 }
 
 export function indentAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", offset) + 1))![0];
+  return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", offset) + 1))?.[0] ?? "";
 }
 
 /** The offset past the comments that end a node's line, or `offset` itself if more code follows on that line. */
@@ -72,8 +80,8 @@ function styleOf(text: string, program: NodePath<t.Program>, isJson: boolean): S
   const [literal] = nodesOf(program, "StringLiteral");
   return {
     isJson,
-    quote: literal ? text[literal.node.start!]! : '"',
-    semicolon: program.node.body.some(({ end }) => text[end! - 1] === ";") ? ";" : "",
+    quote: literal ? text.charAt(startOf(literal.node)) : '"',
+    semicolon: program.node.body.some((node) => text[endOf(node) - 1] === ";") ? ";" : "",
     newline: text.includes("\r\n") ? "\r\n" : "\n",
     indent: /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? "  ",
   };

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { NodePath } from "@babel/core";
+import { present } from "@typewarden/shape";
 import { kindOfPath } from "../../files.js";
 import { exportedConfigs, isMerge, nameOf, writtenValuesOf, type ObjectPath } from "../edit/follow.js";
 import { importPlugin, localImportsOf, uses } from "../edit/imports.js";
@@ -68,7 +69,7 @@ function basesOf(source: Source, file: string): string[] {
 
 /** `merge(base, …)`, `merge(base(env), …)`, `base.plugins`, or `{ ...base }` with no plugins of its own. */
 function passesPluginsOn(reference: NodePath): boolean {
-  const user = reference.parentPath!;
+  const user = present(reference.parentPath);
   if (reference.key === "callee" || user.isAwaitExpression() || user.isTSAsExpression()) return passesPluginsOn(user);
   if (!user.isSpreadElement()) return isMerge(user) || (user.isMemberExpression() && nameOf(user) === "plugins");
   return writtenValuesOf(user.parentPath, "plugins").length === 0;

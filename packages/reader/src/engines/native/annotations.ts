@@ -1,3 +1,4 @@
+import { present } from "@typewarden/shape";
 import { documentedCast, documentedSatisfies, documentedThis, inJavaScript, isReparsed } from "./reparsed.js";
 import type { Ast, Server } from "./server.js";
 
@@ -43,7 +44,9 @@ export function annotationFinders(server: Server) {
   function documentedRestOf(fn: Ast.Node): { name: string; element: Ast.Node } | undefined {
     const tag = ast.getJSDocTags(fn).findLast(ast.isJSDocParameterTag);
     const type = (tag?.typeExpression as Typed | undefined)?.type as Typed | undefined;
-    return type?.kind === SyntaxKind.JSDocVariadicType ? { name: tag!.name.getText(), element: type.type! } : undefined;
+    return type?.kind === SyntaxKind.JSDocVariadicType
+      ? { name: present(tag).name.getText(), element: present(type.type) }
+      : undefined;
   }
 
   function castOf(node: Ast.Node): { operand: Ast.Node; annotation: Ast.Node } | undefined {
@@ -57,7 +60,8 @@ export function annotationFinders(server: Server) {
   function satisfiesOf(node: Ast.Node): { operand: Ast.Node; annotation: Ast.Node } | undefined {
     if (ast.isSatisfiesExpression(node)) return { operand: node.expression, annotation: node.type };
     const annotation = documentedSatisfies.get(node);
-    if (annotation && ast.isVariableDeclaration(node)) return { operand: node.initializer!, annotation };
+    if (annotation && ast.isVariableDeclaration(node) && node.initializer)
+      return { operand: node.initializer, annotation };
     return annotation && ast.isParenthesizedExpression(node) ? { operand: node.expression, annotation } : undefined;
   }
 

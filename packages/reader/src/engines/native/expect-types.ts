@@ -54,10 +54,11 @@ export function typeExpectations(server: Server, ask: Requests) {
   function expectStructure(type: Api.Type, symbol: Api.Symbol | undefined): void {
     if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection)) || type.isTupleType()) return;
     const flags = symbol?.flags ?? 0;
-    if (flags & SymbolFlags.Class) return ask.typeOfSymbol.soon(symbol!);
-    if (flags & SymbolFlags.Interface && isFromLib(symbol!)) return;
+    if (symbol && flags & SymbolFlags.Class) return ask.typeOfSymbol.soon(symbol);
+    if (symbol && flags & SymbolFlags.Interface && isFromLib(symbol)) return;
     if (symbol?.declarations[0]?.kind === ast.SyntaxKind.FunctionType) return;
-    if (flags & SymbolFlags.Interface && flags & SymbolFlags.Variable) ask.typeOfSymbol.soon(symbol!, expectSignatures);
+    if (symbol && flags & SymbolFlags.Interface && flags & SymbolFlags.Variable)
+      ask.typeOfSymbol.soon(symbol, expectSignatures);
     expectSignatures(type);
   }
 

@@ -1,5 +1,6 @@
 // A round trip to the child process costs several times what one more question in it does. So each answer is kept,
 // and questions that are likely to come are sent along with the next one that has to be.
+import { present } from "@typewarden/shape";
 import type { Api } from "./server.js";
 
 export type Request<Answer> = Api.APIRequestGenerator<Answer>;
@@ -49,9 +50,9 @@ export function questionMaker(api: Api.API, tally: { answers: number }): Questio
     let gathered = new Map<unknown, Subject>();
 
     function settle(key: unknown, answer: Answer): void {
-      const slot = slots.get(key)!;
+      const slot = slots.get(key);
       slots.set(key, { state: "answered", answer });
-      if (slot.state === "open") for (const follow of slot.followers) follow(answer);
+      if (slot?.state === "open") for (const follow of slot.followers) follow(answer);
     }
 
     /** The API answers some questions from what it holds, and those need not wait. */
@@ -75,7 +76,7 @@ export function questionMaker(api: Api.API, tally: { answers: number }): Questio
     function* askGathered(): Request<void> {
       const subjects = gathered;
       gathered = new Map();
-      const answers = yield* bulk!([...subjects.values()]);
+      const answers = yield* present(bulk)([...subjects.values()]);
       [...subjects.keys()].forEach((key, index) => settle(key, answers[index] as Answer));
     }
 
@@ -99,10 +100,10 @@ export function questionMaker(api: Api.API, tally: { answers: number }): Questio
       let slot = slots.get(key);
       if (slot?.state === "answered") return slot.answer;
       if (!slot) open(key, subject, []);
-      if (slots.get(key)!.state === "open") flush();
-      slot = slots.get(key)!;
-      if (slot.state === "answered") return slot.answer;
-      throw slot.state === "failed" ? slot.error : new Error("a question was left unanswered");
+      if (slots.get(key)?.state === "open") flush();
+      slot = slots.get(key);
+      if (slot?.state === "answered") return slot.answer;
+      throw slot?.state === "failed" ? slot.error : new Error("a question was left unanswered");
     }
 
     return Object.assign(ask, { soon, wasAsked: (subject: Subject) => slots.has(keyOf(subject)) });

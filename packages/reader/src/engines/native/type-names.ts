@@ -1,3 +1,4 @@
+import { itemAt } from "@typewarden/shape";
 import { memoize } from "../../memoize.js";
 import type { Ast, Server } from "./server.js";
 
@@ -23,7 +24,9 @@ export function typeNameKeys({ ast }: Server): (node: Ast.Node) => unknown {
     SyntaxKind.ImportEqualsDeclaration,
   ]);
   const declaresTypes = memoize((block: Ast.Block) => block.statements.some(({ kind }) => typeKinds.has(kind)));
-  const parametersOf = memoize((node: Ast.FunctionDeclaration) => node.typeParameters!.map(({ name }) => name.text));
+  const parametersOf = memoize((node: Ast.FunctionDeclaration) =>
+    (node.typeParameters ?? []).map(({ name }) => name.text),
+  );
   const firstsIn = memoize((_scope: Ast.Node) => new Map<string, Ast.Node>());
 
   function mayDeclare(node: Ast.Node, name: string): boolean {
@@ -36,7 +39,7 @@ export function typeNameKeys({ ast }: Server): (node: Ast.Node) => unknown {
 
   const keyOfName = memoize((name: Ast.Node) => {
     const text = name.getText();
-    const first = text.split(".", 1)[0]!.trim();
+    const first = itemAt(text.split(".", 1), 0).trim();
     let scope = name.parent;
     while (!mayDeclare(scope, first)) scope = scope.parent;
     const firsts = firstsIn(scope);

@@ -1,4 +1,5 @@
 /** Which arm of a union a refused value was meant to be. */
+import { itemAt } from "@typewarden/shape";
 import { describe } from "../../production/values/read.js";
 import { max } from "../builtins.js";
 import { readPart, type Check, type Reads, type Shapes } from "./check.js";
@@ -41,7 +42,7 @@ export function closenessOf({ arm, fault }: Miss, shapes: Shapes, reads: Reads):
     case "refined":
       return closenessTo(shape.base);
     case "intersection":
-      return closenessTo(shape.parts[0]!);
+      return closenessTo(itemAt(shape.parts, 0));
     case "object":
       if (shape.members.length === 0) return weights.wrong;
       return membersOf(shape, shapes).reduce((sum, member) => {
@@ -56,7 +57,7 @@ export function closenessOf({ arm, fault }: Miss, shapes: Shapes, reads: Reads):
       }, 0);
     default: {
       // Of two lists, the one that went right for longer, or whose bad element is at least of its kind.
-      const { key, fault: element } = parts[0]!;
+      const { key, fault: element } = itemAt(parts, 0);
       return weights.wrong + weights.right * (typeof key === "number" ? key : 0) + Number(element.parts !== undefined);
     }
   }

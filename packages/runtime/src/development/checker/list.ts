@@ -1,4 +1,4 @@
-import type { Container, ListShape, ShapeId } from "@typewarden/shape";
+import { itemAt, present, type Container, type ListShape, type ShapeId } from "@typewarden/shape";
 import { isArray } from "../../production/values/kind.js";
 import { describe, peek } from "../../production/values/read.js";
 import { positionsFrom } from "../../production/values/sparse.js";
@@ -37,20 +37,20 @@ export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
     if (length < minLength || length > maxLength) return refusal(list);
     let found: Fault | undefined;
     for (let i = 0; i < head.length && i < length; i++) {
-      found = checkElement(found, list, i, read, head[i]!, walk, depth);
+      found = checkElement(found, list, i, read, itemAt(head, i), walk, depth);
       if (found && !walk.gathers) return found;
     }
     const restLength = checksRest ? length - head.length - tail.length : 0;
     const count = sampleSize(restLength, depth);
     for (let i = 0; i < restLength && !(holdsLevels && isSpent(depth)); i = nextPosition(i, count, restLength)) {
-      found = checkElement(found, list, head.length + i, read, rest!, walk, depth.entry);
+      found = checkElement(found, list, head.length + i, read, present(rest), walk, depth.entry);
       if (found && !walk.gathers) return found;
       if (count > WHOLE_LENGTH && i % WHOLE_LENGTH === 0 && !describe(list, head.length + i)) {
         found = checkSparse(
           found,
           list as unknown[],
           positionsFrom(list as unknown[], head.length + i, head.length + restLength),
-          rest!,
+          present(rest),
           walk,
           depth,
         );
@@ -58,7 +58,7 @@ export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
       }
     }
     for (let i = 0; i < tail.length; i++) {
-      found = checkElement(found, list, length - tail.length + i, read, tail[i]!, walk, depth.entry);
+      found = checkElement(found, list, length - tail.length + i, read, itemAt(tail, i), walk, depth.entry);
       if (found && !walk.gathers) return found;
     }
     if ((!found || walk.gathers) && count > 0 && !depth.isWhole) pay(count);

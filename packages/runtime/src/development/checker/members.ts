@@ -1,4 +1,4 @@
-import type { CarriedMember, CarriedObject } from "@typewarden/shape";
+import { itemAt, remembered, type CarriedMember, type CarriedObject } from "@typewarden/shape";
 import { isInstance, resembles } from "../../production/values/instance.js";
 import { registered, symbolKey, wellKnown } from "../../production/values/symbol.js";
 import { keysOf } from "../builtins.js";
@@ -83,7 +83,7 @@ function instanceTest(name: string): (owner: unknown) => boolean {
 
 function keyOf({ key, constant }: CarriedMember, shapes: Shapes): MemberSlot["key"] {
   // The engine looks a string up in its table of names at every read, unless it was taken from there.
-  if (typeof key === "string") return names.get(key) ?? names.set(key, keysOf({ [key]: true })[0]!).get(key)!;
+  if (typeof key === "string") return remembered(names, key, () => itemAt(keysOf({ [key]: true }), 0));
   if (constant !== undefined) return shapes.linked(constant) as () => symbol;
   const [, name] = /^Symbol\.(\w+)$/.exec(key.symbol) ?? [];
   const symbol = key.registered ? registered(key.symbol) : name === undefined ? undefined : wellKnown(name);

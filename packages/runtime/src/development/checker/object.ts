@@ -80,6 +80,7 @@ function contentsCheck(shape: CarriedObject, shapes: Shapes): Run {
     const isPassive = walk.reads === "passive";
     walk.work += members.length;
     for (let i = 0; i < members.length; i++) {
+      // oxlint-disable-next-line typescript/no-non-null-assertion -- The loop bounds `i`, and this is a guard's hottest line.
       const member = members[i]!;
       const key = keyIn(value, member);
       let content;

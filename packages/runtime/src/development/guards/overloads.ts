@@ -1,4 +1,5 @@
 /** The guards of an overloaded function. While they rest, arguments and results are matched by their kinds alone. */
+import { itemAt } from "@typewarden/shape";
 import { clz32 } from "../builtins.js";
 import { kindBitOf, passesShallowly } from "../checker/shallow.js";
 import { startWalk } from "../checker/search.js";
@@ -60,7 +61,7 @@ export function guardResult(table: GuardTable, index: number, value: unknown, ma
   const { module, overloads, depth } = guard;
   if (guard.skips > 0 && skip(guard)) {
     for (let i = 0; i < overloads.length; i++)
-      if (matched & (1 << i) && passesShallowly(overloads[i]!.result, value, guard.shallowWalk)) return value;
+      if (matched & (1 << i) && passesShallowly(itemAt(overloads, i).result, value, guard.shallowWalk)) return value;
   }
 
   const walk = startWalk(module.reads);

@@ -3,6 +3,7 @@
  * is gone, a site that is itself hot rests: it looks inside objects on only one call in some hundreds. Work is counted in
  * parts looked at, each of which takes about 25 ns.
  */
+import { itemAt } from "@typewarden/shape";
 import { floor, max, min } from "../builtins.js";
 import { now } from "./clock.js";
 import type { Guard, GuardTable, Pace } from "./site.js";
@@ -83,7 +84,7 @@ export function worked(guard: Guard, parts: number): void {
   if (program.credit > 0 || guard.heat < HOT) return;
 
   const strides = guard.cost < COSTLY ? STRIDES.cheap : STRIDES.costly;
-  guard.skips = strides[floor(guard.rests++ / RESTS_PER_STRIDE) % strides.length]! - 1;
+  guard.skips = itemAt(strides, floor(guard.rests++ / RESTS_PER_STRIDE) % strides.length) - 1;
   guard.heat += guard.skips * guard.cost;
   resting.set(guard, Infinity);
 }

@@ -1,5 +1,5 @@
 /** Matches a call against the overloads of a function. */
-import type { ListShape, Signature } from "@typewarden/shape";
+import { itemAt, present, type ListShape, type Signature } from "@typewarden/shape";
 import { arrayFrom, max, min } from "../builtins.js";
 import type { Depth } from "../checker/budget.js";
 import type { Check, Shapes, Walk } from "../checker/check.js";
@@ -29,7 +29,7 @@ export function overloadsOf(signatures: Signature[], { checkOf }: Shapes): Overl
   const lists = signatures.map(({ parameters }) => checkOf(parameters).shape as ListShape);
   const longest = max(0, ...lists.map(({ head, rest }) => (rest === undefined ? head.length : Infinity)));
   return signatures.map(({ names, result, settled }, i) => {
-    const { head, rest, minLength } = lists[i]!;
+    const { head, rest, minLength } = itemAt(lists, i);
     return {
       longest,
       names,
@@ -46,7 +46,7 @@ export function overloadsOf(signatures: Signature[], { checkOf }: Shapes): Overl
 export function matching(overloads: Overload[], args: ArrayLike<unknown>, walk: Walk, depth: Depth): number {
   let matched = 0;
   for (let i = 0; i < overloads.length; i++) {
-    const overload = overloads[i]!;
+    const overload = itemAt(overloads, i);
     if (takesSoMany(overload, overloads, args) && !badArgumentOf(overload, args, walk, depth)) matched |= 1 << i;
   }
   return matched;
@@ -56,7 +56,7 @@ export function matching(overloads: Overload[], args: ArrayLike<unknown>, walk: 
 export function matchingShallowly(overloads: Overload[], args: ArrayLike<unknown>, shallowWalk: Walk): number {
   let matched = 0;
   for (let i = 0; i < overloads.length; i++) {
-    const overload = overloads[i]!;
+    const overload = itemAt(overloads, i);
     if (!takesSoMany(overload, overloads, args)) continue;
     let unchecked = countToCheck(overload, args);
     while (unchecked > 0 && passesShallowly(parameterAt(overload, unchecked - 1), args[unchecked - 1], shallowWalk))
@@ -71,7 +71,7 @@ function countToCheck({ head, rest, minLength }: Overload, args: ArrayLike<unkno
 }
 
 function parameterAt({ head, rest }: Overload, position: number): Check {
-  return position < head.length ? head[position]! : rest!;
+  return position < head.length ? itemAt(head, position) : present(rest);
 }
 
 /**
@@ -151,7 +151,7 @@ export function badResultOf(
 ): Mismatch | undefined {
   const misses: Miss[] = [];
   for (let i = 0; i < overloads.length; i++) {
-    const arm = overloads[i]![part];
+    const arm = itemAt(overloads, i)[part];
     if (!(matched & (1 << i))) continue;
     const fault = arm && search(arm, value, walk, depth);
     if (!arm || !fault) return undefined;

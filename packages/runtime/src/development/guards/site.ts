@@ -1,4 +1,4 @@
-import type { CarriedSite } from "@typewarden/shape";
+import { present, type CarriedSite } from "@typewarden/shape";
 import { TOP, WHOLE, type Depth } from "../checker/budget.js";
 import type { Check, Walk } from "../checker/check.js";
 import { goesByKind, startShallowWalk } from "../checker/shallow.js";
@@ -99,7 +99,7 @@ function createGuard(module: Module, index: number): Guard {
     isAdaptive: mode === "adaptive",
     mayRest: mode === "adaptive" && !thorough && !site.refined,
     className: site.className,
-    check: module.checkOf(site.shape!),
+    check: module.checkOf(present(site.shape)),
     overloads,
     matchesByKinds: site.overloads && parameters.every((check) => goesByKind(check, module)) ? new Map() : undefined,
     shallowWalk: startShallowWalk(module.reads),

@@ -1,4 +1,4 @@
-import type { ListShape } from "@typewarden/shape";
+import { present, type ListShape } from "@typewarden/shape";
 import { elementSlot } from "../checker/list.js";
 import { anchorOf, tryOnCopy } from "./trial.js";
 import { checkWrite, placeIn, refuseWrite, shapesOf, unwrap, type Method, type Watch } from "./watch.js";
@@ -41,8 +41,8 @@ export function arrayMethodOf(watch: Watch, name: string | symbol): Method | und
     if (shape?.readonly) refuseWrite(watch, watch, list, "readonly", change);
     else if (anchor) tryOnCopy(watch, anchor, (copy) => run(copy, args), change);
     else if (shape) {
-      const [elements, at] = additions[name]!(args, list.length);
-      const slot = elementSlot(watch.module, shape.rest!);
+      const [elements, at] = present(additions[name])(args, list.length);
+      const slot = elementSlot(watch.module, present(shape.rest));
       elements.every((value, i) => checkWrite(watch, placeIn(watch, at + i, slot), value, change));
     }
     const result = run(list, args);

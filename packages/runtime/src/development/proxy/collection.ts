@@ -1,4 +1,4 @@
-import type { BuiltinShape } from "@typewarden/shape";
+import { present, type BuiltinShape } from "@typewarden/shape";
 import { elementSlot } from "../checker/list.js";
 import { anchorOf, tryOnCopy } from "./trial.js";
 import { checkWrite, placeIn, refuseWrite, unwrap, type Method, type Watch } from "./watch.js";
@@ -11,7 +11,7 @@ export function collectionTraps(watch: Watch, shape: BuiltinShape): ProxyHandler
   const run = (on: object, name: PropertyKey, args: unknown[]) =>
     (Reflect.get(collection, name) as Method).apply(on, args);
   const placeOf = (key: unknown) =>
-    values ? placeIn(watch, { under: key }, values) : placeIn(watch, collection.size, keys!);
+    values ? placeIn(watch, { under: key }, values) : placeIn(watch, collection.size, present(keys));
   const protect = (key: unknown, value: unknown) => watch.protect(placeOf(key), value);
   function* entries(): Generator<[unknown, unknown]> {
     for (const [key, value] of collection.entries())
@@ -28,7 +28,7 @@ export function collectionTraps(watch: Watch, shape: BuiltinShape): ProxyHandler
     else if (anchor) tryOnCopy(watch, anchor, (copy) => run(copy, name, args), frame);
     else if (name === "add") checkWrite(watch, placeOf(key), key, frame);
     else if (name === "set" || name === "getOrInsert") {
-      if (checkWrite(watch, placeIn(watch, { position: collection.size }, keys!), key, frame))
+      if (checkWrite(watch, placeIn(watch, { position: collection.size }, present(keys)), key, frame))
         checkWrite(watch, placeOf(key), value, frame);
     }
   };

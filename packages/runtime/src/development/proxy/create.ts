@@ -1,3 +1,4 @@
+import { itemAt, present, remembered } from "@typewarden/shape";
 import type { Check } from "../checker/check.js";
 import { armsOf } from "../checker/union.js";
 import { load, type Table } from "../module.js";
@@ -19,10 +20,10 @@ export function createGuard(table: Table, index: number, given: unknown): unknow
   const protect = ({ slot, within }: Place, value: unknown): unknown => {
     // A list of listeners is searched by identity, so only a declared method is wrapped.
     if (!isObject(value) || (typeof value === "function" && slot.isData)) return value;
-    const byShape = proxies.get(value) ?? proxies.set(value, new Map()).get(value)!;
+    const byShape = remembered(proxies, value, () => new Map());
     // An object has one proxy, whether it is reached as a `Node` or as a `Node | null`.
     const arms = slot.check.shape.kind === "union" ? armsOf(slot.check.shape, module) : [];
-    const identity = arms.length === 1 ? arms[0]! : slot.check;
+    const identity = arms.length === 1 ? itemAt(arms, 0) : slot.check;
     const known = byShape.get(identity);
     if (known) {
       // An element may have moved since it was last read. Within a cycle, it keeps the shorter way.
@@ -37,7 +38,7 @@ export function createGuard(table: Table, index: number, given: unknown): unknow
     return proxy;
   };
 
-  const root = { slot: { check: module.checkOf(site.shape!), expected: site.expected, isData: false } };
+  const root = { slot: { check: module.checkOf(present(site.shape)), expected: site.expected, isData: false } };
   checkWrite({ module, site }, root, given, createGuard, "gave a bad value to guard()");
   return protect(root, given);
 }

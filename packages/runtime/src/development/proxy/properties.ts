@@ -1,3 +1,4 @@
+import { remembered } from "@typewarden/shape";
 import { isArray, isObject } from "../../production/values/kind.js";
 import { describe } from "../../production/values/read.js";
 import { arrayMethodOf, isTuple } from "./array.js";
@@ -27,7 +28,7 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
     else if (property) checkWrite(watch, property, value, frame);
   };
 
-  const traps: ProxyHandler<object> = {
+  const traps: Required<Pick<ProxyHandler<object>, "get" | "set" | "defineProperty" | "deleteProperty">> = {
     get(target, key, receiver) {
       const value: unknown = Reflect.get(target, key, receiverFor(target, receiver));
       const own = isObject(value) ? Reflect.getOwnPropertyDescriptor(target, key) : undefined;
@@ -49,25 +50,25 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
       // The guarded object is only the prototype of the one that is written to.
       if (unwrap(receiver) !== target) return Reflect.set(target, key, written, receiver);
       const value: unknown = unwrap(written);
-      checkAssignment(key, value, traps.set!);
+      checkAssignment(key, value, traps.set);
       return Reflect.set(target, key, value, describe(target, key)?.set ? receiverFor(target, receiver) : target);
     },
     defineProperty(target, key, descriptor) {
       const isNew = !Object.hasOwn(target, key);
       const property = descriptor.get || descriptor.set ? propertyOf(watch, key) : undefined;
-      if (property?.closedBy === "readonly") refuseWrite(watch, property, undefined, "readonly", traps.defineProperty!);
-      else if (property) checkAssignment(key, unwrap(descriptor.get?.call(target)), traps.defineProperty!);
+      if (property?.closedBy === "readonly") refuseWrite(watch, property, undefined, "readonly", traps.defineProperty);
+      else if (property) checkAssignment(key, unwrap(descriptor.get?.call(target)), traps.defineProperty);
       else if ("value" in descriptor || (isNew && !descriptor.get))
-        checkAssignment(key, unwrap(descriptor.value), traps.defineProperty!);
+        checkAssignment(key, unwrap(descriptor.value), traps.defineProperty);
       return Reflect.defineProperty(target, key, descriptor);
     },
     deleteProperty(target, key) {
       const property = Object.hasOwn(target, key) ? propertyOf(watch, key) : undefined;
       const anchor = property && anchorOf(watch);
-      if (property?.closedBy === "readonly") refuseWrite(watch, property, undefined, "readonly", traps.deleteProperty!);
-      else if (anchor) tryOnCopy(watch, anchor, (copy) => Reflect.deleteProperty(copy, key), traps.deleteProperty!);
+      if (property?.closedBy === "readonly") refuseWrite(watch, property, undefined, "readonly", traps.deleteProperty);
+      else if (anchor) tryOnCopy(watch, anchor, (copy) => Reflect.deleteProperty(copy, key), traps.deleteProperty);
       else if (property && !property.isOptional)
-        refuseWrite(watch, property, undefined, "required", traps.deleteProperty!);
+        refuseWrite(watch, property, undefined, "required", traps.deleteProperty);
       return Reflect.deleteProperty(target, key);
     },
   };
@@ -90,9 +91,8 @@ const needs = new WeakMap<Method, boolean>();
 
 /** Other methods run on the proxy, so that their writes are checked. Passing `this` on is how compiled private fields work. */
 function needsTarget(method: Method): boolean {
-  if (!needs.has(method))
-    needs.set(method, /#|\[native code]|\bsuper\b|\bthis\b(?![.[])/.test(Function.prototype.toString.call(method)));
-  return needs.get(method)!;
+  const sign = /#|\[native code]|\bsuper\b|\bthis\b(?![.[])/;
+  return remembered(needs, method, () => sign.test(Function.prototype.toString.call(method)));
 }
 
 function onTarget(method: Method): Method {
@@ -100,5 +100,5 @@ function onTarget(method: Method): Method {
     const result: unknown = Reflect.apply(method, unwrap(self), args);
     return result === unwrap(self) ? self : result;
   };
-  return methods.get(method) ?? methods.set(method, remember(new Proxy(method, { apply }), method)).get(method)!;
+  return remembered(methods, method, () => remember(new Proxy(method, { apply }), method));
 }

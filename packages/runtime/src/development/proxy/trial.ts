@@ -1,3 +1,4 @@
+import { present } from "@typewarden/shape";
 import type { Check } from "../checker/check.js";
 import { armsOf } from "../checker/union.js";
 import { isArray } from "../../production/values/kind.js";
@@ -22,7 +23,8 @@ export function anchorOf(watch: Watch): Watch | undefined {
 export function tryOnCopy(watch: Watch, anchor: Watch, change: (copy: object) => void, frame: object): void {
   let copy = copyOf(watch.value);
   change(copy);
-  for (let at = watch; at !== anchor; at = at.within!.parent) copy = copyOf(at.within!.parent.value, at.value, copy);
+  for (let at = watch; at !== anchor && at.within; at = at.within.parent)
+    copy = copyOf(at.within.parent.value, at.value, copy);
   checkWrite(watch, anchor, copy, frame);
 }
 
@@ -40,7 +42,7 @@ function copyOf(source: object, replaced?: unknown, replacement?: unknown): obje
   ) {
     for (const key of Reflect.ownKeys(owner)) {
       if (Object.hasOwn(copy, key) || (owner !== source && key === "constructor")) continue;
-      const found = Reflect.getOwnPropertyDescriptor(owner, key)!;
+      const found = present(Reflect.getOwnPropertyDescriptor(owner, key));
       const content = found.get
         ? { get: () => Reflect.get(source, key) }
         : { value: swap(found.value), writable: true };

@@ -11,12 +11,13 @@
 import type * as t from "@babel/types";
 import { armsOf, isAmong, itemAt, LARGE_TYPE, shapeAt, type Shape, type ShapeId } from "@typewarden/shape";
 import { block, identifier, returning, statement } from "../ast.js";
+import { hasMoreMembers } from "../generate/analysis.js";
+import { all, any, binary, boolean, isSettled, not, statements, typeIs, when } from "../generate/builders.js";
+import { classOf, onlyClassOf } from "../generate/classes.js";
+import { beginning, takesDepth, use, type Generator } from "../generate/generator.js";
+import { declare } from "../generate/output.js";
+import { hasNothingInside, isSimple, test } from "../generate/test.js";
 import { tableOf, type Table } from "../pack/table.js";
-import { entriesOf, hasMoreMembers } from "./analysis.js";
-import { all, any, binary, boolean, isSettled, not, statements, typeIs, when } from "./builders.js";
-import { beginning, takesDepth, use, type Generator } from "./generator.js";
-import { declare } from "./output.js";
-import { hasNothingInside, isSimple, test } from "./test.js";
 
 /** More primitive arms than this are looked up by the runtime. */
 const INLINE_ARMS = 8;
@@ -114,23 +115,6 @@ function kindOf(shape: Shape): "isList" | "isKeyed" | "function" {
 
 function restsAt(table: Table): t.Expression {
   return use(table.generator, "rests", tableOf(table), identifier("site"));
-}
-
-interface Class {
-  name: string;
-  hasContents: boolean;
-}
-
-function classOf(shapes: Shape[], id: ShapeId): Class | undefined {
-  const shape = itemAt(shapes, id);
-  if (shape.kind === "builtin") return { name: shape.name, hasContents: entriesOf(shapes, shape).length > 0 };
-  return shape.kind === "object" && shape.instanceOf ? { name: shape.instanceOf, hasContents: false } : undefined;
-}
-
-/** A guard can stand for one class: the runtime gives the function that class's prototype. */
-export function onlyClassOf(shapes: Shape[], id: ShapeId): Class | undefined {
-  const classes = armsOf(shapes, id).flatMap((arm) => classOf(shapes, arm) ?? []);
-  return classes.length === 1 ? classes[0] : undefined;
 }
 
 /** `try { if (value instanceof checkCart) return value; } catch (error) {}`, as a revoked proxy throws. */
