@@ -21,6 +21,7 @@ const sections = {
   vite: ["build/vite-app.js", "a Vite application's first render, in Chromium; takes the names native and ts-morph"],
   suite: ["build/suite.js", "a node:test suite under check with register"],
   edits: ["build/edits.js", "what one edit costs a new process, and a watcher"],
+  bundles: ["build/bundles.js", "what guards add to the bundles of two applications"],
   engines: ["build/compare-engines.js", "both engines read the corpus alike; takes names of packages"],
 };
 
