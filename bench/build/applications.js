@@ -3,7 +3,8 @@ const capitalised = (name) => name[0].toUpperCase() + name.slice(1);
 const range = (count) => Array.from({ length: count }, (_, n) => n);
 const exporting = (names) => names.map((name) => `export * from "./${name}.js";\n`).join("");
 
-const ELEMENTS = "button input div span label a img form select textarea table td th ul li p h1 nav section option".split(" ");
+const ELEMENTS =
+  "button input div span label a img form select textarea table td th ul li p h1 nav section option".split(" ");
 
 function components() {
   const files = ELEMENTS.map((tag) => [

@@ -23,6 +23,9 @@ for (const { name, limit, files } of applications) {
 }
 printSection(
   "Added to a bundle",
-  [["Application", "Unguarded", "Added"], ...results.map(({ name, plain, added }) => [name, `${plain.toFixed(0)} kB`, `${added.toFixed(0)} kB`])],
+  [
+    ["Application", "Unguarded", "Added"],
+    ...results.map(({ name, plain, added }) => [name, `${plain.toFixed(0)} kB`, `${added.toFixed(0)} kB`]),
+  ],
   results.map(({ name, added, limit }) => target(`${name}, in kB`, added, limit)),
 );

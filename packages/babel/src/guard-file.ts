@@ -68,6 +68,8 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
     keys,
     hoisted.length > 0,
   );
+  if (host.sharesShapes && format === "esm" && !host.moduleName)
+    unit.guards.shared = { imports: new Map(), modules: {} };
   const plans: Plans = new Map();
   const contracts =
     wantsGuards && !isUncheckedFile(text)
@@ -101,6 +103,7 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
     ...inputs,
     missing: [...inputs.missing, ...baselines.filter((path) => !existsSync(path))],
     changed,
+    ...(unit.guards.shared && { sharedShapes: unit.guards.shared.modules }),
     file: unit.file,
     sites: [...sites.map((site) => reportOf(site, placed.has(site), unit)), ...contracts.reports].sort(byPosition),
     warnings: [...diagnostics, ...contracts.warnings],

@@ -10,6 +10,7 @@ import {
   warningsOfBuild,
 } from "@typewarden/babel";
 import { isFile } from "./files.js";
+import { noteSharedShapes } from "./shared-shapes.js";
 import type { Mapped } from "./source-maps.js";
 
 /** What a bundler is to watch, whatever became of the file. */
@@ -33,6 +34,7 @@ export function guard(
   try {
     const outcome = transform(code, file, options, { ...host, showsWarnings: true });
     const { dependencies, missing, folders } = outcome;
+    noteSharedShapes(outcome.sharedShapes);
     const watched = { dependencies, missing, folders };
     const warnings = warningsOfBuild(outcome.warnings, file);
     if (!outcome.changed) return { status: "unchanged", warnings, ...watched };

@@ -18,8 +18,17 @@ export type Link = number;
 export interface CarriedModule {
   settings: ModuleSettings;
   sites: CarriedSite[];
-  shapes: CarriedShape[];
+  shapes: StoredShape[];
 }
+
+/** Stands for a shape in a module of shapes, to which `table` links. */
+export interface SharedShape {
+  kind: "shared";
+  table: Link;
+  id: ShapeId;
+}
+
+export type StoredShape = CarriedShape | SharedShape;
 
 export interface ModuleSettings {
   /** Relative to the project. */

@@ -1,4 +1,5 @@
 import { itemAt } from "./lookup.js";
+import type { CarriedShape } from "./carried.js";
 import type { Refinement } from "./refinements.js";
 import type { Shape, ShapeId, Signature } from "./shape.js";
 
@@ -48,6 +49,14 @@ export function mapChildren(shape: Shape, rename: Rename): Shape {
     case "not":
       return { ...shape, excluded: rename(shape.excluded) };
   }
+}
+
+/** The same, for a shape as a module carries it. That differs in no reference but the discriminant of a union. */
+export function mapCarried(shape: CarriedShape, rename: Rename): CarriedShape {
+  const mapped = mapChildren(shape as Shape, rename) as CarriedShape;
+  if (mapped.kind !== "union" || !mapped.discriminant) return mapped;
+  const { key, arms, tags } = mapped.discriminant;
+  return { ...mapped, discriminant: { key, arms: arms.map((id) => rename(id)), tags: tags.map((id) => rename(id)) } };
 }
 
 export function mapSignature(signature: Signature, rename: Rename): Signature {

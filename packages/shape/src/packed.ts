@@ -5,7 +5,7 @@
  * its number. The text is a JSON array: the digits of one number, all lists and records, and then the primitives. A list
  * is the numbers of its elements, and a record is the number of its list of keys followed by those of its values.
  */
-import type { CarriedModule, CarriedShape, CarriedSite, ModuleSettings } from "./carried.js";
+import type { CarriedModule, CarriedSite, ModuleSettings, StoredShape } from "./carried.js";
 
 /** Taken now, since a test may have replaced it by the time that a module is unpacked. */
 const { parse } = JSON;
@@ -19,7 +19,7 @@ const WORDS =
   "file warns outside declaredIn owner kind subject path expected line column shape whole callee overloads argument return write " +
   "cast callback await read value label type primitive string number boolean undefined null any function literal " +
   "object carrier members indexes key optional instanceOf list head rest tail minLength union arms level holdsLevels " +
-  "builtin name contents parameters names result discriminant tags symbol protocol then Symbol.iterator";
+  "builtin name contents parameters names result discriminant tags symbol protocol then Symbol.iterator shared table id";
 
 /** The values that no module need store. A change here is a change of format. */
 const common = /* @__PURE__ */ (() => [...Array(600).keys(), true, ...WORDS.split(" ")])();
@@ -72,7 +72,7 @@ function digitsOf(number: number, width: number): string {
 export interface Unpacked {
   settings: ModuleSettings;
   site: (index: number) => CarriedSite;
-  shape: (id: number) => CarriedShape;
+  shape: (id: number) => StoredShape;
 }
 
 export function unpack(text: string): Unpacked {
@@ -105,7 +105,7 @@ export function unpack(text: string): Unpacked {
   return {
     settings: valueOf(settings) as ModuleSettings,
     site: (index) => valueOf(siteNumbers[index]!) as CarriedSite,
-    shape: (id) => valueOf(shapeNumbers[id]!) as CarriedShape,
+    shape: (id) => valueOf(shapeNumbers[id]!) as StoredShape,
   };
 }
 

@@ -80,5 +80,10 @@ export function addRuntimeImport(unit: Unit, program: t.Program, format: Format)
   if (pragmas >= 0) node.leadingComments = comments.splice(0, pragmas + 1);
   const start = [callHelper(output, FORMAT), ...reporting].map(statement);
   if (unit.hasHoistedCalls && guards.isUsed) start.push(declareLoaded(unit));
-  program.body.unshift(node, ...(settings.production ? start : start.map(hiddenStatement)));
+  const shapes = Array.from(guards.shared?.imports ?? [], ([specifier, name]): t.ImportDeclaration => ({
+    type: "ImportDeclaration",
+    specifiers: [{ type: "ImportDefaultSpecifier", local: identifier(name) }],
+    source: string(specifier),
+  }));
+  program.body.unshift(node, ...shapes, ...(settings.production ? start : start.map(hiddenStatement)));
 }

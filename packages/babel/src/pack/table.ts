@@ -7,10 +7,12 @@ import {
   type ModuleSettings,
   type ShapeId,
   type SiteDescription,
+  type StoredShape,
 } from "@typewarden/shape";
 import { array, arrow, identifier, returning, string } from "../ast.js";
 import type { Generator } from "../generate/generator.js";
 import { functionOf } from "../generate/output.js";
+import { share } from "./shared.js";
 
 /** What a module carries for the runtime, in the making. */
 export interface Table {
@@ -25,6 +27,8 @@ export interface Table {
   ids: Map<ShapeId, ShapeId>;
   shapes: ((root: string) => CarriedShape)[];
   links: Map<string, t.Expression>;
+  /** Where the host can supply modules of shapes: the name of each that this one imports, and the texts of all that it needs. */
+  shared?: { imports: Map<string, string>; modules: Record<string, string> };
 }
 
 export function createTable(generator: Generator, stem: string): Table {
@@ -56,7 +60,22 @@ export function linkTo({ links }: Table, key: string, parameters: string[], body
 export function writeTable(table: Table, settings: ModuleSettings, root: string): t.FunctionDeclaration[] {
   if (!table.isUsed) return [];
   const shapes: CarriedShape[] = [];
+  const roots = table.shapes.length;
   for (const make of table.shapes) shapes.push(make(root));
-  const packed = string(pack({ settings, sites: table.sites, shapes }));
+  const packed = string(pack({ settings, sites: table.sites, shapes: withoutShared(table, shapes, roots) }));
   return [functionOf(table.name, [], [returning(array([packed, ...table.links.values()]))])];
+}
+
+function withoutShared({ shared, links, generator }: Table, all: CarriedShape[], roots: number): StoredShape[] {
+  if (!shared) return all;
+  const { shapes, modules } = share(all, roots, (specifier) => {
+    if (!links.has(specifier)) {
+      const name = `${generator.output.prefix}shapes${shared.imports.size}`;
+      shared.imports.set(specifier, name);
+      links.set(specifier, identifier(name));
+    }
+    return [...links.keys()].indexOf(specifier);
+  });
+  shared.modules = modules;
+  return shapes;
 }

@@ -3,6 +3,7 @@ import type { BuildOptions, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin
 import { resolveSettings, type Host, type Options } from "@typewarden/babel";
 import { isFile, isOwn, readText, SOURCE_FILE } from "../files.js";
 import { guard } from "../guard.js";
+import { SHARED_SHAPES, sharedShapesAt } from "../shared-shapes.js";
 import { withInlineMap } from "../source-maps.js";
 import { lateEdits } from "./late-edits.js";
 import { definesProduction } from "./mode.js";
@@ -20,6 +21,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const hasRequire = format ? format === "cjs" : platform === "node";
   const host: Host = {
     cwd: absWorkingDir,
+    sharesShapes: build.initialOptions.bundle,
     production: isProduction(build.initialOptions),
     moduleFormat: format === "iife" ? undefined : format,
   };
@@ -71,6 +73,9 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     const isUnreachable = errors.length > 0 || (external && kind === "require-call" && !hasRequire);
     return isUnreachable ? { path: runtimeFileOf(path), sideEffects: false } : undefined;
   }
+
+  build.onResolve({ filter: SHARED_SHAPES }, ({ path }) => ({ path, namespace: "typewarden", sideEffects: false }));
+  build.onLoad({ filter: SHARED_SHAPES, namespace: "typewarden" }, ({ path }) => ({ contents: sharedShapesAt(path) }));
 
   build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, (module): OnLoadResult | undefined => {
     const { path } = module;

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { type Host, type Options, resolveSettings, validateOptions } from "@typewarden/babel";
 import { foldersAbove, isInstalled, isWithin, TYPESCRIPT_FILE } from "../files.js";
 import { digestOf, guard, type Guarded } from "../guard.js";
+import { loadSharedShapes, resolveSharedShapes, SHARED_SHAPES } from "../shared-shapes.js";
 import type { Mapped } from "../source-maps.js";
 import { emitLikeTsc } from "../typescript/emit.js";
 import { lateEdits } from "./late-edits.js";
@@ -98,7 +99,12 @@ export function rollupPlugin(settings: Options = {}) {
     ...hooks,
     options(input: InputOptions) {
       given = input;
-      host = { moduleFormat: "esm", cwd: input.cwd, production: definesProduction(input.transform?.define) };
+      host = {
+        moduleFormat: "esm",
+        sharesShapes: true,
+        cwd: input.cwd,
+        production: definesProduction(input.transform?.define),
+      };
     },
     /** Rolldown calls it before it builds, and sets `NODE_ENV` to "production" in a minified build for a browser. */
     outputOptions(this: Context, { minify, format }: { minify?: unknown; format?: string }) {
@@ -111,18 +117,20 @@ export function rollupPlugin(settings: Options = {}) {
       stripsOnLoad = input.plugins?.some(({ name }) => name === "typescript") ?? false;
     },
     resolveId: {
-      filter: { id: RUNTIME_SPECIFIER },
+      filter: { id: [RUNTIME_SPECIFIER, SHARED_SHAPES] },
       handler(this: Context, specifier: string, importer?: string) {
-        return RUNTIME_SPECIFIER.test(specifier) ? resolveRuntime(this, specifier, importer) : null;
+        return RUNTIME_SPECIFIER.test(specifier)
+          ? resolveRuntime(this, specifier, importer)
+          : resolveSharedShapes(specifier);
       },
     },
     load: {
       order: "pre" as const,
-      filter: { id: TYPESCRIPT_FILE },
+      filter: { id: [TYPESCRIPT_FILE, /typewarden-shapes-/] },
       handler(this: Context, id: string) {
         const file = stripsOnLoad && TYPESCRIPT_FILE.test(id) ? sourceFileOf(id) : undefined;
         const result = file && deliver(this, guardAndWatch(this, readFileSync(file, "utf8"), file));
-        if (!file || !result) return null;
+        if (!file || !result) return loadSharedShapes(id);
         const { code, map } = emitLikeTsc(result, file, "bundle", resolveSettings(options, file, host));
         return { code, map };
       },

@@ -3,6 +3,7 @@ import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { type Host, type Options, prepare, validateOptions } from "@typewarden/babel";
 import { isFile, isInstalled, isWithin, readText } from "../files.js";
 import { digestOf, environmentKey, guard } from "../guard.js";
+import { loadSharedShapes, resolveSharedShapes, SHARED_SHAPES } from "../shared-shapes.js";
 import { guardedModules, readingTime } from "./guarded-modules.js";
 import { sourceFileOf } from "./module-id.js";
 import { bundleGuards, deliver, resolveRuntime, transformHook } from "./rollup-hooks.js";
@@ -54,7 +55,13 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
       worker: { plugins: () => [vitePlugin(options)] },
     }),
     configResolved(config) {
-      host = { moduleFormat: "esm", cwd: config.root, production: isProduction(config) };
+      // A development server would take a request for each module of shapes.
+      host = {
+        moduleFormat: "esm",
+        sharesShapes: config.command === "build",
+        cwd: config.root,
+        production: isProduction(config),
+      };
     },
     configureServer(devServer) {
       server = devServer;
@@ -76,10 +83,10 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
     resolveId: {
       // Vite's own resolver would otherwise answer first.
       order: "pre",
-      filter: { id: /^typewarden\b/ },
+      filter: { id: [/^typewarden\b/, SHARED_SHAPES] },
       async handler(specifier, importer, { ssr }) {
         if (`\0${specifier}` === SENDER) return SENDER;
-        if (!RUNTIME_SPECIFIER.test(specifier)) return null;
+        if (!RUNTIME_SPECIFIER.test(specifier)) return resolveSharedShapes(specifier);
         const resolved = await resolveRuntime(this, specifier, importer);
         const isPage = server && !ssr && !process.env.VITEST && importer !== PAGE_RUNTIME;
         if (isPage && specifier === "typewarden/runtime") {
@@ -93,7 +100,10 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
           : resolved;
       },
     },
-    load: { filter: { id: /typewarden:/ }, handler: (id) => (Object.hasOwn(pageModules, id) ? pageModules[id] : null) },
+    load: {
+      filter: { id: /typewarden[:-]/ },
+      handler: (id) => (Object.hasOwn(pageModules, id) ? pageModules[id] : loadSharedShapes(id)),
+    },
     transform: transformHook((context, code, file) =>
       // A server that bundles has Rolldown's watcher, and not its own graph of modules.
       deliver(

@@ -1,6 +1,7 @@
-import { unpack, type CarriedSite, type ModuleSettings } from "@typewarden/shape";
+import { unpack, type CarriedSite, type ModuleSettings, type StoredShape } from "@typewarden/shape";
 import { createCheck } from "./checker/build.js";
 import type { Check, Reads, Shapes } from "./checker/check.js";
+import { importedCheck, sharedCheckOf } from "./shared-shapes.js";
 
 /** The function by which a module hands over its packed data, and the functions that the data links to. */
 export interface Table {
@@ -28,7 +29,9 @@ function createModule(table: Table): Module {
     isMinified: !table.name.includes("types"),
     siteAt: site,
     linked: (link) => links[link]!,
-    checkOf: (id) => (checks[id] ??= createCheck(shape(id), module)),
+    checkOf: (id) => (id < 0 ? sharedCheckOf(id) : (checks[id] ??= checkFor(shape(id)))),
   };
+  const checkFor = (stored: StoredShape) =>
+    stored.kind === "shared" ? importedCheck(stored, links) : createCheck(stored, module);
   return module;
 }

@@ -1,0 +1,24 @@
+// The modules of shapes that guarded files import. A specifier is a digest of its text, so none is ever out of date.
+
+export const SHARED_SHAPES = /^\.\/typewarden-shapes-[\da-f]+\.js$/;
+
+const texts = new Map<string, string>();
+
+export function noteSharedShapes(modules: Record<string, string> = {}): void {
+  for (const [specifier, text] of Object.entries(modules)) texts.set(specifier, text);
+}
+
+export function sharedShapesAt(specifier: string): string | undefined {
+  return texts.get(specifier);
+}
+
+/** How Rollup and its kin mark a module that has no file. */
+const VIRTUAL = "\0";
+
+export function resolveSharedShapes(specifier: string): string | undefined {
+  return SHARED_SHAPES.test(specifier) ? VIRTUAL + specifier.slice("./".length) : undefined;
+}
+
+export function loadSharedShapes(id: string): string | undefined {
+  return id.startsWith(VIRTUAL) ? texts.get(`./${id.slice(VIRTUAL.length)}`) : undefined;
+}
