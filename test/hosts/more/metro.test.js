@@ -29,7 +29,7 @@ const files = {
 /** Like a phone, the realm has nothing of Node's or of a browser's. */
 function printedBy(bundle) {
   let printed;
-  runInNewContext(bundle, { console: { log: (text) => (printed = text) } });
+  runInNewContext(bundle, { console: { ...console, log: (text) => (printed = text) } });
   return printed;
 }
 
