@@ -1,10 +1,12 @@
 // Why the compiler believes that a value has its type.
 import type { Checker } from "../checker.js";
+import { armsOfType } from "../lower/arms.js";
+import { isPackagesObject } from "../lower/package-members.js";
 import { perChecker } from "../memoize.js";
 import { exemptionOf } from "../syntax/exemption.js";
 import { castsOf, isAsserted, withoutTypes } from "../syntax/expressions.js";
 import { isAsync, isImplementation } from "../syntax/functions.js";
-import { accessKinds, callKinds, isKind, type Call, type Node } from "../syntax/node.js";
+import { accessKinds, callKinds, isKind, type Access, type Call, type Node } from "../syntax/node.js";
 import { annotationOf, authorOf, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
 import { initializerOf, statementOf } from "../syntax/tree.js";
 import { groundOfCall, groundOfCallback, takesOnTrust } from "./call-ground.js";
@@ -63,9 +65,8 @@ function groundOfRead(checker: Checker, node: Node): OriginKind | undefined {
   if (!isOwn(first)) return "package";
   const isField = isKind(first, ["PropertyDeclaration", "GetAccessor"]) && checker.hasTrait(symbol, "instantiated");
   if (isField && isGeneric(checker, first) && takesOnTrust(checker, first)) return "chosen";
-  return isKind(node, accessKinds) && first.is === "PropertySignature"
-    ? declaredOrNothing(checker, node.expression)
-    : undefined;
+  if (!isKind(node, accessKinds) || first.is !== "PropertySignature") return undefined;
+  return isInPackagesObject(checker, node) ? "declared" : declaredOrNothing(checker, node.expression);
 }
 
 /** The elements of an array or a set were there for its own guard to see. Those of a cursor or a generator were not. */
@@ -78,6 +79,12 @@ function groundInLoop(checker: Checker, loop: Node): Ground {
     isExternalClass(checker, checker.typeAt(source)) ||
     (isFresh && hidesValues(checker, checker.typeAt(source)));
   return isUnseen ? groundOfContents(checker, source) : { kind: "made" };
+}
+
+/** A package may intersect its own object with the program's type, as for a document, whose getters a guard does not run. */
+function isInPackagesObject(checker: Checker, { expression }: Access): boolean {
+  const arms = armsOfType(checker, checker.coarseTypeAt(expression));
+  return arms.some((arm) => checker.classify(arm).is === "intersection" && isPackagesObject(checker, arm));
 }
 
 /** A member of what is only declared is only declared too. */

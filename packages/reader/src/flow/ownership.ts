@@ -5,11 +5,11 @@ import { isGenerated } from "../knowledge/outside.js";
 import { armsOfType } from "../lower/arms.js";
 import { classNameOf } from "../lower/object.js";
 import { platformNameOf } from "../lower/platform.js";
-import { callKinds, isKind, type Node } from "../syntax/node.js";
+import { callKinds, isKind, signatureKinds, type Node } from "../syntax/node.js";
 import { annotationOf, authorOf, isOwn } from "../syntax/syntax.js";
 import { contains, initializerOf, isJavaScript } from "../syntax/tree.js";
 import type { Choice } from "./choice.js";
-import { dataOf, isExternalClass } from "./types.js";
+import { dataOf, isExternalClass, isOpen } from "./types.js";
 
 /** A `neutral` type, such as `null` or a function, is checked beside one of the program's own, and not for itself. */
 type Owner = "program" | "neutral" | "foreign";
@@ -76,12 +76,18 @@ function ownerOfType(checker: Checker, type: Type, choice: Choice, depth: number
 
 function isOwnMember(checker: Checker, member: TypeSymbol, choice: Choice): boolean {
   const [declaration] = checker.declarationsOf(member);
-  if (!declaration) return choice.ownsPrimitives && dataOf(checker, checker.typeOfSymbol(member)) !== undefined;
-  if (!isOwn(declaration)) return isGenerated(declaration);
+  if (declaration && !isOwn(declaration)) return isGenerated(declaration);
+  if (declaration && (annotationOf(declaration) || isKind(declaration, signatureKinds))) return true;
   // In JavaScript, the type of a literal's member is a guess, unless a package has made something else of it.
-  return (
-    !isJavaScript(declaration) ||
-    annotationOf(declaration) !== undefined ||
-    isKind(initializerOf(declaration), callKinds)
-  );
+  if (declaration && isJavaScript(declaration) && !isKind(initializerOf(declaration), callKinds)) return false;
+  // From a schema, a package computes its own objects too, such as a builder of queries for each table.
+  const type = checker.typeOfSymbol(member);
+  const isData = (arm: Type) => dataOf(checker, arm) !== undefined || isValueClass(checker, arm);
+  return (declaration !== undefined || choice.ownsPrimitives) && armsOfType(checker, type).every(isData);
+}
+
+/** A date, a buffer or a decimal, as opposed to what is generic over the program's schema. */
+function isValueClass(checker: Checker, type: Type): boolean {
+  const isOfPlatform = (argument: Type) => argument === type || isOpen(checker, argument) || armsOfType(checker, argument).every((arm) => platformNameOf(checker, arm));
+  return classNameOf(checker, type) !== undefined && checker.typeArgumentsOf(type).every(isOfPlatform);
 }

@@ -5,6 +5,7 @@ import { groundOf } from "../flow/ground.js";
 import { takerOf } from "../flow/holder.js";
 import { writesTo } from "../flow/mentions.js";
 import { originOf } from "../flow/origin.js";
+import { armsOfType } from "../lower/arms.js";
 import { plainObject } from "../lower/object.js";
 import { add, open } from "../lower/table.js";
 import { authorOfMember } from "../lower/visibility.js";
@@ -65,7 +66,7 @@ export function checkedOnArrival(shape: ShapeId, { table, value }: Case): ShapeI
   if (
     !isOnly ||
     groundOf(checker, arrival.node).kind !== "chosen" ||
-    checker.classify(checker.typeAt(arrival.node)).is !== "object"
+    !armsOfType(checker, checker.typeAt(arrival.node)).every((arm) => checker.classify(arm).is !== "intersection")
   )
     return shape;
   const present = add(table, plainObject("value", open(table, shape).label));
