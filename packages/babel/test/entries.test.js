@@ -32,6 +32,17 @@ const project = createProject({
     export function pick<T>(one: string): Promise<T>;
     export function pick<T>(many: string[]): Promise<T[]>;
     export function sql<T>(text: TemplateStringsArray): Promise<(T & { rowId: string }) | null>;
+    export interface Column<T> { readonly holds: T }
+    export function column<T>(): Column<T>;
+    export type RowOf<Table> = { [Name in keyof Table as \`\${Name & string}\`]: Table[Name] extends Column<infer T> ? T : never };
+    export interface Pending<T> { then<R>(next: (value: T) => R): Promise<R>; where(): this }
+    export function select<Table>(table: Table): Pending<RowOf<Table>[]>;
+    export function parse(text: string): any;
+    export interface Params { [name: string]: string | undefined }
+    export function serve<Reply>(handler: (request: { query: Params }) => Reply | void | Promise<Reply | void>): unknown;
+    export interface Server { listen(): void }
+    export interface Answer { status: number; isAnswer: true; headers: object }
+    export function find<T>(): Promise<(T & Server) | null>;
     export function wait(milliseconds: number): void;
     export const env: { [name: string]: string | undefined };`,
 });
@@ -45,7 +56,10 @@ const kitOf = (value) => ({
   row: () => value,
   open: () => Object.assign([value], { first: () => value }),
   channel: () => ({ on: (listener) => listener(value, "not a number") }),
-  find: (done) => (value instanceof Error ? done(value) : done(null, value)),
+  find(done) {
+    if (done) return value instanceof Error ? done(value) : done(null, value);
+    return Promise.resolve(Object.defineProperty({ listen() {} }, "id", { get: () => value.id }));
+  },
   each: (_, visit) => visit(value),
   ref: () => ({ value }),
   state: () => [value, () => {}],
@@ -53,6 +67,10 @@ const kitOf = (value) => ({
   send() {},
   pick: async () => [value],
   sql: async () => value,
+  column() {},
+  select: () => Object.assign(Promise.resolve(value ? [value] : []), { where: () => Promise.resolve([value]) }),
+  parse: () => Array.from({ length: 900 }, (_, index) => (index === 400 ? value : { id: 1 })),
+  serve: (handler) => handler({ query: value }),
   wait() {},
   env: { ID: value?.id },
 });
@@ -60,7 +78,9 @@ const kitOf = (value) => ({
 const moduleOf = (ways) => `import * as kit from "kit";
   interface User { id: number }
   declare const loadUser: () => Promise<User>;
+  declare module "kit" { interface Server { owner: User } }
   const user: User = { id: 1 };
+  const table = { id: kit.column<number>(), at: kit.column<Date | undefined>() };
   export const ways = [${ways.map(([code]) => `async (raw: any) => { ${code} }`).join(",\n")}];`;
 
 /** What each piece of code reports, given the value. */
@@ -100,6 +120,14 @@ const caught = [
   ["return kit.row() as ({ id: number } & { name?: string }) | null", "cast value.id: number"],
   ['return kit.env.ID as "a" | "b"', 'cast value: "a" | "b"'],
   ["return kit.env.OTHER!", "cast value: string"],
+  ["return await kit.select(table).where()", "await value[0].id: number"],
+  ["return kit.select(table).then((rows) => rows)", "await rows[0].id: number"],
+  ["const users: User[] = kit.parse(raw.id)", "cast users[400].id: number"],
+  ["kit.serve(({ query }) => [query as unknown as User])", "cast value.id: number"],
+  ["return kit.serve<{ all: User[] }>(async () => ({ all: [raw] }))", "return return.all[0].id: number"],
+  ["const found = await kit.find<User>(); return found?.id", "read found.id: number"],
+  ["return (({ listen() {} }) as kit.Server).owner.id", "read owner: User"],
+  ["((answer: kit.Answer) => answer.status)(raw)", "argument answer.status: number"],
 ];
 
 const passed = [
@@ -125,6 +153,9 @@ const passed = [
   ["const [current] = kit.state(user); if (!current) return", null],
   ["const timer = kit.ref(0); return () => clearTimeout(timer.value), timer.value", {}],
   ["return kit.ref<User | null>(null).value!", null],
+  ["return await kit.select(table).then(([row]) => row ?? null)", undefined],
+  ["((server: kit.Server) => server.listen())(raw)", { listen() {} }],
+  ["((answer: kit.Answer) => answer.status)(raw)", { status: 200 }],
 ];
 
 describe.each(["ts-morph", "native"])("with a package, on %s", (engine) => {

@@ -1,9 +1,9 @@
 // On whose word the result of a call, and the argument of a callback, has its type.
 import type { Checker } from "../checker.js";
-import { cloner, isCallTo, platformQuestions } from "../knowledge/language.js";
+import { chainers, cloner, isCallTo, platformQuestions } from "../knowledge/language.js";
 import { describesAssets, isEnvironment } from "../knowledge/outside.js";
 import { perChecker } from "../memoize.js";
-import { argumentsOf, calleeOf, isAsserted, isNullish, withWrappers } from "../syntax/expressions.js";
+import { argumentsOf, calledNameOf, calleeOf, isAsserted, isNullish, withWrappers } from "../syntax/expressions.js";
 import {
   isImplementation,
   parameterAt,
@@ -20,7 +20,7 @@ import {
   type Node,
   type SignatureNode,
 } from "../syntax/node.js";
-import { authorOf, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
+import { authorOf, isExternal, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
 import { isAmbient, nodesIn, typeArgumentNodesOf } from "../syntax/tree.js";
 import { declarationsBehind, implementationCalledBy, isOnlyDeclared, signatureCalledBy } from "./declarations.js";
 import {
@@ -40,10 +40,10 @@ import { untypedPiecesOf } from "./untyped.js";
 /** Nothing is said where the answer lies in the code that the call runs, or in what the language is given. */
 export const groundOfCall = perChecker((checker, call: Call): OriginKind | undefined => {
   const signature = signatureCalledBy(checker, call);
-  if (!signature) return "made";
+  if (!signature || returnAnnotationOf(signature)?.is === "TypePredicate") return "made";
   const isWritten = typeArgumentNodesOf(call).length > 0;
   const isLater = () => hidesValues(checker, checker.typeAt(call));
-  if (authorOf(signature) === "language") {
+  if (authorOf(signature) === "language" || (isExternal(signature) && chainers.includes(calledNameOf(call) ?? ""))) {
     if (isWritten && isPending(checker, checker.typeAt(call))) return "declared";
     return isFilledFromAny(checker, call, signature) ? "chosen" : undefined;
   }

@@ -1,6 +1,6 @@
 // One step back across a call: from its result, and from a parameter of the function that it runs.
 import type { Checker } from "../checker.js";
-import { isCallTo, isStaticCall, reducers, relays } from "../knowledge/language.js";
+import { chainers, isCallTo, isStaticCall, reducers, relays } from "../knowledge/language.js";
 import { isParser } from "../knowledge/outside.js";
 import { argumentsOf, calledNameOf, calleeOf, receiverOf } from "../syntax/expressions.js";
 import { isImplementation, parametersOf, passingOf } from "../syntax/functions.js";
@@ -17,7 +17,7 @@ export function sourcesOfCall(checker: Checker, call: Call, { path }: Step): Sou
   const signature = signatureCalledBy(checker, call);
   const callee = calleeOf(call);
   if (isParser(call, signature) || callee.is === "ImportKeyword") return [];
-  if (signature && isExternal(signature))
+  if (signature && isExternal(signature) && !chainers.includes(calledNameOf(call) ?? ""))
     return [callee, ...argumentsOf(call)].map((node) => ({ node, path: [], link: "given" }));
   if (signature && !isOwn(signature)) return relayedBy(call, signature, path);
   // The methods of an untyped value are most likely the language's, as in `JSON.parse(text).filter(…)`.

@@ -1,22 +1,30 @@
 // Why the compiler believes that a value has its type.
 import type { Checker } from "../checker.js";
+import { fillingFunctions } from "../knowledge/language.js";
 import { armsOfType } from "../lower/arms.js";
 import { isPackagesObject } from "../lower/package-members.js";
 import { perChecker } from "../memoize.js";
 import { exemptionOf } from "../syntax/exemption.js";
-import { castsOf, isAsserted, withoutTypes } from "../syntax/expressions.js";
+import { argumentsOf, calleeOf, castsOf, isAsserted, keyOf, withoutTypes } from "../syntax/expressions.js";
 import { isAsync, isImplementation } from "../syntax/functions.js";
 import { accessKinds, callKinds, isKind, type Access, type Call, type Node } from "../syntax/node.js";
 import { annotationOf, authorOf, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
-import { initializerOf, statementOf } from "../syntax/tree.js";
+import { initializerOf, isJavaScript, spellingOf, statementOf, typeArgumentNodesOf } from "../syntax/tree.js";
 import { groundOfCall, groundOfCallback, takesOnTrust } from "./call-ground.js";
 import { promiseFor } from "./call-sources.js";
-import { declarationsBehind, isOnlyDeclared, signatureCalledBy, symbolBehind } from "./declarations.js";
-import { carries, hasGenericResult, isGeneric } from "./generics.js";
+import {
+  declarationsBehind,
+  functionsBehind,
+  isOnlyDeclared,
+  signatureCalledBy,
+  symbolBehind,
+} from "./declarations.js";
+import { carries, hasGenericResult, isGeneric, isInGenericCode } from "./generics.js";
+import { mayBeTrustedCallee, mayBeTrustedMember } from "./names.js";
 import { isUndecided } from "./overloads.js";
 import { trace, type Step } from "./trace.js";
 import { hidesValues, isExternalClass } from "./types.js";
-import { piecesOf } from "./untyped.js";
+import { piecesOf, untypedPiecesOf } from "./untyped.js";
 
 /**
  * - `made`: it was built in code that the compiler checked.
@@ -49,8 +57,53 @@ export const groundOf = perChecker((checker, value: Node): Ground => {
   if (value.is === "BindingElement") return { kind: groundOfElement(checker, value) };
   const node = withoutTypes(value);
   if (node.is === "AwaitExpression") return groundOfContents(checker, node.expression);
+  if (!mayBeTrusted(checker, node)) return { kind: "made" };
   return { kind: (isKind(node, callKinds) ? groundOfCall(checker, node) : groundOfRead(checker, node)) ?? "made" };
 });
+
+/** Rules out most expressions without having the checker work out their types. */
+function mayBeTrusted(checker: Checker, node: Node): boolean {
+  if (node.is === "Identifier") return true;
+  if (isKind(node, accessKinds))
+    return (
+      mayBeTrustedMember(checker, keyOf(node)) ||
+      isDeclaredGlobal(checker, node.expression) ||
+      mayBeDocument(checker, node.expression)
+    );
+  if (!isKind(node, callKinds)) return false;
+  const callee = withoutTypes(calleeOf(node));
+  if (typeArgumentNodesOf(node).length > 0) return true;
+  if (isKind(callee, accessKinds) && !mayBeTrustedCallee(checker, keyOf(callee)))
+    return (
+      fillingFunctions.includes(keyOf(callee) ?? "") &&
+      argumentsOf(node).some((it) => untypedPiecesOf(checker, it).length > 0)
+    );
+  const code = callee.is === "Identifier" ? functionsBehind(checker, callee) : [];
+  return code.length === 0 || code.some((fn) => isInGenericCode(fn) || annotationOf(fn.parent) !== undefined);
+}
+
+function isDeclaredGlobal(checker: Checker, object: Node): boolean {
+  const inner = withoutTypes(object);
+  return isKind(inner, accessKinds)
+    ? isDeclaredGlobal(checker, inner.expression)
+    : inner.is === "Identifier" && groundOf(checker, inner).kind === "declared";
+}
+
+/** A package's object with the program's members is awaited, or comes as an argument or an element. */
+function mayBeDocument(checker: Checker, object: Node): boolean {
+  const inner = withoutTypes(object);
+  if (inner.is !== "Identifier") return inner.is === "AwaitExpression";
+  return (
+    !isJavaScript(inner) &&
+    declarationsBehind(checker, inner).some((declaration) => {
+      const initializer = initializerOf(declaration);
+      return (
+        isKind(declaration, ["Parameter", "VariableDeclaration", "BindingElement"]) &&
+        (!initializer || withoutTypes(initializer).is === "AwaitExpression")
+      );
+    })
+  );
+}
 
 function groundOfRead(checker: Checker, node: Node): OriginKind | undefined {
   const symbol = symbolBehind(checker, node);
@@ -100,7 +153,10 @@ function declaredOrNothing(checker: Checker, object: Node): OriginKind | undefin
 
 /** Each name that takes a part of a package's tuple is a read of its own. A function of the project may hand the tuple on. */
 function groundOfElement(checker: Checker, element: Node<"BindingElement">): OriginKind {
-  if (element.parent.is === "ObjectBindingPattern") return groundOfRead(checker, element) ?? "made";
+  if (element.parent.is === "ObjectBindingPattern") {
+    const isPossible = mayBeTrustedMember(checker, spellingOf(element.propertyName ?? element.name));
+    return (isPossible && groundOfRead(checker, element)) || "made";
+  }
   const initializer = initializerOf(element.parent.parent);
   const call = initializer && withoutTypes(initializer);
   if (call?.is !== "CallExpression" || checker.classify(checker.typeAt(call)).is !== "tuple") return "made";

@@ -88,6 +88,9 @@ function isOwnMember(checker: Checker, member: TypeSymbol, choice: Choice): bool
 
 /** A date, a buffer or a decimal, as opposed to what is generic over the program's schema. */
 function isValueClass(checker: Checker, type: Type): boolean {
-  const isOfPlatform = (argument: Type) => argument === type || isOpen(checker, argument) || armsOfType(checker, argument).every((arm) => platformNameOf(checker, arm));
+  const isOfPlatform = (argument: Type) =>
+    argument === type ||
+    isOpen(checker, argument) ||
+    armsOfType(checker, argument).every((arm) => platformNameOf(checker, arm));
   return classNameOf(checker, type) !== undefined && checker.typeArgumentsOf(type).every(isOfPlatform);
 }

@@ -34,6 +34,22 @@ export const fillers = ["push", "unshift", "add", "set"];
 export const questions = ["includes", "indexOf", "lastIndexOf", "has"];
 export const platformQuestions = [...questions, "get", "delete"];
 
+/** The functions and methods whose result holds the contents of an argument. */
+export const fillingFunctions = [
+  "from",
+  "of",
+  "concat",
+  "entries",
+  "values",
+  "fromEntries",
+  "freeze",
+  "with",
+  "toSpliced",
+];
+
+/** Every thenable's methods of these names mean what a promise's do. */
+export const chainers = ["then", "catch", "finally"];
+
 export const reducers = ["reduce", "reduceRight"];
 
 /** The methods that call a function with each element of a list as its first argument. */
@@ -53,11 +69,11 @@ export const cloner = "structuredClone";
 export const collections = ["Array", "ReadonlyArray", "Map", "ReadonlyMap", "Set", "ReadonlySet"];
 
 /** Whether a call is to a function or method of one of the names. */
-export function isCallTo(call: Node, names: readonly string[]): call is Node & Node<"CallExpression"> {
+export function isCallTo(call: Node, names: readonly string[]): call is Node<"CallExpression"> {
   return call.is === "CallExpression" && names.includes(calledNameOf(call) ?? "");
 }
 
 /** Whether a call is, for example, `Object.assign(…)`. */
-export function isStaticCall(call: Node, owner: string, name: string): call is Node & Node<"CallExpression"> {
+export function isStaticCall(call: Node, owner: string, name: string): call is Node<"CallExpression"> {
   return isCallTo(call, [name]) && spellingOf(receiverOf(call)) === owner;
 }

@@ -1,6 +1,6 @@
 import type { ShapeId } from "@typewarden/shape";
 import type { Checker } from "../checker.js";
-import { implementationCalledBy, signatureCalledBy } from "../flow/declarations.js";
+import { declarationsBehind, implementationCalledBy, signatureCalledBy } from "../flow/declarations.js";
 import { isGeneric } from "../flow/generics.js";
 import { originOf } from "../flow/origin.js";
 import { hasRivals } from "../flow/overloads.js";
@@ -15,7 +15,7 @@ import { add, primitive, union, type Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { exemptionOf } from "../syntax/exemption.js";
 import { argumentsOf, calleeOf, receiverOf, withoutTypes } from "../syntax/expressions.js";
-import { parameterAt } from "../syntax/functions.js";
+import { isImplementation, parameterAt } from "../syntax/functions.js";
 import { nameOfAccess, pathOfValue } from "../syntax/naming.js";
 import { isKind, literalKinds, type Call, type Node, type Parameter, type SignatureNode } from "../syntax/node.js";
 import { annotationOf, isOwn } from "../syntax/syntax.js";
@@ -31,15 +31,11 @@ export const findArguments: Finder<"CallExpression" | "NewExpression"> = (call, 
   const spread = args.findIndex(({ is }) => is === "SpreadElement");
   return args.slice(0, spread < 0 ? undefined : spread + 1).flatMap((argument, index) => {
     if (piecesOf(argument).length === 0 && !isAnyCast(argument)) return [];
+    if (takesAnything(checker, call, index) || (originOf(checker, argument).kind !== "untyped" && !isAnyCast(argument)))
+      return [];
     const signature = signatureCalledBy(checker, call);
     const parameter = signature && parameterAt(signature, index);
-    if (
-      !signature ||
-      !parameter ||
-      !(isOwn(signature) || isGeneric(checker, parameter) || takesUnknown(parameter) || isCopying(call))
-    )
-      return [];
-    if (originOf(checker, argument).kind !== "untyped" && !isAnyCast(argument)) return [];
+    if (!signature || !parameter || !mayHoldAgainst(checker, parameter, call)) return [];
     return isWatched(checker, call) ? [] : findArgument(checker, { call, signature, parameter, argument, index });
   });
 };
@@ -52,8 +48,30 @@ interface Passing {
   index: number;
 }
 
-function takesUnknown(parameter: Parameter): boolean {
-  return annotationOf(parameter)?.is === "UnknownKeyword";
+/** Of another's parameter, only a type argument can be the program's. One of type `unknown` takes outside data in hand. */
+function mayHoldAgainst(checker: Checker, parameter: Parameter, call: Call): boolean {
+  return (
+    isOwn(parameter) ||
+    isGeneric(checker, parameter) ||
+    annotationOf(parameter)?.is === "UnknownKeyword" ||
+    isCopying(call)
+  );
+}
+
+/** Whether the declarations of a callee show that an argument can be no site, which spares working out its type. */
+function takesAnything(checker: Checker, call: Call, index: number): boolean {
+  const declarations = declarationsBehind(checker, withoutTypes(calleeOf(call)));
+  const isIndifferent = (fn: Node) => {
+    if (!isKind(fn, ["FunctionDeclaration", "MethodDeclaration", "MethodSignature"])) return false;
+    const parameter = parameterAt(fn, index);
+    if (!parameter || !mayHoldAgainst(checker, parameter, call)) return true;
+    // The function's own guard of a primitive never rests.
+    const annotation = annotationOf(parameter);
+    return (
+      isImplementation(fn) && isKind(annotation, ["StringKeyword", "NumberKeyword", "BooleanKeyword", "AnyKeyword"])
+    );
+  };
+  return declarations.length > 0 && declarations.every(isIndifferent);
 }
 
 function isCopying(call: Call): boolean {

@@ -3,6 +3,7 @@ import { originOf } from "../flow/origin.js";
 import { likelihoodOfResult } from "../flow/outside.js";
 import { holdsAny } from "../flow/types.js";
 import { useOf } from "../flow/use.js";
+import { isCallTo } from "../knowledge/language.js";
 import { isParser } from "../knowledge/outside.js";
 import { anything } from "../lower/table.js";
 import { unguarded, type Context, type Finding, type Place } from "../places/place.js";
@@ -16,7 +17,7 @@ export function findNeverTyped(places: Place[], findings: Finding[], { checker, 
   const arrivals = codeOf(file).filter((node) => {
     const isArrival =
       node.is === "AwaitExpression" ||
-      (node.is === "CallExpression" &&
+      (isCallTo(node, ["parse", "json"]) &&
         isParser(node, signatureCalledBy(checker, node)) &&
         node.parent.is !== "AwaitExpression");
     if (

@@ -4,7 +4,9 @@ import type { Syntax } from "./syntax.js";
  * A node of the compiler's own syntax tree, told apart by `is`, the name of its `SyntaxKind`. The kinds and fields that
  * the reader has no use for are not listed, so a `switch` over nodes always needs a default.
  */
-export type Node<K extends Kind = Kind> = { [Each in K]: Common<Each> & Fields[Each] }[K];
+export type Node<K extends Kind = Kind> = Nodes[K];
+
+type Nodes = { [K in Kind]: Common<K> & Fields[K] };
 
 export type Kind = keyof Fields;
 
@@ -60,7 +62,7 @@ export type Parameter = Node<"Parameter">;
 /** What gives a name, or the names of a pattern, their value. */
 export type Binding = Node<"VariableDeclaration" | "Parameter" | "BindingElement">;
 
-export function isKind<K extends Kind>(node: Node | undefined, kinds: readonly K[]): node is Node & Node<K> {
+export function isKind<K extends Kind>(node: Node | undefined, kinds: readonly K[]): node is Node<K> {
   return node !== undefined && (kinds as readonly Kind[]).includes(node.is);
 }
 
@@ -163,6 +165,7 @@ interface Fields
   JSImportDeclaration: { readonly moduleSpecifier: Node };
   JSDocImportTag: { readonly moduleSpecifier: Node };
   ExportAssignment: Operand;
+  ExportSpecifier: Declaration;
 
   // Statements.
   ExpressionStatement: Operand;
@@ -223,7 +226,6 @@ interface Fields
 type Opaque =
   | "VariableDeclarationList"
   | "CatchClause"
-  | "ExportSpecifier"
   | "TemplateExpression"
   | "BigIntLiteral"
   | "OmittedExpression"

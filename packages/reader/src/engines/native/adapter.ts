@@ -77,7 +77,7 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
       const parameter = kind === This || kind === AssertsThis ? undefined : (parameterIndex ?? 0);
       return { asserts: kind === AssertsThis || kind === AssertsIdentifier, parameter, type };
     },
-  } satisfies Record<keyof Checker, unknown>;
+  } satisfies Record<Exclude<keyof Checker, "sourceFiles">, unknown>;
   // The reader only hands back objects that it got from here.
   return adapter as unknown as Checker;
 }

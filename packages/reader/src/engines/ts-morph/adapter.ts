@@ -1,4 +1,5 @@
 import type { Checker } from "../../checker.js";
+import { memoize } from "../../memoize.js";
 import { typeClassifiers } from "../classify.js";
 import { traitTest } from "../traits.js";
 import { coarseTypes } from "./coarse-type.js";
@@ -55,7 +56,9 @@ export function adapt(ts: Compiler, program: TS.Program): Checker {
     exactOptionalPropertyTypes: program.getCompilerOptions().exactOptionalPropertyTypes ?? false,
     checkJs: program.getCompilerOptions().checkJs ?? false,
 
-    typeAt: checker.getTypeAtLocation,
+    sourceFiles: () => program.getSourceFiles(),
+
+    typeAt: memoize(checker.getTypeAtLocation),
     coarseTypeAt: coarseTypes(ts, checker, symbolAt),
     typeFromAnnotation: checker.getTypeFromTypeNode,
     contextualTypeAt: (node: TS.Expression) => checker.getContextualType(node),

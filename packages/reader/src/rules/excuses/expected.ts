@@ -148,6 +148,23 @@ export function notYetGiven(shape: ShapeId, { table, place, value }: Case): Shap
     : shape;
 }
 
+/** `const row = await find<Row>(); if (!row) …` */
+export function testedResult(shape: ShapeId, { table, value }: Case): ShapeId {
+  return useOf(value).tests.some(isReadyForAbsence) ? orAbsent(table, shape) : shape;
+}
+
+/** What is only declared may be absent where it goes into a type that allows that, or into `parseInt(…) || 3000`. */
+export function takenAsOptional(shape: ShapeId, { table, value }: Case): ShapeId {
+  const { checker } = table;
+  if (!isKind(value, [...accessKinds, "Identifier"]) || originOf(checker, value).kind !== "declared") return shape;
+  const { call } = passingOf(value) ?? {};
+  const context = checker.contextualTypeAt(value);
+  const allowsAbsence =
+    context &&
+    armsOfType(checker, context).some((arm) => isOpen(checker, arm) || checker.classify(arm).is === "undefined");
+  return allowsAbsence || (call && testOf(call) === "default") ? orExpectedUndefined(table, shape) : shape;
+}
+
 /** What a value that the program reads or is handed answers for, by what the program does with it at once. */
 export function usedAtOnce(shape: ShapeId, found: Case): ShapeId {
   const { table, place, value } = found;

@@ -17,7 +17,9 @@ import {
   notYetGiven,
   ownNull,
   repaired,
+  takenAsOptional,
   testedLater,
+  testedResult,
   testedTarget,
   usedAtOnce,
 } from "./expected.js";
@@ -52,8 +54,8 @@ const excuses: Record<Role, readonly Excuse[]> = {
   assertion: [testedLater, ownNull, ...ofValues],
   argument: [caughtError, overriddenArgument],
   copied: [copiedInto, repaired],
-  arrival: [clearedTimer, checkedOnArrival, seeded, notYetGiven, usedAtOnce, repaired],
-  settled: [seeded, repaired],
+  arrival: [clearedTimer, checkedOnArrival, seeded, notYetGiven, takenAsOptional, usedAtOnce, repaired],
+  settled: [seeded, testedResult, repaired],
 };
 
 function applyAll(all: readonly Excuse[], shape: ShapeId, found: Case): ShapeId {

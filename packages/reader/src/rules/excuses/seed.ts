@@ -15,10 +15,10 @@ import type { Case } from "./index.js";
 import { overridesIn } from "./overridden.js";
 
 /** After `useState({} as User)` or `useRef<User>(null!)`, the package gives back the placeholder that it was given. */
-export function seeded(shape: ShapeId, { table, place: { type }, value }: Case): ShapeId {
+export function seeded(shape: ShapeId, { table, place: { type, role }, value }: Case): ShapeId {
   const { checker } = table;
   const origin = originOf(checker, value);
-  if (!type || origin.kind !== "chosen") return shape;
+  if (!type || (origin.kind !== "chosen" && role !== "settled")) return shape;
   const isOfType = (node: Node) => {
     const own = checker.typeAt(node);
     if (["any", "never"].includes(checker.classify(own).is))
@@ -29,7 +29,11 @@ export function seeded(shape: ShapeId, { table, place: { type }, value }: Case):
   };
   const how = { isStored: true, isOutside: (node: Node) => originOf(checker, node).outside === "certain" };
   const widenings = origin.choice.nodes.map((node) => {
-    // The compiler leaves `undefined` out of the type of `list[i]`.
+    // The compiler leaves `undefined` out of the type of `list[i]`, and of what a pattern takes from a list.
+    if (node.is === "BindingElement" && node !== value && node.parent.is === "ArrayBindingPattern")
+      return isOfType(node.name) && checker.classify(checker.typeAt(node.parent)).is === "array"
+        ? orExpectedUndefined
+        : undefined;
     if (node.is === "ElementAccessExpression" && node !== value && keyNodeOf(node)?.is !== "StringLiteral")
       return isOfType(node) ? orExpectedUndefined : undefined;
     const widen = isAsserted(node) || node.is === "ObjectLiteralExpression" ? overridesIn(node, how) : undefined;
