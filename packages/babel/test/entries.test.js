@@ -67,7 +67,6 @@ const kitOf = (value) => ({
   send() {},
   pick: async () => [value],
   sql: async () => value,
-  column() {},
   select: () => Object.assign(Promise.resolve(value ? [value] : []), { where: () => Promise.resolve([value]) }),
   parse: () => Array.from({ length: 900 }, (_, index) => (index === 400 ? value : { id: 1 })),
   serve: (handler) => handler({ query: value }),
@@ -80,12 +79,12 @@ const moduleOf = (ways) => `import * as kit from "kit";
   declare const loadUser: () => Promise<User>;
   declare module "kit" { interface Server { owner: User } }
   const user: User = { id: 1 };
-  const table = { id: kit.column<number>(), at: kit.column<Date | undefined>() };
+  const table = { id: kit.column<number>(), since: kit.column<Date>() };
   export const ways = [${ways.map(([code]) => `async (raw: any) => { ${code} }`).join(",\n")}];`;
 
 /** What each piece of code reports, given the value. */
 async function outcomesOf(ways, options) {
-  const kit = {};
+  const kit = { column() {} };
   const compiled = project.run(moduleOf(ways), options, {
     load: (name) => (name === "kit" ? Object.assign(kit, { __esModule: true }) : require(name)),
   });

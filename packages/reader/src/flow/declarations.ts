@@ -7,7 +7,17 @@ import { calleeOf, keyNodeOf, withoutTypes } from "../syntax/expressions.js";
 import { isImplementation, type Implementation } from "../syntax/functions.js";
 import { accessKinds, isKind, signatureKinds, type Call, type Node, type SignatureNode } from "../syntax/node.js";
 import { isOwn } from "../syntax/syntax.js";
-import { childrenOf, hasModifier, initializerOf, isAmbient, nameOf, nameTextOf, spellingOf } from "../syntax/tree.js";
+import { tagsOf } from "../syntax/tags.js";
+import {
+  childrenOf,
+  hasModifier,
+  initializerOf,
+  isAmbient,
+  isJavaScript,
+  nameOf,
+  nameTextOf,
+  spellingOf,
+} from "../syntax/tree.js";
 
 /** The symbol of a name, or of the member that an access or an element of a pattern takes. */
 export function symbolBehind(checker: Checker, node: Node): TypeSymbol | undefined {
@@ -36,11 +46,23 @@ export function declarationsBehind(checker: Checker, node: Node): readonly Node[
 }
 
 /** The declaration of the signature that a call resolves to. */
-export function signatureCalledBy(checker: Checker, call: Call): SignatureNode | undefined {
-  const signature = checker.resolvedSignatureOf(call);
-  const declaration = signature && checker.declarationOfSignature(signature);
-  return isKind(declaration, signatureKinds) ? declaration : undefined;
-}
+export const signatureCalledBy: (checker: Checker, call: Call) => SignatureNode | undefined = perChecker(
+  (checker, call) => {
+    // To resolve a call, the checker works out the type of every argument. Where there is no choice, that is spared.
+    const callee = calleeOf(call);
+    const symbol = call.is === "CallExpression" ? symbolBehind(checker, callee) : undefined;
+    if (!symbol && call.is === "CallExpression" && callee.is === "PropertyAccessExpression") return undefined;
+    const [only, ...others] = symbol ? checker.declarationsOf(symbol) : [];
+    const isPlain =
+      isKind(only, ["FunctionDeclaration", "MethodDeclaration", "MethodSignature"]) && others.length === 0;
+    if (isPlain && !(isJavaScript(only) && tagsOf(only).some(({ name }) => name === "overload" || name === "type")))
+      return only;
+
+    const signature = checker.resolvedSignatureOf(call);
+    const declaration = signature && checker.declarationOfSignature(signature);
+    return isKind(declaration, signatureKinds) ? declaration : undefined;
+  },
+);
 
 /** The function that an expression is, or the ones that it names. */
 export function functionsBehind(checker: Checker, expression: Node): Implementation[] {

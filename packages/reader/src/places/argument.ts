@@ -36,7 +36,8 @@ export const findArguments: Finder<"CallExpression" | "NewExpression"> = (call, 
     const signature = signatureCalledBy(checker, call);
     const parameter = signature && parameterAt(signature, index);
     if (!signature || !parameter || !mayHoldAgainst(checker, parameter, call)) return [];
-    return isWatched(checker, call) ? [] : findArgument(checker, { call, signature, parameter, argument, index });
+    const places = findArgument(checker, { call, signature, parameter, argument, index });
+    return places.length > 0 && isWatched(checker, call) ? [] : places;
   });
 };
 
