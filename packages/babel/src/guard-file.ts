@@ -133,7 +133,7 @@ function outputFor(text: string, format: Format): Output {
 
 function reportOf(site: Site, isPlaced: boolean, unit: Unit): SiteReport {
   const excuse = unit.excuses.get(site);
-  const { kind, subject, path, expected, position, declaredAt, entry, place } = site;
+  const { kind, subject, path, expected, position, declaredAt, entry, outside, place } = site;
   const isLost = place.at !== "nowhere" && place.at !== "class" && !isPlaced;
   const gaps: Gap[] = isLost ? [{ cause: "not-found" }] : excuse ? [excuse, ...site.gaps] : site.gaps;
   // A function may have other ways out than the one that is excused.
@@ -147,6 +147,7 @@ function reportOf(site: Site, isPlaced: boolean, unit: Unit): SiteReport {
     position,
     ...(declaredAt && { declaredAt }),
     ...(entry && { entry }),
+    ...(outside && { outside }),
     gaps,
     status,
     ...(!isUnchecked && site.kind !== "assert" && !unit.guards.numbers.has(site) && { isRedundant: true }),

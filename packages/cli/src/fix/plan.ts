@@ -37,7 +37,9 @@ function mend({ findings }: Cause, sources: Sources): Edit[] {
   const faults = findings.flatMap(({ inOutsideData }) => inOutsideData);
   const [fault] = faults;
   if (!fault)
-    throw new Refusal("the program or a test made this value, and only outside data shows a type to be wrong");
+    throw new Refusal(
+      "the program or a test made this value or took it out of another, and only outside data shows a type to be wrong",
+    );
   const { member, memberAt, levelsWithin = 0, rule } = fault;
   if (!member || !memberAt)
     throw new Refusal(

@@ -63,7 +63,9 @@ function describeOccurrences(findings: Group<Finding>, folder: string): string {
   const count = timesOf(findings);
   const { size } = new Set(findings.flatMap(({ laterSites }) => [...laterSites]));
   const how = `${count > 1 ? "first " : ""}${site.kind === "write" ? "from" : "called from"}`;
-  const from = caller ? `, ${how} ${describeLocation(caller, folder)}` : "";
+  // That a framework has called a component tells nobody anything.
+  const from =
+    caller && !/[\\/]node_modules[\\/]/.test(caller.file) ? `, ${how} ${describeLocation(caller, folder)}` : "";
   return `${counted(count, "time")}${from}${size > 0 ? `; then at ${counted(size, "later site")}` : ""}`;
 }
 

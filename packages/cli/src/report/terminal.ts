@@ -65,9 +65,19 @@ function describeItem(
 function coverageLines(coverage: Coverage): string[] {
   const { entries, missed } = coverage;
   const ran = `${entries - missed.length} of ${counted(entries, "entry", "entries")} ran (${describePercentage(coverage)}).`;
+  const listed = (heading: string, sites: typeof missed) =>
+    sites.length > 0 ? [heading, ...sites.map((site) => `${siteLine(site)}: ${printable(site.expected)}`)] : [];
+  // Those that matter most come last, where a terminal leaves them in view.
   return [
-    missed.length > 0 ? `${ran} These never did:` : ran,
-    ...missed.map((site) => `${siteLine(site)}: ${printable(site.expected)}`),
+    ...listed(
+      "Entries that never ran, of values that the program takes on trust:",
+      missed.filter(({ outside }) => !outside),
+    ),
+    ...listed(
+      "Entries that never ran, of outside data:",
+      missed.filter(({ outside }) => outside),
+    ),
+    ran,
   ];
 }
 
