@@ -44,7 +44,7 @@ test("a bundle has a large shape once, and its guards find what those with their
   const app = project(files);
   const { stdout: verdicts } = await app.run(["--import", "typewarden/register", "src/main.ts"]);
   expect(verdicts).toMatch(/^good\n.*digits string \d+\n.*payment.*\n.*name .*\n.*cents number \d+\n$/);
-  for (const bundler of ["esbuild", "rollup", "vite"]) {
+  for (const bundler of ["esbuild", "rollup", "rolldown", "vite"]) {
     await app.run([join(scratch.tooled, "drivers/bundle.js"), bundler]);
     expect((await app.run(["dist/main.js"])).stdout, bundler).toBe(verdicts);
     expect(app.read("dist/main.js").match(/buyerNote29/g), bundler).toHaveLength(1);

@@ -6,6 +6,7 @@
  * is the numbers of its elements, and a record is the number of its list of keys followed by those of its values.
  */
 import type { CarriedModule, CarriedSite, ModuleSettings, StoredShape } from "./carried.js";
+import { itemAt, remembered } from "./lookup.js";
 
 /** Taken now, since a test may have replaced it by the time that a module is unpacked. */
 const { parse } = JSON;
@@ -34,13 +35,11 @@ export function pack({ settings, sites, shapes }: CarriedModule): string {
   const byParts = new Map<string, number>();
   const storeParts = (isRecord: boolean, parts: number[]): number => {
     const identity = (isRecord ? RECORD : "") + parts.join();
-    if (!byParts.has(identity)) byParts.set(identity, -composites.push({ isRecord, parts }));
-    return byParts.get(identity)!;
+    return remembered(byParts, identity, () => -composites.push({ isRecord, parts }));
   };
   const store = (value: unknown): number => {
     if (typeof value !== "object" || value === null) {
-      const known = commonNumbers.get(value) ?? primitives.get(value);
-      return known ?? primitives.set(value, common.length + primitives.size).get(value)!;
+      return commonNumbers.get(value) ?? remembered(primitives, value, () => common.length + primitives.size);
     }
     if (Array.isArray(value)) return storeParts(false, value.map(store));
     const record = value as Record<string, unknown>;
@@ -64,7 +63,7 @@ export function pack({ settings, sites, shapes }: CarriedModule): string {
 }
 
 function digitsOf(number: number, width: number): string {
-  const last = DIGITS[number % DIGITS.length]!;
+  const last = DIGITS.charAt(number % DIGITS.length);
   return width > 1 ? digitsOf(Math.floor(number / DIGITS.length), width - 1) + last : last;
 }
 
@@ -82,11 +81,11 @@ export function unpack(text: string): Unpacked {
   const decoded = new Map<number, unknown>();
 
   const partsOf = (number: number): number[] => {
-    const digits = composites[number - firstComposite]!;
+    const digits = itemAt(composites, number - firstComposite);
     const parts: number[] = [];
     for (let at = digits.startsWith(RECORD) ? 1 : 0; at < digits.length;) {
       let part = 0;
-      for (const end = at + width; at < end; at++) part = part * DIGITS.length + DIGITS.indexOf(digits[at]!);
+      for (const end = at + width; at < end; at++) part = part * DIGITS.length + DIGITS.indexOf(digits.charAt(at));
       parts.push(part);
     }
     return parts;
@@ -95,7 +94,7 @@ export function unpack(text: string): Unpacked {
     if (number < firstComposite) return number < common.length ? common[number] : primitives[number - common.length];
     if (!decoded.has(number)) {
       const values = partsOf(number).map(valueOf);
-      decoded.set(number, composites[number - firstComposite]!.startsWith(RECORD) ? recordOf(values) : values);
+      decoded.set(number, itemAt(composites, number - firstComposite).startsWith(RECORD) ? recordOf(values) : values);
     }
     return decoded.get(number);
   };
@@ -104,8 +103,8 @@ export function unpack(text: string): Unpacked {
   const [siteNumbers, shapeNumbers] = [partsOf(sites), partsOf(shapes)];
   return {
     settings: valueOf(settings) as ModuleSettings,
-    site: (index) => valueOf(siteNumbers[index]!) as CarriedSite,
-    shape: (id) => valueOf(shapeNumbers[id]!) as StoredShape,
+    site: (index) => valueOf(itemAt(siteNumbers, index)) as CarriedSite,
+    shape: (id) => valueOf(itemAt(shapeNumbers, id)) as StoredShape,
   };
 }
 

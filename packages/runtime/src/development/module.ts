@@ -1,4 +1,4 @@
-import { unpack, type CarriedSite, type ModuleSettings, type StoredShape } from "@typewarden/shape";
+import { itemAt, unpack, type CarriedSite, type ModuleSettings, type StoredShape } from "@typewarden/shape";
 import { createCheck } from "./checker/build.js";
 import type { Check, Reads, Shapes } from "./checker/check.js";
 import { importedCheck, sharedCheckOf } from "./shared-shapes.js";
@@ -28,7 +28,7 @@ function createModule(table: Table): Module {
     reads: settings.readsGetters ? "plain" : "passive",
     isMinified: !table.name.includes("types"),
     siteAt: site,
-    linked: (link) => links[link]!,
+    linked: (link) => itemAt(links, link),
     checkOf: (id) => (id < 0 ? sharedCheckOf(id) : (checks[id] ??= checkFor(shape(id)))),
   };
   const checkFor = (stored: StoredShape) =>
