@@ -34,7 +34,7 @@ import {
 } from "./generics.js";
 import type { OriginKind } from "./ground.js";
 import { trace, type Step } from "./trace.js";
-import { dataOf, hidesValues, isOpen, isPending } from "./types.js";
+import { dataOf, hidesValues, holdsAny, isPending } from "./types.js";
 import { untypedPiecesOf } from "./untyped.js";
 
 /** Nothing is said where the answer lies in the code that the call runs, or in what the language is given. */
@@ -102,8 +102,8 @@ function returnsAnyChoice(checker: Checker, fn: SignatureNode): boolean {
 export const takesOnTrust = perChecker((checker, holder: Node): boolean => {
   const starts = isImplementation(holder) ? returnedValuesOf(holder) : [holder];
   const isUnvouched = ({ node }: Step) => {
-    if (!isKind(node, [...callKinds, ...accessKinds, "Identifier"]) || isNullish(node)) return false;
-    if (isOpen(checker, checker.coarseTypeAt(node)) || isEnvironment(node, undefined)) return true;
+    if (!isKind(node, [...callKinds, ...accessKinds, "Identifier", "AwaitExpression"]) || isNullish(node)) return false;
+    if (holdsAny(checker, checker.coarseTypeAt(node)) || isEnvironment(node, undefined)) return true;
     const signature = isKind(node, callKinds) ? signatureCalledBy(checker, node) : undefined;
     return (
       signature !== undefined &&

@@ -3,13 +3,13 @@ import type { Checker } from "../checker.js";
 import { chainers, isCallTo, isStaticCall, reducers, relays } from "../knowledge/language.js";
 import { isParser } from "../knowledge/outside.js";
 import { argumentsOf, calledNameOf, calleeOf, receiverOf } from "../syntax/expressions.js";
-import { isImplementation, parametersOf, passingOf } from "../syntax/functions.js";
+import { isImplementation, parametersOf } from "../syntax/functions.js";
 import type { Call, Node, Parameter } from "../syntax/node.js";
-import { authorOf, isExternal, isOwn } from "../syntax/syntax.js";
+import { authorOf, fileOf, isExternal, isOwn } from "../syntax/syntax.js";
 import { nameTextOf } from "../syntax/tree.js";
 import { signatureCalledBy } from "./declarations.js";
 import { hasGenericResult } from "./generics.js";
-import { anyKey, callingsOf, type Calling } from "./mentions.js";
+import { anyKey, callingsOf, namesakesIn, type Calling } from "./mentions.js";
 import { elementIn, isSealed } from "./sources.js";
 import type { Source, Step } from "./trace.js";
 
@@ -87,8 +87,11 @@ function handedBy(
 }
 
 /** The promise whose value a parameter is given, as the first one of a function that is passed to its `then`. */
-export function promiseFor(parameter: Parameter): Node | undefined {
+export function promiseFor(checker: Checker, parameter: Parameter): Node | undefined {
   const fn = parameter.parent;
-  const passing = isImplementation(fn) && parametersOf(fn)[0] === parameter ? passingOf(fn) : undefined;
-  return passing?.index === 0 && isCallTo(passing.call, ["then"]) ? receiverOf(passing.call) : undefined;
+  const mayBe = isImplementation(fn) && parametersOf(fn)[0] === parameter && namesakesIn(fileOf(fn), "then").length > 0;
+  const calling = mayBe
+    ? callingsOf(checker, fn).find(({ call, index }) => index === 0 && isCallTo(call, ["then"]))
+    : undefined;
+  return calling && receiverOf(calling.call);
 }

@@ -74,8 +74,9 @@ export function isGivenKey(call: Call): boolean {
 
 /** Whether a function takes a value of the very type that it hands out, as `ref<T>(initial: T): Ref<T>` does. */
 export function takesWhatItGives(checker: Checker, fn: SignatureNode): boolean {
-  const given = typeParametersIn(checker, returnAnnotationOf(fn)).filter((typeParameter) =>
-    belongsTo(typeParameter, fn),
+  // One that is constrained to a named type stands for options, from which the result's type is only computed.
+  const given = typeParametersIn(checker, returnAnnotationOf(fn)).filter(
+    (it) => belongsTo(it, fn) && it.is === "TypeParameter" && it.constraint?.is !== "TypeReference",
   );
   const isOne = (node: Node): boolean =>
     isKind(node, ["UnionType", "ArrayType", "TypeOperator"])

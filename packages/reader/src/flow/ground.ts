@@ -50,7 +50,7 @@ export interface Ground {
 /** Any other value is checked where it arrives, so only an expression's own node has a say. */
 export const groundOf = perChecker((checker, value: Node): Ground => {
   if (value.is === "Parameter") {
-    const promise = promiseFor(value);
+    const promise = promiseFor(checker, value);
     return promise ? groundOfContents(checker, promise) : { kind: groundOfCallback(checker, value.parent) };
   }
   if (value.is === "VariableDeclaration") return groundInLoop(checker, statementOf(value));

@@ -114,7 +114,7 @@ export const originOf = perChecker((checker, value: Node): Origin => {
 /** A cast to `any` hides the program's own value from the compiler, and that is an override. Outside data stays what it is. */
 function isUntypedValue(checker: Checker, value: Node): boolean {
   if (value.is === "Parameter") {
-    const promise = promiseFor(value);
+    const promise = promiseFor(checker, value);
     return promise !== undefined && holdsAny(checker, checker.typeAt(promise));
   }
   return untypedPiecesOf(checker, value).length > 0 || (isAnyCast(value) && likelihoodOf(checker, value) !== undefined);

@@ -1,8 +1,9 @@
 // Whether a value is outside data: parsed, a reply or a row, or from the environment, storage or a form.
 import type { Checker } from "../checker.js";
-import { isEnvironment, isParser, outsideClasses } from "../knowledge/outside.js";
+import { isCallTo } from "../knowledge/language.js";
+import { isEnvironment, isParser, outsideClasses, outsideReaders } from "../knowledge/outside.js";
 import { once } from "../memoize.js";
-import { argumentsOf } from "../syntax/expressions.js";
+import { argumentsOf, receiverOf } from "../syntax/expressions.js";
 import { parameterAt } from "../syntax/functions.js";
 import {
   accessKinds,
@@ -81,17 +82,19 @@ function likelihoodAt(checker: Checker, step: Step, isHandedBack: () => boolean)
   return dataOf(checker, checker.typeOfSymbol(symbol)) && "likely";
 }
 
-/** The environment, or a form or a query string that the language makes something of. */
+/** The environment, what a form or a query string hands out, or one that the language makes something of. */
 function isOutsideItself(checker: Checker, { node, path, link }: Step): boolean {
-  const mayBeInstance = link === "derived" && piecesOf(node)[0]?.node === node;
-  return (
-    isEnvironment(node, path[0]) ||
-    (mayBeInstance && outsideClasses.includes(checker.symbolOfType(checker.typeAt(node))?.name ?? ""))
-  );
+  const isOutsideClass = (value: Node) =>
+    outsideClasses.includes(checker.symbolOfType(checker.typeAt(value))?.name ?? "");
+  if (isEnvironment(node, path[0])) return true;
+  const receiver = isCallTo(node, outsideReaders) && receiverOf(node);
+  return receiver
+    ? isOutsideClass(receiver)
+    : link === "derived" && piecesOf(node)[0]?.node === node && isOutsideClass(node);
 }
 
 function likelihoodOfParameter(checker: Checker, parameter: Parameter): Likelihood | undefined {
-  const promise = promiseFor(parameter);
+  const promise = promiseFor(checker, parameter);
   if (promise) return holdsAny(checker, checker.typeAt(promise)) ? "certain" : undefined;
   return isTrusted(groundOfCallback(checker, parameter.parent)) ? "possible" : undefined;
 }

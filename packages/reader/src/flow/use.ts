@@ -16,8 +16,8 @@ export interface Use {
   readonly test: Test | undefined;
   /** That, and the tests that it is put to through the variable or field that holds it. */
   readonly tests: readonly Test[];
-  /** Whether the type of the value, or of something within it, is asked for through its variable. */
-  readonly isExamined: boolean;
+  /** The paths, from the value's variable, of what the code asks the type of, or hands to a function that it tests. */
+  readonly examined: readonly { path: string[]; test: Test }[];
   readonly taker: Taker | undefined;
   readonly isDiscarded: boolean;
   /** It is not merely read. A guard round it would lose a `this`, or leave nothing to assign to. */
@@ -51,10 +51,13 @@ export const useOf = perNode((value: Node): Use => {
       const assignments = holdersOf(value).flatMap(({ write }) => (write.is === "BinaryExpression" ? write : []));
       return [test, ...[...assignments, ...mentions()].map(testOf)].filter((found) => found !== undefined);
     },
-    get isExamined() {
+    get examined() {
       return mentions()
         .flatMap(accessesFrom)
-        .some(({ node }) => testOf(node) === "type");
+        .flatMap(({ node, path }) => {
+          const test = testOf(node);
+          return test === "type" || test === "question" ? { path, test } : [];
+        });
     },
     get taker() {
       return takerOf(value);

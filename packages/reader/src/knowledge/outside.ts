@@ -20,6 +20,7 @@ export function isEnvironment(node: Node, wanted: unknown): boolean {
 
 /** The platform's classes that hold nothing but what came from outside. */
 export const outsideClasses = ["URLSearchParams", "FormData", "Headers", "Storage"];
+export const outsideReaders = ["get", "getAll", "getItem", "entries", "values"];
 
 /** A generator writes the program's schema into a hidden folder among the packages, as Prisma does into `.prisma`. */
 export function isGenerated(declaration: Node): boolean {

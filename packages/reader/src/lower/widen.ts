@@ -40,6 +40,12 @@ export function byShapes(table: Table, id: ShapeId, added: ShapeId[]): ShapeId {
   return added.length > 0 ? union(table, [id, ...added], shapeAt(table, id).label) : id;
 }
 
+/** Widens what lies at each of the paths of keys. */
+export function atPaths(paths: readonly (readonly string[])[], widen: Widening): Widening {
+  const widenings = paths.map((path) => path.reduceRight((inner, key) => byParts(new Map([[key, inner]])), widen));
+  return (table, id) => widenings.reduce((wider, each) => each(table, wider), id);
+}
+
 /** Any thenable. */
 export function anyPromise(table: Table): ShapeId {
   return add(table, { ...plainObject("object", "Promise", [{ key: "then", shape: anything(table) }]), protocol: true });

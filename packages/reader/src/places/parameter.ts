@@ -78,7 +78,7 @@ function findHanded(checker: Checker, parameter: Parameter, index: number): Plac
   return boundPlace(
     checker,
     parameter,
-    promiseFor(parameter) ? { role: "settled", kind: "await", path } : { role: "arrival", kind: "read", path },
+    promiseFor(checker, parameter) ? { role: "settled", kind: "await", path } : { role: "arrival", kind: "read", path },
   );
 }
 

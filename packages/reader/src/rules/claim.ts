@@ -34,7 +34,7 @@ export function claimAt(table: Table, place: Place, [origin]: Origin[]): ShapeId
   if (role === "settled" && origin.kind === "declared") return shapeOfDeclaration(table, type);
   const choice = {
     ...(chooser ? originOf(checker, chooser) : origin).choice,
-    ownsLiterals: !chooser && origin.outside === "certain",
+    ownsLiterals: origin.outside === "certain",
   };
   if (role === "settled") return (value.is === "AwaitExpression" ? claimWithin : claimOf)(table, type, choice);
   if (role !== "arrival") return claimOf(table, type, choice);

@@ -158,7 +158,7 @@ interface Fields
   JSTypeAliasDeclaration: Generic;
   JSDocTypedefTag: Declaration;
   JSDocPropertyTag: Declaration;
-  TypeParameter: { readonly name: Node<"Identifier"> };
+  TypeParameter: { readonly name: Node<"Identifier">; readonly constraint?: Node };
   ModuleDeclaration: Declaration;
   HeritageClause: { readonly token: number; readonly types: readonly Node<"ExpressionWithTypeArguments">[] };
   ImportDeclaration: { readonly moduleSpecifier: Node };

@@ -13,11 +13,11 @@ import { isCallTo, matchers, replacers } from "../../knowledge/language.js";
 import { armsOfType } from "../../lower/arms.js";
 import { add, orUndefined, type Table } from "../../lower/table.js";
 import {
+  atPaths,
   byParts,
   byPrimitives,
   byShapes,
   defaultsIn,
-  inTurn,
   orExpectedUndefined,
   toAnything,
 } from "../../lower/widen.js";
@@ -187,7 +187,5 @@ export function usedAtOnce(shape: ShapeId, found: Case): ShapeId {
 export function repaired(shape: ShapeId, { table, place, value }: Case): ShapeId {
   if (place.role !== "cast" && place.role !== "assertion" && !isTakenOnTrust(originOf(table.checker, value)))
     return shape;
-  const atPath = (path: readonly string[]) =>
-    path.reduceRight((widen, key) => byParts(new Map([[key, widen]])), toAnything("repaired"));
-  return inTurn(useOf(value).repairs.map(atPath))?.(table, shape) ?? shape;
+  return atPaths(useOf(value).repairs, toAnything("repaired"))(table, shape);
 }

@@ -5,6 +5,7 @@ import { declarationsBehind } from "../../flow/declarations.js";
 import { accessesFrom } from "../../flow/mentions.js";
 import { originOf } from "../../flow/origin.js";
 import { testOf } from "../../flow/tests.js";
+import type { Step } from "../../flow/trace.js";
 import { isUntyped } from "../../flow/untyped.js";
 import { useOf, type Reach } from "../../flow/use.js";
 import { isCallTo, platformQuestions, questions } from "../../knowledge/language.js";
@@ -14,7 +15,7 @@ import { whereRead } from "../../lower/members.js";
 import { plainObject } from "../../lower/object.js";
 import { add, anything, intersection, open, type Table } from "../../lower/table.js";
 import { authorOfMember } from "../../lower/visibility.js";
-import { byParts, byPrimitives, byShapes, mapArms, toAnything } from "../../lower/widen.js";
+import { atPaths, byParts, byPrimitives, byShapes, mapArms, toAnything } from "../../lower/widen.js";
 import { calleeOf, castsOf, receiverOf, withoutTypes, withWrappers } from "../../syntax/expressions.js";
 import { passingOf } from "../../syntax/functions.js";
 import { functionKinds, isKind, type Call, type Node } from "../../syntax/node.js";
@@ -23,15 +24,23 @@ import { enclosing } from "../../syntax/tree.js";
 import type { Case } from "./index.js";
 
 const gap: Gap = { cause: "use" };
+const probe = toAnything("probe");
 const absent = byPrimitives("use", "undefined");
 
 export function usedInPart(shape: ShapeId, { table, value }: Case): ShapeId {
   const { checker } = table;
   if (castsOf(value).length === 0) return shape;
   const { parent } = withWrappers(value);
-  const isParsed = () => originOf(checker, value).outside === "certain";
-  if (isProbe(checker, value) && !(isParsed() && isUntyped(checker, withoutTypes(value))))
-    return toAnything("probe")(table, shape);
+  const isParsed = () => isFreshlyParsed(checker, value);
+  if (isOnlyAsking(checker, value) || (isProbe(checker, value) && !isParsed())) return probe(table, shape);
+  if (parent.is === "VariableDeclaration") {
+    const members = useOf(value).examined.filter(({ path }) => path.length > 0);
+    if (members.length > 0)
+      return atPaths(
+        members.map(({ path }) => path),
+        probe,
+      )(table, shape);
+  }
   if (isKind(parent, ["SpreadAssignment", "JsxSpreadAttribute"])) return forCopying(table, shape);
   if (parent.is === "SpreadElement") return forIterating(table, shape);
   const { reach, test } = useOf(value);
@@ -41,11 +50,24 @@ export function usedInPart(shape: ShapeId, { table, value }: Case): ShapeId {
   return test === "presence" ? byPrimitives("use", "null", "undefined")(table, reached) : reached;
 }
 
-/** `typeof (x as Promise).then === "function"`: the cast only lets the code ask what the value is. */
-function isProbe(checker: Checker, cast: Node): boolean {
+/** Data that a function parses itself gets less leeway than what it is given to look at. */
+function isFreshlyParsed(checker: Checker, cast: Node): boolean {
+  const origin = originOf(checker, cast);
+  const isGiven = ({ node, frames }: Step) => node.is === "Parameter" && frames.length === 0;
+  return isUntyped(checker, withoutTypes(cast)) && origin.outside === "certain" && !origin.steps("same").some(isGiven);
+}
+
+/** `typeof (x as Promise).then === "function"`, or any cast within a type predicate or of a caught error. */
+function isOnlyAsking(checker: Checker, cast: Node): boolean {
   const fn = enclosing(cast, functionKinds);
   if (isCaught(checker, cast) || (fn && returnAnnotationOf(fn)?.is === "TypePredicate")) return true;
-  if (withWrappers(cast).parent.is === "VariableDeclaration") return useOf(cast).isExamined;
+  return accessesFrom(cast).some(({ node }) => testOf(node) === "type");
+}
+
+/** The cast lets the code test the value, there or through its variable. */
+function isProbe(checker: Checker, cast: Node): boolean {
+  if (withWrappers(cast).parent.is === "VariableDeclaration")
+    return useOf(cast).examined.some(({ test }) => test === "type");
   const passing = passingOf(cast);
   if (passing) return passing.index === 0 && asksCollection(checker, passing.call);
   const tested = accessesFrom(cast).find(({ node }) => testOf(node) !== undefined && testOf(node) !== "question");
@@ -66,7 +88,7 @@ function isCaught(checker: Checker, value: Node): boolean {
 }
 
 export function caughtError(shape: ShapeId, { table, value }: Case): ShapeId {
-  return isCaught(table.checker, value) ? toAnything("probe")(table, shape) : shape;
+  return isCaught(table.checker, value) ? probe(table, shape) : shape;
 }
 
 /** `list.includes(x as Item)` and `map.get(x as Key)` ask whether it is one. */
