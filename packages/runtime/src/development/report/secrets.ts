@@ -41,7 +41,7 @@ export function isSecret(value: unknown, names: unknown[], secrecy: Secrecy): bo
   if (secrecy !== "secrets") return secrecy === "all";
   if (names.some(isSecretName)) return true;
   if (typeof value !== "string") return false;
-  const isVariable = (name: unknown) => typeof name === "string" && nodeProcess?.env[name] === value;
+  const isVariable = (name: unknown) => typeof name === "string" && environment()[name] === value;
   return fromEnvironment.has(value) || names.some(isVariable) || isSecretText(value.slice(0, LONGEST_SEARCHED));
 }
 
@@ -57,5 +57,9 @@ function isSecretName(name: unknown): boolean {
 function isSecretText(text: string): boolean {
   const isWithin = (variable = "") =>
     variable.length >= SHORTEST_VARIABLE && text.includes(variable.slice(0, LONGEST_SEARCHED / 2));
-  return SECRET_TEXT.test(text) || valuesOf(nodeProcess?.env ?? {}).some(isWithin);
+  return SECRET_TEXT.test(text) || valuesOf(environment()).some(isWithin);
+}
+
+function environment(): Record<string, string | undefined> {
+  return nodeProcess?.env ?? {};
 }
