@@ -71,6 +71,14 @@ test.each([
   expect(caught(() => schemaOf(type).parse(input)).name).toBe("TypeViolation");
 });
 
+test("a list of a subclass, or with holes, becomes a plain array with the same elements", () => {
+  const { parse } = schemaOf("({ a: number } | undefined)[]");
+  class Rows extends Array {}
+  expect(parse(Rows.of({ a: 1, z: 1 }))).toStrictEqual([{ a: 1 }]);
+  const withHoles = (last) => Object.assign(Array(200), { 199: last });
+  expect(parse(withHoles({ a: 1, z: 1 }))).toStrictEqual(withHoles({ a: 1 }));
+});
+
 test("a member that has a default is not blamed for being absent", () => {
   const { parse, is } = schemaOf('{ kind: "a" & Default<"a">; n: number } | { kind: "b"; text: string }');
   expect([parse({ n: 1 }), is({ n: 1 })]).toEqual([{ kind: "a", n: 1 }, false]);

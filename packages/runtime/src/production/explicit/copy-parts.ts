@@ -12,19 +12,18 @@ export function keep(value: unknown): unknown {
   return value;
 }
 
-/** Past this length, a list is not copied by `slice`, which would go through all the holes of a sparse one. */
-const LONG_LIST = 10_000;
+/** `slice` goes through every hole, so it is used only on a list that has an element at least this often. */
+const STRIDE = 64;
 
 /** A plain array with the same elements and holes. */
 export function shallowCopy(list: unknown[]): unknown[] {
   const { length } = list;
-  if (length <= LONG_LIST && list.constructor === Array && list.slice === Array.prototype.slice) return list.slice();
-  // oxlint-disable-next-line unicorn/no-new-array
-  const copy: unknown[] = new Array(Math.min(length, 100 * LONG_LIST));
-  let next = 0;
-  for (let element; next < length && ((element = list[next]) !== undefined || next in list);) copy[next++] = element;
+  let probe = STRIDE;
+  while (probe < length && probe in list) probe += STRIDE;
+  if (probe >= length && list.constructor === Array && list.slice === Array.prototype.slice) return list.slice();
+  const copy: unknown[] = [];
+  for (const position of positionsFrom(list, 0, length)) copy[position] = list[position];
   copy.length = length;
-  if (next < length) for (const position of positionsFrom(list, next, length)) copy[position] = list[position];
   return copy;
 }
 
