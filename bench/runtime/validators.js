@@ -4,11 +4,12 @@ import { geometricMean } from "./measure.js";
 import { printSection, target } from "./output.js";
 import { typewardenSource, typiaSource } from "./sources.js";
 
-/** The section for one explicit validator. typia runs in its faster form, made once by `factory`. */
+/** The section for one explicit validator, as built for production. typia runs in its faster form, made once by `factory`. */
 export async function compareValidator(name, factory, peers, limits = {}) {
   const ours = await withTypewarden(
     name,
     typewardenSource((type) => `(value: unknown) => ${name}<${type}>(value)`),
+    { production: true },
   );
   const typia = await withTypia(
     `${name}-typia`,

@@ -50,7 +50,7 @@ export function trailsTo(site: Site, refused: unknown): [Trail, ...Trail[]] {
     }
     const bad = isArray(explanation) ? explanation.filter(({ fits }) => !fits) : [];
     if (bad.length > 0) setOf(entered, explain).add(value);
-    else trails.push(isArray(explanation) ? trail : { ...trail, ...explanation });
+    else trails.push(isArray(explanation) ? trail : Object.assign(trail, explanation));
     for (const inner of bad.reverse()) stack.push(follow(site, trail, inner));
   }
   // A getter may answer differently now, and the value stays refused.

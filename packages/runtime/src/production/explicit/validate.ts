@@ -6,6 +6,9 @@ import type { ErrorType, Validation } from "./types.js";
 /** The longest path in a message. */
 const PATH_SHOWN = 200;
 
+// oxlint-disable-next-line no-control-regex
+const CONTROL = /[\0-\x1f\x7f-\x9f]/g;
+
 /** What `assert` and `parse` throw. The caller does so itself, since unwinding a frame is not free. */
 export function assertionError(site: Site, value: unknown, frame: object, text?: unknown, Type?: ErrorType): Error {
   const trails = trailsTo(site, value);
@@ -24,6 +27,7 @@ export function failValidation(site: Site, value: unknown, frame: object): Valid
 }
 
 function distinctFaultsOf(site: Site, trails: Trail[]): FaultDetails[] {
+  if (trails.length === 1) return trails.map((trail) => detailsOf(site, trail));
   const faults = new Map<string, FaultDetails>();
   for (const trail of trails) {
     const fault = detailsOf(site, trail);
@@ -46,9 +50,18 @@ function violationOf(site: Site, trail: Trail, faults: FaultDetails[], frame: ob
   const limit = Error.stackTraceLimit;
   const isSpared = "captureStackTrace" in Error && Reflect.set(Error, "stackTraceLimit", 0);
   // Control characters in the user's text must not reach a terminal as such.
-  const violation = new TypeViolation(lines.map((text) => text.replace(/\p{Cc}/gu, "?")).join("\n  "));
+  const violation = new TypeViolation(lines.map((text) => text.replace(CONTROL, "?")).join("\n  "));
   if (isSpared) Error.stackTraceLimit = limit;
-  Object.assign(violation, { kind: "assert", subject, declaredAt: { file, line, column } }, own);
+  // `Object.assign` takes several times as long on an error.
+  violation.kind = "assert";
+  violation.subject = subject;
+  violation.declaredAt = { file, line, column };
+  violation.path = own.path;
+  violation.pathPattern = own.pathPattern;
+  violation.expected = own.expected;
+  violation.received = own.received;
+  violation.receivedKind = own.receivedKind;
+  violation.rule = own.rule;
   return withStack(withHidden(violation, "faults", faults), frame);
 }
 
