@@ -20,6 +20,7 @@ import {
   symbolBehind,
 } from "./declarations.js";
 import { carries, hasGenericResult, isGeneric, isInGenericCode } from "./generics.js";
+import { isLocalName } from "./mentions.js";
 import { mayBeTrustedCallee, mayBeTrustedMember } from "./names.js";
 import { isUndecided } from "./overloads.js";
 import { trace, type Step } from "./trace.js";
@@ -63,7 +64,7 @@ export const groundOf = perChecker((checker, value: Node): Ground => {
 
 /** Rules out most expressions without having the checker work out their types. */
 function mayBeTrusted(checker: Checker, node: Node): boolean {
-  if (node.is === "Identifier") return true;
+  if (node.is === "Identifier") return !isLocalName(node);
   if (isKind(node, accessKinds))
     return (
       mayBeTrustedMember(checker, keyOf(node)) ||

@@ -18,6 +18,7 @@ import {
   callKinds,
   isKind,
   literalKinds,
+  signatureKinds,
   type Access,
   type Call,
   type Node,
@@ -25,7 +26,17 @@ import {
 } from "../syntax/node.js";
 import { fileOf } from "../syntax/syntax.js";
 import { textOf } from "../syntax/text.js";
-import { codeOf, contains, initializerOf, nameOf, nameTextOf, scopeOf, spellingOf } from "../syntax/tree.js";
+import {
+  codeOf,
+  contains,
+  enclosing,
+  initializerOf,
+  isAmbient,
+  nameOf,
+  nameTextOf,
+  scopeOf,
+  spellingOf,
+} from "../syntax/tree.js";
 import { declarationsBehind } from "./declarations.js";
 
 /** Stands for an element of a collection, or for a key that is computed. */
@@ -150,4 +161,24 @@ export const callingsOf = perChecker((checker, fn: Node): readonly Calling[] => 
     (node) => callingAt(node).length > 0 && declarationsBehind(checker, node).includes(holder),
   );
   return [fn, ...named].flatMap(callingAt);
+});
+
+/** Whether the code around a name has a parameter or variable that is spelled like it, so that it is no import or global. */
+export function isLocalName(name: Node<"Identifier">): boolean {
+  return (
+    localScopesIn(fileOf(name))
+      .get(name.text)
+      ?.some(({ pos, end }) => pos <= name.pos && name.end <= end) ?? false
+  );
+}
+
+const localScopesIn = perNode((file: SourceFile) => {
+  const scopes = new Map<string, Node[]>();
+  for (const node of codeOf(file)) {
+    const name = isKind(node, ["VariableDeclaration", "Parameter", "BindingElement"]) ? nameTextOf(node) : undefined;
+    if (name === undefined || (node.is === "VariableDeclaration" && !node.initializer && isAmbient(node))) continue;
+    const scope = enclosing(node, ["Block", "SourceFile", ...signatureKinds]) ?? file;
+    if (!scopes.get(name)?.push(scope)) scopes.set(name, [scope]);
+  }
+  return scopes;
 });

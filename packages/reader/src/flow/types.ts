@@ -1,7 +1,7 @@
 // What a type says about the way in which its values come and go.
 import type { Checker, Type } from "../checker.js";
 import { collections } from "../knowledge/language.js";
-import { armsOfType } from "../lower/arms.js";
+import { armsOfType, declaredMembersOf } from "../lower/arms.js";
 import { classNameOf } from "../lower/object.js";
 import { platformNameOf } from "../lower/platform.js";
 import { isMethod, isOwnClass } from "../lower/visibility.js";
@@ -43,7 +43,7 @@ const unnamedContentsOf = perChecker((checker, type: Type): readonly Type[] => {
 
 function hasMember(checker: Checker, type: Type, test: (name: string) => boolean): boolean {
   const objects = armsOfType(checker, type).filter((arm) => !checker.classifySimple(arm) && !isList(checker, arm));
-  return objects.some((arm) => checker.propertiesOf(arm).some(({ name }) => test(name)));
+  return objects.some((arm) => declaredMembersOf(checker, arm).some(({ name }) => test(name)));
 }
 
 export function isList(checker: Checker, type: Type): boolean {
@@ -102,15 +102,14 @@ export const dataOf = perChecker((checker, root: Type): Data | undefined => {
     const isCollection = isList(checker, type) || collections.includes(platformNameOf(checker, type) ?? "");
     grows ||= isCollection;
     if (isCollection) return checker.typeArgumentsOf(type).every(within);
-    if (checker.callSignaturesOf(type).length > 0 || checker.isConstructible(type)) return false;
     // A row may hold a date, a buffer or a decimal.
     if (classNameOf(checker, type) && !isOwnClass(checker, type)) return around.length > 0;
+    if (declaredMembersOf(checker, type).some((it) => isMethod(checker, it) && !checker.hasTrait(it, "optional")))
+      return false;
+    if (checker.callSignaturesOf(type).length > 0 || checker.isConstructible(type)) return false;
     const contents = checker.indexesOf(type).map(({ value }) => value);
     grows ||= contents.length > 0;
-    const members = checker
-      .propertiesOf(type)
-      .filter((member) => !checker.hasTrait(member, "optional") || !isMethod(checker, member));
-    if (members.some((member) => isMethod(checker, member))) return false;
+    const members = checker.propertiesOf(type).filter((member) => !isMethod(checker, member));
     return [...contents, ...members.map((member) => checker.typeOfSymbol(member))].every(within);
   };
   if (!isData(root, []) || (isRecursive && seen.size >= MAX_PARTS)) return undefined;

@@ -4,7 +4,7 @@ import { perChecker, perNode } from "../memoize.js";
 import { isKind, type Node, type SourceFile } from "../syntax/node.js";
 import { annotationOf, authorOf, fileOf, isOwn } from "../syntax/syntax.js";
 import { nameTextOf, nodesIn, typeParametersOf } from "../syntax/tree.js";
-import { armsOfType } from "./arms.js";
+import { armsOfType, declaredMembersOf } from "./arms.js";
 import type { Table } from "./table.js";
 import type { Treatment } from "./treatment.js";
 import { authorOfMember, isMethod } from "./visibility.js";
@@ -18,7 +18,7 @@ export function treatPackageData({ checker, purpose }: Table, symbol: TypeSymbol
       .declarationsOf(member)
       .some((node) => authorOf(node) === "package" && annotationOf(node)?.is === "FunctionType");
   if (checker.classify(type).is === "object" && checker.propertiesOf(type).some(isCallback)) {
-    return checker.hasTrait(symbol, "optional") ? { skipped: { cause: "package" } } : "present";
+    return purpose === "guard" || checker.hasTrait(symbol, "optional") ? { skipped: { cause: "package" } } : "present";
   }
   const has = (is: string) => arms.some((arm) => checker.classify(arm).is === is);
   if (has("null")) return "lenient";
@@ -29,14 +29,12 @@ export function treatPackageData({ checker, purpose }: Table, symbol: TypeSymbol
 
 /** Whether a package makes the objects of a type, which shows in the methods that it declares for them. */
 export const isPackagesObject = perChecker((checker, type: Type): boolean =>
-  checker
-    .propertiesOf(type)
-    .some(
-      (symbol) =>
-        isMethod(checker, symbol) &&
-        !checker.hasTrait(symbol, "optional") &&
-        authorOfMember(checker, symbol) === "package",
-    ),
+  declaredMembersOf(checker, type).some(
+    (symbol) =>
+      isMethod(checker, symbol) &&
+      !checker.hasTrait(symbol, "optional") &&
+      authorOfMember(checker, symbol) === "package",
+  ),
 );
 
 export function hasLiteralType(node: Node): boolean {

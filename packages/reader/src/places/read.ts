@@ -2,7 +2,7 @@
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { symbolBehind } from "../flow/declarations.js";
 import { groundOf, isTrusted } from "../flow/ground.js";
-import { accessesFrom, isVariableName } from "../flow/mentions.js";
+import { accessesFrom, isLocalName, isVariableName } from "../flow/mentions.js";
 import { useOf } from "../flow/use.js";
 import { describesAssets } from "../knowledge/outside.js";
 import { labelOf } from "../lower/label.js";
@@ -18,7 +18,8 @@ import { unguarded, type Finder } from "./place.js";
 
 export const findRead: Finder<Access["is"] | "Identifier"> = (node, { checker }) => {
   const key = node.is === "Identifier" ? node : keyNodeOf(node);
-  if (!key || !isRead(node) || !isTrusted(groundOf(checker, node).kind)) return [];
+  if (!key || (node.is === "Identifier" && (!isVariableName(node) || isLocalName(node)))) return [];
+  if (!isRead(node) || !isTrusted(groundOf(checker, node).kind)) return [];
   const symbol = symbolBehind(checker, node);
   const isDeclared = groundOf(checker, node).kind === "declared";
   if (!symbol || (isDeclared && !isGuardedLink(checker, node))) return [];
@@ -64,7 +65,6 @@ const kindsOfNoValue = [
 
 /** A call needs its `this`, and what is assigned to, or into, may be incomplete until then. */
 function isRead(node: Node): boolean {
-  if (node.is === "Identifier" && !isVariableName(node)) return false;
   const wrapped = withWrappers(node);
   if (isKind(wrapped.parent, callKinds) && calleeOf(wrapped.parent) === wrapped) return false;
   const outer = withWrappers(accessesFrom(node).at(-1)?.node ?? node);

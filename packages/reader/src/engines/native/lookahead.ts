@@ -66,11 +66,16 @@ export function lookahead(server: Server, ask: Requests, { expect }: TypeExpecta
     ask.predicateOf.soon(signature, (predicate) => expect(predicate?.type));
   }
 
+  /** Of most expressions the reader only asks what sort of type they have. */
+  function expectName(type: Api.Type | undefined): void {
+    if (type && type.flags & sync.TypeFlags.Object) ask.symbolOfType.soon(type);
+  }
+
   const annotationType = ahead(ask.typeAt, (type, node) => (expect(type), expectNamesIn(node)));
   return {
     expectSignature,
-    typeAt: ahead(ask.typeAt, (type) => expect(type)),
-    coarseTypeAt: ahead(ask.typeAt, (type) => expect(type, 1)),
+    typeAt: ahead(ask.typeAt, (type, node) => (ast.isParameterDeclaration(node) ? expect(type) : expectName(type))),
+    coarseTypeAt: ahead(ask.typeAt, expectName),
     typeFromAnnotation: (node: Ast.Node) =>
       (ask.typeQuestionFor(node) === ask.typeAt ? annotationType : ask.typeQuestionFor(node))(node),
     contextualTypeAt: ahead(ask.contextualTypeAt),

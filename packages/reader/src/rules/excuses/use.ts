@@ -9,7 +9,7 @@ import type { Step } from "../../flow/trace.js";
 import { isUntyped } from "../../flow/untyped.js";
 import { useOf, type Reach } from "../../flow/use.js";
 import { isCallTo, platformQuestions, questions } from "../../knowledge/language.js";
-import { armsOfType } from "../../lower/arms.js";
+import { armsOfType, declaredMembersOf } from "../../lower/arms.js";
 import { listOf } from "../../lower/list.js";
 import { whereRead } from "../../lower/members.js";
 import { plainObject } from "../../lower/object.js";
@@ -151,7 +151,8 @@ function having(table: Table, label: string, key: Member["key"]): ShapeId {
 export function readMembers(shape: ShapeId, { table, place: { type }, value }: Case): ShapeId {
   const { checker } = table;
   const isOfPackage = (arm: Type) =>
-    !checker.classifySimple(arm) && checker.propertiesOf(arm).some((it) => authorOfMember(checker, it) === "package");
+    !checker.classifySimple(arm) &&
+    declaredMembersOf(checker, arm).some((it) => authorOfMember(checker, it) === "package");
   const reads = type && armsOfType(checker, type).some(isOfPackage) ? useOf(value).reads : [];
   const asRead = (member: Member) =>
     typeof member.key === "string" && reads.includes(member.key) && !member.declared ? whereRead(member) : member;
