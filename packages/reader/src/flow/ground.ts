@@ -1,31 +1,21 @@
 // Why the compiler believes that a value has its type.
 import type { Checker } from "../checker.js";
-import { fillingFunctions } from "../knowledge/language.js";
 import { armsOfType } from "../lower/arms.js";
 import { isPackagesObject } from "../lower/package-members.js";
 import { perChecker } from "../memoize.js";
-import { exemptionOf } from "../syntax/exemption.js";
-import { argumentsOf, calleeOf, castsOf, isAsserted, keyOf, withoutTypes } from "../syntax/expressions.js";
-import { isAsync, isImplementation } from "../syntax/functions.js";
+import { castsOf, isAsserted, withoutTypes } from "../syntax/expressions.js";
 import { accessKinds, callKinds, isKind, type Access, type Call, type Node } from "../syntax/node.js";
-import { annotationOf, authorOf, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
-import { initializerOf, isJavaScript, spellingOf, statementOf, typeArgumentNodesOf } from "../syntax/tree.js";
+import { authorOf, isOwn } from "../syntax/syntax.js";
+import { initializerOf, spellingOf, statementOf } from "../syntax/tree.js";
 import { groundOfCall, groundOfCallback, takesOnTrust } from "./call-ground.js";
 import { promiseFor } from "./call-sources.js";
-import {
-  declarationsBehind,
-  functionsBehind,
-  isOnlyDeclared,
-  signatureCalledBy,
-  symbolBehind,
-} from "./declarations.js";
-import { carries, hasGenericResult, isGeneric, isInGenericCode } from "./generics.js";
-import { isLocalName } from "./mentions.js";
-import { mayBeTrustedCallee, mayBeTrustedMember } from "./names.js";
-import { isUndecided } from "./overloads.js";
+import { groundOfContents } from "./contents-ground.js";
+import { isOnlyDeclared, signatureCalledBy, symbolBehind } from "./declarations.js";
+import { carries, isGeneric } from "./generics.js";
+import { mayBeTrustedMember } from "./names.js";
+import { mayBeTrusted } from "./ruled-out.js";
 import { trace, type Step } from "./trace.js";
 import { hidesValues, isExternalClass } from "./types.js";
-import { piecesOf, untypedPiecesOf } from "./untyped.js";
 
 /**
  * - `made`: it was built in code that the compiler checked.
@@ -61,50 +51,6 @@ export const groundOf = perChecker((checker, value: Node): Ground => {
   if (!mayBeTrusted(checker, node)) return { kind: "made" };
   return { kind: (isKind(node, callKinds) ? groundOfCall(checker, node) : groundOfRead(checker, node)) ?? "made" };
 });
-
-/** Rules out most expressions without having the checker work out their types. */
-function mayBeTrusted(checker: Checker, node: Node): boolean {
-  if (node.is === "Identifier") return !isLocalName(node);
-  if (isKind(node, accessKinds))
-    return (
-      mayBeTrustedMember(checker, keyOf(node)) ||
-      isDeclaredGlobal(checker, node.expression) ||
-      mayBeDocument(checker, node.expression)
-    );
-  if (!isKind(node, callKinds)) return false;
-  const callee = withoutTypes(calleeOf(node));
-  if (typeArgumentNodesOf(node).length > 0) return true;
-  if (isKind(callee, accessKinds) && !mayBeTrustedCallee(checker, keyOf(callee)))
-    return (
-      fillingFunctions.includes(keyOf(callee) ?? "") &&
-      argumentsOf(node).some((it) => untypedPiecesOf(checker, it).length > 0)
-    );
-  const code = callee.is === "Identifier" ? functionsBehind(checker, callee) : [];
-  return code.length === 0 || code.some((fn) => isInGenericCode(fn) || annotationOf(fn.parent) !== undefined);
-}
-
-function isDeclaredGlobal(checker: Checker, object: Node): boolean {
-  const inner = withoutTypes(object);
-  return isKind(inner, accessKinds)
-    ? isDeclaredGlobal(checker, inner.expression)
-    : inner.is === "Identifier" && groundOf(checker, inner).kind === "declared";
-}
-
-/** A package's object with the program's members is awaited, or comes as an argument or an element. */
-function mayBeDocument(checker: Checker, object: Node): boolean {
-  const inner = withoutTypes(object);
-  if (inner.is !== "Identifier") return inner.is === "AwaitExpression";
-  return (
-    !isJavaScript(inner) &&
-    declarationsBehind(checker, inner).some((declaration) => {
-      const initializer = initializerOf(declaration);
-      return (
-        isKind(declaration, ["Parameter", "VariableDeclaration", "BindingElement"]) &&
-        (!initializer || withoutTypes(initializer).is === "AwaitExpression")
-      );
-    })
-  );
-}
 
 function groundOfRead(checker: Checker, node: Node): OriginKind | undefined {
   const symbol = symbolBehind(checker, node);
@@ -172,40 +118,4 @@ function groundOfElement(checker: Checker, element: Node<"BindingElement">): Ori
 export function isCallOfPackage(checker: Checker, call: Call): boolean {
   const signature = signatureCalledBy(checker, call);
   return signature !== undefined && authorOf(signature) === "package";
-}
-
-/** The same for what a promise or an iterator will give, which no guard has seen unless it was made in guarded code. */
-export const groundOfContents = perChecker((checker, source: Node): Ground => {
-  const kindAt = (step: Step) => groundOfContentsAt(checker, step);
-  const { ends } = trace(checker, source, "element", { isEnd: (step) => kindAt(step) !== undefined });
-  const found = ends.find((step) => isTrusted(kindAt(step) ?? "made"));
-  if (!found) return { kind: ends.some((step) => kindAt(step) === "package") ? "package" : "checked" };
-  // Of several promises together, or of one that is handed on, others may have made a part.
-  const isRelayed = found.frames.length > 0;
-  return { kind: isRelayed || found.link !== "same" ? "chosen" : (kindAt(found) ?? "chosen"), isRelayed };
-});
-
-function groundOfContentsAt(checker: Checker, { node, path }: Step): OriginKind | undefined {
-  if (isImplementation(node)) {
-    const annotation = returnAnnotationOf(node);
-    if (!annotation || typeof path[0] !== "object" || path.length > 1) return undefined;
-    if (!hidesValues(checker, checker.typeFromAnnotation(annotation))) return "checked";
-    if (hasGenericResult(checker, node)) return "chosen";
-    // The guard of an async function waits for its value, and that of a generator sees what it yields.
-    return (isAsync(node) || node.asteriskToken) && !exemptionOf(node) ? "checked" : "declared";
-  }
-  if (path.length > 0) return undefined;
-  if (node.is === "AwaitExpression") return "checked";
-  if (isKind(node, ["VariableDeclaration", "PropertyDeclaration", "Parameter"]))
-    return annotationOf(node) && "declared";
-  if (!isKind(node, [...callKinds, ...accessKinds, "Identifier"]) && castsOf(node).length === 0) return undefined;
-  if (!hidesValues(checker, checker.typeAt(node))) return "made";
-  const casts = castsOf(node);
-  if (casts.length > 0) return casts.length === 1 && piecesOf(withoutTypes(node)).length > 0 ? "declared" : "made";
-  if (isKind(node, callKinds)) return isUndecided(checker, node) ? "made" : groundOfCall(checker, node);
-  const member = declarationsBehind(checker, node).find(
-    (declaration) => !isOwn(declaration) || declaration.is === "PropertySignature",
-  );
-  if (!member) return undefined;
-  return isOwn(member) ? "declared" : isGeneric(checker, member) ? "chosen" : "package";
 }

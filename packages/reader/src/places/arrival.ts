@@ -1,6 +1,7 @@
 // The places at which the program is handed a value: by a call, a promise or a loop.
+import { groundOfContents } from "../flow/contents-ground.js";
 import { declarationsBehind, functionsBehind } from "../flow/declarations.js";
-import { groundOf, groundOfContents, isTrusted } from "../flow/ground.js";
+import { groundOf, isTrusted } from "../flow/ground.js";
 import { originOf } from "../flow/origin.js";
 import { isUndecided } from "../flow/overloads.js";
 import { isOwnType } from "../flow/ownership.js";

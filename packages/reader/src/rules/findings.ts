@@ -28,7 +28,7 @@ export function findingsAt(place: Place, context: Context): Finding[] {
     ...place,
     ...flags,
     shape,
-    isEnvironment: flags.isOutside && origins.some((origin) => origin.isEnvironment),
+    isEnvironment: origins.some((origin) => origin.isEnvironment),
     request: isAwaited ? origins[0]?.request : undefined,
     gaps: [
       ...(place.gaps ?? []),

@@ -1,5 +1,6 @@
 // One value need not be checked twice for one type.
 import type { ShapeId } from "@typewarden/shape";
+import type { Checker } from "../checker.js";
 import { symbolBehind } from "../flow/declarations.js";
 import { groundOf } from "../flow/ground.js";
 import { takerOf } from "../flow/holder.js";
@@ -15,30 +16,42 @@ import { isAsserted, withoutTypes } from "../syntax/expressions.js";
 import { accessKinds, isKind, type Node } from "../syntax/node.js";
 import type { Case } from "./excuses/index.js";
 
+/** Of two findings about one value, the one of higher rank takes the value over. One without a rank does neither. */
+function rankOf(checker: Checker, { role, values: [value], placement, node }: Finding): number | undefined {
+  if (!value || placement.at === "nowhere") return undefined;
+  switch (role) {
+    case "arrival":
+      return 0;
+    case "settled":
+      return originOf(checker, value).isRelayed ? 0 : undefined;
+    case "assertion":
+      return 1;
+    // A `satisfies` says less than a cast does.
+    case "cast":
+      return isAsserted(value) ? 2 : 1;
+    // The target of a pattern or of `+=` gets something other than the value.
+    case "stored":
+      return placement.at !== "assignment" || takerOf(value)?.target === node ? 2 : undefined;
+    case "exit":
+      return 2;
+    default:
+      return undefined;
+  }
+}
+
 /** In `const user: User = load<User>()` one guard is enough. It is that of the written type, which becomes the entry. */
 export function withoutHandedOver(findings: Finding[], { checker, tables }: Context): Finding[] {
-  const rankOf = ({ role, values: [value] }: Finding) => {
-    if (role === "settled") return value && originOf(checker, value).isRelayed ? 0 : undefined;
-    return { arrival: 0, assertion: 1, cast: value && isAsserted(value) ? 2 : 1, stored: 2, exit: 2 }[role as string];
-  };
-  const receivers = new Map<Node, Finding>();
-  for (const finding of findings) {
-    if (finding.placement.at === "nowhere" || tables.guard.shapes[finding.shape]?.kind === "any" || !rankOf(finding))
-      continue;
-    if (
-      finding.placement.at === "assignment" &&
-      !finding.values.some((value) => takerOf(value)?.target === finding.node)
-    )
-      continue;
-    for (const value of finding.values) {
-      const known = receivers.get(withoutTypes(value));
-      if (!known || (rankOf(known) ?? 0) <= (rankOf(finding) ?? 0)) receivers.set(withoutTypes(value), finding);
-    }
+  const receivers = new Map<Node, { receiver: Finding; rank: number }>();
+  for (const receiver of findings) {
+    const rank = rankOf(checker, receiver);
+    if (rank === undefined || tables.guard.shapes[receiver.shape]?.kind === "any") continue;
+    for (const value of receiver.values.map(withoutTypes))
+      if (rank >= (receivers.get(value)?.rank ?? 0)) receivers.set(value, { receiver, rank });
   }
   return findings.filter((finding) => {
-    const [value] = finding.values;
-    const receiver = value && finding.placement.at === "expression" && receivers.get(withoutTypes(value));
-    if (!receiver || (rankOf(finding) ?? 2) >= (rankOf(receiver) ?? 0)) return true;
+    const [value] = finding.placement.at === "expression" ? finding.values : [];
+    const { receiver, rank = 0 } = (value && receivers.get(withoutTypes(value))) ?? {};
+    if (!receiver || rank <= (rankOf(checker, finding) ?? rank)) return true;
     for (const flag of ["isEntry", "isWhole", "isOutside", "isEnvironment"] as const)
       receiver[flag] ||= finding[flag] ?? false;
     receiver.request ??= finding.request;
@@ -46,29 +59,29 @@ export function withoutHandedOver(findings: Finding[], { checker, tables }: Cont
   });
 }
 
+/** Whether a member is read from what an `await` gave, there or through variables that hold nothing else. */
+function isReadFromAwaited(checker: Checker, read: Node): boolean {
+  const steps = originOf(checker, read).steps("same").slice(1);
+  const index = steps.findIndex(
+    ({ node }) => !isKind(node, ["Identifier", "VariableDeclaration", "ParenthesizedExpression"]),
+  );
+  const { node, path } = steps[index] ?? {};
+  if (node?.is !== "AwaitExpression" || path?.length !== 1 || groundOf(checker, node).kind !== "chosen") return false;
+  const isOverwritten = steps
+    .slice(0, index)
+    .some((step) => step.node.is === "VariableDeclaration" && writesTo(checker, step.node).length > 0);
+  return (
+    !isOverwritten &&
+    armsOfType(checker, checker.typeAt(node)).every((arm) => checker.classify(arm).is !== "intersection")
+  );
+}
+
 /** The `await` that gave an object has checked what it carries, but for being there, and but for what a getter hides. */
 export function checkedOnArrival(shape: ShapeId, { table, value }: Case): ShapeId {
   const { checker } = table;
   const member = isKind(value, [...accessKinds, "BindingElement"]) ? symbolBehind(checker, value) : undefined;
-  if (!member || checker.hasTrait(member, "accessor") || authorOfMember(checker, member) !== "package") return shape;
-  // Each step is a name or its declaration, so nothing else was stored there.
-  const steps = originOf(checker, value).steps("same").slice(1);
-  const arrival = steps.find(
-    ({ node }) => !isKind(node, ["Identifier", "VariableDeclaration", "ParenthesizedExpression"]),
-  );
-  const isOnly =
-    arrival?.node.is === "AwaitExpression" &&
-    arrival.path.length === 1 &&
-    steps.every(
-      ({ node }) =>
-        node.is !== "VariableDeclaration" || node.pos > arrival.node.pos || writesTo(checker, node).length === 0,
-    );
-  if (
-    !isOnly ||
-    groundOf(checker, arrival.node).kind !== "chosen" ||
-    !armsOfType(checker, checker.typeAt(arrival.node)).every((arm) => checker.classify(arm).is !== "intersection")
-  )
-    return shape;
+  const isField = member && !checker.hasTrait(member, "accessor") && authorOfMember(checker, member) === "package";
+  if (!isField || !isReadFromAwaited(checker, value)) return shape;
   const present = add(table, plainObject("value", open(table, shape).label));
   return mapArms(table, shape, (arm, id) => (arm.kind === "primitive" ? id : present));
 }

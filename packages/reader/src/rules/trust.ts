@@ -119,7 +119,8 @@ function isAssertionChecked(place: Place, _: boolean, { checker, options, tables
   const isCast = place.node !== assertion;
   if (isCast && place.lower && isRefined(tables.exempt.shapes, place.lower(tables.exempt))) return true;
   if (castsOf(withWrappers(assertion)).length > 1 || !place.type) return false;
-  if (isKind(value, literalKinds)) return isCast && hasOutsidePiece(checker, value, place);
+  if (isKind(value, literalKinds))
+    return isCast && piecesOf(value).some(({ node }) => originOf(checker, node).isEnvironment);
   if (piecesOf(value).length === 0 && value.is !== "PrefixUnaryExpression") return false;
   if (options.assertions === "all" || (isCast && isChosenByCast(checker, value))) return true;
   const provisions = originOf(checker, value)
@@ -127,10 +128,6 @@ function isAssertionChecked(place: Place, _: boolean, { checker, options, tables
     .map((step) => provisionAt(checker, step));
   // `event.target as HTMLElement` and `node.parent!` find a way through others' objects, and bring in no data.
   return provisions.includes("query") || (provisions.includes("value") && !isOthersObject(checker, place.type));
-}
-
-function hasOutsidePiece(checker: Checker, literal: Node, place: Place): boolean {
-  return piecesOf(literal).some(({ node }) => originOf(checker, node).isEnvironment) && place.type !== undefined;
 }
 
 /** In `load() as User` the cast is the type argument. JavaScript has no other. */

@@ -11,18 +11,8 @@ import { isKind, type Node } from "../../syntax/node.js";
 import { spanOf } from "../../syntax/text.js";
 import { initializerOf } from "../../syntax/tree.js";
 import { checkedOnArrival } from "../handover.js";
-import {
-  expectedAbsent,
-  matchGroups,
-  notYetGiven,
-  ownNull,
-  repaired,
-  takenAsOptional,
-  testedLater,
-  testedResult,
-  testedTarget,
-  usedAtOnce,
-} from "./expected.js";
+import { notYetGiven, repaired, takenAsOptional, testedResult, usedAtOnce } from "./arrival.js";
+import { expectedAbsent, matchGroups, ownNull, testedLater, testedTarget } from "./expected.js";
 import { overridden, overriddenArgument, overriddenTarget, repeatedCast } from "./overridden.js";
 import { accumulator, seeded } from "./seed.js";
 import { clearedTimer, timerHandle } from "./timer.js";
@@ -121,5 +111,6 @@ function excuseExits(
     placement: around(value),
   }));
   const excused = [...(placement.excused ?? []), ...own.map(({ value }) => spanOf(value))];
-  return [...sites, { ...finding, shape, placement: { ...placement, excused } }];
+  const values = place.values.filter((value) => !own.some((found) => found.value === value));
+  return [...sites, { ...finding, shape, values, placement: { ...placement, excused } }];
 }

@@ -1,0 +1,52 @@
+// Why the compiler believes in the type of what a promise or an iterator will give. No guard has seen that, unless it was
+// made in guarded code.
+import type { Checker } from "../checker.js";
+import { perChecker } from "../memoize.js";
+import { exemptionOf } from "../syntax/exemption.js";
+import { castsOf, withoutTypes } from "../syntax/expressions.js";
+import { isAsync, isImplementation } from "../syntax/functions.js";
+import { accessKinds, callKinds, isKind, type Node } from "../syntax/node.js";
+import { annotationOf, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
+import { groundOfCall } from "./call-ground.js";
+import { declarationsBehind } from "./declarations.js";
+import { hasGenericResult, isGeneric } from "./generics.js";
+import { isTrusted, type Ground, type OriginKind } from "./ground.js";
+import { isUndecided } from "./overloads.js";
+import { trace, type Step } from "./trace.js";
+import { hidesValues } from "./types.js";
+import { piecesOf } from "./untyped.js";
+
+export const groundOfContents = perChecker((checker, source: Node): Ground => {
+  const kindAt = (step: Step) => groundOfContentsAt(checker, step);
+  const { ends } = trace(checker, source, "element", { isEnd: (step) => kindAt(step) !== undefined });
+  const found = ends.find((step) => isTrusted(kindAt(step) ?? "made"));
+  if (!found) return { kind: ends.some((step) => kindAt(step) === "package") ? "package" : "checked" };
+  // Of several promises together, or of one that is handed on, others may have made a part.
+  const isRelayed = found.frames.length > 0;
+  return { kind: isRelayed || found.link !== "same" ? "chosen" : (kindAt(found) ?? "chosen"), isRelayed };
+});
+
+function groundOfContentsAt(checker: Checker, { node, path }: Step): OriginKind | undefined {
+  if (isImplementation(node)) {
+    const annotation = returnAnnotationOf(node);
+    if (!annotation || typeof path[0] !== "object" || path.length > 1) return undefined;
+    if (!hidesValues(checker, checker.typeFromAnnotation(annotation))) return "checked";
+    if (hasGenericResult(checker, node)) return "chosen";
+    // The guard of an async function waits for its value, and that of a generator sees what it yields.
+    return (isAsync(node) || node.asteriskToken) && !exemptionOf(node) ? "checked" : "declared";
+  }
+  if (path.length > 0) return undefined;
+  if (node.is === "AwaitExpression") return "checked";
+  if (isKind(node, ["VariableDeclaration", "PropertyDeclaration", "Parameter"]))
+    return annotationOf(node) && "declared";
+  if (!isKind(node, [...callKinds, ...accessKinds, "Identifier"]) && castsOf(node).length === 0) return undefined;
+  if (!hidesValues(checker, checker.typeAt(node))) return "made";
+  const casts = castsOf(node);
+  if (casts.length > 0) return casts.length === 1 && piecesOf(withoutTypes(node)).length > 0 ? "declared" : "made";
+  if (isKind(node, callKinds)) return isUndecided(checker, node) ? "made" : groundOfCall(checker, node);
+  const member = declarationsBehind(checker, node).find(
+    (declaration) => !isOwn(declaration) || declaration.is === "PropertySignature",
+  );
+  if (!member) return undefined;
+  return isOwn(member) ? "declared" : isGeneric(checker, member) ? "chosen" : "package";
+}

@@ -1,0 +1,56 @@
+import type { Checker } from "../checker.js";
+import { fillingFunctions } from "../knowledge/language.js";
+import { argumentsOf, calleeOf, keyOf, withoutTypes } from "../syntax/expressions.js";
+import { accessKinds, callKinds, isKind, type Node } from "../syntax/node.js";
+import { annotationOf } from "../syntax/syntax.js";
+import { initializerOf, isJavaScript, typeArgumentNodesOf } from "../syntax/tree.js";
+import { declarationsBehind, functionsBehind } from "./declarations.js";
+import { isInGenericCode } from "./generics.js";
+import { groundOf } from "./ground.js";
+import { isLocalName } from "./mentions.js";
+import { mayBeTrustedCallee, mayBeTrustedMember } from "./names.js";
+import { untypedPiecesOf } from "./untyped.js";
+
+/** Rules out most expressions without having the checker work out their types. */
+export function mayBeTrusted(checker: Checker, node: Node): boolean {
+  if (node.is === "Identifier") return !isLocalName(node);
+  if (isKind(node, accessKinds))
+    return (
+      mayBeTrustedMember(checker, keyOf(node)) ||
+      isDeclaredGlobal(checker, node.expression) ||
+      mayBeDocument(checker, node.expression)
+    );
+  if (!isKind(node, callKinds)) return false;
+  const callee = withoutTypes(calleeOf(node));
+  if (typeArgumentNodesOf(node).length > 0) return true;
+  if (isKind(callee, accessKinds) && !mayBeTrustedCallee(checker, keyOf(callee)))
+    return (
+      fillingFunctions.includes(keyOf(callee) ?? "") &&
+      argumentsOf(node).some((it) => untypedPiecesOf(checker, it).length > 0)
+    );
+  const code = callee.is === "Identifier" ? functionsBehind(checker, callee) : [];
+  return code.length === 0 || code.some((fn) => isInGenericCode(fn) || annotationOf(fn.parent) !== undefined);
+}
+
+function isDeclaredGlobal(checker: Checker, object: Node): boolean {
+  const inner = withoutTypes(object);
+  return isKind(inner, accessKinds)
+    ? isDeclaredGlobal(checker, inner.expression)
+    : inner.is === "Identifier" && groundOf(checker, inner).kind === "declared";
+}
+
+/** A package's object with the program's members is awaited, or comes as an argument or an element. */
+function mayBeDocument(checker: Checker, object: Node): boolean {
+  const inner = withoutTypes(object);
+  if (inner.is !== "Identifier") return inner.is === "AwaitExpression";
+  return (
+    !isJavaScript(inner) &&
+    declarationsBehind(checker, inner).some((declaration) => {
+      const initializer = initializerOf(declaration);
+      return (
+        isKind(declaration, ["Parameter", "VariableDeclaration", "BindingElement"]) &&
+        (!initializer || withoutTypes(initializer).is === "AwaitExpression")
+      );
+    })
+  );
+}
