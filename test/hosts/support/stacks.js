@@ -124,6 +124,11 @@ void NestFactory.createApplicationContext(App, { logger: false });
         ["src"],
       ),
       "nest-cli.json": { sourceRoot: "src", compilerOptions: { deleteOutDir: true, webpack } },
+      // Nest would leave out the packages in the project's own node_modules, and the tools are not there.
+      ...(webpack && {
+        "webpack.config.js":
+          "module.exports = (options) => ({ ...options, externals: /^@nestjs/, externalsType: 'commonjs' });\n",
+      }),
       "jest.config.json": { rootDir: "src", transform: { "^.+\\.ts$": "ts-jest" } },
     },
     shows: ["npm test", "npm run dev"],
@@ -264,7 +269,7 @@ await build({ entryPoints: ["src/main.ts"], bundle: true, platform: "node", outd
       ...inTypeScript,
       "dist/main.js": "",
       "run.js": 'require("node:vm").runInThisContext(require("node:fs").readFileSync("dist/main.js", "utf8"));\n',
-      ".babelrc": { presets: [["module:@react-native/babel-preset", { enableBabelRuntime: false }]] },
+      "babel.config.json": { presets: [["module:@react-native/babel-preset", { enableBabelRuntime: false }]] },
       "metro.config.js": `const linked = ${JSON.stringify({ typewarden: packageFolder, "metro-runtime": realpathSync(tool("metro-runtime")) })};
 
 module.exports = {

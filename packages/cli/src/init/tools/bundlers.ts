@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { parse, resolve } from "node:path";
 import { kindOfPath } from "../../files.js";
 import { configsIn, nameOf, type ObjectPath } from "../edit/follow.js";
 import { CannotEdit, isScript, nodesOf, type Source } from "../edit/source.js";
@@ -26,10 +26,14 @@ export function configuredBundlers(pkg: Package): Step[] {
     const name = tool.toLowerCase();
     const files = configsOf(pkg, `${name}.config.${scriptEnding}`, programs);
     return files.map((file) => {
-      const scripts = scriptsWith(pkg, ...programs).filter(({ calls }) => {
+      const calling = scriptsWith(pkg, ...programs).filter(({ calls }) => {
         const named = calls.flatMap((call) => configsNamedBy(pkg, call)).filter((it) => files.includes(it));
         return named.length === 0 || named.includes(file);
       });
+      const loading = pkg.scripts.filter((script) =>
+        filesRunBy(pkg, script).some((it) => readFileSync(it, "utf8").includes(`/${parse(file).name}`)),
+      );
+      const scripts = [...calling, ...loading];
       const isModeEnough = hasMode && !scripts.some((script) => shipsDevelopmentMode(script, file));
       const production = isModeEnough ? undefined : `!process.env.${developing}`;
       return addPlugin({ tool, entry: `typewarden/${name}`, scripts, production, canWrap: true }, file, files);
@@ -52,12 +56,16 @@ const libraries = [
   { tool: "Bun.build", entry: "typewarden/bun", sign: /\bBun\.build\(/ },
 ];
 
+/** The project's own files that a script names. */
+function filesRunBy({ folder }: Package, { calls }: Script): string[] {
+  const named = calls.flatMap(({ args }) => args.map(({ text }) => resolve(folder, text)));
+  return named.filter((file) => isScript(file) && kindOfPath(file) === "file");
+}
+
 export function buildScripts(pkg: Package): Step[] {
-  const filesOf = ({ calls }: Script) =>
-    calls.flatMap(({ args }) => args.map(({ text }) => resolve(pkg.folder, text))).filter(isScript);
-  const files = [...new Set(pkg.scripts.flatMap(filesOf))].filter((file) => kindOfPath(file) === "file");
-  return files.flatMap((file) => {
-    const scripts = pkg.scripts.filter((script) => filesOf(script).includes(file));
+  const files = new Set(pkg.scripts.flatMap((script) => filesRunBy(pkg, script)));
+  return [...files].flatMap((file) => {
+    const scripts = pkg.scripts.filter((script) => filesRunBy(pkg, script).includes(file));
     const production = scripts.every(({ use }) => use === "development") ? undefined : "true";
     return libraries
       .filter(({ sign }) => sign.test(readFileSync(file, "utf8")))
