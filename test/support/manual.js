@@ -29,6 +29,4 @@ function anchorOf(heading) {
 }
 
 /** Every page, with the guide's in their order and before the reference. */
-export const pages = globSync(["README.md", "CONTRIBUTING.md", "docs/**/*.md", "examples/README.md"], { cwd: root })
-  .toSorted()
-  .map(readPage);
+export const pages = globSync(["*.md", "docs/**/*.md", "examples/README.md"], { cwd: root }).toSorted().map(readPage);
