@@ -1,8 +1,8 @@
-export { foldersAbove, isWithin, readText } from "./files.js";
+export { foldersAbove, isFile, isWithin, readText } from "./files.js";
 export { listenToPages, type Listener } from "./pages/listen.js";
 export { servedMaps, type MapFinder } from "./pages/served-maps.js";
 export { sourceFrames } from "./pages/source-frames.js";
-export { countIn, listIn, readSighting, readSite, recordIn, textIn } from "./pages/violation.js";
+export const loadPageSchemas = () => import("./pages/schemas.js");
 export { originalOf } from "./stacks/built-files.js";
 export { formatFrame, framesOf, type Frame } from "./stacks/frames.js";
 export { codeFrame } from "./terminal/code-frame.js";

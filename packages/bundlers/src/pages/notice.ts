@@ -6,7 +6,6 @@ import { codeFrame } from "../terminal/code-frame.js";
 import { printableLines, withoutCommands } from "../terminal/printable.js";
 import type { MapFinder } from "./served-maps.js";
 import { sourceFrames } from "./source-frames.js";
-import { readViolation, recordIn } from "./violation.js";
 
 /** What a development server knows of its project. */
 export interface Served {
@@ -30,8 +29,8 @@ export interface Notice {
 
 /** Throws for anything but a notice. */
 export async function readNotice(sent: unknown, { root, locate, findMap }: Served): Promise<Notice> {
-  const { violation: data, thrown, isRepeat, inWorker } = recordIn(sent);
-  const violation = readViolation(data);
+  const schemas = await import("./schemas.js");
+  const { violation, ...flags } = schemas.notice.mask(sent);
   const file = locate(violation.declaredAt.file);
   const stack = violation.stack.replace(violation.message, "");
   const frames = await sourceFrames({ ...violation, stack }, file ?? `${root}/package.json`, findMap);
@@ -43,9 +42,7 @@ export async function readNotice(sent: unknown, { root, locate, findMap }: Serve
       return title && fault.memberAt && declaration ? { title, at: { ...fault.memberAt, file: declaration } } : [];
     }),
     frames,
-    thrown: thrown === true,
-    isRepeat: isRepeat === true,
-    inWorker: inWorker === true,
+    ...flags,
   };
 }
 

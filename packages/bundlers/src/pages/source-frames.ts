@@ -4,13 +4,12 @@ import { foldersAbove, isFile, isInstalled, readText } from "../files.js";
 import { framesOf, type Frame } from "../stacks/frames.js";
 import type { Origin } from "../stacks/source-map.js";
 import type { MapFinder } from "./served-maps.js";
-import type { PageViolation } from "./violation.js";
 
 const FRAMES_KEPT = 30;
 
 /** A page's stack with files for URLs, as far as source maps lead. `siteFile` is where the violation's site is on disk. */
 export async function sourceFrames(
-  { stack, scripts }: Pick<PageViolation, "stack" | "scripts">,
+  { stack, scripts }: { stack: string; scripts: string[] },
   siteFile: string,
   findMap: MapFinder,
 ): Promise<Frame[]> {

@@ -1,19 +1,15 @@
 import { resolve } from "node:path";
 import {
-  countIn,
   formatFrame,
   listenToPages,
-  listIn,
-  readSighting,
-  readSite,
-  recordIn,
+  loadPageSchemas,
   servedMaps,
   sourceFrames,
-  textIn,
   type Listener,
   type MapFinder,
 } from "@typewarden/bundlers";
 import type { Tally } from "@typewarden/runtime";
+import { remembered } from "@typewarden/shape";
 import { createObserver } from "../collect/observer.js";
 import type { CollectorSettings } from "../collect/protocol.js";
 import { messageOf } from "../errors.js";
@@ -29,28 +25,20 @@ export async function collectFromPages(settings: CollectorSettings): Promise<Lis
   const maps = new Map<string, MapFinder>();
 
   async function receive(report: unknown, origin: string): Promise<string> {
-    const { page, ran, gaveUp, tallies: sent } = recordIn(report);
-    const keyOf = (id: unknown) => `${textIn(page)} ${countIn(id)}`;
-    const heard = listIn(sent)
-      .map(recordIn)
-      .map(({ id, sighting, scripts, count }) => ({
-        key: keyOf(id),
-        sighting: readSighting(sighting),
-        scripts: listIn(scripts).map(textIn),
-        count: countIn(count),
-      }));
-    const sites = { ran: listIn(ran).map(readSite), gaveUp: listIn(gaveUp).map(readSite) };
+    const schemas = await loadPageSchemas();
+    const { page, ran, gaveUp, tallies: heard } = schemas.report.mask(report);
+    const keyOf = (id: number) => `${page} ${id}`;
     observer.expectSites();
-    sites.ran.forEach(observer.ran);
-    sites.gaveUp.forEach(observer.gaveUp);
-    for (const { key, sighting, scripts, count } of heard) {
+    ran.forEach(observer.ran);
+    gaveUp.forEach(observer.gaveUp);
+    for (const { id, sighting, scripts, count } of heard) {
+      const key = keyOf(id);
       const tally = tallies.get(key);
       if (tally) tally.repeat(count);
       else if (tallies.size >= mostSightings) observer.lose(new RangeError(`pages sent over ${mostSightings} faults`));
       else {
         const { site, stack, follows } = sighting;
-        const findMap = maps.get(origin) ?? servedMaps(origin);
-        maps.set(origin, findMap);
+        const findMap = remembered(maps, origin, () => servedMaps(origin));
         // The server may be gone by the time of the report, and its source maps with it.
         const frames = await sourceFrames({ stack, scripts }, resolve(site.root ?? "", site.at.file), findMap);
         const earlier = follows === undefined ? undefined : tallies.get(keyOf(follows))?.id;
