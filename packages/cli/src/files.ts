@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { dirname, relative, sep } from "node:path";
 import { up } from "empathic/find";
@@ -26,6 +27,12 @@ export function nearestFolderWith(name: string, start: string): string | undefin
 /** The folder of the package that the command runs in. */
 export function packageFolder(): string {
   return nearestFolderWith("package.json", process.cwd()) ?? process.cwd();
+}
+
+/** Those of the paths that Git ignores; none outside a repository, or without Git. */
+export function ignoredByGit(paths: string[], cwd: string): Set<string> {
+  const options = { cwd, input: paths.join("\0"), encoding: "utf8", maxBuffer: Infinity } as const;
+  return new Set(spawnSync("git", ["check-ignore", "-z", "--stdin"], options).stdout?.split("\0").filter(Boolean));
 }
 
 /** Fails before a long command is run, where writing would fail after it. */

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { groupBy, siteKeyText, type KnownFault, type RunningSite } from "@typewarden/shape";
 import type { Observations } from "../observe/observations.js";
-import { hasGuard, ranTest, sitesIn, type SourceSite, type SourceSites } from "../observe/sites.js";
+import { hasGuard, membershipIn, sitesIn, type SourceSite, type SourceSites } from "../observe/sites.js";
 
 /** A plugin's own options are not known here, so a site counts as existing if any of them would give it. */
 const everySite = { inferred: true, assertions: "all" } as const;
@@ -18,7 +18,7 @@ export function whoseSitesRan(items: KnownFault[], { ran, gaveUp }: Observations
   if (candidates.length === 0) return [];
   const modules = new Set(candidates.flatMap(ranLike).map(({ at }) => at.file));
   const { sites, errors } = sitesIn([...modules]);
-  const [existingLike, hasRun, hasGivenUp] = [likeSitesAmong(sites, folder), ranTest(ran), ranTest(gaveUp)];
+  const [existingLike, hasRun, hasGivenUp] = [likeSitesAmong(sites, folder), membershipIn(ran), membershipIn(gaveUp)];
   const isSettled = (site: SourceSite) => !isUnresolved(site) && !hasGivenUp(site) && (hasRun(site) || !hasGuard(site));
   return errors.length > 0
     ? []

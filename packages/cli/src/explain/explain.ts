@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { validateOptions, warningsByCause, type Options } from "@typewarden/babel";
 import { exitCodes } from "../errors.js";
-import { nearestFolderWith } from "../files.js";
+import { packageFolder } from "../files.js";
 import type { Ending } from "../process/ending.js";
 import { counted, paintFor, printable, tell } from "../text.js";
 import { jsonListing, terminalListing } from "./listing.js";
@@ -16,10 +16,8 @@ export interface ExplainFlags extends Pick<Options, "mode" | "inferred" | "tscon
 }
 
 export function explain(inputs: string[], { json, emit = false, strict, ...options }: ExplainFlags): Ending {
-  // The question is what a build with checks would do, and this variable would overrule `production: false`.
-  if (process.env.TYPEWARDEN === "off") delete process.env.TYPEWARDEN;
-  const sources = findSources(inputs.length > 0 ? inputs : [nearestFolderWith("package.json", process.cwd()) ?? "."]);
-  const survey = surveySources(sources, validateOptions({ ...options, production: false }), emit);
+  const sources = findSources(inputs.length > 0 ? inputs : [packageFolder()]);
+  const survey = surveySources(sources, validateOptions(options), emit);
   const totals = totalsOf(survey);
 
   if (emit) process.stdout.write(guardedCode(survey));

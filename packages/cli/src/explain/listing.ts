@@ -2,16 +2,16 @@ import { describeGap, gapReasons, type GapCause, type SiteReport } from "@typewa
 import { pathFrom } from "../files.js";
 import { counted, printable, printableJson, withoutCommands, type Paint } from "../text.js";
 import type { Survey, SurveyedFile } from "./survey.js";
-import { standingOf, type Standing, type Totals } from "./totals.js";
+import { statusOf, type Status, type Totals } from "./totals.js";
 
-const standings = {
+const statuses = {
   full: { label: "fully checked", colour: "green" },
   partial: { label: "partly checked", colour: "yellow" },
   unchecked: { label: "unchecked", colour: "red" },
   acceptsEverything: { label: "accepts anything", colour: "dim" },
-} as const satisfies Record<Standing, { label: string; colour: keyof Paint }>;
+} as const satisfies Record<Status, { label: string; colour: keyof Paint }>;
 
-const labelWidth = Math.max(...Object.values(standings).map(({ label }) => label.length));
+const labelWidth = Math.max(...Object.values(statuses).map(({ label }) => label.length));
 
 export function terminalListing(survey: Survey, totals: Totals, paint: Paint): string {
   const paragraphs = [
@@ -35,7 +35,7 @@ function siteData(site: SiteReport): object {
     expected,
     ...position,
     entry,
-    status: standingOf(site),
+    status: statusOf(site),
     gaps: gaps.map((gap) => ({ ...gap, reason: describeGap(gap) })),
     declaredAt: declaredAt && { ...declaredAt, file: pathFrom(process.cwd(), declaredAt.file) },
   };
@@ -45,9 +45,9 @@ function fileLines({ file, sites }: SurveyedFile, paint: Paint): string[] {
   const placeOf = ({ position }: SiteReport) => `${position.line}:${position.column}`;
   const placeWidth = sites.reduce((widest, site) => Math.max(widest, placeOf(site).length), 0);
   const rows = sites.flatMap((site) => {
-    const standing = standingOf(site);
-    const { label, colour } = standings[standing];
-    const reasons = standing === "acceptsEverything" ? [] : site.gaps.map(describeGap);
+    const status = statusOf(site);
+    const { label, colour } = statuses[status];
+    const reasons = status === "acceptsEverything" ? [] : site.gaps.map(describeGap);
     return [
       `  ${placeOf(site).padEnd(placeWidth)}  ${paint[colour](label.padEnd(labelWidth))}  ${describeSite(site)}`,
       ...reasons.map((reason) => " ".repeat(placeWidth + labelWidth + 8) + paint.dim(printable(reason))),
@@ -66,7 +66,7 @@ function totalLines(totals: Totals): string[] {
   const checkable = totals.sites - totals.acceptsEverything;
   const shares = (["full", "partial", "unchecked"] as const).map((status) => {
     const share = checkable > 0 ? ` (${((100 * totals[status]) / checkable).toFixed(1)}%)` : "";
-    return row(totals[status], standings[status].label + share);
+    return row(totals[status], statuses[status].label + share);
   });
   const causes = Object.entries(totals.causes).map(([cause, count]) => row(count, gapReasons[cause as GapCause]));
   return [

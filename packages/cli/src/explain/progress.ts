@@ -1,13 +1,8 @@
 import { hideProgress } from "@typewarden/reader";
 import { printable } from "../text.js";
 
-export interface Progress {
-  show(done: number, file: string): void;
-  clear(): void;
-}
-
 /** A line that rewrites itself, on a terminal only. */
-export function startProgress(total: number): Progress {
+export function startProgress(total: number) {
   const { stderr } = process;
   const shown = total > 1 && stderr.isTTY && process.env.TERM !== "dumb";
   if (shown) hideProgress();
@@ -16,7 +11,7 @@ export function startProgress(total: number): Progress {
     if (shown) stderr.write(`\r${text.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
   };
   return {
-    show: (done, file) => write(`Reading ${done + 1}/${total} ${printable(file)}`),
+    show: (done: number, file: string) => write(`Reading ${done + 1}/${total} ${printable(file)}`),
     clear: () => write(""),
   };
 }

@@ -1,9 +1,8 @@
-import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { wrongCall } from "../errors.js";
-import { kindOfPath, pathFrom } from "../files.js";
+import { ignoredByGit, kindOfPath, pathFrom } from "../files.js";
 import { compareText } from "../text.js";
 
 const buildFolders = new Set(["dist", "build", "out", "coverage"]);
@@ -64,10 +63,4 @@ function isBuilt(file: string, folder: string): boolean {
   return names.some(
     (name, depth) => buildFolders.has(name) && existsSync(join(folder, ...names.slice(0, depth), "package.json")),
   );
-}
-
-/** None outside a repository, or without Git. */
-function ignoredByGit(paths: string[], cwd: string): Set<string> {
-  const options = { cwd, input: paths.join("\0"), encoding: "utf8", maxBuffer: Infinity } as const;
-  return new Set(spawnSync("git", ["check-ignore", "-z", "--stdin"], options).stdout?.split("\0"));
 }

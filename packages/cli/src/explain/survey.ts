@@ -23,7 +23,10 @@ export interface SurveyedFile {
 }
 
 /** Runs the plugin on each source. A file that cannot be built does not keep the others from being listed. */
-export function surveySources(sources: Source[], options: Options, keepCode: boolean): Survey {
+export function surveySources(sources: Source[], given: Options, keepCode: boolean): Survey {
+  // The question is what a build with guards would do, and this variable would overrule `production: false`.
+  if (process.env.TYPEWARDEN === "off") delete process.env.TYPEWARDEN;
+  const options = { ...given, production: false };
   const survey: Survey = { files: [], excluded: [], errors: [] };
   const progress = startProgress(sources.length);
   try {

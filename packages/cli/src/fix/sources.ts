@@ -1,12 +1,11 @@
 /** The files that may be edited, each with its syntax and a checker. */
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { any } from "empathic/find";
 import { Project, type ts } from "ts-morph";
 import { COMPONENT_FILE, memoize, moduleNameOf, moduleTextOf } from "@typewarden/reader";
 import { messageOf } from "../errors.js";
-import { packageFolder, pathFrom } from "../files.js";
+import { ignoredByGit, packageFolder, pathFrom } from "../files.js";
 import { Refusal } from "./edit.js";
 
 export interface Source {
@@ -78,7 +77,6 @@ function editableText(file: string): Pick<Source, "mark" | "text"> {
 
 /** A project may lie in an ignored folder as a whole, which says nothing of its files. */
 function isIgnoredByGit(file: string): boolean {
-  const isIgnored = (path: string) =>
-    spawnSync("git", ["check-ignore", "-q", `./${basename(path)}`], { cwd: dirname(path) }).status === 0;
+  const isIgnored = (path: string) => ignoredByGit([`./${basename(path)}`], dirname(path)).size > 0;
   return isIgnored(file) && !isIgnored(packageFolder());
 }

@@ -1,4 +1,5 @@
-/** Reads a script's command line as the programs that it calls. */
+// Reads a script's command line as the programs that it calls. `init` inserts text at the offsets of its words, which
+// shell-quote does not give.
 export interface Call {
   /** The program that does the work, past variables and launchers such as `cross-env`. */
   program: Word;
@@ -31,15 +32,9 @@ export function callsIn(command: string, offset = 0): Call[] {
     else groups.at(-1)?.push({ text: token.replace(/["']/g, ""), start, end: start + token.length });
   }
   return groups.flatMap((words) => {
-    const call = callOf(
-      words,
-      words.slice(
-        Math.max(
-          0,
-          words.findIndex(({ text }) => !/^\w+=/.test(text)),
-        ),
-      ),
-    );
+    // Variables may be set before the program's name.
+    const start = words.findIndex(({ text }) => !/^\w+=/.test(text));
+    const call = callOf(words, words.slice(Math.max(0, start)));
     if (!call) return [];
     // `sh -c "…"`, `concurrently "…"` and `nodemon --exec "…"` take commands in quotes.
     const takesCommands =

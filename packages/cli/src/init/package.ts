@@ -1,12 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import { parse } from "jsonc-parser";
 import { globSync } from "tinyglobby";
 import { resolveSettings } from "@typewarden/babel";
-import { readText } from "@typewarden/bundlers";
+import { isFile } from "@typewarden/bundlers";
 import { wrongCall } from "../errors.js";
-import { kindOfPath, nearestFolderWith } from "../files.js";
+import { nearestFolderWith } from "../files.js";
+import { installedManifestOf, readJson, type Manifest } from "../manifest.js";
 import { compareText } from "../text.js";
 import { valuesOfFlag, type Call } from "./calls.js";
 import { scriptsOf, type Script } from "./scripts.js";
@@ -17,19 +16,6 @@ export interface Package {
   manifestFile: string;
   manifest: Manifest;
   scripts: Script[];
-}
-
-interface Manifest {
-  type?: string;
-  scripts?: Record<string, unknown>;
-  dependencies?: Record<string, string>;
-  devDependencies?: Record<string, string>;
-  workspaces?: string[] | { packages?: string[] };
-  jest?: unknown;
-  babel?: unknown;
-  mocha?: unknown;
-  nodemonConfig?: { exec?: unknown };
-  typewarden?: object;
 }
 
 /** The nearest package and then, if it is the root of a workspace, the workspace's packages. */
@@ -51,22 +37,10 @@ export function dependencyOn({ manifest }: Package, name: string): string | unde
 
 /** Whether a dependency is older than a release. What is installed decides, or before an install, the range. */
 export function isOlderThan(pkg: Package, name: string, major: number, minor = 0): boolean {
-  const version = installedVersion(pkg, name) ?? dependencyOn(pkg, name) ?? "";
+  const installed = installedManifestOf(name, pkg.manifestFile);
+  const version = (installed ? readJson<Manifest>(installed).version : dependencyOn(pkg, name)) ?? "";
   const [, own, ownMinor = 0] = /^[~^]?(\d+)(?:\.(\d+))?[^|]*$/.exec(version) ?? [];
   return Number(own) < major || (Number(own) === major && Number(ownMinor) < minor);
-}
-
-function installedVersion({ manifestFile }: Package, name: string): string | undefined {
-  try {
-    return String(readJson(createRequire(manifestFile).resolve(`${name}/package.json`)).version);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The members of a JSON file, which may have comments, or be missing. */
-export function readJson(file: string): Record<string, unknown> {
-  return kindOfPath(file) === "file" ? (Object(parse(readText(file))) as Record<string, unknown>) : {};
 }
 
 export function callsOf({ scripts }: Pick<Package, "scripts">, ...programs: string[]): Call[] {
@@ -86,14 +60,14 @@ export function configsNamedBy({ folder }: Package, call: Call): string[] {
 export function configsOf(pkg: Package, glob: string, programs: string[] = []): string[] {
   const named = callsOf(pkg, ...programs).flatMap((call) => configsNamedBy(pkg, call));
   const files = [...globSync(glob, { cwd: pkg.folder, dot: true }).map((file) => resolve(pkg.folder, file)), ...named];
-  return [...new Set(files)].filter((file) => kindOfPath(file) === "file").sort(compareText);
+  return [...new Set(files)].filter(isFile).sort(compareText);
 }
 
 function readPackage(folder: string): Omit<Package, "scripts"> {
   const manifestFile = join(folder, "package.json");
   // This refuses a package.json that is damaged or has a bad option, in the words that a build would use.
   resolveSettings({}, manifestFile);
-  return { folder, manifestFile, manifest: readJson(manifestFile) };
+  return { folder, manifestFile, manifest: readJson<Manifest>(manifestFile) };
 }
 
 function workspaceGlobs({ folder, manifest: { workspaces } }: Omit<Package, "scripts">): string[] {

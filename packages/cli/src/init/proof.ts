@@ -2,8 +2,9 @@
 import { join, posix } from "node:path";
 import { globSync } from "tinyglobby";
 import { pathFrom } from "../files.js";
+import { readJson } from "../manifest.js";
 import { compareText } from "../text.js";
-import { readJson, type Package } from "./package.js";
+import type { Package } from "./package.js";
 import { isDevelopmentName, isTestName, reachOf, type Script } from "./scripts.js";
 import type { Step } from "./step.js";
 

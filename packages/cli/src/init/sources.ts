@@ -22,7 +22,7 @@ export function usesValidators(pkg: Package): boolean {
   return filesWith(pkg, IMPORTS_VALIDATOR).length > 0;
 }
 
-/** Globs for the files that declare tests, as wide as the project's own habit: its folders, or its names. */
+/** Globs for the files that declare tests, by the project's own convention: a folder for tests, or an ending of their names. */
 export function testGlobsOf(root: Package): string[] {
   const globs = filesWith(root, DECLARES_TESTS).map((file) => {
     const [folder, suffix] = [TEST_FOLDER.exec(file)?.[0], TEST_SUFFIX.exec(file)?.[0]];

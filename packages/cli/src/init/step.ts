@@ -1,3 +1,7 @@
+import { exportedConfigs } from "./edit/follow.js";
+import { uses } from "./edit/imports.js";
+import { merge } from "./edit/merge.js";
+import { linesOf, type Members } from "./edit/print.js";
 import { CannotEdit, editSource, isScript, type Source } from "./edit/source.js";
 import type { Script } from "./scripts.js";
 
@@ -17,26 +21,29 @@ export interface Step {
   note?: string | undefined;
 }
 
-/** The `file` and `edit` of a step that edits a script or JSON. */
-export function editing(file: string, edit: (source: Source) => void): Pick<Step, "file" | "edit"> {
-  return { file, edit: (text) => editSource(file, text, edit) };
-}
-
-/** The `edit` of a step that has a second way, for a config that the first cannot follow. */
-export function editingEither(
+/** The `file` and `edit` of a step that edits a script or JSON. `fallback` is for a script that `first` cannot follow. */
+export function editing(
   file: string,
   first: (source: Source) => void,
-  second: typeof first,
+  fallback?: typeof first,
 ): Pick<Step, "file" | "edit"> {
   function edit(text: string): string {
     try {
       return editSource(file, text, first);
     } catch (error) {
-      if (!(error instanceof CannotEdit) || !isScript(file)) throw error;
-      return editSource(file, text, second);
+      if (!fallback || !(error instanceof CannotEdit) || !isScript(file)) throw error;
+      return editSource(file, text, fallback);
     }
   }
   return { file, edit };
+}
+
+/** The same for a step that adds members to the settings which a file exports, unless it uses one of `entries` already. */
+export function adding(file: string, members: Members, entries: string[] = [], configs = exportedConfigs) {
+  const add = (source: Source) => {
+    if (!entries.some((entry) => uses(source, entry))) merge(source, configs(source), members);
+  };
+  return { ...editing(file, add), lines: linesOf(members, !isScript(file)) };
 }
 
 /** A step that only says why a tool gets no guards. */

@@ -1,9 +1,7 @@
-import { exportedConfigs } from "./edit/follow.js";
-import { merge } from "./edit/merge.js";
-import { linesOf, type Members } from "./edit/print.js";
+import type { Members } from "./edit/print.js";
 import type { Package } from "./package.js";
 import { testGlobsOf } from "./sources.js";
-import { editing, type Step } from "./step.js";
+import { adding, type Step } from "./step.js";
 import { babel, scriptsUnderBabel } from "./tools/babel.js";
 import { bunTest } from "./tools/bun.js";
 import { buildScripts, configuredBundlers } from "./tools/bundlers.js";
@@ -38,10 +36,5 @@ export const firstOptions = { onViolation: "warn", baseline: true };
 export function optionsStep(root: Package): Step {
   const tests: Members = "deliberate" in (root.manifest.typewarden ?? {}) ? {} : { deliberate: testGlobsOf(root) };
   const members = { typewarden: { ...firstOptions, ...tests } };
-  return {
-    tool: "Typewarden",
-    scripts: [],
-    lines: linesOf(members, true),
-    ...editing(root.manifestFile, (source) => merge(source, exportedConfigs(source), members)),
-  };
+  return { tool: "Typewarden", scripts: [], ...adding(root.manifestFile, members) };
 }

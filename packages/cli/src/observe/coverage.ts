@@ -2,7 +2,7 @@ import type { RunningSite } from "@typewarden/shape";
 import { wrongCall } from "../errors.js";
 import { packageFolder } from "../files.js";
 import { tell } from "../text.js";
-import { hasGuard, ranTest, sitesIn, type SourceSite } from "./sites.js";
+import { hasGuard, membershipIn, sitesIn, type SourceSite } from "./sites.js";
 
 /** How many of the project's entries a run reached. */
 export interface Coverage {
@@ -21,7 +21,7 @@ export function coverageOf(ran: RunningSite[], minimum: number | undefined): Cov
   const { sites, errors } = sitesIn([packageFolder()]);
   for (const error of new Set(errors)) tell(`Coverage leaves out what cannot be read: ${error}`);
   const entries = sites.filter((site) => site.entry && hasGuard(site));
-  const hasRun = ranTest(ran);
+  const hasRun = membershipIn(ran);
   return { entries: entries.length, missed: entries.filter((site) => !hasRun(site)), minimum };
 }
 

@@ -20,11 +20,9 @@ export interface SourceSites {
 
 /** `inputs` are files and folders. */
 export function sitesIn(inputs: string[], options: Options = {}): SourceSites {
-  // The question is what a build with checks has, and this variable would overrule `production: false`.
-  if (process.env.TYPEWARDEN === "off") delete process.env.TYPEWARDEN;
   try {
     const sources = findSources(inputs.filter((input) => existsSync(input)));
-    const { files, errors } = surveySources(sources, { ...options, production: false }, false);
+    const { files, errors } = surveySources(sources, options, false);
     const sites = files.flatMap(({ file, sites: own }) =>
       own.map((site) => {
         const at = { file: resolve(file), ...site.position };
@@ -45,9 +43,9 @@ export function hasGuard({ status, isRedundant }: SiteReport): boolean {
   return status !== "unchecked" && !isRedundant;
 }
 
-/** Returns a test of whether a site is among those that ran. */
-export function ranTest(ran: RunningSite[]): (site: RunningSite) => boolean {
+/** Returns a test of whether a site is one of these. */
+export function membershipIn(sites: RunningSite[]): (site: RunningSite) => boolean {
   const keyOf = ({ at, kind }: RunningSite) => [at.file, at.line, at.column, kind].join("\0").normalize();
-  const keys = new Set(ran.map(keyOf));
+  const keys = new Set(sites.map(keyOf));
   return (site) => keys.has(keyOf(site));
 }

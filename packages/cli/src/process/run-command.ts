@@ -12,16 +12,21 @@ export interface CommandResult {
 }
 
 /** Runs a command in the foreground, without a shell. */
-export async function runCommand(program: string, args: string[], options: SpawnOptions = {}): Promise<CommandResult> {
+export async function runCommand(
+  program: string,
+  args: string[],
+  { onStart, ...options }: SpawnOptions & { onStart?: (child: ChildProcess) => void } = {},
+): Promise<CommandResult> {
   let child: ChildProcess;
   // Listening starts first, so that no signal can end this process and leave the child behind.
-  const relay = relaySignals(() => child);
+  const stopRelay = relaySignals(() => child);
   try {
     child = spawn(program, args, { stdio: "inherit", ...options });
+    onStart?.(child);
     const [code, signal] = (await once(child, "exit")) as [number, NodeJS.Signals | null];
-    return { ending: signal ? { signal } : { code }, interrupted: relay.stop() };
+    return { ending: signal ? { signal } : { code }, interrupted: stopRelay() };
   } catch (error) {
-    relay.stop();
+    stopRelay();
     throw wrongCall(`Cannot run "${program}": ${whyNotStarted(program, error)}`);
   }
 }

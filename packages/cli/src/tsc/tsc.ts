@@ -1,15 +1,14 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
+import type { ChildProcess } from "node:child_process";
+import { EOL } from "node:os";
 import { dirname, join } from "node:path";
-import { parse } from "jsonc-parser";
-import { foldersAbove, readText } from "@typewarden/bundlers";
+import { createInterface } from "node:readline";
+import { foldersAbove } from "@typewarden/bundlers";
 import { tscCommandOf } from "@typewarden/reader";
+import { present } from "@typewarden/shape";
 import { exitCodes, wrongCall } from "../errors.js";
+import { installedManifestOf, readJson, type Manifest } from "../manifest.js";
 import { type Ending, succeeded } from "../process/ending.js";
 import { runCommand } from "../process/run-command.js";
-import { relaySignals } from "../process/signals.js";
 import { paintFor } from "../text.js";
 import { outputGuard } from "./outputs.js";
 
@@ -42,47 +41,28 @@ export async function tsc(words: string[]): Promise<Ending> {
 function findTypeScript(): string {
   const here = join(process.cwd(), "package.json");
   const listed = foldersAbove(here).flatMap((folder) => {
-    const { dependencies, devDependencies } = manifestAt(join(folder, "package.json"));
+    const { dependencies, devDependencies } = readJson<Manifest>(join(folder, "package.json"));
     return Object.keys({ ...dependencies, ...devDependencies });
   });
   for (const name of ["typescript", ...listed]) {
-    const file = manifestFileOf(name, here);
-    if (file && manifestAt(file).bin?.tsc) return dirname(file);
+    const file = installedManifestOf(name, here);
+    if (file && readJson<Manifest>(file).bin?.tsc) return dirname(file);
   }
   throw wrongCall(`TypeScript is not installed in ${process.cwd()}. Install it: npm install --save-dev typescript`);
 }
 
-function manifestFileOf(name: string, importer: string): string | undefined {
-  try {
-    return createRequire(importer).resolve(`${name}/package.json`);
-  } catch {
-    return undefined;
-  }
-}
-
-function manifestAt(file: string): Partial<Record<"dependencies" | "devDependencies" | "bin", Record<string, string>>> {
-  return existsSync(file) ? Object(parse(readText(file))) : {};
-}
-
 /** The message that ends a round waits for the guards, as other tools take it for their cue. */
 async function watch(line: string[], guardOutputs: (isClean: boolean) => boolean): Promise<Ending> {
-  const relay = relaySignals(() => child);
-  const child = spawn(process.execPath, line, { stdio: ["inherit", "pipe", "inherit"] });
-  let unfinished = "";
-  child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
-    const lines = (unfinished + chunk).split("\n");
-    unfinished = lines.pop() ?? "";
-    for (const text of lines) {
+  function onStart(child: ChildProcess): void {
+    const input = present(child.stdout);
+    createInterface({ input, crlfDelay: Infinity }).on("line", (text) => {
       const errors = ROUND_END.exec(text)?.[1];
       if (errors !== undefined) guardOutputs(errors === "0");
-      process.stdout.write(`${text}\n`);
-    }
-  });
-  const closed = once(child, "close");
-  const [code, signal] = (await once(child, "exit")) as [number, NodeJS.Signals | null];
-  // Version 7 may run the compiler as a child of its own, which outlives a signal and keeps the pipe open.
-  if (signal) child.stdout.destroy();
-  await closed;
-  relay.stop();
-  return signal ? { signal } : { code };
+      process.stdout.write(text + EOL);
+    });
+    // Version 7 may run the compiler as a child of its own, which outlives a signal and keeps the pipe open.
+    child.on("exit", (_, signal) => signal && input.destroy());
+  }
+  const { ending } = await runCommand(process.execPath, line, { stdio: ["inherit", "pipe", "inherit"], onStart });
+  return ending;
 }

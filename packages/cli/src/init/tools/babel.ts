@@ -1,12 +1,9 @@
 import { readText } from "@typewarden/bundlers";
-import { exportedConfigs } from "../edit/follow.js";
-import { uses } from "../edit/imports.js";
-import { merge } from "../edit/merge.js";
 import { linesOf } from "../edit/print.js";
 import { isScript } from "../edit/source.js";
 import { configsOf, scriptsWith, type Package } from "../package.js";
 import type { Script } from "../scripts.js";
-import { editing, refusal, type Step } from "../step.js";
+import { adding, refusal, type Step } from "../step.js";
 import { optInNote } from "./plugin.js";
 
 const tool = "Babel";
@@ -42,12 +39,9 @@ export function babel(pkg: Package): Step[] {
     return {
       tool,
       scripts,
+      ...adding(file, file === pkg.manifestFile ? { babel: members } : members, [entry]),
       lines: linesOf(members, !isScript(file)),
       note: optInNote(tool),
-      ...editing(file, (source) => {
-        if (uses(source, entry)) return;
-        merge(source, exportedConfigs(source), file === pkg.manifestFile ? { babel: members } : members);
-      }),
     };
   });
 }

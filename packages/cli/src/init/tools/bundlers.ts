@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parse, resolve } from "node:path";
-import { kindOfPath } from "../../files.js";
+import { isFile } from "@typewarden/bundlers";
 import { configsIn, nameOf, type ObjectPath } from "../edit/follow.js";
 import { CannotEdit, isScript, nodesOf, type Source } from "../edit/source.js";
 import { configsNamedBy, configsOf, scriptsWith, type Package } from "../package.js";
@@ -59,7 +59,7 @@ const libraries = [
 /** The project's own files that a script names. */
 function filesRunBy({ folder }: Package, { calls }: Script): string[] {
   const named = calls.flatMap(({ args }) => args.map(({ text }) => resolve(folder, text)));
-  return named.filter((file) => isScript(file) && kindOfPath(file) === "file");
+  return named.filter((file) => isScript(file) && isFile(file));
 }
 
 export function buildScripts(pkg: Package): Step[] {

@@ -8,7 +8,7 @@ import { merge, notWrittenOut } from "../edit/merge.js";
 import { linesOf, printMember } from "../edit/print.js";
 import { CannotEdit, isScript, type Source } from "../edit/source.js";
 import { configsOf, dependencyOn, isOlderThan, scriptsWith, type Package } from "../package.js";
-import { editingEither, refusal, type Step } from "../step.js";
+import { editing, refusal, type Step } from "../step.js";
 import { projectsListedIn } from "./projects.js";
 
 const tool = "Jest";
@@ -43,7 +43,7 @@ export function jest(pkg: Package): Step[] {
       for (const config of configsIn(written)) addTransform(source, config);
     };
     const wrap = (source: Source) => wrapExports(source, `${importPlugin(source, entry)}.withGuards`);
-    return { tool, scripts, lines: linesOf(members, !isScript(file)), ...editingEither(file, addToTable, wrap) };
+    return { tool, scripts, lines: linesOf(members, !isScript(file)), ...editing(file, addToTable, wrap) };
   });
 }
 

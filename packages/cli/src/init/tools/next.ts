@@ -8,7 +8,7 @@ import { merge, notWrittenOut } from "../edit/merge.js";
 import { Code, linesOf, type Members } from "../edit/print.js";
 import { nodesOf, spanOf, type Source } from "../edit/source.js";
 import { callsOf, configsOf, isOlderThan, scriptsWith, type Package } from "../package.js";
-import { editing, type Step } from "../step.js";
+import { adding, editing, type Step } from "../step.js";
 import { scriptEnding } from "./plugin.js";
 
 const tool = "Next.js";
@@ -57,12 +57,7 @@ function turbopack(pkg: Package, file: string, takesConditions: boolean): Part {
   const members: Members = isOlderThan(pkg, "next", 15, 3)
     ? { experimental: { turbo: settings } }
     : { turbopack: settings };
-  return {
-    lines: linesOf(members),
-    ...editing(file, (source) => {
-      if (!uses(source, "typewarden/loader")) merge(source, nextConfigs(source), members);
-    }),
-  };
+  return adding(file, members, ["typewarden/loader"], nextConfigs);
 }
 
 /** `next start` loads the config too, and may have no Typewarden. So the hook loads the plugin, and only a build calls that. */

@@ -1,7 +1,8 @@
 // The programs that run source files have no config to hold a plugin, and get their guards from a flag in a script.
 import { join } from "node:path";
+import { readJson } from "../../manifest.js";
 import { callsIn, hasFlag, valuesOfFlag, type Call } from "../calls.js";
-import { callsOf, readJson, scriptsWith, type Package } from "../package.js";
+import { callsOf, scriptsWith, type Package } from "../package.js";
 import { isDevelopmentName, isTestName, reachOf, type Script } from "../scripts.js";
 import type { Step } from "../step.js";
 import { scriptsUnderBabel } from "./babel.js";

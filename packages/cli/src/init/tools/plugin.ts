@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { NodePath } from "@babel/core";
+import { isFile } from "@typewarden/bundlers";
 import { present } from "@typewarden/shape";
-import { kindOfPath } from "../../files.js";
 import { exportedConfigs, isMerge, nameOf, writtenValuesOf, type ObjectPath } from "../edit/follow.js";
 import { importPlugin, localImportsOf, uses } from "../edit/imports.js";
 import { wrapExports } from "../edit/insert.js";
@@ -10,7 +10,7 @@ import { merge } from "../edit/merge.js";
 import { Code, linesOf, type Members, type Value } from "../edit/print.js";
 import type { Source } from "../edit/source.js";
 import type { Script } from "../scripts.js";
-import { editing, editingEither, type Step } from "../step.js";
+import { editing, type Step } from "../step.js";
 
 export const scriptEnding = "{js,mjs,cjs,ts,mts,cts}";
 
@@ -51,7 +51,7 @@ export function addPlugin(host: PluginHost, file: string, siblings: string[] = [
     scripts,
     lines: [`import typewarden from "${entry}";`, ...linesOf(membersWith("typewarden"))],
     note: production && optInNote(tool, production === "true" ? "" : "while you develop, "),
-    ...(host.canWrap ? editingEither(file, addToList, wrap) : editing(file, addToList)),
+    ...editing(file, addToList, host.canWrap ? wrap : undefined),
   };
 }
 
@@ -64,7 +64,7 @@ function basesOf(source: Source, file: string): string[] {
       const stem = path.replace(/\.[cm]?js$/, "");
       return [path, ...["js", "mjs", "cjs", "ts", "mts", "cts"].map((ending) => `${stem}.${ending}`)];
     })
-    .filter((path) => kindOfPath(path) === "file");
+    .filter(isFile);
 }
 
 /** `merge(base, …)`, `merge(base(env), …)`, `base.plugins`, or `{ ...base }` with no plugins of its own. */

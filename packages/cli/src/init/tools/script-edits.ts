@@ -1,9 +1,8 @@
 import type { NodePath } from "@babel/core";
 import type { Package } from "../package.js";
 import { startsScript, type Script } from "../scripts.js";
-import { editing, type Step } from "../step.js";
+import { adding, editing, type Step } from "../step.js";
 import { exportedConfigs, writtenValuesOf } from "../edit/follow.js";
-import { merge } from "../edit/merge.js";
 import { linesOf } from "../edit/print.js";
 import { CannotEdit, spanOf, type Source } from "../edit/source.js";
 
@@ -40,7 +39,7 @@ export function addScript(pkg: Package, beside: string, command: string): Edit &
   const name = isCaught ? `guarded:${beside}` : `${beside}:guarded`;
   return {
     scripts: pkg.scripts.filter((script) => script.name === name),
+    ...adding(pkg.manifestFile, { scripts: { [name]: command } }),
     lines: linesOf({ [name]: command }, true),
-    ...editing(pkg.manifestFile, (source) => merge(source, exportedConfigs(source), { scripts: { [name]: command } })),
   };
 }

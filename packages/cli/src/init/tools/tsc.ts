@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { compilerOptionsOf } from "@typewarden/babel";
 import { isUserError } from "../../errors.js";
+import { readJson } from "../../manifest.js";
 import { hasFlag, valuesOfFlag, type Call } from "../calls.js";
-import { readJson, type Package } from "../package.js";
+import type { Package } from "../package.js";
 import { isTestName, reachOf, type Script } from "../scripts.js";
 import { usesValidators } from "../sources.js";
 import { refusal, type Step } from "../step.js";
@@ -79,15 +80,7 @@ function inPlace(pkg: Package, script: Script, builds: Build[]): Step[] {
       [program.start, "typewarden "],
       [(args.at(-1) ?? program).end, " --production"],
     ]);
-  if (calls.length === 0) return [];
-  return [
-    {
-      tool,
-      scripts: [script],
-      note: optInNote('"typewarden tsc --production"'),
-      ...changeScript(pkg, script, insertions),
-    },
-  ];
+  return calls.length > 0 ? [guardedBuild(pkg, script, insertions)] : [];
 }
 
 /** Tests that run the output of the shipped build get a build of their own, so that the shipped one stays as it is. */
@@ -110,12 +103,10 @@ function beforeTests(pkg: Package, script: Script, builds: Build[], changed: Scr
       ),
     ];
   const insertion: Insertion = [runner.words[0]?.start ?? 0, `typewarden tsc${argumentsOf(build)} --production && `];
-  return [
-    {
-      tool,
-      scripts: [script],
-      note: optInNote('"typewarden tsc --production"'),
-      ...changeScript(pkg, script, [insertion]),
-    },
-  ];
+  return [guardedBuild(pkg, script, [insertion])];
+}
+
+function guardedBuild(pkg: Package, script: Script, insertions: Insertion[]): Step {
+  const note = optInNote('"typewarden tsc --production"');
+  return { tool, scripts: [script], note, ...changeScript(pkg, script, insertions) };
 }

@@ -4,12 +4,9 @@ import { globSync } from "tinyglobby";
 import { foldersAbove } from "@typewarden/bundlers";
 import { kindOfPath } from "../../files.js";
 import { exportedConfigs, valuesOf, writtenValuesOf, type ObjectPath } from "../edit/follow.js";
-import { uses } from "../edit/imports.js";
-import { merge } from "../edit/merge.js";
-import { linesOf } from "../edit/print.js";
 import { isScript, type Source } from "../edit/source.js";
 import { callsOf, configsOf, dependencyOn, scriptsWith, type Package } from "../package.js";
-import { editing, type Step } from "../step.js";
+import { adding, type Step } from "../step.js";
 import { addPlugin, scriptEnding } from "./plugin.js";
 import { projectsListedIn } from "./projects.js";
 
@@ -45,11 +42,7 @@ function nuxt(pkg: Package): Step[] {
   return configsOf(pkg, `nuxt.config.${scriptEnding}`).map((file) => ({
     tool: "Nuxt",
     scripts: scriptsWith(pkg, "nuxt", "nuxi"),
-    lines: linesOf(members),
-    ...editing(file, (source) => {
-      if (![entry, ...members.modules].some((way) => uses(source, way)))
-        merge(source, exportedConfigs(source), members);
-    }),
+    ...adding(file, members, [entry, ...members.modules]),
   }));
 }
 

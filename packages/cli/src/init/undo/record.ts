@@ -2,7 +2,7 @@
 import { readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { kindOfPath, pathFrom, writeText } from "../../files.js";
-import { readJson } from "../package.js";
+import { readJson } from "../../manifest.js";
 import type { Change } from "../plan.js";
 
 function recordIn(root: string): string {
@@ -11,7 +11,7 @@ function recordIn(root: string): string {
 
 /** Oldest first. */
 export function recordedChanges(root: string): Change[] {
-  const { changes = [] } = readJson(recordIn(root)) as { changes?: Change[] };
+  const { changes = [] } = readJson<{ changes: Change[] }>(recordIn(root));
   return changes.map((change) => ({ ...change, file: resolve(root, change.file) }));
 }
 
