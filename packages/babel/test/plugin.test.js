@@ -211,7 +211,7 @@ describe("diagnostics", () => {
 
   test("what is checked in part is listed with its reason", () => {
     const code =
-      "export function f(a: string, b: () => void, c: any, d: { /** @format int64 */ n: number }, e: number[]) {}";
+      "export function f(a: string, b: () => void, c: any, d: { /** @format decimal */ n: number }, e: number[]) {}";
     const { sites } = project.compile(code).metadata.typewarden;
     expect(sites.map(({ path, status, gaps }) => [path, status, ...gaps.map(({ cause }) => cause)].join(" "))).toEqual([
       "a full",
