@@ -21,7 +21,7 @@ export default function typewarden<Config>(config: Config, given: Options = {}):
   return config;
 }
 
-/** That of the Metro which is loading the config, or else of the project's. */
+/** The prototype of Metro's bundler, from the copy of Metro that is loading the config, or else from the project's. */
 function bundlerPrototype(): Bundler {
   const loaded = Object.keys(require.cache).find((file) => /[\\/]metro[\\/]src[\\/]Bundler\.js$/.test(file));
   const load = createRequire(resolve("package.json"));

@@ -2,7 +2,7 @@ import { writeSync } from "node:fs";
 import { join } from "node:path";
 import { isMainThread, parentPort } from "node:worker_threads";
 import { watchForCompiler } from "./node/compiler.js";
-import { warnIfIdle } from "./node/idle.js";
+import { warnIfUnguarded } from "./node/unguarded.js";
 import { registerInThread } from "./node/in-thread.js";
 import { registerOffThread } from "./node/off-thread.js";
 import { followTsNode } from "./node/ts-node.js";
@@ -23,7 +23,7 @@ else if (!isHooksThread && !(REGISTERED in process)) {
   process.setSourceMapsEnabled(true);
   if (isMainThread) {
     process.on("uncaughtExceptionMonitor", endOnBuildError);
-    warnIfIdle();
+    warnIfUnguarded();
   }
 }
 

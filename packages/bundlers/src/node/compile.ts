@@ -6,9 +6,9 @@ import { type Mapped, withFirstLine, withInlineMap } from "../source-maps.js";
 import { emitLikeTsc } from "../typescript/emit.js";
 import { hasCompiler } from "./compiler.js";
 import { type Format, formatOf } from "./format.js";
-import { countModule } from "./idle.js";
 import { KEEP_FOLDERS } from "./resolve.js";
-import { needsCompiler, syntaxOf } from "./syntax.js";
+import { needsCompiler } from "./syntax.js";
+import { countModule } from "./unguarded.js";
 
 /** A file with its guards, and with its types still in it. */
 export interface Source extends Mapped {
@@ -19,17 +19,11 @@ export interface Source extends Mapped {
   dependencies: string[];
 }
 
-export interface Compiled {
-  format: Format;
-  code: string;
-  dependencies: string[];
-}
-
 export function guardSource(file: string): Source {
   const countAsUnguarded = countModule();
   const written = readText(file);
   const settings = resolveSettings({}, file);
-  const format = formatOf(file, () => syntaxOf(written, file, settings));
+  const format = formatOf(file, written, settings);
   // Some compilers map stacks by their own maps alone.
   const host = { moduleFormat: format, showsWarnings: true, runsInNode: true, keepsLines: hasCompiler() };
   const { code, map, dependencies, warnings } = transform(written, file, {}, host);
@@ -48,10 +42,10 @@ export function isPlain({ file, written, format }: Source, wanted = format): boo
 }
 
 /** Makes JavaScript of a source that no other tool has compiled. */
-export function compile(source: Source, format: Format): Compiled {
+export function compile(source: Source, format: Format): Pick<Source, "code" | "dependencies"> {
   const { file, written } = source;
   const emitted = isPlain(source, format) ? undefined : emitLikeTsc(source, file, format, resolveSettings({}, file));
   let result: Mapped = emitted ?? source;
   if (format === "esm" && written.includes("import.meta.resolve")) result = withFirstLine(result, KEEP_FOLDERS);
-  return { format, code: withInlineMap(result, pathToFileURL(file).href), dependencies: emitted?.dependencies ?? [] };
+  return { code: withInlineMap(result, pathToFileURL(file).href), dependencies: emitted?.dependencies ?? [] };
 }

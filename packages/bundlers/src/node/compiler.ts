@@ -4,7 +4,7 @@ import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 
 const KEY = "typewarden.compiler";
 
-/** Threads inherit it, as the import hooks may have one of their own. */
+/** The answer lies in memory that threads share, since the import hooks may run on a thread of their own. */
 const flag = (getEnvironmentData(KEY) as Int32Array | undefined) ?? new Int32Array(new SharedArrayBuffer(4));
 setEnvironmentData(KEY, flag);
 
@@ -12,7 +12,10 @@ export function hasCompiler(): boolean {
   return Atomics.load(flag, 0) === 1;
 }
 
-/** Each such tool gives `require` a handler for TypeScript. Until then it has Node's own, as tools look here to learn what they can load. */
+/**
+ * A compiler shows itself by giving `require` a handler for `.ts`. Until one does, that ending has Node's handler for
+ * JavaScript, since tools look at the handlers to learn which files they can load.
+ */
 export function watchForCompiler(): void {
   const { _extensions: handlers } = Module as unknown as { _extensions: Record<string, unknown> };
   if (handlers[".ts"]) return void Atomics.store(flag, 0, 1);

@@ -14,7 +14,7 @@ const OWN_NAME = "//# sourceURL=typewarden:require";
 export function facadeOf(file: string, codeOf: (file: string) => string): string {
   const names = [...exportsOf(file, codeOf, new Set())].filter((name) => name !== "default");
   // A .cts file is CommonJS by its author's choice, so its default export is `module.exports`, as TypeScript says.
-  // So it is of what another compiler gives to Node.
+  // The same holds for any file that the project's own compiler turns into CommonJS.
   const main = hasCompiler() || file.endsWith(".cts") ? "loaded" : "loaded?.__esModule ? loaded.default : loaded";
   return [
     'import { createRequire } from "node:module";',

@@ -1,26 +1,24 @@
-import Module from "node:module";
-import {
-  beginLoading,
-  finishResolving,
-  firstRequest,
-  type Load,
-  type LoadContext,
-  type Resolution,
-  type ResolveContext,
-  secondRequest,
-} from "./import-hooks.js";
+import Module, {
+  type LoadFnOutput,
+  type LoadHookContext,
+  type ResolveFnOutput,
+  type ResolveHookContext,
+} from "node:module";
+import { beginLoading, finishResolving, firstRequest, secondRequest } from "./import-hooks.js";
 import { createLoader, type Loader } from "./loader.js";
 import { hookRequire } from "./require-hooks.js";
 import { reportToWatcher } from "./watch.js";
 
-interface Context extends ResolveContext, LoadContext {
-  conditions: Iterable<string>;
-}
+type Hook<Context, Output> = (
+  name: string,
+  context: Context,
+  next: (name: string, context: Context) => Output,
+) => Output;
 
 const { registerHooks } = Module as unknown as {
   registerHooks(hooks: {
-    resolve(specifier: string, context: Context, next: (specifier: string, context: Context) => Resolution): Resolution;
-    load(url: string, context: Context, next: (url: string, context: Context) => Load): Load;
+    resolve: Hook<ResolveHookContext, ResolveFnOutput>;
+    load: Hook<LoadHookContext, LoadFnOutput>;
   }): void;
 };
 
@@ -28,9 +26,9 @@ const { registerHooks } = Module as unknown as {
 export function registerInThread(): void {
   const { source, forImport, forRequire } = createLoader({ hooksRequiredModules: true, watch: reportToWatcher });
   const loader: Loader = {
-    source: unnoticed(source),
-    forImport: unnoticed(forImport),
-    forRequire: unnoticed(forRequire),
+    source: keepingStackSettings(source),
+    forImport: keepingStackSettings(forImport),
+    forRequire: keepingStackSettings(forRequire),
   };
   hookRequire(loader);
   registerHooks({
@@ -38,9 +36,9 @@ export function registerInThread(): void {
       if (isRequire(context)) return next(specifier, context);
       const original = { ...context };
       try {
-        return finishResolving(next(firstRequest(specifier, context), context), specifier, original);
+        return finishResolving(next(firstRequest(specifier, context), context), specifier, original.parentURL);
       } catch (error) {
-        return finishResolving(next(...secondRequest(error, specifier, original)), specifier, original);
+        return finishResolving(next(...secondRequest(error, specifier, original)), specifier, original.parentURL);
       }
     },
     load(url, context, next) {
@@ -51,12 +49,12 @@ export function registerInThread(): void {
   });
 }
 
-function isRequire({ conditions }: Context): boolean {
+function isRequire({ conditions }: { conditions: Iterable<string> }): boolean {
   return [...conditions].includes("require");
 }
 
 /** Babel changes how stacks are captured, and Node would read the source map of each of Babel's files. */
-function unnoticed<Args extends unknown[], Result>(load: (...args: Args) => Result): typeof load {
+function keepingStackSettings<Args extends unknown[], Result>(load: (...args: Args) => Result): typeof load {
   return (...args) => {
     const { stackTraceLimit, prepareStackTrace } = Error;
     const { sourceMapsEnabled } = process;

@@ -76,7 +76,10 @@ export function hookRequire(loader: Pick<Loader, "source" | "forRequire">): void
   };
 }
 
-/** Each tool's handler reads the file by itself, as Node's does, and none takes a text. The result undoes this. */
+/**
+ * Has the next `readFileSync` of a file give `text`, since every handler of `require` reads its file by itself.
+ * Returns a function that calls this off.
+ */
 function serveOnce(file: string, text: string): () => void {
   const { readFileSync } = fs;
   const serve = (...args: Parameters<typeof readFileSync>) => {

@@ -1,4 +1,4 @@
-import type { InitializeHook, LoadFnOutput, LoadHook, ResolveHook } from "node:module";
+import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { watchForCompiler } from "./compiler.js";
 import { beginLoading, finishResolving, firstRequest, secondRequest } from "./import-hooks.js";
 import { createLoader, type Loader } from "./loader.js";
@@ -22,16 +22,16 @@ export const initialize: InitializeHook<Channel> = ({ requests, answered, watche
 export const resolve: ResolveHook = async (specifier, context, next) => {
   const original = { ...context };
   try {
-    return finishResolving(await next(firstRequest(specifier, context), context), specifier, original);
+    return finishResolving(await next(firstRequest(specifier, context), context), specifier, original.parentURL);
   } catch (error) {
-    return finishResolving(await next(...secondRequest(error, specifier, original)), specifier, original);
+    return finishResolving(await next(...secondRequest(error, specifier, original)), specifier, original.parentURL);
   }
 };
 
 export const load: LoadHook = async (url, context, next) => {
   const original = { source: undefined, ...context };
   const loading = beginLoading(url, context, loader);
-  return (loading?.finish(await next(url, loading.context)) as LoadFnOutput | undefined) ?? next(url, original);
+  return loading?.finish(await next(url, loading.context)) ?? next(url, original);
 };
 
 function replyTo(request: Request): Reply {

@@ -46,11 +46,11 @@ function addGuardsTo(service: Service, guarded: Map<string, Source>): void {
     );
     return { ...theirs, before: [ours, ...(theirs?.before ?? [])] };
   };
-  const twin = loadedTsNode().create({ ...options, transformers });
+  const withGuards = loadedTsNode().create({ ...options, transformers });
   service.compile = (code, file, lineOffset) => {
     const source = guarded.get(file);
     try {
-      return twin.compile(code === source?.code ? source.written : code, file, lineOffset);
+      return withGuards.compile(code === source?.code ? source.written : code, file, lineOffset);
     } finally {
       guarded.delete(file);
     }

@@ -3,7 +3,7 @@ import { inlineMapIn, mapReferenceIn, tracerOf, type Tracer } from "../stacks/so
 import { readUpTo } from "./listen.js";
 
 const LARGEST_SCRIPT = 100_000_000;
-const PATIENCE_MILLISECONDS = 10_000;
+const TIMEOUT_MILLISECONDS = 10_000;
 const LOOPBACK = /^https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/;
 
 /** Finds the source map of the code at a URL. Evaluated code has it in one of `scripts`. */
@@ -13,7 +13,7 @@ export type MapFinder = (url: string, scripts: string[]) => Promise<Tracer | und
 export function servedMaps(origin: string): MapFinder {
   const download = remembering(async (url) => {
     if (!LOOPBACK.test(origin) || new URL(url).origin !== origin) return "";
-    const response = await fetch(url, { redirect: "error", signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) });
+    const response = await fetch(url, { redirect: "error", signal: AbortSignal.timeout(TIMEOUT_MILLISECONDS) });
     return response.ok && response.body ? readUpTo(LARGEST_SCRIPT, response.body) : "";
   });
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { unescape } from "node:querystring";
 import { foldersAbove, isFile, isInstalled, readText } from "../files.js";
 import { framesOf, type Frame } from "../stacks/frames.js";
-import type { Origin } from "../stacks/source-map.js";
+import type { SourcePlace } from "../stacks/source-map.js";
 import type { MapFinder } from "./served-maps.js";
 
 const FRAMES_KEPT = 30;
@@ -16,9 +16,9 @@ export async function sourceFrames(
   const built = framesOf(stack).slice(0, FRAMES_KEPT);
   return Promise.all(
     built.map(async (frame) => {
-      const origin = isInstalled(frame.file) ? undefined : (await findMap(frame.file, scripts))?.(frame);
-      const file = origin && fileOf(origin, foldersAbove(siteFile));
-      return file ? { ...frame, file, line: origin.line, column: origin.column } : frame;
+      const original = isInstalled(frame.file) ? undefined : (await findMap(frame.file, scripts))?.(frame);
+      const file = original && fileOf(original, foldersAbove(siteFile));
+      return file ? { ...frame, file, line: original.line, column: original.column } : frame;
     }),
   );
 }
@@ -27,7 +27,7 @@ export async function sourceFrames(
  * Each bundler puts a start of its own before a source's path: `/@fs`, `webpack://app/`, `[project]/`. The file is the
  * longest ending of the path that exists in one of `folders`, and has the line that the map says it has.
  */
-function fileOf({ url, line, text }: Origin, folders: string[]): string | undefined {
+function fileOf({ url, line, text }: SourcePlace, folders: string[]): string | undefined {
   const names = unescape(url.pathname).split("/");
   return names
     .flatMap((_, skipped) => folders.map((folder) => join(folder, ...names.slice(skipped))))

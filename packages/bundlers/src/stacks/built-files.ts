@@ -1,18 +1,18 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { memoize } from "@typewarden/babel";
 import type { Location } from "@typewarden/shape";
 import { pathOf } from "./frames.js";
 import { inlineMapIn, mapReferenceIn, tracerOf, type Tracer } from "./source-map.js";
 
-const tracers = new Map<string, Tracer | undefined>();
+const tracerFor = memoize(loadTracer);
 
 /** Follows the source map of a built file, for a process that did not apply it to its own stacks. */
 export function originalOf(frame: Location): Location {
-  if (!tracers.has(frame.file)) tracers.set(frame.file, loadTracer(frame.file));
-  const origin = tracers.get(frame.file)?.(frame);
+  const original = tracerFor(frame.file)?.(frame);
   // webpack names its sources by URLs of its own.
-  const file = origin && pathOf(origin.url);
-  return file ? { file, line: origin.line, column: origin.column } : frame;
+  const file = original && pathOf(original.url);
+  return file ? { file, line: original.line, column: original.column } : frame;
 }
 
 function loadTracer(file: string): Tracer | undefined {

@@ -7,7 +7,7 @@ export interface Frame extends Location {
 }
 
 /**
- * The place may have brackets and spaces of its own. The libraries that parse stacks delete those brackets, which loses every
+ * The place may have brackets and spaces of its own. A library such as error-stack-parser-es deletes them, which loses every
  * frame in a route group of Next.js or SvelteKit, such as `app/(shop)/page.tsx`.
  */
 const FORMS = [

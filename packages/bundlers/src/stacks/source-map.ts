@@ -1,7 +1,7 @@
 import type { Location } from "@typewarden/shape";
 
 /** A place in a source, which is named by a URL. */
-export interface Origin {
+export interface SourcePlace {
   url: URL;
   line: number;
   column: number;
@@ -9,7 +9,7 @@ export interface Origin {
   text: string | undefined;
 }
 
-export type Tracer = (built: Location) => Origin | undefined;
+export type Tracer = (built: Location) => SourcePlace | undefined;
 
 /** Where the map of some code is. An inline one has a `data:` URL. */
 export function mapReferenceIn(code: string): string | undefined {

@@ -5,7 +5,7 @@ const KEY = "typewarden.modules";
 const [BEGUN, UNGUARDED] = [0, 1];
 
 /** How long a program that goes on running has to load its first guarded module. */
-const PATIENCE_MILLISECONDS = 3000;
+const GRACE_MILLISECONDS = 3000;
 
 /** Counts of the project's modules. Threads inherit them, as hooks and workers load modules for the same program. */
 const counts = (getEnvironmentData(KEY) as Int32Array | undefined) ?? new Int32Array(new SharedArrayBuffer(8));
@@ -18,7 +18,7 @@ export function countModule(): () => void {
 }
 
 /** Says so, once, if the program has loaded modules of its own and none could be guarded. */
-export function warnIfIdle(): void {
+export function warnIfUnguarded(): void {
   let hasWarned = false;
   const warn = () => {
     const unguarded = Atomics.load(counts, UNGUARDED);
@@ -31,5 +31,5 @@ export function warnIfIdle(): void {
     );
   };
   process.once("exit", warn);
-  setTimeout(warn, PATIENCE_MILLISECONDS).unref();
+  setTimeout(warn, GRACE_MILLISECONDS).unref();
 }
