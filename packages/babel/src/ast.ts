@@ -36,8 +36,11 @@ export function quoted(text: string): string {
   return `'${escaped.slice(1, -1).replace(/\\.|'/g, (piece) => (piece === '\\"' ? '"' : piece === "'" ? "\\'" : piece))}'`;
 }
 
-export function call(callee: string, ...args: t.CallExpression["arguments"]): t.CallExpression {
-  return { type: "CallExpression", callee: identifier(callee), arguments: args };
+export function call(
+  callee: string | t.CallExpression["callee"],
+  ...args: t.CallExpression["arguments"]
+): t.CallExpression {
+  return { type: "CallExpression", callee: typeof callee === "string" ? identifier(callee) : callee, arguments: args };
 }
 
 export function member(object: t.Expression, property: t.Expression, computed: boolean): t.MemberExpression {

@@ -7,7 +7,7 @@ export { originalOf } from "./stacks/built-files.js";
 export { formatFrame, framesOf, type Frame } from "./stacks/frames.js";
 export { codeFrame } from "./terminal/code-frame.js";
 export { printable, printableLines, printableSource, withoutCommands } from "./terminal/printable.js";
-export { distrust } from "./typescript/build-info.js";
+export { invalidateBuildInfo } from "./typescript/build-info.js";
 export { mappedBack } from "./typescript/output-maps.js";
 export { guard } from "./guard.js";
 export { guardedModules } from "./hosts/guarded-modules.js";

@@ -8,7 +8,7 @@ import { isInstalled, SOURCE_FILE } from "./files.js";
 import { guard } from "./guard.js";
 import { type GuardedModules, guardedModules } from "./hosts/guarded-modules.js";
 import type { Mapped } from "./source-maps.js";
-import { distrust, isTrusted } from "./typescript/build-info.js";
+import { invalidateBuildInfo, isReusable } from "./typescript/build-info.js";
 import { mappedBack } from "./typescript/output-maps.js";
 import { guardingTransformer } from "./typescript/transformer.js";
 
@@ -17,7 +17,7 @@ type Program = TS.Program & { writeFile: TS.WriteFileCallback; emitBuildInfo(...
 /** Tells a build of our own which command it serves. */
 const COMMAND = "TYPEWARDEN_NEST_COMMAND";
 
-/** For each tsconfig. */
+/** The guarded modules of each tsconfig, which last through the rounds of a watch. */
 const projects = new Map<string | undefined, GuardedModules>();
 const adapted = new WeakSet<object>();
 /** The guarded text from which each file was last emitted. */
@@ -40,7 +40,7 @@ function adapt(program: Program, options: Options): void {
   const ts = projectTypeScript();
   const guarded = guardAll(program, options);
   const buildInfo = ts.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions());
-  if (buildInfo && guarded.size > 0 && isTrusted(buildInfo)) buildAfresh(program, buildInfo);
+  if (buildInfo && guarded.size > 0 && isReusable(buildInfo)) buildAfresh(program, buildInfo);
 
   const { emit, emitBuildInfo } = program;
   const ours = guardingTransformer(
@@ -67,7 +67,7 @@ function adapt(program: Program, options: Options): void {
   };
   program.emitBuildInfo = (...args) => {
     const result = emitBuildInfo(...args);
-    if (buildInfo && guarded.size > 0) distrust(buildInfo);
+    if (buildInfo && guarded.size > 0) invalidateBuildInfo(buildInfo);
     return result;
   };
 }
@@ -102,7 +102,7 @@ function fail(error: Error): void {
 
 /** Nest has read the record of an earlier build before it loads a plugin, and will leave that build's files as they are. */
 function buildAfresh(program: Program, buildInfo: string): void {
-  distrust(buildInfo);
+  invalidateBuildInfo(buildInfo);
   const [cli = "", command = "", ...words] = process.argv.slice(1);
   const own = words.slice(0, words.includes("--") ? words.indexOf("--") : undefined);
   const app = own.slice(0, 1).filter((word) => !word.startsWith("-"));
@@ -113,7 +113,7 @@ function buildAfresh(program: Program, buildInfo: string): void {
   spawnSync(process.execPath, args, { env: { ...process.env, [COMMAND]: command }, stdio: "ignore" });
 }
 
-/** The one that Nest takes: the project's, or else its own. */
+/** The TypeScript that Nest compiles with: the project's, or else Nest's own. */
 function projectTypeScript(): typeof TS {
   const load = createRequire(require.main?.filename ?? __filename);
   return load(load.resolve("typescript", { paths: [process.cwd(), ...(require.main?.paths ?? [])] }));

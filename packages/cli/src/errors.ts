@@ -7,6 +7,9 @@ export function wrongCall(message: string): TypewardenError {
   return new TypewardenError("wrong-call", message);
 }
 
+/** `init` or `fix` leaves an edit to the user. The message says why, in words that can follow "because". */
+export class CannotEdit extends Error {}
+
 export function isUserError(error: unknown): error is TypewardenError {
   return error instanceof Error && error.name === "TypewardenError";
 }

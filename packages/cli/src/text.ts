@@ -1,6 +1,7 @@
 import colors from "picocolors";
 import { printable, printableLines, withoutCommands } from "@typewarden/bundlers";
 
+export { compareText } from "@typewarden/shape";
 export { printable, printableSource, withoutCommands } from "@typewarden/bundlers";
 
 export type Paint = ReturnType<typeof colors.createColors>;
@@ -17,11 +18,6 @@ export function printableJson(data: unknown): string {
 
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count.toLocaleString("en-US")} ${count === 1 ? singular : plural}`;
-}
-
-/** Orders by code unit, so that the result is the same in every locale. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
 }
 
 /** Speaks for the command itself, apart from any report. */

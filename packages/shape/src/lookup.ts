@@ -29,7 +29,20 @@ export function shapeAt({ shapes }: { shapes: readonly Shape[] }, id: ShapeId): 
   return itemAt(shapes, id);
 }
 
+/** The shapes of a collection's entries, where they need checking. */
+export function entriesOf(shapes: readonly Shape[], shape: Shape): ShapeId[] {
+  const checked = (ids: ShapeId[]) => ids.filter((id) => itemAt(shapes, id).kind !== "any");
+  if (shape.kind === "list") return checked(shape.rest === undefined ? [] : [shape.rest]);
+  if (shape.kind === "object") return checked(shape.indexes.map(({ value }) => value));
+  return shape.kind === "builtin" ? checked(shape.contents) : [];
+}
+
 /** Whether a kind is one of these. A misspelt one does not compile. */
 export function isAmong<Kind extends string | undefined>(kind: Kind, ...kinds: NoInfer<Kind>[]): boolean {
   return kinds.includes(kind);
+}
+
+/** Orders by code unit, so that the result is the same in every locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
 }

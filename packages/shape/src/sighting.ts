@@ -33,6 +33,20 @@ export interface DescribedFault extends FaultKey {
   literal?: string | number | boolean | undefined;
 }
 
+/** The fields of a fault that violations and JSON reports show. The others serve `check` and `fix` alone. */
+export function publicFieldsOf(fault: DescribedFault) {
+  const { path, pathPattern, expected, rule, received, receivedKind, member, memberAt } = fault;
+  return {
+    path,
+    pathPattern,
+    expected,
+    rule,
+    received,
+    receivedKind,
+    ...(member !== undefined && { member, memberAt }),
+  };
+}
+
 /** The first time that a site met a fault in a certain way. Further times are only counted. */
 export interface Sighting {
   site: RunningSite;

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { up } from "empathic/walk";
 import { digest } from "@typewarden/reader";
 import { remembered, type KnownFault } from "@typewarden/shape";
 import { readBaseline } from "./baseline-file.js";
@@ -8,9 +9,8 @@ const DEFAULT_NAME = "typewarden-baseline.json";
 
 /** Beside the nearest package.json. */
 export function defaultBaselineFrom(start: string): string {
-  for (let folder = start, inner = ""; folder !== inner; inner = folder, folder = dirname(folder))
-    if (existsSync(join(folder, "package.json"))) return join(folder, DEFAULT_NAME);
-  return join(start, DEFAULT_NAME);
+  const nearest = up(start).find((folder) => existsSync(join(folder, "package.json")));
+  return join(nearest ?? start, DEFAULT_NAME);
 }
 
 const digests = new Map<string, { stamp: string; content: string }>();

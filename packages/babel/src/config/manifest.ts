@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { up } from "empathic/walk";
 import { itemAt, TypewardenError } from "@typewarden/shape";
 
 export interface Manifest {
@@ -36,7 +37,7 @@ function parse(file: string): Manifest["content"] {
 /** The package.json files that govern a file, nearest first: up to its workspace's root, or else its package's. */
 export function manifestsOf(file: string): Manifest[] {
   const found: Manifest[] = [];
-  for (let folder = dirname(file), inner = ""; folder !== inner; inner = folder, folder = dirname(folder)) {
+  for (const folder of up(dirname(file))) {
     const manifest = manifestIn(folder);
     if (manifest) found.push(manifest);
     if (manifest?.isWorkspaceRoot) return found;
@@ -53,9 +54,7 @@ export function projectRootOf(file: string, cwd = process.cwd()): string {
 
 export function rootOf(file: string, manifests: Manifest[], cwd: string): string {
   if (manifests.length > 0) return itemAt(manifests, -1).folder;
-  for (let folder = dirname(file), inner = ""; folder !== inner; inner = folder, folder = dirname(folder)) {
-    if (folder === cwd || ["tsconfig.json", "jsconfig.json"].some((name) => existsSync(join(folder, name))))
-      return folder;
-  }
-  return dirname(file);
+  const hasConfig = (folder: string) =>
+    ["tsconfig.json", "jsconfig.json"].some((name) => existsSync(join(folder, name)));
+  return up(dirname(file)).find((folder) => folder === cwd || hasConfig(folder)) ?? dirname(file);
 }

@@ -22,8 +22,8 @@ export function planContracts(
 ): { reports: SiteReport[]; warnings: Diagnostic[] } {
   const reports: SiteReport[] = [];
   const warnings: Diagnostic[] = [];
-  const heirs = new Set(sites.flatMap(({ place }) => (place.at === "class" ? place.end : [])));
-  if (heirs.size === 0 && !mentionsContracts(text)) return { reports, warnings };
+  const subclasses = new Set(sites.flatMap(({ place }) => (place.at === "class" ? place.end : [])));
+  if (subclasses.size === 0 && !mentionsContracts(text)) return { reports, warnings };
 
   const comments = (program.parent as t.File).comments ?? [];
   const unclaimed = new Map(comments.map((comment) => [comment.start, contractTagsIn(comment)]));
@@ -75,7 +75,7 @@ export function planContracts(
       // After the methods, so that a refused precondition leaves no call under way.
       exit(path) {
         const invariants = claim(path, "invariant");
-        if (invariants.length > 0 || heirs.has(spanOf(path.node)[1]))
+        if (invariants.length > 0 || subclasses.has(spanOf(path.node)[1]))
           planInvariants(unit, path, invariants, plans, text);
       },
     },

@@ -1,6 +1,7 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
 import { assign, block, call, identifier, isFunction, located, statement, string, thisExpression } from "../ast.js";
+import { binary, boolean } from "../generate/builders.js";
 import { helper } from "../generate/output.js";
 import { declareVariable, planOf, type Plans } from "../inject/plan.js";
 import type { Unit } from "../inject/unit.js";
@@ -39,10 +40,7 @@ export function planInvariants(
   });
   const id = () => string(`${unit.file}:${path.node.start}`);
   const name = path.node.id?.name;
-  const isWhole = (): t.Expression =>
-    name
-      ? { type: "BinaryExpression", operator: "===", left: target(), right: identifier(name) }
-      : { type: "BooleanLiteral", value: true };
+  const isWhole = () => (name ? binary(target(), "===", identifier(name)) : boolean(true));
   const checks = contracts.length > 0 ? [declareVariable(unit, plan, "invariants")] : [];
   plan.contractEntry.push(
     call(use("constructing"), target(), id()),
@@ -81,11 +79,7 @@ function constructorOf(unit: Unit, node: t.Class): t.ClassMethod {
   );
   if (existing) return existing;
   const args = () => identifier(`${unit.output.prefix}args`);
-  const forward: t.Expression = {
-    type: "CallExpression",
-    callee: { type: "Super" },
-    arguments: [{ type: "SpreadElement", argument: args() }],
-  };
+  const forward = call({ type: "Super" }, { type: "SpreadElement", argument: args() });
   const created: t.ClassMethod = {
     type: "ClassMethod",
     kind: "constructor",

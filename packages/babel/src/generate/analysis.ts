@@ -1,6 +1,7 @@
 import {
   armsOf,
   childrenOf,
+  entriesOf,
   itemAt,
   LARGE_TYPE,
   reachableFrom,
@@ -29,19 +30,6 @@ export interface Analysis {
 /** The number of reads above which a type that is not recursive is treated as if it were. */
 const LARGE = 2000;
 
-/** The shapes of a collection's entries, where they need checking. */
-export function entriesOf(shapes: Shape[], shape: Shape): ShapeId[] {
-  const all =
-    shape.kind === "list"
-      ? [shape.rest ?? []].flat()
-      : shape.kind === "builtin"
-        ? shape.contents
-        : shape.kind === "object"
-          ? shape.indexes.map(({ value }) => value)
-          : [];
-  return all.filter((id) => itemAt(shapes, id).kind !== "any");
-}
-
 /** What checking one value of a counted shape is charged. It must not be more than the parts that the value has. */
 export function leastPartsOf(shape: Shape): number {
   return Math.max(1, shape.kind === "object" ? shape.members.filter(({ optional }) => !optional).length : 0);
@@ -69,7 +57,8 @@ export function analyse(shapes: Shape[]): Analysis {
 
   const reaching = reachingOf(edges);
   const recursive = reaching(counted);
-  // Else each recursive value anywhere within a large object, such as a compiler's state, would start a budget anew.
+  // A large object that holds recursive values, such as a compiler's state, counts as a level too. Otherwise each of
+  // those values would start a budget anew.
   const wrappers = [...recursive].filter((id) => isLargeWrapper(shapes, id, counted));
   for (const id of wrappers) counted.add(id);
   const collections = [...shapes.keys()].filter((id) => {

@@ -20,7 +20,7 @@ export function binary(
   return { type: "BinaryExpression", operator, left, right };
 }
 
-function unary(operator: t.UnaryExpression["operator"], argument: t.Expression): t.Expression {
+export function unary(operator: t.UnaryExpression["operator"], argument: t.Expression): t.Expression {
   return { type: "UnaryExpression", operator, prefix: true, argument };
 }
 

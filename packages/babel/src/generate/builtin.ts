@@ -1,7 +1,6 @@
 import type * as t from "@babel/types";
-import type { BuiltinShape, Shape, ShapeId } from "@typewarden/shape";
+import { entriesOf, type BuiltinShape, type Shape, type ShapeId } from "@typewarden/shape";
 import { array, arrow, identifier, number, returning, string } from "../ast.js";
-import { entriesOf } from "./analysis.js";
 import { all, any, boolean, not, property, requiring } from "./builders.js";
 import { countingEntries, declareCheck, entering, takesDepth, use, type Generator } from "./generator.js";
 import { testInstance } from "./object.js";

@@ -1,5 +1,4 @@
-import { armsOf, itemAt, type Shape, type ShapeId } from "@typewarden/shape";
-import { entriesOf } from "./analysis.js";
+import { armsOf, entriesOf, itemAt, type Shape, type ShapeId } from "@typewarden/shape";
 
 interface Class {
   name: string;

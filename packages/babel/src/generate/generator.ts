@@ -8,7 +8,7 @@ import { callHelper, declare, helper, type Output } from "./output.js";
 /** A collection of no more entries than this, with nothing unbounded in them, is not worth counting. */
 const FEW_ENTRIES = 32;
 
-/** Writes the checks of one module in one manner. They read properties in the ordinary way. */
+/** Writes the checks of one module, for its validators or for its guards. They read properties in the ordinary way. */
 export interface Generator {
   output: Output;
   keys: VisitorKeys;

@@ -28,7 +28,7 @@ export function helper(output: Output, name: string): string {
   return output.prefix + name;
 }
 
-export function callHelper(output: Output, name: string, ...args: t.Expression[]): t.CallExpression {
+export function callHelper(output: Output, name: string, ...args: t.CallExpression["arguments"]): t.CallExpression {
   return call(helper(output, name), ...args);
 }
 

@@ -3,6 +3,7 @@ import type { Site } from "@typewarden/shape";
 import {
   arrow,
   assign,
+  call,
   conditional,
   identifier,
   isFunctionValue,
@@ -108,10 +109,5 @@ export function guardPatternTarget(unit: Unit, site: Site, target: Target): Targ
     identifier(helper(unit.output, "sink")),
     parseExpression(PLAIN_SINK, unit.keys),
   );
-  const args = [hiddenExpression(write), ...operands];
-  return member(
-    { type: "CallExpression", callee: hiddenExpression(sink), arguments: args },
-    identifier("value"),
-    false,
-  );
+  return member(call(hiddenExpression(sink), hiddenExpression(write), ...operands), identifier("value"), false);
 }

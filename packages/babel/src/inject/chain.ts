@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import { array, assign, conditional, identifier, number, undefinedValue } from "../ast.js";
+import { binary, constant } from "../generate/builders.js";
 import type { Temporary } from "./assignment.js";
 
 type Link = t.OptionalMemberExpression | t.OptionalCallExpression;
@@ -47,12 +48,7 @@ export function guardWithinChain(
         : { ...link, type: "CallExpression", callee: inner, optional: false },
     identifier(name),
   );
-  const isAbsent: t.Expression = {
-    type: "BinaryExpression",
-    operator: "==",
-    left: assign(name, base),
-    right: { type: "NullLiteral" },
-  };
+  const isAbsent = binary(assign(name, base), "==", constant(null));
   const box = conditional(isAbsent, undefinedValue(), array([guard(value)]));
   return { type: "OptionalMemberExpression", object: box, property: number(0), computed: true, optional: true };
 }

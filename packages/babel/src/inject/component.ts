@@ -1,6 +1,18 @@
 import type * as t from "@babel/types";
 import { present, type Site } from "@typewarden/shape";
-import { arrow, identifier, logical, member, parseExpression, sequence, someNode, statement, string } from "../ast.js";
+import {
+  arrow,
+  call,
+  identifier,
+  logical,
+  member,
+  parseExpression,
+  sequence,
+  someNode,
+  statement,
+  string,
+} from "../ast.js";
+import { unary } from "../generate/builders.js";
 import { callHelper } from "../generate/output.js";
 import { guarded } from "./guard-call.js";
 import type { Unit } from "./unit.js";
@@ -51,12 +63,11 @@ function reactively(unit: Unit, sites: Site[]): t.Statement {
 
 /** `$effect.pre(() => void guard(user))`, and the same at once on a server, where no effect runs. */
 function inEffect(unit: Unit, sites: Site[]): t.Statement[] {
-  const check = () =>
-    arrow([], { type: "UnaryExpression", operator: "void", prefix: true, argument: checksOf(unit, sites) });
+  const check = () => arrow([], unary("void", checksOf(unit, sites)));
   const onServer = parseExpression('typeof document === "undefined"', unit.keys);
   return [
-    statement({ type: "CallExpression", callee: parseExpression("$effect.pre", unit.keys), arguments: [check()] }),
-    statement(logical(onServer, "&&", { type: "CallExpression", callee: check(), arguments: [] })),
+    statement(call(parseExpression("$effect.pre", unit.keys), check())),
+    statement(logical(onServer, "&&", call(check()))),
   ];
 }
 

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { Site } from "@typewarden/shape";
 import { call, identifier, located, number } from "../ast.js";
-import { helper } from "../generate/output.js";
+import { callHelper } from "../generate/output.js";
 import { isSimple, test } from "../generate/test.js";
 import { validatorOf } from "../generate/validators/index.js";
 import { tableOf } from "../pack/table.js";
@@ -16,12 +16,7 @@ export function compileCall(
   const { callee } = site.place as Site["place"] & { at: "call" };
   const args = node.type === "CallExpression" ? node.arguments : [];
   if (callee === "guard") {
-    const created = call(
-      helper(unit.output, "createGuard"),
-      tableOf(unit.guards),
-      number(numberOf(unit, site)),
-      ...args,
-    );
+    const created = callHelper(unit.output, "createGuard", tableOf(unit.guards), number(numberOf(unit, site)), ...args);
     return located(created, node.loc?.start);
   }
   const [only] = args;
@@ -31,6 +26,5 @@ export function compileCall(
   if (node.type !== "CallExpression") return identifier(name);
   const compiled = located(call(name, ...args), node.loc?.start);
   if (callee === "schema") compiled.leadingComments = [{ type: "CommentBlock", value: "#__PURE__" }];
-  // The guard around an asserted value would only repeat the check.
   return compiled;
 }

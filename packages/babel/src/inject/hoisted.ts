@@ -4,7 +4,7 @@
  */
 import type * as t from "@babel/types";
 import type { Site, Span } from "@typewarden/shape";
-import { someNode, withoutTypes, type VisitorKeys } from "../ast.js";
+import { someNode, spanOf, withoutTypes, type VisitorKeys } from "../ast.js";
 
 /** The spans of the statements that will be moved. */
 export function findHoisted(program: t.Program, text: string, keys: VisitorKeys): Span[] {
@@ -12,7 +12,7 @@ export function findHoisted(program: t.Program, text: string, keys: VisitorKeys)
   if (!/\.\s*(mock|hoisted)\s*[(<]/.test(text)) return spans;
   someNode(program, keys, (node) => {
     if (!isHoistedStatement(node)) return false;
-    spans.push([node.start ?? 0, node.end ?? 0]);
+    spans.push(spanOf(node));
     return "skip";
   });
   return spans;

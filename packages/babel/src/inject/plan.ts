@@ -4,7 +4,7 @@ import { uniqueName } from "../generate/output.js";
 import type { Unit } from "./unit.js";
 
 /** Something to do with a function's result, given a way to refer to it. */
-export type ExitStep = (result: () => t.Expression) => t.Expression;
+type ExitStep = (result: () => t.Expression) => t.Expression;
 
 /** What is to be added to one function. */
 export interface Plan {

@@ -18,7 +18,10 @@ export function isInModule(unit: Unit): t.Expression {
   return typeIs(unit.hasHoistedCalls ? identifier(loadedName(unit)) : table, "function");
 }
 
-/** Code that a test runner hoists may call a function before the runtime is imported. Until then, this is undefined. */
+/**
+ * Code that a test runner hoists may call a function before the runtime is imported. In such a module, guards test this
+ * variable, which is undefined until then.
+ */
 export function declareLoaded(unit: Unit): t.Statement {
   return declaration("var", loadedName(unit), tableOf(unit.guards));
 }

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { createHash } from "node:crypto";
+import { digest } from "@typewarden/reader";
 import type { Gap, Shape, Signature, Site, SiteDescription } from "@typewarden/shape";
 import { variablesOf, type VisitorKeys } from "../ast.js";
 import { relativeTo, type Settings } from "../config/settings.js";
@@ -57,10 +57,7 @@ export function createUnit(
     file,
     shapes,
     output,
-    guards: createTable(
-      { ...common, strict: false, whole: false },
-      `types_${createHash("sha256").update(file).digest("hex").slice(0, 6)}`,
-    ),
+    guards: createTable({ ...common, strict: false, whole: false }, `types_${digest(file).slice(0, 6)}`),
     validators: createValidators({ ...common, strict: true, whole: true }, settings, file),
     wrappers: new WeakMap(),
     guardStatements: new WeakSet(),

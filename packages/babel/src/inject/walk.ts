@@ -62,7 +62,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   const endsWithin = rangeTest([...byEnd.keys()]);
   // Contracts have made their plans already, and have no places.
   const maySkip = plans.size === 0;
-  const isVacant = (node: t.Node) => maySkip && spansItsParts(node) && !endsWithin(...spanOf(node));
+  const holdsNoSite = (node: t.Node) => maySkip && spansItsParts(node) && !endsWithin(...spanOf(node));
   const top: Pick<Plan, "variables"> = { variables: [] };
   const moduleScope: Scope = { owner: () => top };
   /** The guards that follow a variable declaration. */
@@ -88,7 +88,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     if (key === "typeAnnotation" || key === "returnType" || (key === "key" && !(parent as t.ObjectProperty).computed))
       return node;
     const yields = scope.fn && plans.get(scope.fn)?.yields;
-    if (isVacant(node) && !yields) return node;
+    if (holdsNoSite(node) && !yields) return node;
     const target =
       node.type === "AssignmentExpression" ? node.left : node.type === "UpdateExpression" ? node.argument : undefined;
     const write = target && take("assignment", withoutTypes(target)).find(({ redundant }) => !redundant);

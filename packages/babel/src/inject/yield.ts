@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { Site } from "@typewarden/shape";
-import { arrow, call, identifier, located, undefinedValue } from "../ast.js";
-import { helper } from "../generate/output.js";
+import { arrow, identifier, located, undefinedValue } from "../ast.js";
+import { callHelper } from "../generate/output.js";
 import { isExcusedExit } from "./excuse.js";
 import { guarded } from "./guard-call.js";
 import type { Unit } from "./unit.js";
@@ -15,10 +15,7 @@ export function guardYield(unit: Unit, fn: t.Function, node: t.YieldExpression, 
     return;
   }
   const name = `${unit.output.prefix}value`;
-  node.argument = call(
-    helper(unit.output, node.delegate ? "delegate" : "unlessThenable"),
-    value,
-    arrow([name], check(identifier(name))),
-  );
+  const helper = node.delegate ? "delegate" : "unlessThenable";
+  node.argument = callHelper(unit.output, helper, value, arrow([name], check(identifier(name))));
   unit.wrappers.set(node.argument, { site, replacesValue: true });
 }

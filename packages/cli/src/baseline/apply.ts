@@ -20,7 +20,7 @@ export interface BaselineChoice {
 
 /** What a baseline made of a run. */
 export interface BaselineVerdict extends BaselineChoice {
-  /** That of the file before the run. */
+  /** The version that the file had before the run. */
   version: number;
   known: Finding[];
   /** What an update took in. */

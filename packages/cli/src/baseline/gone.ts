@@ -5,7 +5,7 @@ import { groupBy, siteKeyText, type KnownFault, type RunningSite } from "@typewa
 import type { Observations } from "../observe/observations.js";
 import { hasGuard, membershipIn, sitesIn, type SourceSite, type SourceSites } from "../observe/sites.js";
 
-/** A plugin's own options are not known here, so a site counts as existing if any of them would give it. */
+/** The options that a plugin is given are not known here, so sites are looked for with those that give the most. */
 const everySite = { inferred: true, assertions: "all" } as const;
 
 /**
@@ -13,39 +13,38 @@ const everySite = { inferred: true, assertions: "all" } as const;
  * must say which sites an item may mean.
  */
 export function whoseSitesRan(items: KnownFault[], { ran, gaveUp }: Observations, folder: string): KnownFault[] {
-  const ranLike = likeSitesAmong(ran, folder);
-  const candidates = items.filter((item) => ranLike(item).length > 0);
+  const ranFor = sitesByItem(ran, folder);
+  const candidates = items.filter((item) => ranFor(item).length > 0);
   if (candidates.length === 0) return [];
-  const modules = new Set(candidates.flatMap(ranLike).map(({ at }) => at.file));
+  const modules = new Set(candidates.flatMap(ranFor).map(({ at }) => at.file));
   const { sites, errors } = sitesIn([...modules]);
-  const [existingLike, hasRun, hasGivenUp] = [likeSitesAmong(sites, folder), membershipIn(ran), membershipIn(gaveUp)];
+  const [existingFor, hasRun, hasGivenUp] = [sitesByItem(sites, folder), membershipIn(ran), membershipIn(gaveUp)];
   const isSettled = (site: SourceSite) => !isUnresolved(site) && !hasGivenUp(site) && (hasRun(site) || !hasGuard(site));
-  return errors.length > 0
-    ? []
-    : candidates.filter((item) => existingLike(item).filter(mayHave(item)).every(isSettled));
+  return errors.length > 0 ? [] : candidates.filter((item) => existingFor(item).filter(mayHave(item)).every(isSettled));
 }
 
 /** The items that no site of the project can mean. A site may lie in another file than its type, so all are read if need be. */
 export function whoseSitesAreGone(items: KnownFault[], folder: string, project: string): KnownFault[] {
   const fileOf = (item: KnownFault) => resolve(folder, item.file);
   const absentFrom = (candidates: KnownFault[], { sites, doubtful }: SourceSites) => {
-    const existingLike = likeSitesAmong(sites, folder);
+    const existingFor = sitesByItem(sites, folder);
     const remains = (site: SourceSite) => isUnresolved(site) || site.status !== "unchecked";
     return candidates.filter(
-      (item) => !doubtful.has(fileOf(item)) && !existingLike(item).filter(mayHave(item)).some(remains),
+      (item) => !doubtful.has(fileOf(item)) && !existingFor(item).filter(mayHave(item)).some(remains),
     );
   };
   const inFiles = items.filter((item) => existsSync(fileOf(item)));
   const notInOwnFile =
     inFiles.length > 0 ? absentFrom(inFiles, sitesIn([...new Set(inFiles.map(fileOf))], everySite)) : [];
   const nowhere = notInOwnFile.length > 0 ? absentFrom(notInOwnFile, sitesIn([project], everySite)) : [];
-  // A type in a package that is not installed is as little gone as one that does not resolve.
+  // A missing file takes its sites with it, unless it belongs to a package, which may only not be installed.
   return items.filter((item) =>
     inFiles.includes(item) ? nowhere.includes(item) : !item.file.includes("node_modules/"),
   );
 }
 
-function likeSitesAmong<Site extends RunningSite>(sites: Site[], folder: string): (item: KnownFault) => Site[] {
+/** Returns a lookup of the sites that an item may mean: those of its file, subject and kind. */
+function sitesByItem<Site extends RunningSite>(sites: Site[], folder: string): (item: KnownFault) => Site[] {
   const keyOf = (site: Site) => siteKeyText({ ...site, file: site.declaredAt.file });
   const byKey = new Map(groupBy(sites, (site) => [keyOf(site)]).map((group) => [keyOf(group[0]), group]));
   return (item) => byKey.get(siteKeyText({ ...item, file: resolve(folder, item.file) })) ?? [];

@@ -25,7 +25,10 @@ export function compare({ findings, repeats }: Observations, items: KnownFault[]
   };
 }
 
-/** The items that know all the findings besides, sorted. `ranWhole` says whether all the sites like an item's have run. */
+/**
+ * The items, with new ones for the findings that they lack, sorted. An item's count of sites is lowered only where
+ * `ranWhole` says that all the sites which it may mean have run.
+ */
 export function withFindings(
   items: KnownFault[],
   findings: Finding[],

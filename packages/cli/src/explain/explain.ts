@@ -35,7 +35,7 @@ function guardedCode({ files }: Survey): string {
   return files.map(({ file, code }) => `${files.length > 1 ? `// ${printable(file)}\n` : ""}${code}\n`).join("");
 }
 
-/** Each once: a broken tsconfig is the same error for all its files. */
+/** Each problem is told once, since a broken tsconfig gives the same error for all its files. */
 function problemsOf({ files, excluded, errors }: Survey): Set<string> {
   const warnings = files.flatMap(({ file, warnings }) =>
     warnings.map((warning) => ({ file: resolve(file), ...warning })),

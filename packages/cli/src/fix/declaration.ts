@@ -1,7 +1,8 @@
 /** The declaration of a member, in TypeScript or JSDoc. */
 import { ts } from "ts-morph";
 import type { Position } from "@typewarden/shape";
-import { insertion, order, Refusal, type Edit } from "./edit.js";
+import { CannotEdit } from "../errors.js";
+import { insertion, order, type Edit } from "./edit.js";
 import type { Source } from "./sources.js";
 
 type Written = ts.PropertySignature | ts.PropertyDeclaration | ts.ParameterDeclaration | ts.JSDocPropertyLikeTag;
@@ -24,7 +25,7 @@ export function declarationAt(source: Source, { line, column }: Position, member
       .replace(/^["']|["']$/g, "")
       .replace(/.*\.(?=[\w$]+$)/, "");
     if (!member.includes(name) && !ts.isComputedPropertyName(node.name))
-      throw new Refusal("its file has changed since the command read it");
+      throw new CannotEdit("its file has changed since the command read it");
     return {
       source,
       node,
@@ -35,7 +36,7 @@ export function declarationAt(source: Source, { line, column }: Position, member
   const statement = nodes.findLast(ts.isExpressionStatement);
   const type = statement && (ts.getJSDocType(statement.expression) ?? ts.getJSDocType(statement));
   if (statement && type) return { source, node: statement, type };
-  throw new Refusal("no type is written for this member");
+  throw new CannotEdit("no type is written for this member");
 }
 
 function isWritten(node: ts.Node): node is Written {
@@ -60,9 +61,9 @@ function nodesAround(node: ts.Node, offset: number, isInComment = false): ts.Nod
 /** `name: T` → `name?: T`, and `{T} name` → `{T} [name]`. */
 export function makeOptional({ source, node }: Declaration): Edit[] {
   if (!isWritten(node) || (/\.[cm]?jsx?$/.test(source.syntax.fileName) && ts.isPropertyDeclaration(node)))
-    throw new Refusal("a field of a JavaScript class cannot be declared optional");
+    throw new CannotEdit("a field of a JavaScript class cannot be declared optional");
   if (ts.isJSDocPropertyLikeTag(node) ? node.isBracketed : node.questionToken)
-    throw new Refusal("the member is optional already, and a type that is made from it requires it");
+    throw new CannotEdit("the member is optional already, and a type that is made from it requires it");
   const { name } = node;
   if (ts.isJSDocPropertyLikeTag(node))
     return [insertion(source, name.getStart(), "[", "optional"), insertion(source, name.end, "]", "optional")];
@@ -71,7 +72,7 @@ export function makeOptional({ source, node }: Declaration): Edit[] {
     const isRequired = (next: ts.ParameterDeclaration) =>
       !(next.questionToken ?? next.initializer ?? next.dotDotDotToken);
     if (node.initializer || later.some(isRequired))
-      throw new Refusal("the member is also a parameter, which cannot be optional here");
+      throw new CannotEdit("the member is also a parameter, which cannot be optional here");
   }
   const { end = name.end } = (ts.isPropertyDeclaration(node) && node.exclamationToken) || {};
   return [{ source, start: name.end, end, text: "?", order: order.optional }];
@@ -87,7 +88,7 @@ export function writeInferredType({ source, node }: Declaration): Edit {
     !/\.[cm]?tsx?$/.test(source.syntax.fileName) ||
     !/^(string|number|boolean|Date)(\[\])*$/.test(text)
   )
-    throw new Refusal("no type is written for this member");
+    throw new CannotEdit("no type is written for this member");
   const end = (!ts.isJSDocPropertyLikeTag(node) && node.questionToken?.end) || node.name.end;
   return insertion(source, end, `: ${text}`, "annotation");
 }

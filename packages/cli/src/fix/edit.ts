@@ -17,6 +17,3 @@ export const order = { optional: 0, annotation: 1, innerBracket: 2, literal: 3, 
 export function insertion(source: Source, at: number, text: string, step: keyof typeof order): Edit {
   return { source, start: at, end: at, text, order: order[step] };
 }
-
-/** Ends the mending of one cause. Its message completes the words "Not edited, because". */
-export class Refusal extends Error {}

@@ -1,9 +1,10 @@
 /** Which causes can be mended by an edit of their declaration, and why the others cannot. */
 import MagicString from "magic-string";
 import { groupBy, type DescribedFault } from "@typewarden/shape";
+import { CannotEdit } from "../errors.js";
 import type { Cause } from "../report/causes.js";
 import { declarationAt } from "./declaration.js";
-import { Refusal, type Edit } from "./edit.js";
+import type { Edit } from "./edit.js";
 import { createSources, type Sources } from "./sources.js";
 import { editsFor, type Widening } from "./widen.js";
 
@@ -22,7 +23,7 @@ export function planEdits(causes: Cause[]): Plan {
       edits.push(...mend(cause, sources));
       plan.mended.push(cause);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof CannotEdit)) throw error;
       plan.refused.push({ cause, reason: error.message });
     }
   }
@@ -37,16 +38,16 @@ function mend({ findings }: Cause, sources: Sources): Edit[] {
   const faults = findings.flatMap(({ inOutsideData }) => inOutsideData);
   const [fault] = faults;
   if (!fault)
-    throw new Refusal(
+    throw new CannotEdit(
       "the program or a test made this value or took it out of another, and only outside data shows a type to be wrong",
     );
   const { member, memberAt, levelsWithin = 0, rule } = fault;
   if (!member || !memberAt)
-    throw new Refusal(
+    throw new CannotEdit(
       "no member that the project declares holds it: it is the whole value, the tag of a union, or of a package's type",
     );
   if (rule !== undefined && rule !== "required")
-    throw new Refusal(`it breaks ${rule}, which someone asked for on purpose`);
+    throw new CannotEdit(`it breaks ${rule}, which someone asked for on purpose`);
   const declaration = declarationAt(sources.open(memberAt.file), memberAt, member);
   return editsFor(declaration, levelsWithin, wideningOf(faults, levelsWithin), sources);
 }
@@ -60,7 +61,7 @@ function wideningOf(faults: DescribedFault[], levelsWithin: number): Widening {
   return { by: "literals", kind, literals, isComplete: faults.every(({ literal }) => literal !== undefined) };
 }
 
-/** Two causes may ask for the same edit, as when two members have one alias. Later steps stand outside earlier ones. */
+/** Two causes may ask for the same edit, as when two members have one alias. Insertions at one offset go in `order`. */
 function applied(text: string, edits: Edit[]): string {
   const result = new MagicString(text);
   const distinct = groupBy(edits, ({ start, end, text: inserted, closesAt = 0 }) => [

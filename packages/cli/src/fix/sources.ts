@@ -4,9 +4,8 @@ import { basename, dirname, resolve } from "node:path";
 import { any } from "empathic/find";
 import { Project, type ts } from "ts-morph";
 import { COMPONENT_FILE, memoize, moduleNameOf, moduleTextOf } from "@typewarden/reader";
-import { messageOf } from "../errors.js";
+import { CannotEdit, messageOf } from "../errors.js";
 import { ignoredByGit, packageFolder, pathFrom } from "../files.js";
-import { Refusal } from "./edit.js";
 
 export interface Source {
   file: string;
@@ -61,17 +60,17 @@ export function createSources(): Sources {
 
 function editableText(file: string): Pick<Source, "mark" | "text"> {
   const name = pathFrom(packageFolder(), file);
-  if (name.split("/").includes("node_modules")) throw new Refusal(`${name} belongs to a package`);
+  if (name.split("/").includes("node_modules")) throw new CannotEdit(`${name} belongs to a package`);
   let whole: string;
   try {
     whole = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(readFileSync(file));
   } catch (error) {
-    throw new Refusal(`${name} cannot be read as UTF-8 (${messageOf(error)})`);
+    throw new CannotEdit(`${name} cannot be read as UTF-8 (${messageOf(error)})`);
   }
   const text = whole.replace(/^\ufeff/, "");
   const [header] = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/|#!.*)*/.exec(text) ?? [""];
   if (GENERATED_NAME.test(name) || GENERATED_HEADER.test(header) || isIgnoredByGit(file))
-    throw new Refusal(`${name} is generated: change what it is made from`);
+    throw new CannotEdit(`${name} is generated: change what it is made from`);
   return { mark: whole.slice(0, whole.length - text.length), text };
 }
 

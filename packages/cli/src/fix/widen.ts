@@ -1,7 +1,8 @@
 /** The smallest edits by which a declared type takes a further value. */
 import { ts } from "ts-morph";
+import { CannotEdit } from "../errors.js";
 import { makeOptional, writeInferredType, type Declaration } from "./declaration.js";
-import { insertion, Refusal, type Edit } from "./edit.js";
+import { insertion, type Edit } from "./edit.js";
 import { addToEnum, spelled, type Literal } from "./literals.js";
 import type { Source, Sources } from "./sources.js";
 
@@ -35,7 +36,7 @@ export function editsFor(declaration: Declaration, levelsWithin: number, widenin
 function addNullish(written: Written, name: string): Edit[] {
   const flag = name === "null" ? ts.TypeFlags.Null : ts.TypeFlags.Undefined;
   if (armTypesOf(written).some(({ flags }) => flags & flag))
-    throw new Refusal(`the member allows ${name} already, and a type that is made from it does not`);
+    throw new CannotEdit(`the member allows ${name} already, and a type that is made from it does not`);
   return addArms(written, [name], "nullish");
 }
 
@@ -48,13 +49,13 @@ function addLiterals(written: Written, widening: Widening & { by: "literals" }, 
   const arms = armTypesOf(written).filter((arm) => kindOf(arm) === kind);
   if (arms.length === 0) throw differentType(widening);
   if (!isComplete || literals.length > MOST_LITERALS)
-    throw new Refusal(
+    throw new CannotEdit(
       `its values are hidden, too long or too many to be written as literals; perhaps it is any ${kind}`,
     );
   const has = (literal: Literal) =>
     arms.some((arm) => (arm.isLiteral() ? arm.value === literal : checker.typeToString(arm) === String(literal)));
   if (literals.some(has))
-    throw new Refusal("the member allows this value already, and a type that is made from it does not");
+    throw new CannotEdit("the member allows this value already, and a type that is made from it does not");
 
   const named = attempt(() => definitionOf(written, sources));
   if (named && ts.isEnumDeclaration(named.node)) return addToEnum(named.source, named.node, literals);
@@ -66,9 +67,9 @@ function addLiterals(written: Written, widening: Widening & { by: "literals" }, 
   );
 }
 
-function differentType(widening: Widening): Refusal {
+function differentType(widening: Widening): CannotEdit {
   const kind = widening.by === "literals" ? widening.kind : widening.by;
-  return new Refusal(
+  return new CannotEdit(
     `it came as a wholly different type (${kind}), so either the data or the code that reads it must change`,
   );
 }
@@ -112,7 +113,7 @@ function elementOf(written: Written, sources: Sources): Written {
   if (argument) return { source, node: argument };
   const named = definitionOf(written, sources);
   if (named && !ts.isEnumDeclaration(named.node)) return elementOf({ source: named.source, node: named.node }, sources);
-  throw new Refusal("the type of its elements is not written in one place");
+  throw new CannotEdit("the type of its elements is not written in one place");
 }
 
 /** What the name of an alias or enum stands for, through further aliases. */
@@ -147,7 +148,7 @@ function attempt<Result>(act: () => Result): Result | undefined {
   try {
     return act();
   } catch (error) {
-    if (error instanceof Refusal) return undefined;
+    if (error instanceof CannotEdit) return undefined;
     throw error;
   }
 }

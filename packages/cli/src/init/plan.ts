@@ -1,9 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import { wrongCall } from "../errors.js";
+import { CannotEdit, wrongCall } from "../errors.js";
 import { writeAtomically } from "../files.js";
-import { CannotEdit } from "./edit/source.js";
 import type { Step } from "./step.js";
 
 export interface Plan {

@@ -1,8 +1,9 @@
+import { CannotEdit } from "../errors.js";
 import { exportedConfigs } from "./edit/follow.js";
 import { uses } from "./edit/imports.js";
 import { merge } from "./edit/merge.js";
 import { linesOf, type Members } from "./edit/print.js";
-import { CannotEdit, editSource, isScript, type Source } from "./edit/source.js";
+import { editSource, isScript, type Source } from "./edit/source.js";
 import type { Script } from "./scripts.js";
 
 /** One thing that a tool needs in one file. */

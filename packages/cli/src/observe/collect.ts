@@ -45,7 +45,7 @@ function createFolder(): string {
   }
 }
 
-/** That of the earliest process comes first. */
+/** The journals come in the order in which their processes started, since their names begin with the time. */
 function readJournals(folder: string): { journals: Line[][]; lostIn: string | undefined } {
   try {
     const names = readdirSync(folder).sort(compareText);

@@ -33,7 +33,7 @@ export interface Observations {
   repeats: Sighting[];
 }
 
-/** One fault at the site where its values were first seen. What it has of a sighting is that of the first. */
+/** One fault at the site where its values were first seen. Its site, fault and headline are those of the first sighting. */
 export interface Finding extends Pick<Sighting, "site" | "fault" | "headline" | "promisedBy"> {
   count: number;
   /** Shared by the faults that one value showed together. */
@@ -58,24 +58,24 @@ export function observationsIn(journals: Line[][]): Observations {
   const tallies: Tally[] = [];
   const repeats: Sighting[] = [];
   const compiled = new Set<string>();
-  let hasEarlierBuild = false;
+  let hasPrebuiltCode = false;
   for (const [journal, lines] of journals.entries()) {
     const start = lines[0]?.event;
     if (start?.type !== "start") continue;
-    // A guard that was built beforehand passes a good primitive without a word.
+    // Code that was built before the check does not report which sites run, so its having loaded must count as a run.
     const has = (type: Event["type"]) => lines.some(({ event }) => event.type === type);
-    hasEarlierBuild ||= has("loaded") && !has("expectSites");
+    hasPrebuiltCode ||= has("loaded") && !has("expectSites");
     const byLine = new Map<number, Tally>();
     for (const [line, { event, count }] of lines.entries()) {
       if (event.type === "compiled") compiled.add(event.file);
       if ("site" in event) sites[event.type].push(absolute(event.site, rootOf(event.site, "", start.cwd)));
       if (event.type !== "found") continue;
       const sighting = absoluteSighting(event.sighting, start.cwd);
-      const origin = sighting.follows === undefined ? undefined : byLine.get(sighting.follows);
-      const tally = origin ?? { sighting, count, journal, laterSites: [] };
+      const first = sighting.follows === undefined ? undefined : byLine.get(sighting.follows);
+      const tally = first ?? { sighting, count, journal, laterSites: [] };
       byLine.set(line, tally);
-      origin?.laterSites.push(placeKeyOf(sighting.site));
-      if (origin) repeats.push(sighting);
+      first?.laterSites.push(placeKeyOf(sighting.site));
+      if (first) repeats.push(sighting);
       else tallies.push(tally);
     }
   }
@@ -85,7 +85,7 @@ export function observationsIn(journals: Line[][]): Observations {
   return {
     ...sites,
     compiled: compiled.size,
-    guardsRan: hasEarlierBuild || sites.ran.length + findings.length > 0,
+    guardsRan: hasPrebuiltCode || sites.ran.length + findings.length > 0,
     findings,
     repeats,
   };

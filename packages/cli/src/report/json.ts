@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import type { Group, Location } from "@typewarden/shape";
+import { publicFieldsOf, type Group, type Location } from "@typewarden/shape";
 import { pathFrom } from "../files.js";
 import type { Coverage } from "../observe/coverage.js";
 import type { Finding } from "../observe/observations.js";
@@ -55,18 +55,7 @@ function violationOf(findings: Group<Finding>): object {
 }
 
 function faultOf({ fault, count }: Finding): object {
-  const { path, pathPattern, expected, rule, received, receivedKind, member, memberAt } = fault;
-  return {
-    path,
-    pathPattern,
-    expected,
-    rule,
-    received,
-    receivedKind,
-    member,
-    memberAt: memberAt && located(memberAt),
-    count,
-  };
+  return { ...publicFieldsOf(fault), memberAt: fault.memberAt && located(fault.memberAt), count };
 }
 
 function causeOf({ at, title, count, findings: [{ fault }] }: Cause): object {

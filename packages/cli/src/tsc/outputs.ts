@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { memoize, type Options, resolveSettings } from "@typewarden/babel";
-import { distrust, guard, guardedModules, mappedBack, type Mapped } from "@typewarden/bundlers";
+import { invalidateBuildInfo, guard, guardedModules, mappedBack, type Mapped } from "@typewarden/bundlers";
 import { compilationOf, type Output, type TscCommand, type TscProject } from "@typewarden/reader";
 import { isUserError } from "../errors.js";
 import { writeText } from "../files.js";
@@ -55,7 +55,8 @@ export function outputGuard(command: TscCommand, options: Options): (isClean: bo
       for (const { file, text } of outputs) writeText(file, text);
       written.set(key, { code, outputs });
     }
-    if (compilation.buildInfo && [...results.values()].some(({ changed }) => changed)) distrust(compilation.buildInfo);
+    if (compilation.buildInfo && [...results.values()].some(({ changed }) => changed))
+      invalidateBuildInfo(compilation.buildInfo);
   }
 
   return (isClean) => {

@@ -32,7 +32,8 @@ export function save(folder: string, key: string, value: unknown): void {
   try {
     mkdirSync(shard, { recursive: true });
     makeRoom(shard, json.length);
-    // Readers see the old file or the new one, never half of one.
+    // Readers see the old file or the new one, never half of one. write-file-atomic takes three times as long or more, and
+    // would listen for signals in the process of the program.
     writeFileSync(draft, headerOf(name, json) + json);
     renameSync(draft, join(shard, name));
   } catch {

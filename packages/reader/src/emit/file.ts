@@ -1,5 +1,5 @@
 // Compiles a file to JavaScript as `tsc` would, for the hosts that have no compiler of their own.
-import { load, save } from "../cache/store.js";
+import { remembered } from "../cache/remembered.js";
 import { digest } from "../disk/digest.js";
 import { absolute, isJavaScript, platformPath } from "../disk/paths.js";
 import { withEngine } from "../engines/choose.js";
@@ -38,12 +38,7 @@ function emitInThisPass(request: EmitRequest): Emission {
   };
 
   function cached(inputs: unknown[], emit: () => Emitted): Emitted {
-    const key = JSON.stringify(["emit", engine.version, { ...job, text: digest(text) }, inputs]);
-    const known = cache && load<Emitted>(cache, key);
-    if (known) return known;
-    const emitted = emit();
-    if (cache) save(cache, key, emitted);
-    return emitted;
+    return remembered(cache, ["emit", engine.version, { ...job, text: digest(text) }, inputs], emit);
   }
 
   const alone = () => ({ ...cached([options], () => emitAlone(options, job)), dependencies: [], missing: [] });

@@ -1,5 +1,6 @@
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker } from "../memoize.js";
+import { classOrInterfaceOf } from "./declared.js";
 
 /** The members of a union, or else the type alone. */
 export function armsOfType(checker: Checker, type: Type): readonly Type[] {
@@ -13,9 +14,8 @@ const firstInstances = perChecker<TypeSymbol, Type[]>(() => []);
  * or interface, so the checker is spared making the members of each.
  */
 export function declaredMembersOf(checker: Checker, type: Type): readonly TypeSymbol[] {
-  const symbol = checker.symbolOfType(type);
-  const isNamed = symbol && (checker.hasTrait(symbol, "class") || checker.hasTrait(symbol, "interface"));
-  if (!isNamed || checker.typeArgumentsOf(type).length === 0) return checker.propertiesOf(type);
+  const symbol = classOrInterfaceOf(checker, type);
+  if (!symbol || checker.typeArgumentsOf(type).length === 0) return checker.propertiesOf(type);
   const known = firstInstances(checker, symbol);
   return checker.propertiesOf((known[0] ??= type));
 }

@@ -1,6 +1,7 @@
 import type { Checker, Type } from "../checker.js";
 import { hasOperator } from "../syntax/expressions.js";
 import { membersOf, nodesIn, spellingOf } from "../syntax/tree.js";
+import { declarationsOfType } from "./declared.js";
 import type { Table } from "./table.js";
 
 /**
@@ -40,8 +41,7 @@ function maskOf(bits: number[]): number {
 
 /** Whether an enum is written with bit operations. Plain numbers prove nothing, even 1, 2 and 4. */
 function isOfFlags(checker: Checker, owner: Type): boolean {
-  const symbol = checker.symbolOfType(owner);
-  const members = (symbol ? checker.declarationsOf(symbol) : []).flatMap(membersOf);
+  const members = declarationsOfType(checker, owner).flatMap(membersOf);
   return members
     .flatMap((member) => nodesIn(member))
     .some((node) => {

@@ -1,4 +1,4 @@
-import { childrenOf, itemAt, type Gap, type GapCause, type Shape, type ShapeId } from "@typewarden/shape";
+import { childrenOf, entriesOf, itemAt, type Gap, type GapCause, type Shape, type ShapeId } from "@typewarden/shape";
 
 /** For each shape, one gap of every cause that it or anything within it has. */
 export function gapsWithin(shapes: Shape[], sampled: boolean): (id: ShapeId) => Gap[] {
@@ -17,14 +17,7 @@ export function gapsWithin(shapes: Shape[], sampled: boolean): (id: ShapeId) => 
   for (const { id, gap } of own) if (gap.detail) spread(id, gap);
   for (const { id, gap } of own) spread(id, gap);
   shapes.forEach((shape, id) => {
-    if (sampled && contentsOf(shape).some((child) => itemAt(shapes, child).kind !== "any"))
-      spread(id, { cause: "sampled" });
+    if (sampled && entriesOf(shapes, shape).length > 0) spread(id, { cause: "sampled" });
   });
   return (id) => [...itemAt(found, id).values()];
-}
-
-function contentsOf(shape: Shape): ShapeId[] {
-  if (shape.kind === "list") return shape.rest === undefined ? [] : [shape.rest];
-  if (shape.kind === "object") return shape.indexes.map((index) => index.value);
-  return shape.kind === "builtin" ? shape.contents : [];
 }

@@ -25,10 +25,10 @@ export function lowerIndexes(table: Table, type: Type, members: Member[]): Index
   return indexes.flatMap((index) => {
     const { demands, ...plain } = index;
     if (demands === undefined) return index;
-    const strayKeys = intersection(table, [index.key, add(table, { kind: "not", excluded, label })], label);
+    const otherKeys = intersection(table, [index.key, add(table, { kind: "not", excluded, label })], label);
     return [
       { ...plain, key: takenBy(index) },
-      { ...index, key: strayKeys },
+      { ...index, key: otherKeys },
     ];
   });
 }

@@ -3,6 +3,7 @@ import type { Checker, Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { annotationOf } from "../syntax/syntax.js";
 import { textOf } from "../syntax/text.js";
+import { declarationsOfType } from "./declared.js";
 import { splitMarkers, type Marker } from "./marker.js";
 import { referencesIn } from "./references.js";
 
@@ -22,8 +23,8 @@ export const inheritedMarkersOf = perChecker((checker, type: Type): Marker[] => 
 });
 
 function sourcesOf(checker: Checker, type: Type): readonly Type[] {
-  const symbol = checker.classify(type).is === "object" ? checker.symbolOfType(type) : undefined;
-  return (symbol ? checker.declarationsOf(symbol) : []).flatMap((node) => {
+  if (checker.classify(type).is !== "object") return [];
+  return declarationsOfType(checker, type).flatMap((node) => {
     if (node.is === "InterfaceDeclaration")
       return (node.heritageClauses ?? []).flatMap(({ types }) => types.map((base) => checker.typeAt(base)));
     if (node.is !== "MappedType") return [];

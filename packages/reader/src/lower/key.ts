@@ -38,6 +38,6 @@ export function symbolKeyOf({ checker, file }: Table, constant: TypeSymbol): Sym
 }
 
 /** A proxy may make up a member under a symbol that a guard has no way to get hold of, so its absence proves nothing. */
-export function isElusive(key: Key): boolean {
+export function isUnobtainable(key: Key): boolean {
   return typeof key !== "string" && !key.registered && !key.constant && !key.symbol.startsWith("Symbol.");
 }

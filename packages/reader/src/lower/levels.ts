@@ -10,14 +10,8 @@ import {
 } from "@typewarden/shape";
 import { open, type Table } from "./table.js";
 
-/** A shape to be read as deep as its guard will look. */
-export interface Root {
-  shape: ShapeId;
-  whole: boolean;
-}
-
-/** Opens the containers within a shape, level by level. Returns whether a limit cut it short. */
-export function openFrom(table: Table, { shape: root, whole }: Root): boolean {
+/** Opens the containers within a shape, level by level, as deep as its guard will look. Returns whether a limit cut it short. */
+export function openFrom(table: Table, { shape: root, whole }: { shape: ShapeId; whole: boolean }): boolean {
   const seen = new Set<ShapeId>();
   const classes: ShapeId[] = [];
   let containers = 0;

@@ -8,9 +8,10 @@ import { perChecker } from "../memoize.js";
 import { isPlatforms } from "../syntax/syntax.js";
 import { nameTextOf } from "../syntax/tree.js";
 import { armsOfType } from "./arms.js";
+import { declarationsOfType } from "./declared.js";
 import { labelOf } from "./label.js";
 import { listOf } from "./list.js";
-import { lowerMarked, markerOf } from "./marker.js";
+import { lowerMarked, splitMarkers } from "./marker.js";
 import { addContainer, anything, union, type Table } from "./table.js";
 import { exactShapeOf, shapeOfType } from "./type.js";
 
@@ -28,14 +29,12 @@ const bases: Record<string, [member: string, kind: string]> = {
 const MAX_DEPTH = 4;
 
 function isMappedType(checker: Checker, type: Type): boolean {
-  const symbol = checker.classify(type).is === "object" ? checker.symbolOfType(type) : undefined;
-  return symbol !== undefined && checker.declarationsOf(symbol)[0]?.is === "MappedType";
+  return checker.classify(type).is === "object" && declarationsOfType(checker, type)[0]?.is === "MappedType";
 }
 
 /** The kind of value whose every method a mapped type has taken for a member. */
-export const mappedKindOf = perChecker((checker, type: Type): string | undefined => {
-  const parts = checker.classify(type).is === "intersection" ? checker.constituentsOf(type) : [type];
-  const [only, ...others] = parts.filter((part) => !markerOf(checker, part));
+const mappedKindOf = perChecker((checker, type: Type): string | undefined => {
+  const [only, ...others] = splitMarkers(checker, type).plain;
   if (!only || others.length > 0 || !isMappedType(checker, only)) return undefined;
   // `Pick`, `Omit` and `Record` say which keys they want.
   if (isAmong(checker.aliasOf(only)?.symbol.name, "Pick", "Omit", "Record")) return undefined;
@@ -120,13 +119,7 @@ function listLike(table: Table, source: Type, element: Type): ShapeId {
   const { checker } = table;
   const label = labelOf(checker, source);
   const list = addContainer(table, listOf(anything(table), label), () => listOf(shapeOfType(table, element), label));
-  const parts = checker.classify(source).is === "intersection" ? checker.constituentsOf(source) : [];
-  return lowerMarked(
-    table,
-    list,
-    parts.flatMap((part) => markerOf(checker, part) ?? []),
-    label,
-  );
+  return lowerMarked(table, list, splitMarkers(checker, source).markers, label);
 }
 
 /** Where no annotation says what was mapped, nothing can be checked. */

@@ -10,7 +10,7 @@ import { nameOf, nameTextOf } from "../syntax/tree.js";
 import { shapeOfDeclaration } from "./annotation.js";
 import { armsOfType } from "./arms.js";
 import { fallbackOf } from "./fallback.js";
-import { isElusive, keyOf } from "./key.js";
+import { isUnobtainable, keyOf } from "./key.js";
 import { labelOf } from "./label.js";
 import { isMappedWithin, restoreMapped } from "./mapped.js";
 import { callable } from "./object.js";
@@ -36,7 +36,7 @@ export function lowerMembers(table: Table, owner: Owner): { members: Member[]; g
     } else {
       const isLenient = treatment === "lenient";
       const optional =
-        isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isElusive(key));
+        isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isUnobtainable(key));
       const member = lowerMember(table, symbol, key, optional);
       if (treatment === "absent") members.push(allowingAbsence(table, member));
       else if (treatment === "nullable") members.push({ ...member, shape: orNullish(table, member.shape) });
@@ -54,18 +54,18 @@ function asTelling(checker: Checker, member: Member, symbol: TypeSymbol, owner: 
   return { ...member, telling: true, ...(inheritedFrom && { inheritedFrom }) };
 }
 
-const demanded = new WeakMap<Member, Member>();
+const asWritten = new WeakMap<Member, Member>();
 
 function allowingAbsence(table: Table, member: Member): Member {
   const { shape, label = shapeAt(table, shape).label } = member;
   const optional: Member = { ...member, shape: orUndefined(table, shape), label, optional: true };
-  demanded.set(optional, member);
+  asWritten.set(optional, member);
   return optional;
 }
 
 /** A member as it is written, if it may be absent only for as long as nothing reads it. */
 export function whereRead(member: Member): Member {
-  return demanded.get(member) ?? member;
+  return asWritten.get(member) ?? member;
 }
 
 function allowingNullish(table: Table, member: Member, symbol: TypeSymbol): Member {
@@ -99,7 +99,7 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   const isDescribed = written !== undefined || (unmapped !== undefined && isMappedWithin(checker, type, unmapped));
   const own = isDescribed ? shapeAsDeclared(table, symbol, type, annotation) : shapeOfDeclaration(table, type);
   const shape = optional ? orUndefined(table, own) : own;
-  if (table.purpose !== "validator" && isVacant(checker, type, declaration, annotation)) flags.optional = true;
+  if (table.purpose !== "validator" && canHoldNothing(checker, type, declaration, annotation)) flags.optional = true;
   const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;
   return {
     key,
@@ -125,7 +125,12 @@ function shapeAsDeclared(table: Table, symbol: TypeSymbol, type: Type, annotatio
  * Nothing can be stored in a member of type `never`, yet the compiler takes a class's field for present, also in a copy.
  * A conditional type turns a member off in the same way, and may do so once it has its type argument.
  */
-function isVacant(checker: Checker, type: Type, declaration: Node | undefined, annotation: Node | undefined): boolean {
+function canHoldNothing(
+  checker: Checker,
+  type: Type,
+  declaration: Node | undefined,
+  annotation: Node | undefined,
+): boolean {
   const isConditional = annotation?.is === "ConditionalType";
   if (!isConditional && declaration?.is !== "PropertyDeclaration") return false;
   const { is } = checker.classify(type);

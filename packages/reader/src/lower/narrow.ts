@@ -1,5 +1,6 @@
 /** The shapes of the parts that a pattern takes from a value. Anything that the type leaves open may be undefined. */
 import { armsOf, shapeAt, type Shape, type ShapeId } from "@typewarden/shape";
+import { listOf } from "./list.js";
 import { add, anything, intersection, open, orUndefined, union, type Table } from "./table.js";
 
 function narrow(table: Table, id: ShapeId, partOf: (shape: Shape) => ShapeId | undefined): ShapeId {
@@ -56,13 +57,6 @@ export function narrowToElement(table: Table, id: ShapeId, index: number, isRest
     const later = [...(list.rest === undefined ? [] : [list.rest]), ...list.tail];
     if (!isRest) return list.head[index] ?? orUndefined(table, union(table, later));
     const rest = union(table, [...list.head.slice(index), ...later]);
-    return add(table, {
-      kind: "list",
-      head: [],
-      rest,
-      tail: [],
-      minLength: 0,
-      label: `${shapeAt(table, rest).label}[]`,
-    });
+    return add(table, listOf(rest, `${shapeAt(table, rest).label}[]`));
   });
 }

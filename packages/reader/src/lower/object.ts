@@ -12,6 +12,7 @@ import {
 import type { Checker, Type } from "../checker.js";
 import { armsOfType } from "./arms.js";
 import { lowerComponent, mayReturnElement } from "./component.js";
+import { classOrInterfaceOf, declarationsOfType, isDeclaredAs } from "./declared.js";
 import { lowerIndexes } from "./index-signature.js";
 import { inheritedMarkersOf } from "./inherited.js";
 import { lowerIntersection } from "./intersection.js";
@@ -71,13 +72,11 @@ export function lowerStructure(table: Table, type: Type, exact: boolean, isPart 
       return addContainer(table, { kind: "function", label }, () => ({
         kind: "function",
         signatures: signatures.map((signature) => lowerSignature(table, signature)),
-        label: isMethodType(checker, type) ? "function" : label,
+        label: isDeclaredAs(checker, type, "method") ? "function" : label,
       }));
     }
     // The static side of a class is there as soon as the class is, and its fields may not be.
-    const symbol = checker.symbolOfType(type);
-    if ((symbol && checker.hasTrait(symbol, "class")) || checker.propertiesOf(type).length === 0)
-      return callable(table);
+    if (isDeclaredAs(checker, type, "class") || checker.propertiesOf(type).length === 0) return callable(table);
   }
 
   const owner = { type, exact, isClass: instanceOf !== undefined };
@@ -86,8 +85,9 @@ export function lowerStructure(table: Table, type: Type, exact: boolean, isPart 
   const read = (): Shape => {
     const { members, gap } = lowerMembers(table, owner);
     const indexes = lowerIndexes(table, type, members);
+    const hasMethods = members.some((member) => isMethod(table, member));
     // Data is closed, and an object with behaviour or with nothing said of it is not.
-    const isData = !instanceOf && !isFunction && !gap && !members.some((member) => isMethod(table, member));
+    const isData = !instanceOf && !isFunction && !gap && !hasMethods;
     const isClosed = exact || (table.isDeeplyExact === true && isData && members.length + indexes.length > 0);
     const isWeak = !isPart && members.length > 0 && indexes.length === 0 && members.every(({ optional }) => optional);
     const blindSpot =
@@ -102,7 +102,7 @@ export function lowerStructure(table: Table, type: Type, exact: boolean, isPart 
       indexes,
       label,
       ...(provenBy && { instanceOf: provenBy }),
-      ...(provenBy && isNominal(table, type, members) && { nominal: true }),
+      ...(provenBy && hasMethods && isDeclaredAs(checker, type, "class") && { nominal: true }),
       ...(isClosed && { exact: true }),
       ...(isWeak && !isFunction && table.purpose === "validator" && { weak: true }),
       ...(firstGap && { gap: firstGap }),
@@ -113,13 +113,11 @@ export function lowerStructure(table: Table, type: Type, exact: boolean, isPart 
 
 /** What a validator would miss by looking at the members alone. */
 function blindSpotOf(checker: Checker, type: Type, members: Member[], label: string): Gap | undefined {
-  const symbol = checker.symbolOfType(type);
-  const isClass = symbol !== undefined && checker.hasTrait(symbol, "class");
+  const isClass = isDeclaredAs(checker, type, "class");
   const isEmpty = members.length === 0 && checker.indexesOf(type).length === 0;
   if (isEmpty && (isClass || checker.propertiesOf(type).some((member) => !isPublic(checker, member))))
     return { cause: "nothing-public", detail: label };
-  const isNamed = isClass || (symbol !== undefined && checker.hasTrait(symbol, "interface"));
-  const [tag] = isNamed ? checker.declarationsOf(symbol).flatMap(refinementTagsOf) : [];
+  const [tag] = classOrInterfaceOf(checker, type) ? declarationsOfType(checker, type).flatMap(refinementTagsOf) : [];
   return tag && gapOf(tag);
 }
 
@@ -136,24 +134,12 @@ export function classNameOf(checker: Checker, type: Type): string | undefined {
 
 /** `(…) => T` has one signature and no member, so nothing of it need be instantiated. */
 function isPlainFunctionType(checker: Checker, type: Type): boolean {
-  const symbol = checker.symbolOfType(type);
-  const [node] = symbol ? checker.declarationsOf(symbol) : [];
+  const [node] = declarationsOfType(checker, type);
   return node?.is === "FunctionType" && !mayReturnElement(node);
-}
-
-function isMethodType(checker: Checker, type: Type): boolean {
-  const symbol = checker.symbolOfType(type);
-  return symbol !== undefined && checker.hasTrait(symbol, "method");
 }
 
 function isMethod({ shapes }: Table, { shape }: Member): boolean {
   return armsOf(shapes, shape).some((arm) => itemAt(shapes, arm).kind === "function");
-}
-
-function isNominal(table: Table, type: Type, members: Member[]): boolean {
-  const { checker } = table;
-  const symbol = checker.symbolOfType(type);
-  return symbol !== undefined && checker.hasTrait(symbol, "class") && members.some((member) => isMethod(table, member));
 }
 
 function carrierOf(table: Table, type: Type, members: Member[], isObject: boolean): ObjectShape["carrier"] {

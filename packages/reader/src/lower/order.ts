@@ -1,9 +1,11 @@
 import { posix } from "node:path";
+import { compareText } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perNode } from "../memoize.js";
 import type { Node, SourceFile } from "../syntax/node.js";
 import { authorOf, fileOf, isPlatforms, type Author } from "../syntax/syntax.js";
 import { contains } from "../syntax/tree.js";
+import { declarationsOfType } from "./declared.js";
 
 const ranks: Record<Author, number> = { project: 0, package: 1, host: 2, language: 2 };
 
@@ -12,8 +14,7 @@ const ranks: Record<Author, number> = { project: 0, package: 1, host: 2, languag
  * own, and the order decides which fault a message names and which members tell a library's object from others.
  */
 export function orderedPropertiesOf(checker: Checker, type: Type): TypeSymbol[] {
-  const owner = checker.symbolOfType(type);
-  const bodies = owner ? checker.declarationsOf(owner) : [];
+  const bodies = declarationsOfType(checker, type);
   const isInherited = (node: Node) => !bodies.some((body) => contains(body, node));
   const ranked = checker.propertiesOf(type).map((symbol) => {
     const [node] = checker.declarationsOf(symbol);
@@ -22,7 +23,10 @@ export function orderedPropertiesOf(checker: Checker, type: Type): TypeSymbol[] 
   });
   ranked.sort(
     (a, b) =>
-      a.group - b.group || compare(a.file, b.file) || a.position - b.position || compare(a.symbol.name, b.symbol.name),
+      a.group - b.group ||
+      compareText(a.file, b.file) ||
+      a.position - b.position ||
+      compareText(a.symbol.name, b.symbol.name),
   );
   return ranked.map(({ symbol }) => symbol);
 }
@@ -33,7 +37,3 @@ const sortKeyOf = perNode((file: SourceFile) => {
   const name = isPlatforms(file) ? posix.basename(fileName).replace("es5", "es2009").replace(".d.ts", "") : fileName;
   return `${ranks[authorOf(file)]} ${name}`;
 });
-
-function compare(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
-}

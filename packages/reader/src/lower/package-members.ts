@@ -5,6 +5,7 @@ import { isKind, type Node, type SourceFile } from "../syntax/node.js";
 import { annotationOf, authorOf, fileOf, isOwn } from "../syntax/syntax.js";
 import { nameTextOf, nodesIn, typeParametersOf } from "../syntax/tree.js";
 import { armsOfType, declaredMembersOf } from "./arms.js";
+import { declarationsOfType } from "./declared.js";
 import type { Table } from "./table.js";
 import type { Treatment } from "./treatment.js";
 import { authorOfMember, isMethod } from "./visibility.js";
@@ -66,8 +67,7 @@ export function holdsOwnType(checker: Checker, symbol: TypeSymbol): boolean {
   const isForeign = (type: Type): boolean => {
     const { is } = checker.classify(type);
     if (is === "union" || is === "intersection") return checker.constituentsOf(type).some(isForeign);
-    const owner = is === "object" ? checker.symbolOfType(type) : undefined;
-    return owner !== undefined && checker.declarationsOf(owner).some((node) => !isOwn(node));
+    return is === "object" && declarationsOfType(checker, type).some((node) => !isOwn(node));
   };
   return !isForeign(checker.typeOfSymbol(symbol));
 }

@@ -3,6 +3,7 @@ import type { Checker, Type } from "../checker.js";
 import { boxed, protocols } from "../knowledge/platform-types.js";
 import { perChecker } from "../memoize.js";
 import { isPlatforms } from "../syntax/syntax.js";
+import { classOrInterfaceOf } from "./declared.js";
 import { labelOf } from "./label.js";
 import { listOf } from "./list.js";
 import { callable, classNameOf, plainObject } from "./object.js";
@@ -13,13 +14,8 @@ import { shapeOfType } from "./type.js";
 
 /** The name of a type that the compiler's own `lib` files declare. */
 export function platformNameOf(checker: Checker, type: Type): string | undefined {
-  const symbol = checker.symbolOfType(type);
-  if (!symbol || !(checker.hasTrait(symbol, "interface") || checker.hasTrait(symbol, "class"))) return undefined;
-  return checker.declarationsOf(symbol).some((node) => isPlatforms(node)) ? symbol.name : undefined;
-}
-
-export function isMatch(checker: Checker, type: Type): boolean {
-  return checker.classify(type).is === "object" && /^RegExp\w+Array$/.test(platformNameOf(checker, type) ?? "");
+  const symbol = classOrInterfaceOf(checker, type);
+  return symbol && checker.declarationsOf(symbol).some((node) => isPlatforms(node)) ? symbol.name : undefined;
 }
 
 /** Undefined for a type that is checked by its members like any other. */
@@ -29,7 +25,8 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
   if (name === undefined) return undefined;
   const label = labelOf(checker, type);
   // These are declared to hold strings, and hold undefined for a group that took no part or an invalid escape.
-  if (isMatch(checker, type) || name === "TemplateStringsArray") return add(table, listOf(anything(table), label));
+  if (/^RegExp\w+Array$/.test(name) || name === "TemplateStringsArray")
+    return add(table, listOf(anything(table), label));
   if (name === "Object") return add(table, plainObject("value", label));
   if (/^(Callable|Newable)?Function$/.test(name)) return add(table, { kind: "function", label });
   const protocol = protocols[name];

@@ -1,4 +1,13 @@
-import { armsOf, isAmong, itemAt, reachableFrom, type Shape, type ShapeId, type Site } from "@typewarden/shape";
+import {
+  armsOf,
+  childrenOf,
+  isAmong,
+  itemAt,
+  reachableFrom,
+  type Shape,
+  type ShapeId,
+  type Site,
+} from "@typewarden/shape";
 
 /**
  * Takes from shapes what neither a check nor a message will use, so that more of them can be merged and a module carries
@@ -44,9 +53,8 @@ function namedBy(shapes: Shape[], shape: Shape): ShapeId[] {
         ...shape.indexes.flatMap(({ key, value }) => [key, value]),
       ];
     case "list":
-      return [...shape.head, ...(shape.rest === undefined ? [] : [shape.rest]), ...shape.tail];
     case "builtin":
-      return shape.contents;
+      return childrenOf(shape);
     default:
       return [];
   }

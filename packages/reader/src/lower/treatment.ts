@@ -12,12 +12,20 @@ import { platformNameOf } from "./platform.js";
 import type { Table } from "./table.js";
 import { authorOfMember, isHidden, isMethod, isOwnClass, isPublic } from "./visibility.js";
 
-/**
- * How a member is checked: as written, as one of several that tell an object, with null too, only where it holds
- * something, only where it is there, only for being there, or not at all.
- */
+/** How a member is checked. */
 export type Treatment =
-  "written" | "telling" | "nullable" | "lenient" | "absent" | "present" | { skipped: Gap | undefined };
+  | "written"
+  /** It is one of the few methods by which a package's object is recognised. */
+  | "telling"
+  /** It may also hold `null` or `undefined`. */
+  | "nullable"
+  /** It may be absent, `null` or `undefined`. */
+  | "lenient"
+  /** It may be absent, as long as nothing reads it. */
+  | "absent"
+  /** It must be there, and may hold anything. */
+  | "present"
+  | { skipped: Gap | undefined };
 
 /** With more required members than this from the platform, a type extends one of its classes. */
 const MANY_PLATFORM_MEMBERS = 16;
@@ -51,12 +59,12 @@ export function treatmentsOf(table: Table, owner: Owner): Treatments {
 function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
   const { checker, purpose } = table;
   const properties = orderedPropertiesOf(checker, type).filter(
-    (symbol) => isPublic(checker, symbol) && !isMadeUp(checker, symbol),
+    (symbol) => isPublic(checker, symbol) && !isSyntheticDefault(checker, symbol),
   );
   if (exact) return new Map(properties.map((symbol) => [symbol, "written"]));
   const isRequired = (symbol: TypeSymbol) => !checker.hasTrait(symbol, "optional");
-  const writerOf = (symbol: TypeSymbol) => authorOfMember(checker, symbol);
-  const inherited = properties.filter((symbol) => isRequired(symbol) && writerOf(symbol) === "platform");
+  const authorOf = (symbol: TypeSymbol) => authorOfMember(checker, symbol);
+  const inherited = properties.filter((symbol) => isRequired(symbol) && authorOf(symbol) === "platform");
   const extendsPlatform =
     inherited.length > MANY_PLATFORM_MEMBERS ||
     inherited.filter((symbol) => isMethod(checker, symbol)).length > TELLING_MEMBERS;
@@ -72,11 +80,11 @@ function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
   const telling = { platform: 0, package: 0, project: 0 };
 
   const isTelling = (symbol: TypeSymbol) =>
-    isRequired(symbol) && !isHidden(symbol) && telling[writerOf(symbol)]++ < TELLING_MEMBERS;
+    isRequired(symbol) && !isHidden(symbol) && telling[authorOf(symbol)]++ < TELLING_MEMBERS;
 
   const treat = (symbol: TypeSymbol): Treatment => {
     const { name } = symbol;
-    const author = writerOf(symbol);
+    const author = authorOf(symbol);
     if (extendsPlatform && author === "platform") return isTelling(symbol) ? "present" : { skipped: undefined };
     if (brands.has(name) && (purpose !== "validator" || /brand/i.test(name))) return treatInternal(checker, symbol);
     if (purpose === "validator") return "written";
@@ -87,7 +95,7 @@ function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
     if (name === "stack" && !isRequired(symbol) && properties.some((other) => other.name === "message"))
       return { skipped: undefined };
     if (!hasBehaviour && author !== "package") return "written";
-    if (!hasBehaviour) return mayBePhantom(symbol) ? treatInternal(checker, symbol) : treatPackageData(table, symbol);
+    if (!hasBehaviour) return mayBeTypeOnly(symbol) ? treatInternal(checker, symbol) : treatPackageData(table, symbol);
     if (author === "package") {
       if (isMethod(checker, symbol) && isTelling(symbol)) return "telling";
       if (!isMethod(checker, symbol) && checker.declarationsOf(symbol).some(hasLiteralType))
@@ -119,7 +127,7 @@ function mayBeUnloaded({ checker, unloaded }: Table, symbol: TypeSymbol): boolea
 }
 
 /** The compiler gives a CommonJS module's namespace the `default` that an `import` would, and a `require` does not. */
-function isMadeUp(checker: Checker, symbol: TypeSymbol): boolean {
+function isSyntheticDefault(checker: Checker, symbol: TypeSymbol): boolean {
   return (
     symbol.name === "default" &&
     checker.declarationsOf(symbol).length === 0 &&
@@ -149,9 +157,9 @@ export function isBrand(checker: Checker, part: Type): boolean {
 function brandsOf(checker: Checker, type: Type): Set<string> {
   const parts = checker.classify(type).is === "intersection" ? checker.constituentsOf(type) : [];
   const members = parts.filter((part) => isBrand(checker, part)).flatMap((part) => checker.propertiesOf(part));
-  const own = members.filter((symbol) => !isHidden(symbol) || mayBePhantom(symbol));
+  const own = members.filter((symbol) => !isHidden(symbol) || mayBeTypeOnly(symbol));
   const beside = isBrand(checker, type) ? [] : checker.propertiesOf(type);
-  const copied = beside.filter((symbol) => mayBePhantom(symbol) && wasBrand(checker, symbol));
+  const copied = beside.filter((symbol) => mayBeTypeOnly(symbol) && wasBrand(checker, symbol));
   return new Set([...own, ...copied].map(({ name }) => name));
 }
 
@@ -164,7 +172,7 @@ function wasBrand(checker: Checker, symbol: TypeSymbol): boolean {
 }
 
 /** Whether a member's name suggests that it is only there for the compiler. Rows and GraphQL results really have theirs. */
-function mayBePhantom(symbol: TypeSymbol): boolean {
+function mayBeTypeOnly(symbol: TypeSymbol): boolean {
   return isHidden(symbol) && !/^(_id$|__typename$|__@)/.test(symbol.name);
 }
 

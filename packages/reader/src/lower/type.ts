@@ -2,6 +2,7 @@ import type { ShapeId } from "@typewarden/shape";
 import type { Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
+import { classOrInterfaceOf } from "./declared.js";
 import { lowerIntersection } from "./intersection.js";
 import { symbolKeyOf } from "./key.js";
 import { labelOf } from "./label.js";
@@ -108,7 +109,7 @@ function lowerConstrained(table: Table, type: Type): ShapeId {
   const { checker } = table;
   // The constraint of a type parameter is less than a validator promises to check.
   const symbol = table.purpose === "validator" ? checker.symbolOfType(type) : undefined;
-  if (symbol && !checker.hasTrait(symbol, "class") && !checker.hasTrait(symbol, "interface")) {
+  if (symbol && !classOrInterfaceOf(checker, type)) {
     return anything(table, { cause: "generic", detail: symbol.name });
   }
   const constraint = checker.baseConstraintOf(type);
@@ -117,9 +118,7 @@ function lowerConstrained(table: Table, type: Type): ShapeId {
 }
 
 const isUnchecked = perChecker((checker, type: Type): boolean => {
-  const named = checker.symbolOfType(type);
-  const isDeclared = named && (checker.hasTrait(named, "interface") || checker.hasTrait(named, "class"));
-  return [checker.aliasOf(type)?.symbol, isDeclared ? named : undefined].some(
+  return [checker.aliasOf(type)?.symbol, classOrInterfaceOf(checker, type)].some(
     (symbol) => symbol && checker.declarationsOf(symbol).some((node) => isMarkedUnchecked(node)),
   );
 });

@@ -10,7 +10,7 @@ export function lowerUnion(table: Table, type: Type): ShapeId {
   const types = checker.constituentsOf(type);
   const known = table.diagnostics.length;
   let arms = types.map((arm) => exactShapeOf(table, arm));
-  forgiveMisfits(table, known, arms);
+  dropErrorsOfOtherArms(table, known, arms);
 
   const isBoolean = (id: ShapeId) => shapes[id]?.kind === "literal" && typeof shapes[id].value === "boolean";
   if (new Set(arms.filter(isBoolean)).size === 2) {
@@ -35,7 +35,7 @@ export function lowerUnion(table: Table, type: Type): ShapeId {
 }
 
 /** The checker spreads `(string | number) & Min<1>` over both arms, and it is enough that it fits one. */
-function forgiveMisfits({ diagnostics, shapes }: Table, from: number, arms: ShapeId[]): void {
+function dropErrorsOfOtherArms({ diagnostics, shapes }: Table, from: number, arms: ShapeId[]): void {
   const fitted = arms
     .map((id) => itemAt(shapes, id))
     .flatMap((shape) => (shape.kind === "refined" ? shape.refinements.map(describeRefinement) : []));

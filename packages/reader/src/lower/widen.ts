@@ -36,6 +36,7 @@ export function byPrimitives(cause: GapCause, ...types: Primitive[]): Widening {
 
 export const orExpectedUndefined = byPrimitives("expected", "undefined");
 
+/** Widens a shape by further arms, and keeps its label. */
 export function byShapes(table: Table, id: ShapeId, added: ShapeId[]): ShapeId {
   return added.length > 0 ? union(table, [id, ...added], shapeAt(table, id).label) : id;
 }
@@ -61,6 +62,7 @@ export function defaultsIn(pattern: Node): Widening | undefined {
   return parts.size > 0 ? byParts(parts) : undefined;
 }
 
+/** One widening that applies all of these in order, or nothing if there is none. */
 export function inTurn(widenings: (Widening | undefined)[]): Widening | undefined {
   const all = widenings.filter((widen) => widen !== undefined);
   return all.length > 0 ? (table, id) => all.reduce((wider, widen) => widen(table, wider), id) : undefined;

@@ -1,10 +1,12 @@
 // TypeScript's parser would have to load in a warm build, which otherwise needs no compiler. get-tsconfig reads the disk
-// by itself, and tells neither which files it consulted nor where an error is.
+// by itself, tells neither which files it consulted nor where an error is, and fills in the defaults of TypeScript 5,
+// under which `"module": "esnext"` resolves no package.
 import { createRequire } from "node:module";
 import { normalize } from "node:path";
 import type * as Jsonc from "jsonc-parser";
 import { TypewardenError } from "@typewarden/shape";
 import { textOf } from "../disk/disk.js";
+import { once } from "../memoize.js";
 
 export type CompilerOptions = Record<string, unknown>;
 
@@ -108,11 +110,7 @@ function check(file: string, keys: string[], object: CompilerOptions, table: Rec
 function errorAt(file: string, offset: number, problem: string): TypewardenError {
   const lines = (textOf(file) ?? "").slice(0, offset).split(/\r\n?|\n/);
   const place = `${normalize(file)}:${lines.length}:${(lines.at(-1) ?? "").length + 1}`;
-  return Object.assign(new TypewardenError("bad-tsconfig", `${place}: ${problem}`), { file: normalize(file) });
+  return new TypewardenError("bad-tsconfig", `${place}: ${problem}`, normalize(file));
 }
 
-let parser: typeof Jsonc | undefined;
-
-function jsonc(): typeof Jsonc {
-  return (parser ??= createRequire(import.meta.url)("jsonc-parser") as typeof Jsonc);
-}
+const jsonc = once(() => createRequire(import.meta.url)("jsonc-parser") as typeof Jsonc);

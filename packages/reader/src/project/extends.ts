@@ -32,6 +32,7 @@ export function manifestOf(folder: string): Record<string, unknown> {
   }
 }
 
+/** Unlike Node and resolve-pkg-maps, the compiler goes on to the next condition when a target is not a config. */
 function exported(exports: unknown, subpath: string): string[] {
   const entries = Object.entries(typeof exports === "object" ? (exports ?? {}) : {});
   const bySubpath = entries.some(([key]) => key.startsWith(".")) ? entries : [[".", exports] as const];

@@ -56,11 +56,11 @@ export function findOwner(file: string, chosen: string | undefined): Owner {
       if (matters || !(error instanceof TypewardenError)) throw error;
     }
   }
-  return done(standIn(nearest ?? [], file));
+  return done(fallbackAmong(nearest ?? [], file));
 }
 
 /** A solution-style config has no files and seldom any options, so one of its references speaks for it. */
-function standIn([nearest, ...referenced]: Config[], file: string): Config | undefined {
+function fallbackAmong([nearest, ...referenced]: Config[], file: string): Config | undefined {
   if (!nearest || nearest.files.length + nearest.include.length > 0) return nearest;
   const around = referenced.filter((config) => file.startsWith(child(parentOf(config.file), "")));
   return referenced.find((config) => reaches(config, file)) ?? around[0] ?? nearest;
@@ -77,5 +77,5 @@ function existingConfig(chosen: string): string {
   const path = configAt(chosen);
   if (kindOf(path) === "file") return path;
   const message = `The "tsconfig" option names ${normalize(path)}, which does not exist. Correct it, or leave it out.`;
-  throw Object.assign(new TypewardenError("bad-tsconfig", message), { file: normalize(path) });
+  throw new TypewardenError("bad-tsconfig", message, normalize(path));
 }

@@ -1,4 +1,5 @@
 // The patterns of `include` and `exclude`. They are not shell globs: only `*`, `?` and `**` are special.
+// A glob library would also read the disk by itself, and the reader must know each folder that it has listed.
 import { kindOf, listingOf, realPathOf } from "../disk/disk.js";
 import { child, ignoresCase } from "../disk/paths.js";
 

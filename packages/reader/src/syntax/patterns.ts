@@ -1,4 +1,4 @@
-import { isKind, patternKinds, type Binding, type Node, type Pattern } from "./node.js";
+import type { Node, Pattern } from "./node.js";
 import { nameOf, spellingOf } from "./tree.js";
 
 /** One part that a pattern takes. `key` is a member's name or an element's position, and absent if it is computed. */
@@ -16,11 +16,6 @@ export function takenBy(pattern: Pattern): Taken[] {
     const key = isList ? String(index) : spellingOf(element.propertyName ?? element.name);
     return { element, key, isRest: element.dotDotDotToken !== undefined };
   });
-}
-
-/** The names that a declaration binds. */
-export function namesBoundBy({ name }: Binding): Node<"Identifier">[] {
-  return isKind(name, patternKinds) ? takenBy(name).flatMap(({ element }) => namesBoundBy(element)) : [name];
 }
 
 /** The variable or parameter whose pattern holds an element. Any other declaration is its own root. */

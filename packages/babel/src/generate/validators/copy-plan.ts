@@ -1,6 +1,7 @@
 /** Which shapes `parse` copies, and by which of them where several may apply to one object. */
 import {
   armsOf,
+  entriesOf,
   isAmong,
   reachableFrom,
   shapeAt,
@@ -11,7 +12,6 @@ import {
   type Shape,
   type ShapeId,
 } from "@typewarden/shape";
-import { entriesOf } from "../analysis.js";
 import type { Constant } from "../builders.js";
 import { armsByTag, discriminantOf } from "../discriminant.js";
 import type { Generator } from "../generator.js";

@@ -56,14 +56,15 @@ function contextOf({ hasRun }: Copier): string[] {
 export function copierOf(copier: Copier, id: ShapeId): string {
   if (!isCopied(copier, id)) return helper(copier.output, "keep");
   const shape = shapeAt(copier, id);
-  const [only, second] = standInsOf(copier, id);
+  const [only, second] = equivalentsOf(copier, id);
   if (only !== undefined && second === undefined) return copierOf(copier, only);
   return declare(copier.output, {
     key: `${copier.hasRun} ${id}`,
     verb: "copy",
     type: shape.label || shape.kind,
     parameters: ["value", ...contextOf(copier)],
-    // The engine leaves out a call that has never run. It then knows that the result is the new object, and checks that faster.
+    // `keep(value)` is faster than a plain `value`. V8 leaves out a call that has never run, and then knows that the
+    // result is always the new object.
     body: (name) => statements`
       if (typeof value !== "object" || value === null) return ${use(copier, "keep", identifier("value"))};
       ${bodyOf(copier, id, name)}`,
@@ -71,7 +72,7 @@ export function copierOf(copier: Copier, id: ShapeId): string {
 }
 
 /** The shapes by which another is copied, if it has nothing to add. */
-function standInsOf(copier: Copier, id: ShapeId): ShapeId[] {
+function equivalentsOf(copier: Copier, id: ShapeId): ShapeId[] {
   const shape = shapeAt(copier, id);
   if (shape.kind === "refined") return [shape.base];
   if (shape.kind === "union") return objectArmsOf(copier, id);

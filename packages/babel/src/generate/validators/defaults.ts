@@ -2,17 +2,17 @@
 import { childrenOf, itemAt, mapChildren, type Member, type Shape, type ShapeId } from "@typewarden/shape";
 import { reachingOf } from "../analysis.js";
 
-/** Adds a twin for each shape that reaches a member which must be there but has a default. In the twin it is optional. */
+/** Adds a copy of each shape that reaches a required member with a default. In the copy that member is optional. */
 export function withInputShapes(original: Shape[]): { shapes: Shape[]; inputs: Map<ShapeId, ShapeId> } {
   const owners = original.flatMap((shape, id) => (shape.kind === "object" && shape.members.some(isFilledIn) ? id : []));
   if (owners.length === 0) return { shapes: original, inputs: new Map() };
   // What `Not` excludes is never filled in.
   const edges = original.map((shape) => (shape.kind === "not" ? [] : childrenOf(shape)));
   const inputs = new Map([...reachingOf(edges)(owners)].map((id, i) => [id, original.length + i]));
-  const twins = [...inputs.keys()].map((id) =>
+  const relaxed = [...inputs.keys()].map((id) =>
     mapChildren(itemAt(original, id), (child) => inputs.get(child) ?? child),
   );
-  const shapes = [...original, ...twins];
+  const shapes = [...original, ...relaxed];
   const nothing = shapes.push({ kind: "primitive", type: "undefined", label: "undefined" }) - 1;
   const optional = (required: Member): Member => {
     const { neverUndefined: _, ...member } = required;
@@ -20,8 +20,8 @@ export function withInputShapes(original: Shape[]): { shapes: Shape[]; inputs: M
     const arms = [...(shape.kind === "union" ? shape.arms : [member.shape]), nothing];
     return { ...member, optional: true, shape: shapes.push({ kind: "union", arms, label: shape.label }) - 1 };
   };
-  for (const twin of twins)
-    if (twin.kind === "object") twin.members = twin.members.map((each) => (isFilledIn(each) ? optional(each) : each));
+  for (const copy of relaxed)
+    if (copy.kind === "object") copy.members = copy.members.map((each) => (isFilledIn(each) ? optional(each) : each));
   return { shapes, inputs };
 }
 

@@ -8,9 +8,8 @@
  *   }
  */
 import type * as t from "@babel/types";
-import { describeRefinement, shapeAt, type Shape, type ShapeId } from "@typewarden/shape";
+import { describeRefinement, entriesOf, shapeAt, type Shape, type ShapeId } from "@typewarden/shape";
 import { array, call, identifier, returning, string, undefinedValue } from "../../ast.js";
-import { entriesOf } from "../analysis.js";
 import { boolean, not, property, record, statements, switching, when, type Constant } from "../builders.js";
 import { armsByTag, discriminantOf } from "../discriminant.js";
 import { takesDepth, use } from "../generator.js";
@@ -117,7 +116,7 @@ function explainUnion(generator: Validators, all: ShapeId[]): t.Statement[] {
   const arms = all.filter((arm) => hasExplanation(generator, arm));
   const closestOf = (ids: ShapeId[], ...badTag: t.Expression[]) => {
     const explanations = ids.map((arm) => explanationBy(generator, arm));
-    if (ids.length + badTag.length * 2 < 2) return returning(explanations[0] ?? null);
+    if (ids.length < 2 && badTag.length === 0) return returning(explanations[0] ?? null);
     return returning(use(generator, "closest", array(explanations), ...badTag));
   };
   const discriminant = discriminantOf(generator.shapes, arms);

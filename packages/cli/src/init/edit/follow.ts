@@ -1,5 +1,6 @@
 import type { NodePath, types as t } from "@babel/core";
-import { CannotEdit, endOf, nodesOf, startOf, type Source } from "./source.js";
+import { CannotEdit } from "../../errors.js";
+import { endOf, nodesOf, startOf, type Source } from "./source.js";
 
 export type ObjectPath = NodePath<t.ObjectExpression>;
 

@@ -1,7 +1,8 @@
 import type { NodePath, types as t } from "@babel/core";
 import { itemAt, present } from "@typewarden/shape";
+import { CannotEdit } from "../../errors.js";
 import { print } from "./print.js";
-import { CannotEdit, endOf, endOfLine, nodesOf, startOf, type Source } from "./source.js";
+import { endOf, endOfLine, nodesOf, startOf, type Source } from "./source.js";
 
 const name = "typewarden";
 

@@ -1,6 +1,7 @@
 import type { types as t } from "@babel/core";
+import { CannotEdit } from "../../errors.js";
 import { exportsOf } from "./follow.js";
-import { CannotEdit, endOf, endOfLine, indentAt, spanOf, startOf, type Source } from "./source.js";
+import { endOf, endOfLine, indentAt, spanOf, startOf, type Source } from "./source.js";
 
 export type List = t.ObjectExpression | t.ArrayExpression;
 

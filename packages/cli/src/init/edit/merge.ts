@@ -1,9 +1,10 @@
 import type { NodePath } from "@babel/core";
 import { present } from "@typewarden/shape";
+import { CannotEdit } from "../../errors.js";
 import { memberOf, nameOf, valuesOf, type ObjectPath } from "./follow.js";
 import { append, type Item } from "./insert.js";
 import { isMembers, print, printMember, type Members, type Value } from "./print.js";
-import { CannotEdit, nodesOf, type Source } from "./source.js";
+import { nodesOf, type Source } from "./source.js";
 
 /** Adds members to each of some objects. A list that is there grows, and a plain value that is there stays. */
 export function merge(source: Source, objects: ObjectPath[], members: Members): void {

@@ -1,10 +1,7 @@
 import { traverse, type NodePath, type types as t } from "@babel/core";
 import MagicString from "magic-string";
 import { parseFile } from "@typewarden/babel";
-import { isUserError } from "../../errors.js";
-
-/** Why a file is left for its owner to edit. */
-export class CannotEdit extends Error {}
+import { CannotEdit, isUserError } from "../../errors.js";
 
 /** A config being edited. Text is only ever put in at a node's offsets, so all else stays byte for byte. */
 export interface Source {

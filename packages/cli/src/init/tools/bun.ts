@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { CannotEdit } from "../edit/source.js";
+import { CannotEdit } from "../../errors.js";
 import { configsOf, dependencyOn, type Package } from "../package.js";
 import type { Step } from "../step.js";
 

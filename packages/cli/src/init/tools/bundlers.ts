@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { parse, resolve } from "node:path";
 import { isFile } from "@typewarden/bundlers";
+import { CannotEdit } from "../../errors.js";
 import { configsIn, nameOf, type ObjectPath } from "../edit/follow.js";
-import { CannotEdit, isScript, nodesOf, type Source } from "../edit/source.js";
+import { isScript, nodesOf, type Source } from "../edit/source.js";
 import { configsNamedBy, configsOf, scriptsWith, type Package } from "../package.js";
 import type { Script } from "../scripts.js";
 import type { Step } from "../step.js";

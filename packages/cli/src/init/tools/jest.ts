@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import type { NodePath } from "@babel/core";
+import { CannotEdit } from "../../errors.js";
 import { kindOfPath } from "../../files.js";
 import { configsIn, exportedConfigs, memberOf, valuesOf, writtenValuesOf, type ObjectPath } from "../edit/follow.js";
 import { importPlugin, uses } from "../edit/imports.js";
 import { prepend, wrapExports } from "../edit/insert.js";
 import { merge, notWrittenOut } from "../edit/merge.js";
 import { linesOf, printMember } from "../edit/print.js";
-import { CannotEdit, isScript, type Source } from "../edit/source.js";
+import { isScript, type Source } from "../edit/source.js";
 import { configsOf, dependencyOn, isOlderThan, scriptsWith, type Package } from "../package.js";
 import { editing, refusal, type Step } from "../step.js";
 import { projectsListedIn } from "./projects.js";
@@ -15,7 +16,7 @@ const tool = "Jest";
 const entry = "typewarden/jest";
 const glob = "jest.config.{js,mjs,cjs,ts,mts,cts,json}";
 
-/** The second spelling is for a config that has the first already. */
+/** Two spellings of one pattern. A config that has the first as a key already gets the second. */
 const [pattern, otherPattern] = ["\\.[cm]?[jt]sx?$", "\\.([cm]?[jt]sx?)$"];
 const members = { transform: { [pattern]: entry } };
 

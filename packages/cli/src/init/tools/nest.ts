@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { NodePath } from "@babel/core";
 import { readText } from "@typewarden/bundlers";
+import { CannotEdit } from "../../errors.js";
 import { readJson } from "../../manifest.js";
 import { hasFlag, valuesOfFlag } from "../calls.js";
 import { exportedConfigs, memberOf, writtenValuesOf } from "../edit/follow.js";
@@ -9,7 +10,7 @@ import { uses } from "../edit/imports.js";
 import { prepend } from "../edit/insert.js";
 import { merge } from "../edit/merge.js";
 import { linesOf, print } from "../edit/print.js";
-import { CannotEdit, type Source } from "../edit/source.js";
+import type { Source } from "../edit/source.js";
 import { callsOf, configsOf, scriptsWith, type Package } from "../package.js";
 import type { Script } from "../scripts.js";
 import { editing, type Step } from "../step.js";
@@ -50,7 +51,7 @@ export function nest(pkg: Package): Step[] {
   return [{ tool, note, ...addScript(pkg, "start", `node --watch --import typewarden/register ${main}`) }];
 }
 
-/** A list of plugins replaces Nest's own. So one is added to only if it is there, or comes by a spread of Nest's options. */
+/** A list of plugins replaces Nest's own. So ours goes only into a list that is there, or beside a spread of Nest's options. */
 function throughWebpack(file: string, scripts: Script[]): Step {
   const blank = "module.exports = (options) => options;\n";
   const configs = (source: Source) => {

@@ -58,7 +58,10 @@ export function runsTests(call: Call): boolean {
   return call.name.endsWith("mocha") || hasFlag(call, /^--test$/);
 }
 
-/** A script such as `migrate`, which the tests call, may be run in production by hand. A watcher or a test runner is not. */
+/**
+ * Whether a call may get guards in place. A script such as `migrate` may be run in production by hand, even if only the
+ * tests call it, so it must be named for development or start a watcher or a test runner.
+ */
 function mayChange(script: Script, call: Call): boolean {
   if (script.use === "shipped") return false;
   const watches =

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { globSync } from "tinyglobby";
+import { CannotEdit } from "../../errors.js";
 import { compareText } from "../../text.js";
 import { nameOf } from "../edit/follow.js";
-import { CannotEdit, editSource, nodesOf } from "../edit/source.js";
+import { editSource, nodesOf } from "../edit/source.js";
 
 /** The files and folders that a config of Jest or Vitest lists as its `projects`. Each takes no plugin from that config. */
 export function projectsListedIn(file: string): string[] {

@@ -1,10 +1,11 @@
 import type { NodePath } from "@babel/core";
+import { CannotEdit } from "../../errors.js";
 import type { Package } from "../package.js";
 import { startsScript, type Script } from "../scripts.js";
 import { adding, editing, type Step } from "../step.js";
 import { exportedConfigs, writtenValuesOf } from "../edit/follow.js";
 import { linesOf } from "../edit/print.js";
-import { CannotEdit, spanOf, type Source } from "../edit/source.js";
+import { spanOf, type Source } from "../edit/source.js";
 
 type Edit = Pick<Step, "file" | "edit" | "lines">;
 

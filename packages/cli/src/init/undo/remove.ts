@@ -1,9 +1,10 @@
 /** Takes Typewarden's lines out of a config, however the config has been edited or formatted since. */
 import type { NodePath, types as t } from "@babel/core";
+import { CannotEdit } from "../../errors.js";
 import { nameOf } from "../edit/follow.js";
 import { importedAs, isImport } from "../edit/imports.js";
 import { itemsOf, startsLine, type List } from "../edit/insert.js";
-import { CannotEdit, editSource, nodesOf, spanOf, type Source } from "../edit/source.js";
+import { editSource, nodesOf, spanOf, type Source } from "../edit/source.js";
 import { firstOptions } from "../steps.js";
 
 const ENTRY = /^typewarden\/(?!register|runtime)\w+$/;

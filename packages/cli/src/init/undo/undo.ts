@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { applyPatch, structuredPatch } from "diff";
 import { parse } from "jsonc-parser";
-import { CannotEdit } from "../edit/source.js";
+import { CannotEdit } from "../../errors.js";
 import type { Package } from "../package.js";
 import { read, type Change } from "../plan.js";
 import { toolSteps } from "../steps.js";

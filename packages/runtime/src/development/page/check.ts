@@ -10,7 +10,7 @@ const PROMPT_REPORTS = 50;
 const MOST_PER_REPORT = 100;
 
 /** A sighting, and how many of its occurrences are yet to be reported. */
-interface Due {
+interface Unsent {
   id: number;
   sighting: Sighting;
   scripts: string[];
@@ -29,7 +29,7 @@ export function reportToCheck(url?: string): void {
 function createObserver(url: string): Observer {
   const post = poster(url);
   const { crypto } = globalThis;
-  const due = new Set<Due>();
+  const unsent = new Set<Unsent>();
   const sites = { ran: [] as RunningSite[], gaveUp: [] as RunningSite[] };
   let name: string | undefined;
   let sightings = 0;
@@ -41,20 +41,20 @@ function createObserver(url: string): Observer {
       // A test may have frozen the clock, or seeded `Math.random`.
       name ??= crypto.getRandomValues(new Uint32Array(2)).join();
     } catch {
-      // While its modules load, workerd allows neither this nor a request. The next report takes along what is due.
+      // While its modules load, workerd allows neither this nor a request. The next report takes these along.
       return;
     }
-    while (due.size + sites.ran.length + sites.gaveUp.length > 0) {
-      const tallies = [...due].slice(0, MOST_PER_REPORT);
+    while (unsent.size + sites.ran.length + sites.gaveUp.length > 0) {
+      const tallies = [...unsent].slice(0, MOST_PER_REPORT);
       const [ran, gaveUp] = [sites.ran, sites.gaveUp].map((list) => list.splice(0, MOST_PER_REPORT));
       const sent = tallies.map((tally) => ({ ...tally }));
-      for (const tally of tallies) if (due.delete(tally)) tally.count = 0;
+      for (const tally of tallies) if (unsent.delete(tally)) tally.count = 0;
       reports++;
       post({ page: name, ran, gaveUp, tallies: sent }, (answer) => answer === undefined && warnOfLoss(sent));
     }
   }
 
-  function warnOfLoss(lost: Due[]): void {
+  function warnOfLoss(lost: Unsent[]): void {
     for (const { sighting } of lost)
       printWarning(
         `This did not reach typewarden check at ${new URL(url).origin}:`,
@@ -90,13 +90,13 @@ function createObserver(url: string): Observer {
     gaveUp: (site) => note(sites.gaveUp, site),
     found(sighting, count) {
       const tally = { id: sightings++, sighting, scripts: scriptsFor(sighting.stack), count };
-      due.add(tally);
+      unsent.add(tally);
       flush();
       return {
         id: tally.id,
         repeat(times) {
           tally.count += times;
-          due.add(tally);
+          unsent.add(tally);
           schedule(reports < PROMPT_REPORTS ? "soon" : "later");
         },
       };

@@ -1,6 +1,6 @@
 import { present, type ListShape } from "@typewarden/shape";
 import { elementSlot } from "../checker/list.js";
-import { anchorOf, tryOnCopy } from "./trial.js";
+import { checkedWholeAround, tryOnCopy } from "./trial.js";
 import { checkWrite, placeIn, refuseWrite, shapesOf, unwrap, type Method, type Watch } from "./watch.js";
 
 /** For each method that changes an array: the elements that it adds, and where the first of them lands. */
@@ -37,9 +37,9 @@ export function arrayMethodOf(watch: Watch, name: string | symbol): Method | und
   return function change(...given) {
     const args = given.map(unwrap);
     const shape = shapesOf(watch).find((candidate) => candidate.kind === "list");
-    const anchor = anchorOf(watch) ?? (shape && isTuple(shape) ? watch : undefined);
+    const whole = checkedWholeAround(watch) ?? (shape && isTuple(shape) ? watch : undefined);
     if (shape?.readonly) refuseWrite(watch, watch, list, "readonly", change);
-    else if (anchor) tryOnCopy(watch, anchor, (copy) => run(copy, args), change);
+    else if (whole) tryOnCopy(watch, whole, (copy) => run(copy, args), change);
     else if (shape) {
       const [elements, at] = present(additions[name])(args, list.length);
       const slot = elementSlot(watch.module, present(shape.rest));

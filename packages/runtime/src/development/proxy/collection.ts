@@ -1,6 +1,6 @@
 import { present, type BuiltinShape } from "@typewarden/shape";
 import { elementSlot } from "../checker/list.js";
-import { anchorOf, tryOnCopy } from "./trial.js";
+import { checkedWholeAround, tryOnCopy } from "./trial.js";
 import { checkWrite, placeIn, refuseWrite, unwrap, type Method, type Watch } from "./watch.js";
 
 /** The traps of a guarded `Map` or `Set`, whose methods work only on the collection itself. */
@@ -22,10 +22,10 @@ export function collectionTraps(watch: Watch, shape: BuiltinShape): ProxyHandler
   }
 
   const checkChange = (name: string, args: unknown[], frame: object) => {
-    const anchor = anchorOf(watch);
+    const whole = checkedWholeAround(watch);
     const [key, value] = args;
     if (shape.readonly) refuseWrite(watch, watch, collection, "readonly", frame);
-    else if (anchor) tryOnCopy(watch, anchor, (copy) => run(copy, name, args), frame);
+    else if (whole) tryOnCopy(watch, whole, (copy) => run(copy, name, args), frame);
     else if (name === "add") checkWrite(watch, placeOf(key), key, frame);
     else if (name === "set" || name === "getOrInsert") {
       if (checkWrite(watch, placeIn(watch, { position: collection.size }, present(keys)), key, frame))

@@ -8,7 +8,7 @@ import { isObject } from "../../production/values/kind.js";
 import { callTraps } from "./calls.js";
 import { collectionTraps } from "./collection.js";
 import { propertyTraps } from "./properties.js";
-import { checkWrite, remember, shapesOf, unwrap, type Place, type Watch } from "./watch.js";
+import { checkWrite, registerProxy, shapesOf, unwrap, type Place, type Watch } from "./watch.js";
 
 /** `guard<T>(value)`: checks the value, and returns a proxy that checks what is done to it and to its parts. */
 export function createGuard(table: Table, index: number, given: unknown): unknown {
@@ -33,7 +33,7 @@ export function createGuard(table: Table, index: number, given: unknown): unknow
     const watch: Watch = { slot, within, value, module, site, protect };
     const traps = trapsFor(watch);
     if (!traps) return value;
-    const proxy = remember(new Proxy(value, traps), unwrap(value));
+    const proxy = registerProxy(new Proxy(value, traps), unwrap(value));
     byShape.set(identity, { proxy, watch });
     return proxy;
   };

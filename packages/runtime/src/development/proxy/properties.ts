@@ -1,10 +1,11 @@
 import { remembered } from "@typewarden/shape";
+import { hasClass } from "../../production/explicit/copy-parts.js";
 import { isArray, isObject } from "../../production/values/kind.js";
 import { describe } from "../../production/values/read.js";
 import { arrayMethodOf, isTuple } from "./array.js";
 import { propertyOf } from "./property.js";
-import { anchorOf, tryOnCopy } from "./trial.js";
-import { checkWrite, placeIn, refuseWrite, remember, shapesOf, unwrap, type Method, type Watch } from "./watch.js";
+import { checkedWholeAround, tryOnCopy } from "./trial.js";
+import { checkWrite, placeIn, refuseWrite, registerProxy, shapesOf, unwrap, type Method, type Watch } from "./watch.js";
 
 /** The traps of a guarded object or array. */
 export function propertyTraps(watch: Watch): ProxyHandler<object> {
@@ -18,12 +19,12 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
         ? Reflect.set(copy, key, value)
         : Reflect.defineProperty(copy, key, { value, enumerable: true, configurable: true });
     const list = key === "length" ? shapesOf(watch).find((shape) => shape.kind === "list") : undefined;
-    const anchor = anchorOf(watch) ?? (list && isTuple(list) ? watch : undefined);
+    const whole = checkedWholeAround(watch) ?? (list && isTuple(list) ? watch : undefined);
     if (list?.readonly) {
       const length = placeIn(watch, key, { ...watch.slot, expected: "number", isData: false });
       refuseWrite(watch, length, value, "readonly", frame);
     } else if (property?.closedBy === "readonly") refuseWrite(watch, property, value, "readonly", frame);
-    else if (anchor) tryOnCopy(watch, anchor, change, frame);
+    else if (whole) tryOnCopy(watch, whole, change, frame);
     else if (property?.closedBy) refuseWrite(watch, property, value, property.closedBy, frame);
     else if (property) checkWrite(watch, property, value, frame);
   };
@@ -64,9 +65,9 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
     },
     deleteProperty(target, key) {
       const property = Object.hasOwn(target, key) ? propertyOf(watch, key) : undefined;
-      const anchor = property && anchorOf(watch);
+      const whole = property && checkedWholeAround(watch);
       if (property?.closedBy === "readonly") refuseWrite(watch, property, undefined, "readonly", traps.deleteProperty);
-      else if (anchor) tryOnCopy(watch, anchor, (copy) => Reflect.deleteProperty(copy, key), traps.deleteProperty);
+      else if (whole) tryOnCopy(watch, whole, (copy) => Reflect.deleteProperty(copy, key), traps.deleteProperty);
       else if (property && !property.isOptional)
         refuseWrite(watch, property, undefined, "required", traps.deleteProperty);
       return Reflect.deleteProperty(target, key);
@@ -76,8 +77,7 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
 }
 
 function isInstance(target: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(target);
-  return !isArray(target) && prototype !== null && Object.getPrototypeOf(prototype) !== null;
+  return !isArray(target) && hasClass(target);
 }
 
 /** A class's own code runs on the instance itself, as `#private` fields and internal slots are not on a proxy. */
@@ -100,5 +100,5 @@ function onTarget(method: Method): Method {
     const result: unknown = Reflect.apply(method, unwrap(self), args);
     return result === unwrap(self) ? self : result;
   };
-  return remembered(methods, method, () => remember(new Proxy(method, { apply }), method));
+  return remembered(methods, method, () => registerProxy(new Proxy(method, { apply }), method));
 }

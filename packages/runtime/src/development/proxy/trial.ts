@@ -8,24 +8,24 @@ import { checkWrite, type Watch } from "./watch.js";
  * The outermost object, this one included, whose type is about several of its parts at once: a union of objects, or a
  * refinement. A write beneath it cannot be judged alone.
  */
-export function anchorOf(watch: Watch): Watch | undefined {
-  const isJoint = ({ shape }: Check): boolean => {
+export function checkedWholeAround(watch: Watch): Watch | undefined {
+  const relatesParts = ({ shape }: Check): boolean => {
     if (shape.kind !== "union") return shape.kind === "refined" || shape.kind === "intersection";
     const arms = armsOf(shape, watch.module);
-    return arms.length > 1 || arms.some(isJoint);
+    return arms.length > 1 || arms.some(relatesParts);
   };
-  let anchor: Watch | undefined;
-  for (let at: Watch | undefined = watch; at; at = at.within?.parent) if (isJoint(at.slot.check)) anchor = at;
-  return anchor;
+  let whole: Watch | undefined;
+  for (let at: Watch | undefined = watch; at; at = at.within?.parent) if (relatesParts(at.slot.check)) whole = at;
+  return whole;
 }
 
-/** Checks a change by making it on copies, from the object up to `anchor`, so that a refused one has touched nothing. */
-export function tryOnCopy(watch: Watch, anchor: Watch, change: (copy: object) => void, frame: object): void {
+/** Checks a change by making it on copies, from the object up to `whole`, so that a refused one has touched nothing. */
+export function tryOnCopy(watch: Watch, whole: Watch, change: (copy: object) => void, frame: object): void {
   let copy = copyOf(watch.value);
   change(copy);
-  for (let at = watch; at !== anchor && at.within; at = at.within.parent)
+  for (let at = watch; at !== whole && at.within; at = at.within.parent)
     copy = copyOf(at.within.parent.value, at.value, copy);
-  checkWrite(watch, anchor, copy, frame);
+  checkWrite(watch, whole, copy, frame);
 }
 
 /** The copy of an instance is no instance, so that its members are looked at. */

@@ -29,7 +29,7 @@ export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 const targets = new WeakMap<object, object>();
 
-export function remember<Stand extends object>(proxy: Stand, target: object): Stand {
+export function registerProxy<Stand extends object>(proxy: Stand, target: object): Stand {
   targets.set(proxy, target);
   return proxy;
 }
@@ -74,12 +74,12 @@ export function checkWrite(
   place: Place,
   value: unknown,
   frame: object,
-  deed = WRITE,
+  action = WRITE,
 ): boolean {
   const { check } = place.slot;
   const suspect = checking(search, check, value, startWalk(module.reads), WHOLE);
   const fault = suspect && gathering(search, check, value, startWalk(module.reads), WHOLE);
-  if (fault) report({ module, site, deed, frame }, findingsIn([{ ...site, fault: faultFromRoot(place, fault) }]));
+  if (fault) report({ module, site, action, frame }, findingsIn([{ ...site, fault: faultFromRoot(place, fault) }]));
   return !fault;
 }
 
@@ -92,5 +92,5 @@ export function refuseWrite(
   frame: object,
 ): void {
   const fault = faultFromRoot(place, refusal(value, rule));
-  report({ module, site, deed: WRITE, frame }, findingsIn([{ ...site, fault }]));
+  report({ module, site, action: WRITE, frame }, findingsIn([{ ...site, fault }]));
 }

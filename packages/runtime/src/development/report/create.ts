@@ -1,4 +1,4 @@
-import type { CarriedSite, DescribedFault, Location, SiteKind } from "@typewarden/shape";
+import { publicFieldsOf, type CarriedSite, type DescribedFault, type Location, type SiteKind } from "@typewarden/shape";
 import { state } from "../../production/state.js";
 import { TypeViolation, type FaultDetails } from "../../production/violation.js";
 import { assign, captureStackTrace, defineProperty, setProperty } from "../builtins.js";
@@ -8,7 +8,7 @@ import { hideRelay } from "./relay.js";
 const FAULTS_SHOWN = 5;
 
 /** All that is said of one violation. */
-export interface Account {
+export interface Description {
   site: CarriedSite;
   declaredAt: Location;
   headline: string;
@@ -17,7 +17,7 @@ export interface Account {
   test: string | undefined;
 }
 
-const deeds: Record<SiteKind, string> = {
+const actions: Record<SiteKind, string> = {
   argument: "was called with a bad argument",
   return: "returned a bad result",
   yield: "yielded a bad value",
@@ -32,18 +32,18 @@ const deeds: Record<SiteKind, string> = {
   assert: "refused a bad value",
 };
 
-/** `deed` is what the subject did or had done to it, where the site's kind does not say. */
-export function headlineOf({ kind, subject, callee }: CarriedSite, deed = deeds[kind]): string {
-  return `${subject}${subject === "<module>" ? "" : "()"} ${deed}${callee ? ` ${callee}()` : ""}`;
+/** `action` is what the subject did or had done to it, where the site's kind does not say. */
+export function headlineOf({ kind, subject, callee }: CarriedSite, action = actions[kind]): string {
+  return `${subject}${subject === "<module>" ? "" : "()"} ${action}${callee ? ` ${callee}()` : ""}`;
 }
 
 /** The stack starts at the caller of `frame`. */
-export function createViolation(account: Account, frame: object): TypeViolation {
-  const { site, declaredAt, faults, promisedBy, test } = account;
+export function createViolation(description: Description, frame: object): TypeViolation {
+  const { site, declaredAt, faults, promisedBy, test } = description;
   const limit = Error.stackTraceLimit;
   // The stack that the constructor takes would only be replaced. A program may have frozen `Error`.
   const isSpared = captureStackTrace !== undefined && setProperty(Error, "stackTraceLimit", 0);
-  const violation = new TypeViolation(messageOf(account));
+  const violation = new TypeViolation(messageOf(description));
   if (isSpared) Error.stackTraceLimit = limit;
   assign(
     violation,
@@ -59,7 +59,7 @@ export function createViolation(account: Account, frame: object): TypeViolation 
   return violation;
 }
 
-function messageOf({ headline, faults, declaredAt, promisedBy }: Account): string {
+function messageOf({ headline, faults, declaredAt, promisedBy }: Description): string {
   const lines = [headline, ...faults.slice(0, FAULTS_SHOWN).map(({ detail }) => detail)];
   if (faults.length > FAULTS_SHOWN) lines.push(`and ${faults.length - FAULTS_SHOWN} more, in the violation's faults`);
   lines.push(`declared at ${placeOf(declaredAt)}`);
@@ -68,9 +68,7 @@ function messageOf({ headline, faults, declaredAt, promisedBy }: Account): strin
 }
 
 function detailsOf(fault: DescribedFault): FaultDetails {
-  const { path, pathPattern, expected, received, receivedKind, rule, member, memberAt } = fault;
-  const details = { path: asText(path), pathPattern, expected, received: asText(received), receivedKind, rule };
-  return member === undefined ? details : { ...details, member, memberAt };
+  return { ...publicFieldsOf(fault), path: asText(fault.path), received: asText(fault.received) };
 }
 
 export function placeOf({ file, line, column }: Location): string {

@@ -6,6 +6,7 @@ import {
   createMatcher,
   foldedPattern,
   outlineOf,
+  remembered,
   siteKeyText,
   type CarriedSite,
   type FaultKey,
@@ -27,7 +28,7 @@ export interface SiteFault {
   site: CarriedSite;
   key: FaultKey;
   /** What was expected and what came, which is the same at each site that the value reaches. */
-  nature: string;
+  mismatch: string;
   /** Whether the baseline has it. Absent until a value has been first seen here. */
   isKnown?: boolean;
   /** How it has been put on the console. */
@@ -55,18 +56,16 @@ interface ModuleHistory {
 const modules = /* @__PURE__ */ new WeakMap<Module, ModuleHistory>();
 
 function historyOfModule(module: Module): ModuleHistory {
-  let history = modules.get(module);
-  if (!history)
-    modules.set(module, (history = { sites: new Map(), match: createMatcher(module.settings.baseline ?? []) }));
-  return history;
+  return remembered(modules, module, () => ({
+    sites: new Map(),
+    match: createMatcher(module.settings.baseline ?? []),
+  }));
 }
 
 export function historyOf(module: Module, site: CarriedSite): SiteHistory {
   const { sites } = historyOfModule(module);
   const identity = `${site.file}:${site.line}:${site.column} ${site.at?.line}:${site.at?.column} ${site.kind} ${site.subject}`;
-  let history = sites.get(identity);
-  if (!history) sites.set(identity, (history = { module, site, faults: new Map(), paths: new Map() }));
-  return history;
+  return remembered(sites, identity, () => ({ module, site, faults: new Map(), paths: new Map() }));
 }
 
 /** Tells `typewarden check`, once, that a site has run. */
@@ -89,7 +88,7 @@ export function siteFaultOf(history: SiteHistory, key: FaultKey): SiteFault {
     if (count === PATHS_TOLD_APART) return siteFaultOf(history, folded);
     paths.set(identityOf(folded), count + 1);
   }
-  const fault = { module, site, key, nature: `${outlineOf(key.expected)} ${key.rule} ${key.receivedKind}` };
+  const fault = { module, site, key, mismatch: `${outlineOf(key.expected)} ${key.rule} ${key.receivedKind}` };
   faults.set(identity, fault);
   return fault;
 }
@@ -99,15 +98,14 @@ function identityOf({ pathPattern, expected, rule, receivedKind }: FaultKey): st
 }
 
 /** Where this very fault of this very object was first seen. If that was at no other site, it is `here`. */
-export function originOf({ holder, step }: Finding, here: SiteFault): SiteFault {
+export function firstSightingOf({ holder, step }: Finding, here: SiteFault): SiteFault {
   if (!holder) return here;
   const seen = (state.seen ??= new WeakMap()) as WeakMap<object, Map<unknown, SiteFault[]>>;
-  let bySteps = seen.get(holder);
-  if (!bySteps) seen.set(holder, (bySteps = new Map()));
-  const origins = bySteps.get(step) ?? [];
-  const origin = origins.find(({ nature }) => nature === here.nature);
-  if (!origin) bySteps.set(step, [...origins, here]);
-  return origin ?? here;
+  const bySteps = remembered(seen, holder, () => new Map<unknown, SiteFault[]>());
+  const earlier = bySteps.get(step) ?? [];
+  const first = earlier.find(({ mismatch }) => mismatch === here.mismatch);
+  if (!first) bySteps.set(step, [...earlier, here]);
+  return first ?? here;
 }
 
 export function isKnown(fault: SiteFault): boolean {

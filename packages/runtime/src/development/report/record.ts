@@ -11,32 +11,32 @@ import type { Finding } from "./trail.js";
 /** How many different literals are recorded for one fault in outside data. `typewarden fix` adds each to its type. */
 const MOST_LITERALS = 50;
 
-/** The ways in which a fault occurs, besides with a certain literal. */
+/** A fault has one tally for each literal that came, and one for each of these other ways in which it can occur. */
 const ways = { later: {}, absent: {}, other: {} };
 
 export interface Occurrence {
   finding: Finding;
   /** The fault at this site, and at the one where the value was first seen. */
   fault: SiteFault;
-  origin: SiteFault;
+  firstSeen: SiteFault;
 }
 
 interface Circumstances {
   violationOf: () => TypeViolation;
   entry: CarriedSite;
   secrecy: Secrecy;
-  deed: string | undefined;
+  action: string | undefined;
 }
 
 let violations = 0;
 
 export function record(listener: Observer, occurrences: Occurrence[], circumstances: Circumstances): void {
-  const { violationOf, entry, secrecy, deed } = circumstances;
+  const { violationOf, entry, secrecy, action } = circumstances;
   const repeats = new Map<Tally, number>();
   violations++;
-  for (const { finding, fault, origin } of occurrences) {
+  for (const { finding, fault, firstSeen } of occurrences) {
     const tallies = (fault.tallies ??= new Map());
-    const follows = origin.site === fault.site ? undefined : origin.tallies?.values().next().value?.id;
+    const follows = firstSeen.site === fault.site ? undefined : firstSeen.tallies?.values().next().value?.id;
     const way = follows === undefined ? wayOf(finding, entry, tallies) : ways.later;
     const tally = tallies.get(way);
     if (tally && way !== ways.later) repeats.set(tally, (repeats.get(tally) ?? 0) + 1);
@@ -47,7 +47,7 @@ export function record(listener: Observer, occurrences: Occurrence[], circumstan
     const sighting = {
       site: runningSiteOf(fault.module, fault.site),
       fault: { ...described, pathPattern: fault.key.pathPattern, literal: entry.outside && described.literal },
-      headline: headlineOf(fault.site, deed),
+      headline: headlineOf(fault.site, action),
       violation: violations,
       follows,
       outside: entry.outside,

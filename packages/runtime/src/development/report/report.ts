@@ -5,7 +5,7 @@ import type { TypeViolation } from "../../production/violation.js";
 import type { Module } from "../module.js";
 import { observer } from "../observer.js";
 import { createViolation, headlineOf } from "./create.js";
-import { historyOf, isKnown, originOf, runningSiteOf, siteFaultOf, type SiteFault } from "./history.js";
+import { firstSightingOf, historyOf, isKnown, runningSiteOf, siteFaultOf, type SiteFault } from "./history.js";
 import { record, type Occurrence } from "./record.js";
 import { runningTest } from "./running-test.js";
 import { hideFromNowOn, isSecret, secrecyOf, type Secrecy } from "./secrets.js";
@@ -26,7 +26,7 @@ export interface Refusal {
   /** The site that says where the value came from, if that is another. */
   entry?: CarriedSite | undefined;
   /** What the subject did or had done to it, where the site's kind does not say. */
-  deed?: string;
+  action?: string;
   /** The function that the program called. The stack starts at its caller. */
   frame: object;
   /** Called if the site has not met one of the faults before, or is about to throw. */
@@ -47,9 +47,9 @@ export function report(refusal: Refusal, findings: Finding[]): void {
   const faultsBefore = history.faults.size;
   const occurrences = findings.map((finding): Occurrence => {
     const fault = siteFaultOf(history, finding.key);
-    return { finding, fault, origin: originOf(finding, fault) };
+    return { finding, fault, firstSeen: firstSightingOf(finding, fault) };
   });
-  const unknown = occurrences.filter(({ origin }) => !isKnown(origin));
+  const unknown = occurrences.filter(({ firstSeen }) => !isKnown(firstSeen));
   const response = unknown.length > 0 ? responseTo(settings) : "ignore";
   if (response === "throw" || history.faults.size > faultsBefore) refusal.onNews?.();
 
@@ -57,37 +57,38 @@ export function report(refusal: Refusal, findings: Finding[]): void {
   let violation: TypeViolation | undefined;
   const violationOf = () => {
     violation ??= createFor(refusal, unknown.length > 0 ? unknown : occurrences, first);
-    if (isProbe(violation)) throw violation;
+    if (isReactProbe(violation)) throw violation;
     return violation;
   };
   const listener = observer();
-  if (listener) record(listener, occurrences, { violationOf, entry, secrecy: secrecyAt(refusal), deed: refusal.deed });
+  if (listener)
+    record(listener, occurrences, { violationOf, entry, secrecy: secrecyAt(refusal), action: refusal.action });
   if (response === "warn" || (response === "throw" && !settings.quiet && !listener))
-    showNews(unknown, violationOf, response === "throw" ? "error" : "warning");
+    showOnce(unknown, violationOf, response === "throw" ? "error" : "warning");
   if (response === "throw") throw violationOf();
   if (typeof response === "function") response(violationOf());
 }
 
 /** Each fault is shown once, where its value was first seen. */
-function showNews(occurrences: Occurrence[], violationOf: () => TypeViolation, as: "warning" | "error"): void {
-  const news: SiteFault[] = [];
-  for (const { fault, origin } of occurrences) {
-    if (origin.shownAs !== as) news.push(origin);
-    else if (origin.site !== fault.site) countLaterSite(origin, fault.site);
+function showOnce(occurrences: Occurrence[], violationOf: () => TypeViolation, as: "warning" | "error"): void {
+  const unshown: SiteFault[] = [];
+  for (const { fault, firstSeen } of occurrences) {
+    if (firstSeen.shownAs !== as) unshown.push(firstSeen);
+    else if (firstSeen.site !== fault.site) countLaterSite(firstSeen, fault.site);
   }
-  if (news.length > 0) show(violationOf(), as === "error");
-  for (const origin of news) origin.shownAs = as;
+  if (unshown.length > 0) show(violationOf(), as === "error");
+  for (const firstSeen of unshown) firstSeen.shownAs = as;
 }
 
 function createFor(refusal: Refusal, occurrences: Occurrence[], first: Finding): TypeViolation {
-  const { module, site, entry = site, deed, frame } = refusal;
+  const { module, site, entry = site, action, frame } = refusal;
   const secrecy = secrecyAt(refusal);
   const distinct = new Map<SiteFault, DescribedFault>();
   for (const { finding, fault } of occurrences)
     if (distinct.size < MOST_FAULTS && !distinct.has(fault)) distinct.set(fault, finding.describe(secrecy));
   const [own = first.describe(secrecy), ...others] = distinct.values();
   const { declaredAt } = runningSiteOf(module, site);
-  const headline = headlineOf(site, deed);
+  const headline = headlineOf(site, action);
   return createViolation(
     { site, declaredAt, headline, faults: [own, ...others], promisedBy: entry.promisedBy, test: runningTest() },
     frame,
@@ -105,7 +106,7 @@ function secrecyAt({ module, site, entry = site }: Refusal): Secrecy {
  * To learn where a component is, React calls it with no arguments and reads the stack of whatever that throws. The
  * program has not made that call, so it gets its exception and nobody is told.
  */
-function isProbe({ kind, receivedKind, stack = "" }: TypeViolation): boolean {
+function isReactProbe({ kind, receivedKind, stack = "" }: TypeViolation): boolean {
   return (
     kind === "argument" &&
     receivedKind === "undefined" &&

@@ -37,16 +37,16 @@ function withNotes({ message, faults, test }: TypeViolation): string {
 }
 
 /** A bad value that has been shown is not shown again where it goes on to. One line counts those sites. */
-export function countLaterSite(origin: SiteFault, site: CarriedSite): void {
-  if (origin.laterSites?.has(site)) return;
-  (origin.laterSites ??= new Set()).add(site);
-  const faults = untold.get(origin.site);
-  if (faults) return void faults.push(origin);
-  untold.set(origin.site, [origin]);
+export function countLaterSite(firstSeen: SiteFault, site: CarriedSite): void {
+  if (firstSeen.laterSites?.has(site)) return;
+  (firstSeen.laterSites ??= new Set()).add(site);
+  const faults = untold.get(firstSeen.site);
+  if (faults) return void faults.push(firstSeen);
+  untold.set(firstSeen.site, [firstSeen]);
   later(COUNTING_MS, () => {
-    const { size } = new Set(untold.get(origin.site)?.flatMap(({ laterSites = [] }) => [...laterSites]));
-    untold.delete(origin.site);
-    const where = asText(placeOf(runningSiteOf(origin.module, origin.site).declaredAt));
+    const { size } = new Set(untold.get(firstSeen.site)?.flatMap(({ laterSites = [] }) => [...laterSites]));
+    untold.delete(firstSeen.site);
+    const where = asText(placeOf(runningSiteOf(firstSeen.module, firstSeen.site).declaredAt));
     printWarning(`typewarden: the bad value at ${where} went on to ${size} later site${size > 1 ? "s" : ""}.`);
   });
 }
