@@ -95,9 +95,11 @@ export function reachableFrom(shapes: readonly Shape[], roots: Iterable<ShapeId>
 }
 
 /** The alternatives of a shape, with nested unions flattened. */
-export function armsOf(shapes: readonly Shape[], id: ShapeId): ShapeId[] {
+export function armsOf(shapes: readonly Shape[], id: ShapeId): readonly ShapeId[] {
   const shape = itemAt(shapes, id);
-  return shape.kind === "union" ? shape.arms.flatMap((arm) => armsOf(shapes, arm)) : [id];
+  if (shape.kind !== "union") return [id];
+  const isFlat = shape.arms.every((arm) => shapes[arm]?.kind !== "union");
+  return isFlat ? shape.arms : shape.arms.flatMap((arm) => armsOf(shapes, arm));
 }
 
 export function acceptsUndefined(shapes: readonly Shape[], id: ShapeId): boolean {

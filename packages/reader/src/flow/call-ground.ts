@@ -1,6 +1,6 @@
 // On whose word the result of a call, and the argument of a callback, has its type.
 import type { Checker } from "../checker.js";
-import { chainers, cloner, isCallTo, platformQuestions } from "../knowledge/language.js";
+import { chainers, cloner, fillingFunctions, isCallTo } from "../knowledge/language.js";
 import { describesAssets, isEnvironment } from "../knowledge/outside.js";
 import { perChecker } from "../memoize.js";
 import { argumentsOf, calledNameOf, calleeOf, isAsserted, isNullish, withWrappers } from "../syntax/expressions.js";
@@ -75,7 +75,8 @@ export const groundOfCall = perChecker((checker, call: Call): OriginKind | undef
 
 /** `new Set<Order>(raw)`: the language trusts that an argument of type `any` holds what its result is said to. */
 function isFilledFromAny(checker: Checker, call: Call, signature: SignatureNode): boolean {
-  if (isCallTo(call, platformQuestions) || !hasGenericResult(checker, signature)) return false;
+  const isMethodCall = isKind(calleeOf(call), accessKinds);
+  if ((isMethodCall && !isCallTo(call, fillingFunctions)) || !hasGenericResult(checker, signature)) return false;
   return argumentsOf(call).some((argument, index) => {
     const parameter = parameterAt(signature, index);
     return parameter && isGeneric(checker, parameter) && untypedPiecesOf(checker, argument).length > 0;
