@@ -44,8 +44,8 @@ export interface Host {
   showsWarnings?: boolean | undefined;
   /** The output runs in Node and never in a page, so it needs no address to report to. */
   runsInNode?: boolean | undefined;
-  /** The adapter supplies the modules in an outcome's `sharedShapes`. */
-  sharesShapes?: boolean | undefined;
+  /** Where the modules in an outcome's `sharedShapes` come from. Without this, each file has its own copy of every shape. */
+  sharesShapes?: "by the adapter" | "as files" | undefined;
   /** Where relative paths and globs in the options start. Default: the working directory. */
   cwd?: string | undefined;
   /** For the scripts of a Vue or Svelte component: the name under which a checker reads them. */
@@ -58,7 +58,7 @@ export interface Outcome {
   changed: boolean;
   /** The file's path from the project's root, as violations give it. */
   file: string;
-  /** The modules of shapes that the code needs, by their specifiers. */
+  /** The modules of shapes that the code needs, by their names. */
   sharedShapes?: Record<string, string>;
   sites: SiteReport[];
   /** The checker that read the file's types, if any had to. */

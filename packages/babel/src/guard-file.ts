@@ -17,7 +17,9 @@ import type { Plans } from "./inject/plan.js";
 import { addRuntimeImport, formatOf, isGuarded, type Format } from "./inject/runtime-import.js";
 import { createUnit, writeFunctions, type Unit } from "./inject/unit.js";
 import { injectGuards } from "./inject/walk.js";
+import type { Shared } from "./pack/table.js";
 import { readTypes } from "./read-types.js";
+import { shapesPathFrom } from "./shapes-folder.js";
 import { isReadable } from "./survey.js";
 
 export interface Source {
@@ -68,8 +70,7 @@ export function guardFile(source: Source, settings: Settings, host: Host): Outco
     keys,
     hoisted.length > 0,
   );
-  if (host.sharesShapes && format === "esm" && !host.moduleName)
-    unit.guards.shared = { imports: new Map(), modules: {} };
+  unit.guards.shared = sharingFor(file, format, settings, host);
   const plans: Plans = new Map();
   const contracts =
     wantsGuards && !isUncheckedFile(text)
@@ -121,6 +122,15 @@ export function untouched(file: string, { root }: Settings): Outcome {
     missing: [],
     folders: [],
   };
+}
+
+function sharingFor(file: string, format: Format, settings: Settings, { sharesShapes }: Host): Shared | undefined {
+  const none = { imports: new Map(), modules: {} };
+  if (sharesShapes === "by the adapter" && format === "esm") return { ...none, folder: ".", format };
+  const isWanted = sharesShapes === "as files" && format !== "script" && !settings.production;
+  const folder = isWanted && shapesPathFrom(file, settings.cache);
+  // Whatever the file is compiled to, it can load CommonJS.
+  return folder ? { ...none, folder, format: "cjs" } : undefined;
 }
 
 /** A classic script shares its top-level names with every other, so those of its guards have a mark of its text. */

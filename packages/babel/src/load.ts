@@ -8,6 +8,7 @@ export const load = {
   parser: () => require("@babel/parser") as typeof import("@babel/parser"),
   codeFrame: () => require("@babel/code-frame") as typeof import("@babel/code-frame"),
   picomatch: () => require("picomatch") as typeof import("picomatch"),
+  writeFileAtomic: () => require("write-file-atomic") as typeof import("write-file-atomic"),
   levenshtein: () => require("fastest-levenshtein") as typeof import("fastest-levenshtein"),
 };
 

@@ -13,6 +13,7 @@ import { cachedOutput } from "./output-cache.js";
 import { keepParentheses } from "./parentheses.js";
 import { tryParsing } from "./parse.js";
 import typewarden from "./plugin.js";
+import { shapesPathFrom, writeShapes } from "./shapes-folder.js";
 import { tellCheckOf } from "./tell-check.js";
 import { announced, ownWarnings } from "./warnings.js";
 
@@ -21,6 +22,8 @@ export type SourceMap = NonNullable<BabelFileResult["map"]>;
 export interface Transformed extends Outcome {
   code: string;
   map: SourceMap | null;
+  /** The modules of shapes that have been written as files. */
+  shapeFiles?: string[];
 }
 
 interface Printing extends Host {
@@ -44,10 +47,12 @@ export function transform(code: string, path: string, options: Options = {}, giv
 
   const moduleName = COMPONENT_FILE.test(file) ? moduleNameOf(file, code) : undefined;
   const host: Printing = { ...given, cwd, showsWarnings: true, ...(moduleName && { moduleName, moduleFormat: "esm" }) };
-  const inputs = [file, host, moduleName && isBeforeSvelte5(file)];
+  const shapesPath = host.sharesShapes === "as files" && !settings.production && shapesPathFrom(file, settings.cache);
+  const inputs = [file, host, shapesPath, moduleName && isBeforeSvelte5(file)];
   const generated = cachedOutput(code, settings, inputs, () => generate(code, file, options, host, asWritten));
   const map = generated.map ? { ...generated.map, sourcesContent: [code] } : null;
-  const result = { ...generated, code: generated.code ?? code, map };
+  const result: Transformed = { ...generated, code: generated.code ?? code, map };
+  if (shapesPath && settings.cache) result.shapeFiles = writeShapes(generated.sharedShapes ?? {}, settings.cache);
   tellCheckOf(result, file);
   return given.showsWarnings
     ? { ...result, warnings: ownWarnings(result.warnings, file) }

@@ -34,8 +34,9 @@ export function guard(
   try {
     const outcome = transform(code, file, options, { ...host, showsWarnings: true });
     const { dependencies, missing, folders } = outcome;
-    noteSharedShapes(outcome.sharedShapes);
-    const watched = { dependencies, missing, folders };
+    if (host.sharesShapes === "by the adapter") noteSharedShapes(outcome.sharedShapes);
+    // A host's own cache must not outlive the modules of shapes.
+    const watched = { dependencies: dependencies.concat(outcome.shapeFiles ?? []), missing, folders };
     const warnings = warningsOfBuild(outcome.warnings, file);
     if (!outcome.changed) return { status: "unchanged", warnings, ...watched };
     // Coverage may be measured after the types are stripped.

@@ -29,15 +29,15 @@ function createTransformer(given: Options = {}): Transformer {
   };
 }
 
-/** With `automock`, Jest would put a mock in the place of the runtime, and of each file that it loads. */
+const OWN_IMPORT =
+  /(?<== )require\(("(?:typewarden\/runtime(?:\/production)?|.*\/typewarden-shapes-\w+\.js)")\)(?=;$)/gm;
+
+/** With `automock`, Jest would put a mock in the place of the runtime and of the shapes, and of each file that they load. */
 function unmocked<Result extends { code: string }>(result: Result): Result {
   const unmock = 'require("@jest/globals").jest.deepUnmock($1)';
   // A global setup or a custom environment runs outside the sandbox, where that module throws and nothing is mocked.
   const unmocking = `((() => { try { ${unmock}; } catch {} })(), $&)`;
-  return {
-    ...result,
-    code: result.code.replace(/(?<== )require\(("typewarden\/runtime(?:\/production)?")\)(?=;$)/m, unmocking),
-  };
+  return { ...result, code: result.code.replace(OWN_IMPORT, unmocking) };
 }
 
 /** Puts our transformer first in a config, or in what a promise or a function gives. */

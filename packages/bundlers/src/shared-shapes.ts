@@ -5,7 +5,7 @@ export const SHARED_SHAPES = /^\.\/typewarden-shapes-[\da-f]+\.js$/;
 const texts = new Map<string, string>();
 
 export function noteSharedShapes(modules: Record<string, string> = {}): void {
-  for (const [specifier, text] of Object.entries(modules)) texts.set(specifier, text);
+  for (const [name, text] of Object.entries(modules)) texts.set(`./${name}`, text);
 }
 
 export function sharedShapesAt(specifier: string): string | undefined {

@@ -9,7 +9,7 @@ import {
   type Site,
 } from "@typewarden/shape";
 import { gapsWithin } from "./lower/gaps.js";
-import { openFrom } from "./lower/levels.js";
+import { openFrom, openRest } from "./lower/levels.js";
 import { minimize } from "./lower/minimize.js";
 import { simplify } from "./lower/simplify.js";
 import { memoize } from "./memoize.js";
@@ -40,6 +40,7 @@ export function describeFindings(findings: Finding[], context: Context): FileSit
 
   const placed = sites.filter(({ place }) => place.at !== "nowhere");
   const roots = placed.flatMap((site) => rootsOf(site.place, site.shape));
+  openRest(table, roots);
   const { shapes, rename } = minimize(simplify(table.shapes, placed, roots), roots);
   const [boundedGaps, wholeGaps] = [gapsWithin(shapes, true), gapsWithin(shapes, false)];
   const finished = sites.map((site): Site => {

@@ -102,6 +102,8 @@ export interface Container {
 
 export interface CarriedObject extends Omit<ObjectShape, "members">, Container {
   members: CarriedMember[];
+  /** The shapes that hold its members in its place, until it is decoded. */
+  runs?: ShapeId[];
 }
 
 /** One that the project declares has `declaredIn` and a position. The members of a type share the former, which is stored once. */
@@ -113,8 +115,9 @@ export interface CarriedMember extends Omit<Member, "declared" | "fallback">, Pa
 
 export interface CarriedUnion {
   kind: "union";
-  /** The arms that have no discriminant. */
+  /** The arms that are no literal and have no discriminant. */
   arms: ShapeId[];
+  literals?: (string | number | boolean)[];
   /** The member that tells the other arms apart. `tags` has its shape in each of them. */
   discriminant?: { key: string; arms: ShapeId[]; tags: ShapeId[] };
 }

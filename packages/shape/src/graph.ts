@@ -51,9 +51,10 @@ export function mapChildren(shape: Shape, rename: Rename): Shape {
   }
 }
 
-/** The same, for a shape as a module carries it. That differs in no reference but the discriminant of a union. */
+/** The same, for a shape as a module carries it. That has further references: the discriminant of a union, and runs. */
 export function mapCarried(shape: CarriedShape, rename: Rename): CarriedShape {
   const mapped = mapChildren(shape as Shape, rename) as CarriedShape;
+  if (mapped.kind === "object" && mapped.runs) return { ...mapped, runs: mapped.runs.map((id) => rename(id)) };
   if (mapped.kind !== "union" || !mapped.discriminant) return mapped;
   const { key, arms, tags } = mapped.discriminant;
   return { ...mapped, discriminant: { key, arms: arms.map((id) => rename(id)), tags: tags.map((id) => rename(id)) } };

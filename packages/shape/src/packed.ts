@@ -1,9 +1,10 @@
 /**
  * The text in which a module carries its data. Only this file knows the form, and it knows nothing of shapes.
  *
- * A module repeats a few names, members and types many times, so each distinct value is stored once and referred to by
- * its number. The text is a JSON array: the digits of one number, all lists and records, and then the primitives. A list
- * is the numbers of its elements, and a record is the number of its list of keys followed by those of its values.
+ * A module repeats a few names, members and types many times, so each distinct value is one entry of the text. An entry is a
+ * word, a phrase of words, some other primitive as JSON, a list, or a record, which is its list of keys followed by its values.
+ * Each part of a phrase, list or record is a numeral. It stands for a common value, for a whole number, or for an earlier entry by how far back
+ * that lies, so most take one character.
  */
 import type { CarriedModule, CarriedSite, ModuleSettings, StoredShape } from "./carried.js";
 import { itemAt, remembered } from "./lookup.js";
@@ -11,60 +12,108 @@ import { itemAt, remembered } from "./lookup.js";
 /** Taken now, since a test may have replaced it by the time that a module is unpacked. */
 const { parse } = JSON;
 
-const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_";
+const SEPARATOR = "~";
 
-/** Starts a record, and is no digit. */
-const RECORD = ":";
+/** How an entry starts. A record has no mark. */
+const marks = { word: ":", phrase: "{", json: "=", list: "[" };
 
-const WORDS =
-  "file warns outside declaredIn owner kind subject path expected line column shape whole callee overloads argument return write " +
-  "cast callback await read value label type primitive string number boolean undefined null any function literal " +
-  "object carrier members indexes key optional instanceOf list head rest tail minLength union arms level holdsLevels " +
-  "builtin name contents parameters names result discriminant tags symbol protocol then Symbol.iterator shared table id";
+/** A numeral is any number of leading digits and then a final one. None needs an escape in a string or a page. */
+const FINAL_DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_.,;!?+|^";
+const LEADING_DIGITS = "#%&()*/>@]}";
 
-/** The values that no module need store. A change here is a change of format. */
-const common = /* @__PURE__ */ (() => [...Array(600).keys(), true, ...WORDS.split(" ")])();
+/** What a part is. Its numeral counts through these in turn. */
+const sorts = ["common", "number", "entry"] as const;
 
-const commonNumbers = /* @__PURE__ */ (() =>
-  new Map<unknown, number>(common.map((value, number) => [value, number])))();
-
-export function pack({ settings, sites, shapes }: CarriedModule): string {
-  const primitives = new Map<unknown, number>();
-  /** They follow the primitives, whose count is not yet known, so for now the first is -1, the second -2. */
-  const composites: { isRecord: boolean; parts: number[] }[] = [];
-  const byParts = new Map<string, number>();
-  const storeParts = (isRecord: boolean, parts: number[]): number => {
-    const identity = (isRecord ? RECORD : "") + parts.join();
-    return remembered(byParts, identity, () => -composites.push({ isRecord, parts }));
-  };
-  const store = (value: unknown): number => {
-    if (typeof value !== "object" || value === null) {
-      return commonNumbers.get(value) ?? remembered(primitives, value, () => common.length + primitives.size);
-    }
-    if (Array.isArray(value)) return storeParts(false, value.map(store));
-    const record = value as Record<string, unknown>;
-    const keys = Object.keys(record).filter((key) => record[key] !== undefined);
-    const parts = [store(keys)];
-    for (const key of keys) parts.push(store(record[key]));
-    return storeParts(true, parts);
-  };
-  // It is stored last, after its parts.
-  store([settings, sites, shapes]);
-
-  const firstComposite = common.length + primitives.size;
-  let width = 2;
-  while (DIGITS.length ** width < firstComposite + composites.length) width++;
-  const texts = composites.map(({ isRecord, parts }) => {
-    let text = isRecord ? RECORD : "";
-    for (const part of parts) text += digitsOf(part < 0 ? firstComposite - part - 1 : part, width);
-    return text;
-  });
-  return JSON.stringify([width, texts.join(" "), ...primitives.keys()]);
+interface Part {
+  sort: (typeof sorts)[number];
+  index: number;
 }
 
-function digitsOf(number: number, width: number): string {
-  const last = DIGITS.charAt(number % DIGITS.length);
-  return width > 1 ? digitsOf(Math.floor(number / DIGITS.length), width - 1) + last : last;
+/**
+ * The words and the lists of keys, here joined by commas, that no module need store. The most frequent come first. A change
+ * here is a change of format.
+ */
+const COMMON =
+  "kind,subject,path,expected,line,column,shape argument return | undefined kind,value literal kind,label,arms union kind,arms,literals kind,label,arms,literals " +
+  "key,shape key,shape,optional key,shape,optional,label key,shape,declaredIn,line,column key,shape,label,declaredIn,line,column " +
+  "key,shape,optional,label,declaredIn,line,column kind,type primitive object string number kind,table,id shared " +
+  "write kind,arms owner,file line,column kind,carrier,members,indexes kind,carrier,members,indexes,label kind,head,rest,tail,minLength " +
+  "kind,head,rest,tail,minLength,label kind,name,members,contents parameters,names,result key,value key,arms,tags " +
+  "kind,subject,path,expected,line,column,shape,className kind,subject,path,expected,line,column,at,shape " +
+  "kind,carrier,members,indexes,label,instanceOf key,shape,telling key,shape,label,optional " +
+  "file warns outside declaredIn kind subject path expected line column at shape whole callee className overloads " +
+  "cast callback await read value label type boolean null any function carrier members indexes key optional " +
+  "instanceOf list head rest tail minLength arms level holdsLevels readonly builtin name contents discriminant symbol " +
+  "protocol then Symbol.iterator record runs arguments <module> <anonymous> => void unknown { } template kind,texts,holes";
+
+const common = /* @__PURE__ */ (() => [
+  true,
+  [],
+  "",
+  ...COMMON.split(" ").map((word) => (word.includes(",") ? word.split(",") : word)),
+])();
+
+const commonParts = /* @__PURE__ */ (() =>
+  new Map(common.map((value, index): [string, Part] => [JSON.stringify(value), { sort: "common", index }])))();
+
+export function pack({ settings, sites, shapes }: CarriedModule): string {
+  const entries: string[] = [];
+  const primitives = new Map<unknown, Part>();
+  const keyLists = new Map<string, Part>();
+  const composites = new Map<string, Part>();
+  const addEntry = (text: string): Part => ({ sort: "entry", index: entries.push(text) - 1 });
+
+  function storeParts(mark: string, parts: Part[]): Part {
+    let identity = mark;
+    for (const part of parts) identity += numeralOf(part, undefined);
+    return remembered(composites, identity, () => {
+      let text = mark;
+      for (const part of parts) text += numeralOf(part, entries.length);
+      return addEntry(text);
+    });
+  }
+
+  function storePrimitive(value: unknown): Part {
+    if (typeof value === "number" && value === value >>> 0) return { sort: "number", index: value };
+    if (typeof value === "string" && value.includes(" ")) return storeParts(marks.phrase, value.split(" ").map(store));
+    const json = JSON.stringify(value);
+    const isPlain = typeof value === "string" && !value.includes(SEPARATOR);
+    return (
+      commonParts.get(json) ??
+      addEntry(isPlain ? marks.word + value : marks.json + json.replaceAll(SEPARATOR, "\\u007e"))
+    );
+  }
+
+  function storeKeys(keys: string[]): Part {
+    const json = JSON.stringify(keys);
+    return remembered(keyLists, json, () => commonParts.get(json) ?? storeParts(marks.list, keys.map(store)));
+  }
+
+  function store(value: unknown): Part {
+    if (typeof value !== "object" || value === null) return remembered(primitives, value, () => storePrimitive(value));
+    if (Array.isArray(value)) return value.length === 0 ? storeKeys([]) : storeParts(marks.list, value.map(store));
+    const record = value as Record<string, unknown>;
+    const keys = Object.keys(record).filter((key) => record[key] !== undefined);
+    const parts = [storeKeys(keys)];
+    for (const key of keys) parts.push(store(record[key]));
+    return storeParts("", parts);
+  }
+
+  // It is stored last, after its parts.
+  store([settings, sites, shapes]);
+  return entries.join(SEPARATOR);
+}
+
+/** `from` is the entry that has the part. Without it, the numeral is the same wherever the part stands. */
+function numeralOf({ sort, index }: Part, from: number | undefined): string {
+  const count = sort === "entry" && from !== undefined ? from - 1 - index : index;
+  const number = count * sorts.length + sorts.indexOf(sort);
+  let numeral = FINAL_DIGITS.charAt(number % FINAL_DIGITS.length);
+  for (let rest = Math.floor(number / FINAL_DIGITS.length); rest > 0; rest = Math.floor(rest / LEADING_DIGITS.length)) {
+    rest--;
+    numeral = LEADING_DIGITS.charAt(rest % LEADING_DIGITS.length) + numeral;
+  }
+  return numeral;
 }
 
 /** A site or shape is decoded when it is asked for, as most never are. */
@@ -75,37 +124,53 @@ export interface Unpacked {
 }
 
 export function unpack(text: string): Unpacked {
-  const [width, joined, ...primitives] = parse(text) as [number, string, ...unknown[]];
-  const composites = joined.split(" ");
-  const firstComposite = common.length + primitives.length;
+  const entries = text.split(SEPARATOR);
   const decoded = new Map<number, unknown>();
 
-  const partsOf = (number: number): number[] => {
-    const digits = itemAt(composites, number - firstComposite);
-    const parts: number[] = [];
-    for (let at = digits.startsWith(RECORD) ? 1 : 0; at < digits.length;) {
-      let part = 0;
-      for (const end = at + width; at < end; at++) part = part * DIGITS.length + DIGITS.indexOf(digits.charAt(at));
-      parts.push(part);
+  function partsOf({ sort, index: from }: Part): Part[] {
+    const entry = sort === "entry" ? itemAt(entries, from) : "";
+    const parts: Part[] = [];
+    const isMarked = entry.startsWith(marks.list) || entry.startsWith(marks.phrase);
+    for (let at = isMarked ? 1 : 0, leading = 0; at < entry.length; at++) {
+      const final = FINAL_DIGITS.indexOf(entry.charAt(at));
+      if (final < 0) {
+        leading = leading * LEADING_DIGITS.length + LEADING_DIGITS.indexOf(entry.charAt(at)) + 1;
+        continue;
+      }
+      parts.push(partFor(leading * FINAL_DIGITS.length + final, from));
+      leading = 0;
     }
     return parts;
-  };
-  const valueOf = (number: number): unknown => {
-    if (number < firstComposite) return number < common.length ? common[number] : primitives[number - common.length];
-    if (!decoded.has(number)) {
-      const values = partsOf(number).map(valueOf);
-      decoded.set(number, itemAt(composites, number - firstComposite).startsWith(RECORD) ? recordOf(values) : values);
-    }
-    return decoded.get(number);
-  };
+  }
 
-  const [settings, sites, shapes] = partsOf(firstComposite + composites.length - 1) as [number, number, number];
-  const [siteNumbers, shapeNumbers] = [partsOf(sites), partsOf(shapes)];
+  function decode(part: Part): unknown {
+    const entry = itemAt(entries, part.index);
+    if (entry.startsWith(marks.word)) return entry.slice(1);
+    if (entry.startsWith(marks.json)) return parse(entry.slice(1));
+    const values = partsOf(part).map(valueOf);
+    if (entry.startsWith(marks.phrase)) return values.join(" ");
+    return entry.startsWith(marks.list) ? values : recordOf(values);
+  }
+
+  function valueOf(part: Part): unknown {
+    const { sort, index } = part;
+    if (sort !== "entry") return sort === "common" ? common[index] : index;
+    return remembered(decoded, index, () => decode(part));
+  }
+
+  const [settings, sites, shapes] = partsOf({ sort: "entry", index: entries.length - 1 }) as [Part, Part, Part];
+  const [siteParts, shapeParts] = [partsOf(sites), partsOf(shapes)];
   return {
     settings: valueOf(settings) as ModuleSettings,
-    site: (index) => valueOf(itemAt(siteNumbers, index)) as CarriedSite,
-    shape: (id) => valueOf(itemAt(shapeNumbers, id)) as StoredShape,
+    site: (index) => valueOf(itemAt(siteParts, index)) as CarriedSite,
+    shape: (id) => valueOf(itemAt(shapeParts, id)) as StoredShape,
   };
+}
+
+function partFor(number: number, from: number): Part {
+  const remainder = number % sorts.length;
+  const [sort, count] = [itemAt(sorts, remainder), (number - remainder) / sorts.length];
+  return { sort, index: sort === "entry" ? from - 1 - count : count };
 }
 
 function recordOf(values: unknown[]): object {

@@ -104,6 +104,8 @@ export interface Member {
   /** The class that such a method is inherited from, whose instances need not have it. */
   inheritedFrom?: string;
   readonly?: true;
+  /** In a type of many members: it is not from the same declaration as the one before it. */
+  startsRun?: true;
   /** What `parse` fills in, as JSON text. */
   fallback?: string;
 }

@@ -56,22 +56,8 @@ export function addRuntimeImport(unit: Unit, program: t.Program, format: Format)
   const names = [FORMAT, ...[...output.helpers].sort()];
   // The code that previews a value belongs to the guards.
   const runtime = settings.production && settings.redact !== false ? PRODUCTION_RUNTIME : RUNTIME;
-  let node: t.Statement;
-  if (format === "esm") {
-    const specifiers = names.map((name): t.ImportSpecifier => ({
-      type: "ImportSpecifier",
-      imported: identifier(name),
-      local: identifier(output.prefix + name),
-    }));
-    node = { type: "ImportDeclaration", specifiers, source: string(runtime) };
-    program.sourceType = "module";
-  } else {
-    const required = `require("${runtime}")`;
-    const source =
-      format === "cjs" ? required : `typeof require === "function" ? ${required} : globalThis.typewardenRuntime`;
-    const bindings = names.map((name) => `${name}: ${output.prefix}${name}`).join(", ");
-    node = itemAt(parseStatements(`var { ${bindings} } = ${source};`, keys), 0);
-  }
+  const node = importOf(runtime, new Map(names.map((name) => [name, output.prefix + name])), format, keys);
+  if (format === "esm") program.sourceType = "module";
   // Some tools look for their pragma only before the first statement.
   const comments = program.body[0]?.leadingComments ?? [];
   const pragmas = comments.findLastIndex(({ value }) =>
@@ -80,10 +66,23 @@ export function addRuntimeImport(unit: Unit, program: t.Program, format: Format)
   if (pragmas >= 0) node.leadingComments = comments.splice(0, pragmas + 1);
   const start = [callHelper(output, FORMAT), ...reporting].map(statement);
   if (unit.hasHoistedCalls && guards.isUsed) start.push(declareLoaded(unit));
-  const shapes = Array.from(guards.shared?.imports ?? [], ([specifier, name]): t.ImportDeclaration => ({
-    type: "ImportDeclaration",
-    specifiers: [{ type: "ImportDefaultSpecifier", local: identifier(name) }],
-    source: string(specifier),
-  }));
+  const shapes = Array.from(guards.shared?.imports ?? [], ([specifier, name]) =>
+    importOf(specifier, new Map([["types", name]]), format, keys),
+  );
   program.body.unshift(node, ...shapes, ...(settings.production ? start : start.map(hiddenStatement)));
+}
+
+/** `variables` has the variable that each imported name gets. */
+function importOf(specifier: string, variables: Map<string, string>, format: Format, keys: VisitorKeys): t.Statement {
+  if (format === "esm") {
+    const specifiers = Array.from(variables, ([name, variable]): t.ImportSpecifier => {
+      return { type: "ImportSpecifier", imported: identifier(name), local: identifier(variable) };
+    });
+    return { type: "ImportDeclaration", specifiers, source: string(specifier) };
+  }
+  const required = `require(${JSON.stringify(specifier)})`;
+  const source =
+    format === "cjs" ? required : `typeof require === "function" ? ${required} : globalThis.typewardenRuntime`;
+  const bindings = Array.from(variables, ([name, variable]) => `${name}: ${variable}`).join(", ");
+  return itemAt(parseStatements(`var { ${bindings} } = ${source};`, keys), 0);
 }

@@ -45,7 +45,15 @@ function carried(table: Table, id: ShapeId, root: string): CarriedShape {
       arms: [...tagged.keys()].map(carry),
       tags: [...tagged.values()].map(({ tag }) => carry(tag)),
     };
-    return { kind: "union", label, arms: original.arms.filter((arm) => !tagged?.has(arm)).map(carry), discriminant };
+    const untagged = original.arms.filter((arm) => !tagged?.has(arm));
+    const literals = untagged.map((arm) => itemAt(shapes, arm)).filter((shape) => shape.kind === "literal");
+    return {
+      kind: "union",
+      label,
+      arms: untagged.filter((arm) => itemAt(shapes, arm).kind !== "literal").map(carry),
+      literals: literals.length > 0 ? literals.map(({ value }) => value) : undefined,
+      discriminant,
+    };
   }
   if (original.kind === "refined") {
     const rules = original.refinements.map((refinement) => {
@@ -77,7 +85,7 @@ function carried(table: Table, id: ShapeId, root: string): CarriedShape {
       const tests = rules?.map((hole, i) =>
         linkTo(table, `${id} hole ${i}`, ["value"], () => testHole(generator, id, hole)),
       );
-      return { ...plain, tests };
+      return { ...plain, label, tests };
     }
     case "any":
     case "primitive":

@@ -1,4 +1,4 @@
-// Where a bundler allows it, the large shapes of a module move into modules of their own, each named by a digest of its
+// Where the host allows it, the large shapes of a module move into modules of their own, each named by a digest of its
 // text. Whichever files use a type then import the same few modules, though no file knows of another.
 import { digest } from "@typewarden/reader";
 import {
@@ -7,36 +7,40 @@ import {
   type Link,
   mapCarried,
   pack,
+  remembered,
   type ShapeId,
   type StoredShape,
 } from "@typewarden/shape";
 import { componentsOf } from "../generate/components.js";
+import { withRuns } from "./runs.js";
 
 /** Shapes that have less JSON than this in all cost less to repeat than to import. */
 const SHARED_CHARACTERS = 2000;
 
+export type ModuleFormat = "esm" | "cjs";
+
 export interface Sharing {
   /** What stays in the module. */
   shapes: StoredShape[];
-  /** The text of each module that it needs, directly or not, by its specifier. */
+  /** The text of each module that it needs, directly or not, by its name. */
   modules: Record<string, string>;
 }
 
 interface Graph {
   shapes: CarriedShape[];
   edges: ShapeId[][];
+  /** Each shape's JSON, without the ids of its children. */
+  texts: string[];
   /** Where each shape that has moved now lies. */
-  homes: Map<ShapeId, { specifier: string; id: ShapeId }>;
+  homes: Map<ShapeId, { name: string; id: ShapeId }>;
 }
 
-type Linker = (specifier: string) => Link;
+type Linker = (name: string) => Link;
 
 /** The first `roots` shapes are those that sites name, and keep their ids. */
-export function share(shapes: CarriedShape[], roots: number, linkTo: Linker): Sharing {
-  const graph: Graph = { shapes, edges: shapes.map(childrenOf), homes: new Map() };
-  const { edges, homes } = graph;
-  const sizes = shapes.map((shape) => JSON.stringify(mapCarried(shape, () => 0)).length);
-  const marks: string[] = [];
+export function share(carried: CarriedShape[], roots: number, format: ModuleFormat, linkTo: Linker): Sharing {
+  const graph = graphOf(withRuns(carried));
+  const { shapes, edges, texts, homes } = graph;
   const bound = new Set<ShapeId>();
   const modules: Record<string, string> = {};
 
@@ -46,24 +50,25 @@ export function share(shapes: CarriedShape[], roots: number, linkTo: Linker): Sh
       for (const id of group) bound.add(id);
       continue;
     }
-    const members = inSettledOrder(group, shapes, marks);
-    const contents = reachedFrom(members, graph);
-    const isOwn = (id: ShapeId) => !homes.has(id);
-    if (contents.filter(isOwn).reduce((sum, id) => sum + itemAt(sizes, id), 0) < SHARED_CHARACTERS) continue;
-    const text = moduleOf(contents, graph);
-    // It is relative, since a build may leave every package out of its bundle.
-    const specifier = `./typewarden-shapes-${digest(text).slice(0, 20)}.js`;
-    modules[specifier] = text;
-    members.forEach((member, id) => homes.set(member, { specifier, id }));
+    const size = reachedFrom(group, graph).reduce((sum, id) => sum + (homes.has(id) ? 0 : itemAt(texts, id).length), 0);
+    if (size < SHARED_CHARACTERS) continue;
+    const contents = reachedFrom([firstOf(group, graph)], graph);
+    const text = moduleOf(contents, graph, format);
+    const name = `typewarden-shapes-${digest(text).slice(0, 20)}.js`;
+    modules[name] = text;
+    const members = new Set(group);
+    contents.forEach((member, id) => members.has(member) && homes.set(member, { name, id }));
   }
 
   return { shapes: stored(reachedFrom([...Array(roots).keys()], graph), graph, linkTo), modules };
 }
 
-function childrenOf(shape: CarriedShape): ShapeId[] {
-  const children: ShapeId[] = [];
-  mapCarried(shape, (id) => children.push(id));
-  return children;
+function graphOf(shapes: CarriedShape[]): Graph {
+  const edges = shapes.map((): ShapeId[] => []);
+  const texts = shapes.map((shape, id) =>
+    JSON.stringify(mapCarried(shape, (child) => itemAt(edges, id).push(child) && 0)),
+  );
+  return { shapes, edges, texts, homes: new Map() };
 }
 
 /** Such a shape calls a function of its module, and so stays there, with all that leads to it. */
@@ -80,20 +85,14 @@ function reachedFrom(starts: ShapeId[], { edges, homes }: Graph): ShapeId[] {
 }
 
 /**
- * A group in an order that does not depend on where a file entered it. Each shape is marked with a digest of itself and
- * of its children's marks, until no more can be told apart. A tie only costs some sharing.
+ * The shape from which a group is listed, which must not depend on where a file entered the group. It is the one with the
+ * longest text. A tie only costs some sharing.
  */
-function inSettledOrder(group: ShapeId[], shapes: CarriedShape[], marks: string[]): ShapeId[] {
-  const markOf = (id: ShapeId) => {
-    const shape = itemAt(shapes, id);
-    return digest(JSON.stringify([mapCarried(shape, () => 0), childrenOf(shape).map((child) => marks[child])]));
-  };
-  for (let distinct = 0, before = -1; distinct > before && distinct < group.length;) {
-    const next = group.map(markOf);
-    group.forEach((id, index) => (marks[id] = itemAt(next, index)));
-    [before, distinct] = [distinct, new Set(next).size];
-  }
-  return group.toSorted((a, b) => (itemAt(marks, a) < itemAt(marks, b) ? -1 : 1));
+function firstOf(group: ShapeId[], { texts }: Graph): ShapeId {
+  return group.reduce((best, id) => {
+    const [text, other] = [itemAt(texts, id), itemAt(texts, best)];
+    return text.length > other.length || (text.length === other.length && text < other) ? id : best;
+  });
 }
 
 /** The shapes as a list of their own, in which one that has moved is a link. */
@@ -102,17 +101,22 @@ function stored(contents: ShapeId[], { shapes, homes }: Graph, linkTo: Linker): 
   contents.forEach((id, index) => (ids[id] = index));
   return contents.map((id) => {
     const home = homes.get(id);
-    if (home) return { kind: "shared", table: linkTo(home.specifier), id: home.id };
+    if (home) return { kind: "shared", table: linkTo(home.name), id: home.id };
     return mapCarried(itemAt(shapes, id), (child) => itemAt(ids, child));
   });
 }
 
-function moduleOf(contents: ShapeId[], graph: Graph): string {
-  const imports = [...new Set(contents.flatMap((id) => graph.homes.get(id)?.specifier ?? []))];
-  const shapes = stored(contents, graph, (specifier) => imports.indexOf(specifier));
-  const packed = JSON.stringify(pack({ settings: { file: "" }, sites: [], shapes }));
-  return [
-    ...imports.map((specifier, link) => `import link${link} from "${specifier}";`),
-    `export default function types() { return [${[packed, ...imports.map((_, link) => `link${link}`)].join(", ")}]; }`,
-  ].join("\n");
+/** Its imports are relative, since a build may leave every package out of its bundle. */
+function moduleOf(contents: ShapeId[], graph: Graph, format: ModuleFormat): string {
+  const links = new Map<string, Link>();
+  const shapes = stored(contents, graph, (name) => remembered(links, name, () => links.size));
+  const parts = [JSON.stringify(pack({ settings: { file: "" }, sites: [], shapes }))];
+  const imports = Array.from(links, ([name, link]) => {
+    parts.push(`link${link}`);
+    return format === "esm"
+      ? `import { types as link${link} } from "./${name}";`
+      : `var link${link} = require("./${name}").types;`;
+  });
+  const exporting = format === "esm" ? "export" : "exports.types =";
+  return [...imports, `${exporting} function types() { return [${parts.join(", ")}]; }`].join("\n");
 }

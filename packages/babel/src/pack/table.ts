@@ -12,7 +12,7 @@ import {
 import { array, arrow, identifier, returning, string } from "../ast.js";
 import type { Generator } from "../generate/generator.js";
 import { functionOf } from "../generate/output.js";
-import { share } from "./shared.js";
+import { type ModuleFormat, share } from "./shared.js";
 
 /** What a module carries for the runtime, in the making. */
 export interface Table {
@@ -27,8 +27,18 @@ export interface Table {
   ids: Map<ShapeId, ShapeId>;
   shapes: ((root: string) => CarriedShape)[];
   links: Map<string, t.Expression>;
-  /** Where the host can supply modules of shapes: the name of each that this one imports, and the texts of all that it needs. */
-  shared?: { imports: Map<string, string>; modules: Record<string, string> };
+  shared?: Shared | undefined;
+}
+
+/** The modules of shapes, in a host that can load them. */
+export interface Shared {
+  /** How the module names their folder. */
+  folder: string;
+  format: ModuleFormat;
+  /** For the specifier of each that the module imports, its variable. */
+  imports: Map<string, string>;
+  /** The texts of all that it needs, directly or not. */
+  modules: Record<string, string>;
 }
 
 export function createTable(generator: Generator, stem: string): Table {
@@ -68,7 +78,8 @@ export function writeTable(table: Table, settings: ModuleSettings, root: string)
 
 function withoutShared({ shared, links, generator }: Table, all: CarriedShape[], roots: number): StoredShape[] {
   if (!shared) return all;
-  const { shapes, modules } = share(all, roots, (specifier) => {
+  const { shapes, modules } = share(all, roots, shared.format, (module) => {
+    const specifier = `${shared.folder}/${module}`;
     if (!links.has(specifier)) {
       const name = `${generator.output.prefix}shapes${shared.imports.size}`;
       shared.imports.set(specifier, name);

@@ -14,7 +14,7 @@ export interface BunBuild {
 }
 
 export function setUpBun(build: BunBuild, optionsNow: () => Options): void {
-  const host: Host = { production: build.config && isProduction(build.config) };
+  const host: Host = { production: build.config && isProduction(build.config), sharesShapes: "as files" };
 
   build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, ({ path, loader = loaderOf(path) }) => {
     if (!/^[jt]sx?$/.test(loader) || !SOURCE_FILE.test(path) || isOwn(path)) return undefined;

@@ -21,7 +21,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const hasRequire = format ? format === "cjs" : platform === "node";
   const host: Host = {
     cwd: absWorkingDir,
-    sharesShapes: build.initialOptions.bundle,
+    sharesShapes: build.initialOptions.bundle ? "by the adapter" : undefined,
     production: isProduction(build.initialOptions),
     moduleFormat: format === "iife" ? undefined : format,
   };

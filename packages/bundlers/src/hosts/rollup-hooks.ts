@@ -101,7 +101,7 @@ export function rollupPlugin(settings: Options = {}) {
       given = input;
       host = {
         moduleFormat: "esm",
-        sharesShapes: true,
+        sharesShapes: "by the adapter",
         cwd: input.cwd,
         production: definesProduction(input.transform?.define),
       };

@@ -55,10 +55,9 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
       worker: { plugins: () => [vitePlugin(options)] },
     }),
     configResolved(config) {
-      // A development server would take a request for each module of shapes.
       host = {
         moduleFormat: "esm",
-        sharesShapes: config.command === "build",
+        sharesShapes: "by the adapter",
         cwd: config.root,
         production: isProduction(config),
       };

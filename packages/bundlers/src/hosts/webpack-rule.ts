@@ -33,7 +33,8 @@ export function addLoaderRule({ context, options: config }: Compiler, options: O
 }
 
 export function hostOfMode(mode: string | undefined, cwd: string | undefined): Host {
-  return { cwd, production: mode === "production" || mode === "development" ? mode === "production" : undefined };
+  const production = mode === "production" || mode === "development" ? mode === "production" : undefined;
+  return { cwd, production, sharesShapes: "as files" };
 }
 
 /** A loader changes a module's id even if it changes no code, so in production most files must not have it. */

@@ -34,7 +34,7 @@ const UNCHANGED: JestTransformer = { process: (code) => ({ code }) };
 
 export function pipelineFor(code: string, file: string, options: Options, context: JestContext): Pipeline {
   const format = context.supportsStaticESM ? "esm" : "cjs";
-  const host: Host = { cwd: context.config.rootDir, moduleFormat: format, runsInNode: true };
+  const host: Host = { cwd: context.config.rootDir, moduleFormat: format, runsInNode: true, sharesShapes: "as files" };
   const job = { code, file, options, host, context };
 
   const next = nextEntryFor(file, context);

@@ -26,7 +26,7 @@ export function guardSource(file: string): Source {
   const format = formatOf(file, written, settings);
   // Some compilers map stacks by their own maps alone.
   const host = { moduleFormat: format, showsWarnings: true, runsInNode: true, keepsLines: hasCompiler() };
-  const { code, map, dependencies, warnings } = transform(written, file, {}, host);
+  const { code, map, dependencies, warnings } = transform(written, file, {}, { ...host, sharesShapes: "as files" });
   // The console of the hooks' thread would lose what is printed just before the process ends.
   for (const warning of warningsOfBuild(warnings, file)) writeSync(2, `typewarden: ${warning}\n`);
 

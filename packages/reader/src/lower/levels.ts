@@ -6,9 +6,12 @@ import {
   shapeAt,
   SMALL_MOCK,
   SMALL_TYPE,
+  type Shape,
   type ShapeId,
 } from "@typewarden/shape";
 import { open, type Table } from "./table.js";
+
+const MANY_CONTAINERS = 100;
 
 /** Opens the containers within a shape, level by level, as deep as its guard will look. Returns whether a limit cut it short. */
 export function openFrom(table: Table, { shape: root, whole }: { shape: ShapeId; whole: boolean }): boolean {
@@ -49,6 +52,27 @@ function openWhileSmall(table: Table, root: ShapeId): void {
     containers += level.length;
     if (containers > SMALL_MOCK) return;
     for (const id of level) open(table, id);
+  }
+}
+
+/**
+ * Where a large type is cut depends on the member by which a file came to it, so no two files could share its shapes. A file
+ * that has read much therefore reads the rest, unless that turns out to be more than it has read.
+ */
+export function openRest(table: Table, roots: ShapeId[]): void {
+  const read = table.containers.size - table.closed.size;
+  if (read < MANY_CONTAINERS) return;
+  const [seen, placeholders, diagnostics] = [new Set<ShapeId>(), new Map<ShapeId, Shape>(), table.diagnostics.length];
+  const queue = containersAt(table, roots, seen);
+  for (const id of queue) {
+    if (table.closed.has(id)) placeholders.set(id, shapeAt(table, id));
+    if (placeholders.size > read) {
+      for (const [closed, placeholder] of placeholders) table.shapes[closed] = placeholder;
+      table.diagnostics.length = diagnostics;
+      return;
+    }
+    const shape = open(table, id);
+    if (shape.kind !== "object" || !shape.nominal) queue.push(...containersAt(table, childrenOf(shape), seen));
   }
 }
 

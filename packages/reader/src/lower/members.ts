@@ -15,14 +15,18 @@ import { labelOf } from "./label.js";
 import { isMappedWithin, restoreMapped } from "./mapped.js";
 import { callable } from "./object.js";
 import { anything, orNullish, orUndefined, refinedBy, type Table } from "./table.js";
-import { treatmentsOf, type Owner } from "./treatment.js";
+import { treatmentsOf, type Owner, type Treatment } from "./treatment.js";
 import { writtenAs } from "./written.js";
+
+/** With this many members, a type is likely to have most of them in common with others. */
+const MANY_MEMBERS = 60;
 
 export function lowerMembers(table: Table, owner: Owner): { members: Member[]; gap?: Gap } {
   const { checker } = table;
   const treatments = treatmentsOf(table, owner);
   const members: Member[] = [];
   let gap: Gap | undefined;
+  let lastHolder: Node | undefined;
   for (const [symbol, treatment] of treatments) {
     if (typeof treatment === "object") {
       gap ??= treatment.skipped;
@@ -31,20 +35,28 @@ export function lowerMembers(table: Table, owner: Owner): { members: Member[]; g
     const key = keyOf(table, symbol);
     if (key === undefined) {
       gap = { cause: "symbol-key", detail: symbol.name.replace(/^__@([^@]*).*/, "$1") };
-    } else if (treatment === "present") {
-      members.push({ key, shape: anything(table) });
-    } else {
-      const isLenient = treatment === "lenient";
-      const optional =
-        isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isUnobtainable(key));
-      const member = lowerMember(table, symbol, key, optional);
-      if (treatment === "absent") members.push(allowingAbsence(table, member));
-      else if (treatment === "nullable") members.push({ ...member, shape: orNullish(table, member.shape) });
-      else if (treatment === "telling") members.push(asTelling(checker, member, symbol, owner));
-      else members.push(isLenient ? allowingNullish(table, member, symbol) : member);
+      continue;
     }
+    const member = treatedMember(table, owner, symbol, key, treatment);
+    const holder = treatments.size >= MANY_MEMBERS ? checker.declarationsOf(symbol)[0]?.parent : undefined;
+    if (lastHolder && lastHolder !== holder) member.startsRun = true;
+    lastHolder = holder;
+    members.push(member);
   }
   return gap ? { members, gap } : { members };
+}
+
+function treatedMember(table: Table, owner: Owner, symbol: TypeSymbol, key: Key, treatment: Treatment): Member {
+  const { checker } = table;
+  if (treatment === "present") return { key, shape: anything(table) };
+  const isLenient = treatment === "lenient";
+  const optional =
+    isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isUnobtainable(key));
+  const member = lowerMember(table, symbol, key, optional);
+  if (treatment === "absent") return allowingAbsence(table, member);
+  if (treatment === "nullable") return { ...member, shape: orNullish(table, member.shape) };
+  if (treatment === "telling") return asTelling(checker, member, symbol, owner);
+  return isLenient ? allowingNullish(table, member, symbol) : member;
 }
 
 /** A class may declare methods that only some of its instances get. An instance of the owner itself is asked for none. */

@@ -20,20 +20,26 @@ export function simplify(shapes: Shape[], sites: Site[], roots: ShapeId[]): Shap
     .map(({ shape }) => shape);
   const kept = reachableFrom(shapes, watched);
   const used = reachableFrom(shapes, roots);
-  const named = new Set([
-    ...sites.flatMap(namedBySite),
-    ...[...used].flatMap((id) => namedBy(shapes, itemAt(shapes, id))),
-  ]);
+  const named = new Set(sites.flatMap(namedBySite));
+  for (const id of used) for (const child of namedBy(shapes, itemAt(shapes, id))) named.add(child);
   return shapes.map((shape, id) => {
     if (
       !used.has(id) ||
       kept.has(id) ||
-      !isAmong(shape.kind, "object", "list", "builtin", "union", "intersection", "refined")
+      !isAmong(shape.kind, "object", "list", "builtin", "union", "intersection", "refined", "template")
     )
       return shape;
-    const label = named.has(id) ? shape.label : "";
+    const label = named.has(id) || isPlainLabel(shape.label) ? shape.label : "";
     return shape.kind === "union" ? { ...shape, label, arms: uncovered(shapes, shape.arms) } : { ...shape, label };
   });
+}
+
+/**
+ * Such a label costs little and keeps no two shapes apart. It stays in every file, so that they can share the shape, whichever
+ * of them has a use for it.
+ */
+function isPlainLabel(label: string): boolean {
+  return /^[^<`]{0,40}$/.test(label);
 }
 
 function namedBySite({ place }: Site): ShapeId[] {
@@ -43,13 +49,12 @@ function namedBySite({ place }: Site): ShapeId[] {
 
 /** The children whose label is what a message calls them. */
 function namedBy(shapes: Shape[], shape: Shape): ShapeId[] {
-  // The labels of a discriminant's shapes are joined to say what it may be.
-  const isTag = (id: ShapeId) =>
-    armsOf(shapes, id).every((arm) => isAmong(itemAt(shapes, arm).kind, "literal", "primitive"));
   switch (shape.kind) {
+    case "union":
+      return tagsAmong(shapes, shape.arms);
     case "object":
       return [
-        ...shape.members.flatMap(({ shape: id, label }) => (label === undefined || isTag(id) ? id : [])),
+        ...shape.members.filter(({ label }) => label === undefined).map((member) => member.shape),
         ...shape.indexes.flatMap(({ key, value }) => [key, value]),
       ];
     case "list":
@@ -58,6 +63,17 @@ function namedBy(shapes: Shape[], shape: Shape): ShapeId[] {
     default:
       return [];
   }
+}
+
+/** The shapes of the members that may tell some arms apart. Their labels are joined to say what such a member may be. */
+function tagsAmong(shapes: Shape[], arms: ShapeId[]): ShapeId[] {
+  const objects = arms.map((arm) => itemAt(shapes, arm)).filter((shape) => shape.kind === "object");
+  const isConstant = (id: ShapeId) => isAmong(itemAt(shapes, id).kind, "literal", "primitive");
+  const tags: ShapeId[] = [];
+  for (const { members } of objects.length > 1 ? objects : []) {
+    for (const { shape } of members) if (armsOf(shapes, shape).every(isConstant)) tags.push(shape);
+  }
+  return tags;
 }
 
 /** Beside `{}`, only the arms for null and undefined say anything. */

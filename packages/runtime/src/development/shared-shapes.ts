@@ -4,7 +4,7 @@ import { itemAt, mapCarried, unpack, type ShapeId, type SharedShape } from "@typ
 import { createCheck } from "./checker/build.js";
 import type { Check, Shapes } from "./checker/check.js";
 
-/** The default export of a module of shapes. Its links are the others that it imports. */
+/** What a module of shapes exports. Its links are the others that it imports. */
 interface SharedTable {
   (): [packed: string, ...links: unknown[]];
   checkOf?: (id: ShapeId) => Check;

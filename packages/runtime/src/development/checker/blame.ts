@@ -64,7 +64,8 @@ export function closenessOf({ arm, fault }: Miss, shapes: Shapes, reads: Reads):
 }
 
 function isNullish({ shape }: Check, shapes: Shapes): boolean {
-  if (shape.kind === "union") return shape.arms.every((arm) => isNullish(shapes.checkOf(arm), shapes));
+  if (shape.kind === "union")
+    return !shape.literals && shape.arms.every((arm) => isNullish(shapes.checkOf(arm), shapes));
   return shape.kind === "primitive" && (shape.type === "null" || shape.type === "undefined");
 }
 

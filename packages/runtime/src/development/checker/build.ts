@@ -12,7 +12,8 @@ import { passesWhole } from "./search.js";
 import { unionCheck } from "./union.js";
 
 /** A check is put together when it first runs, so that a large type costs only for the parts that values have. */
-export function createCheck(shape: CarriedShape, shapes: Shapes): Check {
+export function createCheck(stored: CarriedShape, shapes: Shapes): Check {
+  const shape = withRunsJoined(stored, shapes);
   const passing = passingTypesOf(shape, shapes);
   const check: Check = {
     shape,
@@ -22,6 +23,12 @@ export function createCheck(shape: CarriedShape, shapes: Shapes): Check {
     run: (value, walk, depth) => (check.run = runOf(check, shapes))(value, walk, depth),
   };
   return check;
+}
+
+function withRunsJoined(shape: CarriedShape, { checkOf }: Shapes): CarriedShape {
+  if (shape.kind !== "object" || !shape.runs) return shape;
+  const runs = shape.runs.map((id) => checkOf(id).shape);
+  return { ...shape, members: runs.flatMap((run) => (run.kind === "object" ? run.members : [])) };
 }
 
 function labelOf(shape: CarriedShape): string {

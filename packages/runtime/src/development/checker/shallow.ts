@@ -20,7 +20,7 @@ export function kindBitOf(value: unknown): number {
   return isList(value) ? ARRAY : typeBits.object;
 }
 
-/** The kinds of object thin a shallow check passes without more ado. */
+/** The kinds of object that a shallow check passes without more ado. */
 export function objectKindsOf(shape: CarriedShape, { checkOf }: Shapes): number {
   switch (shape.kind) {
     case "object":
@@ -50,7 +50,7 @@ export function passesShallowly(check: Check, value: unknown, shallowWalk: Walk)
 /** Whether a shallow check gives the same verdict for all values of one kind. */
 export function goesByKind({ shape }: Check, shapes: Shapes): boolean {
   if (shape.kind === "union")
-    return !shape.discriminant && shape.arms.every((arm) => goesByKind(shapes.checkOf(arm), shapes));
+    return !shape.discriminant && !shape.literals && shape.arms.every((arm) => goesByKind(shapes.checkOf(arm), shapes));
   // An object may stand in for a package's function, if it has the methods.
   if (shape.kind === "object") return shape.carrier !== "function" || !shape.members.some(({ telling }) => telling);
   return /^(any|never|primitive|function|list)$/.test(shape.kind);

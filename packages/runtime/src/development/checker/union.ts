@@ -14,14 +14,9 @@ const TAGS_SHOWN = 12;
  * Arms are tried only as far as their first fault. Where all faults are wanted, they are then gathered in the one arm that is
  * blamed: to gather them in every arm would take time that grows by a factor with each level of a tree.
  */
-export function unionCheck({ arms, discriminant }: CarriedUnion, shapes: Shapes): Run {
-  const literals = new Set<unknown>();
-  const untagged: ShapeId[] = [];
-  for (const arm of arms) {
-    const { shape } = shapes.checkOf(arm);
-    if (shape.kind === "literal") literals.add(shape.value);
-    else if (shape.kind !== "primitive") untagged.push(arm);
-  }
+export function unionCheck({ arms, literals: values, discriminant }: CarriedUnion, shapes: Shapes): Run {
+  const literals = new Set<unknown>(values);
+  const untagged = arms.filter((arm) => shapes.checkOf(arm).shape.kind !== "primitive");
   const [sole, second] = untagged;
   if (!discriminant && sole === undefined) return (value) => (literals.has(value) ? undefined : refusal(value));
   if (!discriminant && sole !== undefined && second === undefined && literals.size === 0)
@@ -122,7 +117,8 @@ function switchOf(
 function constantsOf(id: ShapeId | undefined, shapes: Shapes): unknown[] {
   if (id === undefined) return [];
   const { shape } = shapes.checkOf(id);
-  if (shape.kind === "union") return shape.arms.flatMap((arm) => constantsOf(arm, shapes));
+  if (shape.kind === "union")
+    return [...(shape.literals ?? []), ...shape.arms.flatMap((arm) => constantsOf(arm, shapes))];
   return [
     shape.kind === "literal" ? shape.value : shape.kind === "primitive" && shape.type === "null" ? null : undefined,
   ];
