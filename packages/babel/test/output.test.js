@@ -63,7 +63,7 @@ test("packing gives back what was packed", () => {
 test("a module stores each name once, and explains from that", () => {
   const functions = Array.from({ length: 60 }, (_, i) => `export function f${i}(customer: Customer) {}`);
   const code = `interface Customer { "a 1:2": string }\n${functions.join("\n")}`;
-  expect(project.compile(code).code.match(/"customer"/g)).toHaveLength(1);
+  expect(project.compile(code).code.match(/:customer~/g)).toHaveLength(1);
   expect(caught(() => project.run(code).f59({}))).toMatchObject({ subject: "f59", path: 'customer["a 1:2"]' });
 });
 

@@ -88,7 +88,7 @@ function isInline(generator: Generator, id: ShapeId): boolean {
 }
 
 /** Passes the primitives, and an object of the right kind while the site rests. */
-function inlineTestOf(generator: Generator, table: Table, arms: ShapeId[], rests: boolean): t.Expression {
+function inlineTestOf(generator: Generator, table: Table, arms: readonly ShapeId[], rests: boolean): t.Expression {
   const { shapes } = generator;
   const inline = arms.filter((arm) => isInline(generator, arm));
   const tested = inline.length > INLINE_ARMS ? inline.filter((arm) => itemAt(shapes, arm).kind !== "literal") : inline;

@@ -69,7 +69,7 @@ export function gapOf({ name, text }: Tag): Gap {
   return { cause: "unknown-tag", detail: `@${name} ${text}`.trim() };
 }
 
-function meaningOf(table: Table, tag: Tag, arms: ShapeId[]): Wanted[] | undefined {
+function meaningOf(table: Table, tag: Tag, arms: readonly ShapeId[]): Wanted[] | undefined {
   const meant = refinementsOfTag(tag);
   if (!meant?.length) return meant;
   const some = (test: (shape: Shape) => boolean) => arms.some((arm) => table.shapes[arm] && test(table.shapes[arm]));
@@ -85,7 +85,7 @@ function meaningOf(table: Table, tag: Tag, arms: ShapeId[]): Wanted[] | undefine
 }
 
 /** Where a type has both strings and collections, `@maxLength` is about the one and `@maxItems` about the other. */
-function exclusionOf({ shapes }: Table, { name }: Tag, arms: ShapeId[]): Pick<Wanted, "notOn"> {
+function exclusionOf({ shapes }: Table, { name }: Tag, arms: readonly ShapeId[]): Pick<Wanted, "notOn"> {
   const isString = (arm: ShapeId) => targetOf(shapes, arm) === "string";
   const hasBoth = arms.some(isString) && arms.some((arm) => isAmong(targetOf(shapes, arm), "list", "collection"));
   if (!hasBoth || !/(length|items)$/i.test(name)) return {};
