@@ -24,10 +24,14 @@ export function readTypes(
   calls: FoundCall[],
 ): Reading {
   const name = nameForChecker(file, program.node, parsesTypeScript, keys);
-  const guards = wantsGuards && mayHaveSites(program.node, text, /\.[cm]?tsx?$/.test(name), settings.inferred, keys);
-  if (!guards && calls.length === 0)
-    return { shapes: [], sites: [], diagnostics: [], dependencies: [], missing: [], folders: [] };
-  return (reader ?? read)(requestFor(name, text, settings, guards, calls));
+  const isTypeScript = /\.[cm]?tsx?$/.test(name);
+  const mayHave = (isChecked: boolean) =>
+    wantsGuards && mayHaveSites(program.node, text, isChecked, settings.inferred, keys);
+  const guards = mayHave(isTypeScript);
+  if (guards || calls.length > 0) return (reader ?? read)(requestFor(name, text, settings, guards, calls));
+  if (!isTypeScript && mayHave(true))
+    return (reader ?? read)({ ...requestFor(name, text, settings, true, calls), needsCheckJs: true });
+  return { shapes: [], sites: [], diagnostics: [], dependencies: [], missing: [], folders: [] };
 }
 
 export function requestFor(

@@ -4,15 +4,23 @@ import { someNode, spanOf, type VisitorKeys } from "./ast.js";
 
 const typeTag = /\/\*\*[^]*?@(param|arg|argument|returns?|yields?|type|this|overload|satisfies|invariant)\b|@ts-check/;
 
-/** Whether a file may have a site. If not, it needs no type checker. */
+/** An import by a relative path, or by one of the usual aliases, which no package's name looks like. */
+const ownImport = /\b(?:from|import|require)[\s(]*["'](?:[.#~$]|@\/)/;
+
+/**
+ * Whether a file may have a site. If not, it needs no type checker. `isChecked` says that the compiler checks the file
+ * whatever its comments say, as it does TypeScript.
+ */
 export function mayHaveSites(
   program: Program,
   text: string,
-  isTypeScript: boolean,
+  isChecked: boolean,
   inferred: boolean,
   keys: VisitorKeys,
 ): boolean {
-  if (!isTypeScript && text.includes("/**") ? typeTag.test(text) : text.includes("@ts-check")) return true;
+  if (!isChecked && text.includes("/**") ? typeTag.test(text) : text.includes("@ts-check")) return true;
+  // Another file's `Promise<User>` is checked where it is received, so plain JavaScript needs guards there too.
+  const mayReceive = !isChecked && ownImport.test(text);
   const isSite = (node: Node): boolean | "skip" => {
     switch (node.type) {
       case "ClassDeclaration":
@@ -35,17 +43,20 @@ export function mayHaveSites(
       case "TSTypeAssertion":
       case "TSSatisfiesExpression":
         return !/^(const|any|unknown)$/.test(text.slice(...spanOf(node.typeAnnotation)));
+      case "AwaitExpression":
+        return isChecked || mayReceive;
+      case "ForOfStatement":
+        return isChecked || (mayReceive && node.await);
+      case "MemberExpression":
+      case "OptionalMemberExpression":
+        return isChecked || (mayReceive && node.property.type === "Identifier" && node.property.name === "then");
       case "CallExpression":
       case "NewExpression":
-      case "MemberExpression":
       case "OptionalCallExpression":
-      case "OptionalMemberExpression":
       case "ObjectPattern":
-      case "AwaitExpression":
-      case "ForOfStatement":
       case "TSNonNullExpression":
         // The type may be written in another file.
-        return isTypeScript;
+        return isChecked;
       default:
         return "declare" in node && node.declare ? "skip" : false;
     }

@@ -222,6 +222,27 @@ describe.concurrent("what ran", () => {
     });
   });
 
+  test("plain JavaScript is guarded where it receives a promise, and wholly under checkJs", async () => {
+    const project = projectOf({
+      "api.js": `/** @returns {Promise<{ id: number }>} */
+        export function item() { return new Response('{"id":""}').json(); }`,
+      "awaits.js": 'import { item } from "./api.js"; console.log(await item());',
+      "writes.js": 'import "./awaits.js"; let count = 0; count = JSON.parse("[]");',
+    });
+    const paths = async () => (await project.report(node("writes.js"))).violations.map(({ path }) => path);
+    expect(await paths()).toEqual(["value.id"]);
+    project.write({
+      "jsconfig.json": '{ "compilerOptions": { "checkJs": true, "module": "preserve", "target": "es2022" } }',
+    });
+    expect(await paths()).toEqual(["value.id", "count"]);
+  });
+
+  test("a project without entries reaches no --min-coverage", async () => {
+    const project = projectOf({ "main.ts": "const twice = (count: number) => 2 * count;\ntwice(1);" });
+    const { code, stderr } = await project.report(node("main.ts"), ["--min-coverage", "1"]);
+    expect([code, stderr]).toEqual([1, expect.stringContaining("No entry has a guard")]);
+  });
+
   test("a cause is one block for all its sites, with the tests that met it, and all go to GitHub's summary", async () => {
     const project = projectOf({
       "posts.ts": `interface Post { writer: string; createdAt: string }

@@ -26,11 +26,13 @@ let bases: Basis[] | undefined;
 export function read(request: ReadRequest): Reading {
   const { survey, cited, ...found } = withProgress(() => readFreshly(request));
   const dependencies = found.dependencies.map(nameOf);
-  bases?.push({
-    state: survey && stateOf(survey, request),
-    dependencies: [nameOf(absolute(request.file)), ...dependencies],
-    cited: Object.entries(cited).map(([file, ends]) => [nameOf(file), ends]),
-  });
+  // A reading that needed no checker rests on configs alone, and hosts watch those themselves.
+  if (found.engine)
+    bases?.push({
+      state: survey && stateOf(survey, request),
+      dependencies: [nameOf(absolute(request.file)), ...dependencies],
+      cited: Object.entries(cited).map(([file, ends]) => [nameOf(file), ends]),
+    });
   return { ...found, dependencies, missing: found.missing.map(platformPath), folders: found.folders.map(platformPath) };
 }
 

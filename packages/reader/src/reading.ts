@@ -8,6 +8,7 @@ import { withEngine } from "./engines/choose.js";
 import type { Engine } from "./engines/engine.js";
 import { noteRead, renewPass, withFreshDisk } from "./freshness.js";
 import { augmentersOf } from "./project/augmenters.js";
+import { includes } from "./project/config-files.js";
 import { absentConfigsIn, findOwner } from "./project/owner.js";
 import { projectOf, withStrictNulls } from "./project/project.js";
 import { readSites } from "./read-sites.js";
@@ -26,9 +27,28 @@ interface Sourced extends Reading, Pick<Found, "cited"> {
 
 export function readFreshly(request: ReadRequest): Sourced {
   return withFreshDisk(request.file, request.file, () => {
+    const skipped = request.needsCheckJs && skipUnlessChecked(request);
+    if (skipped) return skipped;
     const located = locate(request);
     return withEngine(request.engine, located.project, (engine) => readInThisPass(located, engine));
   });
+}
+
+/** An empty reading that rests on the configs alone, for JavaScript that the compiler does not check. */
+function skipUnlessChecked(request: ReadRequest): Sourced | undefined {
+  const file = absolute(request.file);
+  const { config, consulted: dependencies } = findOwner(file, request.tsconfig && absolute(request.tsconfig));
+  if (config?.options.checkJs && includes(config, file)) return undefined;
+  return {
+    shapes: [],
+    sites: [],
+    diagnostics: [],
+    dependencies,
+    missing: [],
+    folders: [],
+    cited: {},
+    survey: undefined,
+  };
 }
 
 /** The present state of the project that a request was read in, if its file is still there. */

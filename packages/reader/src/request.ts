@@ -18,6 +18,8 @@ export interface ReadRequest {
   /** Wins over the file on disk. Spans are offsets into this text. */
   text: string;
   sites: SiteOptions;
+  /** The file is JavaScript with no sign of types. It has sites only if its config has the compiler check it. */
+  needsCheckJs?: boolean;
   /** Absolute. By default, the config that owns the file. */
   tsconfig?: string | undefined;
   /** An absolute folder. */

@@ -25,8 +25,9 @@ export function coverageOf(ran: RunningSite[], minimum: number | undefined): Cov
   return { entries: entries.length, missed: entries.filter((site) => !hasRun(site)), minimum };
 }
 
+/** Where there is no entry, a run has proved nothing about outside data, and reaches no minimum. */
 export function percentageOf({ entries, missed }: Coverage): number {
-  return entries === 0 ? 100 : (100 * (entries - missed.length)) / entries;
+  return entries === 0 ? 0 : (100 * (entries - missed.length)) / entries;
 }
 
 export function isTooLow(coverage: Coverage | undefined): boolean {

@@ -27,7 +27,7 @@ export function failuresOf({ guardsRan, compiled, lostIn, coverage }: Run & Part
   else if (!guardsRan) failures.push("No guarded module ran a guard, so nothing was checked.");
   if (coverage && isTooLow(coverage))
     failures.push(
-      `Only ${describePercentage(coverage)} of the entries ran, and --min-coverage asks for ${coverage.minimum}%.`,
+      `${coverage.entries > 0 ? `Only ${describePercentage(coverage)} of the entries ran` : "No entry has a guard"}, and --min-coverage asks for ${coverage.minimum}%.`,
     );
   return failures;
 }

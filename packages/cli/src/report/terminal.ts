@@ -50,7 +50,8 @@ function causeLines(cause: Cause, redact: boolean, paint: Paint): string[] {
 function goneLines({ file, gone, update }: BaselineVerdict): string[] {
   if (gone.length === 0) return [];
   const faults = counted(gone.length, "known fault is", "known faults are");
-  const heading = update ? `${faults} gone, and removed:` : `${faults} gone (--update-baseline removes them):`;
+  const remedy = `--update-baseline removes ${gone.length > 1 ? "them" : "it"}`;
+  const heading = update ? `${faults} gone, and removed:` : `${faults} gone (${remedy}):`;
   return [heading, ...gone.map((item) => `  ${printable(describeItem(item, dirname(file)))}`)];
 }
 
@@ -64,6 +65,7 @@ function describeItem(
 
 function coverageLines(coverage: Coverage): string[] {
   const { entries, missed } = coverage;
+  if (entries === 0) return ['No entry has a guard, so there is no coverage to measure. See "typewarden explain".'];
   const ran = `${entries - missed.length} of ${counted(entries, "entry", "entries")} ran (${describePercentage(coverage)}).`;
   const listed = (heading: string, sites: typeof missed) =>
     sites.length > 0 ? [heading, ...sites.map((site) => `${siteLine(site)}: ${printable(site.expected)}`)] : [];
