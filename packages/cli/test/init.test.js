@@ -453,6 +453,23 @@ describe.concurrent("the command", () => {
     expect(stdout).toMatch(/get no guards.*\n {2}test:e2e: ava\n\n/);
   });
 
+  test("puts back no option that was removed, and offers no proof that only builds", async () => {
+    const manifest = { scripts: { build: "rollup -c" }, typewarden: { baseline: true, deliberate: [] } };
+    home.write({ "again/package.json": JSON.stringify(manifest), "again/rollup.config.mjs": "export default {};" });
+    const { stdout } = await home.typewarden(["init", "--yes"], { cwd: "again" });
+    expect(JSON.parse(home.read("again/package.json")).typewarden).toEqual(manifest.typewarden);
+    expect(stdout).not.toContain("run build");
+  });
+
+  test("--undo names the options that go with the plugin", () => {
+    home.write({
+      "optioned/package.json": "{}",
+      "optioned/rollup.config.mjs": `import typewarden from "typewarden/rollup";
+        export default { plugins: [typewarden({ production: true, mode: "bounded" })] };`,
+    });
+    expect(planUndo(packagesAt(home.path("optioned"))).notes).toEqual([expect.stringContaining("the plugin: mode. ")]);
+  });
+
   const undoable = {
     "package.json": '{\n  "scripts": { "dev": "vite", "test": "bun test" },\n  "jest": { "transform": {} }\n}\n',
     "vite.config.js": "export default {\n  plugins: [],\n  base: '/',\n  root: '.',\n  mode: 'a',\n};\n",

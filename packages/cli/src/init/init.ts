@@ -8,6 +8,7 @@ import { packagesAt } from "./package.js";
 import { carryOut, planOf, type Change } from "./plan.js";
 import { otherPackages, proofsOf, unguardedScripts } from "./proof.js";
 import { changeLines, commandLines, nameOf, refusalLines, toolLines, unguardedLines } from "./show.js";
+import { toolsOf } from "./step.js";
 import { optionsStep, toolSteps } from "./steps.js";
 import { addToRecord, forgetRecord } from "./undo/record.js";
 import { planUndo } from "./undo/undo.js";
@@ -27,7 +28,7 @@ async function setUp(yes: boolean): Promise<void> {
   const before = packagesAt(process.cwd());
   const steps = before.flatMap(toolSteps);
   const { changes, refused, notes } = planOf([...steps, optionsStep(before[0])]);
-  say(toolLines([...new Set(steps.map(({ tool }) => tool))]));
+  say(toolLines([...new Set(steps.flatMap(toolsOf))]));
   if (!(await propose(changes, notes, yes))) return;
   addToRecord(before[0].folder, changes);
   for (const refusal of refused) say(refusalLines(refusal, paint));
@@ -51,8 +52,8 @@ async function setUp(yes: boolean): Promise<void> {
 async function takeOut(yes: boolean): Promise<void> {
   const paint = paintFor(process.stdout);
   const packages = packagesAt(process.cwd());
-  const { changes, refused } = planUndo(packages);
-  if (!(await propose(changes, [], yes))) return;
+  const { changes, refused, notes } = planUndo(packages);
+  if (!(await propose(changes, notes, yes))) return;
   forgetRecord(packages[0].folder);
   for (const { file, reason } of refused) say([paint.yellow(`${nameOf(file)} was left as it is, because ${reason}.`)]);
 }

@@ -1,6 +1,7 @@
 import type { Command } from "package-manager-detector";
 import { dependencyOn, type Package } from "./package.js";
 import type { Proof } from "./proof.js";
+import { isTestName } from "./scripts.js";
 
 export interface NextCommand {
   command: string;
@@ -28,7 +29,7 @@ export async function nextCommands(packages: [Package, ...Package[]], proofs: Pr
   }
   for (const { script, folder, tools } of proofs) {
     const command = own("check", "--", script ? spell("run", script.name) : "<your command>");
-    const purpose = `prove that ${new Intl.ListFormat("en-GB").format(tools)} ${tools.length > 1 ? "compile" : "compiles"} guards`;
+    const purpose = `prove that ${new Intl.ListFormat("en-GB").format(tools)} ${tools.length > 1 ? "compile" : "compiles"} guards${script && isTestName(script.name) ? " for your tests" : ""}`;
     commands.push({ command: folder ? `(cd ${folder} && ${command})` : command, purpose });
   }
   if (proofs.length === 0) commands.push({ command: own("run", "<file>"), purpose: "run a file with guards" });

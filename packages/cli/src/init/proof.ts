@@ -29,7 +29,11 @@ function reachesAny(script: Script, steps: Step[]): boolean {
   return reachOf([script]).some((started) => steps.some(({ scripts }) => scripts.includes(started)));
 }
 
-/** For each tool, its first script for tests and its first for development, or else any script that calls it. */
+function onlyBuilds({ name, use }: Script): boolean {
+  return use === "shipped" && !/^(start|serve)\b/.test(name);
+}
+
+/** For each tool, its first script for tests and its first for development, or else any that does more than build. */
 export function proofsOf(packages: [Package, ...Package[]], steps: Step[]): Proof[] {
   const isMain = ({ script }: PlacedScript) => Number(/^(test|dev)$/.test(script.name));
   const ranked = placedScripts(packages).sort((a, b) => isMain(b) - isMain(a));
@@ -45,8 +49,9 @@ export function proofsOf(packages: [Package, ...Package[]], steps: Step[]): Proo
       served.find(({ script }) => isTestName(script.name)),
       served.find(({ script }) => isDevelopmentName(script.name) && !isTestName(script.name)),
     ].filter((placed) => placed !== undefined);
-    for (const placed of chosen.length > 0 ? chosen : [served[0]])
-      tools.set(placed, [...(tools.get(placed) ?? []), tool]);
+    // Under `check`, a build alone runs no guard, and leaves guards in what is to be shipped.
+    const others = served.length > 0 ? served.filter(({ script }) => !onlyBuilds(script)).slice(0, 1) : [undefined];
+    for (const placed of chosen.length > 0 ? chosen : others) tools.set(placed, [...(tools.get(placed) ?? []), tool]);
   }
   return [...tools].map(([placed, names]) => ({ ...placed, tools: names }));
 }

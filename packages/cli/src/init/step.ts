@@ -22,6 +22,12 @@ export interface Step {
   note?: string | undefined;
 }
 
+/** The tools that a step serves. Vite's config is also Vitest's, unless that has one of its own. */
+export function toolsOf({ tool, scripts }: Step): string[] {
+  const servesVitest = tool === "Vite" && scripts.some(({ calls }) => calls.some(({ name }) => name === "vitest"));
+  return servesVitest ? [tool, "Vitest"] : [tool];
+}
+
 /** The `file` and `edit` of a step that edits a script or JSON. `fallback` is for a script that `first` cannot follow. */
 export function editing(
   file: string,

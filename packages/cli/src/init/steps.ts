@@ -33,8 +33,10 @@ export function toolSteps(pkg: Package): Step[] {
 /** Nothing breaks on the first day, and what is recorded as known stays quiet. */
 export const firstOptions = { onViolation: "warn", baseline: true };
 
+/** Where an earlier run has left its options, one that is missing was removed on purpose, as `onViolation` is to throw. */
 export function optionsStep(root: Package): Step {
-  const tests: Members = "deliberate" in (root.manifest.typewarden ?? {}) ? {} : { deliberate: testGlobsOf(root) };
-  const members = { typewarden: { ...firstOptions, ...tests } };
+  const has = (name: string) => name in (root.manifest.typewarden ?? {});
+  const tests: Members = has("deliberate") ? {} : { deliberate: testGlobsOf(root) };
+  const members = { typewarden: { ...(has("baseline") || has("deliberate") ? {} : firstOptions), ...tests } };
   return { tool: "Typewarden", scripts: [], ...adding(root.manifestFile, members) };
 }

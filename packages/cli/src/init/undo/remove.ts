@@ -65,18 +65,50 @@ function isAddedOption(member: NodePath<t.ObjectProperty>): boolean {
   return ownerOf(member) === "typewarden" && (isAsWritten || name === "deliberate");
 }
 
+/** The names of the options that a config gives to the plugin, but for the one that `init` writes. */
+export function ownOptionsIn(file: string, text: string | undefined): string[] {
+  const names: string[] = [];
+  if (!text?.includes("typewarden/") || file.endsWith(".toml")) return names;
+  editSource(file, text, ({ program }) => {
+    const entries = nodesOf(program, "StringLiteral").filter(({ node }) => ENTRY.test(node.value));
+    for (const entry of entries)
+      for (const use of importedAs(entry)?.referencePaths ?? [entry]) {
+        const call = callAround(use, entry);
+        // `typewarden(options)`, `withGuards(config, options)` or `["typewarden/babel", options]`.
+        const options = call.isCallExpression()
+          ? call.get("arguments")[wrapsConfig(call, entry) ? 1 : 0]
+          : call.key === 0
+            ? call.getNextSibling()
+            : undefined;
+        if (options?.isObjectExpression())
+          names.push(
+            ...options.get("properties").flatMap((it) => (it.isObjectProperty() && nameOf(it.get("key"))) || []),
+          );
+      }
+  });
+  return names.filter((name) => name !== "production");
+}
+
+/** From `typewarden` or "typewarden/webpack" up to `typewarden.withGuards(…)` or `require("typewarden/webpack")()`. */
+function callAround(use: NodePath, entry: NodePath): NodePath {
+  let call = use === entry && use.listKey === "arguments" ? (entry.parentPath ?? use) : use;
+  while (call.parentPath && (call.key === "callee" || call.key === "object")) call = call.parentPath;
+  return call;
+}
+
+function wrapsConfig(call: NodePath, entry: NodePath<t.StringLiteral>): boolean {
+  return (
+    call.isCallExpression() && (nameOf(call.get("callee")) === "withGuards" || entry.node.value.endsWith("/metro"))
+  );
+}
+
 /** An import goes last, when nothing uses it. */
 function removeEntry(source: Source, entry: NodePath<t.StringLiteral>): void {
   const binding = importedAs(entry);
   const [use = binding ? undefined : entry] = binding?.referencePaths ?? [];
   if (!use) return removeImport(source, entry.getStatementParent() ?? entry);
-  // From `typewarden` or "typewarden/webpack" up to `typewarden.withGuards(…)` or `require("typewarden/webpack")()`.
-  let call: NodePath = use === entry && use.listKey === "arguments" ? entry.parentPath : use;
-  while (call.parentPath && (call.key === "callee" || call.key === "object")) call = call.parentPath;
-
-  const wraps =
-    call.isCallExpression() && (nameOf(call.get("callee")) === "withGuards" || entry.node.value.endsWith("/metro"));
-  const [config] = wraps ? (call.node as t.CallExpression).arguments : [];
+  const call = callAround(use, entry);
+  const [config] = wrapsConfig(call, entry) ? (call.node as t.CallExpression).arguments : [];
   if (config) source.edits.overwrite(...spanOf(call.node), source.text.slice(...spanOf(config)));
   else remove(source, call);
 }

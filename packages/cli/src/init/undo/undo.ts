@@ -4,14 +4,16 @@ import { parse } from "jsonc-parser";
 import { CannotEdit } from "../../errors.js";
 import type { Package } from "../package.js";
 import { read, type Change } from "../plan.js";
+import { nameOf } from "../show.js";
 import { toolSteps } from "../steps.js";
 import { removePreloads } from "../tools/bun.js";
 import { recordedChanges } from "./record.js";
-import { withoutSetup, type WasChanged } from "./remove.js";
+import { ownOptionsIn, withoutSetup, type WasChanged } from "./remove.js";
 
 interface UndoPlan {
   changes: Change[];
   refused: { file: string; reason: string }[];
+  notes: string[];
 }
 
 /** Reverses the recorded changes. Without a record, as in a fresh clone, takes out whatever `init` could have written. */
@@ -22,14 +24,21 @@ export function planUndo(packages: [Package, ...Package[]]): UndoPlan {
     recorded.length > 0
       ? recorded.map(({ file }) => file)
       : [...steps.map(({ file }) => file), ...packages.map((pkg) => pkg.manifestFile)];
-  const plan: UndoPlan = { changes: [], refused: [] };
+  const plan: UndoPlan = { changes: [], refused: [], notes: [] };
   for (const file of new Set(files)) {
     try {
       const before = read(file);
       const own = recorded.filter((change) => change.file === file);
       const blank = steps.find((step) => step.file === file)?.blank ?? "";
       const after = own.length > 0 ? own.reduceRight(reversed, before) : removed(file, before, blank);
-      if (after !== before) plan.changes.push({ file, before, after });
+      if (after === before) continue;
+      plan.changes.push({ file, before, after });
+      const kept = ownOptionsIn(file, after);
+      const lost = ownOptionsIn(file, before).filter((name) => !kept.includes(name));
+      if (lost.length > 0)
+        plan.notes.push(
+          `Your options in ${nameOf(file)} go with the plugin: ${lost.join(", ")}. To keep them, put them under "typewarden" in package.json.`,
+        );
     } catch (error) {
       if (!(error instanceof CannotEdit)) throw error;
       plan.refused.push({ file, reason: error.message });
