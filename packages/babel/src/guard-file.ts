@@ -147,7 +147,8 @@ function reportOf(site: Site, isPlaced: boolean, unit: Unit): SiteReport {
   const isLost = place.at !== "nowhere" && place.at !== "class" && !isPlaced;
   const gaps: Gap[] = isLost ? [{ cause: "not-found" }] : excuse ? [excuse, ...site.gaps] : site.gaps;
   // A function may have other ways out than the one that is excused.
-  const isUnchecked = isLost || place.at === "nowhere" || (excuse !== undefined && !("body" in place));
+  const isUnchecked =
+    isLost || place.at === "nowhere" || place.at === "override" || (excuse !== undefined && !("body" in place));
   const status = isUnchecked ? "unchecked" : gaps.length > 0 ? "partial" : "full";
   return {
     kind,

@@ -102,7 +102,7 @@ describe.concurrent("typewarden fix", () => {
       expect(stdout).toContain(reason);
       expect(project.read(file)).toBe(before);
     }
-    expect(stdout).toContain("the program or a test made this value");
+    expect(stdout).toContain("the program or a test may have made this value");
     expect(stdout).not.toContain("made-up");
     expect(project.read("own.ts")).toBe(own);
   });

@@ -1,5 +1,6 @@
 import { describeGap, gapReasons, type GapCause, type SiteReport } from "@typewarden/shape";
 import { pathFrom } from "../files.js";
+import { hasGuard } from "../observe/sites.js";
 import { counted, printable, printableJson, withoutCommands, type Paint } from "../text.js";
 import type { Survey, SurveyedFile } from "./survey.js";
 import { statusOf, type Status, type Totals } from "./totals.js";
@@ -16,7 +17,10 @@ const labelWidth = Math.max(...Object.values(statuses).map(({ label }) => label.
 export function terminalListing(survey: Survey, totals: Totals, paint: Paint): string {
   const paragraphs = [
     ...survey.files.filter(({ sites }) => sites.length > 0).map((file) => fileLines(file, paint)),
-    totalLines(totals),
+    totalLines(
+      totals,
+      survey.files.flatMap(({ sites }) => sites).filter((site) => site.entry && hasGuard(site)).length,
+    ),
   ];
   return withoutCommands(`${paragraphs.map((lines) => lines.join("\n")).join("\n\n")}\n`);
 }
@@ -61,20 +65,23 @@ function describeSite({ subject, kind, path, expected, entry }: SiteReport): str
   return printable(`${subject}, ${what}: ${expected}${entry ? " (entry)" : ""}`.replace(/\s+/g, " "));
 }
 
-function totalLines(totals: Totals): string[] {
+/** `guarded` is the number of entries that `check --coverage` counts. */
+function totalLines(totals: Totals, guarded: number): string[] {
   const row = (count: number, text: string) => `  ${String(count).padStart(String(totals.sites).length)}  ${text}`;
   const checkable = totals.sites - totals.acceptsEverything;
   const shares = (["full", "partial", "unchecked"] as const).map((status) => {
     const share = checkable > 0 ? ` (${((100 * totals[status]) / checkable).toFixed(1)}%)` : "";
     return row(totals[status], statuses[status].label + share);
   });
+  const repeats = totals.entries - totals.uncheckedEntries - guarded;
+  const repeated = repeats > 0 ? `, ${repeats} left to another guard` : "";
   const causes = Object.entries(totals.causes).map(([cause, count]) => row(count, gapReasons[cause as GapCause]));
   return [
     `${counted(totals.sites, "site")} in ${counted(totals.files, "file")}`,
     ...shares,
     ...(totals.acceptsEverything > 0 ? [row(totals.acceptsEverything, "with a type that accepts anything")] : []),
     ...(totals.entries > 0
-      ? [`${counted(totals.entries, "entry", "entries")}, ${totals.uncheckedEntries} unchecked`]
+      ? [`${counted(totals.entries, "entry", "entries")}, ${totals.uncheckedEntries} unchecked${repeated}`]
       : []),
     ...(causes.length > 0 ? ["Reasons", ...causes] : []),
   ];

@@ -39,7 +39,7 @@ function mend({ findings }: Cause, sources: Sources): Edit[] {
   const [fault] = faults;
   if (!fault)
     throw new CannotEdit(
-      "the program or a test made this value or took it out of another, and only outside data shows a type to be wrong",
+      "only outside data shows a type to be wrong, and the program or a test may have made this value. If it did come from outside, write its type where it arrives",
     );
   const { member, memberAt, levelsWithin = 0, rule } = fault;
   if (!member || !memberAt)

@@ -21,7 +21,7 @@ import {
 import { passingAround } from "../syntax/functions.js";
 import { pathOfValue } from "../syntax/naming.js";
 import { functionKinds, isKind, literalKinds, type Node } from "../syntax/node.js";
-import { spanOf } from "../syntax/text.js";
+import { spanOf, textOf } from "../syntax/text.js";
 import type { Finder, Place } from "./place.js";
 
 /** In a file that `deliberate` names, a value that the author forced past the compiler is marked, and then passes guards. */
@@ -55,6 +55,7 @@ function isForced(checker: Checker, node: Node): boolean {
 
 function overrideAt(value: Node): Place {
   const { call } = passingAround(value) ?? {};
+  const [cast] = castsOf(value);
   // A guard round a link of an optional chain, or round `super(…)`, would change what the code means.
   const isWrappable = call && !isInOptionalChain(call) && !isKind(calleeOf(call), ["SuperKeyword", "ImportKeyword"]);
   const placement = { at: "override", value: spanOf(value), ...(isWrappable && { call: spanOf(call) }) } as const;
@@ -63,6 +64,7 @@ function overrideAt(value: Node): Place {
     kind: "cast",
     node: value,
     path: pathOfValue(value),
+    expected: cast && textOf(cast.annotation),
     values: [],
     type: undefined,
     lower: anything,

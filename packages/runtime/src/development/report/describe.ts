@@ -34,7 +34,9 @@ export function describeFault(trail: Trail, isAbsent: boolean, secrecy: Secrecy)
   const nearName = isAbsent && last ? nearNameOf(last.part, last.from.fault.value, secrecy) : undefined;
   const hint =
     nearName === undefined ? "" : ` (\`${String(last?.part.key)}\` is absent; the value has \`${nearName}\`)`;
-  const complaint = fault.message ?? `expected ${expected}${rule ? ` (${rule})` : ""}, got ${received}`;
+  // "expected undefined, got undefined" would not say what is wrong.
+  const got = isAbsent && rule === "required" && expected === received ? "no such member" : received;
+  const complaint = fault.message ?? `expected ${expected}${rule ? ` (${rule})` : ""}, got ${got}`;
   const detail = `${path.length > PATH_SHOWN ? `…${path.slice(-PATH_SHOWN)}` : path}: ${complaint}${hint}`;
   const literal = isLiteral(value) && !isHidden ? value : undefined;
   const receivedKind = kindOf(value);
