@@ -43,6 +43,7 @@ const project = createProject({
     export interface Server { listen(): void }
     export interface Answer { status: number; isAnswer: true; headers: object }
     export function find<T>(): Promise<(T & Server) | null>;
+    export function parseArgs<T>(config: T): { values: { [Name in keyof T]?: string } };
     export function wait(milliseconds: number): void;
     export const env: { [name: string]: string | undefined };`,
 });
@@ -70,6 +71,7 @@ const kitOf = (value) => ({
   select: () => Object.assign(Promise.resolve(value ? [value] : []), { where: () => Promise.resolve([value]) }),
   parse: () => Array.from({ length: 900 }, (_, index) => (index === 400 ? value : { id: 1 })),
   serve: (handler) => handler({ query: value }),
+  parseArgs: () => ({ values: value }),
   wait() {},
   env: { ID: value?.id },
 });
@@ -99,6 +101,7 @@ async function outcomesOf(ways, options) {
 const wrong = { id: "1" };
 
 const caught = [
+  ['return kit.parseArgs({ id: 0 }).values.id as "2" | "3"', 'cast value: "2" | "3"'],
   ["return (await kit.get<User>()).data", "await value.data.id: number"],
   ["return kit.get<User>().then(({ data }) => data)", "read data.id: number"],
   ["return kit.open<User>().first()", "read value.id: number"],
@@ -202,10 +205,25 @@ test("entries with no guard are listed, each with its reason", () => {
     ["const [, setUser] = kit.state(user); return loadUser().then(setUser)"],
     ["return kit.get<User>()"],
     ["return kit.send<User>(raw)"],
+    ["function* rows<T>(): Generator<T> { yield* raw; } const [first] = rows<User>(); return first"],
+    ["function trust<T>(it: unknown): asserts it is T {} trust<User>(raw)"],
   ];
   const { sites } = project.compile(moduleOf(ways)).metadata.typewarden;
   const unchecked = sites.filter(({ entry, status }) => entry && status === "unchecked");
-  expect(unchecked.map(({ gaps }) => gaps[0].cause)).toEqual(["discarded", "handed-on", "promise", "overloaded"]);
+  expect(unchecked.map(({ gaps }) => gaps[0].cause)).toEqual([
+    "discarded",
+    "handed-on",
+    "promise",
+    "overloaded",
+    "iterable",
+    "generic",
+  ]);
+});
+
+test("state that a promise sets is outside data", () => {
+  const way = "const [shown, show] = kit.state(user); loadUser().then(show); return shown";
+  const { sites } = project.compile(moduleOf([[way]])).metadata.typewarden;
+  expect(sites.find(({ path }) => path === "shown")).toMatchObject({ entry: true, outside: true, status: "full" });
 });
 
 test("what guard() returned reports a bad argument itself", async () => {

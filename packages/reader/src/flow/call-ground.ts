@@ -1,14 +1,22 @@
 // On whose word the result of a call, and the argument of a callback, has its type.
 import type { Checker } from "../checker.js";
 import { chainers, cloner, fillingFunctions, isCallTo } from "../knowledge/language.js";
-import { describesAssets, isEnvironment } from "../knowledge/outside.js";
+import { describesAssets, isEnvironment, isJsonParse } from "../knowledge/outside.js";
 import { perChecker } from "../memoize.js";
-import { argumentsOf, calledNameOf, calleeOf, isAsserted, isNullish, withWrappers } from "../syntax/expressions.js";
 import {
+  argumentsOf,
+  calledNameOf,
+  calleeOf,
+  isAsserted,
+  isNullish,
+  keyOf,
+  withWrappers,
+} from "../syntax/expressions.js";
+import {
+  exitValuesOf,
   isImplementation,
   parameterAt,
   passingAround,
-  returnedValuesOf,
   type Implementation,
 } from "../syntax/functions.js";
 import {
@@ -20,7 +28,7 @@ import {
   type Node,
   type SignatureNode,
 } from "../syntax/node.js";
-import { authorOf, isExternal, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
+import { authorOf, fileOf, isExternal, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
 import { isAmbient, nodesIn, typeArgumentNodesOf } from "../syntax/tree.js";
 import { declarationsBehind, implementationCalledBy, isOnlyDeclared, signatureCalledBy } from "./declarations.js";
 import {
@@ -32,9 +40,10 @@ import {
   typeParametersIn,
   unsuppliedIn,
 } from "./generics.js";
-import type { OriginKind } from "./ground.js";
+import { isUnseenIterator, type OriginKind } from "./ground.js";
+import { namesakesIn } from "./mentions.js";
 import { trace, type Step } from "./trace.js";
-import { dataOf, hidesValues, holdsAny, isPending } from "./types.js";
+import { dataOf, hidesValues, isPending, promisesAny } from "./types.js";
 import { untypedPiecesOf } from "./untyped.js";
 
 /** Nothing is said where the answer lies in the code that the call runs, or in what the language is given. */
@@ -61,8 +70,12 @@ export const groundOfCall = perChecker((checker, call: Call): OriginKind | undef
 
   const code = implementationCalledBy(checker, call);
   const isOpenEnded = returnAnnotationOf(signature) ? hasGenericResult(checker, signature) : isInGenericCode(signature);
-  if (!isOpenEnded)
-    return code ? undefined : isDeclaredCallee(checker, call, signature) || isLater() ? "declared" : "checked";
+  if (!isOpenEnded) {
+    if (code) return undefined;
+    return isDeclaredCallee(checker, call, signature) || isLater() || isRetypedParser(checker, call)
+      ? "declared"
+      : "checked";
+  }
   if (returnAnnotationOf(signature) && isLater()) {
     const isInferred =
       !isWritten && typeParametersIn(checker, returnAnnotationOf(signature)).some((it) => belongsTo(it, signature));
@@ -73,14 +86,18 @@ export const groundOfCall = perChecker((checker, call: Call): OriginKind | undef
   return returnAnnotationOf(signature) ? "checked" : undefined;
 });
 
-/** `new Set<Order>(raw)`: the language trusts that an argument of type `any` holds what its result is said to. */
+/** `new Set<Order>(raw)`: the language trusts that an argument of type `any`, or an iterator, holds what its result is said to. */
 function isFilledFromAny(checker: Checker, call: Call, signature: SignatureNode): boolean {
   const isMethodCall = isKind(calleeOf(call), accessKinds);
   if ((isMethodCall && !isCallTo(call, fillingFunctions)) || !hasGenericResult(checker, signature)) return false;
   return argumentsOf(call).some((argument, index) => {
     const parameter = parameterAt(signature, index);
-    return parameter && isGeneric(checker, parameter) && untypedPiecesOf(checker, argument).length > 0;
+    return parameter && isGeneric(checker, parameter) && isUnvouchedFilling(checker, argument);
   });
+}
+
+export function isUnvouchedFilling(checker: Checker, argument: Node): boolean {
+  return untypedPiecesOf(checker, argument).length > 0 || isUnseenIterator(checker, argument);
 }
 
 /** Without its code, a generic function is taken to hand back what it was given only where nothing suggests otherwise. */
@@ -101,10 +118,10 @@ function returnsAnyChoice(checker: Checker, fn: SignatureNode): boolean {
 
 /** Whether generic code may give out a value that nobody has vouched for, which it has no type to check against. */
 export const takesOnTrust = perChecker((checker, holder: Node): boolean => {
-  const starts = isImplementation(holder) ? returnedValuesOf(holder) : [holder];
+  const starts = isImplementation(holder) ? exitValuesOf(holder) : [holder];
   const isUnvouched = ({ node }: Step) => {
     if (!isKind(node, [...callKinds, ...accessKinds, "Identifier", "AwaitExpression"]) || isNullish(node)) return false;
-    if (holdsAny(checker, checker.coarseTypeAt(node)) || isEnvironment(node, undefined)) return true;
+    if (promisesAny(checker, checker.coarseTypeAt(node)) || isEnvironment(node, undefined)) return true;
     const signature = isKind(node, callKinds) ? signatureCalledBy(checker, node) : undefined;
     return (
       signature !== undefined &&
@@ -123,6 +140,16 @@ function isDeclaredCallee(checker: Checker, call: Call, signature: Node): boolea
   if (!isAmbient(signature) && !isOnlyDeclared(checker, signature)) return false;
   return trace(checker, calleeOf(call), "same").steps.some(({ node }) =>
     declarationsBehind(checker, node).some((it) => isOnlyDeclared(checker, it) && !describesAssets(it)),
+  );
+}
+
+/** `const parse: (text: string) => User = JSON.parse` gives the parser's result a type, with no guard behind it. */
+function isRetypedParser(checker: Checker, call: Call): boolean {
+  const isUncalled = ({ parent: member }: Node) =>
+    isKind(member, accessKinds) && keyOf(member) === "parse" && !isCallTo(member.parent, ["parse"]);
+  return (
+    namesakesIn(fileOf(call), "JSON").some(isUncalled) &&
+    trace(checker, calleeOf(call), "same").steps.some(({ node }) => declarationsBehind(checker, node).some(isJsonParse))
   );
 }
 

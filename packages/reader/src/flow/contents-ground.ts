@@ -1,6 +1,7 @@
 // Why the compiler believes in the type of what a promise or an iterator will give. No guard has seen that, unless it was
 // made in guarded code.
 import type { Checker } from "../checker.js";
+import { isCallTo, pickers } from "../knowledge/language.js";
 import { perChecker } from "../memoize.js";
 import { exemptionOf } from "../syntax/exemption.js";
 import { castsOf, withoutTypes } from "../syntax/expressions.js";
@@ -8,7 +9,7 @@ import { isAsync, isImplementation } from "../syntax/functions.js";
 import { accessKinds, callKinds, isKind, type Node } from "../syntax/node.js";
 import { annotationOf, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
 import { groundOfCall } from "./call-ground.js";
-import { declarationsBehind } from "./declarations.js";
+import { declarationsBehind, implementationCalledBy } from "./declarations.js";
 import { hasGenericResult, isGeneric } from "./generics.js";
 import { isTrusted, type Ground, type OriginKind } from "./ground.js";
 import { isUndecided } from "./overloads.js";
@@ -43,7 +44,14 @@ function groundOfContentsAt(checker: Checker, { node, path }: Step): OriginKind 
   if (!hidesValues(checker, checker.typeAt(node))) return "made";
   const casts = castsOf(node);
   if (casts.length > 0) return casts.length === 1 && piecesOf(withoutTypes(node)).length > 0 ? "declared" : "made";
-  if (isKind(node, callKinds)) return isUndecided(checker, node) ? "made" : groundOfCall(checker, node);
+  if (isKind(node, callKinds)) {
+    if (isUndecided(checker, node)) return "made";
+    // A promise that is taken from a collection, as from a cache, has the type that was chosen for the collection.
+    return (
+      groundOfCall(checker, node) ??
+      (isCallTo(node, pickers) && !implementationCalledBy(checker, node) ? "chosen" : undefined)
+    );
+  }
   const member = declarationsBehind(checker, node).find(
     (declaration) => !isOwn(declaration) || declaration.is === "PropertySignature",
   );

@@ -5,8 +5,17 @@ import { isPackagesObject } from "../lower/package-members.js";
 import { perChecker } from "../memoize.js";
 import { calleeOf, keyNodeOf, withoutTypes } from "../syntax/expressions.js";
 import { isImplementation, type Implementation } from "../syntax/functions.js";
-import { accessKinds, isKind, signatureKinds, type Call, type Node, type SignatureNode } from "../syntax/node.js";
-import { isOwn } from "../syntax/syntax.js";
+import {
+  accessKinds,
+  classKinds,
+  isKind,
+  signatureKinds,
+  type Call,
+  type ClassNode,
+  type Node,
+  type SignatureNode,
+} from "../syntax/node.js";
+import { isOwn, returnAnnotationOf } from "../syntax/syntax.js";
 import { tagsOf } from "../syntax/tags.js";
 import {
   childrenOf,
@@ -91,6 +100,27 @@ export function expectedSignatureOf(checker: Checker, fn: Node): TypeSignature |
   const types = isMethod ? members.flatMap((member) => armsOfType(checker, checker.typeOfSymbol(member))) : arms;
   return types.flatMap((type) => (checker.classifySimple(type) ? [] : checker.callSignaturesOf(type)))[0];
 }
+
+/** The signature that the project's interface or base class gives to a method, or to the function in a field. */
+export function inheritedSignatureOf(checker: Checker, fn: Node): TypeSignature | undefined {
+  const member = fn.parent.is === "PropertyDeclaration" ? fn.parent : fn;
+  const { parent: owner } = member;
+  if (!isKind(owner, classKinds) || member.is === "GetAccessor" || hasModifier(member, "StaticKeyword"))
+    return undefined;
+  const inherited = inheritedMembersOf(checker, owner).find(({ name }) => name === nameTextOf(member));
+  const [only, ...others] = inherited
+    ? armsOfType(checker, checker.typeOfSymbol(inherited)).flatMap((arm) => checker.callSignaturesOf(arm))
+    : [];
+  const declared = only && others.length === 0 ? checker.declarationOfSignature(only) : undefined;
+  return declared && isOwn(declared) && returnAnnotationOf(declared) ? only : undefined;
+}
+
+/** Only one engine makes a clause of JSDoc's `@implements`, and both must give the same sites. */
+const inheritedMembersOf = perChecker((checker, owner: ClassNode) =>
+  (owner.heritageClauses ?? [])
+    .filter(({ token }) => !isJavaScript(owner) || owner.syntax.kindNamed(token) === "ExtendsKeyword")
+    .flatMap(({ types }) => types.flatMap((base) => checker.propertiesOf(checker.typeAt(base)))),
+);
 
 /**
  * Whether the project only promises that a value exists: by `declare` or in a `.d.ts` file, or as a member that it adds

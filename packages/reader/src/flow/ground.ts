@@ -1,5 +1,6 @@
 // Why the compiler believes that a value has its type.
 import type { Checker } from "../checker.js";
+import { isCastGlobal } from "../knowledge/outside.js";
 import { armsOfType } from "../lower/arms.js";
 import { isPackagesObject } from "../lower/package-members.js";
 import { perChecker } from "../memoize.js";
@@ -10,12 +11,12 @@ import { initializerOf, spellingOf, statementOf } from "../syntax/tree.js";
 import { groundOfCall, groundOfCallback, takesOnTrust } from "./call-ground.js";
 import { promiseFor } from "./call-sources.js";
 import { groundOfContents } from "./contents-ground.js";
-import { isOnlyDeclared, signatureCalledBy, symbolBehind } from "./declarations.js";
+import { implementationCalledBy, isOnlyDeclared, signatureCalledBy, symbolBehind } from "./declarations.js";
 import { carries, isGeneric } from "./generics.js";
 import { mayBeTrustedMember } from "./names.js";
 import { mayBeTrusted } from "./ruled-out.js";
 import { trace, type Step } from "./trace.js";
-import { hidesValues, isExternalClass } from "./types.js";
+import { hidesValues, isExternalClass, isPending } from "./types.js";
 
 /**
  * - `made`: it was built in code that the compiler checked.
@@ -48,6 +49,7 @@ export const groundOf = perChecker((checker, value: Node): Ground => {
   if (value.is === "BindingElement") return { kind: groundOfElement(checker, value) };
   const node = withoutTypes(value);
   if (node.is === "AwaitExpression") return groundOfContents(checker, node.expression);
+  if (node.is === "ArrayLiteralExpression") return { kind: isGathered(checker, node) ? "chosen" : "made" };
   if (!mayBeTrusted(checker, node)) return { kind: "made" };
   return { kind: (isKind(node, callKinds) ? groundOfCall(checker, node) : groundOfRead(checker, node)) ?? "made" };
 });
@@ -81,6 +83,21 @@ function groundInLoop(checker: Checker, loop: Node): Ground {
   return isUnseen ? groundOfContents(checker, source) : { kind: "made" };
 }
 
+/** `rows<User>()`: an iterator that is fresh from a call, and whose elements will have their type on someone's word. */
+export function isUnseenIterator(checker: Checker, value: Node): boolean {
+  const call = withoutTypes(value);
+  if (call.is !== "CallExpression" || !isTrusted(groundOf(checker, call).kind)) return false;
+  const [type, code] = [checker.typeAt(call), implementationCalledBy(checker, call)];
+  return hidesValues(checker, type) && !isPending(checker, type) && (!code || takesOnTrust(checker, code));
+}
+
+/** `[...rows<User>()]`. Beside other elements, the program's own would be taken for the iterator's. */
+function isGathered(checker: Checker, { elements }: Node<"ArrayLiteralExpression">): boolean {
+  return (
+    elements.length > 0 && elements.every((it) => it.is === "SpreadElement" && isUnseenIterator(checker, it.expression))
+  );
+}
+
 /** A package may intersect its own object with the program's type, as for a document, whose getters a guard does not run. */
 function isInPackagesObject(checker: Checker, { expression }: Access): boolean {
   const arms = armsOfType(checker, checker.coarseTypeAt(expression));
@@ -89,6 +106,7 @@ function isInPackagesObject(checker: Checker, { expression }: Access): boolean {
 
 /** A member of what is only declared is only declared too. */
 function declaredOrNothing(checker: Checker, object: Node): OriginKind | undefined {
+  if (isCastGlobal(object)) return "declared";
   const inner = withoutTypes(object);
   return castsOf(object).length === 0 &&
     !isKind(inner, callKinds) &&

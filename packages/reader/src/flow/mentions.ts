@@ -1,4 +1,5 @@
 // Where a file mentions a variable, a field or a function, and what it writes there.
+import type { Checker } from "../checker.js";
 import { fillers, isCallTo, isStaticCall } from "../knowledge/language.js";
 import { perChecker, perNode } from "../memoize.js";
 import { assignmentTo } from "../syntax/assignment.js";
@@ -8,6 +9,7 @@ import {
   hasOperator,
   keyOf,
   partsOf,
+  receiverOf,
   storingOperators,
   withoutTypes,
   withWrappers,
@@ -109,12 +111,25 @@ export interface Write {
 }
 
 /** All that a declaration's file assigns to it, or puts into what it holds. */
-export const writesTo = perChecker((checker, declaration: Node): readonly Write[] =>
-  candidatesFor(declaration).flatMap((mention) => {
+export const writesTo = perChecker((checker, declaration: Node): readonly Write[] => [
+  ...candidatesFor(declaration).flatMap((mention) => {
     const writes = accessesFrom(mention).flatMap(({ node, path }) => writesAt(node, path));
     return writes.length > 0 && declarationsBehind(checker, mention).includes(declaration) ? writes : [];
   }),
-);
+  ...promisesInto(checker, declaration).map((value) => ({ value, from: [], into: [] })),
+]);
+
+/** After `const [user, setUser] = useState()`, `promise.then(setUser)` puts the promise's value into `user`. */
+export function promisesInto(checker: Checker, declaration: Node): Node[] {
+  const { parent } = declaration;
+  const [first, setter] = parent.is === "ArrayBindingPattern" ? parent.elements : [];
+  if (first !== declaration || !setter) return [];
+  return candidatesFor(setter).flatMap((mention) => {
+    const { call, index } = passingOf(mention) ?? {};
+    const promise = call && index === 0 && isCallTo(call, ["then"]) && receiverOf(call);
+    return promise && declarationsBehind(checker, mention).includes(setter) ? promise : [];
+  });
+}
 
 function writesAt(target: Node, into: string[]): Write[] {
   const outer = withWrappers(target);

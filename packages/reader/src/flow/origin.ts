@@ -12,7 +12,7 @@ import { isInGenericCode } from "./generics.js";
 import { groundOf, isCallOfPackage, isTrusted, type Ground } from "./ground.js";
 import { likelihoodIn, strongestOf, type Likelihood } from "./outside.js";
 import { isWithin, trace, type Link, type Step } from "./trace.js";
-import { holdsAny, isPending } from "./types.js";
+import { isPending, promisesAny } from "./types.js";
 import { isAnyCast, isUntyped, untypedPiecesOf, type Piece } from "./untyped.js";
 
 /** Where a value comes from. Each fact is worked out when it is first asked for. */
@@ -40,7 +40,8 @@ export function isTakenOnTrust({ kind }: Origin): boolean {
 /** The origin of what a promise will give. */
 export function originOfContents(checker: Checker, promise: Node): Origin {
   const origin = originOf(checker, promise);
-  const kind = origin.kind === "untyped" ? origin.kind : groundOfContents(checker, promise).kind;
+  const isOpen = origin.kind === "untyped" || promisesAny(checker, checker.coarseTypeAt(promise));
+  const kind = isOpen ? "untyped" : groundOfContents(checker, promise).kind;
   return Object.create(origin, { kind: { value: kind } }) as Origin;
 }
 
@@ -116,7 +117,7 @@ export const originOf = perChecker((checker, value: Node): Origin => {
 function isUntypedValue(checker: Checker, value: Node): boolean {
   if (value.is === "Parameter") {
     const promise = promiseFor(checker, value);
-    return promise !== undefined && holdsAny(checker, checker.typeAt(promise));
+    return promise !== undefined && promisesAny(checker, checker.typeAt(promise));
   }
   return untypedPiecesOf(checker, value).length > 0 || (isAnyCast(value) && likelihoodOf(checker, value) !== undefined);
 }

@@ -1,7 +1,7 @@
 // Whether a value is outside data: parsed, a reply or a row, or from the environment, storage or a form.
 import type { Checker } from "../checker.js";
 import { isCallTo } from "../knowledge/language.js";
-import { isEnvironment, isParser, outsideClasses, outsideReaders } from "../knowledge/outside.js";
+import { isEnvironment, isJsonParse, isParser, outsideClasses, outsideReaders } from "../knowledge/outside.js";
 import { once } from "../memoize.js";
 import { argumentsOf, receiverOf } from "../syntax/expressions.js";
 import { parameterAt } from "../syntax/functions.js";
@@ -18,6 +18,7 @@ import { annotationOf, authorOf, isExternal, isOwn, returnAnnotationOf } from ".
 import { typeArgumentNodesOf } from "../syntax/tree.js";
 import { groundOfCall, groundOfCallback } from "./call-ground.js";
 import { promiseFor } from "./call-sources.js";
+import { groundOfContents } from "./contents-ground.js";
 import {
   declarationsBehind,
   implementationCalledBy,
@@ -35,8 +36,18 @@ import {
   unsuppliedIn,
 } from "./generics.js";
 import { isTrusted } from "./ground.js";
+import { promisesInto } from "./mentions.js";
 import type { Step, Trace } from "./trace.js";
-import { dataOf, hidesValues, holdsAny, isDictionary, isExternalClass, isOpen, isPending } from "./types.js";
+import {
+  dataOf,
+  hidesValues,
+  holdsAny,
+  isDictionary,
+  isExternalClass,
+  isOpen,
+  isPending,
+  promisesAny,
+} from "./types.js";
 import { isUntyped, piecesOf } from "./untyped.js";
 
 /**
@@ -69,8 +80,12 @@ function likelihoodAt(checker: Checker, step: Step, isHandedBack: () => boolean)
   if (node.is === "Parameter") return likelihoodOfParameter(checker, node);
   if (isKind(node, callKinds)) return likelihoodOfResult(checker, node);
   if (!isKind(node, [...accessKinds, "BindingElement", "Identifier"])) return undefined;
+  if (promisesInto(checker, node).some((promise) => isTrusted(groundOfContents(checker, promise).kind)))
+    return "likely";
   const symbol = symbolBehind(checker, node);
   const members = declarationsBehind(checker, node);
+  // `.then(JSON.parse)`, or a call of the parser under another name and type.
+  if (typeof path[0] === "object" && members.some(isJsonParse)) return "certain";
   if (members.some((member) => isOnlyDeclared(checker, member))) return "possible";
   if (node.is === "Identifier")
     return path.length > 0 &&
@@ -95,7 +110,7 @@ function isOutsideItself(checker: Checker, { node, path, link }: Step): boolean 
 
 function likelihoodOfParameter(checker: Checker, parameter: Parameter): Likelihood | undefined {
   const promise = promiseFor(checker, parameter);
-  if (promise) return holdsAny(checker, checker.typeAt(promise)) ? "certain" : undefined;
+  if (promise) return promisesAny(checker, checker.typeAt(promise)) ? "certain" : undefined;
   return isTrusted(groundOfCallback(checker, parameter.parent)) ? "possible" : undefined;
 }
 
@@ -108,7 +123,7 @@ export function likelihoodOfResult(checker: Checker, call: Call): Likelihood | u
   if (isOwn(signature) && (!isOnTrust || implementationCalledBy(checker, call))) return undefined;
   const type = checker.typeAt(call);
   if (isPending(checker, type))
-    return isOnTrust || holdsAny(checker, type)
+    return isOnTrust || promisesAny(checker, type)
       ? "certain"
       : dataOf(checker, checker.awaitedTypeOf(type) ?? type) && "likely";
   const [first] = argumentsOf(call);

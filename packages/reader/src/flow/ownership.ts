@@ -5,8 +5,9 @@ import { isGenerated } from "../knowledge/outside.js";
 import { armsOfType } from "../lower/arms.js";
 import { classNameOf } from "../lower/object.js";
 import { platformNameOf } from "../lower/platform.js";
+import { asksForChecking } from "../syntax/directives.js";
 import { callKinds, isKind, signatureKinds, type Node } from "../syntax/node.js";
-import { annotationOf, authorOf, isOwn } from "../syntax/syntax.js";
+import { annotationOf, authorOf, fileOf, isOwn } from "../syntax/syntax.js";
 import { contains, initializerOf, isJavaScript } from "../syntax/tree.js";
 import type { Choice } from "./choice.js";
 import { dataOf, isExternalClass, isOpen } from "./types.js";
@@ -38,6 +39,11 @@ export function withoutInstances(checker: Checker, choice: Choice): Choice {
   };
 }
 
+/** Whether the compiler holds the code at a node to the types that it infers there. */
+export function isChecked(checker: Checker, node: Node): boolean {
+  return !isJavaScript(node) || (asksForChecking(fileOf(node)) ?? checker.checkJs);
+}
+
 /** Arrays of arrays may be nested without end. */
 const MAX_DEPTH = 4;
 
@@ -54,7 +60,7 @@ function ownerOfType(checker: Checker, type: Type, choice: Choice, depth: number
 
   const name = checker.aliasOf(type)?.symbol ?? checker.symbolOfType(type);
   const [declaration] = name ? checker.declarationsOf(name) : [];
-  if (declaration?.is === "ObjectLiteralExpression" && choice.ownsLiterals && !isJavaScript(declaration))
+  if (declaration?.is === "ObjectLiteralExpression" && choice.ownsLiterals && isChecked(checker, declaration))
     return "program";
   if (declaration && isOwn(declaration))
     return isKind(declaration, ["ObjectLiteralExpression", "SourceFile"]) ? "foreign" : "program";

@@ -1,15 +1,16 @@
 import type { Checker } from "../checker.js";
 import { fillingFunctions } from "../knowledge/language.js";
-import { argumentsOf, calleeOf, keyOf, withoutTypes } from "../syntax/expressions.js";
+import { isCastGlobal } from "../knowledge/outside.js";
+import { argumentsOf, calleeOf, castsOf, keyOf, withoutTypes } from "../syntax/expressions.js";
 import { accessKinds, callKinds, isKind, type Node } from "../syntax/node.js";
 import { annotationOf } from "../syntax/syntax.js";
 import { initializerOf, isJavaScript, typeArgumentNodesOf } from "../syntax/tree.js";
+import { isUnvouchedFilling } from "./call-ground.js";
 import { declarationsBehind, functionsBehind } from "./declarations.js";
 import { isInGenericCode } from "./generics.js";
 import { groundOf } from "./ground.js";
 import { isLocalName } from "./mentions.js";
 import { mayBeTrustedCallee, mayBeTrustedMember } from "./names.js";
-import { untypedPiecesOf } from "./untyped.js";
 
 /** Rules out most expressions without having the checker work out their types. */
 export function mayBeTrusted(checker: Checker, node: Node): boolean {
@@ -17,16 +18,16 @@ export function mayBeTrusted(checker: Checker, node: Node): boolean {
   if (isKind(node, accessKinds))
     return (
       mayBeTrustedMember(checker, keyOf(node)) ||
+      isCastGlobal(node.expression) ||
       isDeclaredGlobal(checker, node.expression) ||
       mayBeDocument(checker, node.expression)
     );
   if (!isKind(node, callKinds)) return false;
   const callee = withoutTypes(calleeOf(node));
-  if (typeArgumentNodesOf(node).length > 0) return true;
+  if (typeArgumentNodesOf(node).length > 0 || castsOf(calleeOf(node)).length > 0) return true;
   if (isKind(callee, accessKinds) && !mayBeTrustedCallee(checker, keyOf(callee)))
     return (
-      fillingFunctions.includes(keyOf(callee) ?? "") &&
-      argumentsOf(node).some((it) => untypedPiecesOf(checker, it).length > 0)
+      fillingFunctions.includes(keyOf(callee) ?? "") && argumentsOf(node).some((it) => isUnvouchedFilling(checker, it))
     );
   const code = callee.is === "Identifier" ? functionsBehind(checker, callee) : [];
   return code.length === 0 || code.some((fn) => isInGenericCode(fn) || annotationOf(fn.parent) !== undefined);

@@ -22,6 +22,15 @@ export const holdsAny = perChecker(
   (checker, type: Type): boolean => isOpen(checker, type) || hasAnyWithin(checker, type, 0),
 );
 
+/** The same for what a promise will give. Node's own types make a `Promise<unknown>` of `response.json()`. */
+export function promisesAny(checker: Checker, promise: Type): boolean {
+  const isOpenPromise = (arm: Type) =>
+    !checker.classifySimple(arm) &&
+    checker.symbolOfType(arm)?.name === "Promise" &&
+    checker.typeArgumentsOf(arm).some((contents) => isOpen(checker, contents));
+  return holdsAny(checker, promise) || armsOfType(checker, promise).some(isOpenPromise);
+}
+
 function hasAnyWithin(checker: Checker, type: Type, depth: number): boolean {
   const simple = checker.classifySimple(type)?.is;
   if (simple && simple !== "union") return simple === "any" || simple === "unresolved";

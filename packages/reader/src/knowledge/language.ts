@@ -9,6 +9,9 @@ import { spellingOf } from "../syntax/tree.js";
  */
 export type Relay = "object" | "arguments" | "results" | "mapped" | "element";
 
+/** The methods that hand out one element of a collection. */
+export const pickers = ["at", "pop", "shift", "find", "findLast", "get"];
+
 const relaysByNames: [string, Relay[]][] = [
   ["then", ["results"]],
   ["catch", ["object", "results"]],
@@ -18,7 +21,7 @@ const relaysByNames: [string, Relay[]][] = [
   ["from fromAsync", ["arguments", "mapped"]],
   ["map flatMap", ["mapped"]],
   ["reduce reduceRight", ["arguments", "results"]],
-  ["at pop shift find findLast get", ["element"]],
+  [pickers.join(" "), ["element"]],
   // An object may have more keys than its type names, so those say nothing about the data.
   ["keys getOwnPropertyNames create", []],
 ];

@@ -1,14 +1,27 @@
 // What is known to bring data from outside the program.
-import { argumentsOf, calledNameOf, keyOf, withoutTypes } from "../syntax/expressions.js";
+import { argumentsOf, calledNameOf, isAsserted, keyOf, withoutTypes } from "../syntax/expressions.js";
 import { accessKinds, isKind, type Call, type Node } from "../syntax/node.js";
 import { fileOf, isOwn } from "../syntax/syntax.js";
 import { ancestorsOf, nameTextOf, spellingOf } from "../syntax/tree.js";
 
-/** `JSON.parse`, under whatever name it is called, or the `json()` of anyone's request or reply. */
+/** `JSON.parse` or Node's `parseArgs`, under whatever name it is called, or the `json()` of anyone's request or reply. */
 export function isParser(call: Call, signature: Node | undefined): boolean {
+  if (signature && nameTextOf(signature) === "parseArgs") return !isOwn(signature);
   if (calledNameOf(call) === "json") return argumentsOf(call).length === 0 && !(signature && isOwn(signature));
-  return nameTextOf(signature) === "parse" && nameTextOf(signature?.parent) === "JSON";
+  return isJsonParse(signature);
 }
+
+export function isJsonParse(declaration: Node | undefined): boolean {
+  return nameTextOf(declaration) === "parse" && nameTextOf(declaration?.parent) === "JSON";
+}
+
+/** `(window as unknown as { state: State })`, which declares a global on the spot and hides no value of the program's. */
+export function isCastGlobal(object: Node): boolean {
+  const inner = withoutTypes(object);
+  return inner !== object && inner.is === "Identifier" && globalObjects.includes(inner.text) && isAsserted(object);
+}
+
+const globalObjects = ["globalThis", "window", "global"];
 
 /** `process.env` or `import.meta.env`, or the object that a member `env` is about to be taken from. */
 export function isEnvironment(node: Node, wanted: unknown): boolean {

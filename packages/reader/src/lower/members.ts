@@ -1,12 +1,13 @@
 import { isAmong, itemAt, shapeAt, type Gap, type Key, type Member, type ShapeId } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker, perNode } from "../memoize.js";
+import { startsEmpty } from "../syntax/expressions.js";
 import { holderNameOf } from "../syntax/naming.js";
 import { isKind, type Node } from "../syntax/node.js";
 import { annotationOf, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 import { locationOf, textOf } from "../syntax/text.js";
-import { nameOf, nameTextOf } from "../syntax/tree.js";
+import { isJavaScript, nameOf, nameTextOf } from "../syntax/tree.js";
 import { shapeOfDeclaration } from "./annotation.js";
 import { armsOfType } from "./arms.js";
 import { fallbackOf } from "./fallback.js";
@@ -190,7 +191,10 @@ function getterAnnotationOf(declaration: Node): Node | undefined {
   return declaration.is === "GetAccessor" ? returnAnnotationOf(declaration) : undefined;
 }
 
-/** In JavaScript, `this.x = …` with no `@type` gives a member whose type is only the checker's guess. */
+/** In JavaScript, `this.x = …` or `x: null` with no `@type` gives a member whose type is only the checker's guess. */
 function isGuessed(declaration: Node): boolean {
-  return isKind(declaration, ["BinaryExpression", "PropertyAccessExpression"]);
+  return (
+    isKind(declaration, ["BinaryExpression", "PropertyAccessExpression"]) ||
+    (isJavaScript(declaration) && startsEmpty(declaration))
+  );
 }

@@ -7,6 +7,7 @@ import { hasRivals } from "../flow/overloads.js";
 import { isOpen } from "../flow/types.js";
 import { isAnyCast, piecesOf } from "../flow/untyped.js";
 import { isCallTo, isStaticCall, platformQuestions } from "../knowledge/language.js";
+import { armsOfType } from "../lower/arms.js";
 import { listOf } from "../lower/list.js";
 import { narrowToOtherMembers } from "../lower/narrow.js";
 import { plainObject } from "../lower/object.js";
@@ -14,7 +15,7 @@ import { shapeOfParameter } from "../lower/signature.js";
 import { add, primitive, union, type Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { exemptionOf } from "../syntax/exemption.js";
-import { argumentsOf, calleeOf, receiverOf, withoutTypes } from "../syntax/expressions.js";
+import { argumentsOf, calleeOf, castsOf, receiverOf, withoutTypes } from "../syntax/expressions.js";
 import { isImplementation, parameterAt } from "../syntax/functions.js";
 import { nameOfAccess, pathOfValue } from "../syntax/naming.js";
 import { isKind, literalKinds, type Call, type Node, type Parameter, type SignatureNode } from "../syntax/node.js";
@@ -30,6 +31,8 @@ export const findArguments: Finder<"CallExpression" | "NewExpression"> = (call, 
   const args = [...argumentsOf(call)];
   const spread = args.findIndex(({ is }) => is === "SpreadElement");
   return args.slice(0, spread < 0 ? undefined : spread + 1).flatMap((argument, index) => {
+    if (index > 0 && isCopying(call) && isCastToNoMembers(checker, argument))
+      return findCopied(checker, call, argument).map((place) => ({ ...place, values: [withoutTypes(argument)] }));
     if (piecesOf(argument).length === 0 && !isAnyCast(argument)) return [];
     if (takesAnything(checker, call, index) || (originOf(checker, argument).kind !== "untyped" && !isAnyCast(argument)))
       return [];
@@ -77,6 +80,13 @@ function takesAnything(checker: Checker, call: Call, index: number): boolean {
 
 function isCopying(call: Call): boolean {
   return isStaticCall(call, "Object", "assign");
+}
+
+/** `raw as object` lets the compiler accept a copy, and says nothing of the members that are copied. */
+function isCastToNoMembers(checker: Checker, argument: Node): boolean {
+  if (castsOf(argument).length === 0 || isAnyCast(argument) || originOf(checker, argument).outside !== "certain")
+    return false;
+  return armsOfType(checker, checker.typeAt(argument)).every((arm) => checker.propertiesOf(arm).length === 0);
 }
 
 /** What `guard<T>()` returned checks all that is written to it. */

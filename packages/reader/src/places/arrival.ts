@@ -1,23 +1,27 @@
 // The places at which the program is handed a value: by a call, a promise or a loop.
 import { groundOfContents } from "../flow/contents-ground.js";
-import { declarationsBehind, functionsBehind } from "../flow/declarations.js";
-import { groundOf, isTrusted } from "../flow/ground.js";
+import { declarationsBehind, functionsBehind, signatureCalledBy } from "../flow/declarations.js";
+import { hasGenericResult } from "../flow/generics.js";
+import { groundOf, isTrusted, isUnseenIterator } from "../flow/ground.js";
 import { originOf } from "../flow/origin.js";
 import { isUndecided } from "../flow/overloads.js";
 import { isOwnType } from "../flow/ownership.js";
 import { hidesValues, isPending } from "../flow/types.js";
 import { useOf } from "../flow/use.js";
 import { cloner, isCallTo } from "../knowledge/language.js";
+import { protocols } from "../knowledge/platform-types.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
+import { platformNameOf } from "../lower/platform.js";
 import type { Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { accessOn, keyOf, receiverOf, withoutTypes, withWrappers } from "../syntax/expressions.js";
 import { pathOfValue } from "../syntax/naming.js";
-import { isKind, type Node } from "../syntax/node.js";
+import { callKinds, isKind, type Node } from "../syntax/node.js";
 import { rootOf, takenBy } from "../syntax/patterns.js";
-import { nameOf, nameTextOf, statementOf } from "../syntax/tree.js";
+import { isOwn, returnAnnotationOf } from "../syntax/syntax.js";
+import { nameOf, nameTextOf, spellingOf, statementOf } from "../syntax/tree.js";
 import { boundPlace } from "./bindings.js";
-import { around, unguarded, type Finder, type Place } from "./place.js";
+import { around, unguarded, writtenType, type Finder, type Place } from "./place.js";
 import { isWritten } from "./written-signature.js";
 
 /** Nothing can come of a value that is thrown away. */
@@ -46,6 +50,14 @@ export const findCallResult: Finder<"CallExpression" | "NewExpression"> = (call,
       isKind(withWrappers(call).parent, ["AwaitExpression", "ForOfStatement"]) || (access && keyOf(access) === "then");
     return isWritten && !isReceived ? [{ ...site, lower, ...unguarded("promise") }] : [];
   }
+  if (isWritten && protocols[platformNameOf(checker, type) ?? ""]?.[0] === "iterable") {
+    const { parent } = withWrappers(call);
+    const list = parent.is === "SpreadElement" ? parent.parent : parent;
+    const isReceived =
+      parent.is === "ForOfStatement" ||
+      (isKind(list, ["ArrayLiteralExpression", ...callKinds]) && isTrusted(groundOf(checker, list).kind));
+    if (!isReceived && isUnseenIterator(checker, call)) return [{ ...site, lower, ...unguarded("iterable") }];
+  }
   // Each name that takes a part of a package's tuple is a read of its own.
   const pattern = nameOf(withWrappers(call).parent);
   if (
@@ -61,6 +73,24 @@ export const findCallResult: Finder<"CallExpression" | "NewExpression"> = (call,
       ...(isUndecided(checker, call) ? unguarded("overloaded") : unlessDiscarded(call)),
     },
   ];
+};
+
+/** `[...rows<User>()]`: no guard may consume the iterator, so the list that is made of it is checked. */
+export const findGathered: Finder<"ArrayLiteralExpression"> = (node, { checker }) => {
+  if (!isTrusted(groundOf(checker, node).kind)) return [];
+  const site = { kind: "read", node, path: pathOfValue(node), type: checker.typeAt(node) } as const;
+  return [{ ...site, role: "arrival", values: [node], ...unlessDiscarded(node) }];
+};
+
+/** `assertIs<User>(value)` narrows its argument to a type that the function cannot know. It is listed. */
+export const findGenericClaim: Finder<"CallExpression"> = (call, { checker, options }) => {
+  const [[annotation], [value]] = [call.typeArguments ?? [], call.arguments];
+  const signature = annotation && signatureCalledBy(checker, call);
+  if (!annotation || !value || !signature || !isOwn(signature) || !hasGenericResult(checker, signature)) return [];
+  if (returnAnnotationOf(signature)?.is !== "TypePredicate" || options.calls.some(({ span }) => span[1] === call.end))
+    return [];
+  const site = { kind: "cast", node: annotation, path: spellingOf(value) ?? "value", values: [value] } as const;
+  return [{ ...site, ...writtenType(checker, annotation), role: "cast", ...unguarded("generic") }];
 };
 
 export const findAwait: Finder<"AwaitExpression"> = (node, { checker }) => {

@@ -1,23 +1,31 @@
-import { expectedSignatureOf } from "../flow/declarations.js";
+import { expectedSignatureOf, inheritedSignatureOf } from "../flow/declarations.js";
 import { hasGenericResult } from "../flow/generics.js";
-import { originOf } from "../flow/origin.js";
+import { originOf, type Origin } from "../flow/origin.js";
 import { isOwnType } from "../flow/ownership.js";
 import { isOpen, isPending } from "../flow/types.js";
+import { piecesOf } from "../flow/untyped.js";
 import { armsOfType } from "../lower/arms.js";
 import { primitive, union, type Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { anyPromise, byShapes } from "../lower/widen.js";
 import { isAsync, passingAround, returnedValuesOf, type Implementation } from "../syntax/functions.js";
+import { classKinds, isKind } from "../syntax/node.js";
 import { spanOf } from "../syntax/text.js";
 import type { Context, Place } from "./place.js";
 
-/** A route's handler, say, has no written result. It gets one from the call that it is passed to. */
+/**
+ * A route's handler, say, has no written result. It gets one from the call that it is passed to. A method gets one
+ * from the member that it implements, and is held to that where it returns outside data.
+ */
 export function findExpectedResult(fn: Implementation, { checker }: Context): Place[] {
   const { call } = passingAround(fn) ?? {};
-  const all = call ? returnedValuesOf(fn) : [];
-  const values = all.filter((value) => originOf(checker, value).kind === "untyped");
-  const signature = values.length > 0 ? expectedSignatureOf(checker, fn) : undefined;
-  if (!call || !signature) return [];
+  const all = call || isInSubclass(fn) ? returnedValuesOf(fn) : [];
+  const inherited =
+    !call && all.some((value) => piecesOf(value).length > 0) ? inheritedSignatureOf(checker, fn) : undefined;
+  const isUnvouched = (origin: Origin) => origin.kind === "untyped" && (call || origin.outside);
+  const values = call || inherited ? all.filter((value) => isUnvouched(originOf(checker, value))) : [];
+  const signature = values.length > 0 ? (inherited ?? expectedSignatureOf(checker, fn)) : undefined;
+  if (!signature) return [];
 
   // That the function may also return nothing, or a promise, says nothing about the value that it does return.
   const settled = armsOfType(checker, checker.returnTypeOf(signature)).flatMap((arm) =>
@@ -25,10 +33,10 @@ export function findExpectedResult(fn: Implementation, { checker }: Context): Pl
   );
   const arms = [...new Set(settled)].filter((arm) => checker.classify(arm).is !== "void");
   const declared = checker.declarationOfSignature(signature);
-  const choice = originOf(checker, call).choice;
+  const choice = originOf(checker, call ?? fn).choice;
   const own = {
     ...choice,
-    ownsPrimitives: choice.ownsPrimitives && declared !== undefined && hasGenericResult(checker, declared),
+    ownsPrimitives: !call || (choice.ownsPrimitives && declared !== undefined && hasGenericResult(checker, declared)),
   };
   const type = arms.find((arm) => isOwnType(checker, arm, own));
   if (!type || arms.some((arm) => isOpen(checker, arm))) return [];
@@ -58,4 +66,9 @@ export function findExpectedResult(fn: Implementation, { checker }: Context): Pl
       placement,
     },
   ];
+}
+
+function isInSubclass({ parent }: Implementation): boolean {
+  const owner = parent.is === "PropertyDeclaration" ? parent.parent : parent;
+  return isKind(owner, classKinds) && owner.heritageClauses !== undefined;
 }

@@ -3,7 +3,15 @@ import { wrapperKinds } from "../syntax/expressions.js";
 import { accessKinds, classKinds, functionKinds, type Kind } from "../syntax/node.js";
 import { codeOf } from "../syntax/tree.js";
 import { findArguments } from "./argument.js";
-import { findAwait, findCallbackResult, findCallResult, findHandedOn, findLoopVariable } from "./arrival.js";
+import {
+  findAwait,
+  findCallbackResult,
+  findCallResult,
+  findGathered,
+  findGenericClaim,
+  findHandedOn,
+  findLoopVariable,
+} from "./arrival.js";
 import { findAssertion, findSatisfies } from "./assertion.js";
 import { findInheritedInvariant } from "./invariant.js";
 import { findOverriddenArguments, findOverride } from "./override.js";
@@ -23,13 +31,14 @@ function on<K extends Kind>(kinds: readonly K[], ...finders: Finder<NoInfer<K>>[
 
 on(functionKinds, findParameters, findResult);
 on(classKinds, findInheritedInvariant);
-on(["VariableDeclaration", "PropertyDeclaration"], findInitialiser);
+on(["VariableDeclaration", "PropertyDeclaration", "PropertyAssignment"], findInitialiser);
 on(assignmentKinds, findAssignment);
 on(["AsExpression", "TypeAssertionExpression", "ParenthesizedExpression", "NonNullExpression"], findAssertion);
 on(["SatisfiesExpression", "ParenthesizedExpression", "VariableDeclaration"], findSatisfies);
 on(wrapperKinds, findOverride);
-on(["CallExpression"], findCallbackResult, findHandedOn, findVueProps);
+on(["CallExpression"], findCallbackResult, findHandedOn, findGenericClaim, findVueProps);
 on(["CallExpression", "NewExpression"], findOverriddenArguments, findArguments, findCallResult);
+on(["ArrayLiteralExpression"], findGathered);
 on(["AwaitExpression"], findAwait);
 on(["VariableDeclaration"], findLoopVariable, findSvelteProps);
 on(["BindingElement"], findTaken);

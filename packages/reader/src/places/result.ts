@@ -9,11 +9,11 @@ import { add, anything, orNullish, primitive, readingAt, union, type Table } fro
 import { byShapes } from "../lower/widen.js";
 import { assignmentTo } from "../syntax/assignment.js";
 import {
+  exitValuesOf,
   isAsync,
   isImplementation,
   parametersOf,
   returnedValuesOf,
-  yieldsOf,
   type Implementation,
 } from "../syntax/functions.js";
 import { isKind, type FunctionNode, type Node } from "../syntax/node.js";
@@ -84,10 +84,6 @@ export const findResult: Finder<FunctionNode["is"]> = (fn, context) => {
   };
   return [result, ...(signature && !isAsync(fn) && !isInferred ? findClaim(checker, fn, signature, node) : [])];
 };
-
-function exitValuesOf(fn: Implementation): Node[] {
-  return [...returnedValuesOf(fn), ...yieldsOf(fn).flatMap(({ expression }) => expression ?? [])];
-}
 
 /** Nobody wrote `boolean` for `x is T`, and `return x && …` is how many such functions say no. No literal stands for NaN. */
 function orFalsy(table: Table, id: ShapeId): ShapeId {

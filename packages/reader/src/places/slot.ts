@@ -4,9 +4,11 @@ import { declarationsBehind, symbolBehind } from "../flow/declarations.js";
 import { carries } from "../flow/generics.js";
 import { isOpen } from "../flow/types.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
-import { anything, orUndefined, type Table } from "../lower/table.js";
+import { armsOfType } from "../lower/arms.js";
+import { anything, orUndefined, union, type Table } from "../lower/table.js";
+import { shapeOfType } from "../lower/type.js";
 import { writtenAs } from "../lower/written.js";
-import { hasOperator } from "../syntax/expressions.js";
+import { hasOperator, startsEmpty } from "../syntax/expressions.js";
 import { accessKinds, isKind, type Access, type Node } from "../syntax/node.js";
 import { annotationOf, isOwn, isPlatforms } from "../syntax/syntax.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
@@ -38,9 +40,10 @@ export function slotOf(checker: Checker, target: Node, isUntyped: () => boolean)
 
   const declaration = declarations.find(annotationOf);
   const isInferred = !declaration && !(declarations.length === 0 && checker.hasTrait(symbol, "instantiated"));
-  if (isInferred && !isUntyped()) return undefined;
+  if (isInferred && (declarations.some(startsEmpty) || !isUntyped())) return undefined;
   const type = checker.typeOfSymbol(symbol);
-  if (checker.classify(type).is === "void" || (isInferred && isOpen(checker, type))) return undefined;
+  const { is } = checker.classify(type);
+  if (is === "void" || (isInferred && (is === "null" || is === "undefined" || isOpen(checker, type)))) return undefined;
   const written = declaration && annotationOf(declaration);
   const annotation = written && writtenAs(checker, symbol, written, type) === "verbatim" ? written : undefined;
   const lower = (table: Table) => {
@@ -80,10 +83,34 @@ function elementSlotOf(checker: Checker, target: Access, isUntyped: () => boolea
   const isWritten = declarationsBehind(checker, target.expression).some((node) => isOwn(node) && annotationOf(node));
   if (!isWritten && !isUntyped()) return undefined;
   const type = elementTypeOf(checker, target);
-  if (!type) return undefined;
+  if (!type) return isUntyped() ? memberSlotOf(checker, target) : undefined;
   return isWritten
     ? { role: "stored", type, lower: (table) => shapeOfDeclaration(table, type) }
     : { role: "inferred", type, chooser: target.expression };
+}
+
+/** `user[key] = raw[key]`, where the type of the key names members. The value must fit one of them. */
+function memberSlotOf(checker: Checker, target: Access): Slot | undefined {
+  if (target.is !== "ElementAccessExpression") return undefined;
+  const keys = armsOfType(checker, checker.typeAt(target.argumentExpression)).map((arm) => checker.classify(arm));
+  const names = keys.flatMap((key) => (key.is === "literal" ? String(key.value) : []));
+  if (names.length < keys.length) return undefined;
+  const isField = (node: Node) =>
+    isKind(node, ["PropertySignature", "PropertyDeclaration"]) && isOwn(node) && annotationOf(node) && !isExempt(node);
+  const types = checker
+    .propertiesOf(checker.typeAt(target.expression))
+    .filter((member) => names.includes(member.name) && checker.declarationsOf(member).some(isField))
+    .map((member) => checker.typeOfSymbol(member));
+  if (types.length === 0 || types.length < names.length) return undefined;
+  return {
+    role: "inferred",
+    type: types[0],
+    lower: (table) =>
+      union(
+        table,
+        types.map((type) => shapeOfType(table, type)),
+      ),
+  };
 }
 
 function elementTypeOf(checker: Checker, target: Access): Type | undefined {

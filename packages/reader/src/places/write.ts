@@ -13,12 +13,17 @@ import { hasModifier, spellingOf } from "../syntax/tree.js";
 import { around, type Finder, type Place } from "./place.js";
 import { slotOf } from "./slot.js";
 
-export const findInitialiser: Finder<"VariableDeclaration" | "PropertyDeclaration"> = (node, { checker }) => {
+export const findInitialiser: Finder<"VariableDeclaration" | "PropertyDeclaration" | "PropertyAssignment"> = (
+  node,
+  { checker },
+) => {
   const { name, initializer: value } = node;
   const annotation = value && annotationOf(node);
   // The guards within a function stand for the type of its variable.
   if (!value || !annotation || isKind(withoutTypes(value), ["ArrowFunction", "FunctionExpression", "ClassExpression"]))
     return [];
+  // A `@type` on a literal's member is often a mere hint beside a placeholder, so it is held only against untyped values.
+  if (node.is === "PropertyAssignment" && !isUntyped(checker, value)) return [];
   const type = checker.typeFromAnnotation(annotation);
   const isField = node.is === "PropertyDeclaration";
   const lower = (table: Table) => {

@@ -5,10 +5,10 @@ import type { Checker, Type } from "../checker.js";
 import { groundOf, isCallOfPackage, type OriginKind } from "../flow/ground.js";
 import { originOf, originOfContents, type Origin } from "../flow/origin.js";
 import { provisionAt } from "../flow/outside.js";
+import { isChecked } from "../flow/ownership.js";
 import { dataOf, isExternalClass, isPending } from "../flow/types.js";
 import { piecesOf } from "../flow/untyped.js";
 import type { Context, Place, Role } from "../places/place.js";
-import { asksForChecking } from "../syntax/directives.js";
 import { castsOf, withoutTypes, withWrappers } from "../syntax/expressions.js";
 import { isAsync } from "../syntax/functions.js";
 import { callKinds, isKind, literalKinds, type Node } from "../syntax/node.js";
@@ -100,12 +100,9 @@ function isDueWhole(checker: Checker, { type, kind, values }: Place): boolean {
 }
 
 /** In JavaScript an inferred type is a guess. It is held only against outside data, and only if the compiler checks the file. */
-function isBelieved({ node, chooser, role }: Place, isOutside: boolean, { checker, file }: Context): boolean {
+function isBelieved({ node, chooser, role }: Place, isOutside: boolean, { checker }: Context): boolean {
   return (
-    !isJavaScript(node) ||
-    chooser !== undefined ||
-    role === "expected-exit" ||
-    (isOutside && (asksForChecking(file) ?? checker.checkJs))
+    !isJavaScript(node) || chooser !== undefined || role === "expected-exit" || (isOutside && isChecked(checker, node))
   );
 }
 

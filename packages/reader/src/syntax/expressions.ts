@@ -1,7 +1,7 @@
 // The anatomy of expressions: what wraps them, what they choose between, and what they are put together from.
 import { accessKinds, isKind, type Access, type Call, type Kind, type Literal, type Node } from "./node.js";
 import { castOf, type Claim } from "./syntax.js";
-import { childrenOf, spellingOf } from "./tree.js";
+import { childrenOf, initializerOf, spellingOf } from "./tree.js";
 
 export function withoutParentheses(node: Node): Node {
   return node.is === "ParenthesizedExpression" ? withoutParentheses(node.expression) : node;
@@ -94,6 +94,14 @@ export function isNullish(node: Node): boolean {
   return node.is === "Identifier"
     ? node.text === "undefined"
     : node.is === "NullKeyword" || node.is === "VoidExpression";
+}
+
+/** Whether a declaration starts as `null`, `undefined` or `[]`, from which nothing can be inferred of its later values. */
+export function startsEmpty(declaration: Node): boolean {
+  const value = initializerOf(declaration);
+  return (
+    value !== undefined && (value.is === "ArrayLiteralExpression" ? value.elements.length === 0 : isNullish(value))
+  );
 }
 
 /** A member or element of a literal. `key` is absent for a computed name, a spread, and an element after a spread. */

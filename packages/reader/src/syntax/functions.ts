@@ -45,6 +45,11 @@ export function returnedValuesOf(fn: Implementation): Node[] {
   return fn.body.is === "Block" ? returnsOf(fn).flatMap(({ expression }) => expression ?? []) : [fn.body];
 }
 
+/** What a function returns or yields. */
+export function exitValuesOf(fn: Implementation): Node[] {
+  return [...returnedValuesOf(fn), ...yieldsOf(fn).flatMap(({ expression }) => expression ?? [])];
+}
+
 /** The call that an expression is an argument of. */
 export function passingOf(value: Node): { call: Call; index: number } | undefined {
   const argument = withWrappers(value);

@@ -7,6 +7,7 @@ import { isTakenOnTrust, originOf } from "../../flow/origin.js";
 import { isReadyForAbsence, testOf } from "../../flow/tests.js";
 import { isOpen } from "../../flow/types.js";
 import { useOf } from "../../flow/use.js";
+import { isCastGlobal } from "../../knowledge/outside.js";
 import { armsOfType } from "../../lower/arms.js";
 import { orUndefined } from "../../lower/table.js";
 import { atPaths, orExpectedUndefined, toAnything } from "../../lower/widen.js";
@@ -43,6 +44,8 @@ export function testedResult(shape: ShapeId, { table, value }: Case): ShapeId {
 export function takenAsOptional(shape: ShapeId, { table, value }: Case): ShapeId {
   const { checker } = table;
   if (!isKind(value, [...accessKinds, "Identifier"]) || originOf(checker, value).kind !== "declared") return shape;
+  // A cast of the global object is how one asks for a global that may not be there.
+  if (value.is !== "Identifier" && isCastGlobal(value.expression)) return orExpectedUndefined(table, shape);
   const { call } = passingOf(value) ?? {};
   const context = checker.contextualTypeAt(value);
   const allowsAbsence =
