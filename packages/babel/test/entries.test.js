@@ -44,6 +44,9 @@ const project = createProject({
     export interface Answer { status: number; isAnswer: true; headers: object }
     export function find<T>(): Promise<(T & Server) | null>;
     export function parseArgs<T>(config: T): { values: { [Name in keyof T]?: string } };
+    export type Output<Of> = Of extends { output: infer T } ? T : never;
+    export function custom<T>(): Schema<T>;
+    export interface Schema<T> { output: T; parse(data: unknown): Output<this> }
     export function wait(milliseconds: number): void;
     export const env: { [name: string]: string | undefined };`,
 });
@@ -72,6 +75,7 @@ const kitOf = (value) => ({
   parse: () => Array.from({ length: 900 }, (_, index) => (index === 400 ? value : { id: 1 })),
   serve: (handler) => handler({ query: value }),
   parseArgs: () => ({ values: value }),
+  custom: () => ({ parse: () => value }),
   wait() {},
   env: { ID: value?.id },
 });
@@ -101,6 +105,7 @@ async function outcomesOf(ways, options) {
 const wrong = { id: "1" };
 
 const caught = [
+  ["return kit.custom<User>().parse(raw)", "read value.id: number"],
   ['return kit.parseArgs({ id: 0 }).values.id as "2" | "3"', 'cast value: "2" | "3"'],
   ["return (await kit.get<User>()).data", "await value.data.id: number"],
   ["return kit.get<User>().then(({ data }) => data)", "read data.id: number"],

@@ -30,6 +30,7 @@ import {
 } from "../syntax/node.js";
 import { authorOf, fileOf, isExternal, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
 import { isAmbient, nodesIn, typeArgumentNodesOf } from "../syntax/tree.js";
+import { choiceIn } from "./choice.js";
 import { declarationsBehind, implementationCalledBy, isOnlyDeclared, signatureCalledBy } from "./declarations.js";
 import {
   belongsTo,
@@ -54,7 +55,8 @@ export const groundOfCall = perChecker((checker, call: Call): OriginKind | undef
   const isLater = () => hidesValues(checker, checker.typeAt(call));
   if (authorOf(signature) === "language" || (isExternal(signature) && chainers.includes(calledNameOf(call) ?? ""))) {
     if (isWritten && isPending(checker, checker.typeAt(call))) return "declared";
-    return isFilledFromAny(checker, call, signature) ? "chosen" : undefined;
+    const holdsPromises = isWritten && call.is === "NewExpression" && isLater();
+    return holdsPromises || isFilledFromAny(checker, call, signature) ? "chosen" : undefined;
   }
   if (call.is === "NewExpression") return isWritten && isLater() ? "declared" : isOwn(signature) ? "made" : "package";
   if (!isOwn(signature)) {
@@ -63,7 +65,7 @@ export const groundOfCall = perChecker((checker, call: Call): OriginKind | undef
     if ((isChained || hasGenericResult(checker, signature)) && isLater()) return "chosen";
     const isChosen =
       authorOf(signature) === "package"
-        ? mayChoose(checker, call, signature)
+        ? mayChoose(checker, call, signature) || isTypedByReceiver(checker, call, signature)
         : isWritten && unsuppliedIn(checker, signature).length > 0;
     return isChosen ? "chosen" : "package";
   }
@@ -108,6 +110,19 @@ function mayChoose(checker: Checker, call: Call, signature: SignatureNode): bool
   return (
     checker.classify(checker.typeAt(call)).is === "tuple" ||
     argumentsOf(call).some((it) => untypedPiecesOf(checker, it).length > 0)
+  );
+}
+
+/** In `custom<User>().parse(raw)`, the result is computed from `this`, and so from a type that the program only wrote. */
+function isTypedByReceiver(checker: Checker, call: Call, signature: SignatureNode): boolean {
+  const result = returnAnnotationOf(signature);
+  return (
+    result !== undefined &&
+    typeArgumentNodesOf(result)
+      .flatMap((it) => nodesIn(it))
+      .some(({ is }) => is === "ThisType") &&
+    argumentsOf(call).some((argument) => untypedPiecesOf(checker, argument).length > 0) &&
+    choiceIn(checker, call).written.length > 0
   );
 }
 

@@ -65,11 +65,10 @@ export const isPending = perChecker((checker, type: Type): boolean =>
   hasMember(checker, type, (name) => name === "then" || name.startsWith("__@asyncIterator")),
 );
 
-/** The same, or an iterator or a cursor, or a list of promises: a guard of it does not see what it will give. */
+/** The same, or an iterator or a cursor, or a collection of promises: a guard of it does not see what it will give. */
 export const hidesValues = perChecker((checker, type: Type): boolean => {
-  if (isList(checker, type))
+  if (isList(checker, type) || collections.includes(checker.symbolOfType(type)?.name ?? ""))
     return checker.typeArgumentsOf(type).some((element) => element !== type && isPending(checker, element));
-  if (collections.includes(checker.symbolOfType(type)?.name ?? "")) return false;
   return isPending(checker, type) || hasMember(checker, type, (name) => name.startsWith("__@iterator"));
 });
 
