@@ -86,8 +86,7 @@ function readInThisPass(located: Located, engine: Engine): Omit<Sourced, "engine
   const own = withValidators(findSites(source, setting), source, setting);
   noteRead(request.file, survey);
   const closure = closureOf(survey, file);
-  const modules = closure.map((module) => module.file);
-  const augmenters = source.sites.guards ? augmentersOf(modules, config) : [];
+  const augmenters = source.sites.guards ? augmentersOf(closure, config) : [];
   const found = augmenters
     .map((augmenter) => ({ ...setting, project: projectOf(augmenter.file, augmenter.config) }))
     .filter((other) => moduleAt(surveyOf(other), file))

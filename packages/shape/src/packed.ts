@@ -64,8 +64,7 @@ export function pack({ settings, sites, shapes }: CarriedModule): string {
   const addEntry = (text: string): Part => ({ sort: "entry", index: entries.push(text) - 1 });
 
   function storeParts(mark: string, parts: Part[]): Part {
-    let identity = mark;
-    for (const part of parts) identity += numeralOf(part, undefined);
+    const identity = mark + parts.map(({ sort, index }) => index * sorts.length + sorts.indexOf(sort)).join();
     return remembered(composites, identity, () => {
       let text = mark;
       for (const part of parts) text += numeralOf(part, entries.length);
@@ -104,9 +103,9 @@ export function pack({ settings, sites, shapes }: CarriedModule): string {
   return entries.join(SEPARATOR);
 }
 
-/** `from` is the entry that has the part. Without it, the numeral is the same wherever the part stands. */
-function numeralOf({ sort, index }: Part, from: number | undefined): string {
-  const count = sort === "entry" && from !== undefined ? from - 1 - index : index;
+/** `from` is the entry that has the part. */
+function numeralOf({ sort, index }: Part, from: number): string {
+  const count = sort === "entry" ? from - 1 - index : index;
   const number = count * sorts.length + sorts.indexOf(sort);
   let numeral = FINAL_DIGITS.charAt(number % FINAL_DIGITS.length);
   for (let rest = Math.floor(number / FINAL_DIGITS.length); rest > 0; rest = Math.floor(rest / LEADING_DIGITS.length)) {

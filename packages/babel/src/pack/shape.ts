@@ -1,3 +1,4 @@
+import { memoize } from "@typewarden/reader";
 import {
   describeRefinement,
   itemAt,
@@ -99,11 +100,13 @@ function carried(table: Table, id: ShapeId, root: string): CarriedShape {
   }
 }
 
+const relativePaths = memoize((root: string) => memoize((file: string) => relativeTo(root, file)));
+
 function withPlace(written: Member, root: string): CarriedMember {
   const { declared, fallback: _, ...member } = written;
   if (!declared) return member;
   const { file, line, column } = declared.at;
-  return { ...member, declaredIn: { owner: declared.owner, file: relativeTo(root, file) }, line, column };
+  return Object.assign(member, { declaredIn: { owner: declared.owner, file: relativePaths(root)(file) }, line, column });
 }
 
 function withConstant(table: Table, member: CarriedMember): CarriedMember {

@@ -1,6 +1,7 @@
 import {
   armsOf,
   itemAt,
+  remembered,
   shapeAt,
   type Diagnostic,
   type Gap,
@@ -94,6 +95,7 @@ export function add(table: Table, shape: Shape): ShapeId {
 function keyOf(shape: Shape): string {
   const { kind, label, gap } = shape;
   if (gap?.detail) return JSON.stringify(shape);
+  if (kind === "literal" && !gap) return `${kind} ${typeof shape.value} ${String(shape.value).length} ${shape.value}${label}`;
   if (kind === "union") return `${shape.arms.join()} ${label}`;
   const isBare = kind === "any" || kind === "primitive" || (kind === "function" && !shape.signatures);
   return isBare ? `${kind} ${gap?.cause} ${label}` : JSON.stringify(shape);
@@ -112,12 +114,18 @@ export function anything(table: Table, gap?: Gap): ShapeId {
 }
 
 export function primitive(table: Table, type: Primitive): ShapeId {
-  return add(table, { kind: "primitive", type, label: type });
+  return remembered(table.interned, type, () => add(table, { kind: "primitive", type, label: type }));
 }
 
 export function union(table: Table, alternatives: ShapeId[], label?: string): ShapeId {
+  // Each optional member of a large union would else go through all its arms again.
+  return remembered(table.interned, `${alternatives.join("|")}|${label}`, () => newUnion(table, alternatives, label));
+}
+
+function newUnion(table: Table, alternatives: ShapeId[], label: string | undefined): ShapeId {
   const { shapes } = table;
-  const all = new Set(alternatives.flatMap((id) => armsOf(shapes, id)));
+  const all = new Set<ShapeId>();
+  for (const id of alternatives) for (const arm of armsOf(shapes, id)) all.add(arm);
   const arms = [...all].filter((id) => itemAt(shapes, id).kind !== "never");
   const open = arms.filter((id) => itemAt(shapes, id).kind === "any");
   if (open.length > 0) return open.find((id) => itemAt(shapes, id).gap) ?? itemAt(open, 0);
@@ -125,8 +133,8 @@ export function union(table: Table, alternatives: ShapeId[], label?: string): Sh
   if (arms.length === 1) return itemAt(arms, 0);
   const covering = label === undefined && alternatives.find((id) => armsOf(shapes, id).length === all.size);
   if (typeof covering === "number") return covering;
-  const labels = new Set([...alternatives].slice(0, 40).map((id) => itemAt(shapes, id).label));
-  return add(table, { kind: "union", arms, label: label ?? fitted([...labels].join(" | ")) });
+  const labels = () => [...new Set(alternatives.slice(0, 40).map((id) => itemAt(shapes, id).label))];
+  return add(table, { kind: "union", arms, label: label ?? fitted(labels().join(" | ")) });
 }
 
 export function intersection(table: Table, all: ShapeId[], label: string): ShapeId {

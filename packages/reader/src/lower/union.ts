@@ -36,6 +36,7 @@ export function lowerUnion(table: Table, type: Type): ShapeId {
 
 /** The checker spreads `(string | number) & Min<1>` over both arms, and it is enough that it fits one. */
 function dropErrorsOfOtherArms({ diagnostics, shapes }: Table, from: number, arms: ShapeId[]): void {
+  if (diagnostics.length === from) return;
   const fitted = arms
     .map((id) => itemAt(shapes, id))
     .flatMap((shape) => (shape.kind === "refined" ? shape.refinements.map(describeRefinement) : []));

@@ -3,11 +3,16 @@
 import { TypewardenError } from "@typewarden/shape";
 import { textOf } from "../disk/disk.js";
 import { absolute, child } from "../disk/paths.js";
-import { memoize } from "../memoize.js";
+import { memoize, perNode } from "../memoize.js";
 import { filesOf } from "./config-files.js";
 import { type Config, loadConfig } from "./config.js";
 import { expand } from "./patterns.js";
 import { homeOf, MAX_FOLDERS } from "./unlisted.js";
+
+/** One state of a module. After an edit it is another object. */
+interface Module {
+  file: string;
+}
 
 export interface Augmenter {
   file: string;
@@ -17,13 +22,12 @@ export interface Augmenter {
 const AUGMENTATION = /\bdeclare\s+(?:global|module\s*["'][^"']*["'])\s*\{[^]*/;
 
 /** For each other config where the build runs, a file that augments something which one of the modules declares. */
-export function augmentersOf(modules: string[], own: Config | undefined): Augmenter[] {
+export function augmentersOf(modules: Module[], own: Config | undefined): Augmenter[] {
   const cwd = absolute(process.cwd());
   const others = configsUnder(homeOf(child(cwd, "file")) ?? cwd).filter((file) => file !== own?.file);
   return others.flatMap((configFile) => {
     const found = augmentationsIn(configFile).find(
-      ({ file, declaration }) =>
-        !modules.includes(file) && modules.some((module) => declaration.test(textOf(module) ?? "")),
+      ({ file, isDeclaredIn }) => modules.some(isDeclaredIn) && modules.every((module) => module.file !== file),
     );
     return found ? { file: found.file, config: loadConfig(configFile) } : [];
   });
@@ -40,7 +44,9 @@ const augmentationsIn = memoize((configFile: string) =>
   filesUnlessBroken(configFile).flatMap((file) => {
     const blocks = AUGMENTATION.exec(textOf(file) ?? "")?.[0] ?? "";
     const names = Array.from(blocks.matchAll(/\b(?:interface|enum)\s+(\w+)/g), ([, name]) => name);
-    return names.length > 0 ? { file, declaration: new RegExp(`\\b(interface|enum)\\s+(${names.join("|")})\\b`) } : [];
+    const declaration = new RegExp(`\\b(interface|enum)\\s+(${names.join("|")})\\b`);
+    const isDeclaredIn = perNode((module: Module) => declaration.test(textOf(module.file) ?? ""));
+    return names.length > 0 ? { file, isDeclaredIn } : [];
   }),
 );
 

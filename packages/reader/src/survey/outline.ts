@@ -1,4 +1,4 @@
-import type { Location, Span } from "@typewarden/shape";
+import type { Diagnostic, FileSites, Location, Span } from "@typewarden/shape";
 import { digest } from "../disk/digest.js";
 
 /** What other files can know of a file: its text without the sealed bodies. */
@@ -37,10 +37,11 @@ export function movedLine(line: number, before: number[], after: number[]): numb
   return line + (after[last] ?? 0) - (before[last] ?? 0);
 }
 
-/** Each place in a file that some JSON data names, once. */
-export function locationsIn(data: unknown, found = new Set<Location>()): Set<Location> {
-  if (typeof data !== "object" || data === null) return found;
-  if ("file" in data && "line" in data) return found.add(data as Location);
-  for (const part of Array.isArray(data) ? data : Object.values(data)) locationsIn(part, found);
+/** Each place that a reading names along with its file, once. */
+export function locationsIn({ sites, shapes, diagnostics }: FileSites): Set<Location> {
+  const found = new Set<Location>(diagnostics.filter((it): it is Diagnostic & Location => it.file !== undefined));
+  const add = (place: Location | undefined) => place && found.add(place);
+  for (const { declaredAt, promisedBy } of sites) [declaredAt, promisedBy].forEach(add);
+  for (const shape of shapes) if (shape.kind === "object") for (const { declared } of shape.members) add(declared?.at);
   return found;
 }

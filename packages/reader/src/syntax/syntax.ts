@@ -64,14 +64,9 @@ export function isExternal(declaration: Node): boolean {
 }
 
 /** Gives the nodes of one compiler the two fields that make them the reader's. */
-export function equipNodes<Own>(prototype: object, kindOf: (node: Own) => string | undefined, syntax: Syntax): void {
+export function equipNodes<Own>(prototype: object, getKind: (this: Own) => string | undefined, syntax: Syntax): void {
   Object.defineProperties(prototype, {
-    is: {
-      get(this: Own) {
-        return kindOf(this);
-      },
-      configurable: true,
-    },
+    is: { get: getKind, configurable: true },
     syntax: { value: syntax, configurable: true },
   });
 }

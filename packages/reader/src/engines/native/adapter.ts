@@ -54,7 +54,7 @@ export function adapt(server: Server, project: Api.Project, question: QuestionMa
     contextualTypeAt: ahead.contextualTypeAt,
     symbolAt,
     signatureOf: ahead.signatureOf,
-    overloadsOf: (fn: Ast.Node) => overloadsOf(fn).map((it) => ask.signatureOf(it)),
+    overloadsOf: (fn: Ast.Node) => overloadsOf(fn).map(ahead.signatureOf),
     resolvedSignatureOf: ahead.resolvedSignatureOf,
     inferredTypeArgumentsOf: (signature: Api.Signature) => signature.getTypeArguments(),
 

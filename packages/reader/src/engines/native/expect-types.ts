@@ -1,3 +1,4 @@
+import { memoize } from "../../memoize.js";
 import { authorOfFile } from "../author.js";
 import type { Requests } from "./requests.js";
 import type { Api, Server } from "./server.js";
@@ -71,8 +72,11 @@ export function typeExpectations(server: Server, ask: Requests) {
     });
   }
 
+  const authorOf = memoize((path: string) => authorOfFile(path, server.isLib));
+  const isOwn = (declaration: Api.NodeHandle | undefined) => authorOf(declaration?.path ?? "") === "project";
+
   function isOwnField({ flags, declarations: [first] }: Api.Symbol): boolean {
-    return !(flags & SymbolFlags.Method) && authorOfFile(first?.path ?? "", server.isLib) === "project";
+    return !(flags & SymbolFlags.Method) && isOwn(first);
   }
 
   function expectMembers(type: Api.Type): void {
@@ -84,5 +88,15 @@ export function typeExpectations(server: Server, ask: Requests) {
     });
   }
 
-  return { expect, expectMembers };
+  /** The type of a site is always opened, if it is the project's. */
+  function expectRoot(type: Api.Type | undefined): void {
+    expect(type);
+    if (!type || !(type.flags & TypeFlags.Object)) return;
+    ask.symbolOfType.soon(type, (symbol) => {
+      const [first] = symbol?.declarations ?? [];
+      if (first && first.kind !== ast.SyntaxKind.FunctionType && isOwn(first)) expectMembers(type);
+    });
+  }
+
+  return { expect, expectMembers, expectRoot };
 }

@@ -1,5 +1,5 @@
 // The reader asks about one node at a time, and a round trip for each would cost more than all the answers. But what it
-// asks about one node of a file, it tends to ask about every node that stands in the same sort of place.
+// asks about one node, it tends to ask about every node that stands in the same sort of place, in this file and the next.
 import { memoize } from "../../memoize.js";
 import type { Node } from "../../syntax/node.js";
 import { isOwn } from "../../syntax/syntax.js";
@@ -10,7 +10,7 @@ import type { Question } from "./questions.js";
 import type { Requests } from "./requests.js";
 import type { Api, Ast, Server } from "./server.js";
 
-export function lookahead(server: Server, ask: Requests, { expect }: TypeExpectations) {
+export function lookahead(server: Server, ask: Requests, { expect, expectRoot }: TypeExpectations) {
   const { sync, ast } = server;
   const sortOf = (node: Ast.Node) =>
     `${node.kind} ${node.parent?.kind} ${Reflect.get(node.parent ?? node, "name") === node}`;
@@ -22,12 +22,22 @@ export function lookahead(server: Server, ask: Requests, { expect }: TypeExpecta
     return found;
   });
 
+  /** The questions that have been asked about each sort of node. */
+  const usualQuestions = memoize((_sort: string) => new Set<(node: Ast.Node) => void>());
+
+  const askTheUsual = memoize((file: Ast.SourceFile) => {
+    for (const [sort, nodes] of nodesBySort(file)) for (const askSoon of usualQuestions(sort)) nodes.forEach(askSoon);
+  });
+
   /** `follow` names the questions that tend to come next. */
   function ahead<Answer>(question: Question<Ast.Node, Answer>, follow?: (answer: Answer, node: Ast.Node) => void) {
+    const askSoon = (node: Ast.Node) => question.soon(node, follow && ((answer) => follow(answer, node)));
     return (node: Ast.Node): Answer => {
       if (!question.wasAsked(node)) {
-        const siblings = nodesBySort(node.getSourceFile()).get(sortOf(node)) ?? [];
-        for (const other of [node, ...siblings]) question.soon(other, follow && ((answer) => follow(answer, other)));
+        const file = node.getSourceFile();
+        usualQuestions(sortOf(node)).add(askSoon);
+        askTheUsual(file);
+        [node, ...(nodesBySort(file).get(sortOf(node)) ?? [])].forEach(askSoon);
       }
       return question(node);
     };
@@ -56,8 +66,8 @@ export function lookahead(server: Server, ask: Requests, { expect }: TypeExpecta
   }
 
   function expectSignature(signature: Api.Signature): void {
-    ask.returnTypeOf.soon(signature, expect);
-    ask.symbolsOfParameters.soon(signature, (symbols) => symbols.forEach((it) => ask.typeOfSymbol.soon(it, expect)));
+    ask.returnTypeOf.soon(signature, expectRoot);
+    ask.symbolsOfParameters.soon(signature, (symbols) => symbols.forEach((it) => ask.typeOfSymbol.soon(it, expectRoot)));
   }
 
   function expectWritten(signature: Api.Signature | undefined): void {
@@ -69,12 +79,14 @@ export function lookahead(server: Server, ask: Requests, { expect }: TypeExpecta
   /** Of most expressions the reader only asks what sort of type they have. */
   function expectName(type: Api.Type | undefined): void {
     if (type && type.flags & sync.TypeFlags.Object) ask.symbolOfType.soon(type);
+    if (type?.isTypeReference()) ask.argumentsOf.soon(type);
+    if (type?.isUnionType()) ask.constituentsOf.soon(type, (arms) => arms.forEach(expectName));
   }
 
-  const annotationType = ahead(ask.typeAt, (type, node) => (expect(type), expectNamesIn(node)));
+  const annotationType = ahead(ask.typeAt, (type, node) => (expectRoot(type), expectNamesIn(node)));
   return {
     expectSignature,
-    typeAt: ahead(ask.typeAt, (type, node) => (ast.isParameterDeclaration(node) ? expect(type) : expectName(type))),
+    typeAt: ahead(ask.typeAt, (type, node) => (ast.isParameterDeclaration(node) ? expectRoot(type) : expectName(type))),
     coarseTypeAt: ahead(ask.typeAt, expectName),
     typeFromAnnotation: (node: Ast.Node) =>
       (ask.typeQuestionFor(node) === ask.typeAt ? annotationType : ask.typeQuestionFor(node))(node),

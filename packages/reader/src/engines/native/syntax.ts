@@ -28,6 +28,11 @@ export function equip(server: Server, source: Ast.SourceFile): void {
     authorOf: (node: Ast.Node) => authorOf(node.getSourceFile()),
     ...annotationFinders(server),
   } satisfies Record<keyof Syntax, unknown>;
-  const kindOf = (node: Ast.Node) => (isMadeOfTags(server, node) ? "JSDocTypeLiteral" : kinds[node.kind]);
-  equipNodes(Object.getPrototypeOf(Object.getPrototypeOf(source)), kindOf, syntax as unknown as Syntax);
+  /** A node reads its kind from a buffer each time, so the name is kept on the node. */
+  function getKind(this: Ast.Node) {
+    const value = isMadeOfTags(server, this) ? "JSDocTypeLiteral" : kinds[this.kind];
+    Object.defineProperty(this, "is", { value });
+    return value;
+  }
+  equipNodes(Object.getPrototypeOf(Object.getPrototypeOf(source)), getKind, syntax as unknown as Syntax);
 }

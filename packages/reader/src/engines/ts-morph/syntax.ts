@@ -17,8 +17,11 @@ export const equip = memoize((ts: Compiler): void => {
     authorOf: (node: TS.Node) => authorOf(node.getSourceFile()),
     ...annotationFinders(ts),
   } satisfies Record<keyof Syntax, unknown>;
+  function getKind(this: TS.Node) {
+    return kinds[this.kind];
+  }
   for (const sort of ["Node", "Token", "Identifier", "PrivateIdentifier"] as const) {
     const { prototype } = ts.objectAllocator[`get${sort}Constructor`]();
-    equipNodes(prototype, (node: TS.Node) => kinds[node.kind], syntax as unknown as Syntax);
+    equipNodes(prototype, getKind, syntax as unknown as Syntax);
   }
 });
