@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { plugins, programs, runtime } from "./entries.js";
 import { codeSplitting, lazyParts } from "./lazy-chunks.js";
+import { plainExports } from "./plain-exports.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -19,7 +20,8 @@ async function buildRuntime() {
   const cjs = { dir: "dist/cjs", format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "shared-[name].cjs" };
   // For a host that loads each module apart, where a hundred files would take longer than the program's own.
   const joined = { dir: "dist/joined", entryFileNames: "[name].mjs", chunkFileNames: "shared-[name].mjs" };
-  for (const output of [esm, cjs, joined]) await build({ input: sourcesOf(runtime), platform: "neutral", output });
+  for (const output of [esm, cjs, joined])
+    await build({ input: sourcesOf(runtime), platform: "neutral", plugins: [plainExports], output });
   await build({
     input: sourcesOf(runtime).runtime,
     platform: "neutral",
@@ -45,6 +47,7 @@ async function buildTools() {
     platform: "node",
     external: (id) => !id.startsWith(".") && !id.startsWith("@typewarden/") && !isAbsolute(id),
     ...lazyParts,
+    plugins: [...lazyParts.plugins, plainExports],
     output: {
       dir: "dist/tools",
       format: "cjs",

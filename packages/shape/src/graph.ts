@@ -95,12 +95,10 @@ export function reachableFrom(shapes: readonly Shape[], roots: Iterable<ShapeId>
   return found;
 }
 
-/** The alternatives of a shape, with nested unions flattened. */
+/** The alternatives of a shape: the arms of a union, or else the shape alone. */
 export function armsOf(shapes: readonly Shape[], id: ShapeId): readonly ShapeId[] {
   const shape = itemAt(shapes, id);
-  if (shape.kind !== "union") return [id];
-  const isFlat = shape.arms.every((arm) => shapes[arm]?.kind !== "union");
-  return isFlat ? shape.arms : shape.arms.flatMap((arm) => armsOf(shapes, arm));
+  return shape.kind === "union" ? shape.arms : [id];
 }
 
 export function acceptsUndefined(shapes: readonly Shape[], id: ShapeId): boolean {

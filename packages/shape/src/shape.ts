@@ -29,6 +29,7 @@ export type ShapeBody =
   | ObjectShape
   | BuiltinShape
   | ListShape
+  /** No arm is itself a union. */
   | { kind: "union"; arms: ShapeId[] }
   /** With `onlyRefines`, the later parts name nothing that the first does not, and `parse` copies by that alone. */
   | { kind: "intersection"; parts: ShapeId[]; onlyRefines?: true }

@@ -106,7 +106,11 @@ function withPlace(written: Member, root: string): CarriedMember {
   const { declared, fallback: _, ...member } = written;
   if (!declared) return member;
   const { file, line, column } = declared.at;
-  return Object.assign(member, { declaredIn: { owner: declared.owner, file: relativePaths(root)(file) }, line, column });
+  return Object.assign(member, {
+    declaredIn: { owner: declared.owner, file: relativePaths(root)(file) },
+    line,
+    column,
+  });
 }
 
 function withConstant(table: Table, member: CarriedMember): CarriedMember {

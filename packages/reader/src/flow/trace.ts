@@ -1,5 +1,6 @@
 // The one walk back from a value to all that it may have come from.
 import type { Checker } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { isImplementation } from "../syntax/functions.js";
 import type { Node, SourceFile } from "../syntax/node.js";
 import { fileOf } from "../syntax/syntax.js";
@@ -61,7 +62,7 @@ interface Bounds {
 export function trace(checker: Checker, start: Node, reach: Link, bounds: Bounds = {}): Trace {
   const { isEnd, home } = { home: fileOf(start), ...bounds };
   const isHidden = (node: Node) => fileOf(node) !== home && isSealed(checker, node);
-  const isVisible = (node: Node) => fileOf(node) === home || !ancestorsOf(node).filter(isImplementation).some(isHidden);
+  const isVisible = (node: Node) => fileOf(node) === home || !isInSealedBody(checker, node);
   const steps: Step[] = [{ node: start, path: [], frames: [], link: "same" }];
   const ends: Step[] = [];
   const visits = new Map<Node, string[]>();
@@ -84,6 +85,10 @@ export function trace(checker: Checker, start: Node, reach: Link, bounds: Bounds
   }
   return { steps, ends, isCut: false };
 }
+
+const isInSealedBody = perChecker((checker, node: Node): boolean =>
+  ancestorsOf(node).some((outer) => isImplementation(outer) && isSealed(checker, outer)),
+);
 
 function keyOfStep({ path, frames, link }: Step): string {
   const keys = path.map((selector) => (typeof selector === "string" ? selector : selector.call.end));

@@ -22,12 +22,12 @@ export function minimize(shapes: Shape[], roots: ShapeId[]): { shapes: Shape[]; 
   let count = regroup((id) => JSON.stringify(mapChildren(itemAt(shapes, id), () => 0)));
   for (let before = 0; count > before && count < ids.length;) {
     before = count;
-    count = regroup(
-      (id, i) =>
-        `${groupOf[id]}:${itemAt(children, i)
-          .map((child) => groupOf[child])
-          .join()}`,
-    );
+    const sizes = Array<number>(count).fill(0);
+    for (const id of ids) sizes[itemAt(groupOf, id)] = itemAt(sizes, itemAt(groupOf, id)) + 1;
+    // A shape that is alone in its group has nothing more to be told from.
+    const groupsBelow = (id: ShapeId, i: number) =>
+      sizes[itemAt(groupOf, id)] === 1 ? [] : itemAt(children, i).map((child) => groupOf[child]);
+    count = regroup((id, i) => `${groupOf[id]}:${groupsBelow(id, i).join()}`);
   }
   const rename = (id: ShapeId) => itemAt(groupOf, id);
   const merged: Shape[] = [];

@@ -95,7 +95,8 @@ export function add(table: Table, shape: Shape): ShapeId {
 function keyOf(shape: Shape): string {
   const { kind, label, gap } = shape;
   if (gap?.detail) return JSON.stringify(shape);
-  if (kind === "literal" && !gap) return `${kind} ${typeof shape.value} ${String(shape.value).length} ${shape.value}${label}`;
+  if (kind === "literal" && !gap)
+    return `${kind} ${typeof shape.value} ${String(shape.value).length} ${shape.value}${label}`;
   if (kind === "union") return `${shape.arms.join()} ${label}`;
   const isBare = kind === "any" || kind === "primitive" || (kind === "function" && !shape.signatures);
   return isBare ? `${kind} ${gap?.cause} ${label}` : JSON.stringify(shape);

@@ -33,9 +33,9 @@ export function parameterAt(fn: SignatureNode, index: number): Parameter | undef
   return parameters[index] ?? parameters.find((parameter) => parameter.is === "Parameter" && parameter.dotDotDotToken);
 }
 
-export function returnsOf({ body }: Implementation): Node<"ReturnStatement">[] {
-  return ownCodeOf(body).filter((node) => node.is === "ReturnStatement");
-}
+export const returnsOf: (fn: Implementation) => readonly Node<"ReturnStatement">[] = perNode(({ body }) =>
+  ownCodeOf(body).filter((node) => node.is === "ReturnStatement"),
+);
 
 export function yieldsOf({ body }: Implementation): Node<"YieldExpression">[] {
   return ownCodeOf(body).filter((node) => node.is === "YieldExpression");

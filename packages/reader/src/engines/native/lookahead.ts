@@ -67,7 +67,9 @@ export function lookahead(server: Server, ask: Requests, { expect, expectRoot }:
 
   function expectSignature(signature: Api.Signature): void {
     ask.returnTypeOf.soon(signature, expectRoot);
-    ask.symbolsOfParameters.soon(signature, (symbols) => symbols.forEach((it) => ask.typeOfSymbol.soon(it, expectRoot)));
+    ask.symbolsOfParameters.soon(signature, (symbols) =>
+      symbols.forEach((it) => ask.typeOfSymbol.soon(it, expectRoot)),
+    );
   }
 
   function expectWritten(signature: Api.Signature | undefined): void {
