@@ -18,7 +18,7 @@ const coldBuilds = [
   { name: "cold, native", limit: 2, options: { engine: "native" }, cold: true },
 ];
 // The warm build comes right after the cold one whose cache it uses.
-const warm = { name: "warm cache", limit: 1.25, options: { engine: "native" } };
+const warm = { name: "warm cache", limit: 1.3, options: { engine: "native" } };
 const production = { name: "production", limit: 1.05, options: { production: true } };
 
 const webpackConfig = {

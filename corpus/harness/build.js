@@ -65,8 +65,13 @@ function guardFiles(pkg, source, target, options) {
   for (const file of files) {
     const path = join(source, file);
     try {
-      const host = { showsWarnings: true, moduleFormat: "esm", cwd: source };
-      const { code, map, sites, warnings } = transform(readFileSync(path, "utf8"), path, settings, host);
+      const host = { showsWarnings: true, moduleFormat: "esm", sharesShapes: "by the adapter", cwd: source };
+      const { map, sites, warnings, ...result } = transform(readFileSync(path, "utf8"), path, settings, host);
+      for (const [name, text] of Object.entries(result.sharedShapes ?? {})) writeFileSync(join(target, name), text);
+      const code = result.code.replaceAll(
+        "./typewarden-shapes-",
+        join(target, "typewarden-shapes-").replaceAll("\\", "/"),
+      );
       writeFileSync(join(target, file), map ? `${code}\n${inlineMap(map)}\n` : code);
       report.sites.push(...sites.map((site) => ({ ...site, file })));
       report.warnings.push(...warnings.map((warning) => ({ file, ...warning })));

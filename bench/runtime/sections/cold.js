@@ -30,6 +30,6 @@ for await (const { pkg, folders } of workloadBuilds(["default"])) {
   rows.push([pkg.npm, count, formatTime(times.unguarded), overUnguarded.toFixed(2)]);
 }
 printSection("Workloads from a cold process, over unguarded", rows, [
-  target("The corpus, the geometric mean", geometricMean(ofCorpus), 2),
-  target("The corpus, the worst package", Math.max(...ofCorpus), 3),
+  target("The corpus, the geometric mean", geometricMean(ofCorpus), 1.6),
+  target("The corpus, the worst package", Math.max(...ofCorpus), 2.5),
 ]);

@@ -5,10 +5,13 @@ import { geometricMean } from "../measure.js";
 import { printSection, target } from "../output.js";
 import { workloadBuilds } from "../workloads.js";
 
-/** The package's own code, without its dependencies or the runtime. */
+/** The package's own code, without its dependencies. The runtime is in the bundle, as in an application's, and is not counted. */
 async function minifiedSize(pkg, folder) {
-  const { outputFiles } = await bundle(join(folder, pkg.entry), { minify: true, write: false });
-  return outputFiles[0].contents.length;
+  const options = { minify: true, write: false, metafile: true };
+  const { metafile } = await bundle(join(folder, pkg.entry), options, (path) => path !== "typewarden/runtime");
+  const [{ bytes, inputs }] = Object.values(metafile.outputs);
+  const ofRuntime = Object.entries(inputs).filter(([file]) => file.includes("node_modules/typewarden/"));
+  return ofRuntime.reduce((rest, [, { bytesInOutput }]) => rest - bytesInOutput, bytes);
 }
 
 const kilobytes = (bytes) => `${Math.round(bytes / 1000)} kB`;
@@ -21,5 +24,5 @@ for await (const { pkg, folders } of workloadBuilds(["default"], packageNames)) 
 }
 printSection("Minified size", rows, [
   target("The geometric mean", geometricMean(ratios), 2.5),
-  target("The worst package", Math.max(...ratios), 5),
+  target("The worst package", Math.max(...ratios), 4),
 ]);

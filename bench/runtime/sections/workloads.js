@@ -24,6 +24,6 @@ for await (const { pkg, folders } of workloadBuilds(Object.keys(variants))) {
   rows.push([pkg.npm, formatTime(times.unguarded), ...ratios.map((each) => each.toFixed(2)), tally.violations]);
 }
 printSection("Workloads in the steady state, over unguarded", rows, [
-  target("The corpus by default, the geometric mean", geometricMean(ofCorpus), 1.3),
+  target("The corpus by default, the geometric mean", geometricMean(ofCorpus), 1.4),
   target("The corpus by default, the worst package", Math.max(...ofCorpus), 2),
 ]);

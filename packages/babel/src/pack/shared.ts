@@ -15,7 +15,7 @@ import { componentsOf } from "../generate/components.js";
 import { withRuns } from "./runs.js";
 
 /** Shapes that have less JSON than this in all cost less to repeat than to import. */
-const SHARED_CHARACTERS = 2000;
+const SHARED_CHARACTERS = 4000;
 
 export type ModuleFormat = "esm" | "cjs";
 

@@ -17,7 +17,10 @@ interface Names {
 const namesIn = perNode((checker: Checker): Names | undefined => {
   const files = checker.sourceFiles?.();
   const names: Names = { members: new Set(), callees: new Set() };
-  for (const file of files ?? []) collectNames(file, names);
+  for (const { members, callees } of files?.map(namesInFile) ?? []) {
+    for (const name of members) names.members.add(name);
+    for (const name of callees) names.callees.add(name);
+  }
   return files && names;
 });
 
@@ -29,7 +32,9 @@ export function mayBeTrustedCallee(checker: Checker, name: string | undefined): 
   return name === undefined || (namesIn(checker)?.callees.has(name) ?? true);
 }
 
-function collectNames(file: SourceFile, { members, callees }: Names): void {
+/** A file that has not changed outlives its checker, and is looked through only once. */
+const namesInFile = perNode((file: SourceFile): Names => {
+  const [members, callees] = [new Set<string>(), new Set<string>()];
   const author = authorOf(file);
   const isProject = author === "project";
   const isScript = isJavaScript(file);
@@ -38,7 +43,7 @@ function collectNames(file: SourceFile, { members, callees }: Names): void {
 
   const visit = (node: Node): void => {
     const { is } = node;
-    if (is === "Identifier") return;
+    if (is === "Identifier" || is === "LiteralType") return;
     if (is === "TypeParameter") typeParameters.add(node.name.text);
     if (is === "ThisType" || (is === "TypeReference" && typeParameters.has(spellingOf(node.typeName) ?? "")))
       mentions++;
@@ -70,7 +75,8 @@ function collectNames(file: SourceFile, { members, callees }: Names): void {
     typeParameters.clear();
     visit(statement);
   }
-}
+  return { members, callees };
+});
 
 const valueKinds = [
   "PropertySignature",
