@@ -14,18 +14,15 @@ import type { Table } from "./table.js";
 interface Details {
   /** Where the type is declared, if in another file. */
   file: string | undefined;
-  whole?: boolean;
   overloads?: Signature[];
 }
 
 /** Returns the site's number in the table. A site without a shape is a contract's. */
 export function carrySite(table: Table, site: SiteDescription | Site, details: Details): number {
-  const whole = details.whole ?? ("whole" in site && site.whole === true);
-  const numbers = remembered(table.numbers, site, () => new Map());
-  return remembered(numbers, whole, () => {
+  return remembered(table.numbers, site, () => {
     const { kind, subject, path, expected } = site;
     const { line, column } = site.declaredAt ?? site.position;
-    const checking = "shape" in site && checkingOf(table, site, whole, details.overloads);
+    const checking = "shape" in site && checkingOf(table, site, details.overloads);
     const at = site.declaredAt && site.position;
     return table.sites.push({ kind, subject, path, expected, line, column, file: details.file, at, ...checking }) - 1;
   });
@@ -34,7 +31,6 @@ export function carrySite(table: Table, site: SiteDescription | Site, details: D
 function checkingOf(
   table: Table,
   site: Site,
-  whole: boolean,
   signatures: Signature[] | undefined,
 ): Partial<CarriedSite> {
   const { shapes, analysis } = table.generator;
@@ -47,7 +43,7 @@ function checkingOf(
     className: signatures ? undefined : onlyClassOf(shapes, site.shape)?.name,
     overloads: signatures?.map((signature) => ({ ...mapSignature(signature, carry), own: undefined })),
     callee: site.callee,
-    whole: whole || undefined,
+    whole: site.whole,
     outside: site.outside,
     environment: site.environment,
     promisedBy: site.promisedBy,

@@ -21,8 +21,8 @@ export interface Table {
   name: string;
   isUsed: boolean;
   sites: CarriedSite[];
-  /** Each site's numbers, by the way in which it is checked. */
-  numbers: Map<SiteDescription, Map<boolean, number>>;
+  /** Each site's position in `sites`. */
+  numbers: Map<SiteDescription, number>;
   /** Only the shapes that the sites reach are carried, under new ids. They are made last, so that none recurses here. */
   ids: Map<ShapeId, ShapeId>;
   shapes: ((root: string) => CarriedShape)[];

@@ -2,6 +2,7 @@
 import { armsOf, type ShapeId } from "@typewarden/shape";
 import type { Checker } from "../../checker.js";
 import { originOf } from "../../flow/origin.js";
+import { isPending } from "../../flow/types.js";
 import { isUntyped, piecesOf } from "../../flow/untyped.js";
 import { useOf } from "../../flow/use.js";
 import { isStaticCall } from "../../knowledge/language.js";
@@ -57,8 +58,10 @@ export function overriddenTarget(shape: ShapeId, { table, place, value }: Case):
   return overridesIn(place.values[0] ?? value, how) === overruled ? overruled(table, shape) : shape;
 }
 
+/** A promise is not yet the data that it will give. */
 function outsideTest(checker: Checker, place: Place): (value: Node) => boolean {
-  return (value) => isOutsideData(checker, originOf(checker, value), { ...place, kind: "cast" });
+  return (value) =>
+    isOutsideData(checker, originOf(checker, value), { ...place, kind: "cast" }) && !isPending(checker, checker.typeAt(value));
 }
 
 interface Circumstances {
