@@ -79,7 +79,12 @@ test.each(["esbuild", "rollup", "rolldown", "vite", "webpack", "rspack", "ts-loa
   async (bundler) => {
     await app.run([bundle, bundler]);
     expect((await app.run(["dist/main.js"])).stdout).toBe(verdicts);
-    expect(app.read("dist/main.js").match(/:buyerNote29|:event29/g).sort()).toEqual([":buyerNote29", ":event29"]);
+    expect(
+      app
+        .read("dist/main.js")
+        .match(/:buyerNote29|:event29/g)
+        .sort(),
+    ).toEqual([":buyerNote29", ":event29"]);
   },
 );
 
@@ -90,12 +95,11 @@ test.each([
   ["register", ["--import", "typewarden/register", "src/main.ts"]],
   ["Jest", [tool("jest/bin/jest.js"), "--runInBand", "--config", jestConfig]],
   ["webpack's cache", [bundle, "webpack", "--cache"], ["dist/main.js"]],
-  ...(existsSync(bun) ? [["Bun", ["--preload", "typewarden/bun", "src/main.ts"], undefined, bun]] : []),
-])("%s gets the modules of shapes again after they were deleted", async (_, build, start, command) => {
+])("%s gets the modules of shapes again after they were deleted", async (_, build, start) => {
   app.write({ "src/main.test.ts": `import "./main";\ntest("runs", () => {});` });
-  await app.run(build, { command });
+  await app.run(build);
   app.remove(FOLDER);
-  const result = await app.run(build, { command });
+  const result = await app.run(build);
   expect(existsSync(app.path(FOLDER))).toBe(true);
   expect((start ? await app.run(start) : result).stdout).toBe(verdicts);
   app.remove("src/main.test.ts");
@@ -114,7 +118,21 @@ test("Vite's server and Jest's automock load the modules of shapes", async () =>
     "src/main.test.ts": `${["main", "orders", "buyers", "signed", "links", "buttons"].map((name) => `jest.unmock("./${name}");`).join("")}
       test("runs", () => void require("./main"));`,
   });
-  expect(await other.run(["serve.js"])).toMatchObject({ stdout: verdicts, stderr: expect.stringContaining("typewarden-shapes-") });
+  expect(await other.run(["serve.js"])).toMatchObject({
+    stdout: verdicts,
+    stderr: expect.stringContaining("typewarden-shapes-"),
+  });
   const jest = [tool("jest/bin/jest.js"), "--runInBand", "--automock", "--config", jestConfig];
   expect((await other.run(jest)).stdout).toBe(verdicts);
+});
+
+test.runIf(existsSync(bun))("Bun runs and builds with the modules of shapes", async () => {
+  app.write({
+    "build.js": `import typewarden from "typewarden/bun";
+      await Bun.build({ entrypoints: ["src/main.ts"], outdir: "dist", target: "node", plugins: [typewarden()] });`,
+  });
+  expect((await app.run(["--preload", "typewarden/bun", "src/main.ts"], { command: bun })).stdout).toBe(verdicts);
+  await app.run(["build.js"], { command: bun });
+  expect((await app.run(["dist/main.js"])).stdout).toBe(verdicts);
+  expect(app.read("dist/main.js").match(/:buyerNote29/g)).toHaveLength(1);
 });

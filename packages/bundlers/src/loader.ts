@@ -1,4 +1,4 @@
-import type { Options } from "@typewarden/babel";
+import type { Host, Options } from "@typewarden/babel";
 import { isFile, isOwn, isWithin, SOURCE_FILE, TYPESCRIPT_FILE } from "./files.js";
 import { guard } from "./guard.js";
 import { withReachableRuntime } from "./hosts/runtime-files.js";
@@ -38,7 +38,10 @@ export default function typewarden(this: LoaderContext, code: string, inputMap?:
   if (!hasPlugin) dependOnEnvironment(this);
 
   const moduleFormat = type === "javascript/esm" ? "esm" : undefined;
-  const guarded = guard(code, file, this.getOptions(), { ...hostOfMode(this.mode, this.rootContext), moduleFormat });
+  // Turbopack, which gives a loader no compiler, does not find a file that is written after it has listed its folder.
+  const sharesShapes = this._compiler?.options ? "as files" : undefined;
+  const host: Host = { ...hostOfMode(this.mode, this.rootContext), moduleFormat, sharesShapes };
+  const guarded = guard(code, file, this.getOptions(), host);
   for (const dependency of guarded.dependencies) this.addDependency(dependency);
   for (const path of guarded.missing) this.addMissingDependency?.(path);
   if (guarded.status === "failed") return this.callback(guarded.error);

@@ -8,8 +8,25 @@ export function noteSharedShapes(modules: Record<string, string> = {}): void {
   for (const [name, text] of Object.entries(modules)) texts.set(`./${name}`, text);
 }
 
-export function sharedShapesAt(specifier: string): string | undefined {
-  return texts.get(specifier);
+/** What the plugin builders of esbuild and Bun have in common. */
+export interface ModuleSupplier {
+  onResolve(
+    constraints: { filter: RegExp },
+    resolve: (request: { path: string }) => { path: string; namespace: string },
+  ): unknown;
+  onLoad(
+    constraints: { filter: RegExp; namespace: string },
+    load: (module: { path: string }) => { contents: string; loader: "js" } | undefined,
+  ): unknown;
+}
+
+export function supplySharedShapes(build: ModuleSupplier): void {
+  const namespace = "typewarden";
+  build.onResolve({ filter: SHARED_SHAPES }, ({ path }) => ({ path, namespace, sideEffects: false }));
+  build.onLoad({ filter: SHARED_SHAPES, namespace }, ({ path }) => {
+    const contents = texts.get(path);
+    return contents === undefined ? undefined : { contents, loader: "js" };
+  });
 }
 
 /** How Rollup and its kin mark a module that has no file. */

@@ -6,7 +6,7 @@ import type { CarriedMember, CarriedShape } from "@typewarden/shape";
 export function withRuns(shapes: CarriedShape[]): CarriedShape[] {
   const runs: CarriedShape[] = [];
   const add = (run: CarriedMember[]) => {
-    const members = run.map(({ startsRun: _, ...member }) => member);
+    const members = run.map((member) => ({ ...member, startsRun: undefined }));
     return shapes.length + runs.push({ kind: "object", carrier: "object", members, indexes: [] }) - 1;
   };
   const cut = shapes.map((shape) => {

@@ -28,11 +28,7 @@ export function carrySite(table: Table, site: SiteDescription | Site, details: D
   });
 }
 
-function checkingOf(
-  table: Table,
-  site: Site,
-  signatures: Signature[] | undefined,
-): Partial<CarriedSite> {
+function checkingOf(table: Table, site: Site, signatures: Signature[] | undefined): Partial<CarriedSite> {
   const { shapes, analysis } = table.generator;
   const carry = (id: number) => carryShape(table, id);
   if (site.place.at === "call") return { shape: carry(site.shape) };

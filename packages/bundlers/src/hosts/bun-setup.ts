@@ -1,10 +1,11 @@
 import { extname } from "node:path";
 import { type Host, type Options, transform, warningsOfBuild } from "@typewarden/babel";
 import { isInstalled, isOwn, readText, SOURCE_FILE } from "../files.js";
+import { type ModuleSupplier, noteSharedShapes, supplySharedShapes } from "../shared-shapes.js";
 import { definesProduction } from "./mode.js";
 
 /** The part of Bun's plugin builder that we use. */
-export interface BunBuild {
+export interface BunBuild extends Pick<ModuleSupplier, "onResolve"> {
   /** Only `Bun.build` has one. */
   config?: { define?: Record<string, string>; minify?: unknown } | undefined;
   onLoad(
@@ -14,12 +15,14 @@ export interface BunBuild {
 }
 
 export function setUpBun(build: BunBuild, optionsNow: () => Options): void {
-  const host: Host = { production: build.config && isProduction(build.config), sharesShapes: "as files" };
+  const host: Host = { production: build.config && isProduction(build.config), sharesShapes: "by the adapter" };
+  supplySharedShapes(build);
 
   build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, ({ path, loader = loaderOf(path) }) => {
     if (!/^[jt]sx?$/.test(loader) || !SOURCE_FILE.test(path) || isOwn(path)) return undefined;
     // Bun reads no source map from a plugin.
     const guarded = transform(readText(path), path, optionsNow(), { ...host, showsWarnings: true, keepsLines: true });
+    noteSharedShapes(guarded.sharedShapes);
     for (const warning of warningsOfBuild(guarded.warnings, path)) console.warn(`typewarden: ${warning}`);
     if (!build.config) watchTypes(guarded.dependencies);
     return guarded.changed ? { contents: guarded.code, loader } : undefined;

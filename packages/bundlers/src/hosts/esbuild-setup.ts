@@ -3,7 +3,7 @@ import type { BuildOptions, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin
 import { resolveSettings, type Host, type Options } from "@typewarden/babel";
 import { isFile, isOwn, readText, SOURCE_FILE } from "../files.js";
 import { guard } from "../guard.js";
-import { SHARED_SHAPES, sharedShapesAt } from "../shared-shapes.js";
+import { supplySharedShapes } from "../shared-shapes.js";
 import { withInlineMap } from "../source-maps.js";
 import { lateEdits } from "./late-edits.js";
 import { definesProduction } from "./mode.js";
@@ -74,8 +74,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     return isUnreachable ? { path: runtimeFileOf(path), sideEffects: false } : undefined;
   }
 
-  build.onResolve({ filter: SHARED_SHAPES }, ({ path }) => ({ path, namespace: "typewarden", sideEffects: false }));
-  build.onLoad({ filter: SHARED_SHAPES, namespace: "typewarden" }, ({ path }) => ({ contents: sharedShapesAt(path) }));
+  supplySharedShapes(build);
 
   build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, (module): OnLoadResult | undefined => {
     const { path } = module;

@@ -33,8 +33,7 @@ export function addLoaderRule({ context, options: config }: Compiler, options: O
 }
 
 export function hostOfMode(mode: string | undefined, cwd: string | undefined): Host {
-  const production = mode === "production" || mode === "development" ? mode === "production" : undefined;
-  return { cwd, production, sharesShapes: "as files" };
+  return { cwd, production: mode === "production" || mode === "development" ? mode === "production" : undefined };
 }
 
 /** A loader changes a module's id even if it changes no code, so in production most files must not have it. */

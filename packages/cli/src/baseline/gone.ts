@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { groupBy, siteKeyText, type KnownFault, type RunningSite } from "@typewarden/shape";
 import type { Observations } from "../observe/observations.js";
-import { hasGuard, membershipIn, sitesIn, type SourceSite, type SourceSites } from "../observe/sites.js";
+import { hasGuard } from "../explain/survey.js";
+import { membershipIn, sitesIn, type SourceSite, type SourceSites } from "../observe/sites.js";
 
 /** The options that a plugin is given are not known here, so sites are looked for with those that give the most. */
 const everySite = { inferred: true, assertions: "all" } as const;

@@ -61,3 +61,7 @@ function read(file: string): string {
     throw wrongCall(`Cannot read ${file}: ${messageOf(error)}`);
   }
 }
+
+export function hasGuard({ status, isRedundant }: SiteReport): boolean {
+  return status !== "unchecked" && !isRedundant;
+}

@@ -2,7 +2,8 @@ import type { RunningSite } from "@typewarden/shape";
 import { wrongCall } from "../errors.js";
 import { packageFolder } from "../files.js";
 import { tell } from "../text.js";
-import { hasGuard, membershipIn, sitesIn, type SourceSite } from "./sites.js";
+import { hasGuard } from "../explain/survey.js";
+import { membershipIn, sitesIn, type SourceSite } from "./sites.js";
 
 /** How many of the project's entries a run reached. */
 export interface Coverage {

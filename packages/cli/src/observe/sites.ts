@@ -39,10 +39,6 @@ export function sitesIn(inputs: string[], options: Options = {}): SourceSites {
   }
 }
 
-export function hasGuard({ status, isRedundant }: SiteReport): boolean {
-  return status !== "unchecked" && !isRedundant;
-}
-
 /** Returns a test of whether a site is one of these. */
 export function membershipIn(sites: RunningSite[]): (site: RunningSite) => boolean {
   const keyOf = ({ at, kind }: RunningSite) => [at.file, at.line, at.column, kind].join("\0").normalize();

@@ -61,7 +61,8 @@ export function overriddenTarget(shape: ShapeId, { table, place, value }: Case):
 /** A promise is not yet the data that it will give. */
 function outsideTest(checker: Checker, place: Place): (value: Node) => boolean {
   return (value) =>
-    isOutsideData(checker, originOf(checker, value), { ...place, kind: "cast" }) && !isPending(checker, checker.typeAt(value));
+    isOutsideData(checker, originOf(checker, value), { ...place, kind: "cast" }) &&
+    !isPending(checker, checker.typeAt(value));
 }
 
 interface Circumstances {
