@@ -1,7 +1,8 @@
 // Whether a value is outside data: parsed, a reply or a row, or from the environment, storage or a form.
-import type { Checker } from "../checker.js";
+import type { Checker, Type } from "../checker.js";
 import { isCallTo } from "../knowledge/language.js";
 import { isEnvironment, isJsonParse, isParser, outsideClasses, outsideReaders } from "../knowledge/outside.js";
+import { armsOfType } from "../lower/arms.js";
 import { once } from "../memoize.js";
 import { argumentsOf, receiverOf } from "../syntax/expressions.js";
 import { parameterAt } from "../syntax/functions.js";
@@ -122,6 +123,8 @@ export function likelihoodOfResult(checker: Checker, call: Call): Likelihood | u
   const isOnTrust = isTrusted(kind ?? "made");
   if (isOwn(signature) && (!isOnTrust || implementationCalledBy(checker, call))) return undefined;
   const type = checker.typeAt(call);
+  // What the program's own method may give at once is no reply.
+  if (isOwn(signature) && isPending(checker, type) && !isAlwaysPending(checker, type)) return undefined;
   if (isPending(checker, type))
     return isOnTrust || promisesAny(checker, type)
       ? "certain"
@@ -133,6 +136,10 @@ export function likelihoodOfResult(checker: Checker, call: Call): Likelihood | u
   if (handsBack(checker, call) || (holdsAny(checker, type) && first && isOwnObject(checker, first))) return undefined;
   if (hidesValues(checker, type)) return isOnTrust ? "likely" : undefined;
   return dataOf(checker, type) && (isOnTrust && typeArgumentNodesOf(call).length === 0 ? "possible" : "likely");
+}
+
+function isAlwaysPending(checker: Checker, type: Type): boolean {
+  return armsOfType(checker, type).every((arm) => checker.classifySimple(arm) || isPending(checker, arm));
 }
 
 function isOwnObject(checker: Checker, argument: Node): boolean {

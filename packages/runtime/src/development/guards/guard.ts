@@ -47,8 +47,8 @@ export function guard(table: GuardTable, index: number, value: unknown, frame: S
 
   // Learn. From now on the guard's own `instanceof` finds the class.
   if (!fault && guard.className !== undefined && !frame.hasClass) isInstance(value, guard.className, frame);
-  if (!isObject(value)) return;
   if (fault && !fault.parts) noteRefusal(guard, value);
+  else if (!isObject(value)) return;
   else if (guard.checksEachObject) noteObject(guard, value, walk.work, fault === undefined);
   else if (guard.mayRest) noteKind(guard, value, walk.work);
 }
@@ -66,8 +66,8 @@ function isFamiliar({ kinds, refusedKinds, response, check, shallowWalk, module 
   return (kinds & kind) !== 0 && passesShallowly(check, value, shallowWalk);
 }
 
-/** A site that keeps refusing objects of one kind, in a program that only warns, may rest from that too. */
-function noteRefusal(guard: Guard, value: object): void {
+/** A site that keeps refusing values of one kind, in a program that only warns, may rest from that too. */
+function noteRefusal(guard: Guard, value: unknown): void {
   if (guard.checksEachObject || (guard.response !== "warn" && guard.response !== "ignore")) return;
   guard.refusedKinds |= kindBitOf(value);
   worked(guard, 0);
