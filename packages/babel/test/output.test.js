@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { plugin } from "../../../test/support/fixtures.js";
 import { caught, createProject } from "../../../test/support/project.js";
 import { pack, unpack } from "../../shape/src/packed.ts";
@@ -79,4 +79,37 @@ export const timer: number = setTimeout(() => {});`;
   expect(caught(() => filled([["a", "b"]])).path).toBe('return.get("a")');
   const { make } = project.run(`class Cart { add() {} } export const make = (Cart: any): Cart => new Cart();`);
   expect(caught(() => make(Object)).path).toBe("return.add");
+});
+
+describe("the parameter of a function that only its own file calls", () => {
+  const half = "function half(n: number) { return n / 2; }";
+  const first = "function first(n: { id: number }) { return n.id; }";
+  const isSpared = (code) =>
+    project.compile(code).metadata.typewarden.sites.find(({ path }) => path === "n").isRedundant === true;
+
+  test.each([
+    `${half} export const run = (x: number) => half(x) + half(x * 2) + half(4);`,
+    `${first} export const run = (x: { id: number }) => first(x);`,
+    `export function run(x: number) { const half = (n: number) => n / 2; return half(x); }`,
+    `class A { #half(n: number) { return n / 2; } run(x: number) { return this.#half(x); } }
+     export const run = (x: any) => new A().run(x);`,
+  ])("needs no guard where every call gives it what has been checked: %s", (code) => {
+    expect(isSpared(code)).toBe(true);
+    expect(caught(() => project.run(code).run("1")).path).toMatch(/^x/);
+  });
+
+  test.each([
+    `${half} export const run = (x: any) => half(1) + half(x);`,
+    `${half} export const run = (x: any) => half(1) + [x].map(half)[0];`,
+    `${half} export const run = (x: any) => half(1) + half.call(null, x);`,
+    `${half} export const run = (x: any) => half(1) + half(...([x] as [number]));`,
+    `${half} half(1); export { half as run };`,
+    `export ${half.replace("half", "run")} run(1);`,
+    `${half} const again = (y: number, x: any) => ((y = x), half(y)); export const run = (x: any) => again(1, x);`,
+    `${first} const spoil = (o: { id: number }, x: any) => (Reflect.set(o, "id", x), first(o));
+     export const run = (x: any) => spoil({ id: 1 }, x);`,
+  ])("keeps its guard otherwise: %s", (code) => {
+    expect(isSpared(code)).toBe(false);
+    expect(caught(() => project.run(code).run("1"))).toBeDefined();
+  });
 });

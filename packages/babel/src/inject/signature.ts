@@ -19,6 +19,7 @@ export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: P
   let overloads: Overloads | undefined;
   for (const site of sites) {
     const { place } = site;
+    if (site.redundant) continue;
     if (place.at === "parameter") plan.entry.push(guardedVariable(unit, site, () => sourceOf(place.source)));
     else if (place.at === "yield") plan.yields = site;
     else if (place.at === "claim") planClaim(unit, site, place, plan);

@@ -1,11 +1,12 @@
-import { armsOf, type Primitive, type Shape, type ShapeId, type Site } from "@typewarden/shape";
+import { armsOf, isAmong, itemAt, type Primitive, type Shape, type ShapeId, type Site } from "@typewarden/shape";
 import type { Checker } from "../checker.js";
 import { declarationsBehind } from "../flow/declarations.js";
+import { allCallsOf } from "../flow/private-calls.js";
 import { isConstant, untouchedUntil } from "../flow/unchanged.js";
 import type { Finding } from "../places/place.js";
 import { assignmentTo } from "../syntax/assignment.js";
 import { hasOperator, isInOptionalChain, storingOperators, withoutTypes, withWrappers } from "../syntax/expressions.js";
-import { isAsync, isImplementation } from "../syntax/functions.js";
+import { isAsync, isImplementation, parametersOf } from "../syntax/functions.js";
 import { isKind, type Node } from "../syntax/node.js";
 import { rootOf } from "../syntax/patterns.js";
 import { fileOf, startOf } from "../syntax/syntax.js";
@@ -30,7 +31,8 @@ export function dropRepeats(described: Described[], shapes: Shape[], checker: Ch
     const evidence: Evidence = {
       shapes,
       checkedAs: (expression) => {
-        const earlier = guardOf(withoutTypes(expression), order, guards, shapes);
+        // The guards around an argument run before that of its parameter, wherever the call stands.
+        const earlier = guardOf(withoutTypes(expression), place.at === "parameter" ? Infinity : order, guards, shapes);
         const seesAsMuch =
           earlier &&
           (isImmutable(shapes, earlier.shape) ||
@@ -47,6 +49,7 @@ export function dropRepeats(described: Described[], shapes: Shape[], checker: Ch
     };
     const isSure = (value: Node | undefined) => value !== undefined && isEvident(evidence, value, site.shape);
     if (place.at === "expression") return isSure(checkedBy(finding)) ? { ...site, redundant: true } : site;
+    if (place.at === "parameter") return allArgumentsFor(finding)?.every(isSure) ? { ...site, redundant: true } : site;
     if (place.at === "assignment")
       return isSureWrite(finding.node, site.shape, evidence) ? { ...site, redundant: true } : site;
     if (place.at !== "yield" && (place.at !== "result" || place.overloaded)) return site;
@@ -58,6 +61,17 @@ export function dropRepeats(described: Described[], shapes: Shape[], checker: Ch
 /** The expression that a guard goes round. */
 function checkedBy({ values: [value], node }: Finding): Node {
   return withoutTypes(value?.is === "SpreadElement" ? value.expression : (value ?? node));
+}
+
+/** What a parameter is given in each call, if its function has only calls that can be seen. A call may give it nothing. */
+function allArgumentsFor({ node: { parent: parameter }, owner }: Finding): (Node | undefined)[] | undefined {
+  if (parameter.is !== "Parameter" || parameter.name.is !== "Identifier" || !isImplementation(owner)) return undefined;
+  const position = parametersOf(owner).indexOf(parameter);
+  const calls = position < 0 || parameter.initializer || parameter.dotDotDotToken ? undefined : allCallsOf(owner);
+  if (!calls?.length) return undefined;
+  return calls.map((call) =>
+    call.arguments.some(({ is }) => is === "SpreadElement") ? undefined : call.arguments[position],
+  );
 }
 
 /** Arithmetic on a number gives a number or throws, and anything added to a string gives a string. */
@@ -143,8 +157,11 @@ function guardOf(
   return isImmutable(shapes, site.shape) || startOf(node) < untouchedUntil(scope.body) ? site : undefined;
 }
 
+/** Whether a value that has passed for a shape will always pass, whatever is done to it. */
 function isImmutable(shapes: readonly Shape[], id: ShapeId): boolean {
-  return armsOf(shapes, id).every((arm) =>
-    ["primitive", "literal", "bigint", "flags", "template", "function"].includes(shapes[arm]?.kind ?? ""),
-  );
+  return armsOf(shapes, id).every((arm) => {
+    const shape = itemAt(shapes, arm);
+    if (shape.kind === "builtin") return shape.contents.length === 0;
+    return isAmong(shape.kind, "primitive", "literal", "bigint", "flags", "template", "function");
+  });
 }
