@@ -83,13 +83,13 @@ export const timer: number = setTimeout(() => {});`;
 
 describe("the parameter of a function that only its own file calls", () => {
   const half = "function half(n: number) { return n / 2; }";
-  const first = "function first(n: { id: number }) { return n.id; }";
+  const first = "interface Row { id: number } function first(n: Row) { return n.id; }";
   const isSpared = (code) =>
     project.compile(code).metadata.typewarden.sites.find(({ path }) => path === "n").isRedundant === true;
 
   test.each([
     `${half} export const run = (x: number) => half(x) + half(x * 2) + half(4);`,
-    `${first} export const run = (x: { id: number }) => first(x);`,
+    `${first} export const run = (x: Row) => first(x);`,
     `export function run(x: number) { const half = (n: number) => n / 2; return half(x); }`,
     `class A { #half(n: number) { return n / 2; } run(x: number) { return this.#half(x); } }
      export const run = (x: any) => new A().run(x);`,
@@ -106,7 +106,7 @@ describe("the parameter of a function that only its own file calls", () => {
     `${half} half(1); export { half as run };`,
     `export ${half.replace("half", "run")} run(1);`,
     `${half} const again = (y: number, x: any) => ((y = x), half(y)); export const run = (x: any) => again(1, x);`,
-    `${first} const spoil = (o: { id: number }, x: any) => (Reflect.set(o, "id", x), first(o));
+    `${first} const spoil = (o: Row, x: any) => (Reflect.set(o, "id", x), first(o));
      export const run = (x: any) => spoil({ id: 1 }, x);`,
   ])("keeps its guard otherwise: %s", (code) => {
     expect(isSpared(code)).toBe(false);

@@ -235,6 +235,8 @@ describe.concurrent("what ran", () => {
       "jsconfig.json": '{ "compilerOptions": { "checkJs": true, "module": "preserve", "target": "es2022" } }',
     });
     expect(await paths()).toEqual(["value.id", "count"]);
+    project.write({ "writes.js": '// @ts-nocheck\nimport "./awaits.js"; let count = 0; count = JSON.parse("[]");' });
+    expect(await paths()).toEqual(["value.id"]);
   });
 
   test("a project without entries reaches no --min-coverage", async () => {
