@@ -2,7 +2,7 @@ import { read, type Reading, type ReadRequest } from "@typewarden/reader";
 import type { Settings } from "./config/settings.js";
 import type { FoundCall } from "./explicit-calls.js";
 import type { Source } from "./guard-file.js";
-import { mayHaveSites, nameForChecker } from "./survey.js";
+import { mayHaveSites, nameForChecker, refusesChecking } from "./survey.js";
 
 let reader: typeof read | undefined;
 
@@ -29,7 +29,7 @@ export function readTypes(
     wantsGuards && mayHaveSites(program.node, text, isChecked, settings.inferred, keys);
   const guards = mayHave(isTypeScript);
   if (guards || calls.length > 0) return (reader ?? read)(requestFor(name, text, settings, guards, calls));
-  if (!isTypeScript && mayHave(true))
+  if (!isTypeScript && !refusesChecking(text) && mayHave(true))
     return (reader ?? read)({ ...requestFor(name, text, settings, true, calls), needsCheckJs: true });
   return { shapes: [], sites: [], diagnostics: [], dependencies: [], missing: [], folders: [] };
 }

@@ -22,7 +22,7 @@ project.build(
   `import { greet } from "./users.js";
 
 /** @param {number} times */
-function welcome(times) {
+export function welcome(times) {
   for (let i = 0; i < times; i++) greet({ name: "a", tags: ["b", 7] });
   [{}].forEach(greet);
 }

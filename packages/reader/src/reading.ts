@@ -16,7 +16,6 @@ import type { Reading, ReadRequest } from "./request.js";
 import { currentProgram, type Setting, surveyOf } from "./session.js";
 import { closureOf, moduleAt, type Survey } from "./survey/survey.js";
 import { dependenciesOf, missingFiles } from "./survey/watch-list.js";
-import { checkDirectiveIn } from "./syntax/directives.js";
 
 type Located = ReturnType<typeof locate>;
 
@@ -39,7 +38,7 @@ export function readFreshly(request: ReadRequest): Sourced {
 function skipUnlessChecked(request: ReadRequest): Sourced | undefined {
   const file = absolute(request.file);
   const { config, consulted: dependencies } = findOwner(file, request.tsconfig && absolute(request.tsconfig));
-  if (checkDirectiveIn(request.text) ?? (config?.options.checkJs && includes(config, file))) return undefined;
+  if (config?.options.checkJs && includes(config, file)) return undefined;
   return {
     shapes: [],
     sites: [],

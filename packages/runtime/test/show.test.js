@@ -8,9 +8,9 @@ const project = createProject({ "package.json": { name: "app", type: "module" } 
 const library = `import { assert, configure } from "typewarden";
 interface User { id: number; name: string }
 const wrong = (): User => ({ id: "7", name: "a" }) as never;
-function greet(user: User) { return user.name; }
-function store(user: User) { return greet(user); }
-function save(user: User) { return store(user); }
+export function greet(user: User) { return user.name; }
+export function store(user: User) { return greet(user); }
+export function save(user: User) { return store(user); }
 const quietly = (run: () => unknown) => { try { run(); } catch {} };
 `;
 
@@ -48,7 +48,7 @@ test.each([
 test("a bad object is shown where it was first seen, with a count of the later sites", () => {
   const { shown, stderr } = run("save(wrong());", { onViolation: "warn" });
   expect(shown).toEqual(["TypeViolation: save"]);
-  expect(stderr).toContain("the bad value at src/main.ts:6:15 went on to 2 later sites");
+  expect(stderr).toContain("the bad value at src/main.ts:6:22 went on to 2 later sites");
   expect(run("greet(wrong()); save(wrong());", { onViolation: "warn" }).shown).toEqual([
     "TypeViolation: greet",
     "TypeViolation: save",

@@ -22,10 +22,8 @@ export function isSuppressed(node: Node): boolean {
   return lines.size > 0 && lines.has(locationOf(node).line);
 }
 
-/** What the `// @ts-check` or `// @ts-nocheck` in a text says, if it has one. */
-export function checkDirectiveIn(text: string): boolean | undefined {
+/** What a file's `// @ts-check` or `// @ts-nocheck` says, if it has one. */
+export const asksForChecking: (file: SourceFile) => boolean | undefined = perNode(({ text }) => {
   const found = /^\s*\/\/\/?\s*@ts-(no)?check\b/m.exec(text);
   return found ? found[1] === undefined : undefined;
-}
-
-export const asksForChecking: (file: SourceFile) => boolean | undefined = perNode(({ text }) => checkDirectiveIn(text));
+});
