@@ -99,12 +99,12 @@ describe("the parameter of a function that only its own file calls", () => {
   });
 
   test.each([
-    `${half} export const run = (x: any) => half(1) + half(x);`,
-    `${half} export const run = (x: any) => half(1) + [x].map(half)[0];`,
-    `${half} export const run = (x: any) => half(1) + half.call(null, x);`,
-    `${half} export const run = (x: any) => half(1) + half(...([x] as [number]));`,
-    `${half} half(1); export { half as run };`,
-    `export ${half.replace("half", "run")} run(1);`,
+    `${half} export const run = (x: any, _?: string) => half(1) + half(x);`,
+    `${half} export const run = (x: any, _?: string) => half(1) + [x].map(half)[0];`,
+    `${half} export const run = (x: any, _?: string) => half(1) + half.call(null, x);`,
+    `${half} export const run = (x: any, _?: string) => half(1) + half(...([x] as [number]));`,
+    `${half} export const other = (x: number) => half(x); export { half as run };`,
+    `export ${half.replace("half", "run")} export const other = (x: number) => run(x);`,
     `${half} const again = (y: number, x: any) => ((y = x), half(y)); export const run = (x: any) => again(1, x);`,
     `${first} const spoil = (o: Row, x: any) => (Reflect.set(o, "id", x), first(o));
      export const run = (x: any) => spoil({ id: 1 }, x);`,
@@ -112,4 +112,9 @@ describe("the parameter of a function that only its own file calls", () => {
     expect(isSpared(code)).toBe(false);
     expect(caught(() => project.run(code).run("1"))).toBeDefined();
   });
+
+  test.each([`${half} export const two = half(4);`, `${half} export function main() { return half(4); }`])(
+    "keeps its guard where it would be the first to run: %s",
+    (code) => expect(isSpared(code)).toBe(false),
+  );
 });

@@ -11,7 +11,7 @@ import { isKind, type Node } from "../syntax/node.js";
 import { rootOf } from "../syntax/patterns.js";
 import { fileOf, startOf } from "../syntax/syntax.js";
 import { spanOf, textOf } from "../syntax/text.js";
-import { contains, isAmbient, scopeOf, spellingOf } from "../syntax/tree.js";
+import { ancestorsOf, contains, isAmbient, scopeOf, spellingOf } from "../syntax/tree.js";
 import { isEvident, primitiveIn, type Evidence } from "./evident.js";
 
 /** A site, with the finding that it was made from. */
@@ -49,7 +49,8 @@ export function dropRepeats(described: Described[], shapes: Shape[], checker: Ch
     };
     const isSure = (value: Node | undefined) => value !== undefined && isEvident(evidence, value, site.shape);
     if (place.at === "expression") return isSure(checkedBy(finding)) ? { ...site, redundant: true } : site;
-    if (place.at === "parameter") return allArgumentsFor(finding)?.every(isSure) ? { ...site, redundant: true } : site;
+    if (place.at === "parameter")
+      return allArgumentsFor(finding, guards)?.every(isSure) ? { ...site, redundant: true } : site;
     if (place.at === "assignment")
       return isSureWrite(finding.node, site.shape, evidence) ? { ...site, redundant: true } : site;
     if (place.at !== "yield" && (place.at !== "result" || place.overloaded)) return site;
@@ -63,12 +64,17 @@ function checkedBy({ values: [value], node }: Finding): Node {
   return withoutTypes(value?.is === "SpreadElement" ? value.expression : (value ?? node));
 }
 
-/** What a parameter is given in each call, if its function has only calls that can be seen. A call may give it nothing. */
-function allArgumentsFor({ node: { parent: parameter }, owner }: Finding): (Node | undefined)[] | undefined {
+/**
+ * What a parameter is given in each call, if its function is only called from others that check a parameter. A call may
+ * give it nothing. The first function of such a chain keeps its guards, which tell `check` that guarded code has run.
+ */
+function allArgumentsFor({ node, owner }: Finding, { checkingOnEntry }: Guards): (Node | undefined)[] | undefined {
+  const { parent: parameter } = node;
   if (parameter.is !== "Parameter" || parameter.name.is !== "Identifier" || !isImplementation(owner)) return undefined;
   const position = parametersOf(owner).indexOf(parameter);
   const calls = position < 0 || parameter.initializer || parameter.dotDotDotToken ? undefined : allCallsOf(owner);
-  if (!calls?.length) return undefined;
+  if (!calls?.length || !calls.every((call) => ancestorsOf(call).some((it) => checkingOnEntry.has(it))))
+    return undefined;
   return calls.map((call) =>
     call.arguments.some(({ is }) => is === "SpreadElement") ? undefined : call.arguments[position],
   );
@@ -97,10 +103,12 @@ interface Guards {
   ofExpressions: Map<Node, { site: Site; order: number }[]>;
   /** By the parameter or variable that they give its value, or by the function whose every result they see. */
   ofDeclarations: Map<Node, Site>;
+  /** The functions that have a site at a parameter. */
+  checkingOnEntry: Set<Node | undefined>;
 }
 
 function guardsAmong(described: Described[], checker: Checker): Guards {
-  const guards: Guards = { checker, ofExpressions: new Map(), ofDeclarations: new Map() };
+  const guards: Guards = { checker, ofExpressions: new Map(), ofDeclarations: new Map(), checkingOnEntry: new Set() };
   described.forEach(({ site, finding }, order) => {
     const { place } = site;
     const { node, owner, role } = finding;
@@ -113,6 +121,7 @@ function guardsAmong(described: Described[], checker: Checker): Guards {
         { site, order: isValidated ? -1 : order },
       ]);
     }
+    if (place.at === "parameter") guards.checkingOnEntry.add(owner);
     const isNamed =
       (place.at === "parameter" && place.source === spellingOf(node)) ||
       (place.at === "expression" && role === "stored");
