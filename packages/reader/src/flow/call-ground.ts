@@ -3,15 +3,7 @@ import type { Checker } from "../checker.js";
 import { chainers, cloner, fillingFunctions, isCallTo } from "../knowledge/language.js";
 import { describesAssets, isEnvironment, isJsonParse } from "../knowledge/outside.js";
 import { perChecker } from "../memoize.js";
-import {
-  argumentsOf,
-  calledNameOf,
-  calleeOf,
-  isAsserted,
-  isNullish,
-  keyOf,
-  withWrappers,
-} from "../syntax/expressions.js";
+import { argumentsOf, calledNameOf, calleeOf, isAsserted, isNullish, withWrappers } from "../syntax/expressions.js";
 import {
   exitValuesOf,
   isImplementation,
@@ -28,7 +20,7 @@ import {
   type Node,
   type SignatureNode,
 } from "../syntax/node.js";
-import { authorOf, fileOf, isExternal, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
+import { authorOf, isExternal, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
 import { isAmbient, nodesIn, typeArgumentNodesOf } from "../syntax/tree.js";
 import { choiceIn } from "./choice.js";
 import { declarationsBehind, implementationCalledBy, isOnlyDeclared, signatureCalledBy } from "./declarations.js";
@@ -42,10 +34,9 @@ import {
   unsuppliedIn,
 } from "./generics.js";
 import { isUnseenIterator, type OriginKind } from "./ground.js";
-import { namesakesIn } from "./mentions.js";
 import { trace, type Step } from "./trace.js";
 import { dataOf, hidesValues, isPending, promisesAny } from "./types.js";
-import { untypedPiecesOf } from "./untyped.js";
+import { isUntyped, untypedPiecesOf } from "./untyped.js";
 
 /** Nothing is said where the answer lies in the code that the call runs, or in what the language is given. */
 export const groundOfCall = perChecker((checker, call: Call): OriginKind | undefined => {
@@ -74,7 +65,7 @@ export const groundOfCall = perChecker((checker, call: Call): OriginKind | undef
   const isOpenEnded = returnAnnotationOf(signature) ? hasGenericResult(checker, signature) : isInGenericCode(signature);
   if (!isOpenEnded) {
     if (code) return undefined;
-    return isDeclaredCallee(checker, call, signature) || isLater() || isRetypedParser(checker, call)
+    return isDeclaredCallee(checker, call, signature) || isLater() || isRetypedCallee(checker, call)
       ? "declared"
       : "checked";
   }
@@ -158,14 +149,16 @@ function isDeclaredCallee(checker: Checker, call: Call, signature: Node): boolea
   );
 }
 
-/** `const parse: (text: string) => User = JSON.parse` gives the parser's result a type, with no guard behind it. */
-function isRetypedParser(checker: Checker, call: Call): boolean {
-  const isUncalled = ({ parent: member }: Node) =>
-    isKind(member, accessKinds) && keyOf(member) === "parse" && !isCallTo(member.parent, ["parse"]);
-  return (
-    namesakesIn(fileOf(call), "JSON").some(isUncalled) &&
-    trace(checker, calleeOf(call), "same").steps.some(({ node }) => declarationsBehind(checker, node).some(isJsonParse))
-  );
+/**
+ * `const legacy: Legacy = require("./legacy")` and `const parse: (text: string) => User = JSON.parse` give a type to the
+ * result of a function that has no guard. What a parameter is given is for its callers to answer for.
+ */
+function isRetypedCallee(checker: Checker, call: Call): boolean {
+  const isUnguarded = ({ node }: Step) =>
+    isKind(node, [...callKinds, ...accessKinds, "AwaitExpression"]) &&
+    (isUntyped(checker, node) || declarationsBehind(checker, node).some(isJsonParse));
+  const isEnd = (step: Step) => step.node.is === "Parameter" || isUnguarded(step);
+  return trace(checker, calleeOf(call), "same", { isEnd }).ends.some(isUnguarded);
 }
 
 /** For a function that is passed to a call, by itself or among options: on whose word its parameters have their types. */

@@ -1,6 +1,6 @@
 // One step back across a call: from its result, and from a parameter of the function that it runs.
 import type { Checker } from "../checker.js";
-import { chainers, isCallTo, isStaticCall, reducers, relays } from "../knowledge/language.js";
+import { chainers, cloner, isCallTo, isStaticCall, reducers, relays } from "../knowledge/language.js";
 import { isParser } from "../knowledge/outside.js";
 import { argumentsOf, calledNameOf, calleeOf, receiverOf } from "../syntax/expressions.js";
 import { isImplementation, parametersOf } from "../syntax/functions.js";
@@ -17,6 +17,8 @@ export function sourcesOfCall(checker: Checker, call: Call, { path }: Step): Sou
   const signature = signatureCalledBy(checker, call);
   const callee = calleeOf(call);
   if (isParser(call, signature) || callee.is === "ImportKeyword") return [];
+  if (signature && !isOwn(signature) && isCallTo(call, [cloner]))
+    return call.arguments.slice(0, 1).map((node) => ({ node, link: "derived" }));
   if (signature && isExternal(signature) && !chainers.includes(calledNameOf(call) ?? ""))
     return [callee, ...argumentsOf(call)].map((node) => ({ node, path: [], link: "given" }));
   if (signature && !isOwn(signature)) return relayedBy(call, signature, path);

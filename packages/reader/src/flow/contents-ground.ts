@@ -14,18 +14,28 @@ import { hasGenericResult, isGeneric } from "./generics.js";
 import { isTrusted, type Ground, type OriginKind } from "./ground.js";
 import { isUndecided } from "./overloads.js";
 import { trace, type Step } from "./trace.js";
-import { hidesValues } from "./types.js";
+import { hidesValues, isIterator, isPending } from "./types.js";
 import { piecesOf } from "./untyped.js";
 
 export const groundOfContents = perChecker((checker, source: Node): Ground => {
   const kindAt = (step: Step) => groundOfContentsAt(checker, step);
   const { ends } = trace(checker, source, "element", { isEnd: (step) => kindAt(step) !== undefined });
   const found = ends.find((step) => isTrusted(kindAt(step) ?? "made"));
+  if (!found && ends.some((step) => kindAt(step) === undefined && isLostInCollection(checker, step)))
+    return { kind: "chosen" };
   if (!found) return { kind: ends.some((step) => kindAt(step) === "package") ? "package" : "checked" };
   // Of several promises together, or of one that is handed on, others may have made a part.
   const isRelayed = found.frames.length > 0;
   return { kind: isRelayed || found.link !== "same" ? "chosen" : (kindAt(found) ?? "chosen"), isRelayed };
 });
+
+/** Whether the way back ends at a collection of promises that the language computed, or that a callback was given. */
+function isLostInCollection(checker: Checker, { node, path }: Step): boolean {
+  if (!isKind(node, [...callKinds, "Parameter"])) return false;
+  if (path.length > 0) return typeof path[0] === "string";
+  const type = checker.typeAt(node);
+  return hidesValues(checker, type) && !isPending(checker, type) && !isIterator(checker, type);
+}
 
 function groundOfContentsAt(checker: Checker, { node, path }: Step): OriginKind | undefined {
   if (isImplementation(node)) {

@@ -16,7 +16,7 @@ import { carries, isGeneric } from "./generics.js";
 import { mayBeTrustedMember } from "./names.js";
 import { mayBeTrusted } from "./ruled-out.js";
 import { trace, type Step } from "./trace.js";
-import { hidesValues, isExternalClass, isPending } from "./types.js";
+import { hidesValues, isExternalClass, isIterator, isPending } from "./types.js";
 
 /**
  * - `made`: it was built in code that the compiler checked.
@@ -79,6 +79,7 @@ function groundInLoop(checker: Checker, loop: Node): Ground {
   const isUnseen =
     awaitModifier ||
     isExternalClass(checker, checker.typeAt(source)) ||
+    isIterator(checker, checker.typeAt(source)) ||
     (isFresh && hidesValues(checker, checker.typeAt(source)));
   return isUnseen ? groundOfContents(checker, source) : { kind: "made" };
 }

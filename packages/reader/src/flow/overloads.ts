@@ -13,13 +13,17 @@ import { isUntyped } from "./untyped.js";
 export function hasRivals(checker: Checker, call: Call): boolean {
   const args = argumentsOf(call);
   const count = args.filter(({ is }) => is !== "SpreadElement").length;
+  // The compiler counts a spread list as one argument at least. A tuple may be empty.
+  const isList = (it: Node) =>
+    it.is === "SpreadElement" && checker.classify(checker.typeAt(it.expression)).is !== "tuple";
+  const least = count + args.filter(isList).length;
   const chosen = signatureCalledBy(checker, call);
   return overloadsAt(checker, call).some((other) => {
     if (other === chosen || !isKind(other, signatureKinds) || other.body) return false;
     const required = parametersOf(other).filter(
       ({ questionToken, dotDotDotToken }) => !questionToken && !dotDotDotToken,
     );
-    return (required.length <= count || count < args.length) && parameterAt(other, count - 1) !== undefined;
+    return (required.length <= count || count < args.length) && parameterAt(other, least - 1) !== undefined;
   });
 }
 

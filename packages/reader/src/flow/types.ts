@@ -1,6 +1,7 @@
 // What a type says about the way in which its values come and go.
 import type { Checker, Type } from "../checker.js";
 import { collections } from "../knowledge/language.js";
+import { protocols } from "../knowledge/platform-types.js";
 import { armsOfType, declaredMembersOf } from "../lower/arms.js";
 import { classNameOf } from "../lower/object.js";
 import { platformNameOf } from "../lower/platform.js";
@@ -71,6 +72,11 @@ export const hidesValues = perChecker((checker, type: Type): boolean => {
     return checker.typeArgumentsOf(type).some((element) => element !== type && isPending(checker, element));
   return isPending(checker, type) || hasMember(checker, type, (name) => name.startsWith("__@iterator"));
 });
+
+/** Whether a type is one of the language's own for what gives its values one by one, such as `Generator` or `Iterable`. */
+export function isIterator(checker: Checker, type: Type): boolean {
+  return protocols[platformNameOf(checker, type) ?? ""]?.[0] === "iterable";
+}
 
 /** A class or interface of a host or a package. */
 export function isExternalClass(checker: Checker, type: Type): boolean {

@@ -53,6 +53,9 @@ export const fillingFunctions = [
 /** Every thenable's methods of these names mean what a promise's do. */
 export const chainers = ["then", "catch", "finally"];
 
+/** The methods of a function that hand it their arguments, after one for `this`. */
+export const forwarders = ["call", "bind"];
+
 export const reducers = ["reduce", "reduceRight"];
 
 /** The methods that call a function with each element of a list as its first argument. */

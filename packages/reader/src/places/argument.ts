@@ -12,17 +12,17 @@ import { listOf } from "../lower/list.js";
 import { narrowToOtherMembers } from "../lower/narrow.js";
 import { plainObject } from "../lower/object.js";
 import { shapeOfParameter } from "../lower/signature.js";
-import { add, primitive, union, type Table } from "../lower/table.js";
+import { add, orUndefined, primitive, union, type Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { exemptionOf } from "../syntax/exemption.js";
-import { argumentsOf, calleeOf, castsOf, receiverOf, withoutTypes } from "../syntax/expressions.js";
-import { isImplementation, parameterAt } from "../syntax/functions.js";
+import { argumentsOf, calleeOf, castsOf, receiverOf, startsEmpty, withoutTypes } from "../syntax/expressions.js";
+import { isImplementation, parameterAt, parametersOf } from "../syntax/functions.js";
 import { nameOfAccess, pathOfValue } from "../syntax/naming.js";
 import { isKind, literalKinds, type Call, type Node, type Parameter, type SignatureNode } from "../syntax/node.js";
 import { annotationOf, isOwn } from "../syntax/syntax.js";
-import { spanOf, textOf } from "../syntax/text.js";
 import { nameTextOf } from "../syntax/tree.js";
 import { callsExplicit } from "./explicit.js";
+import { passedPlace } from "./passed.js";
 import { around, unguarded, type Finder, type Finding, type Place } from "./place.js";
 import { isWritten, overloadsOf } from "./written-signature.js";
 
@@ -30,7 +30,7 @@ import { isWritten, overloadsOf } from "./written-signature.js";
 export const findArguments: Finder<"CallExpression" | "NewExpression"> = (call, { checker }) => {
   const args = [...argumentsOf(call)];
   const spread = args.findIndex(({ is }) => is === "SpreadElement");
-  return args.slice(0, spread < 0 ? undefined : spread + 1).flatMap((argument, index) => {
+  return args.flatMap((argument, index) => {
     if (index > 0 && isCopying(call) && isCastToNoMembers(checker, argument))
       return findCopied(checker, call, argument).map((place) => ({ ...place, values: [withoutTypes(argument)] }));
     if (piecesOf(argument).length === 0 && !isAnyCast(argument)) return [];
@@ -39,6 +39,8 @@ export const findArguments: Finder<"CallExpression" | "NewExpression"> = (call, 
     const signature = signatureCalledBy(checker, call);
     const parameter = signature && parameterAt(signature, index);
     if (!signature || !parameter || !mayHoldAgainst(checker, parameter, call)) return [];
+    // After a spread, it is known where an argument goes only if both go to a rest parameter.
+    if (spread >= 0 && index > spread && parameterAt(signature, spread) !== parameter) return [];
     const places = findArgument(checker, { call, signature, parameter, argument, index });
     return places.length > 0 && isWatched(checker, call) ? [] : places;
   });
@@ -109,8 +111,8 @@ function findArgument(checker: Checker, passing: Passing): Place[] {
   if (parameter && isWritten(checker, parameter)) {
     if (!isOnlyConstrained(checker, parameter)) return findPassed(checker, parameter, passing);
   } else if (code && (code === signature || overloadsOf(checker, code).length > 0)) {
-    // The function itself, or one of its overloads, which its own guard answers for.
-    return [];
+    // The function's own guard answers for its overloads.
+    return parameter && code === signature ? findInferred(checker, parameter, passing) : [];
   }
   return findUnguarded(checker, passing);
 }
@@ -122,25 +124,29 @@ function isOnlyConstrained(checker: Checker, parameter: Node): boolean {
   return checker.classify(element).is === "constrained";
 }
 
-/** A guard stands behind the call. It may be resting, or not look far enough, and the caller makes up for that. */
-function findPassed(checker: Checker, parameter: Parameter, { argument, index }: Passing): Place[] {
-  if (parameter.dotDotDotToken || argument.is === "SpreadElement") return [];
-  const annotation = annotationOf(parameter);
-  const type = checker.typeAt(parameter);
-  const place: Place = {
-    role: "passed",
-    kind: "argument",
-    node: argument,
-    owner: parameter.parent,
-    declaration: parameter.name,
-    path: nameTextOf(parameter) ?? `arguments[${index}]`,
-    expected: annotation && textOf(annotation),
-    values: [argument],
-    type,
-    lower: (table) => shapeOfParameter(table, type, annotation),
-    placement: { at: "expression", span: spanOf(argument), beyondBound: true },
-  };
-  return [place];
+/** The guard of a rest parameter is given a new list, so it cannot be left a fault in one of the arguments. */
+function findPassed(checker: Checker, parameter: Parameter, passing: Passing): Place[] {
+  const { argument, signature, index } = passing;
+  const isSpread = argument.is === "SpreadElement";
+  const passed = passedPlace(checker, parameter, argument);
+  if (!parameter.dotDotDotToken) return isSpread ? [] : [passed];
+  const { role, owner, declaration } = passed;
+  const path = isSpread ? passed.path : `${passed.path}[${index - parametersOf(signature).length + 1}]`;
+  return findUnguarded(checker, passing).map((place) => ({
+    ...place,
+    subject: undefined,
+    role,
+    owner,
+    declaration,
+    path,
+  }));
+}
+
+/** `(count = 1) => …` has no guard of its own, unless the option `inferred` gives it one. */
+function findInferred(checker: Checker, parameter: Parameter, { argument }: Passing): Place[] {
+  if (!parameter.initializer || startsEmpty(parameter) || argument.is === "SpreadElement") return [];
+  const lower = (table: Table) => orUndefined(table, shapeOfParameter(table, checker.typeAt(parameter)));
+  return [{ ...passedPlace(checker, parameter, argument), role: "inferred", lower, placement: around(argument) }];
 }
 
 /** An argument of a call that no guard stands behind answers for as much of its parameter's type as is the program's. */

@@ -6,12 +6,10 @@ import { groundOf, isTrusted, isUnseenIterator } from "../flow/ground.js";
 import { originOf } from "../flow/origin.js";
 import { isUndecided } from "../flow/overloads.js";
 import { isOwnType } from "../flow/ownership.js";
-import { hidesValues, isPending } from "../flow/types.js";
+import { hidesValues, isIterator, isPending } from "../flow/types.js";
 import { useOf } from "../flow/use.js";
 import { cloner, isCallTo } from "../knowledge/language.js";
-import { protocols } from "../knowledge/platform-types.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
-import { platformNameOf } from "../lower/platform.js";
 import type { Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { accessOn, keyOf, receiverOf, withoutTypes, withWrappers } from "../syntax/expressions.js";
@@ -50,7 +48,7 @@ export const findCallResult: Finder<"CallExpression" | "NewExpression"> = (call,
       isKind(withWrappers(call).parent, ["AwaitExpression", "ForOfStatement"]) || (access && keyOf(access) === "then");
     return isWritten && !isReceived ? [{ ...site, lower, ...unguarded("promise") }] : [];
   }
-  if (isWritten && protocols[platformNameOf(checker, type) ?? ""]?.[0] === "iterable") {
+  if (isWritten && isIterator(checker, type)) {
     const { parent } = withWrappers(call);
     const list = parent.is === "SpreadElement" ? parent.parent : parent;
     const isReceived =

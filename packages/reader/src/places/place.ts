@@ -44,7 +44,7 @@ export interface Description {
   /** The function or class that the site belongs to. Default: the one around `node`. */
   owner?: Node | undefined;
   /** In the place of the owner's name. */
-  subject?: string;
+  subject?: string | undefined;
   /** Where the type is written, if not at `node`. */
   declaration?: Node | undefined;
   path: string;
