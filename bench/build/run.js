@@ -35,7 +35,7 @@ function runBuild({ folder, files }, build, edits = []) {
   const args = [...(build.flags ?? []), here("babel-build.js")];
   const input = JSON.stringify({ folder, files, options, edits });
   const start = performance.now();
-  const output = execFileSync(process.execPath, args, { input, stdio: "pipe", maxBuffer: 2 ** 28 });
+  const output = execFileSync(process.execPath, args, { cwd: folder, input, stdio: "pipe", maxBuffer: 2 ** 28 });
   const result = { ...JSON.parse(output), time: performance.now() - start };
   const isGuarded = options !== undefined && !options.production;
   if (result.sites > 0 !== isGuarded) throw new Error(`The build "${build.name}" found ${result.sites} sites.`);
