@@ -13,6 +13,7 @@ export {
   memoize,
   remembered,
   standInFor,
+  targetsOf,
   type TS,
 } from "@typewarden/reader";
 export type { Host, Options, Outcome } from "./api.js";
@@ -26,7 +27,7 @@ export { mentionsPackage } from "./explicit-calls.js";
 export { preservingHints } from "./inject/hidden.js";
 export { babelVersions, load } from "./load.js";
 export { keepParentheses } from "./parentheses.js";
-export { parseFile, parserOptionsFor } from "./parse.js";
+export { parseFile } from "./parse.js";
 export { default as plugin } from "./plugin.js";
 export { prepare } from "./prepare.js";
 export { transform, type SourceMap, type Transformed } from "./transform.js";

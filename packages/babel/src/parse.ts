@@ -5,7 +5,7 @@ import { buildError } from "./diagnostics.js";
 import { load } from "./load.js";
 
 /** No one setting of Babel's parser takes both kinds of decorators, or both a module and a sloppy script. */
-export function parserOptionsFor(file: string): ParserOptions[] {
+function parserOptionsFor(file: string): ParserOptions[] {
   const isTypeScript = /\.[cm]?tsx?$/.test(file);
   const language: ParserPlugin[] = !isTypeScript
     ? ["jsx"]

@@ -11,7 +11,7 @@ export { compilationOf, type Output, type TscProject } from "./emit/project.js";
 export { standInFor } from "./engines/ts-morph/stand-in.js";
 export type { TS } from "./engines/ts-morph/compiler.js";
 export { memoize } from "./memoize.js";
-export { compilerOptionsOf, type CompilerOptions } from "./project/compiler-options.js";
+export { compilerOptionsOf, type CompilerOptions, targetsOf } from "./project/compiler-options.js";
 export { type Basis, freshnessTest, read, withBases } from "./read.js";
 export type * from "./request.js";
 export { hideProgress } from "./progress.js";

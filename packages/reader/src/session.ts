@@ -75,8 +75,8 @@ export function currentProgram(setting: Setting): { program: Program; survey: Su
   const live = (!whole && partialProgram(setting, session, previous)) || wholeProgram(setting, whole);
 
   const { survey, state } = live;
-  const isNews = survey !== previous?.survey && known?.state !== state;
-  if (setting.cache && isNews) save(setting.cache, surveyKey(setting), survey);
+  const isNew = survey !== previous?.survey && known?.state !== state;
+  if (setting.cache && isNew) save(setting.cache, surveyKey(setting), survey);
   session.known = { survey, state };
   return (session.live = live);
 }

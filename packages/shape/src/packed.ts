@@ -40,7 +40,7 @@ const COMMON =
   "write kind,arms owner,file line,column kind,carrier,members,indexes kind,carrier,members,indexes,label kind,head,rest,tail,minLength " +
   "kind,head,rest,tail,minLength,label kind,name,members,contents parameters,names,result key,value key,arms,tags " +
   "kind,subject,path,expected,line,column,shape,className kind,subject,path,expected,line,column,at,shape " +
-  "kind,carrier,members,indexes,label,instanceOf key,shape,telling key,shape,label,optional " +
+  "kind,carrier,members,indexes,label,instanceOf key,shape,identifying key,shape,label,optional " +
   "file warns outside declaredIn kind subject path expected line column at shape whole callee className overloads " +
   "cast callback await read value label type boolean null any function carrier members indexes key optional " +
   "instanceOf list head rest tail minLength arms level holdsLevels readonly builtin name contents discriminant symbol " +

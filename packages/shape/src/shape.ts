@@ -101,7 +101,7 @@ export interface Member {
   /** It may be absent, but not undefined, as under `exactOptionalPropertyTypes`. */
   neverUndefined?: true;
   /** One of the methods by which a package's object is known. Where there are four or more, any one may be absent. */
-  telling?: true;
+  identifying?: true;
   /** The class that such a method is inherited from, whose instances need not have it. */
   inheritedFrom?: string;
   readonly?: true;

@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, normalize, resolve } from "node:path";
-import type { CompilerOptions } from "@typewarden/babel";
+import { targetsOf } from "@typewarden/babel";
 import { isFile, isInstalled, isOwn, TYPESCRIPT_FILE } from "../files.js";
 import { optionsOf } from "./project.js";
 
@@ -29,22 +29,6 @@ export function preferredFile(specifier: string, importer: string): string | und
   return targetsOf(specifier, optionsOf(importer))
     .map((target) => sourceAt(normalize(target)))
     .find((file) => file !== undefined && file !== importer && !/\.d\.[cm]?ts$/.test(file));
-}
-
-/** An exact key of `paths` wins, then the pattern with the longest prefix. `baseUrl` serves when none matches. */
-function targetsOf(specifier: string, { paths = {}, baseUrl }: CompilerOptions): string[] {
-  if (Object.hasOwn(paths, specifier)) return paths[specifier] ?? [];
-  const [best] = Object.keys(paths)
-    .map((pattern) => pattern.split("*") as [prefix: string, suffix?: string])
-    .filter(
-      ([prefix, suffix]) =>
-        suffix !== undefined && specifier.startsWith(prefix) && specifier.slice(prefix.length).endsWith(suffix),
-    )
-    .sort(([a], [b]) => b.length - a.length);
-  if (!best) return baseUrl ? [join(baseUrl, specifier)] : [];
-  const [prefix, suffix = ""] = best;
-  const matched = specifier.slice(prefix.length, specifier.length - suffix.length);
-  return (paths[best.join("*")] ?? []).map((target) => target.split("*").join(matched));
 }
 
 /** The file that a path stands for when its extension is left out or is that of the output, or it is a folder. */

@@ -20,7 +20,7 @@ import {
   type Node,
   type SignatureNode,
 } from "../syntax/node.js";
-import { authorOf, isExternal, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
+import { authorOf, isExternal, isOwn, isInStandardLibrary, returnAnnotationOf } from "../syntax/syntax.js";
 import { isAmbient, nodesIn, typeArgumentNodesOf } from "../syntax/tree.js";
 import { choiceIn } from "./choice.js";
 import { declarationsBehind, implementationCalledBy, isOnlyDeclared, signatureCalledBy } from "./declarations.js";
@@ -165,7 +165,7 @@ function isRetypedCallee(checker: Checker, call: Call): boolean {
 export const groundOfCallback = perChecker((checker, fn: Node): OriginKind => {
   const { call, index = 0 } = passingAround(fn) ?? {};
   const signature = call && signatureCalledBy(checker, call);
-  const parameter = signature && !isPlatforms(signature) && parameterAt(signature, index);
+  const parameter = signature && !isInStandardLibrary(signature) && parameterAt(signature, index);
   if (!call || !signature || !parameter) return "made";
   const isWritten = typeArgumentNodesOf(call).length > 0;
   const isUnsupplied = unsuppliedIn(checker, signature, parameter).length > 0;

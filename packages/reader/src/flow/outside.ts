@@ -56,7 +56,7 @@ import { isUntyped, piecesOf } from "./untyped.js";
  * `likely` for any data that a host or package hands out, and `possible` for what may be all of the program's own state,
  * such as a store's method returns.
  */
-export const likelihoods = ["certain", "likely", "possible"] as const;
+const likelihoods = ["certain", "likely", "possible"] as const;
 export type Likelihood = (typeof likelihoods)[number];
 
 export function strongestOf(found: readonly (Likelihood | undefined)[]): Likelihood | undefined {
@@ -148,7 +148,7 @@ function isOwnObject(checker: Checker, argument: Node): boolean {
 }
 
 /** Whether a call gives a package a value to keep, and no key under which it may find another. */
-export function handsBack(checker: Checker, call: Node): boolean {
+function handsBack(checker: Checker, call: Node): boolean {
   const signature = isKind(call, callKinds) && !isGivenKey(call) ? signatureCalledBy(checker, call) : undefined;
   return signature !== undefined && isExternal(signature) && takesWhatItGives(checker, signature);
 }

@@ -2,7 +2,7 @@ import type { Key, SymbolKey } from "@typewarden/shape";
 import type { TypeSymbol } from "../checker.js";
 import { withoutTypes } from "../syntax/expressions.js";
 import { isKind } from "../syntax/node.js";
-import { isPlatforms } from "../syntax/syntax.js";
+import { isInStandardLibrary } from "../syntax/syntax.js";
 import { textOf } from "../syntax/text.js";
 import { initializerOf, nameOf, nameTextOf, statementOf } from "../syntax/tree.js";
 import type { Table } from "./table.js";
@@ -22,7 +22,7 @@ export function symbolKeyOf({ checker, file }: Table, constant: TypeSymbol): Sym
   const [declaration] = checker.declarationsOf(checker.resolveAlias(constant));
   if (!declaration) return undefined;
   const name = nameTextOf(declaration) ?? "";
-  if (isPlatforms(declaration)) return { symbol: `Symbol.${name}` };
+  if (isInStandardLibrary(declaration)) return { symbol: `Symbol.${name}` };
   const initializer = initializerOf(declaration);
   const call = initializer && withoutTypes(initializer);
   if (call?.is !== "CallExpression") return undefined;

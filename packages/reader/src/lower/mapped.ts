@@ -5,7 +5,7 @@
 import { isAmong, itemAt, type ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { isPlatforms } from "../syntax/syntax.js";
+import { isInStandardLibrary } from "../syntax/syntax.js";
 import { nameTextOf } from "../syntax/tree.js";
 import { armsOfType } from "./arms.js";
 import { declarationsOfType } from "./declared.js";
@@ -40,7 +40,7 @@ const mappedKindOf = perChecker((checker, type: Type): string | undefined => {
   if (isAmong(checker.aliasOf(only)?.symbol.name, "Pick", "Omit", "Record")) return undefined;
   for (const property of checker.propertiesOf(only)) {
     const [declaration] = checker.declarationsOf(property);
-    const base = declaration && isPlatforms(declaration) && bases[nameTextOf(declaration.parent) ?? ""];
+    const base = declaration && isInStandardLibrary(declaration) && bases[nameTextOf(declaration.parent) ?? ""];
     if (base && base[0] === property.name) return base[1];
   }
   return undefined;

@@ -4,7 +4,7 @@ import { perChecker, perNode } from "../memoize.js";
 import { startsEmpty } from "../syntax/expressions.js";
 import { holderNameOf } from "../syntax/naming.js";
 import { isKind, type Node } from "../syntax/node.js";
-import { annotationOf, isOwn, isPlatforms, returnAnnotationOf } from "../syntax/syntax.js";
+import { annotationOf, isOwn, isInStandardLibrary, returnAnnotationOf } from "../syntax/syntax.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 import { locationOf, textOf } from "../syntax/text.js";
 import { isJavaScript, nameOf, nameTextOf } from "../syntax/tree.js";
@@ -56,15 +56,15 @@ function treatedMember(table: Table, owner: Owner, symbol: TypeSymbol, key: Key,
   const member = lowerMember(table, symbol, key, optional);
   if (treatment === "absent") return allowingAbsence(table, member);
   if (treatment === "nullable") return { ...member, shape: orNullish(table, member.shape) };
-  if (treatment === "telling") return asTelling(checker, member, symbol, owner);
+  if (treatment === "identifying") return asIdentifying(checker, member, symbol, owner);
   return isLenient ? allowingNullish(table, member, symbol) : member;
 }
 
 /** A class may declare methods that only some of its instances get. An instance of the owner itself is asked for none. */
-function asTelling(checker: Checker, member: Member, symbol: TypeSymbol, owner: Owner): Member {
+function asIdentifying(checker: Checker, member: Member, symbol: TypeSymbol, owner: Owner): Member {
   const { parent } = itemAt(checker.declarationsOf(symbol), 0);
   const inheritedFrom = !owner.isClass && parent.is === "ClassDeclaration" && nameTextOf(parent);
-  return { ...member, telling: true, ...(inheritedFrom && { inheritedFrom }) };
+  return { ...member, identifying: true, ...(inheritedFrom && { inheritedFrom }) };
 }
 
 const asWritten = new WeakMap<Member, Member>();
@@ -77,7 +77,7 @@ function allowingAbsence(table: Table, member: Member): Member {
 }
 
 /** A member as it is written, if it may be absent only for as long as nothing reads it. */
-export function whereRead(member: Member): Member {
+export function memberAsWritten(member: Member): Member {
   return asWritten.get(member) ?? member;
 }
 
@@ -184,7 +184,7 @@ function refusesUndefined({ checker, purpose }: Table, annotation: Node): boolea
 /** ts-morph carries the platform's declarations without their spaces. */
 const writtenLabelOf = perNode((annotation: Node) => {
   const text = textOf(annotation);
-  return isPlatforms(annotation) ? text.replace(/ ?\| ?/g, " | ").replace(/, ?/g, ", ") : text;
+  return isInStandardLibrary(annotation) ? text.replace(/ ?\| ?/g, " | ").replace(/, ?/g, ", ") : text;
 });
 
 function getterAnnotationOf(declaration: Node): Node | undefined {

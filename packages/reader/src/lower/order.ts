@@ -3,7 +3,7 @@ import { compareText } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perNode } from "../memoize.js";
 import type { Node, SourceFile } from "../syntax/node.js";
-import { authorOf, fileOf, isPlatforms, type Author } from "../syntax/syntax.js";
+import { authorOf, fileOf, isInStandardLibrary, type Author } from "../syntax/syntax.js";
 import { contains } from "../syntax/tree.js";
 import { declarationsOfType } from "./declared.js";
 
@@ -34,6 +34,8 @@ export function orderedPropertiesOf(checker: Checker, type: Type): TypeSymbol[] 
 /** The compilers keep their `lib` files in different folders. Older editions come first, as every host has those. */
 const sortKeyOf = perNode((file: SourceFile) => {
   const { fileName } = file;
-  const name = isPlatforms(file) ? posix.basename(fileName).replace("es5", "es2009").replace(".d.ts", "") : fileName;
+  const name = isInStandardLibrary(file)
+    ? posix.basename(fileName).replace("es5", "es2009").replace(".d.ts", "")
+    : fileName;
   return `${ranks[authorOf(file)]} ${name}`;
 });

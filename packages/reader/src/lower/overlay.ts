@@ -12,7 +12,7 @@ import {
 } from "@typewarden/shape";
 import { once } from "../memoize.js";
 import type { Node } from "../syntax/node.js";
-import { annotationOf, isOwn, isPlatforms } from "../syntax/syntax.js";
+import { annotationOf, isOwn, isInStandardLibrary } from "../syntax/syntax.js";
 import type { Tag } from "../syntax/tags.js";
 import { textOf } from "../syntax/text.js";
 import { childrenOf, membersOf, nameTextOf, typeArgumentNodesOf, typeParametersOf } from "../syntax/tree.js";
@@ -135,7 +135,7 @@ function overlayOfReference(table: Table, node: Node, scope: Scope, label: strin
   if (bound) return bound.refined ? bound.shape() : undefined;
   const typeArguments = typeArgumentNodesOf(node);
   const overlays = typeArguments.map((argument) => overlayOf(table, argument, scope));
-  if (isPlatforms(declaration)) {
+  if (isInStandardLibrary(declaration)) {
     if (overlays.every((id) => id === undefined)) return undefined;
     return overlayOfPlatformType(
       table,

@@ -2,20 +2,20 @@ import { isAmong, type Shape, type ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../checker.js";
 import { boxed, protocols } from "../knowledge/platform-types.js";
 import { perChecker } from "../memoize.js";
-import { isPlatforms } from "../syntax/syntax.js";
+import { isInStandardLibrary } from "../syntax/syntax.js";
 import { classOrInterfaceOf } from "./declared.js";
 import { labelOf } from "./label.js";
 import { listOf } from "./list.js";
 import { callable, classNameOf, plainObject } from "./object.js";
 import { orderedPropertiesOf } from "./order.js";
 import { add, addContainer, anything, primitive, union, type Table } from "./table.js";
-import { TELLING_MEMBERS } from "./treatment.js";
+import { IDENTIFYING_MEMBERS } from "./treatment.js";
 import { shapeOfType } from "./type.js";
 
 /** The name of a type that the compiler's own `lib` files declare. */
 export function platformNameOf(checker: Checker, type: Type): string | undefined {
   const symbol = classOrInterfaceOf(checker, type);
-  return symbol && checker.declarationsOf(symbol).some((node) => isPlatforms(node)) ? symbol.name : undefined;
+  return symbol && checker.declarationsOf(symbol).some((node) => isInStandardLibrary(node)) ? symbol.name : undefined;
 }
 
 /** Undefined for a type that is checked by its members like any other. */
@@ -93,5 +93,5 @@ const tellingMembersOf = perChecker((checker, type: Type): string[] => {
   return required
     .map(({ name }) => name)
     .filter((name) => !name.startsWith("__@") && !(name in Object.prototype))
-    .slice(0, TELLING_MEMBERS);
+    .slice(0, IDENTIFYING_MEMBERS);
 });

@@ -16,7 +16,7 @@ import { authorOfMember, isHidden, isMethod, isOwnClass, isPublic } from "./visi
 export type Treatment =
   | "written"
   /** It is one of the few methods by which a package's object is recognised. */
-  | "telling"
+  | "identifying"
   /** It may also hold `null` or `undefined`. */
   | "nullable"
   /** It may be absent, `null` or `undefined`. */
@@ -31,7 +31,7 @@ export type Treatment =
 const MANY_PLATFORM_MEMBERS = 16;
 
 /** How many members of the platform's or a package's are asked for. The rest differ between versions. */
-export const TELLING_MEMBERS = 6;
+export const IDENTIFYING_MEMBERS = 6;
 
 /** A type whose members are to be read. */
 export interface Owner {
@@ -67,7 +67,7 @@ function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
   const inherited = properties.filter((symbol) => isRequired(symbol) && authorOf(symbol) === "platform");
   const extendsPlatform =
     inherited.length > MANY_PLATFORM_MEMBERS ||
-    inherited.filter((symbol) => isMethod(checker, symbol)).length > TELLING_MEMBERS;
+    inherited.filter((symbol) => isMethod(checker, symbol)).length > IDENTIFYING_MEMBERS;
   // A type such as `{ _internals: … }` describes a library's object by nothing else.
   const isAllInternal =
     properties.length > 0 && properties.every((symbol) => isHidden(symbol) && !hasPrimitiveType(checker, symbol));
@@ -77,15 +77,15 @@ function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
     properties.some((symbol) => /^(__@|~)/.test(symbol.name) || (isMethod(checker, symbol) && isRequired(symbol)));
   const isPlatformType = extendsPlatform && platformNameOf(checker, type) !== undefined;
   const brands = brandsOf(checker, type);
-  const telling = { platform: 0, package: 0, project: 0 };
+  const identifying = { platform: 0, package: 0, project: 0 };
 
-  const isTelling = (symbol: TypeSymbol) =>
-    isRequired(symbol) && !isHidden(symbol) && telling[authorOf(symbol)]++ < TELLING_MEMBERS;
+  const isIdentifying = (symbol: TypeSymbol) =>
+    isRequired(symbol) && !isHidden(symbol) && identifying[authorOf(symbol)]++ < IDENTIFYING_MEMBERS;
 
   const treat = (symbol: TypeSymbol): Treatment => {
     const { name } = symbol;
     const author = authorOf(symbol);
-    if (extendsPlatform && author === "platform") return isTelling(symbol) ? "present" : { skipped: undefined };
+    if (extendsPlatform && author === "platform") return isIdentifying(symbol) ? "present" : { skipped: undefined };
     if (brands.has(name) && (purpose !== "validator" || /brand/i.test(name))) return treatInternal(checker, symbol);
     if (purpose === "validator") return "written";
     // What a package adds to one of the platform's interfaces, as Node's types do to `Console`, only some hosts have.
@@ -97,7 +97,7 @@ function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
     if (!hasBehaviour && author !== "package") return "written";
     if (!hasBehaviour) return mayBeTypeOnly(symbol) ? treatInternal(checker, symbol) : treatPackageData(table, symbol);
     if (author === "package") {
-      if (isMethod(checker, symbol) && isTelling(symbol)) return "telling";
+      if (isMethod(checker, symbol) && isIdentifying(symbol)) return "identifying";
       if (!isMethod(checker, symbol) && checker.declarationsOf(symbol).some(hasLiteralType))
         return isHidden(symbol) ? "lenient" : purpose === "guard" && !isTag(checker, symbol) ? "absent" : "written";
       return !isMethod(checker, symbol) && !isHidden(symbol) && holdsOwnType(checker, symbol)

@@ -1,14 +1,14 @@
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perNode } from "../memoize.js";
 import { isKind, type Node } from "../syntax/node.js";
-import { isOwn, isPlatforms } from "../syntax/syntax.js";
+import { isOwn, isInStandardLibrary } from "../syntax/syntax.js";
 import { tagsOf } from "../syntax/tags.js";
 import { hasModifier, isJavaScript, nameOf } from "../syntax/tree.js";
 
 export function authorOfMember(checker: Checker, symbol: TypeSymbol): "project" | "package" | "platform" {
   const [declaration] = checker.declarationsOf(symbol);
   if (!declaration || isOwn(declaration)) return "project";
-  return isPlatforms(declaration) ? "platform" : "package";
+  return isInStandardLibrary(declaration) ? "platform" : "package";
 }
 
 export function isMethod(checker: Checker, symbol: TypeSymbol): boolean {

@@ -44,7 +44,7 @@ export function bindingsOf(
 }
 
 /** Where the guard of a name goes that a parameter or a variable binds. Some declarations leave no room for one. */
-export function placerOf(declaration: Binding): ((name: string) => Place["placement"]) | undefined {
+function placerOf(declaration: Binding): ((name: string) => Place["placement"]) | undefined {
   const root = rootOf(declaration);
   const { parent } = root;
   if (isImplementation(parent)) return (source) => ({ at: "parameter", body: spanOf(parent.body), source });

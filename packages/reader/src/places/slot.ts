@@ -10,7 +10,7 @@ import { shapeOfType } from "../lower/type.js";
 import { writtenAs } from "../lower/written.js";
 import { hasOperator, startsEmpty } from "../syntax/expressions.js";
 import { accessKinds, isKind, type Access, type Node } from "../syntax/node.js";
-import { annotationOf, isOwn, isPlatforms } from "../syntax/syntax.js";
+import { annotationOf, isOwn, isInStandardLibrary } from "../syntax/syntax.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 import { textOf } from "../syntax/text.js";
 import { nameOf, statementOf } from "../syntax/tree.js";
@@ -26,7 +26,7 @@ export function slotOf(checker: Checker, target: Node, isUntyped: () => boolean)
     return isKind(target, accessKinds) ? elementSlotOf(checker, target, isUntyped) : undefined;
 
   // A setter of the project checks its own parameter, and the platform's setters convert what they are given.
-  if (declarations.some(isPlatforms)) return undefined;
+  if (declarations.some(isInStandardLibrary)) return undefined;
   if (declarations.some((node) => isKind(node, ["SetAccessor", "GetAccessor"]))) {
     const value = takerOfTarget(target);
     const type =

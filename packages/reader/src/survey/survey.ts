@@ -40,8 +40,8 @@ export interface Module {
 
 export function takeSurvey(project: Project, files: ProgramFile[], view: View): Survey {
   const roots = new Set(project.roots);
-  const isPlatforms = ({ author }: ProgramFile) => author === "language" || author === "host";
-  const isOwn = (it: ProgramFile) => !isPlatforms(it) && (isOwnFile(project, it.file) || roots.has(it.file));
+  const isInStandardLibrary = ({ author }: ProgramFile) => author === "language" || author === "host";
+  const isOwn = (it: ProgramFile) => !isInStandardLibrary(it) && (isOwnFile(project, it.file) || roots.has(it.file));
   const own = files.filter(isOwn);
   const others = files.filter((it) => !isOwn(it));
   const positions = new Map(own.map(({ file }, position) => [pathKey(file), position]));

@@ -2,6 +2,7 @@ import { isBuiltin } from "node:module";
 import { kindOf, oncePerPass } from "../disk/disk.js";
 import { absolute, child, isSource, parentOf, pathKey } from "../disk/paths.js";
 import { memoize } from "../memoize.js";
+import { targetsOf } from "../project/compiler-options.js";
 import type { Project } from "../project/project.js";
 import type { Module, Survey } from "./survey.js";
 
@@ -34,13 +35,7 @@ function wasAbsent(path: string): boolean {
 function candidatesFor(specifier: string, importer: string, { options, folder }: Project): string[] {
   if (/^\.\.?(\/|$)/.test(specifier)) return spellingsOf(absolute(parentOf(importer), specifier));
   if (specifier.includes(":")) return [];
-  const mapped = Object.entries((options.paths ?? {}) as Record<string, string[]>).flatMap(([pattern, targets]) => {
-    const [before = "", after] = pattern.split("*");
-    if (after === undefined) return pattern === specifier ? targets : [];
-    if (!specifier.startsWith(before) || !specifier.endsWith(after)) return [];
-    return targets.map((it) => it.split("*").join(specifier.slice(before.length, specifier.length - after.length)));
-  });
-  if (typeof options.baseUrl === "string") mapped.push(absolute(options.baseUrl, specifier));
+  const mapped = targetsOf(specifier, options);
   const name = /^(?:@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? specifier;
   const packages = isBuiltin(name) ? [] : [name, `@types/${name.replace(/^@([^/]+)\//, "$1__")}`];
   return [...mapped.flatMap(spellingsOf), ...packages.map((it) => child(folder, `node_modules/${it}/package.json`))];

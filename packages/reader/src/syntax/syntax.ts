@@ -54,7 +54,7 @@ export function isOwn(declaration: Node): boolean {
 }
 
 /** Whether the compiler's own `lib` files hold a declaration. */
-export function isPlatforms(declaration: Node): boolean {
+export function isInStandardLibrary(declaration: Node): boolean {
   return authorOf(declaration) === "host" || authorOf(declaration) === "language";
 }
 

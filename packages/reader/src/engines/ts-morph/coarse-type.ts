@@ -12,7 +12,7 @@ export function coarseTypes(
 ): (node: TS.Node) => TS.Type {
   const { TypeFlags, SymbolFlags } = ts;
   const open = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive;
-  const isTelling = ({ name, flags }: TS.Symbol) =>
+  const isIdentifying = ({ name, flags }: TS.Symbol) =>
     !(flags & SymbolFlags.Optional || name in Array.prototype || name in Promise.prototype || /^(__@|\d)/.test(name));
 
   const isSettled = memoize((type: TS.Type): boolean => {
@@ -23,7 +23,7 @@ export function coarseTypes(
     }
     if (!(type.flags & TypeFlags.StructuredType)) return !(type.flags & open);
     if (checker.isArrayType(type) || type.symbol?.name === "Promise") return false;
-    return checker.getPropertiesOfType(type).some(isTelling) || type.getCallSignatures().length > 0;
+    return checker.getPropertiesOfType(type).some(isIdentifying) || type.getCallSignatures().length > 0;
   });
 
   return (node) => {

@@ -52,7 +52,7 @@ function applyAll(all: readonly Excuse[], shape: ShapeId, found: Case): ShapeId 
   return all.reduce((id, excuse) => (found.table.shapes[id]?.kind === "any" ? id : excuse(id, found)), shape);
 }
 
-export function excusedValue(shape: ShapeId, found: Case): ShapeId {
+function excusedValue(shape: ShapeId, found: Case): ShapeId {
   return applyAll(ofValues, shape, found);
 }
 

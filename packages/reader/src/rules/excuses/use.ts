@@ -11,7 +11,7 @@ import { useOf, type Reach } from "../../flow/use.js";
 import { isCallTo, platformQuestions, questions } from "../../knowledge/language.js";
 import { armsOfType, declaredMembersOf } from "../../lower/arms.js";
 import { listOf } from "../../lower/list.js";
-import { whereRead } from "../../lower/members.js";
+import { memberAsWritten } from "../../lower/members.js";
 import { plainObject } from "../../lower/object.js";
 import { add, anything, intersection, open, type Table } from "../../lower/table.js";
 import { authorOfMember } from "../../lower/visibility.js";
@@ -19,7 +19,7 @@ import { atPaths, byParts, byPrimitives, byShapes, mapArms, toAnything } from ".
 import { calleeOf, castsOf, receiverOf, withoutTypes, withWrappers } from "../../syntax/expressions.js";
 import { passingOf } from "../../syntax/functions.js";
 import { functionKinds, isKind, type Call, type Node } from "../../syntax/node.js";
-import { isPlatforms, returnAnnotationOf } from "../../syntax/syntax.js";
+import { isInStandardLibrary, returnAnnotationOf } from "../../syntax/syntax.js";
 import { enclosing } from "../../syntax/tree.js";
 import type { Case } from "./index.js";
 
@@ -94,7 +94,9 @@ export function caughtError(shape: ShapeId, { table, value }: Case): ShapeId {
 /** `list.includes(x as Item)` and `map.get(x as Key)` ask whether it is one. */
 function asksCollection(checker: Checker, call: Call): boolean {
   if (!receiverOf(call) || !isCallTo(call, platformQuestions)) return false;
-  return isCallTo(call, questions) || declarationsBehind(checker, withoutTypes(calleeOf(call))).some(isPlatforms);
+  return (
+    isCallTo(call, questions) || declarationsBehind(checker, withoutTypes(calleeOf(call))).some(isInStandardLibrary)
+  );
 }
 
 /** `{ ...value }` copies the members that are there, and takes any primitive. */
@@ -129,7 +131,7 @@ function forReaching(table: Table, shape: ShapeId, { key, isRead }: Reach, seesE
 
 function withOnly(table: Table, owner: Shape & ObjectShape, key: string | undefined, seesEntries: boolean): Shape {
   const { label, instanceOf } = owner;
-  const members = owner.members.filter((member) => member.key === key).map(whereRead);
+  const members = owner.members.filter((member) => member.key === key).map(memberAsWritten);
   const indexes = members.length === 0 && seesEntries ? owner.indexes : [];
   const entry = key !== undefined && indexes.find((index) => table.shapes[index.key]?.kind === "any");
   const isOfPrimitive = owner.carrier === "value" || (key !== undefined && boxes.some((box) => key in box));
@@ -155,7 +157,7 @@ export function readMembers(shape: ShapeId, { table, place: { type }, value }: C
     declaredMembersOf(checker, arm).some((it) => authorOfMember(checker, it) === "package");
   const reads = type && armsOfType(checker, type).some(isOfPackage) ? useOf(value).reads : [];
   const asRead = (member: Member) =>
-    typeof member.key === "string" && reads.includes(member.key) && !member.declared ? whereRead(member) : member;
+    typeof member.key === "string" && reads.includes(member.key) && !member.declared ? memberAsWritten(member) : member;
   if (reads.length === 0) return shape;
   return mapArms(table, shape, (arm, id) =>
     arm.kind === "object" && arm.members.some((member) => asRead(member) !== member)

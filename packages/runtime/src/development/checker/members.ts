@@ -42,7 +42,7 @@ export function keyIn(owner: unknown, { key }: MemberSlot): string | symbol {
 }
 
 /** Whether a value has all the methods by which a package's object is known, and they are enough to know it by. */
-export function hasTellingMethods(value: unknown, shape: CarriedObject, shapes: Shapes): boolean {
+export function hasIdentifyingMethods(value: unknown, shape: CarriedObject, shapes: Shapes): boolean {
   const methods = membersOf(shape, shapes).flatMap(({ key, peers }) => (peers && typeof key === "string" ? key : []));
   return methods.length > 0 && resembles(value, methods);
 }
@@ -60,7 +60,7 @@ function slotOf(member: CarriedMember, owner: CarriedObject, shapes: Shapes): Me
     isNeverUndefined: member.neverUndefined === true,
     isReadonly: readonly === true,
     isMethod: isNamed && !optional && check.shape.kind === "function" && label === undefined,
-    peers: member.telling && peersOf(member, owner),
+    peers: member.identifying && peersOf(member, owner),
     isOfItsClass: member.inheritedFrom === undefined ? undefined : instanceTest(member.inheritedFrom),
     isInherited: isNamed && key in Object.prototype,
     mayBeMadeUp: !isNamed && !key.symbol.startsWith("Symbol."),
@@ -70,8 +70,8 @@ function slotOf(member: CarriedMember, owner: CarriedObject, shapes: Shapes): Me
 }
 
 function peersOf(member: CarriedMember, { members }: CarriedObject): string[] | undefined {
-  const peers = members.flatMap(({ key, telling }) =>
-    telling && key !== member.key && typeof key === "string" ? key : [],
+  const peers = members.flatMap(({ key, identifying }) =>
+    identifying && key !== member.key && typeof key === "string" ? key : [],
   );
   return peers.length >= ENOUGH_METHODS ? peers : undefined;
 }

@@ -9,7 +9,7 @@ import { faultOf, hasProxy, readPart, type Run, type Shapes, type Walk } from ".
 import { refusal, withPart, type Fault } from "./fault.js";
 import { awaitsField } from "./field.js";
 import { withinReach } from "./inside.js";
-import { hasTellingMethods, keyIn, membersOf, type MemberSlot } from "./members.js";
+import { hasIdentifyingMethods, keyIn, membersOf, type MemberSlot } from "./members.js";
 import { recordCheck } from "./record.js";
 
 export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
@@ -21,7 +21,7 @@ export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
   let checkContents: Run | undefined;
   return (value, walk, depth) => {
     // A package may declare one interface both for its function and for the objects which that makes.
-    if (!carries(carrier, value) && !(carrier === "function" && hasTellingMethods(value, shape, shapes)))
+    if (!carries(carrier, value) && !(carrier === "function" && hasIdentifyingMethods(value, shape, shapes)))
       return refusal(value);
     if (
       shape.weak &&

@@ -39,7 +39,7 @@ export function appliesTo(index: IndexSlot, key: string | symbol, walk: Walk): b
   return typeof key === "symbol" ? isOfSymbols(index) : !faultOf(index.keys, key, walk, TOP);
 }
 
-export function ownKeysFor(indexes: IndexSlot[], owner: object, names: string[]): (string | symbol)[] {
+function ownKeysFor(indexes: IndexSlot[], owner: object, names: string[]): (string | symbol)[] {
   return indexes.some(isOfSymbols) ? withSymbols(owner, names) : names;
 }
 

@@ -39,7 +39,7 @@ export function objectKindsOf(shape: CarriedShape, { checkOf }: Shapes): number 
   }
 }
 
-export function shallowFaultOf(check: Check, value: unknown, shallowWalk: Walk): Fault | undefined {
+function shallowFaultOf(check: Check, value: unknown, shallowWalk: Walk): Fault | undefined {
   return (check.passingShallowly & kindBitOf(value)) !== 0 ? undefined : faultOf(check, value, shallowWalk, TOP);
 }
 
@@ -52,6 +52,7 @@ export function goesByKind({ shape }: Check, shapes: Shapes): boolean {
   if (shape.kind === "union")
     return !shape.discriminant && !shape.literals && shape.arms.every((arm) => goesByKind(shapes.checkOf(arm), shapes));
   // An object may stand in for a package's function, if it has the methods.
-  if (shape.kind === "object") return shape.carrier !== "function" || !shape.members.some(({ telling }) => telling);
+  if (shape.kind === "object")
+    return shape.carrier !== "function" || !shape.members.some(({ identifying }) => identifying);
   return /^(any|never|primitive|function|list)$/.test(shape.kind);
 }

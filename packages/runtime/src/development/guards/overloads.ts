@@ -76,5 +76,5 @@ export function guardResult(table: GuardTable, index: number, value: unknown, ma
 
 function refuse(guard: Guard, mismatches: Mismatch[], frame: object): void {
   const { module, site } = guard;
-  report({ module, site, frame, onNews: () => wake(guard) }, findingsIn(mismatches));
+  report({ module, site, frame, onNewFault: () => wake(guard) }, findingsIn(mismatches));
 }

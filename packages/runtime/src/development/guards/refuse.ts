@@ -50,18 +50,18 @@ export function refuse(guard: Guard, fault: Fault, walk: Walk, frame: object): b
   const workOnFaults = guard.workOnFaults + walk.work;
   // It stays so if the violation is thrown, as that must happen every time.
   guard.workOnFaults = 0;
-  let isNews = false;
-  const onNews = () => {
-    isNews = true;
+  let isNew = false;
+  const onNewFault = () => {
+    isNew = true;
     wake(guard);
   };
-  report({ module, site, entry, frame, onNews }, findingsIn([{ path: site.path, expected: site.expected, fault }]));
+  report({ module, site, entry, frame, onNewFault }, findingsIn([{ path: site.path, expected: site.expected, fault }]));
   if (guard.isAdaptive) guard.workOnFaults = workOnFaults;
   if (workOnFaults > FULL_WORK_ON_FAULTS) noteReported(walk);
   const response = responseTo(module.settings);
   if (response !== guard.response) guard.refusedKinds = 0;
   guard.response = response;
-  return isNews;
+  return isNew;
 }
 
 /**

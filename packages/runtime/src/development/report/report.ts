@@ -30,7 +30,7 @@ export interface Refusal {
   /** The function that the program called. The stack starts at its caller. */
   frame: object;
   /** Called if the site has not met one of the faults before, or is about to throw. */
-  onNews?: () => void;
+  onNewFault?: () => void;
 }
 
 export function responseTo({ warns }: ModuleSettings): Response {
@@ -51,7 +51,7 @@ export function report(refusal: Refusal, findings: Finding[]): void {
   });
   const unknown = occurrences.filter(({ firstSeen }) => !isKnown(firstSeen));
   const response = unknown.length > 0 ? responseTo(settings) : "ignore";
-  if (response === "throw" || history.faults.size > faultsBefore) refusal.onNews?.();
+  if (response === "throw" || history.faults.size > faultsBefore) refusal.onNewFault?.();
 
   // Words and stacks are most of the cost, and a repeat that only warns needs neither.
   let violation: TypeViolation | undefined;
