@@ -17,7 +17,7 @@ const sections = {
   workloads: ["runtime/sections/workloads.js", "real programs once warm, guarded over unguarded; takes their names"],
   cold: ["runtime/sections/cold.js", "the same from the start of a process"],
   size: ["runtime/sections/size.js", "the corpus minified, guarded over unguarded; takes names of packages"],
-  build: ["build/run.js", "build times; takes the names rxjs, zod, effect and webpack"],
+  build: ["build/run.js", "build times; takes the names rxjs, zod, effect, eslint and webpack"],
   vite: ["build/vite-app.js", "a Vite application's first render, in Chromium; takes the names native and ts-morph"],
   suite: ["build/suite.js", "a node:test suite under check with register"],
   edits: ["build/edits.js", "what one edit costs a new process, and a watcher"],

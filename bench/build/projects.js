@@ -19,7 +19,11 @@ import { loadPackage } from "../../corpus/harness/packages.js";
 import { corpusFolder, repository } from "../../corpus/harness/paths.js";
 
 const bench = fileURLToPath(new URL("..", import.meta.url));
-const large = { effect: copyEffect, webpack: copyWebpack };
+
+/** The packages whose `lib` is JavaScript with JSDoc. */
+export const documented = ["eslint", "webpack"];
+
+const large = { effect: copyEffect, eslint: copyDocumented, webpack: copyDocumented };
 
 /** A fresh copy of a package's sources, with the files to build and their number of lines. */
 export async function prepareProject(name) {
@@ -27,8 +31,8 @@ export async function prepareProject(name) {
   const folder = join(realpathSync(mkdtempSync(join(tmpdir(), "typewarden-bench-"))), name);
   process.on("exit", () => rmSync(dirname(folder), { recursive: true, force: true }));
   link(folder, "@types/node", corpusFolder);
-  if (name !== "webpack") link(folder, "typescript", repository);
-  const sources = Object.hasOwn(large, name) ? large[name](folder) : await copyFromCorpus(name, folder);
+  if (!documented.includes(name)) link(folder, "typescript", repository);
+  const sources = Object.hasOwn(large, name) ? large[name](folder, name) : await copyFromCorpus(name, folder);
   const files = readdirSync(folder)
     .filter((entry) => entry !== "node_modules")
     .flatMap((entry) => pathsUnder(folder, entry))
@@ -72,8 +76,8 @@ function copyEffect(folder) {
 }
 
 /** As it is published: JavaScript with JSDoc, and no config. */
-function copyWebpack(folder) {
-  cpSync(join(bench, "node_modules/webpack"), folder, { recursive: true });
+function copyDocumented(folder, packageName) {
+  cpSync(join(bench, "node_modules", packageName), folder, { recursive: true });
   const { dependencies } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   for (const name of Object.keys(dependencies)) link(folder, name, bench);
   return /^lib\/.*\.js$/;

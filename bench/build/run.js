@@ -7,7 +7,7 @@ import { install } from "../../corpus/harness/install.js";
 import { corpusFolder } from "../../corpus/harness/paths.js";
 import { median } from "../runtime/measure.js";
 import { chosenNames, printSection, target } from "../runtime/output.js";
-import { prepareProject } from "./projects.js";
+import { documented, prepareProject } from "./projects.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const EDITS = 11;
@@ -21,7 +21,7 @@ const coldBuilds = [
 const warm = { name: "warm cache", limit: 1.3, options: { engine: "native" } };
 const production = { name: "production", limit: 1.05, options: { production: true } };
 
-const webpackConfig = {
+const checkedJavaScript = {
   compilerOptions: { checkJs: true, noEmit: true, strict: true, target: "es2022", module: "nodenext", types: ["node"] },
   include: ["lib"],
 };
@@ -91,7 +91,7 @@ function compareWithTsc(project) {
   const cold = { options: { engine: "ts-morph" }, cold: true, flags: ["--max-old-space-size=2048"] };
   const babel = { ...plain, ...runBuild(project, plain) };
   const published = { name: "cold, with no tsconfig", ...runBuild(project, cold) };
-  writeFileSync(join(project.folder, "tsconfig.json"), JSON.stringify(webpackConfig));
+  writeFileSync(join(project.folder, "tsconfig.json"), JSON.stringify(checkedJavaScript));
   const configured = { name: "cold, with a tsconfig", ...runBuild(project, cold) };
   const tsc = runTsc(project);
   const share = (build, what) => build[what] / (babel[what] + tsc[what]);
@@ -106,9 +106,9 @@ function compareWithTsc(project) {
 for (const folder of [here(".."), corpusFolder]) install(folder);
 const timePerLineOnRxjs = new Map();
 
-for (const name of chosenNames(["rxjs", "zod", "effect", "webpack"])) {
+for (const name of chosenNames(["rxjs", "zod", "effect", ...documented])) {
   const project = await prepareProject(name);
-  if (name === "webpack") {
+  if (documented.includes(name)) {
     compareWithTsc(project);
     continue;
   }
