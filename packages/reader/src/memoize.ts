@@ -34,3 +34,18 @@ export function perNode<Key extends object, Value>(compute: (node: Key) => Value
     return value as Value;
   };
 }
+
+let reading = {};
+
+/** Lets go of all that `perReading` has kept. */
+export function beginReading(): void {
+  reading = {};
+}
+
+/** Keeps an answer while one file is being read. It suits what is asked of most expressions, and seldom from another file. */
+export function perReading<Key, Value>(
+  compute: (checker: Checker, key: Key) => Value,
+): (checker: Checker, key: Key) => Value {
+  const ofReading = perNode<object, typeof compute>(() => perChecker(compute));
+  return (checker, key) => ofReading(reading)(checker, key);
+}

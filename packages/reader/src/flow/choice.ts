@@ -1,6 +1,6 @@
 // What the program had to say in the type of a value that others hand out.
 import type { Checker } from "../checker.js";
-import { perChecker } from "../memoize.js";
+import { perReading } from "../memoize.js";
 import { argumentsOf, castsOf } from "../syntax/expressions.js";
 import { accessKinds, callKinds, functionKinds, isKind, signatureKinds, type Node } from "../syntax/node.js";
 import { annotationOf, castOf, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
@@ -19,7 +19,7 @@ export interface Choice {
   nodes: readonly Node[];
 }
 
-export const choiceIn = perChecker((checker, value: Node): Choice => {
+export const choiceIn = perReading((checker, value: Node): Choice => {
   const isSettled = ({ node }: Step) =>
     castsOf(node).length > 0 ||
     (isKind(node, [...functionKinds, "Parameter"]) && annotationAt(node) !== undefined && node !== value);

@@ -2,7 +2,7 @@
 // made in guarded code.
 import type { Checker } from "../checker.js";
 import { isCallTo, pickers } from "../knowledge/language.js";
-import { perChecker } from "../memoize.js";
+import { perReading } from "../memoize.js";
 import { exemptionOf } from "../syntax/exemption.js";
 import { castsOf, withoutTypes } from "../syntax/expressions.js";
 import { isAsync, isImplementation } from "../syntax/functions.js";
@@ -17,7 +17,7 @@ import { trace, type Step } from "./trace.js";
 import { hidesValues, isIterator, isPending } from "./types.js";
 import { piecesOf } from "./untyped.js";
 
-export const groundOfContents = perChecker((checker, source: Node): Ground => {
+export const groundOfContents = perReading((checker, source: Node): Ground => {
   const kindAt = (step: Step) => groundOfContentsAt(checker, step);
   const { ends } = trace(checker, source, "element", { isEnd: (step) => kindAt(step) !== undefined });
   const found = ends.find((step) => isTrusted(kindAt(step) ?? "made"));

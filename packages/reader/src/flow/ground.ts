@@ -3,7 +3,7 @@ import type { Checker } from "../checker.js";
 import { isCastGlobal } from "../knowledge/outside.js";
 import { armsOfType } from "../lower/arms.js";
 import { isPackagesObject } from "../lower/package-members.js";
-import { perChecker } from "../memoize.js";
+import { perReading } from "../memoize.js";
 import { castsOf, isAsserted, withoutTypes } from "../syntax/expressions.js";
 import { accessKinds, callKinds, isKind, type Access, type Call, type Node } from "../syntax/node.js";
 import { authorOf, isOwn } from "../syntax/syntax.js";
@@ -40,7 +40,7 @@ export interface Ground {
 }
 
 /** Any other value is checked where it arrives, so only an expression's own node has a say. */
-export const groundOf = perChecker((checker, value: Node): Ground => {
+export const groundOf = perReading((checker, value: Node): Ground => {
   if (value.is === "Parameter") {
     const promise = promiseFor(checker, value);
     return promise ? groundOfContents(checker, promise) : { kind: groundOfCallback(checker, value.parent) };

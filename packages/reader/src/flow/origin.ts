@@ -1,6 +1,6 @@
 import type { Checker } from "../checker.js";
 import { isEnvironment } from "../knowledge/outside.js";
-import { once, perChecker } from "../memoize.js";
+import { once, perReading } from "../memoize.js";
 import { isImplementation, passingAround } from "../syntax/functions.js";
 import { accessKinds, callKinds, isKind, type Node } from "../syntax/node.js";
 import { groundOfCall } from "./call-ground.js";
@@ -59,12 +59,12 @@ export function holdsLookup(checker: Checker, value: Node): boolean {
     });
 }
 
-const traceOf = perChecker((checker, value: Node) => trace(checker, value, "member"));
+const traceOf = perReading((checker, value: Node) => trace(checker, value, "member"));
 
-const likelihoodOf = perChecker((checker, value: Node) => likelihoodIn(checker, traceOf(checker, value)));
+const likelihoodOf = perReading((checker, value: Node) => likelihoodIn(checker, traceOf(checker, value)));
 
 /** The origin of an expression, a parameter or an element of a pattern. */
-export const originOf = perChecker((checker, value: Node): Origin => {
+export const originOf = perReading((checker, value: Node): Origin => {
   const untyped = () => untypedPiecesOf(checker, value);
   // Of a value that is partly untyped, the rest has been vouched for.
   const pieces = () => (untyped().length > 0 ? untyped() : [{ node: value, path: "" }]);

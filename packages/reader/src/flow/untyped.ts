@@ -1,6 +1,6 @@
 // The parts of a value that the compiler has not vouched for.
 import type { Checker, Type } from "../checker.js";
-import { perChecker } from "../memoize.js";
+import { perReading } from "../memoize.js";
 import {
   branchesOf,
   castsOf,
@@ -39,7 +39,7 @@ export function piecesOf(node: Node, path = ""): Piece[] {
 }
 
 /** The pieces that are or hold `any`, and that go into a type which says something. */
-export const untypedPiecesOf = perChecker((checker, value: Node): readonly Piece[] =>
+export const untypedPiecesOf = perReading((checker, value: Node): readonly Piece[] =>
   piecesOf(value).filter(({ node, path }) => {
     if (!holdsAny(checker, checker.coarseTypeAt(node))) return false;
     return (
