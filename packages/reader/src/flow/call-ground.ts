@@ -2,15 +2,9 @@
 import type { Checker } from "../checker.js";
 import { chainers, cloner, fillingFunctions, isCallTo } from "../knowledge/language.js";
 import { describesAssets, isEnvironment, isJsonParse } from "../knowledge/outside.js";
-import { perChecker } from "../memoize.js";
+import { perChecker, perNode } from "../memoize.js";
 import { argumentsOf, calledNameOf, calleeOf, isAsserted, isNullish, withWrappers } from "../syntax/expressions.js";
-import {
-  exitValuesOf,
-  isImplementation,
-  parameterAt,
-  passingAround,
-  type Implementation,
-} from "../syntax/functions.js";
+import { exitValuesOf, isImplementation, parameterAt, passingAround } from "../syntax/functions.js";
 import {
   accessKinds,
   callKinds,
@@ -18,10 +12,12 @@ import {
   isKind,
   type Call,
   type Node,
+  type Parameter,
   type SignatureNode,
 } from "../syntax/node.js";
 import { authorOf, isExternal, isOwn, isInStandardLibrary, returnAnnotationOf } from "../syntax/syntax.js";
 import { isAmbient, nodesIn, typeArgumentNodesOf } from "../syntax/tree.js";
+import { promiseFor } from "./call-sources.js";
 import { choiceIn } from "./choice.js";
 import { declarationsBehind, implementationCalledBy, isOnlyDeclared, signatureCalledBy } from "./declarations.js";
 import {
@@ -126,6 +122,9 @@ function returnsAnyChoice(checker: Checker, fn: SignatureNode): boolean {
 export const takesOnTrust = perChecker((checker, holder: Node): boolean => {
   const starts = isImplementation(holder) ? exitValuesOf(holder) : [holder];
   const isUnvouched = ({ node }: Step) => {
+    // Whatever a promise gives has its type on trust until it arrives, and here it arrives as a `T`.
+    const isSettled = node.is === "AwaitExpression" || (node.is === "Parameter" && promiseFor(checker, node));
+    if (isSettled && isInGenericCode(node)) return true;
     if (!isKind(node, [...callKinds, ...accessKinds, "Identifier", "AwaitExpression"]) || isNullish(node)) return false;
     if (promisesAny(checker, checker.coarseTypeAt(node)) || isEnvironment(node, undefined)) return true;
     const signature = isKind(node, callKinds) ? signatureCalledBy(checker, node) : undefined;
@@ -172,16 +171,25 @@ export const groundOfCallback = perChecker((checker, fn: Node): OriginKind => {
   if (!isOwn(signature)) return isUnsupplied || (isWritten && isGeneric(checker, parameter)) ? "chosen" : "package";
   const code = implementationCalledBy(checker, call);
   if (!code && isDeclaredCallee(checker, call, signature) && !isGeneric(checker, parameter)) return "declared";
-  return isUnsupplied && (isWritten || !code || sendsOnTrust(checker, code, index)) ? "chosen" : "checked";
+  if (isUnsupplied && (isWritten || !code)) return "chosen";
+  // Another argument that supplies the type may be a promise, whose value nobody has seen.
+  const own =
+    code && (isUnsupplied || (isGeneric(checker, parameter) && settlesPromises(code))) && parameterAt(code, index);
+  return own && isSentOnTrust(checker, own) ? "chosen" : "checked";
 });
 
+const settlesPromises = perNode((fn: Node) =>
+  nodesIn(fn).some((node) => node.is === "AwaitExpression" || isCallTo(node, ["then"])),
+);
+
 /** Whether generic code may call one of its parameters, there or from where it keeps it, with what nobody has vouched for. */
-function sendsOnTrust(checker: Checker, fn: Implementation, index: number): boolean {
-  const parameter = parameterAt(fn, index);
-  const scope = isKind(fn.parent, classKinds) ? fn.parent : fn;
-  return nodesIn(scope).some((call) => {
-    if (call.is !== "CallExpression" || !call.arguments.some((argument) => takesOnTrust(checker, argument)))
-      return false;
-    return trace(checker, call.expression, "same").steps.some(({ node }) => node === parameter);
+const isSentOnTrust = perChecker((checker, parameter: Parameter): boolean => {
+  const { parent: fn } = parameter;
+  const isParameter = (value: Node | undefined) =>
+    value !== undefined && trace(checker, value, "same").steps.some(({ node }) => node === parameter);
+  return nodesIn(isKind(fn.parent, classKinds) ? fn.parent : fn).some((call) => {
+    if (call.is !== "CallExpression") return false;
+    if (calledNameOf(call) === "then") return isParameter(call.arguments[0]);
+    return call.arguments.some((argument) => takesOnTrust(checker, argument)) && isParameter(call.expression);
   });
-}
+});

@@ -14,7 +14,7 @@ import { hasGenericResult, isGeneric } from "./generics.js";
 import { isTrusted, type Ground, type OriginKind } from "./ground.js";
 import { isUndecided } from "./overloads.js";
 import { trace, type Step } from "./trace.js";
-import { hidesValues, isIterator, isPending } from "./types.js";
+import { hidesValues, isGenericType, isIterator, isPending } from "./types.js";
 import { piecesOf } from "./untyped.js";
 
 export const groundOfContents = perReading((checker, source: Node): Ground => {
@@ -51,6 +51,8 @@ function groundOfContentsAt(checker: Checker, { node, path }: Step): OriginKind 
   if (isKind(node, ["VariableDeclaration", "PropertyDeclaration", "Parameter"]))
     return annotationOf(node) && "declared";
   if (!isKind(node, [...callKinds, ...accessKinds, "Identifier"]) && castsOf(node).length === 0) return undefined;
+  // Generic code may hand on a promise without knowing that it is one.
+  if (isKind(node, callKinds) && isGenericType(checker, checker.typeAt(node))) return "chosen";
   if (!hidesValues(checker, checker.typeAt(node))) return "made";
   const casts = castsOf(node);
   if (casts.length > 0) return casts.length === 1 && piecesOf(withoutTypes(node)).length > 0 ? "declared" : "made";

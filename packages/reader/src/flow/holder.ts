@@ -1,5 +1,5 @@
 // Where a value is put, and where the code goes on to mention it.
-import { isStaticCall } from "../knowledge/language.js";
+import { isCopying } from "../knowledge/language.js";
 import { assignmentTo } from "../syntax/assignment.js";
 import { branchesOf, hasOperator, storingOperators, withWrappers } from "../syntax/expressions.js";
 import { isKind, literalKinds, loopKinds, type Node } from "../syntax/node.js";
@@ -41,7 +41,7 @@ export function holdersOf(value: Node): Holder[] {
     return [{ write, target, path: [] }, ...(write.is === "BinaryExpression" ? holdersOf(write) : [])];
   const outer = withWrappers(value);
   const { parent } = outer;
-  if (isStaticCall(parent, "Object", "assign"))
+  if (isCopying(parent))
     return [
       ...[...parent.arguments].slice(0, 1).map((copy) => ({ write: parent, target: copy, path: [] })),
       ...holdersOf(parent),

@@ -1,6 +1,6 @@
 // Where a file mentions a variable, a field or a function, and what it writes there.
 import type { Checker } from "../checker.js";
-import { fillers, isCallTo, isStaticCall } from "../knowledge/language.js";
+import { fillers, isCallTo, isCopying } from "../knowledge/language.js";
 import { perChecker, perNode } from "../memoize.js";
 import { assignmentTo } from "../syntax/assignment.js";
 import {
@@ -142,7 +142,7 @@ function writesAt(target: Node, into: string[]): Write[] {
     const values = [...parent.arguments].slice(calledNameOf(parent) === "set" ? -1 : 0);
     return values.map((value) => write(value, [...into.slice(0, -1), anyKey]));
   }
-  if (isStaticCall(parent, "Object", "assign") && parent.arguments[0] === outer)
+  if (isCopying(parent) && parent.arguments[0] === outer)
     return [...parent.arguments].slice(1).map((value) => write(value, into));
   const assignment = assignmentTo(outer);
   if (assignment?.is === "ForOfStatement") return [{ value: assignment.expression, from: [anyKey], into }];

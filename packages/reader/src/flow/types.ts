@@ -18,6 +18,12 @@ export function isOpen(checker: Checker, type: Type): boolean {
   return is === "any" || is === "unknown" || is === "unresolved";
 }
 
+/** A type parameter, or what is still to be computed from one. */
+export function isGenericType(checker: Checker, type: Type): boolean {
+  const is = checker.classifySimple(type)?.is;
+  return is === "constrained" || is === "deferred";
+}
+
 /** Whether a type is `any` or `unknown`, or has an `any` within a collection, a promise or an unnamed object. */
 export const holdsAny = perChecker(
   (checker, type: Type): boolean => isOpen(checker, type) || hasAnyWithin(checker, type, 0),

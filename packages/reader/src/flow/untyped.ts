@@ -9,6 +9,7 @@ import {
   partsOf,
   saysAny,
   withoutParentheses,
+  withWrappers,
 } from "../syntax/expressions.js";
 import { accessKinds, callKinds, isKind, literalKinds, type Node } from "../syntax/node.js";
 import { castOf } from "../syntax/syntax.js";
@@ -46,7 +47,7 @@ export const untypedPiecesOf = perReading((checker, value: Node): readonly Piece
       !path ||
       isAnyCast(value) ||
       isKind(node.parent, ["SpreadElement", "SpreadAssignment"]) ||
-      saysSomething(checker, checker.contextualTypeAt(node))
+      saysSomething(checker, checker.contextualTypeAt(withWrappers(node)))
     );
   }),
 );

@@ -83,3 +83,7 @@ export function isCallTo(call: Node, names: readonly string[]): call is Node<"Ca
 export function isStaticCall(call: Node, owner: string, name: string): call is Node<"CallExpression"> {
   return isCallTo(call, [name]) && spellingOf(receiverOf(call)) === owner;
 }
+
+export function isCopying(call: Node): call is Node<"CallExpression"> {
+  return isStaticCall(call, "Object", "assign");
+}

@@ -4,21 +4,17 @@ import { declarationsBehind, implementationCalledBy, signatureCalledBy } from ".
 import { isGeneric } from "../flow/generics.js";
 import { originOf } from "../flow/origin.js";
 import { hasRivals } from "../flow/overloads.js";
-import { isOpen } from "../flow/types.js";
 import { isAnyCast, piecesOf } from "../flow/untyped.js";
-import { isCallTo, isStaticCall, platformQuestions } from "../knowledge/language.js";
-import { armsOfType } from "../lower/arms.js";
+import { isCallTo, isCopying, platformQuestions } from "../knowledge/language.js";
 import { listOf } from "../lower/list.js";
-import { narrowToOtherMembers } from "../lower/narrow.js";
 import { plainObject } from "../lower/object.js";
 import { shapeOfParameter } from "../lower/signature.js";
 import { add, orUndefined, primitive, union, type Table } from "../lower/table.js";
-import { shapeOfType } from "../lower/type.js";
 import { exemptionOf } from "../syntax/exemption.js";
-import { argumentsOf, calleeOf, castsOf, receiverOf, startsEmpty, withoutTypes } from "../syntax/expressions.js";
+import { argumentsOf, calleeOf, receiverOf, startsEmpty, withoutTypes } from "../syntax/expressions.js";
 import { isImplementation, parameterAt, parametersOf } from "../syntax/functions.js";
-import { nameOfAccess, pathOfValue } from "../syntax/naming.js";
-import { isKind, literalKinds, type Call, type Node, type Parameter, type SignatureNode } from "../syntax/node.js";
+import { nameOfAccess } from "../syntax/naming.js";
+import { isKind, type Call, type Node, type Parameter, type SignatureNode } from "../syntax/node.js";
 import { annotationOf, isOwn } from "../syntax/syntax.js";
 import { nameTextOf } from "../syntax/tree.js";
 import { callsExplicit } from "./explicit.js";
@@ -28,17 +24,16 @@ import { isWritten, overloadsOf } from "./written-signature.js";
 
 /** `save(JSON.parse(text))` and `users.push(raw)`: only the caller knows that nobody has vouched for the argument. */
 export const findArguments: Finder<"CallExpression" | "NewExpression"> = (call, { checker }) => {
+  if (isCopying(call)) return [];
   const args = [...argumentsOf(call)];
   const spread = args.findIndex(({ is }) => is === "SpreadElement");
   return args.flatMap((argument, index) => {
-    if (index > 0 && isCopying(call) && isCastToNoMembers(checker, argument))
-      return findCopied(checker, call, argument).map((place) => ({ ...place, values: [withoutTypes(argument)] }));
     if (piecesOf(argument).length === 0 && !isAnyCast(argument)) return [];
     if (takesAnything(checker, call, index) || (originOf(checker, argument).kind !== "untyped" && !isAnyCast(argument)))
       return [];
     const signature = signatureCalledBy(checker, call);
     const parameter = signature && parameterAt(signature, index);
-    if (!signature || !parameter || !mayHoldAgainst(checker, parameter, call)) return [];
+    if (!signature || !parameter || !mayHoldAgainst(checker, parameter)) return [];
     // After a spread, it is known where an argument goes only if both go to a rest parameter.
     if (spread >= 0 && index > spread && parameterAt(signature, spread) !== parameter) return [];
     const places = findArgument(checker, { call, signature, parameter, argument, index });
@@ -55,13 +50,8 @@ interface Passing {
 }
 
 /** Of another's parameter, only a type argument can be the program's. One of type `unknown` takes outside data in hand. */
-function mayHoldAgainst(checker: Checker, parameter: Parameter, call: Call): boolean {
-  return (
-    isOwn(parameter) ||
-    isGeneric(checker, parameter) ||
-    annotationOf(parameter)?.is === "UnknownKeyword" ||
-    isCopying(call)
-  );
+function mayHoldAgainst(checker: Checker, parameter: Parameter): boolean {
+  return isOwn(parameter) || isGeneric(checker, parameter) || annotationOf(parameter)?.is === "UnknownKeyword";
 }
 
 /** Whether the declarations of a callee show that an argument can be no site, which spares working out its type. */
@@ -70,7 +60,7 @@ function takesAnything(checker: Checker, call: Call, index: number): boolean {
   const isIndifferent = (fn: Node) => {
     if (!isKind(fn, ["FunctionDeclaration", "MethodDeclaration", "MethodSignature"])) return false;
     const parameter = parameterAt(fn, index);
-    if (!parameter || !mayHoldAgainst(checker, parameter, call)) return true;
+    if (!parameter || !mayHoldAgainst(checker, parameter)) return true;
     // The function's own guard of a primitive never rests.
     const annotation = annotationOf(parameter);
     return (
@@ -78,17 +68,6 @@ function takesAnything(checker: Checker, call: Call, index: number): boolean {
     );
   };
   return declarations.length > 0 && declarations.every(isIndifferent);
-}
-
-function isCopying(call: Call): boolean {
-  return isStaticCall(call, "Object", "assign");
-}
-
-/** `raw as object` lets the compiler accept a copy, and says nothing of the members that are copied. */
-function isCastToNoMembers(checker: Checker, argument: Node): boolean {
-  if (castsOf(argument).length === 0 || isAnyCast(argument) || originOf(checker, argument).outside !== "certain")
-    return false;
-  return armsOfType(checker, checker.typeAt(argument)).every((arm) => checker.propertiesOf(arm).length === 0);
 }
 
 /** What `guard<T>()` returned checks all that is written to it. */
@@ -103,8 +82,7 @@ function isWatched(checker: Checker, call: Call): boolean {
 }
 
 function findArgument(checker: Checker, passing: Passing): Place[] {
-  const { call, signature, argument, index } = passing;
-  if (isCopying(call)) return index > 0 ? findCopied(checker, call, argument) : [];
+  const { call, signature, index } = passing;
   const code = implementationCalledBy(checker, call);
   const parameter = code && parameterAt(code, index);
   if (parameter && exemptionOf(parameter)) return [];
@@ -183,27 +161,4 @@ function iterableOf(table: Table, element: ShapeId): ShapeId {
     [add(table, listOf(element, label)), add(table, plainObject("record", label)), primitive(table, "string")],
     label,
   );
-}
-
-/** `Object.assign(order, raw)` gives the members of `raw` the types that they have in `order`. */
-function findCopied(checker: Checker, call: Call, argument: Node): Place[] {
-  const [target] = argumentsOf(call);
-  const type = target && argument.is !== "SpreadElement" ? checker.typeAt(target) : undefined;
-  if (!target || !type || isOpen(checker, type)) return [];
-  const lower = (table: Table) => narrowToOtherMembers(table, shapeOfType(table, type), []);
-  const path = isKind(withoutTypes(target), ["NewExpression", "CallExpression", ...literalKinds])
-    ? pathOfValue(call)
-    : nameOfAccess(target);
-  return [
-    {
-      role: "copied",
-      kind: "write",
-      node: argument,
-      path,
-      values: [argument],
-      type,
-      lower,
-      placement: around(argument),
-    },
-  ];
 }

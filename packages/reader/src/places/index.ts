@@ -13,6 +13,7 @@ import {
   findLoopVariable,
 } from "./arrival.js";
 import { findAssertion, findSatisfies } from "./assertion.js";
+import { findCopied } from "./copy.js";
 import { findInheritedInvariant } from "./invariant.js";
 import { findOverriddenArguments, findOverride } from "./override.js";
 import { findParameters } from "./parameter.js";
@@ -39,7 +40,7 @@ on(["BinaryExpression"], findSetterArgument);
 on(["AsExpression", "TypeAssertionExpression", "ParenthesizedExpression", "NonNullExpression"], findAssertion);
 on(["SatisfiesExpression", "ParenthesizedExpression", "VariableDeclaration"], findSatisfies);
 on(wrapperKinds, findOverride);
-on(["CallExpression"], findCallbackResult, findHandedOn, findGenericClaim, findVueProps, findForwarded);
+on(["CallExpression"], findCallbackResult, findHandedOn, findGenericClaim, findVueProps, findForwarded, findCopied);
 on(["CallExpression", "NewExpression"], findOverriddenArguments, findArguments, findCallResult);
 on(["ArrayLiteralExpression"], findGathered);
 on(["AwaitExpression"], findAwait);

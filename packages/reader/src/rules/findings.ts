@@ -4,7 +4,7 @@ import { readingAt, type Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { nowhere, type Context, type Finding, type Place } from "../places/place.js";
 import { exemptionOf } from "../syntax/exemption.js";
-import { withoutTypes } from "../syntax/expressions.js";
+import { withoutTypes, withWrappers } from "../syntax/expressions.js";
 import { isKind } from "../syntax/node.js";
 import { spanOf } from "../syntax/text.js";
 import { claimAt } from "./claim.js";
@@ -69,7 +69,7 @@ function outsidePiecesOf(place: Place, context: Context): Finding[] {
     .flatMap((value) => originOf(checker, value).untyped)
     .filter(({ path, node }) => path && !isKind(node.parent, ["SpreadElement", "SpreadAssignment"]));
   return pieces.flatMap(({ node, path }) => {
-    const type = checker.contextualTypeAt(node);
+    const type = checker.contextualTypeAt(withWrappers(node));
     if (!type) return [];
     const placement = { at: "expression", span: spanOf(node), beyondBound: true } as const;
     const { kind, owner } = place;

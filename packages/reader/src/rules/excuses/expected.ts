@@ -6,6 +6,7 @@ import { isGeneric } from "../../flow/generics.js";
 import { anyKey, namesakesIn } from "../../flow/mentions.js";
 import { originOf } from "../../flow/origin.js";
 import { isReadyForAbsence } from "../../flow/tests.js";
+import { isUntyped } from "../../flow/untyped.js";
 import { useOf } from "../../flow/use.js";
 import { isCallTo, matchers, replacers } from "../../knowledge/language.js";
 import { add, type Table } from "../../lower/table.js";
@@ -34,9 +35,11 @@ export function expectedAbsent(shape: ShapeId, { table, value }: Case): ShapeId 
   const own = holdsGroups(table.checker, value)
     ? byParts(new Map([[anyKey, orExpectedUndefined]]))(table, filled)
     : filled;
+  // Only an `any` or an assertion can have hidden a null.
+  if (isUntyped(table.checker, value) && useOf(value).tests.some(isReadyForAbsence)) return orAbsent(table, own);
   if (!isLookup(value)) return own;
   const tests = useOf(value).tests.filter((it) => it !== "question");
-  // Only an assertion can have hidden a null, and a comparison with one value is no answer to an assertion.
+  // A comparison with one value is no answer to an assertion.
   if (isAsserted(value)) return tests.some(isReadyForAbsence) ? orAbsent(table, own) : own;
   return tests.length > 0 ? orExpectedUndefined(table, own) : own;
 }
