@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { project, scratch, tool } from "./support/project.js";
@@ -103,6 +103,14 @@ test.each([
   expect(existsSync(app.path(FOLDER))).toBe(true);
   expect((start ? await app.run(start) : result).stdout).toBe(verdicts);
   app.remove("src/main.test.ts");
+});
+
+test("a damaged module of shapes is written again", async () => {
+  const command = ["--import", "typewarden/register", "src/main.ts"];
+  await app.run(command);
+  for (const name of readdirSync(app.path(FOLDER)).filter((it) => it.endsWith(".js")))
+    app.write({ [`${FOLDER}/${name}`]: "" });
+  expect((await app.run(command)).stdout).toBe(verdicts);
 });
 
 test("Vite's server and Jest's automock load the modules of shapes", async () => {

@@ -1,6 +1,6 @@
 // Modules of shapes as real files, for the hosts in which an adapter cannot make a module up. Each is named by a digest of
 // its text, so any number of processes may write them, and none is ever out of date.
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { memoize } from "@typewarden/reader";
 import { load } from "./load.js";
@@ -24,13 +24,18 @@ export function shapesPathFrom(file: string, cache: string | false): string | un
   return isAbsolute(path) ? undefined : `${path.startsWith("..") ? "" : "./"}${path.replaceAll(sep, "/")}`;
 }
 
+const intact = new Set<string>();
+
 /** Makes sure that the modules exist, and gives their paths. */
 export function writeShapes(modules: Record<string, string>, cache: string): string[] {
   const folder = shapesFolderOf(cache);
   if (!existsSync(join(folder, "package.json"))) createFolder(folder);
   return Object.entries(modules).map(([name, text]) => {
     const file = join(folder, name);
-    if (ageOf(file) > DAY) load.writeFileAtomic().sync(file, text, { fsync: false });
+    // A crash or a full disk may have damaged it.
+    if (ageOf(file) > DAY || (!intact.has(file) && readFileSync(file, "utf8") !== text))
+      load.writeFileAtomic().sync(file, text, { fsync: false });
+    intact.add(file);
     return file;
   });
 }

@@ -7,6 +7,8 @@ const meant = {
   "a primitive": 'double("2" as any)',
   "a primitive that is handed on": 'quadruple("2" as unknown as number)',
   "a partial literal": "greet({ id: 1 } as User)",
+  "a partial literal that a helper casts": "greet(mockOf<User>({ id: 1 }))",
+  "a stored double of an inferred type": "{ const user: User = mockOf({ id: 1 }); greet(user); }",
   "a part of an overridden object": "locate({ address: {} } as User)",
   "an object that is used later": "{ const user = { id: 1 } as User; const all = [user]; greet(all[0]!); }",
   "a member of a literal": '{ const user: User = { id: "7" as any, name: "", address: { city: "" } }; greet(user); }',
@@ -21,6 +23,7 @@ const checked = {
   "the same primitive after a call that threw": '{ try { fail("2" as any); } catch {} double(untyped("2")); }',
   "another argument": 'add(untyped("1"), "2" as any)',
   "outside data": "greet(JSON.parse('{}') as unknown as User)",
+  "what a helper parses": "greet(parsedOver<User>({ id: 1 }))",
   "a contract": "root(-1 as any)",
   "a validator": 'assert<number>("2" as any)',
 };
@@ -28,6 +31,8 @@ const checked = {
 const source = `import { assert } from "typewarden";
 interface User { id: number; name: string; address: { city: string } }
 const untyped = (value: unknown): any => value;
+const mockOf = <T>(part: Partial<T>) => part as T;
+const parsedOver = <T>(part: Partial<T>): T => ({ ...part, ...JSON.parse("{}") });
 function double(count: number) {}
 function quadruple(count: number) { double(untyped(count)); }
 function add(a: number, b: number) {}

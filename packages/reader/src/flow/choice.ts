@@ -20,9 +20,7 @@ export interface Choice {
 }
 
 export const choiceIn = perReading((checker, value: Node): Choice => {
-  const isSettled = ({ node }: Step) =>
-    castsOf(node).length > 0 ||
-    (isKind(node, [...functionKinds, "Parameter"]) && annotationAt(node) !== undefined && node !== value);
+  const isSettled = ({ node }: Step) => isSettledAt(node) && (node !== value || castsOf(node).length > 0);
   const nodes = [...new Set(trace(checker, value, "given", { isEnd: isSettled }).steps.map(({ node }) => node))];
   const annotations = nodes
     .flatMap((node) => [node, ...(isKind(node, accessKinds) ? declarationsBehind(checker, node).filter(isOwn) : [])])
@@ -37,6 +35,13 @@ export const choiceIn = perReading((checker, value: Node): Choice => {
     ownsPrimitives: written.length > 0 || nodes.some((node) => infersFromProgram(checker, node)),
   };
 });
+
+/** Whether a written type stands at a node, so that what lies behind it has no say in the value's type. */
+export function isSettledAt(node: Node): boolean {
+  return (
+    castsOf(node).length > 0 || (isKind(node, [...functionKinds, "Parameter"]) && annotationAt(node) !== undefined)
+  );
+}
 
 function annotationAt(node: Node): Node | undefined {
   if (isKind(node, functionKinds)) return returnAnnotationOf(node) ?? annotationOf(node);

@@ -5,7 +5,7 @@ import { isImplementation, passingAround } from "../syntax/functions.js";
 import { accessKinds, callKinds, isKind, type Node } from "../syntax/node.js";
 import { groundOfCall } from "./call-ground.js";
 import { promiseFor } from "./call-sources.js";
-import { choiceIn, type Choice } from "./choice.js";
+import { choiceIn, isSettledAt, type Choice } from "./choice.js";
 import { groundOfContents } from "./contents-ground.js";
 import { declarationsBehind } from "./declarations.js";
 import { isInGenericCode } from "./generics.js";
@@ -100,7 +100,7 @@ export const originOf = perReading((checker, value: Node): Origin => {
       return choiceIn(checker, value);
     },
     get request() {
-      return requestAmong(checker, choiceIn(checker, value).nodes);
+      return requestFor(checker, value);
     },
     get isBuiltByPackage() {
       return nodesBehind().some(
@@ -122,8 +122,13 @@ function isUntypedValue(checker: Checker, value: Node): boolean {
   return untypedPiecesOf(checker, value).length > 0 || (isAnyCast(value) && likelihoodOf(checker, value) !== undefined);
 }
 
-/** A generic function serves every request, so the one that knows the type is named. */
-function requestAmong(checker: Checker, nodes: readonly Node[]): Node | undefined {
+/**
+ * A generic function serves every request, so the one that knows the type is named. Beyond a parameter, such as a
+ * transaction, lie other requests that were merely given the same object.
+ */
+function requestFor(checker: Checker, value: Node): Node | undefined {
+  const isEnd = ({ node }: Step) => node !== value && (node.is === "Parameter" || isSettledAt(node));
+  const nodes = trace(checker, value, "given", { isEnd }).steps.map(({ node }) => node);
   const requests = nodes.filter(isImplementation).filter((fn) => {
     const signature = isInGenericCode(fn) ? undefined : checker.signatureOf(fn);
     return signature !== undefined && isPending(checker, checker.returnTypeOf(signature));

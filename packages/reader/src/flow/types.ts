@@ -1,5 +1,5 @@
 // What a type says about the way in which its values come and go.
-import type { Checker, Type } from "../checker.js";
+import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { collections } from "../knowledge/language.js";
 import { protocols } from "../knowledge/platform-types.js";
 import { armsOfType, declaredMembersOf } from "../lower/arms.js";
@@ -8,7 +8,7 @@ import { platformNameOf } from "../lower/platform.js";
 import { isMethod, isOwnClass } from "../lower/visibility.js";
 import { perChecker } from "../memoize.js";
 import { isKind } from "../syntax/node.js";
-import { isExternal } from "../syntax/syntax.js";
+import { authorOf, isExternal } from "../syntax/syntax.js";
 
 /** Arrays of arrays may be nested without end, and what matters here shows early. */
 const MAX_DEPTH = 4;
@@ -124,12 +124,15 @@ export const dataOf = perChecker((checker, root: Type): Data | undefined => {
     if (isCollection) return checker.typeArgumentsOf(type).every(within);
     // A row may hold a date, a buffer or a decimal.
     if (classNameOf(checker, type) && !isOwnClass(checker, type)) return around.length > 0;
-    if (declaredMembersOf(checker, type).some((it) => isMethod(checker, it) && !checker.hasTrait(it, "optional")))
-      return false;
-    if (checker.callSignaturesOf(type).length > 0 || checker.isConstructible(type)) return false;
     const contents = checker.indexesOf(type).map(({ value }) => value);
+    // An interface may extend `Array`, as one for JSON's lists does.
+    const isAdded = (member: TypeSymbol) =>
+      contents.length === 0 || !checker.declarationsOf(member).some((it) => authorOf(it) === "language");
+    const isBehaviour = (it: TypeSymbol) => isMethod(checker, it) && !checker.hasTrait(it, "optional") && isAdded(it);
+    if (declaredMembersOf(checker, type).some(isBehaviour)) return false;
+    if (checker.callSignaturesOf(type).length > 0 || checker.isConstructible(type)) return false;
     grows ||= contents.length > 0;
-    const members = checker.propertiesOf(type).filter((member) => !isMethod(checker, member));
+    const members = checker.propertiesOf(type).filter((member) => !isMethod(checker, member) && isAdded(member));
     return [...contents, ...members.map((member) => checker.typeOfSymbol(member))].every(within);
   };
   if (!isData(root, []) || (isRecursive && seen.size >= MAX_PARTS)) return undefined;

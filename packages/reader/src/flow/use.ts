@@ -2,7 +2,7 @@ import { isCallTo, timerClearers } from "../knowledge/language.js";
 import { once, perNode } from "../memoize.js";
 import { assignmentTo } from "../syntax/assignment.js";
 import { accessOn, calleeOf, keyOf, withoutTypes, withWrappers } from "../syntax/expressions.js";
-import { accessKinds, isKind, type Node } from "../syntax/node.js";
+import { accessKinds, isKind, patternKinds, type Node } from "../syntax/node.js";
 import { takenBy } from "../syntax/patterns.js";
 import { nameOf, spellingOf } from "../syntax/tree.js";
 import { holdersOf, mentionsOf, takerOf, type Taker } from "./holder.js";
@@ -52,12 +52,18 @@ export const useOf = perNode((value: Node): Use => {
       return [test, ...[...assignments, ...mentions()].map(testOf)].filter((found) => found !== undefined);
     },
     get examined() {
-      return mentions()
+      const isExamining = (test: Test | undefined) => test === "type" || test === "question";
+      const ofAccesses = mentions()
         .flatMap(accessesFrom)
-        .flatMap(({ node, path }) => {
-          const test = testOf(node);
-          return test === "type" || test === "question" ? { path, test } : [];
-        });
+        .flatMap(({ node, path }) => [testOf(node)].filter(isExamining).map((test) => ({ path, test })));
+      const ofNames = holdersOf(value)
+        .flatMap(({ target }) => (isKind(target, patternKinds) ? takenBy(target) : []))
+        .flatMap(({ key, element, isRest }) =>
+          key === undefined || isRest
+            ? []
+            : useOf(element).examined.map(({ path, test }) => ({ path: [key, ...path], test })),
+        );
+      return [...ofAccesses, ...ofNames];
     },
     get taker() {
       return takerOf(value);

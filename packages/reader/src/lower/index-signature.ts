@@ -7,13 +7,23 @@ import { add, anything, intersection, primitive, union, type Table } from "./tab
 import { templateOf } from "./template.js";
 import { exactShapeOf, shapeOfType } from "./type.js";
 import { typiaTagOf } from "./typia-tags.js";
+import { isMethod } from "./visibility.js";
 
 /**
  * A signature applies to all keys of its plain type, as the compiler has it, and those must then meet its refinements.
  * A key that breaks them is let off if it is a member, or belongs to another signature.
  */
 export function lowerIndexes(table: Table, type: Type, members: Member[]): Index[] {
-  const indexes = table.checker.indexesOf(type).map((info) => lowerIndex(table, info));
+  const { checker } = table;
+  // An object with methods has symbols that its type hides, such as the one by which a console prints it.
+  const isHeld = ({ key }: IndexInfo) =>
+    table.purpose === "validator" ||
+    checker.classify(key).is !== "symbol" ||
+    !checker.propertiesOf(type).some((member) => isMethod(checker, member));
+  const indexes = checker
+    .indexesOf(type)
+    .filter(isHeld)
+    .map((info) => lowerIndex(table, info));
   if (indexes.length + members.length < 2 || indexes.every(({ demands }) => demands === undefined)) return indexes;
   const names = members.flatMap(({ key }) =>
     typeof key === "string" ? add(table, { kind: "literal", value: key, label: JSON.stringify(key) }) : [],

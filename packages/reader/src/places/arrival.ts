@@ -19,6 +19,7 @@ import { rootOf, takenBy } from "../syntax/patterns.js";
 import { isOwn, returnAnnotationOf } from "../syntax/syntax.js";
 import { nameOf, nameTextOf, spellingOf, statementOf } from "../syntax/tree.js";
 import { boundPlace } from "./bindings.js";
+import { isCastingCall } from "./override.js";
 import { around, unguarded, writtenType, type Finder, type Place } from "./place.js";
 import { isWritten } from "./written-signature.js";
 
@@ -30,6 +31,7 @@ export function unlessDiscarded(value: Node): Pick<Place, "placement" | "gaps"> 
 /** `load<User>()`, whose type the caller chose, `statement.get()`, whose object carries one, and what is only declared. */
 export const findCallResult: Finder<"CallExpression" | "NewExpression"> = (call, { checker, options }) => {
   if (!isTrusted(groundOf(checker, call).kind) || options.calls.some(({ span }) => span[1] === call.end)) return [];
+  if (options.deliberate && isCastingCall(checker, call)) return [];
   const type = checker.typeAt(call);
   const isWritten = call.typeArguments !== undefined;
   const site = {

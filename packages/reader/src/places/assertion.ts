@@ -32,6 +32,8 @@ export const findAssertion: Finder<Exclude<(typeof wrapperKinds)[number], "Satis
 
   const { operand, annotation } = cast;
   const written = writtenType(checker, annotation);
+  // The compiler makes `never` of a class that is intersected with its own private member, to reach that.
+  if (annotation.is === "IntersectionType" && written.type && checker.classify(written.type).is === "never") return [];
   // Reading unknowns from any object is sound, and this is the usual way to say so.
   const isBag = /^Record<(string|PropertyKey), unknown>$/.test(textOf(annotation));
   const lower = isBag ? (table: Table) => add(table, plainObject("object", textOf(annotation))) : written.lower;

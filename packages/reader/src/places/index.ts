@@ -39,7 +39,7 @@ on(assignmentKinds, findAssignment);
 on(["BinaryExpression"], findSetterArgument);
 on(["AsExpression", "TypeAssertionExpression", "ParenthesizedExpression", "NonNullExpression"], findAssertion);
 on(["SatisfiesExpression", "ParenthesizedExpression", "VariableDeclaration"], findSatisfies);
-on(wrapperKinds, findOverride);
+on([...wrapperKinds, "CallExpression"], findOverride);
 on(["CallExpression"], findCallbackResult, findHandedOn, findGenericClaim, findVueProps, findForwarded, findCopied);
 on(["CallExpression", "NewExpression"], findOverriddenArguments, findArguments, findCallResult);
 on(["ArrayLiteralExpression"], findGathered);

@@ -14,7 +14,17 @@ import { listOf } from "../lower/list.js";
 import { narrowToOtherMembers } from "../lower/narrow.js";
 import { plainObject } from "../lower/object.js";
 import { isPackagesObject } from "../lower/package-members.js";
-import { add, anything, intersection, orNullish, orUndefined, primitive, union, type Table } from "../lower/table.js";
+import {
+  add,
+  anything,
+  intersection,
+  orNullish,
+  orUndefined,
+  primitive,
+  union,
+  withGap,
+  type Table,
+} from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import type { Place } from "../places/place.js";
 import { isImplementation, parameterAt, parametersOf } from "../syntax/functions.js";
@@ -107,7 +117,9 @@ function claimOfParts(table: Table, type: Type, choice: Choice): ShapeId | undef
     if (checker.classifySimple(arm)) return shapeOfType(table, arm);
     const parts = checker.constituentsOf(arm).flatMap((part) => claimOf(table, part, choice) ?? []);
     if (parts.length === 0) return undefined;
-    const shape = intersection(table, parts, labelOf(checker, arm));
+    const isWhole = parts.length === checker.constituentsOf(arm).length;
+    const claimed = intersection(table, parts, labelOf(checker, arm));
+    const shape = withGap(table, claimed, isWhole ? undefined : { cause: "package" });
     return isPackagesObject(checker, arm) ? narrowToOtherMembers(table, shape, []) : shape;
   });
   return shapes.every((shape) => shape !== undefined) ? union(table, shapes, labelOf(checker, type)) : undefined;

@@ -3,6 +3,7 @@ import { originOf } from "../flow/origin.js";
 import { readingAt, type Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { nowhere, type Context, type Finding, type Place } from "../places/place.js";
+import { asksForChecking } from "../syntax/directives.js";
 import { exemptionOf } from "../syntax/exemption.js";
 import { withoutTypes, withWrappers } from "../syntax/expressions.js";
 import { isKind } from "../syntax/node.js";
@@ -19,7 +20,7 @@ export function findingsAt(place: Place, context: Context): Finding[] {
   const { origins, ...flags } = verdict;
   const exemption =
     exemptionOf(place.node) ?? (place.owner && place.role !== "passed" ? exemptionOf(place.owner) : undefined);
-  const table = readingAt(exemption ? context.tables.exempt : tableFor(verdict, context), place.node);
+  const table = readingAt(exemption ? context.tables.exempt : tableFor(place, verdict, context), place.node);
   const shape = claimAt(table, place, origins);
   if (shape === undefined || isIdle(table, place, shape)) return [];
 
@@ -47,8 +48,10 @@ export function findingsAt(place: Place, context: Context): Finding[] {
 }
 
 /** An instance that came as a reply or a row has only what was loaded into it. One that was merely parsed is no instance. */
-function tableFor({ isOutside, origins }: Verdict, { tables }: Context): Table {
-  if (!isOutside) return tables.guard;
+function tableFor({ declaration, role }: Place, { isOutside, origins }: Verdict, { tables, file }: Context): Table {
+  // Under `@ts-nocheck`, as in generated code, nobody has undertaken to fill all that a package's member declares.
+  const isForPackage = role === "stored" && !declaration && asksForChecking(file) === false;
+  if (!isOutside || isForPackage) return tables.guard;
   if (origins.some(({ isBuiltByPackage }) => isBuiltByPackage)) return tables.loaded;
   return origins.some(({ kind }) => kind !== "untyped") ? tables.filled : tables.outside;
 }

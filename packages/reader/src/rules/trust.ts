@@ -120,6 +120,7 @@ function isAssertionChecked(place: Place, _: boolean, { checker, options, tables
     return isCast && piecesOf(value).some(({ node }) => originOf(checker, node).isEnvironment);
   if (piecesOf(value).length === 0 && value.is !== "PrefixUnaryExpression") return false;
   if (options.assertions === "all" || (isCast && isChosenByCast(checker, value))) return true;
+  if (isCast && originOf(checker, value).outside === "certain") return true;
   const provisions = originOf(checker, value)
     .steps(isCast ? "derived" : "same")
     .map((step) => provisionAt(checker, step));

@@ -1,9 +1,14 @@
 import { typewardenRelay } from "../report/relay.js";
 import { isObject } from "../../production/values/kind.js";
-import { BEHIND_GETTER, peek } from "../../production/values/read.js";
+import { BEHIND_GETTER, contentOf, describe } from "../../production/values/read.js";
+import { keysOf } from "../builtins.js";
+import { hasProxy } from "../checker/check.js";
 
 type Check = (value: unknown) => unknown;
 type Then = (this: unknown, resolve: (value: unknown) => void, reject: (reason: unknown) => void) => unknown;
+
+/** A proxy may show that it has a `then`, and give its value only to a read. */
+const WITHOUT_VALUE = {};
 
 /**
  * Checks what an async function returns, once it has settled. Returning a promise costs a microtask to call its `then`
@@ -11,8 +16,10 @@ type Then = (this: unknown, resolve: (value: unknown) => void, reject: (reason: 
  * `onSkipped` is called when there will be no value to check.
  */
 export function settle(result: unknown, check: Check, onSkipped?: () => void, from: object = settle): unknown {
-  const then = thenOf(result);
-  if (!then) return typewardenRelay(from, check, [result]);
+  const shown = thenOf(result);
+  // The engine would make this read, and now reads the stand-in instead.
+  const then = shown === WITHOUT_VALUE ? (result as { then: unknown }).then : shown;
+  if (typeof then !== "function" && then !== BEHIND_GETTER) return typewardenRelay(from, check, [result]);
   // Only the engine may run a getter, and it will do so once.
   if (then === BEHIND_GETTER) {
     onSkipped?.();
@@ -42,9 +49,16 @@ export function unlessThenable(value: unknown, check: Check): unknown {
   return thenOf(value) ? value : typewardenRelay(unlessThenable, check, [value]);
 }
 
+/** What can be seen of a value's `then` without a read. It gives nothing for a value that is no thenable. */
 export function thenOf(value: unknown): Then | object | undefined {
+  if (!isObject(value)) return undefined;
   try {
-    const then = isObject(value) ? peek(value, "then") : undefined;
+    const descriptor = describe(value, "then");
+    // A proxy that shows no member at all makes them on demand.
+    if (!descriptor)
+      return hasProxy(value) && !Array.isArray(value) && keysOf(value).length === 0 ? BEHIND_GETTER : undefined;
+    const then = contentOf(descriptor);
+    if (then === undefined) return WITHOUT_VALUE;
     return typeof then === "function" || then === BEHIND_GETTER ? (then as object) : undefined;
   } catch {
     return BEHIND_GETTER;
