@@ -120,12 +120,18 @@ function isAssertionChecked(place: Place, _: boolean, { checker, options, tables
     return isCast && piecesOf(value).some(({ node }) => originOf(checker, node).isEnvironment);
   if (piecesOf(value).length === 0 && value.is !== "PrefixUnaryExpression") return false;
   if (options.assertions === "all" || (isCast && isChosenByCast(checker, value))) return true;
-  if (isCast && originOf(checker, value).outside === "certain") return true;
+  if (isCast && isPartOfReply(originOf(checker, value))) return true;
   const provisions = originOf(checker, value)
     .steps(isCast ? "derived" : "same")
     .map((step) => provisionAt(checker, step));
   // `event.target as HTMLElement` and `node.parent!` find a way through others' objects, and bring in no data.
   return provisions.includes("query") || (provisions.includes("value") && !isOthersObject(checker, place.type));
+}
+
+/** A column of a row, or a member of a reply, whoever has declared its type. */
+function isPartOfReply(origin: Origin): boolean {
+  const isAwaited = origin.steps("same").some(({ node, path }) => node.is === "AwaitExpression" && path.length > 0);
+  return isAwaited && origin.outside === "certain";
 }
 
 /** In `load() as User` the cast is the type argument. JavaScript has no other. */
