@@ -14,6 +14,16 @@ const project = createProject({
     export function find<Model, Relations>(): Promise<Columns<Model> & Columns<Relations>>;
     export function transaction<Result>(work: (session: { id: number }) => Promise<Result>): Promise<Result>;
     export function insert<Row>(session: { id: number }): Promise<Row>;
+    export interface Result<Row> { rows: Row[]; oid: number }
+    export function query<Row>(): Promise<Result<Row>>;
+    export function cursor<Row>(): AsyncIterable<Row & { _id: Id }>;
+    export interface Id { toHexString(): string }
+    export interface Child { $isSingle: true; save(): void }
+    export type ArgumentOf<Definition> = Definition extends { takes: infer It } ? It : never;
+    export interface Cached<Definition> { argument: ArgumentOf<Definition> }
+    export type ModelClass = { options: { hooks: { before?: () => void } } } & { new (): object };
+    export interface Upload { size: number; path: string }
+    export const request: { files: Upload[] | Record<string, Upload[]> };
     export interface Config { schema: { name: string; comment: string } }`,
 });
 
@@ -65,6 +75,45 @@ test("a relation with a JSON column is checked, and so is a cast of that column"
   expect(await violationOf(tagsIn({ email: "a", settings: { tags: ["b"] } }))).toBe("no violation");
   expect(await violationOf(tagsIn({ email: null, settings: null }))).toBe("await post.author.email: string");
   expect(await violationOf(tagsIn({ email: "a", settings: { tags: [1] } }))).toBe("cast settings.tags[0]: string");
+});
+
+test("each row of a cursor is checked, though the package adds a member to it", async () => {
+  const { ages } = run(
+    `import { cursor } from "store";
+    export async function ages() { for await (const pet of cursor<{ age: number }>()) console.assert(pet); }`,
+    { cursor: () => [{ age: null }] },
+  );
+  expect(await violationOf(ages)).toBe("await pet.age: number");
+});
+
+test("an object that a package made is not held to that package's own declarations, and its rows are", async () => {
+  const outcomeOf = (rows) =>
+    violationOf(
+      run(
+        `import { query, type Result } from "store";
+        export async function all(): Promise<Result<{ id: number }>> { return query<{ id: number }>(); }`,
+        { query: async () => ({ rows, oid: null }) },
+      ).all,
+    );
+  expect(await outcomeOf([{ id: 1 }])).toBe("no violation");
+  expect(await outcomeOf([{ id: null }])).toBe("return return.rows[0].id: number");
+});
+
+test.each([
+  ["(result: store.Result<unknown>) => result.rows", { rows: [], oid: null }, "no violation"],
+  ["(result: store.Result<unknown>) => result.oid", { rows: [], oid: null }, "argument result.oid: number"],
+  ["(child: store.Child) => {}", { $isSingle: false, save() {} }, "no violation"],
+  ["(cached: store.Cached<{}>) => {}", { argument: "x" }, "no violation"],
+  ["(model: store.ModelClass) => {}", Object.assign(class {}, { options: { hooks: { before: [] } } }), "no violation"],
+  ["() => [store.request.files as store.Upload[]]", undefined, "no violation"],
+  ["(text: string) => [JSON.parse(text) as store.Upload]", '{"size":1}', "cast value.path: string"],
+  ["(text: string) => [JSON.parse(text) as { note: string | undefined }]", "{}", "no violation"],
+  ["((_parent) => {}) satisfies (parent: object) => void", undefined, "no violation"],
+  ["((_parent) => [_parent]) satisfies (parent: object) => void", undefined, "argument _parent: object"],
+])("what is asked of a value that the program cannot mend: %s", async (code, value, outcome) => {
+  const store = { request: { files: [{ size: 1 }] } };
+  const { take } = run(`import * as store from "store"; export const take = ${code};`, store);
+  expect(await violationOf(() => take(value))).toBe(outcome);
 });
 
 test("under @ts-nocheck, parsed data need not have all that a package's member declares", async () => {

@@ -52,7 +52,7 @@ describe.each(engines)("on %s", (engine) => {
       engine,
     );
     expect(accepted("a.mts")).not.toContain("default");
-    expect(accepted("a.mts")).toContain("size: number");
+    expect(accepted("a.mts")).toContain("size: null | number | undefined");
     expect(read("b.mts").shapes.map(({ label }) => label)).toContain('typeof import("inner")');
   });
 

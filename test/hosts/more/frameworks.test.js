@@ -46,7 +46,10 @@ const frameworks = {
       "nuxt.config.ts": `
         export default defineNuxtConfig({ devtools: { enabled: false }, modules: ["typewarden/nuxt"] });`,
       "server/api/twice.ts": `${twice}export default defineEventHandler(() => twice(JSON.parse("null")));`,
-      "tsconfig.json": { files: [], references: [{ path: "./.nuxt/tsconfig.app.json" }] },
+      "tsconfig.json": {
+        files: [],
+        references: ["app", "server"].map((it) => ({ path: `./.nuxt/tsconfig.${it}.json` })),
+      },
       "app/components/Card.vue": `<script setup lang="ts">
 import type { User } from "~/user";
 defineProps<{ user: User }>();

@@ -17,6 +17,7 @@ import { isMappedWithin, restoreMapped } from "./mapped.js";
 import { callable } from "./object.js";
 import { anything, orNullish, orUndefined, refinedBy, type Table } from "./table.js";
 import { treatmentsOf, type Owner, type Treatment } from "./treatment.js";
+import { authorOfMember } from "./visibility.js";
 import { writtenAs } from "./written.js";
 
 /** With this many members, a type is likely to have most of them in common with others. */
@@ -54,7 +55,7 @@ function treatedMember(table: Table, owner: Owner, symbol: TypeSymbol, key: Key,
   const optional =
     isLenient || checker.hasTrait(symbol, "optional") || (table.purpose !== "validator" && isUnobtainable(key));
   const member = lowerMember(table, symbol, key, optional);
-  if (treatment === "absent") return allowingAbsence(table, member);
+  if (treatment === "absent") return allowingAbsence(table, member, authorOfMember(checker, symbol) === "package");
   if (treatment === "nullable") return { ...member, shape: orNullish(table, member.shape) };
   if (treatment === "identifying") return asIdentifying(checker, member, symbol, owner);
   return isLenient ? allowingNullish(table, member, symbol) : member;
@@ -69,9 +70,15 @@ function asIdentifying(checker: Checker, member: Member, symbol: TypeSymbol, own
 
 const asWritten = new WeakMap<Member, Member>();
 
-function allowingAbsence(table: Table, member: Member): Member {
+/** A package often leaves `null` in what it has no value for. */
+function allowingAbsence(table: Table, member: Member, mayBeNull: boolean): Member {
   const { shape, label = shapeAt(table, shape).label } = member;
-  const optional: Member = { ...member, shape: orUndefined(table, shape), label, optional: true };
+  const optional: Member = {
+    ...member,
+    shape: (mayBeNull ? orNullish : orUndefined)(table, shape),
+    label,
+    optional: true,
+  };
   asWritten.set(optional, member);
   return optional;
 }
@@ -113,6 +120,9 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   const own = isDescribed ? shapeAsDeclared(table, symbol, type, annotation) : shapeOfDeclaration(table, type);
   const shape = optional ? orUndefined(table, own) : own;
   if (table.purpose !== "validator" && canHoldNothing(checker, type, declaration, annotation)) flags.optional = true;
+  // JSON has no `undefined`, and leaves out a member that holds it.
+  if (table.purpose === "outside" && armsOfType(checker, type).some((arm) => checker.classify(arm).is === "undefined"))
+    flags.optional = true;
   const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;
   return {
     key,

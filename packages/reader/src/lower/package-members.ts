@@ -11,21 +11,26 @@ import type { Treatment } from "./treatment.js";
 import { authorOfMember, isMethod } from "./visibility.js";
 
 /** Packages are loose about null and absence, and what they keep in their own machinery is not the program's to mend. */
-export function treatPackageData({ checker, purpose }: Table, symbol: TypeSymbol): Treatment {
+export function treatPackageData({ checker, purpose, unloaded }: Table, symbol: TypeSymbol): Treatment {
   const type = checker.typeOfSymbol(symbol);
   const arms = armsOfType(checker, type);
+  const has = (is: string) => arms.some((arm) => checker.classify(arm).is === is);
+  // A type that is computed from others may come out as `never` where the package has erased them.
+  const isComputed = checker.declarationsOf(symbol).some((node) => annotationOf(node)?.is === "TypeReference");
+  if (isComputed && checker.classify(type).is === "never") return { skipped: { cause: "package" } };
+  // Parsed data answers for a package's type, and an object that a package made does not.
+  const isOfPackage = purpose === "guard" || unloaded === "fields";
   const isCallback = (member: TypeSymbol) =>
     checker
       .declarationsOf(member)
       .some((node) => authorOf(node) === "package" && annotationOf(node)?.is === "FunctionType");
   if (checker.classify(type).is === "object" && checker.propertiesOf(type).some(isCallback)) {
-    return purpose === "guard" || checker.hasTrait(symbol, "optional") ? { skipped: { cause: "package" } } : "present";
+    return isOfPackage || checker.hasTrait(symbol, "optional") ? { skipped: { cause: "package" } } : "present";
   }
-  const has = (is: string) => arms.some((arm) => checker.classify(arm).is === is);
   if (has("null")) return "lenient";
   if (checker.hasTrait(symbol, "optional")) return "nullable";
   if (has("undefined")) return "lenient";
-  return purpose === "guard" && !isTag(checker, symbol) ? "absent" : "written";
+  return isOfPackage && !isTag(checker, symbol) ? "absent" : "written";
 }
 
 /** Whether a package makes the objects of a type, which shows in the methods that it declares for them. */

@@ -74,6 +74,7 @@ function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
   const hasBehaviour =
     isClass ||
     isAllInternal ||
+    checker.isConstructible(type) ||
     properties.some((symbol) => /^(__@|~)/.test(symbol.name) || (isMethod(checker, symbol) && isRequired(symbol)));
   const isPlatformType = extendsPlatform && platformNameOf(checker, type) !== undefined;
   const brands = brandsOf(checker, type);
@@ -98,7 +99,9 @@ function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
     if (!hasBehaviour) return mayBeTypeOnly(symbol) ? treatInternal(checker, symbol) : treatPackageData(table, symbol);
     if (author === "package") {
       if (isMethod(checker, symbol) && isIdentifying(symbol)) return "identifying";
-      if (!isMethod(checker, symbol) && checker.declarationsOf(symbol).some(hasLiteralType))
+      // A hidden text may be a brand. A hidden flag is the package's own state.
+      const isFlag = isHidden(symbol) && typeof literalOf(checker, symbol) === "boolean";
+      if (!isMethod(checker, symbol) && !isFlag && checker.declarationsOf(symbol).some(hasLiteralType))
         return isHidden(symbol) ? "lenient" : purpose === "guard" && !isTag(checker, symbol) ? "absent" : "written";
       return !isMethod(checker, symbol) && !isHidden(symbol) && holdsOwnType(checker, symbol)
         ? "lenient"
@@ -114,6 +117,11 @@ function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
     return isAdded && (purpose === "guard" || table.unloaded === "fields") ? "absent" : "written";
   };
   return new Map(properties.map((symbol) => [symbol, treat(symbol)]));
+}
+
+function literalOf(checker: Checker, symbol: TypeSymbol): unknown {
+  const found = checker.declarationsOf(symbol).some(hasLiteralType) && checker.classify(checker.typeOfSymbol(symbol));
+  return found && found.is === "literal" ? found.value : undefined;
 }
 
 /** An ORM fills in a relation, which is a field that holds other instances, only if it is asked to. */

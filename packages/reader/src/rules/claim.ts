@@ -46,7 +46,7 @@ export function claimAt(table: Table, place: Place, [origin]: Origin[]): ShapeId
     ...(chooser ? originOf(checker, chooser) : origin).choice,
     ownsLiterals: origin.outside === "certain",
   };
-  if (role === "settled") return (value.is === "AwaitExpression" ? claimWithin : claimOf)(table, type, choice);
+  if (role === "settled") return (value.is === "AwaitExpression" ? claimWithin : claimOfRows)(table, type, choice);
   if (role !== "arrival") return claimOf(table, type, choice);
   if (origin.kind === "declared") return claimOf(table, type, { ...choice, ownsPrimitives: true });
   if (value.is === "Parameter") return claimOfSent(table, value, type, withoutInstances(checker, choice));
@@ -84,12 +84,12 @@ function claimOfSent(table: Table, parameter: Parameter, type: Type, choice: Cho
 
 /** The same, or what lies within a package's structure, of which nothing is asked. */
 function claimWithin(table: Table, type: Type, choice: Choice): ShapeId | undefined {
-  return (
-    claimOf(table, type, choice) ??
-    claimOfElements(table, type, choice) ??
-    claimOfParts(table, type, choice) ??
-    claimOfMembers(table, type, withoutInstances(table.checker, choice))
-  );
+  return claimOfRows(table, type, choice) ?? claimOfMembers(table, type, withoutInstances(table.checker, choice));
+}
+
+/** The program's own type, a list of such, or one to which a package has added members. */
+function claimOfRows(table: Table, type: Type, choice: Choice): ShapeId | undefined {
+  return claimOf(table, type, choice) ?? claimOfElements(table, type, choice) ?? claimOfParts(table, type, choice);
 }
 
 /** `[Reply<User>, Reply<Order>]`, as `Promise.all` gives. */

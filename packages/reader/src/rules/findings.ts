@@ -52,7 +52,9 @@ function tableFor({ declaration, role }: Place, { isOutside, origins }: Verdict,
   // Under `@ts-nocheck`, as in generated code, nobody has undertaken to fill all that a package's member declares.
   const isForPackage = role === "stored" && !declaration && asksForChecking(file) === false;
   if (!isOutside || isForPackage) return tables.guard;
-  if (origins.some(({ isBuiltByPackage }) => isBuiltByPackage)) return tables.loaded;
+  // A value that had a type before it was asserted, and that nobody is known to have parsed, is a package's own.
+  const isProvided = role === "assertion" && origins.every(({ outside }) => outside !== "certain");
+  if (isProvided || origins.some(({ isBuiltByPackage }) => isBuiltByPackage)) return tables.loaded;
   return origins.some(({ kind }) => kind !== "untyped") ? tables.filled : tables.outside;
 }
 

@@ -3,6 +3,7 @@ import type { ShapeId } from "@typewarden/shape";
 import type { Checker } from "../../checker.js";
 import { signatureCalledBy } from "../../flow/declarations.js";
 import { isGeneric } from "../../flow/generics.js";
+import { holdersOf, mentionsOf } from "../../flow/holder.js";
 import { anyKey, namesakesIn } from "../../flow/mentions.js";
 import { originOf } from "../../flow/origin.js";
 import { isReadyForAbsence } from "../../flow/tests.js";
@@ -23,7 +24,8 @@ import {
 } from "../../syntax/expressions.js";
 import { isImplementation, parameterAt, parametersOf, passingOf } from "../../syntax/functions.js";
 import { accessKinds, isKind, type Node } from "../../syntax/node.js";
-import { authorOf, castOf, fileOf } from "../../syntax/syntax.js";
+import { annotationOf, authorOf, castOf, fileOf } from "../../syntax/syntax.js";
+import { nameTextOf } from "../../syntax/tree.js";
 import type { Case } from "./index.js";
 
 export const orAbsent = byPrimitives("expected", "undefined", "null");
@@ -42,6 +44,16 @@ export function expectedAbsent(shape: ShapeId, { table, value }: Case): ShapeId 
   // A comparison with one value is no answer to an assertion.
   if (isAsserted(value)) return tests.some(isReadyForAbsence) ? orAbsent(table, own) : own;
   return tests.length > 0 ? orExpectedUndefined(table, own) : own;
+}
+
+/** In `(_parent, args) => …` the function ignores a parameter, whose type is written elsewhere. */
+export function ignoredParameter(shape: ShapeId, { table, value }: Case): ShapeId {
+  const isIgnored =
+    value.is === "Parameter" &&
+    !annotationOf(value) &&
+    nameTextOf(value)?.startsWith("_") &&
+    holdersOf(value).flatMap(mentionsOf).length === 0;
+  return isIgnored ? orAbsent(table, shape) : shape;
 }
 
 /** A pattern looks its parts up. */

@@ -12,7 +12,7 @@ import { spanOf } from "../../syntax/text.js";
 import { initializerOf } from "../../syntax/tree.js";
 import { checkedOnArrival } from "../handover.js";
 import { notYetGiven, repaired, takenAsOptional, testedResult, usedAtOnce } from "./arrival.js";
-import { expectedAbsent, matchGroups, ownNull, testedLater, testedTarget } from "./expected.js";
+import { expectedAbsent, ignoredParameter, matchGroups, ownNull, testedLater, testedTarget } from "./expected.js";
 import { overridden, overriddenArgument, overriddenTarget, repeatedCast } from "./overridden.js";
 import { accumulator, seeded } from "./seed.js";
 import { clearedTimer, timerHandle } from "./timer.js";
@@ -34,7 +34,7 @@ const excuses: Record<Role, readonly Excuse[]> = {
   signature: [],
   override: [],
   // The function that takes an argument knows nothing of the caller's reasons.
-  parameter: [accumulator, matchGroups, overriddenDefault, readMembers, repaired],
+  parameter: [accumulator, ignoredParameter, matchGroups, overriddenDefault, readMembers, repaired],
   passed: [],
   stored: [repeatedCast, ...ofValues],
   inferred: ofValues,
