@@ -46,6 +46,12 @@ export function beginReading(): void {
 export function perReading<Key, Value>(
   compute: (checker: Checker, key: Key) => Value,
 ): (checker: Checker, key: Key) => Value {
-  const ofReading = perNode<object, typeof compute>(() => perChecker(compute));
-  return (checker, key) => ofReading(reading)(checker, key);
+  const answerNow = forThisReading(() => perChecker(compute));
+  return (checker, key) => answerNow()(checker, key);
+}
+
+/** Gives what `create` made for the file that is being read. */
+export function forThisReading<Value>(create: () => Value): () => Value {
+  const ofReading = perNode<object, Value>(create);
+  return () => ofReading(reading);
 }

@@ -1,5 +1,6 @@
 // One step back: what gives an expression or a declaration its value.
 import type { Checker } from "../checker.js";
+import { perChecker, perReading } from "../memoize.js";
 import { branchesOf, hasOperator, isNullish, keyOf, partsOf, saysAny, wrapperKinds } from "../syntax/expressions.js";
 import { isImplementation, returnedValuesOf, yieldsOf, type Implementation } from "../syntax/functions.js";
 import {
@@ -62,15 +63,15 @@ const holderKinds = [
 ] as const;
 
 /** The project's variables, fields and functions that a name stands for. */
-function holdersBehind(checker: Checker, name: Node): Source[] {
-  return declarationsBehind(checker, name).flatMap((declaration): Source[] => {
+const holdersBehind = perReading((checker, name: Node): Source[] =>
+  declarationsBehind(checker, name).flatMap((declaration): Source[] => {
     if (!isOwn(declaration)) return [];
     // In JavaScript, an assignment declares a field.
     const assignment = isKind(declaration, accessKinds) ? declaration.parent : declaration;
     if (assignment.is === "BinaryExpression") return [{ node: assignment.right }];
     return isKind(declaration, holderKinds) || isImplementation(declaration) ? [{ node: declaration }] : [];
-  });
-}
+  }),
+);
 
 /**
  * Whether a declaration's written type is all that other files are to know of it. Its own guard stands behind that
@@ -80,9 +81,14 @@ export function isSealed(checker: Checker, declaration: Node): boolean {
   const annotation = isImplementation(declaration)
     ? returnAnnotationOf(declaration)
     : isKind(declaration, holderKinds) && annotationOf(declaration);
-  if (!annotation || typeParametersIn(checker, annotation).length > 0) return false;
-  return !nodesIn(annotation).some((node) => node.is === "UnknownKeyword" || saysAny(node));
+  return annotation ? saysAll(checker, annotation) : false;
 }
+
+const saysAll = perChecker(
+  (checker, annotation: Node): boolean =>
+    typeParametersIn(checker, annotation).length === 0 &&
+    !nodesIn(annotation).some((node) => node.is === "UnknownKeyword" || saysAny(node)),
+);
 
 function firstValuesOf(checker: Checker, holder: Binding | Node<"PropertyDeclaration">, step: Step): Source[] {
   const own = holder.initializer ? [{ node: holder.initializer }] : [];

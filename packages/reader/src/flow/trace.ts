@@ -61,25 +61,23 @@ interface Bounds {
 /** Follows links as loose as `reach`. */
 export function trace(checker: Checker, start: Node, reach: Link, bounds: Bounds = {}): Trace {
   const { isEnd, home } = { home: fileOf(start), ...bounds };
-  const isHidden = (node: Node) => fileOf(node) !== home && isSealed(checker, node);
+  const isHidden = (node: Node) => isSealed(checker, node) && fileOf(node) !== home;
   const isVisible = (node: Node) => fileOf(node) === home || !isInSealedBody(checker, node);
   const steps: Step[] = [{ node: start, path: [], frames: [], link: "same" }];
   const ends: Step[] = [];
-  const visits = new Map<Node, string[]>();
+  const visits = new Map<Node, Step[]>();
   for (const step of steps) {
     if (steps.length > MAX_STEPS) return { steps, ends, isCut: true };
     const next = (isEnd?.(step) || isHidden(step.node) ? [] : sourcesOf(checker, step))
-      .map(({ link = "same", ...source }): Step => ({
-        ...step,
-        ...source,
-        link: isWithin(link, step.link) ? step.link : link,
-      }))
+      .map(({ node, path = step.path, frames = step.frames, link = "same" }): Step => {
+        return { node, path, frames, link: isWithin(link, step.link) ? step.link : link };
+      })
       .filter(({ node, link }) => isWithin(link, reach) && isVisible(node));
     if (next.length === 0) ends.push(step);
     for (const found of next) {
-      const [key, known] = [keyOfStep(found), visits.get(found.node) ?? []];
-      if (known.length >= MAX_VISITS || known.includes(key)) continue;
-      visits.set(found.node, [...known, key]);
+      const known = visits.get(found.node) ?? [];
+      if (known.length >= MAX_VISITS || known.some((other) => isSameVisit(other, found))) continue;
+      visits.set(found.node, [...known, found]);
       steps.push(found);
     }
   }
@@ -90,7 +88,12 @@ const isInSealedBody = perChecker((checker, node: Node): boolean =>
   ancestorsOf(node).some((outer) => isImplementation(outer) && isSealed(checker, outer)),
 );
 
-function keyOfStep({ path, frames, link }: Step): string {
-  const keys = path.map((selector) => (typeof selector === "string" ? selector : selector.call.end));
-  return `${link} ${frames.at(-1)?.call.end} ${keys.join(" ")}`;
+function isSameVisit(a: Step, b: Step): boolean {
+  const keyOf = (selector: Selector | undefined) => (typeof selector === "object" ? selector.call : selector);
+  return (
+    a.link === b.link &&
+    a.frames.at(-1)?.call === b.frames.at(-1)?.call &&
+    a.path.length === b.path.length &&
+    a.path.every((selector, index) => keyOf(selector) === keyOf(b.path[index]))
+  );
 }

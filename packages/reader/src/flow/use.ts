@@ -1,5 +1,5 @@
 import { isCallTo, timerClearers } from "../knowledge/language.js";
-import { once, perNode } from "../memoize.js";
+import { forThisReading, memoize, once } from "../memoize.js";
 import { assignmentTo } from "../syntax/assignment.js";
 import { accessOn, calleeOf, keyOf, withoutTypes, withWrappers } from "../syntax/expressions.js";
 import { accessKinds, isKind, patternKinds, type Node } from "../syntax/node.js";
@@ -39,7 +39,13 @@ export interface Reach {
 }
 
 /** The use of an expression's value, or of what a declaration or the target of an assignment is given. */
-export const useOf = perNode((value: Node): Use => {
+export function useOf(value: Node): Use {
+  return uses()(value);
+}
+
+const uses = forThisReading(() => memoize(findUse));
+
+function findUse(value: Node): Use {
   const isDeclaration = isKind(value, ["Parameter", "BindingElement", "VariableDeclaration"]);
   const mentions = once(() => holdersOf(value).flatMap(mentionsOf));
   const test = isDeclaration ? undefined : testOf(value);
@@ -86,7 +92,7 @@ export const useOf = perNode((value: Node): Use => {
       );
     },
   };
-});
+}
 
 function isReference(value: Node): boolean {
   const [outer, inner] = [withWrappers(value), withoutTypes(value)];

@@ -1,7 +1,8 @@
 import type { Key, SymbolKey } from "@typewarden/shape";
 import type { TypeSymbol } from "../checker.js";
+import { perChecker } from "../memoize.js";
 import { withoutTypes } from "../syntax/expressions.js";
-import { isKind } from "../syntax/node.js";
+import { isKind, type Node } from "../syntax/node.js";
 import { isInStandardLibrary } from "../syntax/syntax.js";
 import { textOf } from "../syntax/text.js";
 import { initializerOf, nameOf, nameTextOf, statementOf } from "../syntax/tree.js";
@@ -12,10 +13,11 @@ export function keyOf(table: Table, symbol: TypeSymbol): Key | undefined {
   const { checker } = table;
   if (!symbol.name.startsWith("__@")) return symbol.name;
   const name = checker.declarationsOf(symbol).map(nameOf)[0];
-  const named =
-    name?.is === "ComputedPropertyName" ? checker.symbolAt(nameOf(name.expression) ?? name.expression) : undefined;
+  const named = name?.is === "ComputedPropertyName" ? constantIn(checker, name.expression) : undefined;
   return named && symbolKeyOf(table, named);
 }
+
+const constantIn = perChecker((checker, key: Node) => checker.symbolAt(nameOf(key) ?? key));
 
 /** How to know at run time the symbol that a constant holds. */
 export function symbolKeyOf({ checker, file }: Table, constant: TypeSymbol): SymbolKey | undefined {

@@ -9,12 +9,17 @@ import type { Api, Ast, Server } from "./server.js";
 import { typeAnswers } from "./types.js";
 
 /** The reader's `Checker` on the API of TypeScript 7. */
-export function adapt(server: Server, project: Api.Project, question: QuestionMaker): Checker {
+export function adapt(
+  server: Server,
+  project: Api.Project,
+  question: QuestionMaker,
+  beingRead: () => Ast.SourceFile | undefined,
+): Checker {
   const { sync, ast } = server;
   const ask = requestsOf(server, project, question);
   const expectations = typeExpectations(server, ask);
   const overloadsOf = overloadFinder(server);
-  const { expectSignature, ...ahead } = lookahead(server, ask, expectations);
+  const { expectSignature, ...ahead } = lookahead(server, ask, expectations, beingRead);
 
   function symbolAt(node: Ast.Node): Api.Symbol | undefined {
     const shorthand = [node, node.parent].find((it) => it && ast.isShorthandPropertyAssignment(it));

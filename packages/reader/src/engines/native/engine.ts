@@ -10,7 +10,7 @@ import { configTextOf } from "./config.js";
 import { describeFiles } from "./files.js";
 import { questionMaker } from "./questions.js";
 import { hideReparsed } from "./reparsed.js";
-import { type Api, type Server, serverOf } from "./server.js";
+import { type Api, type Ast, type Server, serverOf } from "./server.js";
 import { equip } from "./syntax.js";
 
 /** The API frees the types and symbols that it has handed out only with their snapshot, so a large build takes several. */
@@ -27,6 +27,7 @@ function open(server: Server, project: Project, view: View): Program {
   const described = new Map<string, ProgramFile>();
   const tally = { answers: 0 };
   let checker: Checker | undefined;
+  let beingRead: Ast.SourceFile | undefined;
 
   server.client = client;
   let snapshot: Api.Snapshot = server.api.createSnapshot({ openProjects: [config] });
@@ -58,7 +59,8 @@ function open(server: Server, project: Project, view: View): Program {
       if (!source) throw new Error(`${file} is not in the program`);
       equip(server, source);
       hideReparsed(server, source);
-      checker ??= adapt(server, opened, questionMaker(server.api, tally));
+      beingRead = source;
+      checker ??= adapt(server, opened, questionMaker(server.api, tally), () => beingRead);
       return { checker, source: source as unknown as SourceFile };
     },
     close() {

@@ -10,7 +10,15 @@ import type { Question } from "./questions.js";
 import type { Requests } from "./requests.js";
 import type { Api, Ast, Server } from "./server.js";
 
-export function lookahead(server: Server, ask: Requests, { expect, expectRoot }: TypeExpectations) {
+/** Another file's answers may be dropped before that file is read, so they are fetched early only if they are few. */
+const SMALL_FILE_CHARACTERS = 10_000;
+
+export function lookahead(
+  server: Server,
+  ask: Requests,
+  { expect, expectRoot }: TypeExpectations,
+  beingRead: () => Ast.SourceFile | undefined,
+) {
   const { sync, ast } = server;
   const sortOf = (node: Ast.Node) =>
     `${node.kind} ${node.parent?.kind} ${Reflect.get(node.parent ?? node, "name") === node}`;
@@ -35,6 +43,7 @@ export function lookahead(server: Server, ask: Requests, { expect, expectRoot }:
     return (node: Ast.Node): Answer => {
       if (!question.wasAsked(node)) {
         const file = node.getSourceFile();
+        if (file !== beingRead() && file.end > SMALL_FILE_CHARACTERS) return (askSoon(node), question(node));
         usualQuestions(sortOf(node)).add(askSoon);
         askTheUsual(file);
         [node, ...(nodesBySort(file).get(sortOf(node)) ?? [])].forEach(askSoon);

@@ -38,7 +38,7 @@ export function expectedAbsent(shape: ShapeId, { table, value }: Case): ShapeId 
     ? byParts(new Map([[anyKey, orExpectedUndefined]]))(table, filled)
     : filled;
   // Only an `any` or an assertion can have hidden a null.
-  if (isUntyped(table.checker, value) && useOf(value).tests.some(isReadyForAbsence)) return orAbsent(table, own);
+  if (useOf(value).tests.some(isReadyForAbsence) && isUntyped(table.checker, value)) return orAbsent(table, own);
   if (!isLookup(value)) return own;
   const tests = useOf(value).tests.filter((it) => it !== "question");
   // A comparison with one value is no answer to an assertion.
