@@ -147,17 +147,17 @@ describe.concurrent("the cost of repeats", () => {
           const disk = readdirSync(folder).reduce((sum, name) => sum + statSync(folder + "/" + name).size, 0);
           return { disk, heap: process.memoryUsage().heapUsed };
         }
-        writeFileSync("sizes.json", JSON.stringify([after(0, 5000), after(5000, 50000)]));`,
+        writeFileSync("sizes.json", JSON.stringify([after(0, 5000), after(5000, 130000)]));`,
     });
     const report = await project.report(["node", "--expose-gc", "repeat.js"]);
     expect(counts(report)).toEqual([
-      ["user.scores[*]", 50_000],
-      ["user.tags[*]", 50_000],
+      ["user.scores[*]", 130_000],
+      ["user.tags[*]", 130_000],
     ]);
     const [early, late] = JSON.parse(project.read("sizes.json"));
     expect(late.disk).toBe(early.disk);
-    // Keeping as little as a pointer for each repeat would take 720 kB.
-    expect(late.heap - early.heap).toBeLessThan(400_000);
+    // Keeping as little as a pointer for each repeat would take 2 MB. The heap's own count moves by some 300 kB.
+    expect(late.heap - early.heap).toBeLessThan(1_000_000);
   });
 
   test("is bounded for the endless paths of a recursive type", async () => {
