@@ -21,9 +21,10 @@ export const groundOfContents = perReading((checker, source: Node): Ground => {
   const kindAt = (step: Step) => groundOfContentsAt(checker, step);
   const { ends } = trace(checker, source, "element", { isEnd: (step) => kindAt(step) !== undefined });
   const found = ends.find((step) => isTrusted(kindAt(step) ?? "made"));
-  if (!found && ends.some((step) => kindAt(step) === undefined && isLostInCollection(checker, step)))
-    return { kind: "chosen" };
-  if (!found) return { kind: ends.some((step) => kindAt(step) === "package") ? "package" : "checked" };
+  if (!found) {
+    if (ends.some((step) => kindAt(step) === undefined && isLostInCollection(checker, step))) return { kind: "chosen" };
+    return { kind: ends.some((step) => kindAt(step) === "package") ? "package" : "checked" };
+  }
   // Of several promises together, or of one that is handed on, others may have made a part.
   const isRelayed = found.frames.length > 0;
   return { kind: isRelayed || found.link !== "same" ? "chosen" : (kindAt(found) ?? "chosen"), isRelayed };

@@ -14,9 +14,9 @@ export function hasRivals(checker: Checker, call: Call): boolean {
   const args = argumentsOf(call);
   const count = args.filter(({ is }) => is !== "SpreadElement").length;
   // The compiler counts a spread list as one argument at least. A tuple may be empty.
-  const isList = (it: Node) =>
+  const isSpreadList = (it: Node) =>
     it.is === "SpreadElement" && checker.classify(checker.typeAt(it.expression)).is !== "tuple";
-  const least = count + args.filter(isList).length;
+  const least = count + args.filter(isSpreadList).length;
   const chosen = signatureCalledBy(checker, call);
   return overloadsAt(checker, call).some((other) => {
     if (other === chosen || !isKind(other, signatureKinds) || other.body) return false;

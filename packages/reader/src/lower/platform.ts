@@ -52,7 +52,7 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
 
   const [, readonly, collection] = /^(Readonly)?(Map|Set)$/.exec(name) ?? [];
   if (collection) {
-    const shape = builtin(collection, tellingMembersOf(checker, type));
+    const shape = builtin(collection, identifyingMembersOf(checker, type));
     return addContainer(table, shape, () => {
       const contents = checker.typeArgumentsOf(type).slice(0, collection === "Map" ? 2 : 1);
       return { ...shape, contents: contents.map((t) => shapeOfType(table, t)), ...(readonly && { readonly: true }) };
@@ -61,7 +61,7 @@ export function lowerPlatformType(table: Table, type: Type): ShapeId | undefined
   if (checker.callSignaturesOf(type).length > 0 || checker.isConstructible(type)) return callable(table);
   // Anything with a name and a message is an `Error` to the compiler.
   if (classNameOf(checker, type) === undefined || name.endsWith("Error")) return undefined;
-  const shape = builtin(name, tellingMembersOf(checker, type));
+  const shape = builtin(name, identifyingMembersOf(checker, type));
   // A typed array's argument only says which kind of buffer it has.
   const hasContents =
     name.startsWith("Weak") ||
@@ -81,7 +81,7 @@ function hidesContents({ checker, purpose }: Table, type: Type, count?: number):
 }
 
 /** None where the type has a literal `Symbol.toStringTag`, by which the compiler too tells typed arrays apart. */
-const tellingMembersOf = perChecker((checker, type: Type): string[] => {
+const identifyingMembersOf = perChecker((checker, type: Type): string[] => {
   const required = orderedPropertiesOf(checker, type).filter((symbol) => !checker.hasTrait(symbol, "optional"));
   const tag = required.find(({ name }) => name.startsWith("__@toStringTag"));
   if (

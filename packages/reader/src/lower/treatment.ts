@@ -99,9 +99,8 @@ function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
     if (!hasBehaviour) return mayBeTypeOnly(symbol) ? treatInternal(checker, symbol) : treatPackageData(table, symbol);
     if (author === "package") {
       if (isMethod(checker, symbol) && isIdentifying(symbol)) return "identifying";
-      // A hidden text may be a brand. A hidden flag is the package's own state.
-      const isFlag = isHidden(symbol) && typeof literalOf(checker, symbol) === "boolean";
-      if (!isMethod(checker, symbol) && !isFlag && checker.declarationsOf(symbol).some(hasLiteralType))
+      const isLiteral = !isMethod(checker, symbol) && checker.declarationsOf(symbol).some(hasLiteralType);
+      if (isLiteral && !isHiddenFlag(checker, symbol))
         return isHidden(symbol) ? "lenient" : purpose === "guard" && !isTag(checker, symbol) ? "absent" : "written";
       return !isMethod(checker, symbol) && !isHidden(symbol) && holdsOwnType(checker, symbol)
         ? "lenient"
@@ -119,9 +118,11 @@ function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
   return new Map(properties.map((symbol) => [symbol, treat(symbol)]));
 }
 
-function literalOf(checker: Checker, symbol: TypeSymbol): unknown {
-  const found = checker.declarationsOf(symbol).some(hasLiteralType) && checker.classify(checker.typeOfSymbol(symbol));
-  return found && found.is === "literal" ? found.value : undefined;
+/** A hidden text may be a brand. A hidden flag is the package's own state. */
+function isHiddenFlag(checker: Checker, symbol: TypeSymbol): boolean {
+  if (!isHidden(symbol)) return false;
+  const found = checker.classify(checker.typeOfSymbol(symbol));
+  return found.is === "literal" && typeof found.value === "boolean";
 }
 
 /** An ORM fills in a relation, which is a field that holds other instances, only if it is asked to. */

@@ -38,13 +38,13 @@ export function passedPlace(checker: Checker, parameter: Parameter, value: Node)
 
 /** `(rows: Row[] = JSON.parse(text)) => …` */
 export const findDefault: Finder<"Parameter"> = (parameter, { checker }) =>
-  findPassed(checker, parameter.initializer, () => [parameter]);
+  placesIfUntyped(checker, parameter.initializer, () => [parameter]);
 
 /** `table.rows = JSON.parse(text)`, where `rows` is a setter. */
 export const findSetterArgument: Finder<"BinaryExpression"> = (write, { checker }) => {
   const target = withoutTypes(write.left);
   if (!hasOperator(write, storingOperators) || !isKind(target, accessKinds)) return [];
-  return findPassed(checker, write.right, () =>
+  return placesIfUntyped(checker, write.right, () =>
     declarationsBehind(checker, target).flatMap((it) => (it.is === "SetAccessor" ? parametersOf(it) : [])),
   );
 };
@@ -56,14 +56,14 @@ export const findForwarded: Finder<"CallExpression"> = (call, { checker }) => {
   return call.arguments
     .slice(1)
     .flatMap((argument, index) =>
-      findPassed(checker, argument, () =>
+      placesIfUntyped(checker, argument, () =>
         functionsBehind(checker, receiver).flatMap((fn) => parametersOf(fn)[index] ?? []),
       ),
     );
 };
 
 /** The parameters are looked for only if the value is untyped, which is cheaper to learn. */
-function findPassed(checker: Checker, value: Node | undefined, parameters: () => readonly Parameter[]): Place[] {
+function placesIfUntyped(checker: Checker, value: Node | undefined, parameters: () => readonly Parameter[]): Place[] {
   if (!value || piecesOf(value).length === 0 || originOf(checker, value).kind !== "untyped") return [];
   const hasGuard = (parameter: Parameter) =>
     isOwn(parameter) &&
