@@ -1,11 +1,11 @@
 /** What guards import. */
 export { beginCheck, endCheck, enterLevel, pay, sampleSize, TOP, WHOLE } from "./checker/budget.js";
 export { sampleIndexes, sampleKeys, someSampledEntry } from "./checker/sample.js";
+export { lookInside } from "./checker/tracking.js";
 export { settle, thenOf, unlessThenable } from "./guards/async.js";
 export { called, calling, constructed, constructing, contract, contractsApply, old } from "./guards/contracts.js";
 export { delegate } from "./guards/delegate.js";
 export { guard, passed } from "./guards/guard.js";
-export { lookInside } from "./guards/look.js";
 export { guardArguments, guardResult, ownCall } from "./guards/overloads.js";
 export { rests } from "./guards/rest.js";
 export { sink } from "./guards/sink.js";

@@ -6,6 +6,7 @@ import { TOP, type Depth } from "./budget.js";
 import { faultOf, readPart, typeBits, type Check, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault, type Slot } from "./fault.js";
 import { sampleIndexes, sampleKeys } from "./sample.js";
+import { mayTrackKeys } from "./tracking.js";
 
 export interface IndexSlot extends Slot {
   keys: Check;
@@ -55,6 +56,7 @@ export function recordCheck(shape: CarriedObject, shapes: Shapes): RecordRun | u
   const isArrayLike = !exact && declared.has("length") && indexes.every(({ keys }) => keys.label === "number");
 
   return (value, earlier, walk, depth) => {
+    if (walk.reads !== "plain" && mayTrackKeys(value)) return earlier;
     let found = earlier;
     const keys = ownKeysFor(indexes, value, isArrayLike ? sampleIndexes(value, depth) : sampleKeys(value, depth));
     walk.work += keys.length;

@@ -1,8 +1,9 @@
 import { typewardenRelay } from "../report/relay.js";
-import { isObject } from "../../production/values/kind.js";
+import { isArray, isObject } from "../../production/values/kind.js";
 import { BEHIND_GETTER, contentOf, describe } from "../../production/values/read.js";
 import { keysOf } from "../builtins.js";
 import { hasProxy } from "../checker/check.js";
+import { mayTrackKeys, untracked } from "../checker/tracking.js";
 
 type Check = (value: unknown) => unknown;
 type Then = (this: unknown, resolve: (value: unknown) => void, reject: (reason: unknown) => void) => unknown;
@@ -54,13 +55,16 @@ export function thenOf(value: unknown): Then | object | undefined {
   if (!isObject(value)) return undefined;
   try {
     const descriptor = describe(value, "then");
-    // A proxy that shows no member at all makes them on demand.
-    if (!descriptor)
-      return hasProxy(value) && !Array.isArray(value) && keysOf(value).length === 0 ? BEHIND_GETTER : undefined;
+    if (!descriptor) return hasProxy(value) && !isArray(value) && mayMakeMembers(value) ? BEHIND_GETTER : undefined;
     const then = contentOf(descriptor);
     if (then === undefined) return WITHOUT_VALUE;
     return typeof then === "function" || then === BEHIND_GETTER ? (then as object) : undefined;
   } catch {
     return BEHIND_GETTER;
   }
+}
+
+/** A proxy that shows no member at all makes them on demand, and so may one whose keys must not be listed. */
+function mayMakeMembers(proxy: object): boolean {
+  return untracked(() => mayTrackKeys(proxy) || keysOf(proxy).length === 0);
 }

@@ -1,17 +1,9 @@
 import { beginCheck, endCheck, type Depth } from "../checker/budget.js";
 import type { Walk } from "../checker/check.js";
-
-type Wrapper = <Result>(look: () => Result) => Result;
+import { untrack } from "../checker/tracking.js";
 
 /** Holds a value, or the arguments of a call, against what is expected of it. */
 export type Look<Expected, Value, Result> = (expected: Expected, value: Value, walk: Walk, depth: Depth) => Result;
-
-let wrapper: Wrapper | undefined;
-
-/** Has every look into a value made within a framework's `untrack`, so that reactive state gains no dependency from it. */
-export function lookInside(untrack: Wrapper): void {
-  wrapper = untrack;
-}
 
 /** Runs a guard's check. It gives nothing within another check, where guards do nothing. */
 export function checking<Expected, Value, Result>(
@@ -23,7 +15,7 @@ export function checking<Expected, Value, Result>(
 ): Result | undefined {
   if (!beginCheck()) return undefined;
   try {
-    return wrapper ? wrapper(look.bind(undefined, expected, value, walk, depth)) : look(expected, value, walk, depth);
+    return untrack ? untrack(look.bind(undefined, expected, value, walk, depth)) : look(expected, value, walk, depth);
   } finally {
     endCheck();
   }

@@ -1,6 +1,6 @@
 // What the guards of a Vue component need. The component hands in Vue itself.
 import { entries, fromEntries, keysOf } from "../builtins.js";
-import { lookInside } from "./look.js";
+import { lookInside } from "../checker/tracking.js";
 
 interface Vue {
   ReactiveEffect: new <T>(run: () => T) => { run(): T };

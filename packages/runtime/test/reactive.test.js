@@ -1,0 +1,70 @@
+// Guards and reactive state, in Node and in a realm that cannot tell a proxy, as a browser cannot.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { root } from "../../../test/support/fixtures.js";
+import { createProject } from "../../../test/support/project.js";
+
+const source = `export const pick = (scores: Record<string, number>) => scores.a;
+export const later = async (scores: any): Promise<Record<string, number>> => scores;`;
+const load = createProject().loader(source);
+const runtimeText = readFileSync(join(root, "dist/typewarden.global.js"), "utf8");
+
+/** The program with a runtime of its own, which sees Node's `process` only in Node. */
+function start(host) {
+  const global = { process: host === "Node" ? process : undefined };
+  const runtime = new Function("globalThis", `${runtimeText}; return typewardenRuntime;`)(global);
+  return { runtime, ...load(() => runtime) };
+}
+
+/** State that counts a listing of its keys as a dependency, unless that is made within `untrack`. */
+function createStore(get) {
+  let isTracking = true;
+  const store = {
+    dependencies: 0,
+    observe: (target) =>
+      new Proxy(target, { get, ownKeys: () => ((store.dependencies += isTracking), Reflect.ownKeys(target)) }),
+    untrack(look) {
+      isTracking = false;
+      const result = look();
+      isTracking = true;
+      return result;
+    },
+  };
+  return store;
+}
+
+const fromTarget = (target, key) => target[key];
+
+describe.each(["Node", "a browser"])("in %s", (host) => {
+  test.each([false, true])("the keys of a store are not listed (beside a framework: %s)", async (hasFramework) => {
+    const { runtime, pick, later } = start(host);
+    if (hasFramework) runtime.lookInside(createStore().untrack);
+    const store = createStore(fromTarget);
+    const scores = store.observe({ a: 1 });
+    expect([pick(scores), (await later(scores)) === scores, store.dependencies]).toEqual([1, true, 0]);
+  });
+
+  test("a framework's state is checked within its untrack", async () => {
+    const { runtime, pick, later } = start(host);
+    const store = createStore(Reflect.get);
+    runtime.lookInside(store.untrack);
+    await later(store.observe({ a: 1 }));
+    expect([pick(store.observe({ a: 1 })), store.dependencies]).toEqual([1, 0]);
+    expect(() => pick(store.observe({ a: "1" }))).toThrow("scores.a");
+    await expect(later(store.observe({ a: "1" }))).rejects.toThrow("return.a");
+  });
+
+  test.each([
+    ["a literal", { a: "1" }],
+    ["without a prototype", Object.assign(Object.create(null), { a: "1" })],
+    ["with a key named __proto__", JSON.parse('{ "a": "1", "__proto__": 1 }')],
+  ])("a plain record is checked: %s", (_, scores) => {
+    expect(() => start(host).pick(scores)).toThrow("scores.a");
+  });
+});
+
+test("in Node, the keys of no proxy are listed without an untrack", () => {
+  const store = createStore(Reflect.get);
+  expect([start("Node").pick(store.observe({ a: 1 })), store.dependencies]).toEqual([1, 0]);
+});
