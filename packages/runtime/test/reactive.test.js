@@ -6,15 +6,19 @@ import { root } from "../../../test/support/fixtures.js";
 import { createProject } from "../../../test/support/project.js";
 
 const source = `export const pick = (scores: Record<string, number>) => scores.a;
-export const later = async (scores: any): Promise<Record<string, number>> => scores;`;
-const load = createProject().loader(source);
+export const later = async (scores: any): Promise<Record<string, number>> => scores;
+interface User { id: number; name: string }
+export const loadUsers = (text: string): User[] => JSON.parse(text);
+export const greet = (user: User) => user.name;`;
+const project = createProject();
+const load = project.loader(source);
 const runtimeText = readFileSync(join(root, "dist/typewarden.global.js"), "utf8");
 
 /** The program with a runtime of its own, which sees Node's `process` only in Node. */
-function start(host) {
+function start(host, loadProgram = load) {
   const global = { process: host === "Node" ? process : undefined };
   const runtime = new Function("globalThis", `${runtimeText}; return typewardenRuntime;`)(global);
-  return { runtime, ...load(() => runtime) };
+  return { runtime, ...loadProgram(() => runtime) };
 }
 
 /** State that counts a listing of its keys as a dependency, unless that is made within `untrack`. */
@@ -53,6 +57,18 @@ describe.each(["Node", "a browser"])("in %s", (host) => {
     expect([pick(store.observe({ a: 1 })), store.dependencies]).toEqual([1, 0]);
     expect(() => pick(store.observe({ a: "1" }))).toThrow("scores.a");
     await expect(later(store.observe({ a: "1" }))).rejects.toThrow("return.a");
+  });
+
+  test("a known bad object stays known in a framework's proxy, and no other does", () => {
+    const known = { file: "src/main.ts", subject: "loadUsers", kind: "return", pathPattern: "return[*].name" };
+    const violations = [{ ...known, expected: "string", receivedKind: "null" }];
+    project.write("known.json", { version: 2, violations });
+    const { runtime, loadUsers, greet } = start(host, project.loader(source, { baseline: "known.json" }));
+    const [user] = loadUsers(JSON.stringify(Array.from({ length: 3000 }, (_, id) => ({ id, name: null }))));
+    const store = createStore(Reflect.get);
+    runtime.lookInside(store.untrack);
+    expect([greet(store.observe(user)), store.dependencies]).toEqual([null, 0]);
+    expect(() => greet(store.observe({ id: -1, name: null }))).toThrow("user.name");
   });
 
   test.each([

@@ -1,7 +1,4 @@
-/**
- * Which faults each site has met, and at which site each fault of an object was first seen. What is kept for a site is
- * bounded by its type, and what is kept for an object goes with that object.
- */
+/** Which faults each site has met. What is kept for a site is bounded by its type. */
 import {
   createMatcher,
   foldedPattern,
@@ -14,10 +11,8 @@ import {
   type Matcher,
   type RunningSite,
 } from "@typewarden/shape";
-import { state } from "../../production/state.js";
 import type { Module } from "../module.js";
 import { observer, type Tally } from "../observer.js";
-import type { Finding } from "./trail.js";
 
 /** On how many paths one member may be wrong at a site before the further ones count as one. */
 const PATHS_TOLD_APART = 100;
@@ -95,17 +90,6 @@ export function siteFaultOf(history: SiteHistory, key: FaultKey): SiteFault {
 
 function identityOf({ pathPattern, expected, rule, receivedKind }: FaultKey): string {
   return `${pathPattern}\0${expected}\0${rule}\0${receivedKind}`;
-}
-
-/** Where this very fault of this very object was first seen. If that was at no other site, it is `here`. */
-export function firstSightingOf({ holder, step }: Finding, here: SiteFault): SiteFault {
-  if (!holder) return here;
-  const seen = (state.seen ??= new WeakMap()) as WeakMap<object, Map<unknown, SiteFault[]>>;
-  const bySteps = remembered(seen, holder, () => new Map<unknown, SiteFault[]>());
-  const earlier = bySteps.get(step) ?? [];
-  const first = earlier.find(({ mismatch }) => mismatch === here.mismatch);
-  if (!first) bySteps.set(step, [...earlier, here]);
-  return first ?? here;
 }
 
 export function isKnown(fault: SiteFault): boolean {

@@ -5,7 +5,8 @@ import type { TypeViolation } from "../../production/violation.js";
 import type { Module } from "../module.js";
 import { observer } from "../observer.js";
 import { createViolation, headlineOf } from "./create.js";
-import { firstSightingOf, historyOf, isKnown, runningSiteOf, siteFaultOf, type SiteFault } from "./history.js";
+import { firstSightingOf } from "./first-sighting.js";
+import { historyOf, isKnown, runningSiteOf, siteFaultOf, type SiteFault } from "./history.js";
 import { record, type Occurrence } from "./record.js";
 import { runningTest } from "./running-test.js";
 import { hideFromNowOn, isSecret, secrecyOf, type Secrecy } from "./secrets.js";
@@ -47,7 +48,7 @@ export function report(refusal: Refusal, findings: Finding[]): void {
   const faultsBefore = history.faults.size;
   const occurrences = findings.map((finding): Occurrence => {
     const fault = siteFaultOf(history, finding.key);
-    return { finding, fault, firstSeen: firstSightingOf(finding, fault) };
+    return { finding, fault, firstSeen: firstSightingOf(finding, fault, site.outside === true) };
   });
   const unknown = occurrences.filter(({ firstSeen }) => !isKnown(firstSeen));
   const response = unknown.length > 0 ? responseTo(settings) : "ignore";
