@@ -145,7 +145,8 @@ function reportOf(site: Site, isPlaced: boolean, unit: Unit): SiteReport {
   const excuse = unit.excuses.get(site);
   const { kind, subject, path, expected, position, declaredAt, entry, outside, place } = site;
   const isLost = place.at !== "nowhere" && place.at !== "class" && !isPlaced;
-  const gaps: Gap[] = isLost ? [{ cause: "not-found" }] : excuse ? [excuse, ...site.gaps] : site.gaps;
+  const ofType = site.gaps.filter(({ cause }) => cause !== "getter" || unit.settings.getters !== "read");
+  const gaps: Gap[] = isLost ? [{ cause: "not-found" }] : excuse ? [excuse, ...ofType] : ofType;
   // A function may have other ways out than the one that is excused.
   const isUnchecked =
     isLost || place.at === "nowhere" || place.at === "override" || (excuse !== undefined && !("body" in place));

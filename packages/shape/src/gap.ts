@@ -13,6 +13,7 @@ export const gapReasons = {
   "too-large": "the type is larger than the limit and was cut",
   depth: "only exhaustive mode always looks this deep",
   sampled: "a long collection is checked at its ends, except in exhaustive mode",
+  getter: 'a member behind a getter passes, except with getters: "read"',
   generic: "the type depends on a type argument, which does not exist at run time",
   function: "a function is checked to be callable, not for what it takes and returns",
   promise: "a promise is checked to be thenable; its value is checked where it is awaited",

@@ -92,7 +92,8 @@ export function lowerStructure(table: Table, type: Type, exact: boolean, isPart 
     const isWeak = !isPart && members.length > 0 && indexes.length === 0 && members.every(({ optional }) => optional);
     const blindSpot =
       table.purpose === "validator" && !isFunction ? blindSpotOf(checker, type, members, label) : undefined;
-    const firstGap: Gap | undefined = blindSpot ?? gap ?? (isFunction ? { cause: "function" } : undefined);
+    const unread = table.purpose === "validator" || provenBy ? undefined : getterGapOf(table, type, members);
+    const firstGap: Gap | undefined = blindSpot ?? gap ?? (isFunction ? { cause: "function" } : unread);
     return {
       kind: "object",
       carrier: isFunction
@@ -109,6 +110,14 @@ export function lowerStructure(table: Table, type: Type, exact: boolean, isPart 
     };
   };
   return addContainer(table, plainObject(isFunction ? "function" : "value", label), read);
+}
+
+/** A guard runs no getter, so a member that is declared as one goes unchecked. */
+function getterGapOf({ checker, shapes }: Table, type: Type, members: Member[]): Gap | undefined {
+  const isChecked = (name: string) =>
+    members.some(({ key, shape }) => key === name && itemAt(shapes, shape).kind !== "any");
+  const getter = checker.propertiesOf(type).find((it) => checker.hasTrait(it, "accessor") && isChecked(it.name));
+  return getter && { cause: "getter", detail: getter.name };
 }
 
 /** What a validator would miss by looking at the members alone. */
