@@ -12,6 +12,8 @@ export interface RunningSite {
   at: Location;
   /** Only code that was built under `typewarden check` knows its project's folder. */
   root?: string | undefined;
+  /** Why it left a part of a value unchecked, where that is what is told of it. */
+  reason?: "large-values" | "getters" | undefined;
 }
 
 /** One way in which a value is wrong, with all that a report says of it. */

@@ -16,7 +16,8 @@ const shortList = <Item>(item: s.Struct<Item>) =>
   s.coerce(s.array(item), s.array(), (all) => all.slice(0, LONGEST_LIST));
 
 const siteFields = { kind: text as s.Struct<SiteKind, null>, subject: text, declaredAt: location };
-const site = s.object({ ...siteFields, at: location, root: s.optional(text) });
+const reason = s.optional(s.enums(["large-values", "getters"]));
+const site = s.object({ ...siteFields, at: location, root: s.optional(text), reason });
 
 const fault = s.object({
   path: text,

@@ -74,7 +74,8 @@ export function createObserver(
         subject,
       ]);
     },
-    gaveUp: (site) => void add({ type: "gaveUp", site }),
+    gaveUp: (site) =>
+      addOnce({ type: "gaveUp", site }, [site.root, site.at.file, site.at.line, site.at.column, site.reason]),
     found: (sighting, times) => add({ type: "found", sighting }, times),
     lose,
     flush,

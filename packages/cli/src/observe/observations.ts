@@ -25,7 +25,7 @@ export interface Observations {
   /** How many modules were given guards during the run, as far as the plugin saw them. */
   compiled: number;
   ran: RunningSite[];
-  /** The sites that had too many large values to look through them all. */
+  /** The sites that left a part of a value unchecked. */
   gaveUp: RunningSite[];
   /** In the order in which they occurred. */
   findings: Finding[];

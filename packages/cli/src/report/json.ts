@@ -23,7 +23,8 @@ export function jsonReport({
     command: { code: null, signal: null, ...ending, interrupted },
     guardsRan,
     lostIn,
-    partlyChecked: gaveUp.length > 0 ? gaveUp.map(({ at, subject }) => ({ ...located(at), subject })) : undefined,
+    partlyChecked:
+      gaveUp.length > 0 ? gaveUp.map(({ at, subject, reason }) => ({ ...located(at), subject, reason })) : undefined,
     violations: listOf(fresh),
     causes: causesOf(fresh).map(causeOf),
     baseline: baseline

@@ -25,7 +25,7 @@ export function terminalReport(report: Report, paint: Paint): string {
     ...causesOf([...fresh, ...(baseline?.added ?? [])]).map((cause) => causeLines(cause, report.redact, paint)),
     baseline ? goneLines(baseline) : [],
     coverage ? coverageLines(coverage) : [],
-    gaveUpLines(report.gaveUp),
+    ...gaveUpParagraphs(report.gaveUp),
     adviceLines(report),
     [...verdictLines(report, paint), ...commandLines(report)],
   ];
@@ -83,10 +83,17 @@ function coverageLines(coverage: Coverage): string[] {
   ];
 }
 
-function gaveUpLines(sites: RunningSite[]): string[] {
-  if (sites.length === 0) return [];
-  const heading = "These sites had too many large values to check them all in full. --mode exhaustive does, at a cost:";
-  return [heading, ...new Set(sites.map(siteLine))];
+const gaveUpHeadings = {
+  "large-values": "These sites had too many large values to check them all in full. --mode exhaustive does, at a cost:",
+  getters:
+    'These entries got outside data with members behind getters, which passed unchecked. getters: "read" checks them:',
+};
+
+function gaveUpParagraphs(sites: RunningSite[]): string[][] {
+  return Object.entries(gaveUpHeadings).map(([reason, heading]) => {
+    const lines = new Set(sites.filter((site) => site.reason === reason).map(siteLine));
+    return lines.size > 0 ? [heading, ...lines] : [];
+  });
 }
 
 function siteLine({ at, subject }: RunningSite): string {

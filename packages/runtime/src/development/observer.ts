@@ -11,7 +11,7 @@ export interface Observer {
   /** A module has been loaded that was built to tell of each site that runs. */
   expectSites(): void;
   ran(site: RunningSite): void;
-  /** A site has had so many large values that it now checks only as much of them as any run does. */
+  /** A site has left a part of a value unchecked, for the reason that it gives. */
   gaveUp(site: RunningSite): void;
   found(sighting: Sighting, times: number): Tally;
   /** For a test runner that only the observer can ask. */

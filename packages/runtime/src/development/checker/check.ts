@@ -43,6 +43,8 @@ export interface Walk {
   gathers: boolean;
   /** The parts that have been looked at. */
   work: number;
+  /** It has passed a part that only a getter or a trap would give. */
+  hasUnread: boolean;
   /** The objects of a recursive type within its value are checked only while they are new. */
   skipsSeen: boolean;
   /** Objects whose faults have been reported pass. */
@@ -76,7 +78,10 @@ export function typeBitOf(value: unknown): number {
 }
 
 export function faultOf(check: Test, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
-  return check.passing & typeBitOf(value) || value === BEHIND_GETTER ? undefined : attempt(check, value, walk, depth);
+  if (check.passing & typeBitOf(value)) return undefined;
+  if (value !== BEHIND_GETTER) return attempt(check, value, walk, depth);
+  walk.hasUnread = true;
+  return undefined;
 }
 
 function attempt(check: Test, value: unknown, walk: Walk, depth: Depth): Fault | undefined {

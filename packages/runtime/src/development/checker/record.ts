@@ -56,7 +56,10 @@ export function recordCheck(shape: CarriedObject, shapes: Shapes): RecordRun | u
   const isArrayLike = !exact && declared.has("length") && indexes.every(({ keys }) => keys.label === "number");
 
   return (value, earlier, walk, depth) => {
-    if (walk.reads !== "plain" && mayTrackKeys(value)) return earlier;
+    if (walk.reads !== "plain" && mayTrackKeys(value)) {
+      walk.hasUnread = true;
+      return earlier;
+    }
     let found = earlier;
     const keys = ownKeysFor(indexes, value, isArrayLike ? sampleIndexes(value, depth) : sampleKeys(value, depth));
     walk.work += keys.length;

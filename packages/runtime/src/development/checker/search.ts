@@ -13,6 +13,7 @@ export function startWalk(reads: Reads, isOutside = false): Walk {
     isOutside,
     gathers: false,
     work: 0,
+    hasUnread: false,
     skipsSeen: false,
     skipsReported: false,
     gathered: undefined,

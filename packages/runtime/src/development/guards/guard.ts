@@ -8,7 +8,7 @@ import { responseTo } from "../report/report.js";
 import { checking } from "./look.js";
 import { allFaultsOf, hasHadEnough, leftToCallee, refuse } from "./refuse.js";
 import { skip, worked } from "./rest.js";
-import { guardAt, type Guard, type GuardTable } from "./site.js";
+import { giveUp, guardAt, type Guard, type GuardTable } from "./site.js";
 import { faultsBeyondBound } from "./thorough.js";
 
 /** The parts from which an entry remembers an object: at once, as more than a bounded check takes, or while it is hot. */
@@ -43,6 +43,7 @@ export function guard(table: GuardTable, index: number, value: unknown, frame: S
   if (suspect && guard.site.beyondBound && leftToCallee(guard, value)) return;
   let fault = suspect && allFaultsOf(guard, value, walk, depth);
   if (guard.thoroughness) fault = faultsBeyondBound(guard, value, walk, fault !== undefined) ?? fault;
+  if (walk.hasUnread && guard.isOutside) giveUp(guard, "getters");
   if (fault && refuse(guard, fault, walk, frame)) return;
 
   // Learn. From now on the guard's own `instanceof` finds the class.

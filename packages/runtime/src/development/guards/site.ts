@@ -1,10 +1,10 @@
-import { present, type CarriedSite } from "@typewarden/shape";
+import { present, type CarriedSite, type RunningSite } from "@typewarden/shape";
 import { TOP, WHOLE, type Depth } from "../checker/budget.js";
 import type { Check, Walk } from "../checker/check.js";
 import { goesByKind, startShallowWalk } from "../checker/shallow.js";
 import { load, type Module, type Table } from "../module.js";
 import { observer } from "../observer.js";
-import { hasKnownFaults, noteRun } from "../report/history.js";
+import { hasKnownFaults, noteRun, runningSiteOf } from "../report/history.js";
 import type { Response } from "../report/report.js";
 import { overloadsOf, type Overload } from "./signatures.js";
 import type { Thoroughness } from "./thorough.js";
@@ -51,6 +51,7 @@ export interface Guard extends Pace {
   isCostly: boolean;
   /** Only a thorough site has this. */
   thoroughness: Thoroughness | undefined;
+  gaveUpFor: Set<string> | undefined;
 }
 
 /** How hot a site is. */
@@ -74,6 +75,13 @@ export function guardAt(table: GuardTable, index: number): Guard {
 /** Code that is built under `typewarden check` calls this before any test of its own, so that no site runs unnoticed. */
 export function reached(table: GuardTable, index: number): void {
   guardAt(table, index);
+}
+
+/** Tells `typewarden check`, once, that the site has not seen all of a value. */
+export function giveUp(guard: Guard, reason: NonNullable<RunningSite["reason"]>): void {
+  if (guard.gaveUpFor?.has(reason)) return;
+  (guard.gaveUpFor ??= new Set()).add(reason);
+  observer()?.gaveUp({ ...runningSiteOf(guard.module, guard.site), reason });
 }
 
 function createGuard(module: Module, index: number): Guard {
@@ -115,5 +123,6 @@ function createGuard(module: Module, index: number): Guard {
     passed: undefined,
     isCostly: false,
     thoroughness: thorough ? { work: 0 } : undefined,
+    gaveUpFor: undefined,
   };
 }

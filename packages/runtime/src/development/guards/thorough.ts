@@ -8,10 +8,8 @@ import { wasPartial, WHOLE } from "../checker/budget.js";
 import type { Walk } from "../checker/check.js";
 import type { Fault } from "../checker/fault.js";
 import { search } from "../checker/search.js";
-import { observer } from "../observer.js";
-import { runningSiteOf } from "../report/history.js";
 import { checking, gathering } from "./look.js";
-import type { Guard } from "./site.js";
+import { giveUp, type Guard } from "./site.js";
 
 /**
  * The parts that a site may look at beyond the bound. At first it goes through every value again, as one may have changed;
@@ -30,7 +28,7 @@ export interface Thoroughness {
  * there are any. `isBad` says that the walk has found one already.
  */
 export function faultsBeyondBound(guard: Guard, value: unknown, walk: Walk, isBad: boolean): Fault | undefined {
-  const { thoroughness, module, site, check } = guard;
+  const { thoroughness, check } = guard;
   if (!thoroughness || !wasPartial() || !isObject(value)) return undefined;
   if (thoroughness.work >= ALLOWANCE.forNewObjects || thoroughness.seen?.has(value)) return undefined;
   const workBefore = walk.work;
@@ -39,6 +37,6 @@ export function faultsBeyondBound(guard: Guard, value: unknown, walk: Walk, isBa
   const hasFault = isBad || checking(search, check, value, walk, WHOLE) !== undefined;
   const fault = hasFault ? gathering(search, check, value, walk, WHOLE) : undefined;
   thoroughness.work += walk.work - workBefore;
-  if (thoroughness.work >= ALLOWANCE.forNewObjects) observer()?.gaveUp(runningSiteOf(module, site));
+  if (thoroughness.work >= ALLOWANCE.forNewObjects) giveUp(guard, "large-values");
   return fault;
 }
