@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { up } from "empathic/walk";
 import { decode } from "@typewarden/babel";
 
-export const SOURCE_FILE = /(?<!\.d)\.(?:[cm]?ts|tsx)$|\.(?:[cm]?js|jsx)$/;
+const SOURCE_FILE = /(?<!\.d)\.(?:[cm]?ts|tsx)$|\.(?:[cm]?js|jsx)$/;
 export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
 
 /** Our own dist/. This code runs from dist/tools. */
@@ -32,6 +32,11 @@ export function isInstalled(path: string): boolean {
 /** A linked Typewarden is not under node_modules, and must not be guarded with itself. */
 export function isOwn(file: string): boolean {
   return isWithin(OWN_FOLDER, file);
+}
+
+/** Whether a file is code that may get guards, as far as its name tells. */
+export function isSource(file: string): boolean {
+  return SOURCE_FILE.test(file) && !isOwn(file);
 }
 
 /** Whether a path is a folder or lies in it. */

@@ -9,6 +9,5 @@ export { codeFrame } from "./terminal/code-frame.js";
 export { printable, printableLines, printableSource, withoutCommands } from "./terminal/printable.js";
 export { invalidateBuildInfo } from "./typescript/build-info.js";
 export { mappedBack } from "./typescript/output-maps.js";
-export { guard } from "./guard.js";
+export { guard, type Guarded } from "./guard.js";
 export { guardedModules } from "./hosts/guarded-modules.js";
-export type { Mapped } from "./source-maps.js";

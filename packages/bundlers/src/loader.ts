@@ -1,5 +1,5 @@
 import type { Host, Options } from "@typewarden/babel";
-import { isFile, isOwn, isWithin, SOURCE_FILE, TYPESCRIPT_FILE } from "./files.js";
+import { isFile, isSource, isWithin, TYPESCRIPT_FILE } from "./files.js";
 import { guard } from "./guard.js";
 import { withReachableRuntime } from "./hosts/runtime-files.js";
 import { type Caches, dependOnEnvironment } from "./hosts/webpack-cache.js";
@@ -29,9 +29,7 @@ export default function typewarden(this: LoaderContext, code: string, inputMap?:
   const file = this.resourcePath;
   const type = this._module?.type ?? "javascript/auto";
   const isCode = type.startsWith("javascript/") && !isWantedAsData(this);
-  if (!isCode || !SOURCE_FILE.test(file) || isOwn(file) || !isFile(file)) {
-    return this.callback(null, code, inputMap);
-  }
+  if (!isCode || !isSource(file) || !isFile(file)) return this.callback(null, code, inputMap);
 
   const { loaders = [], loaderIndex = 0 } = this;
   const hasPlugin = loaders[loaderIndex]?.ident?.startsWith("typewarden-");
@@ -44,11 +42,11 @@ export default function typewarden(this: LoaderContext, code: string, inputMap?:
   const guarded = guard(code, file, this.getOptions(), host);
   for (const dependency of guarded.dependencies) this.addDependency(dependency);
   for (const path of guarded.missing) this.addMissingDependency?.(path);
-  if (guarded.status === "failed") return this.callback(guarded.error);
+  if (guarded.error) return this.callback(guarded.error);
 
   if (guarded.folders.length > 0) awaitDeclaration(this, guarded.folders);
   for (const warning of guarded.warnings) this.emitWarning(Object.assign(new Error(warning), { stack: "" }));
-  if (guarded.status === "unchanged") return this.callback(null, code, inputMap);
+  if (!guarded.changed) return this.callback(null, code, inputMap);
   const output = hasPlugin ? guarded.code : withReachableRuntime(guarded.code, file);
   const own = { code: output, map: guarded.map && { ...guarded.map, sources: [file] } };
   const next = loaders[loaderIndex - 1];

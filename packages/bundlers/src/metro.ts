@@ -3,8 +3,8 @@ import { readFileSync, utimesSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { type Options, validateOptions } from "@typewarden/babel";
-import { isOwn, SOURCE_FILE, TYPESCRIPT_FILE } from "./files.js";
-import { guard } from "./guard.js";
+import { isSource, TYPESCRIPT_FILE } from "./files.js";
+import { deliver, guard } from "./guard.js";
 import { guardedModules } from "./hosts/guarded-modules.js";
 
 interface Bundler {
@@ -54,22 +54,14 @@ function adapt(prototype: Bundler): void {
     const graph = await this.getDependencyGraph();
     if (!watched.has(this)) graph.getWatcher().on("change", touchOutdated);
     watched.add(this);
-    if (text || settings.type !== "module" || !SOURCE_FILE.test(file) || isOwn(file)) {
+    if (text || settings.type !== "module" || !isSource(file)) {
       return transformFile.call(this, file, settings, text);
     }
 
     const guarded = (settings.dev ? development : production).guard(readFileSync(file, "utf8"), file);
     // Metro's parser for JavaScript knows more of Flow than ours.
-    const isOurs =
-      guarded.status === "failed" &&
-      (TYPESCRIPT_FILE.test(file) || Reflect.get(guarded.error, "code") !== "syntax-error");
-    if (isOurs) throw guarded.error;
-    if (guarded.status !== "failed") for (const warning of guarded.warnings) console.warn(`typewarden: ${warning}`);
-    return transformFile.call(
-      this,
-      file,
-      settings,
-      guarded.status === "changed" ? Buffer.from(guarded.code) : undefined,
-    );
+    const mayBeFlow = guarded.error?.code === "syntax-error" && !TYPESCRIPT_FILE.test(file);
+    const changed = !mayBeFlow && deliver(guarded);
+    return transformFile.call(this, file, settings, changed ? Buffer.from(changed.code) : undefined);
   };
 }

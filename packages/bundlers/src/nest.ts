@@ -4,8 +4,8 @@ import { createRequire } from "node:module";
 import { relative, resolve } from "node:path";
 import { type Options, type TS, validateOptions } from "@typewarden/babel";
 import { TypewardenError } from "@typewarden/shape";
-import { isInstalled, SOURCE_FILE } from "./files.js";
-import { guard } from "./guard.js";
+import { isInstalled, isSource } from "./files.js";
+import { deliver, guard } from "./guard.js";
 import { type GuardedModules, guardedModules } from "./hosts/guarded-modules.js";
 import type { Mapped } from "./source-maps.js";
 import { invalidateBuildInfo, isReusable } from "./typescript/build-info.js";
@@ -83,13 +83,12 @@ function guardAll(program: Program, options: Options): Map<string, Mapped> {
   const results = new Map<string, Mapped>();
   for (const source of program.getSourceFiles()) {
     const { fileName, text } = source;
-    if (!SOURCE_FILE.test(fileName) || isInstalled(fileName)) continue;
+    if (!isSource(fileName) || isInstalled(fileName)) continue;
     // Nest itself tells of a syntax error.
     if (program.getSyntacticDiagnostics(source).length > 0) continue;
     const result = modules.guard(text, resolve(fileName));
-    if (result.status === "failed") fail(result.error);
-    else for (const warning of result.warnings) console.warn(`typewarden: ${warning}`);
-    if (result.status === "changed") results.set(fileName, result);
+    if (result.error) fail(result.error);
+    else if (deliver(result)) results.set(fileName, result);
   }
   return results;
 }

@@ -1,7 +1,8 @@
 import { extname } from "node:path";
-import { type Host, type Options, transform, warningsOfBuild } from "@typewarden/babel";
-import { isInstalled, isOwn, readText, SOURCE_FILE } from "../files.js";
-import { type ModuleSupplier, noteSharedShapes, supplySharedShapes } from "../shared-shapes.js";
+import type { Host, Options } from "@typewarden/babel";
+import { isInstalled, isSource, readText } from "../files.js";
+import { deliver, guard } from "../guard.js";
+import { type ModuleSupplier, supplySharedShapes } from "../shared-shapes.js";
 import { definesProduction } from "./mode.js";
 
 /** The part of Bun's plugin builder that we use. */
@@ -19,13 +20,11 @@ export function setUpBun(build: BunBuild, optionsNow: () => Options): void {
   supplySharedShapes(build);
 
   build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, ({ path, loader = loaderOf(path) }) => {
-    if (!/^[jt]sx?$/.test(loader) || !SOURCE_FILE.test(path) || isOwn(path)) return undefined;
+    if (!/^[jt]sx?$/.test(loader) || !isSource(path)) return undefined;
     // Bun reads no source map from a plugin.
-    const guarded = transform(readText(path), path, optionsNow(), { ...host, showsWarnings: true, keepsLines: true });
-    noteSharedShapes(guarded.sharedShapes);
-    for (const warning of warningsOfBuild(guarded.warnings, path)) console.warn(`typewarden: ${warning}`);
+    const guarded = guard(readText(path), path, optionsNow(), { ...host, keepsLines: true });
     if (!build.config) watchTypes(guarded.dependencies);
-    return guarded.changed ? { contents: guarded.code, loader } : undefined;
+    return deliver(guarded) ? { contents: guarded.code, loader } : undefined;
   });
 }
 

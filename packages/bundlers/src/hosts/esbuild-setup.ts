@@ -1,7 +1,7 @@
 import { basename, extname, resolve } from "node:path";
 import type { BuildOptions, OnLoadResult, OnResolveArgs, OnResolveResult, PluginBuild } from "esbuild";
 import { resolveSettings, type Host, type Options } from "@typewarden/babel";
-import { isFile, isOwn, readText, SOURCE_FILE } from "../files.js";
+import { isFile, isSource, readText } from "../files.js";
 import { guard } from "../guard.js";
 import { supplySharedShapes } from "../shared-shapes.js";
 import { withInlineMap } from "../source-maps.js";
@@ -46,10 +46,8 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
 
   // Only one plugin can load a file, and a validator that we never saw would throw at its first call.
   build.onResolve({ filter: /^typewarden$/, namespace: "file" }, ({ importer, pluginData }) => {
-    if (pluginData === RESOLVING || loaded.has(importer) || !SOURCE_FILE.test(importer) || !isFile(importer))
-      return undefined;
-    if (guard(readText(importer), importer, { ...options, production: true }, host).status !== "changed")
-      return undefined;
+    if (pluginData === RESOLVING || loaded.has(importer) || !isSource(importer) || !isFile(importer)) return undefined;
+    if (!guard(readText(importer), importer, { ...options, production: true }, host).changed) return undefined;
     const text =
       "Another plugin loads this file, so Typewarden cannot compile its validators. Put typewarden() before that plugin, or move the validators to a file that it does not load.";
     return { errors: [{ text }] };
@@ -79,7 +77,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, (module): OnLoadResult | undefined => {
     const { path } = module;
     const isCode = !module.with?.type && CODE_LOADER.test(loaders?.[extname(path)] ?? "default");
-    if (!isCode || !SOURCE_FILE.test(path) || isOwn(path)) return undefined;
+    if (!isCode || !isSource(path)) return undefined;
 
     loaded.add(path);
     const guarded = edits.guard(readText(path), path);
@@ -87,10 +85,10 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
       watchFiles: [guarded.dependencies, guarded.missing].flatMap(unwatched),
       watchDirs: guarded.folders,
     };
-    if (guarded.status === "failed") return { ...watch, errors: [{ text: guarded.error.message }] };
+    if (guarded.error) return { ...watch, errors: [{ text: guarded.error.message }] };
     const warnings = guarded.warnings.map((text) => ({ text }));
     // With no contents, the next plugin or esbuild itself loads the file.
-    if (guarded.status === "unchanged") return { ...watch, warnings };
+    if (!guarded.changed) return { ...watch, warnings };
     const contents = sourcemap ? withInlineMap(guarded, encodeURI(basename(path))) : guarded.code;
     return { ...watch, warnings, loader: "default", contents };
   });

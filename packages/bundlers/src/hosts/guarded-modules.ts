@@ -55,7 +55,7 @@ export function guardedModules(guardFile: (code: string, file: string) => Guarde
     const { guarded, bases, settings, readAt } = entry;
     const { isFresh, changedAt } = round;
     const isSame =
-      guarded.status !== "failed" &&
+      !guarded.error &&
       settings.every((path) => (changedAt(path) ?? Infinity) <= readAt) &&
       guarded.missing.every((path) => changedAt(path) === undefined) &&
       bases.every(isFresh);

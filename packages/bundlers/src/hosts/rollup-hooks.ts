@@ -2,9 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Host, type Options, resolveSettings, validateOptions } from "@typewarden/babel";
 import { foldersAbove, isInstalled, isWithin, TYPESCRIPT_FILE } from "../files.js";
-import { digestOf, guard, type Guarded } from "../guard.js";
+import { deliver, digestOf, guard, type Guarded } from "../guard.js";
 import { loadSharedShapes, resolveSharedShapes, SHARED_SHAPES } from "../shared-shapes.js";
-import type { Mapped } from "../source-maps.js";
 import { emitLikeTsc } from "../typescript/emit.js";
 import { lateEdits } from "./late-edits.js";
 import { definesProduction } from "./mode.js";
@@ -78,13 +77,6 @@ export function bundleGuards(options: Options, hostNow: () => Host) {
   };
 }
 
-/** Passes on warnings and errors, and returns the new code if there is any. */
-export function deliver(context: Context, guarded: Guarded): Mapped | null {
-  if (guarded.status === "failed") throw guarded.error;
-  for (const warning of guarded.warnings) context.warn(warning);
-  return guarded.status === "changed" ? { code: guarded.code, map: guarded.map } : null;
-}
-
 /** The plugin for Rollup and Rolldown. Older versions ignore a hook's `filter`, so each handler tests for itself. */
 export function rollupPlugin(settings: Options = {}) {
   const options = validateOptions(settings);
@@ -129,7 +121,7 @@ export function rollupPlugin(settings: Options = {}) {
       filter: { id: [TYPESCRIPT_FILE, /typewarden-shapes-/] },
       handler(this: Context, id: string) {
         const file = stripsOnLoad && TYPESCRIPT_FILE.test(id) ? sourceFileOf(id) : undefined;
-        const result = file && deliver(this, guardAndWatch(this, readFileSync(file, "utf8"), file));
+        const result = file && deliver(guardAndWatch(this, readFileSync(file, "utf8"), file), (it) => this.warn(it));
         if (!file || !result) return loadSharedShapes(id);
         const { code, map } = emitLikeTsc(result, file, "bundle", resolveSettings(options, file, host));
         return { code, map };
@@ -138,7 +130,7 @@ export function rollupPlugin(settings: Options = {}) {
     transform: transformHook((context, code, file) => {
       if (stripsOnLoad && TYPESCRIPT_FILE.test(file)) return null;
       const guarded = guardAndWatch(context, code, file);
-      return { ...deliver(context, guarded), meta: { typewarden: digestOf(guarded) } };
+      return { ...deliver(guarded, (it) => context.warn(it)), meta: { typewarden: digestOf(guarded) } };
     }),
     /** Outside watch mode, Rollup reuses any module whose own text is the same. */
     shouldTransformCachedModule(this: Context, { id, meta }: { id: string; meta: { typewarden?: string } }) {

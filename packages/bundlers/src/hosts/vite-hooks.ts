@@ -2,11 +2,11 @@ import { sep } from "node:path";
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { type Host, type Options, prepare, validateOptions } from "@typewarden/babel";
 import { isFile, isInstalled, isWithin, readText } from "../files.js";
-import { digestOf, environmentKey, guard } from "../guard.js";
+import { deliver, digestOf, environmentKey, guard } from "../guard.js";
 import { loadSharedShapes, resolveSharedShapes, SHARED_SHAPES } from "../shared-shapes.js";
 import { guardedModules, readingTime } from "./guarded-modules.js";
 import { sourceFileOf } from "./module-id.js";
-import { bundleGuards, deliver, resolveRuntime, transformHook } from "./rollup-hooks.js";
+import { bundleGuards, resolveRuntime, transformHook } from "./rollup-hooks.js";
 import { joinedRuntime, RUNTIME_SPECIFIER } from "./runtime-files.js";
 import { followEdits, watchOutside } from "./vite-edits.js";
 import { entryOf } from "./vite-entry.js";
@@ -103,15 +103,12 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
       filter: { id: /typewarden[:-]/ },
       handler: (id) => (Object.hasOwn(pageModules, id) ? pageModules[id] : loadSharedShapes(id)),
     },
-    transform: transformHook((context, code, file) =>
+    transform: transformHook((context, code, file) => {
       // A server that bundles has Rolldown's watcher, and not its own graph of modules.
-      deliver(
-        context,
-        server && !context.environment?.config.isBundled
-          ? modules.guard(code, file)
-          : guardAndWatch(context, code, file),
-      ),
-    ),
+      const isServed = server && !context.environment?.config.isBundled;
+      const guarded = isServed ? modules.guard(code, file) : guardAndWatch(context, code, file);
+      return deliver(guarded, (it) => context.warn(it));
+    }),
   };
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { mentionsPackage, type Host, type Options, resolveSettings } from "@typewarden/babel";
-import { isFile, isOwn, SOURCE_FILE } from "../files.js";
+import { isFile, isSource } from "../files.js";
 import { environmentKey } from "../guard.js";
 import { runtimeFileOf } from "./runtime-files.js";
 
@@ -20,7 +20,7 @@ export function addLoaderRule({ context, options: config }: Compiler, options: O
   const host = () => hostOfMode(config.mode ?? "production", context);
   config.module.rules.push({
     enforce: "pre",
-    test: (file: string) => SOURCE_FILE.test(file) && !isOwn(file) && needsLoader(file, options, host()),
+    test: (file: string) => isSource(file) && needsLoader(file, options, host()),
     // The ident is part of a module's name in the persistent cache.
     use: [{ loader: join(__dirname, "loader.cjs"), options, ident: `typewarden-${environmentKey(options)}` }],
   });

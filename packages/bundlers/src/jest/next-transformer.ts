@@ -33,7 +33,7 @@ export function compileWith(
   context: JestContext,
 ): Mapped {
   const config = transformer._configsFor?.(context);
-  if (!config || config.isolatedModules || !/\.[cm]?tsx?$/.test(file)) {
+  if (!config || config.isolatedModules || guarded.code === written || !/\.[cm]?tsx?$/.test(file)) {
     return chain(guarded, mappedOf(transformer.process(guarded.code, file, context)));
   }
   const { before } = config.resolvedTransformers;
@@ -52,7 +52,7 @@ export function compileWith(
   }
 }
 
-export function mappedOf(result: ReturnType<JestTransformer["process"]>): Mapped {
+function mappedOf(result: ReturnType<JestTransformer["process"]>): Mapped {
   const { code, map } = withoutInlineMap(result.code);
   const given = (typeof result.map === "string" ? JSON.parse(result.map || "null") : result.map) as SourceMap | null;
   return { code, map: given ?? map };

@@ -1,7 +1,7 @@
 import type { ConfigItem, PartialConfig, PluginItem, TransformCaller, TransformOptions } from "@babel/core";
 import { type Host, keepParentheses, load, type Options, parseFile, plugin, resolveSettings } from "@typewarden/babel";
 import { TYPESCRIPT_FILE } from "../files.js";
-import { digestOf, guard } from "../guard.js";
+import { deliver, digestOf, guard } from "../guard.js";
 import { needsCompiler } from "../node/syntax.js";
 import { type Mapped, type SourceMap, withInlineMap } from "../source-maps.js";
 import { emitLikeTsc } from "../typescript/emit.js";
@@ -13,7 +13,7 @@ import {
   type JestTransformer,
   type TransformEntry,
 } from "./babel-jest.js";
-import { compileWith, mappedOf, nextEntryFor, transformerOf } from "./next-transformer.js";
+import { compileWith, nextEntryFor, transformerOf } from "./next-transformer.js";
 
 /** How one file becomes what Jest runs. */
 export interface Pipeline {
@@ -93,7 +93,7 @@ function withBabel(job: Job, tools: JestTools, given: TransformOptions): Pipelin
   });
   const guarded = guard(code, file, options, host);
   // A text that we cannot parse is not ours to refuse, and Babel's own error is the better one.
-  const guards = guarded.status === "failed" ? Math.random() : digestOf(guarded);
+  const guards = guarded.error ? Math.random() : digestOf(guarded);
   return {
     key: [babelJest.getCacheKey?.(code, file, context), guards],
     process: () => babelJest.process(code, file, context),
@@ -101,21 +101,17 @@ function withBabel(job: Job, tools: JestTools, given: TransformOptions): Pipelin
 }
 
 function withTransformer(job: Job, transformer: JestTransformer, transformerConfig: object): Pipeline {
-  const { code, file } = job;
+  const { code, file, options, host } = job;
   const context = { ...job.context, transformerConfig };
-  const guarded = guardedOf(job, context.instrument);
+  const guarded = guard(code, file, options, { ...host, isMeasured: context.instrument });
+  if (guarded.error) throw guarded.error;
   return {
     key: [transformer.getCacheKey?.(code, file, context) ?? context.configString, guarded.code],
     process() {
-      guarded.showWarnings();
-      if (guarded.code === code && (transformer.canInstrument || !context.instrument)) {
+      const changed = deliver(guarded);
+      if (!changed && (transformer.canInstrument || !context.instrument))
         return transformer.process(code, file, context);
-      }
-      const plain = { ...context, instrument: false };
-      const compiled =
-        guarded.code === code
-          ? mappedOf(transformer.process(code, file, plain))
-          : compileWith(transformer, code, guarded, file, plain);
+      const compiled = compileWith(transformer, code, guarded, file, { ...context, instrument: false });
       return forJest(context.instrument ? instrumented(compiled, job) : compiled, file);
     },
   };
@@ -130,22 +126,16 @@ function likeTsc(job: Job): Pipeline {
     needsCompiler(code, file, esm ? "esm" : "cjs", settings)
       ? emitLikeTsc(source, file, esm ? "esm" : "jest", settings)
       : source;
-  const guarded = guardedOf(job, false);
+  const guarded = guard(code, file, options, host);
+  if (guarded.error) throw guarded.error;
   const compiled = compile(guarded);
   return {
     key: [context.configString, code, compiled.code],
     process() {
-      guarded.showWarnings();
+      deliver(guarded);
       return forJest(context.instrument || /\bjest\b/.test(code) ? compile(prepared(job)) : compiled, file);
     },
   };
-}
-
-function guardedOf({ code, file, options, host }: Job, isMeasured: boolean): Mapped & { showWarnings(): void } {
-  const guarded = guard(code, file, options, { ...host, isMeasured });
-  if (guarded.status === "failed") throw guarded.error;
-  const showWarnings = () => guarded.warnings.forEach((warning) => console.warn(`typewarden: ${warning}`));
-  return { code, map: null, ...guarded, showWarnings };
 }
 
 /** In one pass with the plugin, Istanbul counts only the code that has a place in the source. */

@@ -1,8 +1,7 @@
 import { describeGap, gapReasons, type GapCause, type SiteReport } from "@typewarden/shape";
 import { pathFrom } from "../files.js";
-import { hasGuard } from "./survey.js";
 import { counted, printable, printableJson, withoutCommands, type Paint } from "../text.js";
-import type { Survey, SurveyedFile } from "./survey.js";
+import { hasGuard, type Survey, type SurveyedFile } from "./survey.js";
 import { statusOf, type Status, type Totals } from "./totals.js";
 
 const statuses = {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { memoize, type Options, resolveSettings } from "@typewarden/babel";
-import { invalidateBuildInfo, guard, guardedModules, mappedBack, type Mapped } from "@typewarden/bundlers";
+import { type Guarded, invalidateBuildInfo, guard, guardedModules, mappedBack } from "@typewarden/bundlers";
 import { compilationOf, type Output, type TscCommand, type TscProject } from "@typewarden/reader";
 import { isUserError } from "../errors.js";
 import { writeText } from "../files.js";
@@ -18,7 +18,7 @@ export function outputGuard(command: TscCommand, options: Options): (isClean: bo
       const guarded = guard(text, file, given, {
         moduleFormat: resolveSettings(given, file).packageType === "module" ? "esm" : undefined,
       });
-      if (guarded.status !== "failed") guarded.warnings.forEach((warning) => tell(warning));
+      guarded.warnings.forEach((warning) => tell(warning));
       return guarded;
     }),
   );
@@ -30,15 +30,14 @@ export function outputGuard(command: TscCommand, options: Options): (isClean: bo
     const tsconfig = configFilePath as string | undefined;
     const modules = modulesOf(tsconfig);
     modules.refresh();
-    const results = new Map<string, Mapped & { changed: boolean }>();
+    const results = new Map<string, Guarded>();
     const compilation = compilationOf(command.emitter, project, (file, text) => {
       const guarded = modules.guard(text, resolve(file));
-      if (guarded.status !== "failed")
-        results.set(file, { code: text, map: null, ...guarded, changed: guarded.status === "changed" });
+      if (!guarded.error) results.set(file, guarded);
       else if (!isUserError(guarded.error)) throw guarded.error;
       // `tsc` has told of a syntax error already.
       else if (isClean || guarded.error.code !== "syntax-error") errors.add(guarded.error.message);
-      return results.get(file)?.code ?? text;
+      return guarded.code;
     });
 
     for (const [source, { changed, code, map }] of results) {
