@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { buildId, digest } from "@typewarden/reader";
+import { attempt } from "@typewarden/shape";
 import { environmentOf } from "./config/settings.js";
 
 const FOLDER = resolve("node_modules/.cache/typewarden");
@@ -74,18 +75,10 @@ function noteSwitches(text: string): void {
   if (attempt(() => readFileSync(SWITCHES, "utf8")) !== text) write(SWITCHES, text);
 }
 
+/** Where the folder cannot be used, each process has a generation of its own, which only costs time. */
 function write(file: string, text: string): void {
   attempt(() => {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, text);
   });
-}
-
-/** Where the folder cannot be used, each process has a generation of its own, which only costs time. */
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,3 +1,4 @@
+export * from "./attempt.js";
 export * from "./gap.js";
 export * from "./lookup.js";
 export * from "./refinements.js";

@@ -1,7 +1,9 @@
 // The reader's only way to the user's files. Nobody tells it about changes, so it works in passes: within a pass each
 // path is looked at once, and in the next a `stat` decides whether what was read before still holds.
+// To a compiler, a path that cannot be read is a path that is not there.
 import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { posix } from "node:path";
+import { attempt } from "@typewarden/shape";
 import { componentBehind, moduleNameOf } from "../components/names.js";
 import { COMPONENT_FILE, moduleTextOf } from "../components/scripts.js";
 import { decode } from "./decode.js";
@@ -156,13 +158,4 @@ function inspect(path: string): Entry {
 function hasSettled({ ctimeMs }: Stats): boolean {
   const tick = ctimeMs % 1000 === 0 ? 2000 : 50;
   return Math.abs(Date.now() - ctimeMs) > tick;
-}
-
-/** To a compiler, a path that cannot be read is a path that is not there. */
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }
