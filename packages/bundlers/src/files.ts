@@ -2,6 +2,7 @@ import { readFileSync, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { up } from "empathic/walk";
 import { decode } from "@typewarden/babel";
+import { attempt } from "@typewarden/shape";
 
 const SOURCE_FILE = /(?<!\.d)\.(?:[cm]?ts|tsx)$|\.(?:[cm]?js|jsx)$/;
 export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
@@ -10,11 +11,7 @@ export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
 export const OWN_FOLDER = dirname(__dirname);
 
 export function statsOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return attempt(() => statSync(path, { throwIfNoEntry: false }));
 }
 
 export function isFile(path: string): boolean {

@@ -44,7 +44,7 @@ function adapt(prototype: Bundler): void {
     for (const modules of [development, production]) {
       modules.refresh();
       for (const file of modules.files().filter(modules.isOutdated)) {
-        modules.accept(file);
+        modules.forget(file);
         utimesSync(file, new Date(), new Date());
       }
     }

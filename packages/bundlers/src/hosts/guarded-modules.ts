@@ -22,16 +22,16 @@ const CODE_FILE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/;
 /** A host may miss an edit, as one with no watcher does. */
 const ROUND_MILLISECONDS = 2000;
 
-/** The time of a reading that starts now, as a file would have it. A file's times can lag behind the clock. */
-export function readingTime(): number {
-  return Date.now() - 50;
+/** A file's times can lag behind the clock. */
+const LAG_MILLISECONDS = 50;
+
+export function isWatched({ dependencies, missing }: Guarded): boolean {
+  return dependencies.length + missing.length > 0;
 }
 
 export function guardedModules(guardFile: (code: string, file: string) => Guarded) {
-  /** What the host has. */
-  const given = new Map<string, Entry>();
-  /** What it is to get when it next asks, where that is known to differ. */
-  const newer = new Map<string, Entry>();
+  /** The latest entry of each file, and what the host has. They differ while the host has not heard of a change. */
+  const files = new Map<string, { entry: Entry; given: Guarded }>();
   let round = beginRound(0);
 
   function beginRound(number: number) {
@@ -44,7 +44,7 @@ export function guardedModules(guardFile: (code: string, file: string) => Guarde
   }
 
   function read(code: string, file: string): Entry {
-    const readAt = readingTime();
+    const readAt = Date.now() - LAG_MILLISECONDS;
     const [guarded, bases] = withBases(() => guardFile(code, file));
     const settings = guarded.dependencies.filter((path) => !CODE_FILE.test(path) && !isInstalled(path));
     return { code, guarded, bases, settings, readAt, round: round.number };
@@ -64,7 +64,7 @@ export function guardedModules(guardFile: (code: string, file: string) => Guarde
   }
 
   function current(code: string, file: string): Entry {
-    const known = newer.get(file) ?? given.get(file);
+    const known = files.get(file)?.entry;
     return known?.code === code && holds(known) ? known : read(code, file);
   }
 
@@ -77,50 +77,38 @@ export function guardedModules(guardFile: (code: string, file: string) => Guarde
     guard(code: string, file: string): Guarded {
       if (performance.now() > round.expiry) round = beginRound(round.number + 1);
       const entry = current(code, file);
-      newer.delete(file);
       // A file that nothing was read for costs little, and its result names no `package.json` that could change that.
-      if (entry.guarded.dependencies.length + entry.guarded.missing.length > 0) given.set(file, entry);
-      else given.delete(file);
+      if (isWatched(entry.guarded)) files.set(file, { entry, given: entry.guarded });
+      else files.delete(file);
       return entry.guarded;
     },
 
     /** Those that depend on the fewest others come first, as they are nearest to an edit that reaches them. */
     files: (): string[] =>
-      [...given]
-        .sort(([, a], [, b]) => a.guarded.dependencies.length - b.guarded.dependencies.length)
+      [...files]
+        .sort(([, a], [, b]) => a.given.dependencies.length - b.given.dependencies.length)
         .map(([file]) => file),
 
     /** For a file that has left the build, or that the host loads again by itself. */
-    forget(file: string): void {
-      given.delete(file);
-      newer.delete(file);
-    },
+    forget: (file: string): void => void files.delete(file),
 
     /** Whether the host would do something else with the file now, though its text is the same. */
     isOutdated(file: string): boolean {
-      const entry = given.get(file);
+      const known = files.get(file);
       const changedAt = round.changedAt(file);
-      if (!entry || changedAt === undefined || (changedAt > entry.readAt && readText(file) !== entry.code))
-        return false;
-      const now = current(entry.code, file);
-      const isSame = now === entry || digestOf(now.guarded) === digestOf(entry.guarded);
-      newer.delete(file);
-      (isSame ? given : newer).set(file, now);
-      return !isSame;
+      if (!known || changedAt === undefined) return false;
+      if (changedAt > known.entry.readAt && readText(file) !== known.entry.code) return false;
+      known.entry = current(known.entry.code, file);
+      const { guarded } = known.entry;
+      if (guarded !== known.given && digestOf(guarded) === digestOf(known.given)) known.given = guarded;
+      return guarded !== known.given;
     },
 
-    /** Notes that the host has been told of an outdated file. */
-    accept(file: string): void {
-      const entry = newer.get(file);
-      if (entry) given.set(file, entry);
-      newer.delete(file);
-    },
-
-    dependsOn: (file: string, other: string): boolean => given.get(file)?.guarded.dependencies.includes(other) ?? false,
+    dependsOn: (file: string, other: string): boolean => files.get(file)?.given.dependencies.includes(other) ?? false,
 
     /** The file that a violation names, if it is one that guards were made from. */
     locate(name: string): string | undefined {
-      const known = new Set([...given].flatMap(([file, { guarded }]) => [file, ...guarded.dependencies]));
+      const known = new Set([...files].flatMap(([file, { given }]) => [file, ...given.dependencies]));
       const ending = name.slice(name.lastIndexOf("/") + 1);
       return [...known].find((file) => file.endsWith(ending) && resolve(projectRootOf(file), name) === file);
     },

@@ -2,7 +2,7 @@
 // comes during a build. Either would leave old guards in place, to raise false alarms. So what a build has read is
 // looked at again after it, and the host is made to rebuild if that has changed any guards.
 import type { Guarded } from "../guard.js";
-import { guardedModules } from "./guarded-modules.js";
+import { guardedModules, isWatched } from "./guarded-modules.js";
 import { triggerFiles, triggerRebuild } from "./rebuild-trigger.js";
 
 /** Each later look waits twice as long, as nothing tells when the host has begun to watch. */
@@ -29,8 +29,7 @@ export function lateEdits(guardFile: (code: string, file: string) => Guarded) {
     /** Among the result's dependencies is the file by which the host is made to rebuild. */
     guard(code: string, file: string): Guarded {
       const guarded = modules.guard(code, file);
-      const isWatched = guarded.dependencies.length + guarded.missing.length > 0;
-      return isWatched ? { ...guarded, dependencies: guarded.dependencies.concat(triggerFiles()) } : guarded;
+      return isWatched(guarded) ? { ...guarded, dependencies: guarded.dependencies.concat(triggerFiles()) } : guarded;
     },
     refresh: modules.refresh,
     stop,

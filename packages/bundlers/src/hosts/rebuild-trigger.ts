@@ -4,31 +4,23 @@ import { randomUUID } from "node:crypto";
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { attempt } from "@typewarden/shape";
 
 let files: string[] | undefined;
 
-/** The one file for a host to watch, or none if it cannot be made. */
+/** The one file for a host to watch. If it cannot be made, a host still follows every edit that it sees for itself. */
 export function triggerFiles(): string[] {
-  if (files) return files;
-  files = [];
-  attempt(() => {
-    const folder = realpathSync(mkdtempSync(join(tmpdir(), "typewarden-watch-")));
-    process.once("exit", () => attempt(() => rmSync(folder, { recursive: true })));
-    files = [join(folder, "trigger")];
-  });
-  triggerRebuild();
+  files ??= attempt(createTrigger) ?? [];
   return files;
 }
 
 export function triggerRebuild(): void {
-  for (const file of files ?? []) attempt(() => writeFileSync(file, randomUUID()));
+  for (const file of triggerFiles()) attempt(() => writeFileSync(file, randomUUID()));
 }
 
-/** Without the file, a host still follows every edit that it sees for itself. */
-function attempt(action: () => void): void {
-  try {
-    action();
-  } catch {
-    // The build goes on.
-  }
+function createTrigger(): string[] {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "typewarden-watch-")));
+  process.once("exit", () => attempt(() => rmSync(folder, { recursive: true })));
+  writeFileSync(join(folder, "trigger"), "");
+  return [join(folder, "trigger")];
 }

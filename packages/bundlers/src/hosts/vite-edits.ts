@@ -1,6 +1,6 @@
 import { normalize, sep } from "node:path";
 import type { ViteDevServer } from "vite";
-import { statsOf } from "../files.js";
+import { isInstalled, isWithin } from "../files.js";
 import type { GuardedModules } from "./guarded-modules.js";
 
 /** The files that can hold types or settings. */
@@ -12,19 +12,14 @@ const TURN_MILLISECONDS = 50;
 /** By this time after it was given a path, the watcher has begun on it. */
 const WATCH_START_MILLISECONDS = 1000;
 
-/** Watches a path outside the root. The watcher would miss an edit between `readAt` and its own start. */
-export function watchOutside({ watcher }: ViteDevServer, path: string, readAt: number): void {
-  watcher.add(path);
-  setTimeout(() => {
-    if ((statsOf(path)?.ctimeMs ?? 0) > readAt) watcher.emit("change", path);
-  }, WATCH_START_MILLISECONDS).unref();
-}
-
 /**
  * Reports a module as edited when its guards have changed. `addWatchFile` would instead update every dependent on
- * every edit, and so turn most hot updates into page loads.
+ * every edit, and so turn most hot updates into page loads. Returns a function to call with the paths that guards depend on.
  */
-export function followEdits(server: ViteDevServer, modules: GuardedModules): void {
+export function followEdits(server: ViteDevServer, modules: GuardedModules): (paths: string[]) => void {
+  const watched = new Set<string>();
+  // The watcher misses an edit that comes between the reading of a path and its own start.
+  const lateLook = setTimeout(suspectAll, WATCH_START_MILLISECONDS).unref();
   let suspects = new Set<string>();
   let reporting = false;
   let nextTurn: NodeJS.Timeout | undefined;
@@ -33,10 +28,14 @@ export function followEdits(server: ViteDevServer, modules: GuardedModules): voi
     if (reporting || !READ_FILE.test(file)) return;
     const edited = normalize(file);
     modules.forget(edited);
-    modules.refresh();
-    suspects = new Set(modules.files());
+    suspectAll();
     // A request that comes before a suspect's turn must not get the old guards.
     for (const suspect of suspects) if (modules.dependsOn(suspect, edited)) forget(server, suspect);
+  }
+
+  function suspectAll(): void {
+    modules.refresh();
+    suspects = new Set(modules.files());
     nextTurn ??= setTimeout(examine).unref();
   }
 
@@ -51,7 +50,7 @@ export function followEdits(server: ViteDevServer, modules: GuardedModules): voi
   }
 
   function reportEdited(file: string): void {
-    modules.accept(file);
+    modules.forget(file);
     reporting = true;
     try {
       server.watcher.emit("change", file);
@@ -65,6 +64,14 @@ export function followEdits(server: ViteDevServer, modules: GuardedModules): voi
   }
 
   for (const event of ["change", "add", "unlink"]) server.watcher.on(event, onEdit);
+  return (paths) => {
+    for (const path of paths) {
+      // Vite watches its root, and no installed package.
+      if (watched.size === watched.add(path).size || isInstalled(path) || isWithin(server.config.root, path)) continue;
+      server.watcher.add(path);
+      lateLook.refresh();
+    }
+  };
 }
 
 function forget(server: ViteDevServer, file: string): void {

@@ -1,14 +1,14 @@
 import { sep } from "node:path";
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { type Host, type Options, prepare, validateOptions } from "@typewarden/babel";
-import { isFile, isInstalled, isWithin, readText } from "../files.js";
+import { isFile, isInstalled, readText } from "../files.js";
 import { deliver, digestOf, environmentKey, guard } from "../guard.js";
 import { loadSharedShapes, resolveSharedShapes, SHARED_SHAPES } from "../shared-shapes.js";
-import { guardedModules, readingTime } from "./guarded-modules.js";
+import { guardedModules } from "./guarded-modules.js";
 import { sourceFileOf } from "./module-id.js";
 import { bundleGuards, resolveRuntime, transformHook } from "./rollup-hooks.js";
 import { joinedRuntime, RUNTIME_SPECIFIER } from "./runtime-files.js";
-import { followEdits, watchOutside } from "./vite-edits.js";
+import { followEdits } from "./vite-edits.js";
 import { entryOf } from "./vite-entry.js";
 import { PAGE_RUNTIME, pageModules, relayToCheck, SENDER, showViolations } from "./vite-overlay.js";
 import { mapServerStacks } from "./vite-stacks.js";
@@ -28,17 +28,11 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
   const options = validateOptions(given);
   let host: Host = {};
   let server: ViteDevServer | undefined;
-  const watched = new Set<string>();
+  let watch: ((paths: string[]) => void) | undefined;
 
   const modules = guardedModules((code, file) => {
-    const readAt = readingTime();
     const guarded = guard(code, file, options, host);
-    for (const path of [...guarded.dependencies, ...guarded.missing]) {
-      // Vite watches its root, and no installed package.
-      const isUnwatched = server && !watched.has(path) && !isInstalled(path) && !isWithin(server.config.root, path);
-      if (server && isUnwatched) watchOutside(server, path, readAt);
-      watched.add(path);
-    }
+    watch?.([...guarded.dependencies, ...guarded.missing]);
     return guarded;
   });
 
@@ -64,7 +58,7 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
     },
     configureServer(devServer) {
       server = devServer;
-      followEdits(server, modules);
+      watch = followEdits(server, modules);
       showViolations(server, modules.locate);
       relayToCheck(server);
       const entry = !process.env.VITEST && entryOf(server.config.root);
