@@ -1,8 +1,20 @@
-import { join } from "node:path";
-import { type Options, validateOptions } from "@typewarden/babel";
+import { extname, join } from "node:path";
+import { type Host, type Options, validateOptions } from "@typewarden/babel";
 import { TypewardenError } from "@typewarden/shape";
-import { type BunBuild, setUpBun } from "./hosts/bun-setup.js";
-import type { EsbuildPluginFactory } from "./plugin-types.js";
+import { isInstalled, isSource, readText } from "./files.js";
+import { deliver, guard } from "./guard.js";
+import { definesProduction } from "./hosts/mode.js";
+import { type ModuleSupplier, supplySharedShapes } from "./shared-shapes.js";
+
+/** The part of Bun's plugin builder that we use. */
+interface BunBuild extends Pick<ModuleSupplier, "onResolve"> {
+  /** Only `Bun.build` has one. */
+  config?: { define?: Record<string, string>; minify?: unknown } | undefined;
+  onLoad(
+    constraints: { filter: RegExp; namespace: string },
+    load: (module: { path: string; loader?: string }) => { contents: string; loader: string } | undefined,
+  ): unknown;
+}
 
 interface BunApi {
   version: string;
@@ -15,17 +27,16 @@ const { Bun: bun } = globalThis as { Bun?: BunApi };
 /** Those of the modules that Bun itself runs. `Bun.plugin(typewarden(options))` sets them. */
 let running: Options = {};
 
-const typewarden: EsbuildPluginFactory = (given = {}) => {
+export default function typewarden(given?: Options): { name: string; setup(build: object): void } {
   const options = validateOptions(given);
   return {
     name: "typewarden",
-    setup(build) {
-      if ((build as BunBuild).config) setUpBun(build as BunBuild, () => options);
+    setup(build: BunBuild) {
+      if (build.config) setUpBun(build, () => options);
       else running = options;
     },
   };
-};
-export default typewarden;
+}
 
 // Nothing tells a module that it is a preload, so loading this one always guards what is loaded after it.
 if (bun) {
@@ -37,4 +48,35 @@ if (bun) {
   // Bun ignores NODE_OPTIONS, by which `typewarden check` gets into other processes.
   require(join(__dirname, "collector.cjs"));
   bun.plugin({ name: "typewarden", setup: (build) => setUpBun(build, () => running) });
+}
+
+function setUpBun(build: BunBuild, optionsNow: () => Options): void {
+  const host: Host = { production: build.config && isProduction(build.config), sharesShapes: "by the adapter" };
+  supplySharedShapes(build);
+
+  build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, ({ path, loader = loaderOf(path) }) => {
+    if (!/^[jt]sx?$/.test(loader) || !isSource(path)) return undefined;
+    // Bun reads no source map from a plugin.
+    const guarded = guard(readText(path), path, optionsNow(), { ...host, keepsLines: true });
+    if (!build.config) watchTypes(guarded.dependencies);
+    return deliver(guarded) ? { contents: guarded.code, loader } : undefined;
+  });
+}
+
+/** Bun watches only what it has loaded, so files of types are loaded as text. The query keeps that apart from their code. */
+function watchTypes(files: string[]): void {
+  if (!process.execArgv.some((flag) => flag === "--watch" || flag === "--hot")) return;
+  for (const file of files.filter((path) => !isInstalled(path)))
+    import(`${file}?typewarden`, { with: { type: "text" } }).catch(() => {});
+}
+
+/** Bun takes JSX in any JavaScript. */
+function loaderOf(path: string): string {
+  return extname(path)
+    .replace(/^\.[cm]?/, "")
+    .replace(/^js$/, "jsx");
+}
+
+function isProduction({ define, minify }: NonNullable<BunBuild["config"]>): boolean | undefined {
+  return definesProduction(define) ?? (minify === true && process.env.NODE_ENV !== "development" ? true : undefined);
 }

@@ -1,6 +1,4 @@
 import { rollupPlugin } from "./hosts/rollup-hooks.js";
-import type { RollupPluginFactory } from "./plugin-types.js";
 import { wrapping } from "./with-guards.js";
 
-const typewarden: RollupPluginFactory = wrapping(rollupPlugin);
-export default typewarden;
+export default wrapping<{ name: string }>(rollupPlugin);

@@ -1,6 +1,4 @@
 import { vitePlugin } from "./hosts/vite-hooks.js";
-import type { RollupPluginFactory } from "./plugin-types.js";
 import { wrapping } from "./with-guards.js";
 
-const typewarden: RollupPluginFactory = wrapping(vitePlugin);
-export default typewarden;
+export default wrapping<{ name: string }>(vitePlugin);

@@ -1,6 +1,15 @@
-import { webpackPlugin } from "./hosts/webpack-plugin.js";
-import type { WebpackPluginFactory } from "./plugin-types.js";
+import { validateOptions } from "@typewarden/babel";
+import { type ServedCompiler, showViolations } from "./hosts/webpack-overlay.js";
+import { addLoaderRule, type Compiler } from "./hosts/webpack-rule.js";
 import { wrapping } from "./with-guards.js";
 
-const typewarden: WebpackPluginFactory = wrapping(webpackPlugin);
-export default typewarden;
+/** The plugin for webpack and Rspack. */
+export default wrapping<{ apply(compiler: object): void }>((given) => {
+  const options = validateOptions(given);
+  return {
+    apply(compiler: Compiler & ServedCompiler) {
+      addLoaderRule(compiler, options);
+      showViolations(compiler, options);
+    },
+  };
+});

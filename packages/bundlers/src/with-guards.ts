@@ -1,12 +1,14 @@
 import type { Options } from "@typewarden/babel";
 
-export interface Wrapping {
+/** `Plugin` is the least that a host accepts, so that our types check where the other hosts are not installed. */
+export interface PluginFactory<Plugin> {
+  (options?: Options): Plugin;
   /** Adds the plugin to a whole config, which may be a list, a promise or a function. */
   withGuards<Config>(config: Config, options?: Options): Config;
 }
 
 /** Gives a plugin its `withGuards`, for a config whose list of plugins is made elsewhere. */
-export function wrapping<Plugin extends object>(plugin: (options?: Options) => Plugin): typeof plugin & Wrapping {
+export function wrapping<Plugin>(plugin: (options?: Options) => Plugin): PluginFactory<Plugin> {
   function added(config: unknown, options?: Options): unknown {
     if (typeof config === "function") return (...args: unknown[]) => added(config(...args), options);
     if (config instanceof Promise) return config.then((resolved) => added(resolved, options));
@@ -14,5 +16,5 @@ export function wrapping<Plugin extends object>(plugin: (options?: Options) => P
     const { plugins = [] } = config as { plugins?: unknown };
     return { ...(config as object), plugins: [plugins, plugin(options)].flat() };
   }
-  return Object.assign((options?: Options) => plugin(options), { withGuards: added as Wrapping["withGuards"] });
+  return Object.assign((options?: Options) => plugin(options), { withGuards: added }) as PluginFactory<Plugin>;
 }

@@ -1,6 +1,6 @@
-import { sep } from "node:path";
+import { join, sep } from "node:path";
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
-import { type Host, type Options, prepare, validateOptions } from "@typewarden/babel";
+import { type Host, type Options, validateOptions } from "@typewarden/babel";
 import { isFile, isInstalled, readText } from "../files.js";
 import { deliver, digestOf, environmentKey, guard } from "../guard.js";
 import { loadSharedShapes, resolveSharedShapes, SHARED_SHAPES } from "../shared-shapes.js";
@@ -9,7 +9,6 @@ import { sourceFileOf } from "./module-id.js";
 import { bundleGuards, resolveRuntime, transformHook } from "./rollup-hooks.js";
 import { joinedRuntime, RUNTIME_SPECIFIER } from "./runtime-files.js";
 import { followEdits } from "./vite-edits.js";
-import { entryOf } from "./vite-entry.js";
 import { PAGE_RUNTIME, pageModules, relayToCheck, SENDER, showViolations } from "./vite-overlay.js";
 import { mapServerStacks } from "./vite-stacks.js";
 
@@ -61,9 +60,7 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
       watch = followEdits(server, modules);
       showViolations(server, modules.locate);
       relayToCheck(server);
-      const entry = !process.env.VITEST && entryOf(server.config.root);
-      const prepareEntry = () => entry && isFile(entry) && prepare(readText(entry), entry, options, host);
-      server.httpServer?.once("listening", () => setTimeout(prepareEntry, ANNOUNCEMENT_MILLISECONDS).unref());
+      server.httpServer?.once("listening", () => setTimeout(warmUp, ANNOUNCEMENT_MILLISECONDS, devServer).unref());
       mapServerStacks(server);
     },
     configureVitest(context) {
@@ -104,6 +101,13 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
       return deliver(guarded, (it) => context.warn(it));
     }),
   };
+}
+
+/** Has Vite compile the scripts of index.html, so that the project's types load while a browser starts. */
+function warmUp(server: ViteDevServer): void {
+  const page = join(server.config.root, "index.html");
+  // A fault is told when a browser asks.
+  if (!process.env.VITEST && isFile(page)) server.transformIndexHtml("/index.html", readText(page)).catch(() => {});
 }
 
 /** Vite's own `isProduction` is false for any other `NODE_ENV`, such as `staging`, and that build is shipped too. */
