@@ -29,5 +29,4 @@ export { babelVersions, load } from "./load.js";
 export { keepParentheses } from "./parentheses.js";
 export { parseFile } from "./parse.js";
 export { default as plugin } from "./plugin.js";
-export { prepare } from "./prepare.js";
 export { transform, type SourceMap, type Transformed } from "./transform.js";

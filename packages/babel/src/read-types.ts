@@ -34,7 +34,7 @@ export function readTypes(
   return { shapes: [], sites: [], diagnostics: [], dependencies: [], missing: [], folders: [] };
 }
 
-export function requestFor(
+function requestFor(
   file: string,
   text: string,
   { mode, inferred, assertions, deliberate, tsconfig, cache, engine }: Settings,
