@@ -1,5 +1,4 @@
 // Whether the program has a compiler of its own, such as ts-node or tsx. That may load before us or after us.
-import Module from "node:module";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 
 const KEY = "typewarden.compiler";
@@ -17,7 +16,7 @@ export function hasCompiler(): boolean {
  * JavaScript, since tools look at the handlers to learn which files they can load.
  */
 export function watchForCompiler(): void {
-  const { _extensions: handlers } = Module as unknown as { _extensions: Record<string, unknown> };
+  const handlers = require.extensions;
   if (handlers[".ts"]) return void Atomics.store(flag, 0, 1);
   const plain = handlers[".js"];
   let handler = plain;

@@ -1,5 +1,6 @@
-import { createRequire } from "node:module";
 import { readFileSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
+import { attempt } from "@typewarden/shape";
 import { hasCompiler } from "./compiler.js";
 import { isCompiled } from "./project.js";
 import { preferredFile } from "./resolve.js";
@@ -35,27 +36,13 @@ export function entryFacadeOf(file: string): string {
 function exportsOf(file: string, codeOf: (file: string) => string, seen: Set<string>): Set<string> {
   if (seen.has(file)) return new Set();
   seen.add(file);
-  const { exports, reexports } = lex(isCompiled(file) ? codeOf(file) : readFileSync(file, "utf8"));
+  const { parse } = require("cjs-module-lexer") as typeof import("cjs-module-lexer");
+  const code = isCompiled(file) ? codeOf(file) : readFileSync(file, "utf8");
+  const { exports = [], reexports = [] } = attempt(() => parse(code)) ?? {};
   const inherited = reexports.flatMap((specifier) => {
-    const target = preferredFile(specifier, file) ?? requiredFile(specifier, file);
-    return target ? [...exportsOf(target, codeOf, seen)] : [];
+    const target = preferredFile(specifier, file) ?? attempt(() => createRequire(file).resolve(specifier));
+    // A built-in module has no file to look into.
+    return target && !isBuiltin(target) ? [...exportsOf(target, codeOf, seen)] : [];
   });
   return new Set([...exports, ...inherited]);
-}
-
-function lex(code: string): { exports: string[]; reexports: string[] } {
-  try {
-    return (require("cjs-module-lexer") as typeof import("cjs-module-lexer")).parse(code);
-  } catch {
-    return { exports: [], reexports: [] };
-  }
-}
-
-function requiredFile(specifier: string, importer: string): string | undefined {
-  try {
-    const path = createRequire(importer).resolve(specifier);
-    return /\.\w+$/.test(path) ? path : undefined;
-  } catch {
-    return undefined;
-  }
 }

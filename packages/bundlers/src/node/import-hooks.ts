@@ -1,4 +1,4 @@
-// The steps of `import`, shared by Node's synchronous hooks and by those that run on a thread.
+// The hooks of `import`. They serve as Node's synchronous hooks, and as those that run on a thread and get promises.
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { TYPESCRIPT_FILE } from "../files.js";
@@ -16,9 +16,31 @@ const NOT_FOUND = new Set(["ERR_MODULE_NOT_FOUND", "ERR_UNSUPPORTED_DIR_IMPORT"]
 
 let entryUrl: string | undefined;
 
-/** What to ask Node for first. A project's own compiler has its own rules. */
-export function firstRequest(specifier: string, context: ResolveHookContext): string {
-  return hasCompiler() ? specifier : preferredRequest(specifier, context);
+type Answer<Output> = Output | Promise<Output>;
+type Next<Context, Output> = (name: string, context: Context) => Answer<Output>;
+
+export function resolve(
+  specifier: string,
+  context: ResolveHookContext,
+  next: Next<ResolveHookContext, ResolveFnOutput>,
+) {
+  const original = { ...context };
+  const finish = (result: ResolveFnOutput) => finishResolving(result, specifier, original.parentURL);
+  const retry = (error: unknown) => after(next(...secondRequest(error, specifier, original)), finish);
+  try {
+    // A project's own compiler has its own rules.
+    return after(next(hasCompiler() ? specifier : preferredRequest(specifier, context), context), finish, retry);
+  } catch (error) {
+    return retry(error);
+  }
+}
+
+function after<From, To>(
+  answer: Answer<From>,
+  use: (it: From) => Answer<To>,
+  recover?: (error: unknown) => Answer<To>,
+) {
+  return answer instanceof Promise ? answer.then(use, recover) : use(answer);
 }
 
 function preferredRequest(specifier: string, { parentURL }: ResolveHookContext): string {
@@ -29,11 +51,7 @@ function preferredRequest(specifier: string, { parentURL }: ResolveHookContext):
 }
 
 /** What to ask for when that failed. Throws the failure if there is nothing. */
-export function secondRequest(
-  error: unknown,
-  specifier: string,
-  context: ResolveHookContext,
-): [string, ResolveHookContext] {
+function secondRequest(error: unknown, specifier: string, context: ResolveHookContext): [string, ResolveHookContext] {
   const { code = "", url } = error as { code?: string; url?: string };
   if (!NOT_FOUND.has(code)) throw error;
   if (OWN_SPECIFIER.test(specifier)) return [specifier, { ...context, parentURL: pathToFileURL(__filename).href }];
@@ -45,7 +63,7 @@ export function secondRequest(
   return [pathToFileURL(file).href + search + hash, context];
 }
 
-export function finishResolving(result: ResolveFnOutput, specifier: string, parentURL?: string): ResolveFnOutput {
+function finishResolving(result: ResolveFnOutput, specifier: string, parentURL?: string): ResolveFnOutput {
   if (parentURL === undefined) entryUrl ??= result.url;
   // TypeScript lets JSON be imported without the attribute that Node asks for.
   const needsAttribute = result.url.endsWith(".json") && TYPESCRIPT_FILE.test(parentURL ?? "");
@@ -53,31 +71,25 @@ export function finishResolving(result: ResolveFnOutput, specifier: string, pare
   return { ...result, url: joinedRuntime(specifier, result.url, (path) => pathToFileURL(path).href) };
 }
 
-/** The two halves of a `load` hook, around its call of the next one. */
-interface Loading {
-  context: LoadHookContext & { source: string };
-  /** Gives nothing for plain CommonJS, which is left to Node, as that passes it on to `require`. */
-  finish(next: LoadFnOutput): LoadFnOutput | undefined;
-}
-
 /** Node takes a `source` in the context for the file's text. So each later hook, such as tsx's, gets the guarded one. */
-export function beginLoading(url: string, context: LoadHookContext, loader: Loader): Loading | undefined {
+export function load(loader: Loader, url: string, context: LoadHookContext, next: Next<object, LoadFnOutput>) {
   const file = url.startsWith("file:") ? fileURLToPath(url) : undefined;
-  if (!file || !isCompiled(file)) return undefined;
+  if (!file || !isCompiled(file)) return next(url, context);
+  const original = { source: undefined, ...context };
   const source = loader.source(file);
   noteLoading(source);
-  return {
-    context: { ...context, source: source.code, format: context.format ?? NODE_FORMATS[source.format] },
-    finish(next) {
-      const code = typeof next.source === "string" ? next.source : next.source && new TextDecoder().decode(next.source);
-      // CommonJS that comes from a hook would not pass through `require`, where its compiler and its guards are.
-      const isForRequire = hasCompiler() && next.format?.startsWith("commonjs");
-      // A test runner's mock has a query in its URL, and is taken as it comes although it lacks the guards.
-      if (code && !isForRequire && (isOutputFor(source, code) || (url.includes("?") && isChanged(source, code)))) {
-        return { ...next, source: mappedThrough(source, code, url) };
-      }
-      const own = loader.forImport(source, url === entryUrl);
-      return own === undefined ? undefined : { ...next, format: "module", source: own };
-    },
-  };
+  const format = context.format ?? NODE_FORMATS[source.format];
+  return after(next(url, { ...context, source: source.code, format }), (loaded) => {
+    const code =
+      typeof loaded.source === "string" ? loaded.source : loaded.source && new TextDecoder().decode(loaded.source);
+    // CommonJS that comes from a hook would not pass through `require`, where its compiler and its guards are.
+    const isForRequire = hasCompiler() && loaded.format?.startsWith("commonjs");
+    // A test runner's mock has a query in its URL, and is taken as it comes although it lacks the guards.
+    if (code && !isForRequire && (isOutputFor(source, code) || (url.includes("?") && isChanged(source, code)))) {
+      return { ...loaded, source: mappedThrough(source, code, url) };
+    }
+    const own = loader.forImport(source, url === entryUrl);
+    // Plain CommonJS is left to Node, which passes it on to `require`.
+    return own === undefined ? next(url, original) : { ...loaded, format: "module" as const, source: own };
+  });
 }

@@ -1,6 +1,6 @@
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { watchForCompiler } from "./compiler.js";
-import { beginLoading, finishResolving, firstRequest, secondRequest } from "./import-hooks.js";
+import * as hooks from "./import-hooks.js";
 import { createLoader, type Loader } from "./loader.js";
 import type { Channel, Reply, Request } from "./off-thread.js";
 import { followTsNode } from "./ts-node.js";
@@ -19,20 +19,8 @@ export const initialize: InitializeHook<Channel> = ({ requests, answered, watche
   });
 };
 
-export const resolve: ResolveHook = async (specifier, context, next) => {
-  const original = { ...context };
-  try {
-    return finishResolving(await next(firstRequest(specifier, context), context), specifier, original.parentURL);
-  } catch (error) {
-    return finishResolving(await next(...secondRequest(error, specifier, original)), specifier, original.parentURL);
-  }
-};
-
-export const load: LoadHook = async (url, context, next) => {
-  const original = { source: undefined, ...context };
-  const loading = beginLoading(url, context, loader);
-  return loading?.finish(await next(url, loading.context)) ?? next(url, original);
-};
+export const resolve: ResolveHook = hooks.resolve;
+export const load: LoadHook = (url, context, next) => hooks.load(loader, url, context, next);
 
 function replyTo(request: Request): Reply {
   try {

@@ -1,4 +1,4 @@
-import Module from "node:module";
+import { attempt } from "@typewarden/shape";
 import { isInstalled } from "../files.js";
 
 const isUnderTsx = process.execArgv.some((word) => /[\\/]tsx[\\/]dist[\\/]preflight/.test(word));
@@ -15,12 +15,6 @@ export function reportToWatcher(paths: string[]): void {
 
 /** tsx watches each file that its handler is given, before it compiles that. What it makes of the file is not run. */
 function showToTsx(file: string): void {
-  const { _extensions: handlers } = Module as unknown as {
-    _extensions: Record<string, (module: object, file: string) => void>;
-  };
-  try {
-    handlers[".ts"]?.({ _compile() {} }, file);
-  } catch {
-    // A declaration file need not compile.
-  }
+  // A declaration file need not compile.
+  attempt(() => require.extensions[".ts"]?.({ _compile() {} } as unknown as NodeJS.Module, file));
 }
