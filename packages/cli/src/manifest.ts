@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { parse } from "jsonc-parser";
 import { isFile, readText } from "@typewarden/bundlers";
+import { attempt } from "@typewarden/shape";
 
 /** The fields of a package.json that the commands read. */
 export interface Manifest {
@@ -25,9 +26,5 @@ export function readJson<Json = Record<string, unknown>>(file: string): Partial<
 
 /** The package.json of the package that `importer` would get by this name. */
 export function installedManifestOf(name: string, importer: string): string | undefined {
-  try {
-    return createRequire(importer).resolve(`${name}/package.json`);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => createRequire(importer).resolve(`${name}/package.json`));
 }

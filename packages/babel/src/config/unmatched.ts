@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import { attempt } from "@typewarden/shape";
 import { type Globs, isNegated, matches, namesPackages, segmentsOf } from "./globs.js";
 
 const examined = new Set<string>();
@@ -22,14 +23,11 @@ function baseOf(glob: string, folder: string): string {
 }
 
 function holdsMatch(searched: string, glob: string, folder: string): boolean {
-  try {
-    return readdirSync(searched, { withFileTypes: true }).some((item) => {
-      const path = join(searched, item.name);
-      if (!item.isDirectory()) return matches(glob, folder, path);
-      return (namesPackages(glob) || !namesPackages(item.name)) && holdsMatch(path, glob, folder);
-    });
-  } catch {
-    // A folder that cannot be read holds nothing that could be built.
-    return false;
-  }
+  // A folder that cannot be read holds nothing that could be built.
+  const items = attempt(() => readdirSync(searched, { withFileTypes: true })) ?? [];
+  return items.some((item) => {
+    const path = join(searched, item.name);
+    if (!item.isDirectory()) return matches(glob, folder, path);
+    return (namesPackages(glob) || !namesPackages(item.name)) && holdsMatch(path, glob, folder);
+  });
 }

@@ -1,8 +1,8 @@
-import type { TransformOptions } from "@babel/core";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import type { TransformOptions } from "@babel/core";
 import { memoize } from "@typewarden/babel";
-import { TypewardenError } from "@typewarden/shape";
+import { attempt, TypewardenError } from "@typewarden/shape";
 
 export type TransformEntry = [pattern: string, path: string, options: object];
 
@@ -46,11 +46,8 @@ function findBabelJest(rootDir: string): string {
   const routes = [["babel-jest"], ["jest", "jest-cli", "jest-config", "babel-jest"]];
   for (const start of [join(rootDir, "package.json"), process.argv[1] ?? __filename, __filename]) {
     for (const route of routes) {
-      try {
-        return route.reduce((from, name) => createRequire(from).resolve(name), start);
-      } catch {
-        continue;
-      }
+      const found = attempt(() => route.reduce((from, name) => createRequire(from).resolve(name), start));
+      if (found) return found;
     }
   }
   throw new TypewardenError(

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { memoize } from "@typewarden/babel";
-import type { Location } from "@typewarden/shape";
+import { attempt, type Location } from "@typewarden/shape";
 import { pathOf } from "./frames.js";
 import { inlineMapIn, mapReferenceIn, tracerOf, type Tracer } from "./source-map.js";
 
-const tracerFor = memoize(loadTracer);
+/** The built position is still of use when the file or its map is gone or damaged. */
+const tracerFor = memoize((file: string) => attempt(() => loadTracer(file)));
 
 /** Follows the source map of a built file, for a process that did not apply it to its own stacks. */
 export function originalOf(frame: Location): Location {
@@ -16,14 +17,9 @@ export function originalOf(frame: Location): Location {
 }
 
 function loadTracer(file: string): Tracer | undefined {
-  try {
-    const reference = mapReferenceIn(readFileSync(file, "utf8"));
-    if (!reference) return undefined;
-    const inline = inlineMapIn(reference);
-    const url = new URL(inline ? "" : reference, pathToFileURL(file));
-    return tracerOf(JSON.parse(inline ?? readFileSync(url, "utf8")), url);
-  } catch {
-    // The built position is still of use when the file or its map is gone or damaged.
-    return undefined;
-  }
+  const reference = mapReferenceIn(readFileSync(file, "utf8"));
+  if (!reference) return undefined;
+  const inline = inlineMapIn(reference);
+  const url = new URL(inline ? "" : reference, pathToFileURL(file));
+  return tracerOf(JSON.parse(inline ?? readFileSync(url, "utf8")), url);
 }

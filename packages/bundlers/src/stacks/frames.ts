@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import type { Location } from "@typewarden/shape";
+import { attempt, type Location } from "@typewarden/shape";
 
 /** Its `file` is a path or, in a page, a URL. */
 export interface Frame extends Location {
@@ -36,9 +36,5 @@ export function formatFrame({ name, file, line, column }: Frame): string {
 
 /** The path of a `file:` URL. */
 export function pathOf(url: string | URL): string | undefined {
-  try {
-    return fileURLToPath(url);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => fileURLToPath(url));
 }

@@ -1,13 +1,18 @@
-import { readFileSync } from "node:fs";
 import { load } from "@typewarden/babel";
-import type { Location } from "@typewarden/shape";
+import { attempt, type Location } from "@typewarden/shape";
+import { readText } from "../files.js";
 import { printableSource } from "./printable.js";
 
 const width = 160;
 
 /** The code around a site, or nothing where the file is gone or has since become shorter. */
 export function codeFrame({ file, line, column }: Location, linesAbove: number, linesBelow = linesAbove): string[] {
-  const lines = linesOf(file);
+  const lines =
+    attempt(() =>
+      readText(file)
+        .trimEnd()
+        .split(/\r\n|[\n\r\u2028\u2029]/),
+    ) ?? [];
   if (line > lines.length) return [];
   // Far along a long line, all lines are shown from shortly before the site.
   const skipped = column > width ? column - width / 2 : 0;
@@ -17,13 +22,4 @@ export function codeFrame({ file, line, column }: Location, linesAbove: number, 
   });
   const start = { line, column: column - skipped };
   return load.codeFrame().codeFrameColumns(shown.join("\n"), { start }, { linesAbove, linesBelow }).split("\n");
-}
-
-function linesOf(file: string): string[] {
-  try {
-    const text = readFileSync(file, "utf8").replace(/^\ufeff/, "");
-    return text.trimEnd().split(/\r\n|[\n\r\u2028\u2029]/);
-  } catch {
-    return [];
-  }
 }

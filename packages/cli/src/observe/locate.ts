@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { projectRootOf } from "@typewarden/babel";
 import { framesOf, originalOf } from "@typewarden/bundlers";
-import type { RunningSite } from "@typewarden/shape";
+import { attempt, type RunningSite } from "@typewarden/shape";
 
 const roots = new Map<string, string>();
 
@@ -25,10 +25,6 @@ export function rootOf({ root, at }: RunningSite, stack: string, cwd: string): s
 }
 
 function rootNear(clue: string, cwd: string): string {
-  try {
-    return projectRootOf(clue, cwd);
-  } catch {
-    // A broken package.json, as a test may leave behind, must not cost the report.
-    return cwd;
-  }
+  // A broken package.json, as a test may leave behind, must not cost the report.
+  return attempt(() => projectRootOf(clue, cwd)) ?? cwd;
 }

@@ -1,4 +1,5 @@
 import type { ChildProcess } from "node:child_process";
+import { attempt } from "@typewarden/shape";
 import { startGroupProbe } from "./group-probe.js";
 
 const interruptions: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
@@ -31,9 +32,5 @@ export function relaySignals(child: () => ChildProcess): () => boolean {
 }
 
 function leadsOwnGroup({ pid }: ChildProcess): boolean {
-  try {
-    return pid !== undefined && process.kill(-pid, 0);
-  } catch {
-    return false;
-  }
+  return pid !== undefined && attempt(() => process.kill(-pid, 0)) === true;
 }

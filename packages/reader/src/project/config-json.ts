@@ -4,7 +4,7 @@
 import { createRequire } from "node:module";
 import { normalize } from "node:path";
 import type * as Jsonc from "jsonc-parser";
-import { TypewardenError } from "@typewarden/shape";
+import { attempt, TypewardenError } from "@typewarden/shape";
 import { textOf } from "../disk/disk.js";
 import { once } from "../memoize.js";
 
@@ -66,7 +66,8 @@ const options: Record<string, Expectation> = {
 export function readConfigJson(file: string): ConfigJson {
   const text = textOf(file);
   if (text === undefined) throw configError(file, [], "The file cannot be read.");
-  const json = parse(file, text) ?? {};
+  // Most configs need no parser for comments to be loaded.
+  const json: unknown = attempt(() => JSON.parse(text)) ?? parseWithComments(file, text) ?? {};
   if (!isObject(json)) throw configError(file, [], "A config must be a JSON object.");
   check(file, [], json, fields);
   if (isObject(json.compilerOptions)) check(file, ["compilerOptions"], json.compilerOptions, options);
@@ -77,14 +78,6 @@ export function readConfigJson(file: string): ConfigJson {
 export function configError(file: string, keys: string[], problem: string): TypewardenError {
   const tree = jsonc().parseTree(textOf(file) ?? "", [], { allowTrailingComma: true });
   return errorAt(file, (tree && jsonc().findNodeAtLocation(tree, keys)?.offset) ?? 0, problem);
-}
-
-function parse(file: string, text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return parseWithComments(file, text);
-  }
 }
 
 function parseWithComments(file: string, text: string): unknown {

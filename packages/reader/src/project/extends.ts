@@ -1,3 +1,4 @@
+import { attempt } from "@typewarden/shape";
 import { kindOf, realPathOf, textOf } from "../disk/disk.js";
 import { absolute, child, foldersUpFrom } from "../disk/paths.js";
 
@@ -25,11 +26,7 @@ function spellingsOf(path: string): string[] {
 
 /** The fields of a folder's package.json; none if it is missing or broken. */
 export function manifestOf(folder: string): Record<string, unknown> {
-  try {
-    return { ...JSON.parse(textOf(child(folder, "package.json")) ?? "{}") };
-  } catch {
-    return {};
-  }
+  return { ...attempt(() => JSON.parse(textOf(child(folder, "package.json")) ?? "{}")) };
 }
 
 /** Unlike Node and resolve-pkg-maps, the compiler goes on to the next condition when a target is not a config. */
