@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Tally } from "@typewarden/runtime";
-import { countWidth, type Event } from "./protocol.js";
+import { countWidth, stringify, type Event } from "./protocol.js";
 import { createFile, writeAt } from "./real-fs.js";
 
 /** One thread's record. Each event is written before the program goes on, so a process that is killed loses none. */
@@ -13,8 +13,7 @@ export interface Journal {
 /** A write takes longer than a check, so beyond this a count is written only when it has grown by a twentieth. */
 const EXACT_COUNT = 2000;
 
-// Taken before the program runs, since its tests may replace them.
-const { stringify } = JSON;
+// Taken before the program runs, since its tests may replace the clock.
 const name = `${process.hrtime.bigint()}-${process.pid}-${Math.random().toString(36).slice(2)}`;
 
 export function openJournal(folders: string[], cwd: string): Journal {

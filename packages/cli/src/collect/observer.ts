@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Observer, Tally } from "@typewarden/runtime";
 import { openJournal, type Journal } from "./journal.js";
-import { marks, type CollectorSettings, type Event } from "./protocol.js";
+import { marks, stringify, type CollectorSettings, type Event } from "./protocol.js";
 import { rename, writeToStderr } from "./real-fs.js";
 
 /** Writes what guards do to a journal. `program` names the process, in case that fails. */
@@ -43,8 +43,8 @@ export function createObserver(
 
   // Each of a test runner's sandboxes has a runtime of its own, which tells the same things again.
   const told = new Set<string>();
-  function addOnce(event: Event, identity: unknown[] = []): void {
-    const key = [event.type, ...identity].join("\0");
+  function addOnce(event: Event): void {
+    const key = stringify(event);
     if (!told.has(key)) add(event);
     told.add(key);
   }
@@ -61,21 +61,8 @@ export function createObserver(
     },
     loaded: () => addOnce({ type: "loaded" }),
     expectSites: () => addOnce({ type: "expectSites" }),
-    ran(site) {
-      const { root, at, declaredAt, kind, subject } = site;
-      addOnce({ type: "ran", site }, [
-        root,
-        at.file,
-        at.line,
-        at.column,
-        declaredAt.line,
-        declaredAt.column,
-        kind,
-        subject,
-      ]);
-    },
-    gaveUp: (site) =>
-      addOnce({ type: "gaveUp", site }, [site.root, site.at.file, site.at.line, site.at.column, site.reason]),
+    ran: (site) => addOnce({ type: "ran", site }),
+    gaveUp: (site) => addOnce({ type: "gaveUp", site }),
     found: (sighting, times) => add({ type: "found", sighting }, times),
     lose,
     flush,

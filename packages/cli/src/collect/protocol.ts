@@ -1,7 +1,7 @@
 import type { RunningSite, Sighting } from "@typewarden/shape";
 
 // Taken before the program runs, since its tests may replace it.
-const { stringify } = JSON;
+export const { stringify } = JSON;
 
 /** The environment variable through which `check` hands `CollectorSettings`, as JSON, to the processes under it. */
 export const settingsVariable = "TYPEWARDEN_COLLECTOR";
