@@ -1,4 +1,4 @@
-export { foldersAbove, isFile, isWithin, readText } from "./files.js";
+export { foldersAbove, isFile, isOwn, isWithin, readText } from "./files.js";
 export { listenToPages, type Listener } from "./pages/listen.js";
 export { servedMaps, type MapFinder } from "./pages/served-maps.js";
 export { sourceFrames } from "./pages/source-frames.js";

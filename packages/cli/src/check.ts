@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import { resolveSettings } from "@typewarden/babel";
 import { applyBaseline, chooseBaseline } from "./baseline/apply.js";
-import { inheritedSettings, type CollectorSettings } from "./collect/protocol.js";
+import type { CollectorSettings } from "./collect/protocol.js";
 import { exitCodes } from "./errors.js";
+import { collect } from "./observe/collect.js";
+import { coverageOf, isTooLow, parsePercentage } from "./observe/coverage.js";
 import { succeeded, type Ending } from "./process/ending.js";
 import { chooseOutputs, ownsStdout, writeReports } from "./report/outputs.js";
 import type { Report } from "./report/report.js";
-import { collect } from "./observe/collect.js";
-import { coverageOf, isTooLow, parsePercentage } from "./observe/coverage.js";
 
-export interface CheckFlags {
+interface CheckFlags {
   format?: string[];
   output?: string;
   baseline?: string | false;
@@ -20,20 +20,19 @@ export interface CheckFlags {
   minCoverage?: string;
 }
 
-export async function check(program: string, args: string[], flags: CheckFlags): Promise<Ending> {
+export default async function check(program: string, args: string[], flags: CheckFlags): Promise<Ending> {
   const settings = resolveSettings({}, join(process.cwd(), "package.json"), {});
   const baseline = chooseBaseline(flags.baseline, settings.baseline, flags.updateBaseline ?? false);
   const outputs = chooseOutputs(flags.format ?? [], flags.output, baseline?.file);
   const minimum = flags.minCoverage === undefined ? undefined : parsePercentage(flags.minCoverage);
-  const redact = settings.redact || inheritedSettings().redact || (flags.redact ?? false);
   const mode = flags.mode ?? (process.env.TYPEWARDEN_MODE?.trim() ? settings.mode : undefined);
   const stdio = [0, ownsStdout(outputs) ? 2 : 1, 2];
 
-  const run = await collect(program, args, { redact, mode, stdio });
+  const run = await collect(program, args, { redact: flags.redact, mode, stdio });
 
   const judged = baseline ? applyBaseline(baseline, run) : { fresh: run.findings };
   const coverage = flags.coverage || minimum !== undefined ? coverageOf(run.ran, minimum) : undefined;
-  const report: Report = { ...run, ...judged, redact, coverage };
+  const report: Report = { ...run, ...judged, coverage };
   writeReports(outputs, report);
   return endingOf(report);
 }

@@ -3,19 +3,22 @@ import * as fs from "node:fs";
 import { dirname, relative, sep } from "node:path";
 import { up } from "empathic/find";
 import writeFileAtomic from "write-file-atomic";
+import { attempt } from "@typewarden/shape";
 import { codeOf, messageOf, wrongCall } from "./errors.js";
 
 export function kindOfPath(path: string): "file" | "folder" | "missing" {
-  try {
-    return fs.statSync(path).isDirectory() ? "folder" : "file";
-  } catch {
-    return "missing";
-  }
+  const stats = attempt(() => fs.statSync(path));
+  return !stats ? "missing" : stats.isDirectory() ? "folder" : "file";
 }
 
 /** A relative path with forward slashes, as reports and baselines give it on every system. */
 export function pathFrom(folder: string, file: string): string {
   return relative(folder, file).split(sep).join("/");
+}
+
+/** The same from the working directory. */
+export function localPath(file: string): string {
+  return pathFrom(process.cwd(), file);
 }
 
 /** The nearest folder, from `start` upwards, that has an entry called `name`. */

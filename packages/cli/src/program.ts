@@ -1,12 +1,7 @@
 import { Command, Option } from "commander";
-import type { CheckFlags } from "./check.js";
-import type { ExplainFlags } from "./explain/explain.js";
-import type { FixFlags } from "./fix/fix.js";
-import type { InitFlags } from "./init/init.js";
 import { ownVersion } from "./installation.js";
-import { endWith } from "./process/ending.js";
+import { endWith, type Ending } from "./process/ending.js";
 
-/** Each command is loaded when it is called, so that `run` starts without the others. */
 export function createProgram(): Command {
   const program = new Command("typewarden")
     .description("Run-time guards from your TypeScript and JSDoc types.")
@@ -33,6 +28,11 @@ Examples:
   return program;
 }
 
+/** Each command is loaded when it is called, so that `run` starts without the others. */
+function lazily<Args extends unknown[]>(load: () => Promise<{ default(...args: Args): Ending | Promise<Ending> }>) {
+  return async (...args: Args) => endWith(await (await load()).default(...args));
+}
+
 function modeOption(description: string): Option {
   return new Option("--mode <mode>", description).choices(["adaptive", "bounded", "exhaustive"]);
 }
@@ -51,10 +51,7 @@ Examples:
   typewarden init --yes
   typewarden init --undo`,
     )
-    .action(async (flags: InitFlags) => {
-      const { init } = await import("./init/init.js");
-      endWith(await init(flags));
-    });
+    .action(lazily(() => import("./init/init.js")));
 }
 
 function addRun(program: Command): void {
@@ -73,10 +70,7 @@ Examples:
   TYPEWARDEN=warn typewarden run app.ts          print violations and go on
   NODE_OPTIONS=--inspect typewarden run app.ts   give Node an option`,
     )
-    .action(async (file: string, args: string[]) => {
-      const { run } = await import("./run.js");
-      endWith(await run(file, args));
-    });
+    .action(lazily(() => import("./run.js")));
 }
 
 function addCheck(program: Command): void {
@@ -112,10 +106,7 @@ Examples:
   typewarden check --format json -- npx vitest run > violations.json
   typewarden check --redact --format github --format sarif=typewarden.sarif -- npm test`,
     )
-    .action(async (command: string, args: string[], flags: CheckFlags) => {
-      const { check } = await import("./check.js");
-      endWith(await check(command, args, flags));
-    });
+    .action(lazily(() => import("./check.js")));
 }
 
 function addFix(program: Command): void {
@@ -134,10 +125,7 @@ Examples:
   typewarden fix -- npm test
   typewarden fix --write -- npm test && npx tsc --noEmit`,
     )
-    .action(async (command: string, args: string[], flags: FixFlags) => {
-      const { fix } = await import("./fix/fix.js");
-      endWith(await fix(command, args, flags));
-    });
+    .action(lazily(() => import("./fix/fix.js")));
 }
 
 function addExplain(program: Command): void {
@@ -160,10 +148,7 @@ Examples:
   typewarden explain --emit src/users.ts
   typewarden explain --strict --json > sites.json`,
     )
-    .action(async (files: string[], flags: ExplainFlags) => {
-      const { explain } = await import("./explain/explain.js");
-      endWith(explain(files, flags));
-    });
+    .action(lazily(() => import("./explain/explain.js")));
 }
 
 function addTsc(program: Command): void {
@@ -174,8 +159,5 @@ function addTsc(program: Command): void {
     .helpOption(false)
     .allowUnknownOption()
     .passThroughOptions()
-    .action(async (args: string[]) => {
-      const { tsc } = await import("./tsc/tsc.js");
-      endWith(await tsc(args));
-    });
+    .action(lazily(() => import("./tsc/tsc.js")));
 }

@@ -7,7 +7,7 @@ import { runCommand } from "./process/run-command.js";
 
 const endings = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
-export async function run(file: string, args: string[]): Promise<Ending> {
+export default async function run(file: string, args: string[]): Promise<Ending> {
   const kind = kindOfPath(file);
   if (kind !== "file") {
     const problem = kind === "folder" ? "it is a folder" : `there is no such file in ${process.cwd()}`;

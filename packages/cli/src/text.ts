@@ -16,6 +16,11 @@ export function printableJson(data: unknown): string {
   return `${JSON.stringify(data, null, 2).split("\n").map(printable).join("\n")}\n`;
 }
 
+/** Each paragraph that has any lines, after a blank one. */
+export function textOf(paragraphs: string[][]): string {
+  return withoutCommands(paragraphs.map((lines) => (lines.length > 0 ? `\n${lines.join("\n")}\n` : "")).join(""));
+}
+
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count.toLocaleString("en-US")} ${count === 1 ? singular : plural}`;
 }

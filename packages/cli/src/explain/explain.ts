@@ -9,13 +9,13 @@ import { findSources } from "./sources.js";
 import { surveySources, type Survey } from "./survey.js";
 import { totalsOf } from "./totals.js";
 
-export interface ExplainFlags extends Pick<Options, "mode" | "inferred" | "tsconfig"> {
+interface ExplainFlags extends Pick<Options, "mode" | "inferred" | "tsconfig"> {
   json?: boolean;
   emit?: boolean;
   strict?: boolean;
 }
 
-export function explain(inputs: string[], { json, emit = false, strict, ...options }: ExplainFlags): Ending {
+export default function explain(inputs: string[], { json, emit = false, strict, ...options }: ExplainFlags): Ending {
   const sources = findSources(inputs.length > 0 ? inputs : [packageFolder()]);
   const survey = surveySources(sources, validateOptions(options), emit);
   const totals = totalsOf(survey);

@@ -1,5 +1,5 @@
 import { describeGap, gapReasons, type GapCause, type SiteReport } from "@typewarden/shape";
-import { pathFrom } from "../files.js";
+import { localPath } from "../files.js";
 import { counted, printable, printableJson, withoutCommands, type Paint } from "../text.js";
 import { hasGuard, type Survey, type SurveyedFile } from "./survey.js";
 import { statusOf, type Status, type Totals } from "./totals.js";
@@ -40,7 +40,7 @@ function siteData(site: SiteReport): object {
     entry,
     status: statusOf(site),
     gaps: gaps.map((gap) => ({ ...gap, reason: describeGap(gap) })),
-    declaredAt: declaredAt && { ...declaredAt, file: pathFrom(process.cwd(), declaredAt.file) },
+    declaredAt: declaredAt && { ...declaredAt, file: localPath(declaredAt.file) },
   };
 }
 

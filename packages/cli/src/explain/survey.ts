@@ -2,7 +2,7 @@ import { resolveSettings, transform, type Options } from "@typewarden/babel";
 import { readText } from "@typewarden/bundlers";
 import type { Diagnostic, SiteReport } from "@typewarden/shape";
 import { isUserError, messageOf, wrongCall } from "../errors.js";
-import { pathFrom } from "../files.js";
+import { localPath } from "../files.js";
 import { startProgress } from "./progress.js";
 import type { Source } from "./sources.js";
 
@@ -31,7 +31,7 @@ export function surveySources(sources: Source[], given: Options, keepCode: boole
   const progress = startProgress(sources.length);
   try {
     for (const [done, source] of sources.entries()) {
-      const file = pathFrom(process.cwd(), source.file);
+      const file = localPath(source.file);
       progress.show(done, file);
       try {
         if (resolveSettings(options, source.file, {}).included) {

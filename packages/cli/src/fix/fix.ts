@@ -1,30 +1,25 @@
-import { join } from "node:path";
-import { resolveSettings } from "@typewarden/babel";
-import { inheritedSettings } from "../collect/protocol.js";
-import { diffLines } from "../diff.js";
+import { carryOut, changeLines } from "../changes.js";
 import { exitCodes } from "../errors.js";
-import { ensureWritable, pathFrom, writeAtomically } from "../files.js";
+import { ensureWritable } from "../files.js";
 import { collect } from "../observe/collect.js";
 import { describeEnding, succeeded, type Ending } from "../process/ending.js";
 import { causesOf, describeLocation, type Cause } from "../report/causes.js";
 import { failuresOf } from "../report/report.js";
-import { counted, paintFor, printable, tell, withoutCommands, type Paint } from "../text.js";
+import { counted, paintFor, printable, tell, type Paint, textOf } from "../text.js";
 import { planEdits, type Plan } from "./plan.js";
 
-export interface FixFlags {
+interface FixFlags {
   write?: boolean;
 }
 
 /** Runs a command as `check` does, and widens the declarations that its outside data has shown to be untrue. */
-export async function fix(program: string, args: string[], { write = false }: FixFlags): Promise<Ending> {
-  const settings = resolveSettings({}, join(process.cwd(), "package.json"), {});
-  const redact = settings.redact || inheritedSettings().redact;
-  const run = await collect(program, args, { redact, stdio: "inherit" });
+export default async function fix(program: string, args: string[], { write = false }: FixFlags): Promise<Ending> {
+  const run = await collect(program, args, { stdio: "inherit" });
   const plan = planEdits(causesOf(run.findings));
 
   if (write) {
     for (const { file } of plan.changes) ensureWritable(file);
-    for (const { file, after } of plan.changes) writeAtomically(file, after);
+    carryOut(plan.changes);
   }
   if (run.guardsRan) process.stdout.write(describePlan(plan, write, paintFor(process.stdout)));
   const failures = failuresOf(run);
@@ -43,17 +38,14 @@ function describePlan({ changes, mended, refused }: Plan, isWritten: boolean, pa
   ];
   const paragraphs = [
     mended.flatMap(causeLines),
-    ...changes.map(({ file, before, after }) => [
-      paint.bold(printable(pathFrom(cwd, file))),
-      ...diffLines(before, after, paint),
-    ]),
+    ...changes.map((change) => changeLines(change, paint)),
     ...refused.map(({ cause, reason }) => [
       ...causeLines(cause),
       `  ${paint.yellow(printable(`Not edited, because ${reason}.`))}`,
     ]),
     [summaryOf({ changes, mended, refused }, isWritten)],
   ];
-  return withoutCommands(paragraphs.flatMap((lines) => (lines.length > 0 ? `\n${lines.join("\n")}\n` : [])).join(""));
+  return textOf(paragraphs);
 }
 
 function summaryOf({ changes, mended, refused }: Plan, isWritten: boolean): string {

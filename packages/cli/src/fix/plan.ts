@@ -1,6 +1,7 @@
 /** Which causes can be mended by an edit of their declaration, and why the others cannot. */
 import MagicString from "magic-string";
 import { groupBy, type DescribedFault } from "@typewarden/shape";
+import type { Change } from "../changes.js";
 import { CannotEdit } from "../errors.js";
 import type { Cause } from "../report/causes.js";
 import { declarationAt } from "./declaration.js";
@@ -9,7 +10,7 @@ import { createSources, type Sources } from "./sources.js";
 import { editsFor, type Widening } from "./widen.js";
 
 export interface Plan {
-  changes: { file: string; before: string; after: string }[];
+  changes: Change[];
   mended: Cause[];
   refused: { cause: Cause; reason: string }[];
 }

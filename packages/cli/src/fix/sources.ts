@@ -1,10 +1,11 @@
 /** The files that may be edited, each with its syntax and a checker. */
-import { readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { any } from "empathic/find";
 import { Project, type ts } from "ts-morph";
 import { COMPONENT_FILE, memoize, moduleNameOf, moduleTextOf } from "@typewarden/reader";
-import { CannotEdit, messageOf } from "../errors.js";
+import { attempt } from "@typewarden/shape";
+import { read } from "../changes.js";
+import { CannotEdit } from "../errors.js";
 import { ignoredByGit, packageFolder, pathFrom } from "../files.js";
 
 export interface Source {
@@ -61,12 +62,8 @@ export function createSources(): Sources {
 function editableText(file: string): Pick<Source, "mark" | "text"> {
   const name = pathFrom(packageFolder(), file);
   if (name.split("/").includes("node_modules")) throw new CannotEdit(`${name} belongs to a package`);
-  let whole: string;
-  try {
-    whole = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(readFileSync(file));
-  } catch (error) {
-    throw new CannotEdit(`${name} cannot be read as UTF-8 (${messageOf(error)})`);
-  }
+  const whole = attempt(() => read(file));
+  if (whole === undefined) throw new CannotEdit(`${name} cannot be read as UTF-8`);
   const text = whole.replace(/^\ufeff/, "");
   const [header] = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/|#!.*)*/.exec(text) ?? [""];
   if (GENERATED_NAME.test(name) || GENERATED_HEADER.test(header) || isIgnoredByGit(file))

@@ -1,30 +1,32 @@
 import { createInterface } from "node:readline";
+import { carryOut, type Change, changeLines } from "../changes.js";
 import { exitCodes, wrongCall } from "../errors.js";
-import { ensureWritable } from "../files.js";
+import { ensureWritable, localPath } from "../files.js";
 import type { Ending } from "../process/ending.js";
 import { counted, paintFor, printable } from "../text.js";
 import { nextCommands } from "./next-commands.js";
 import { packagesAt } from "./package.js";
-import { carryOut, planOf, type Change } from "./plan.js";
+import { planOf } from "./plan.js";
 import { otherPackages, proofsOf, unguardedScripts } from "./proof.js";
-import { changeLines, commandLines, nameOf, refusalLines, toolLines, unguardedLines } from "./show.js";
+import { commandLines, refusalLines, toolLines, unguardedLines } from "./show.js";
 import { toolsOf } from "./step.js";
 import { optionsStep, toolSteps } from "./steps.js";
 import { addToRecord, forgetRecord } from "./undo/record.js";
 import { planUndo } from "./undo/undo.js";
 
-export interface InitFlags {
+interface InitFlags {
   yes?: boolean;
   undo?: boolean;
 }
 
-export async function init({ yes = false, undo }: InitFlags): Promise<Ending> {
+const paint = paintFor(process.stdout);
+
+export default async function init({ yes = false, undo }: InitFlags): Promise<Ending> {
   await (undo ? takeOut(yes) : setUp(yes));
   return { code: exitCodes.ok };
 }
 
 async function setUp(yes: boolean): Promise<void> {
-  const paint = paintFor(process.stdout);
   const before = packagesAt(process.cwd());
   const steps = before.flatMap(toolSteps);
   const { changes, refused, notes } = planOf([...steps, optionsStep(before[0])]);
@@ -50,17 +52,16 @@ async function setUp(yes: boolean): Promise<void> {
 }
 
 async function takeOut(yes: boolean): Promise<void> {
-  const paint = paintFor(process.stdout);
   const packages = packagesAt(process.cwd());
   const { changes, refused, notes } = planUndo(packages);
   if (!(await propose(changes, notes, yes))) return;
   forgetRecord(packages[0].folder);
-  for (const { file, reason } of refused) say([paint.yellow(`${nameOf(file)} was left as it is, because ${reason}.`)]);
+  for (const { file, reason } of refused)
+    say([paint.yellow(printable(`${localPath(file)} was left as it is, because ${reason}.`))]);
 }
 
 /** Shows the changes, and makes them if their owner agrees. */
 async function propose(changes: Change[], notes: string[], yes: boolean): Promise<boolean> {
-  const paint = paintFor(process.stdout);
   for (const { file } of changes) ensureWritable(file);
   for (const change of changes) say(changeLines(change, paint));
   for (const note of notes) say([paint.yellow(printable(note))]);

@@ -1,8 +1,6 @@
-import { isUtf8 } from "node:buffer";
-import { existsSync, readFileSync, rmSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import { CannotEdit, wrongCall } from "../errors.js";
-import { writeAtomically } from "../files.js";
+import { type Change, read } from "../changes.js";
+import { CannotEdit } from "../errors.js";
 import type { Step } from "./step.js";
 
 export interface Plan {
@@ -10,14 +8,6 @@ export interface Plan {
   /** The steps that are left to the user. */
   refused: { step: Step; reason: string }[];
   notes: string[];
-}
-
-export interface Change {
-  file: string;
-  /** Absent for a new file. */
-  before: string | undefined;
-  /** Absent for a file to be deleted. */
-  after: string | undefined;
 }
 
 /** Carries the steps out in memory. */
@@ -44,23 +34,4 @@ export function planOf(steps: Step[]): Plan {
     }
   }
   return { changes: [...changes.values()], refused, notes: [...notes] };
-}
-
-/** Makes all the changes, or none if a file is no longer as it was read. */
-export function carryOut(changes: Change[]): void {
-  const isAsRead = ({ file, before }: Change) => (existsSync(file) ? readFileSync(file, "utf8") : undefined) === before;
-  const edited = changes.find((change) => !isAsRead(change));
-  if (edited) throw wrongCall(`${edited.file} was edited meanwhile, so nothing was changed. Run the command again.`);
-  for (const { file, after } of changes) {
-    if (after === undefined) rmSync(file);
-    else writeAtomically(file, after);
-  }
-}
-
-/** A byte-order mark is kept. */
-export function read(file: string): string | undefined {
-  if (!existsSync(file)) return undefined;
-  const bytes = readFileSync(file);
-  if (!isUtf8(bytes)) throw new CannotEdit("it is not saved as UTF-8");
-  return bytes.toString();
 }

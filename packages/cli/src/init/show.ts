@@ -1,8 +1,7 @@
-import { diffLines } from "../diff.js";
-import { pathFrom } from "../files.js";
+import { localPath } from "../files.js";
 import { printable, type Paint } from "../text.js";
 import type { NextCommand } from "./next-commands.js";
-import type { Change, Plan } from "./plan.js";
+import type { Plan } from "./plan.js";
 import type { PlacedScript } from "./proof.js";
 
 const noTool = `Found no bundler or test runner that Typewarden plugs into. It serves Vite, Vitest, Next.js, webpack, Rspack,
@@ -12,18 +11,10 @@ export function toolLines(tools: string[]): string[] {
   return [tools.length > 0 ? `Found ${new Intl.ListFormat("en-GB").format(tools)}.` : noTool];
 }
 
-export function changeLines({ file, before, after }: Change, paint: Paint): string[] {
-  const lines = diffLines(before ?? "", after ?? "", paint);
-  return [
-    paint.bold(nameOf(file)) + (before === undefined ? " (new)" : after === undefined ? " (deleted)" : ""),
-    ...lines,
-  ];
-}
-
 export function refusalLines({ step, reason }: Plan["refused"][number], paint: Paint): string[] {
   if (step.lines.length === 0) return [paint.yellow(printable(`${step.tool} gets no guards, because ${reason}.`))];
-  const heading = `${nameOf(step.file)} was left as it is, because ${reason}. Add this for ${step.tool}:`;
-  return [paint.yellow(heading), ...step.lines.map((line) => `  ${printable(line)}`)];
+  const heading = `${localPath(step.file)} was left as it is, because ${reason}. Add this for ${step.tool}:`;
+  return [paint.yellow(printable(heading)), ...step.lines.map((line) => `  ${printable(line)}`)];
 }
 
 export function unguardedLines(scripts: PlacedScript[], paint: Paint): string[] {
@@ -40,8 +31,4 @@ export function commandLines(heading: string, commands: NextCommand[], paint: Pa
       `  ${paint.cyan(printable(command).padEnd(width))}  ${paint.dim(`# ${printable(purpose)}`)}`,
   );
   return [heading, ...lines];
-}
-
-export function nameOf(file: string): string {
-  return printable(pathFrom(process.cwd(), file));
 }

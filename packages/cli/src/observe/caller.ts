@@ -1,10 +1,10 @@
-import { originalOf, type Frame } from "@typewarden/bundlers";
+import { isOwn, originalOf, type Frame } from "@typewarden/bundlers";
 import type { Location, RunningSite } from "@typewarden/shape";
-import { isOwnFile } from "../installation.js";
 
 /** The code that led to a violation: what called the guarded function, or what wrote to a field declared elsewhere. */
 export function locateCaller({ kind, subject, declaredAt }: RunningSite, frames: Frame[]): Location | undefined {
-  const theirs = frames.filter((frame) => !isOwnFile(frame.file));
+  // The program may have another copy of Typewarden than the one that checks it.
+  const theirs = frames.filter(({ file }) => !isOwn(file) && !/node_modules[\\/]typewarden[\\/]/.test(file));
   const places = theirs.map(originalOf);
   const [top] = places;
   const inSitesFile = top?.file === declaredAt.file;

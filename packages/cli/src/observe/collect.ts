@@ -2,6 +2,7 @@ import type { StdioOptions } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { resolveSettings } from "@typewarden/babel";
 import { countWidth, inheritedSettings, marks, type CollectorSettings, type Event } from "../collect/protocol.js";
 import { messageOf, wrongCall } from "../errors.js";
 import { runCommand, type CommandResult } from "../process/run-command.js";
@@ -11,6 +12,7 @@ import { observationsIn, type Line, type Observations } from "./observations.js"
 import { collectFromPages } from "./pages.js";
 
 export interface Run extends CommandResult, Observations {
+  redact: boolean;
   /** The name of a program that could not record all that its guards found. */
   lostIn: string | undefined;
 }
@@ -19,8 +21,9 @@ export interface Run extends CommandResult, Observations {
 export async function collect(
   program: string,
   args: string[],
-  { redact, mode, stdio }: Pick<CollectorSettings, "redact" | "mode"> & { stdio: StdioOptions },
+  { redact: isAsked, mode, stdio }: Partial<Pick<CollectorSettings, "redact" | "mode">> & { stdio: StdioOptions },
 ): Promise<Run> {
+  const redact = resolveSettings({}, resolve("package.json")).redact || inheritedSettings().redact || isAsked === true;
   const scratch = createFolder();
   try {
     const folder = join(scratch, "journals");
@@ -31,7 +34,7 @@ export async function collect(
     const env = checkingEnvironment({ ...settings, url: pages?.url }, scratch);
     const result = await runCommand(program, args, { env, stdio }).finally(pages?.close);
     const { journals, lostIn } = readJournals(folder);
-    return { ...result, ...observationsIn(journals), lostIn };
+    return { ...result, ...observationsIn(journals), redact, lostIn };
   } finally {
     rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   }

@@ -1,6 +1,6 @@
-import type { ChildProcess } from "node:child_process";
+import { spawn, type ChildProcess } from "node:child_process";
+import { once } from "node:events";
 import { attempt } from "@typewarden/shape";
-import { startGroupProbe } from "./group-probe.js";
 
 const interruptions: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 
@@ -28,6 +28,23 @@ export function relaySignals(child: () => ChildProcess): () => boolean {
     for (const signal of signals) process.off(signal, relay);
     void endProbe?.();
     return interrupted;
+  };
+}
+
+/**
+ * Ctrl-C goes to a whole process group, so passing it on would deliver it twice, which many programs take as "quit
+ * without cleaning up". Node does not say who a signal was sent to. An idle `cat` in the group does: it dies of one.
+ * The result ends the probe, and tells whether a signal had been sent to the whole group.
+ */
+function startGroupProbe(): () => Promise<boolean> {
+  const probe = spawn("cat", { stdio: ["pipe", "ignore", "ignore"] });
+  const signalled = once(probe, "exit").then(
+    ([, signal]) => signal !== null,
+    () => false,
+  );
+  return () => {
+    probe.stdin?.destroy();
+    return signalled;
   };
 }
 

@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { publicFieldsOf, type Group, type Location } from "@typewarden/shape";
-import { pathFrom } from "../files.js";
+import { localPath } from "../files.js";
 import type { Coverage } from "../observe/coverage.js";
 import type { Finding } from "../observe/observations.js";
 import { printableJson } from "../text.js";
@@ -29,10 +29,10 @@ export function jsonReport({
     causes: causesOf(fresh).map(causeOf),
     baseline: baseline
       ? {
-          file: local(baseline.file),
+          file: localPath(baseline.file),
           known: listOf(baseline.known),
           added: listOf(baseline.added),
-          gone: baseline.gone.map((item) => ({ ...item, file: local(resolve(dirname(baseline.file), item.file)) })),
+          gone: baseline.gone.map((item) => ({ ...item, file: localPath(resolve(dirname(baseline.file), item.file)) })),
         }
       : null,
     coverage: coverage && coverageOf(coverage),
@@ -70,9 +70,5 @@ function coverageOf({ entries, missed }: Coverage): object {
 
 function located(place: Location & { subject?: string }): object {
   const { file, line, column, subject } = place;
-  return { file: local(file), line, column, subject };
-}
-
-function local(file: string): string {
-  return pathFrom(process.cwd(), file);
+  return { file: localPath(file), line, column, subject };
 }

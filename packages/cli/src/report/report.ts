@@ -8,7 +8,6 @@ import { compareText, counted } from "../text.js";
 
 /** The result of `check`, which every format shows. */
 export interface Report extends Run {
-  redact: boolean;
   /** The faults that fail the run. */
   fresh: Finding[];
   baseline?: BaselineVerdict;

@@ -2,11 +2,11 @@ import { dirname, resolve } from "node:path";
 import { codeFrame } from "@typewarden/bundlers";
 import type { KnownFault, RunningSite } from "@typewarden/shape";
 import type { BaselineVerdict } from "../baseline/apply.js";
-import { pathFrom } from "../files.js";
+import { localPath } from "../files.js";
 import type { Coverage } from "../observe/coverage.js";
 import { placeKeyOf } from "../observe/observations.js";
 import { describeEnding, succeeded } from "../process/ending.js";
-import { counted, printable, withoutCommands, type Paint } from "../text.js";
+import { counted, printable, type Paint, textOf } from "../text.js";
 import { causesOf, describeLocation, linesOf, type Cause } from "./causes.js";
 import { describePercentage, failuresOf, violationsOf, type Report } from "./report.js";
 
@@ -21,16 +21,14 @@ be allowed to connect to 127.0.0.1: see its Content-Security-Policy.`;
 
 export function terminalReport(report: Report, paint: Paint): string {
   const { fresh, baseline, coverage } = report;
-  const paragraphs = [
+  return textOf([
     ...causesOf([...fresh, ...(baseline?.added ?? [])]).map((cause) => causeLines(cause, report.redact, paint)),
     baseline ? goneLines(baseline) : [],
     coverage ? coverageLines(coverage) : [],
     ...gaveUpParagraphs(report.gaveUp),
     adviceLines(report),
     [...verdictLines(report, paint), ...commandLines(report)],
-  ];
-  const shown = paragraphs.filter((lines) => lines.length > 0);
-  return withoutCommands(shown.map((lines) => `\n${lines.join("\n")}\n`).join(""));
+  ]);
 }
 
 function causeLines(cause: Cause, redact: boolean, paint: Paint): string[] {
@@ -60,7 +58,7 @@ function describeItem(
   folder: string,
 ): string {
   const got = receivedKind ? `, got ${receivedKind}` : "";
-  return `${pathFrom(process.cwd(), resolve(folder, file))}  ${subject}, ${kind} ${pathPattern}: expected ${expected}${got}`;
+  return `${localPath(resolve(folder, file))}  ${subject}, ${kind} ${pathPattern}: expected ${expected}${got}`;
 }
 
 function coverageLines(coverage: Coverage): string[] {
@@ -124,7 +122,7 @@ function verdictLines(report: Report, paint: Paint): string[] {
   if (!baseline) return [verdict, ...failures];
 
   const { file, update, known, added, gone } = baseline;
-  const name = printable(pathFrom(process.cwd(), file));
+  const name = printable(localPath(file));
   const outcome = update
     ? `typewarden: ${name}: ${added.length} added, ${gone.length} removed, ${known.length} already known.`
     : `${verdict} ${counted(known.length, "known fault")} in ${name}.`;

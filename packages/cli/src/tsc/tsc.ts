@@ -15,7 +15,7 @@ import { outputGuard } from "./outputs.js";
 const ROUND_END = /Found (\d+) errors?\. Watching for file changes\./;
 
 /** Runs the project's own `tsc`, whose verdict and declarations stand, and then puts guards into its JavaScript. */
-export async function tsc(words: string[]): Promise<Ending> {
+export default async function tsc(words: string[]): Promise<Ending> {
   const args = words.filter((word) => word !== "--production");
   const typescript = findTypeScript();
   const line = [join(typescript, "bin/tsc"), ...args];

@@ -1,9 +1,9 @@
 /** What `init` changed on this machine. Only this tells an empty list that was there before from one that `init` made. */
 import { readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import type { Change } from "../../changes.js";
 import { kindOfPath, pathFrom, writeText } from "../../files.js";
 import { readJson } from "../../manifest.js";
-import type { Change } from "../plan.js";
 
 function recordIn(root: string): string {
   return join(root, "node_modules", ".cache", "typewarden-init.json");

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { applyPatch, structuredPatch } from "diff";
 import { parse } from "jsonc-parser";
+import { type Change, read } from "../../changes.js";
 import { CannotEdit } from "../../errors.js";
+import { localPath } from "../../files.js";
 import type { Package } from "../package.js";
-import { read, type Change } from "../plan.js";
-import { nameOf } from "../show.js";
 import { toolSteps } from "../steps.js";
 import { removePreloads } from "../tools/bun.js";
 import { recordedChanges } from "./record.js";
@@ -37,7 +37,7 @@ export function planUndo(packages: [Package, ...Package[]]): UndoPlan {
       const lost = ownOptionsIn(file, before).filter((name) => !kept.includes(name));
       if (lost.length > 0)
         plan.notes.push(
-          `Your options in ${nameOf(file)} go with the plugin: ${lost.join(", ")}. To keep them, put them under "typewarden" in package.json.`,
+          `Your options in ${localPath(file)} go with the plugin: ${lost.join(", ")}. To keep them, put them under "typewarden" in package.json.`,
         );
     } catch (error) {
       if (!(error instanceof CannotEdit)) throw error;
