@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { up } from "empathic/walk";
 import { itemAt, TypewardenError } from "@typewarden/shape";
+import { perVersion } from "./per-version.js";
 
 export interface Manifest {
   file: string;
@@ -10,21 +11,13 @@ export interface Manifest {
   isWorkspaceRoot: boolean;
 }
 
-const known = new Map<string, { stamp: string; manifest: Manifest }>();
-
-function manifestIn(folder: string): Manifest | undefined {
-  const file = join(folder, "package.json");
-  const stats = existsSync(file) ? statSync(file) : undefined;
+const manifestAt = perVersion((file, stats): Manifest | undefined => {
   if (!stats?.isFile()) return undefined;
-  const stamp = `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`;
-  const latest = known.get(file);
-  if (latest?.stamp === stamp) return latest.manifest;
   const content = parse(file);
+  const folder = dirname(file);
   const isWorkspaceRoot = Boolean(content.workspaces) || existsSync(join(folder, "pnpm-workspace.yaml"));
-  const manifest = { file, folder, content, isWorkspaceRoot };
-  known.set(file, { stamp, manifest });
-  return manifest;
-}
+  return { file, folder, content, isWorkspaceRoot };
+});
 
 function parse(file: string): Manifest["content"] {
   try {
@@ -38,7 +31,7 @@ function parse(file: string): Manifest["content"] {
 export function manifestsOf(file: string): Manifest[] {
   const found: Manifest[] = [];
   for (const folder of up(dirname(file))) {
-    const manifest = manifestIn(folder);
+    const manifest = manifestAt(join(folder, "package.json"));
     if (manifest) found.push(manifest);
     if (manifest?.isWorkspaceRoot) return found;
   }
