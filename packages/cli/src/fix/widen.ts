@@ -1,5 +1,6 @@
 /** The smallest edits by which a declared type takes a further value. */
 import { ts } from "ts-morph";
+import { attempt } from "@typewarden/shape";
 import { CannotEdit } from "../errors.js";
 import { makeOptional, writeInferredType, type Declaration } from "./declaration.js";
 import { insertion, type Edit } from "./edit.js";
@@ -57,6 +58,7 @@ function addLiterals(written: Written, widening: Widening & { by: "literals" }, 
   if (literals.some(has))
     throw new CannotEdit("the member allows this value already, and a type that is made from it does not");
 
+  // A name may be defined in a file that is not to be edited, and then the member itself is.
   const named = attempt(() => definitionOf(written, sources));
   if (named && ts.isEnumDeclaration(named.node)) return addToEnum(named.source, named.node, literals);
   const target = named && ts.isUnionTypeNode(named.node) ? { source: named.source, node: named.node } : written;
@@ -141,16 +143,6 @@ function definitionOf(
     return definitionOf(aliased, sources) ?? aliased;
   }
   return undefined;
-}
-
-/** A name may be defined in a file that is not to be edited, and then the member itself is. */
-function attempt<Result>(act: () => Result): Result | undefined {
-  try {
-    return act();
-  } catch (error) {
-    if (error instanceof CannotEdit) return undefined;
-    throw error;
-  }
 }
 
 function armTypesOf({ source, node }: Written): ts.Type[] {

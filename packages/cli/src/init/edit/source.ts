@@ -26,13 +26,17 @@ export function isScript(file: string): boolean {
   return /\.[cm]?[jt]s$/.test(file);
 }
 
-export function editSource(file: string, original: string, edit: (source: Source) => void): string {
+export function sourceOf(file: string, original: string): Source {
   const isJson = !isScript(file);
   const text = isJson ? jsonPrefix + original : original;
   const program = programOf(text, isJson ? `${file}.js` : file);
-  const edits = new MagicString(text);
-  edit({ text, program, edits, style: styleOf(text, program, isJson) });
-  return edits.toString().slice(isJson ? jsonPrefix.length : 0);
+  return { text, program, edits: new MagicString(text), style: styleOf(text, program, isJson) };
+}
+
+export function editSource(file: string, original: string, edit: (source: Source) => void): string {
+  const source = sourceOf(file, original);
+  edit(source);
+  return source.edits.toString().slice(source.style.isJson ? jsonPrefix.length : 0);
 }
 
 export function nodesOf<Type extends t.Node["type"]>(within: NodePath, type: Type) {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { compilerOptionsOf } from "@typewarden/babel";
-import { isUserError } from "../../errors.js";
+import { attempt } from "@typewarden/shape";
 import { readJson } from "../../manifest.js";
 import { hasFlag, valuesOfFlag, type Call } from "../calls.js";
 import type { Package } from "../package.js";
@@ -54,12 +54,7 @@ function emits({ folder }: Package, call: Call): boolean {
 
 /** Before an install, a config that extends a package's can be read only by itself. */
 function optionsIn(tsconfig: string): Record<string, unknown> {
-  try {
-    return { ...compilerOptionsOf(tsconfig, tsconfig) };
-  } catch (error) {
-    if (!isUserError(error)) throw error;
-    return Object(readJson(tsconfig).compilerOptions) as Record<string, unknown>;
-  }
+  return Object(attempt(() => compilerOptionsOf(tsconfig, tsconfig)) ?? readJson(tsconfig).compilerOptions);
 }
 
 function isOurs({ name, args }: Call): boolean {

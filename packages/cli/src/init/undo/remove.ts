@@ -4,7 +4,7 @@ import { CannotEdit } from "../../errors.js";
 import { nameOf } from "../edit/follow.js";
 import { importedAs, isImport } from "../edit/imports.js";
 import { itemsOf, startsLine, type List } from "../edit/insert.js";
-import { editSource, nodesOf, spanOf, type Source } from "../edit/source.js";
+import { editSource, nodesOf, sourceOf, spanOf, type Source } from "../edit/source.js";
 import { firstOptions } from "../steps.js";
 
 const ENTRY = /^typewarden\/(?!register|runtime)\w+$/;
@@ -67,26 +67,20 @@ function isAddedOption(member: NodePath<t.ObjectProperty>): boolean {
 
 /** The names of the options that a config gives to the plugin, but for the one that `init` writes. */
 export function ownOptionsIn(file: string, text: string | undefined): string[] {
-  const names: string[] = [];
-  if (!text?.includes("typewarden/") || file.endsWith(".toml")) return names;
-  editSource(file, text, ({ program }) => {
-    const entries = nodesOf(program, "StringLiteral").filter(({ node }) => ENTRY.test(node.value));
-    for (const entry of entries)
-      for (const use of importedAs(entry)?.referencePaths ?? [entry]) {
-        const call = callAround(use, entry);
-        // `typewarden(options)`, `withGuards(config, options)` or `["typewarden/babel", options]`.
-        const options = call.isCallExpression()
-          ? call.get("arguments")[wrapsConfig(call, entry) ? 1 : 0]
-          : call.key === 0
-            ? call.getNextSibling()
-            : undefined;
-        if (options?.isObjectExpression())
-          names.push(
-            ...options.get("properties").flatMap((it) => (it.isObjectProperty() && nameOf(it.get("key"))) || []),
-          );
-      }
-  });
-  return names.filter((name) => name !== "production");
+  if (!text?.includes("typewarden/") || file.endsWith(".toml")) return [];
+  const entries = nodesOf(sourceOf(file, text).program, "StringLiteral").filter(({ node }) => ENTRY.test(node.value));
+  return entries
+    .flatMap((entry) => (importedAs(entry)?.referencePaths ?? [entry]).map((use) => optionsAt(use, entry)))
+    .flatMap((options) => (options?.isObjectExpression() ? options.get("properties") : []))
+    .flatMap((option) => (option.isObjectProperty() && nameOf(option.get("key"))) || [])
+    .filter((name) => name !== "production");
+}
+
+/** `typewarden(options)`, `withGuards(config, options)` or `["typewarden/babel", options]`. */
+function optionsAt(use: NodePath, entry: NodePath<t.StringLiteral>): NodePath | undefined {
+  const call = callAround(use, entry);
+  if (call.isCallExpression()) return call.get("arguments")[wrapsConfig(call, entry) ? 1 : 0];
+  return call.key === 0 ? call.getNextSibling() : undefined;
 }
 
 /** From `typewarden` or "typewarden/webpack" up to `typewarden.withGuards(…)` or `require("typewarden/webpack")()`. */
