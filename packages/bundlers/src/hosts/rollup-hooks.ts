@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import type { InputOptions, Plugin, PluginContext as Context } from "rolldown";
 import { type Host, type Options, resolveSettings, validateOptions } from "@typewarden/babel";
 import { foldersAbove, isInstalled, isWithin, TYPESCRIPT_FILE } from "../files.js";
 import { deliver, digestOf, guard, type Guarded } from "../guard.js";
@@ -9,23 +10,6 @@ import { lateEdits } from "./late-edits.js";
 import { definesProduction } from "./mode.js";
 import { sourceFileOf } from "./module-id.js";
 import { RUNTIME_SPECIFIER, runtimeFileOf } from "./runtime-files.js";
-
-/** What Rollup, Rolldown and Vite all give to a hook. */
-export interface Context {
-  meta: { watchMode: boolean; rolldownVersion?: string };
-  environment?: { config: { isBundled?: boolean } };
-  addWatchFile(file: string): void;
-  getModuleIds(): Iterable<string>;
-  warn(message: string): void;
-  resolve(specifier: string, importer?: string, options?: { skipSelf: boolean }): Promise<{ id: string } | null>;
-}
-
-interface InputOptions {
-  cwd?: string;
-  platform?: string;
-  plugins?: { name: string }[];
-  transform?: { define?: Record<string, string> };
-}
 
 const SOURCE_ID = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)(?:[?#]|$)/;
 
@@ -78,7 +62,7 @@ export function bundleGuards(options: Options, hostNow: () => Host) {
 }
 
 /** The plugin for Rollup and Rolldown. Older versions ignore a hook's `filter`, so each handler tests for itself. */
-export function rollupPlugin(settings: Options = {}) {
+export function rollupPlugin(settings: Options = {}): Plugin & { shouldTransformCachedModule: unknown } {
   const options = validateOptions(settings);
   let host: Host = {};
   /** `@rollup/plugin-typescript` compiles from disk in its `load` hook, so no `transform` sees the types. */
@@ -89,7 +73,7 @@ export function rollupPlugin(settings: Options = {}) {
   return {
     name: "typewarden",
     ...hooks,
-    options(input: InputOptions) {
+    options(input) {
       given = input;
       host = {
         moduleFormat: "esm",
@@ -99,27 +83,27 @@ export function rollupPlugin(settings: Options = {}) {
       };
     },
     /** Rolldown calls it before it builds, and sets `NODE_ENV` to "production" in a minified build for a browser. */
-    outputOptions(this: Context, { minify, format }: { minify?: unknown; format?: string }) {
+    outputOptions({ minify, format }) {
       const platform = given.platform ?? (format === "cjs" || format === "commonjs" ? "node" : "browser");
       const isShipped = this.meta.rolldownVersion && minify && minify !== "dce-only" && platform === "browser";
       host.production = definesProduction(given.transform?.define) ?? (isShipped ? true : undefined);
     },
-    buildStart(input: InputOptions) {
+    buildStart({ plugins }) {
       hooks.buildStart();
-      stripsOnLoad = input.plugins?.some(({ name }) => name === "typescript") ?? false;
+      stripsOnLoad = plugins?.some((plugin) => "name" in plugin && plugin.name === "typescript") ?? false;
     },
     resolveId: {
       filter: { id: [RUNTIME_SPECIFIER, SHARED_SHAPES] },
-      handler(this: Context, specifier: string, importer?: string) {
+      handler(specifier, importer) {
         return RUNTIME_SPECIFIER.test(specifier)
           ? resolveRuntime(this, specifier, importer)
           : resolveSharedShapes(specifier);
       },
     },
     load: {
-      order: "pre" as const,
+      order: "pre",
       filter: { id: [TYPESCRIPT_FILE, /typewarden-shapes-/] },
-      handler(this: Context, id: string) {
+      handler(id) {
         const file = stripsOnLoad && TYPESCRIPT_FILE.test(id) ? sourceFileOf(id) : undefined;
         const result = file && deliver(guardAndWatch(this, readFileSync(file, "utf8"), file), (it) => this.warn(it));
         if (!file || !result) return loadSharedShapes(id);
