@@ -2,7 +2,7 @@ import type { FileSites } from "@typewarden/shape";
 import type { Checker } from "./checker.js";
 import { describeFindings } from "./describe.js";
 import { createTables } from "./lower/table.js";
-import { beginReading } from "./memoize.js";
+import { endReading } from "./memoize.js";
 import { findExplicitCall } from "./places/explicit.js";
 import { placesIn } from "./places/index.js";
 import type { Context, Finding } from "./places/place.js";
@@ -15,10 +15,13 @@ import type { SourceFile } from "./syntax/node.js";
 
 /** Finds the sites of a file and reads their types. */
 export function readSites(checker: Checker, file: SourceFile, options: SiteOptions): FileSites {
-  beginReading();
   const context: Context = { checker, file, options, tables: createTables(checker, file) };
-  const guards = options.guards ? findGuards(context) : [];
-  return describeFindings([...guards, ...options.calls.flatMap((call) => findExplicitCall(call, context))], context);
+  try {
+    const guards = options.guards ? findGuards(context) : [];
+    return describeFindings([...guards, ...options.calls.flatMap((call) => findExplicitCall(call, context))], context);
+  } finally {
+    endReading();
+  }
 }
 
 function findGuards(context: Context): Finding[] {

@@ -15,8 +15,8 @@ import {
   type Parameter,
   type SignatureNode,
 } from "../syntax/node.js";
-import { authorOf, isExternal, isOwn, isInStandardLibrary, returnAnnotationOf } from "../syntax/syntax.js";
-import { isAmbient, nodesIn, typeArgumentNodesOf } from "../syntax/tree.js";
+import { authorOf, isExternal, isInStandardLibrary, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
+import { hasTypeArguments, isAmbient, nodesIn, typeArgumentNodesOf } from "../syntax/tree.js";
 import { promiseFor } from "./call-sources.js";
 import { choiceIn } from "./choice.js";
 import { declarationsBehind, implementationCalledBy, isOnlyDeclared, signatureCalledBy } from "./declarations.js";
@@ -38,42 +38,58 @@ import { isUntyped, untypedPiecesOf } from "./untyped.js";
 export const groundOfCall = perChecker((checker, call: Call): OriginKind | undefined => {
   const signature = signatureCalledBy(checker, call);
   if (!signature || returnAnnotationOf(signature)?.is === "TypePredicate") return "made";
-  const isWritten = typeArgumentNodesOf(call).length > 0;
-  const isLater = () => hidesValues(checker, checker.typeAt(call));
-  if (authorOf(signature) === "language" || (isExternal(signature) && chainers.includes(calledNameOf(call) ?? ""))) {
-    if (isWritten && isPending(checker, checker.typeAt(call))) return "declared";
-    const holdsPromises = isWritten && call.is === "NewExpression" && isLater();
-    return holdsPromises || isFilledFromAny(checker, call, signature) ? "chosen" : undefined;
-  }
-  if (call.is === "NewExpression") return isWritten && isLater() ? "declared" : isOwn(signature) ? "made" : "package";
+  if (isOfLanguage(call, signature)) return isFilledFromAny(checker, call, signature) ? "chosen" : undefined;
+  if (call.is === "NewExpression") return isOwn(signature) ? "made" : "package";
   if (!isOwn(signature)) {
     if (isCallTo(call, [cloner])) return dataOf(checker, checker.typeAt(call)) ? "made" : "declared";
-    const isChained = returnAnnotationOf(signature)?.is === "ThisType";
-    if ((isChained || hasGenericResult(checker, signature)) && isLater()) return "chosen";
     const isChosen =
       authorOf(signature) === "package"
         ? mayChoose(checker, call, signature) || isTypedByReceiver(checker, call, signature)
-        : isWritten && unsuppliedIn(checker, signature).length > 0;
+        : hasTypeArguments(call) && unsuppliedIn(checker, signature).length > 0;
     return isChosen ? "chosen" : "package";
   }
 
   const code = implementationCalledBy(checker, call);
-  const isOpenEnded = returnAnnotationOf(signature) ? hasGenericResult(checker, signature) : isInGenericCode(signature);
-  if (!isOpenEnded) {
+  if (!isOpenEnded(checker, signature)) {
     if (code) return undefined;
-    return isDeclaredCallee(checker, call, signature) || isLater() || isRetypedCallee(checker, call)
-      ? "declared"
-      : "checked";
-  }
-  if (returnAnnotationOf(signature) && isLater()) {
-    const isInferred =
-      !isWritten && typeParametersIn(checker, returnAnnotationOf(signature)).some((it) => belongsTo(it, signature));
-    return isInferred ? "chosen" : "declared";
+    return isDeclaredCallee(checker, call, signature) || isRetypedCallee(checker, call) ? "declared" : "checked";
   }
   if (!code) return mayChoose(checker, call, signature) ? "chosen" : "checked";
   if (returnsAnyChoice(checker, signature) || takesOnTrust(checker, code)) return "chosen";
   return returnAnnotationOf(signature) ? "checked" : undefined;
 });
+
+/** The same for all that comes of a call, now or later: a guard of a promise or an iterator sees nothing of what it will give. */
+export function groundOfOutcome(checker: Checker, call: Call): OriginKind | undefined {
+  const signature = signatureCalledBy(checker, call);
+  const later = signature && groundIfLater(checker, call, signature);
+  return later && hidesValues(checker, checker.typeAt(call)) ? later : groundOfCall(checker, call);
+}
+
+function groundIfLater(checker: Checker, call: Call, signature: SignatureNode): OriginKind | undefined {
+  const result = returnAnnotationOf(signature);
+  const isWritten = hasTypeArguments(call);
+  if (isOfLanguage(call, signature)) {
+    if (isWritten && isPending(checker, checker.typeAt(call))) return "declared";
+    return isWritten && call.is === "NewExpression" ? "chosen" : undefined;
+  }
+  if (call.is === "NewExpression") return isWritten ? "declared" : undefined;
+  if (!isOwn(signature))
+    return result?.is === "ThisType" || hasGenericResult(checker, signature) ? "chosen" : undefined;
+  if (!isOpenEnded(checker, signature)) return implementationCalledBy(checker, call) ? undefined : "declared";
+  const isInferred = !isWritten && typeParametersIn(checker, result).some((it) => belongsTo(it, signature));
+  return result && (isInferred ? "chosen" : "declared");
+}
+
+/** Every thenable's `then` counts as the language's. */
+function isOfLanguage(call: Call, signature: SignatureNode): boolean {
+  return authorOf(signature) === "language" || (isExternal(signature) && isCallTo(call, chainers));
+}
+
+/** Whether the type of a function's result may rest on a type argument. */
+function isOpenEnded(checker: Checker, fn: SignatureNode): boolean {
+  return returnAnnotationOf(fn) ? hasGenericResult(checker, fn) : isInGenericCode(fn);
+}
 
 /** `new Set<Order>(raw)`: the language trusts that an argument of type `any`, or an iterator, holds what its result is said to. */
 function isFilledFromAny(checker: Checker, call: Call, signature: SignatureNode): boolean {
@@ -92,8 +108,7 @@ export function isUnvouchedFilling(checker: Checker, argument: Node): boolean {
 /** Without its code, a generic function is taken to hand back what it was given only where nothing suggests otherwise. */
 function mayChoose(checker: Checker, call: Call, signature: SignatureNode): boolean {
   if (!hasGenericResult(checker, signature)) return false;
-  if (typeArgumentNodesOf(call).length > 0 || unsuppliedIn(checker, signature).length > 0 || isGivenKey(call))
-    return true;
+  if (hasTypeArguments(call) || unsuppliedIn(checker, signature).length > 0 || isGivenKey(call)) return true;
   return (
     checker.classify(checker.typeAt(call)).is === "tuple" ||
     argumentsOf(call).some((it) => untypedPiecesOf(checker, it).length > 0)
@@ -166,7 +181,7 @@ export const groundOfCallback = perChecker((checker, fn: Node): OriginKind => {
   const signature = call && signatureCalledBy(checker, call);
   const parameter = signature && !isInStandardLibrary(signature) && parameterAt(signature, index);
   if (!call || !signature || !parameter) return "made";
-  const isWritten = typeArgumentNodesOf(call).length > 0;
+  const isWritten = hasTypeArguments(call);
   const isUnsupplied = unsuppliedIn(checker, signature, parameter).length > 0;
   if (!isOwn(signature)) return isUnsupplied || (isWritten && isGeneric(checker, parameter)) ? "chosen" : "package";
   const code = implementationCalledBy(checker, call);

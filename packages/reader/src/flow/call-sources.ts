@@ -9,7 +9,7 @@ import { authorOf, fileOf, isExternal, isOwn } from "../syntax/syntax.js";
 import { nameTextOf } from "../syntax/tree.js";
 import { signatureCalledBy } from "./declarations.js";
 import { hasGenericResult } from "./generics.js";
-import { anyKey, callingsOf, namesakesIn, type Calling } from "./mentions.js";
+import { anyKey, callingsOf, mentionsAny, type Calling } from "./mentions.js";
 import { elementIn, isSealed } from "./sources.js";
 import type { Source, Step } from "./trace.js";
 
@@ -91,7 +91,7 @@ function handedBy(
 /** The promise whose value a parameter is given, as the first one of a function that is passed to its `then`. */
 export function promiseFor(checker: Checker, parameter: Parameter): Node | undefined {
   const fn = parameter.parent;
-  const mayBe = isImplementation(fn) && parametersOf(fn)[0] === parameter && namesakesIn(fileOf(fn), "then").length > 0;
+  const mayBe = isImplementation(fn) && parametersOf(fn)[0] === parameter && mentionsAny(fileOf(fn), ["then"]);
   const calling = mayBe
     ? callingsOf(checker, fn).find(({ call, index }) => index === 0 && isCallTo(call, ["then"]))
     : undefined;

@@ -8,7 +8,7 @@ import { castsOf, withoutTypes } from "../syntax/expressions.js";
 import { isAsync, isImplementation } from "../syntax/functions.js";
 import { accessKinds, callKinds, isKind, type Node } from "../syntax/node.js";
 import { annotationOf, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
-import { groundOfCall } from "./call-ground.js";
+import { groundOfOutcome } from "./call-ground.js";
 import { declarationsBehind, implementationCalledBy } from "./declarations.js";
 import { hasGenericResult, isGeneric } from "./generics.js";
 import { isTrusted, type Ground, type OriginKind } from "./ground.js";
@@ -61,7 +61,7 @@ function groundOfContentsAt(checker: Checker, { node, path }: Step): OriginKind 
     if (isUndecided(checker, node)) return "made";
     // A promise that is taken from a collection, as from a cache, has the type that was chosen for the collection.
     return (
-      groundOfCall(checker, node) ??
+      groundOfOutcome(checker, node) ??
       (isCallTo(node, pickers) && !implementationCalledBy(checker, node) ? "chosen" : undefined)
     );
   }

@@ -7,8 +7,8 @@ import { perReading } from "../memoize.js";
 import { castsOf, isAsserted, withoutTypes } from "../syntax/expressions.js";
 import { accessKinds, callKinds, isKind, type Access, type Call, type Node } from "../syntax/node.js";
 import { authorOf, isOwn } from "../syntax/syntax.js";
-import { initializerOf, spellingOf, statementOf } from "../syntax/tree.js";
-import { groundOfCall, groundOfCallback, takesOnTrust } from "./call-ground.js";
+import { hasTypeArguments, initializerOf, spellingOf, statementOf } from "../syntax/tree.js";
+import { groundOfCall, groundOfCallback, groundOfOutcome, takesOnTrust } from "./call-ground.js";
 import { promiseFor } from "./call-sources.js";
 import { groundOfContents } from "./contents-ground.js";
 import { implementationCalledBy, isOnlyDeclared, signatureCalledBy, symbolBehind } from "./declarations.js";
@@ -51,7 +51,9 @@ export const groundOf = perReading((checker, value: Node): Ground => {
   if (node.is === "AwaitExpression") return groundOfContents(checker, node.expression);
   if (node.is === "ArrayLiteralExpression") return { kind: isGathered(checker, node) ? "chosen" : "made" };
   if (!mayBeTrusted(checker, node)) return { kind: "made" };
-  return { kind: (isKind(node, callKinds) ? groundOfCall(checker, node) : groundOfRead(checker, node)) ?? "made" };
+  if (!isKind(node, callKinds)) return { kind: groundOfRead(checker, node) ?? "made" };
+  // A type argument is a claim about what is still to come as well.
+  return { kind: (hasTypeArguments(node) ? groundOfOutcome : groundOfCall)(checker, node) ?? "made" };
 });
 
 function groundOfRead(checker: Checker, node: Node): OriginKind | undefined {
@@ -87,7 +89,8 @@ function groundInLoop(checker: Checker, loop: Node): Ground {
 /** `rows<User>()`: an iterator that is fresh from a call, and whose elements will have their type on someone's word. */
 export function isUnseenIterator(checker: Checker, value: Node): boolean {
   const call = withoutTypes(value);
-  if (call.is !== "CallExpression" || !isTrusted(groundOf(checker, call).kind)) return false;
+  if (call.is !== "CallExpression" || !mayBeTrusted(checker, call)) return false;
+  if (!isTrusted(groundOfOutcome(checker, call) ?? "made")) return false;
   const [type, code] = [checker.typeAt(call), implementationCalledBy(checker, call)];
   return hidesValues(checker, type) && !isPending(checker, type) && (!code || takesOnTrust(checker, code));
 }

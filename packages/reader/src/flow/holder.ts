@@ -2,7 +2,7 @@
 import { isCopying } from "../knowledge/language.js";
 import { assignmentTo } from "../syntax/assignment.js";
 import { branchesOf, hasOperator, storingOperators, withWrappers } from "../syntax/expressions.js";
-import { isKind, literalKinds, loopKinds, type Node } from "../syntax/node.js";
+import { bindingKinds, isKind, literalKinds, loopKinds, type Node } from "../syntax/node.js";
 import { enclosing, nameTextOf, scopeOf, statementOf } from "../syntax/tree.js";
 import { accessesFrom, spelledLike } from "./mentions.js";
 
@@ -32,8 +32,7 @@ export interface Holder {
 
 /** `value` may also be a declaration, or the target of an assignment. */
 export function holdersOf(value: Node): Holder[] {
-  if (isKind(value, ["Parameter", "BindingElement", "VariableDeclaration"]))
-    return [{ write: value, target: value.name, path: [] }];
+  if (isKind(value, bindingKinds)) return [{ write: value, target: value.name, path: [] }];
   const assignment = assignmentTo(value);
   if (assignment) return [{ write: assignment, target: value, path: [] }];
   const { node: write, target } = takerOf(value) ?? {};
@@ -62,7 +61,7 @@ export function mentionsOf({ write, target, path }: Holder): Node[] {
   const loop =
     isDeclared || write.is === "Parameter" || write.is === "BindingElement" ? undefined : enclosing(write, loopKinds);
   const from = loop && loop.pos > scope.pos ? loop.pos : write.end;
-  const later = spelledLike(target).filter(({ end }) => end > from && end <= scope.end);
+  const later = spelledLike(target, scope).filter(({ end }) => end > from);
   if (path.length === 0) return later;
   return later.flatMap(
     (node) => accessesFrom(node).find((access) => access.path.join(".") === path.join("."))?.node ?? [],

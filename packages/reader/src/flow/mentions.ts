@@ -17,6 +17,7 @@ import {
 import { passingOf } from "../syntax/functions.js";
 import {
   accessKinds,
+  bindingKinds,
   callKinds,
   isKind,
   literalKinds,
@@ -27,7 +28,7 @@ import {
   type SourceFile,
 } from "../syntax/node.js";
 import { fileOf } from "../syntax/syntax.js";
-import { textOf } from "../syntax/text.js";
+import { firstWhere, textOf } from "../syntax/text.js";
 import {
   codeOf,
   contains,
@@ -54,8 +55,18 @@ const namesIn = perNode((file: SourceFile) => {
   return found;
 });
 
-export function namesakesIn(file: SourceFile, text: string): readonly Node[] {
-  return namesIn(file).get(text) ?? [];
+/** The names in a file, or in a part of it, that are spelled so. */
+export function namesakesIn(scope: Node, text: string): readonly Node[] {
+  const all = namesIn(fileOf(scope)).get(text) ?? [];
+  if (scope.is === "SourceFile") return all;
+  return all.slice(
+    firstWhere(all, ({ end }) => end > scope.pos),
+    firstWhere(all, ({ end }) => end > scope.end),
+  );
+}
+
+export function mentionsAny(file: SourceFile, names: readonly string[]): boolean {
+  return names.some((name) => namesIn(file).has(name));
 }
 
 /** Whether an identifier stands for a variable's value, and is no label or name of something else. */
@@ -75,16 +86,16 @@ export function accessesFrom(start: Node): { node: Node; path: string[] }[] {
   return chain;
 }
 
-/** The expressions in a file that are spelled like a variable or a chain of members. */
-export function spelledLike(target: Node): Node[] {
+/** The expressions in a scope that are spelled like a variable or a chain of members. */
+export function spelledLike(target: Node, scope: Node): Node[] {
   const inner = withoutTypes(target);
   if (!isKind(inner, accessKinds)) {
     const text = inner.is === "ThisKeyword" ? "this" : spellingOf(inner);
-    return text === undefined ? [] : namesakesIn(fileOf(inner), text).filter(isVariableName);
+    return text === undefined ? [] : namesakesIn(scope, text).filter(isVariableName);
   }
   const keyTextOf = (access: Access) =>
     access.is === "ElementAccessExpression" && !keyOf(access) ? textOf(access.argumentExpression) : keyOf(access);
-  return spelledLike(inner.expression)
+  return spelledLike(inner.expression, scope)
     .flatMap((object) => accessOn(object) ?? [])
     .filter((access) => keyTextOf(access) === keyTextOf(inner));
 }
@@ -93,14 +104,10 @@ export function spelledLike(target: Node): Node[] {
 function candidatesFor(declaration: Node): Node[] {
   const name = nameTextOf(declaration);
   const isField = declaration.is === "Parameter" && (declaration.modifiers?.length ?? 0) > 0;
-  const scope =
-    isField || !isKind(declaration, ["VariableDeclaration", "Parameter", "BindingElement"])
-      ? fileOf(declaration)
-      : scopeOf(declaration);
-  return (name === undefined ? [] : namesakesIn(fileOf(declaration), name)).flatMap((node) => {
-    if (node.pos < scope.pos || node.end > scope.end) return [];
-    return isVariableName(node) ? node : node.parent.is === "PropertyAccessExpression" ? node.parent : [];
-  });
+  const scope = isField || !isKind(declaration, bindingKinds) ? fileOf(declaration) : scopeOf(declaration);
+  return (name === undefined ? [] : namesakesIn(scope, name)).flatMap((node) =>
+    isVariableName(node) ? node : node.parent.is === "PropertyAccessExpression" ? node.parent : [],
+  );
 }
 
 /** A value, or its member at `from`, is put into a variable or field, or into its member at `into`. */
@@ -190,7 +197,7 @@ export function isLocalName(name: Node<"Identifier">): boolean {
 const localScopesIn = perNode((file: SourceFile) => {
   const scopes = new Map<string, Node[]>();
   for (const node of codeOf(file)) {
-    const name = isKind(node, ["VariableDeclaration", "Parameter", "BindingElement"]) ? nameTextOf(node) : undefined;
+    const name = isKind(node, bindingKinds) ? nameTextOf(node) : undefined;
     if (name === undefined || (node.is === "VariableDeclaration" && !node.initializer && isAmbient(node))) continue;
     const scope = enclosing(node, ["Block", "SourceFile", ...signatureKinds]) ?? file;
     if (!scopes.get(name)?.push(scope)) scopes.set(name, [scope]);

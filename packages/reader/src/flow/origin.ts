@@ -1,37 +1,101 @@
 import type { Checker } from "../checker.js";
 import { isEnvironment } from "../knowledge/outside.js";
-import { once, perReading } from "../memoize.js";
+import { memoize, perReading } from "../memoize.js";
 import { isImplementation, passingAround } from "../syntax/functions.js";
 import { accessKinds, callKinds, isKind, type Node } from "../syntax/node.js";
-import { groundOfCall } from "./call-ground.js";
+import { groundOfOutcome } from "./call-ground.js";
 import { promiseFor } from "./call-sources.js";
 import { choiceIn, isSettledAt, type Choice } from "./choice.js";
 import { groundOfContents } from "./contents-ground.js";
 import { declarationsBehind } from "./declarations.js";
 import { isInGenericCode } from "./generics.js";
-import { groundOf, isCallOfPackage, isTrusted, type Ground } from "./ground.js";
+import { groundOf, isCallOfPackage, isTrusted, type Ground, type OriginKind } from "./ground.js";
 import { likelihoodIn, strongestOf, type Likelihood } from "./outside.js";
-import { isWithin, trace, type Link, type Step } from "./trace.js";
+import { trace, type Link, type Step } from "./trace.js";
 import { isPending, promisesAny } from "./types.js";
 import { isAnyCast, isUntyped, untypedPiecesOf, type Piece } from "./untyped.js";
 
-/** Where a value comes from. Each fact is worked out when it is first asked for. */
-export interface Origin extends Ground {
+/** The origin of an expression, a parameter or an element of a pattern. */
+export const originOf = perReading((checker, value: Node) => new Origin(checker, value));
+
+/** Where a value comes from. Each fact is worked out when it is asked for. */
+export class Origin implements Ground {
+  constructor(
+    private readonly checker: Checker,
+    private readonly value: Node,
+  ) {}
+
+  get kind(): OriginKind {
+    return isUntypedValue(this.checker, this.value) ? "untyped" : groundOf(this.checker, this.value).kind;
+  }
+
+  get isRelayed(): boolean {
+    return groundOf(this.checker, this.value).isRelayed ?? false;
+  }
+
   /** The pieces of the value that are or hold `any`. */
-  readonly untyped: readonly Piece[];
-  readonly outside: Likelihood | undefined;
-  readonly isEnvironment: boolean;
+  get untyped(): readonly Piece[] {
+    return untypedPiecesOf(this.checker, this.value);
+  }
+
+  get outside(): Likelihood | undefined {
+    return strongestOf(
+      this.unvouched.map(({ node, path }) => {
+        const { likelihood } = wayBackFrom(this.checker, node);
+        return likelihood === "certain" && path.includes(".") ? "likely" : likelihood;
+      }),
+    );
+  }
+
+  get isEnvironment(): boolean {
+    return this.leadsTo(({ node, path }) => isEnvironment(node, path[0]));
+  }
+
   /** The way back was too long to tell whether the value is outside data. */
-  readonly isUnknown: boolean;
-  readonly choice: Choice;
+  get isUnknown(): boolean {
+    return !this.outside && this.unvouched.some(({ node }) => wayBackFrom(this.checker, node).isCut);
+  }
+
+  get choice(): Choice {
+    return choiceIn(this.checker, this.value);
+  }
+
   /** The project's function that asked for the value, if it came by a promise. */
-  readonly request: Node | undefined;
+  get request(): Node | undefined {
+    return requestFor(this.checker, this.value);
+  }
+
   /** A package built it, so it decides which fields of an instance are filled in. */
-  readonly isBuiltByPackage: boolean;
+  get isBuiltByPackage(): boolean {
+    const { checker } = this;
+    return this.leadsTo(
+      ({ node }) =>
+        isKind(node, callKinds) && isCallOfPackage(checker, node) && groundOfOutcome(checker, node) === "chosen",
+    );
+  }
+
   /** The steps back to all that the value is, holds or was computed from, as far as a link reaches. */
-  steps(reach: Link): Step[];
-  ends(reach: Link): Step[];
+  steps(reach: Link): readonly Step[] {
+    return traceAsFarAs(reach)(this.checker, this.value).steps;
+  }
+
+  /** Of a value that is partly untyped, the rest has been vouched for. */
+  private get unvouched(): readonly Piece[] {
+    const { untyped } = this;
+    return untyped.length > 0 ? untyped : [{ node: this.value, path: "" }];
+  }
+
+  private leadsTo(test: (step: Step) => boolean): boolean {
+    return this.unvouched.some(({ node }) => wayBackFrom(this.checker, node).steps.some(test));
+  }
 }
+
+const traceAsFarAs = memoize((reach: Link) => perReading((checker, value: Node) => trace(checker, value, reach)));
+
+const wayBackFrom = perReading((checker, value: Node) => {
+  const way = traceAsFarAs("member")(checker, value);
+  return { ...way, likelihood: likelihoodIn(checker, way) };
+});
 
 export function isTakenOnTrust({ kind }: Origin): boolean {
   return kind === "untyped" || isTrusted(kind);
@@ -59,67 +123,14 @@ export function holdsLookup(checker: Checker, value: Node): boolean {
     });
 }
 
-const traceOf = perReading((checker, value: Node) => trace(checker, value, "member"));
-
-const likelihoodOf = perReading((checker, value: Node) => likelihoodIn(checker, traceOf(checker, value)));
-
-/** The origin of an expression, a parameter or an element of a pattern. */
-export const originOf = perReading((checker, value: Node): Origin => {
-  const untyped = () => untypedPiecesOf(checker, value);
-  // Of a value that is partly untyped, the rest has been vouched for.
-  const pieces = () => (untyped().length > 0 ? untyped() : [{ node: value, path: "" }]);
-  const nodesBehind = () => pieces().flatMap(({ node }) => traceOf(checker, node).steps);
-  const outside = once(() =>
-    strongestOf(
-      pieces().map(({ node, path }) => {
-        const found = likelihoodOf(checker, node);
-        return found === "certain" && path.includes(".") ? "likely" : found;
-      }),
-    ),
-  );
-  return {
-    get kind() {
-      return isUntypedValue(checker, value) ? "untyped" : groundOf(checker, value).kind;
-    },
-    get isRelayed() {
-      return groundOf(checker, value).isRelayed ?? false;
-    },
-    get untyped() {
-      return untyped();
-    },
-    get outside() {
-      return outside();
-    },
-    get isEnvironment() {
-      return nodesBehind().some(({ node, path }) => isEnvironment(node, path[0]));
-    },
-    get isUnknown() {
-      return !outside() && pieces().some(({ node }) => traceOf(checker, node).isCut);
-    },
-    get choice() {
-      return choiceIn(checker, value);
-    },
-    get request() {
-      return requestFor(checker, value);
-    },
-    get isBuiltByPackage() {
-      return nodesBehind().some(
-        ({ node }) =>
-          isKind(node, callKinds) && isCallOfPackage(checker, node) && groundOfCall(checker, node) === "chosen",
-      );
-    },
-    steps: (reach) => traceOf(checker, value).steps.filter(({ link }) => isWithin(link, reach)),
-    ends: (reach) => traceOf(checker, value).ends.filter(({ link }) => isWithin(link, reach)),
-  };
-});
-
 /** A cast to `any` hides the program's own value from the compiler, and that is an override. Outside data stays what it is. */
 function isUntypedValue(checker: Checker, value: Node): boolean {
   if (value.is === "Parameter") {
     const promise = promiseFor(checker, value);
     return promise !== undefined && promisesAny(checker, checker.typeAt(promise));
   }
-  return untypedPiecesOf(checker, value).length > 0 || (isAnyCast(value) && likelihoodOf(checker, value) !== undefined);
+  if (untypedPiecesOf(checker, value).length > 0) return true;
+  return isAnyCast(value) && wayBackFrom(checker, value).likelihood !== undefined;
 }
 
 /**

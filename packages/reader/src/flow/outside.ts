@@ -16,8 +16,8 @@ import {
   type SignatureNode,
 } from "../syntax/node.js";
 import { annotationOf, authorOf, isExternal, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
-import { typeArgumentNodesOf } from "../syntax/tree.js";
-import { groundOfCall, groundOfCallback } from "./call-ground.js";
+import { hasTypeArguments } from "../syntax/tree.js";
+import { groundOfCallback, groundOfOutcome } from "./call-ground.js";
 import { promiseFor } from "./call-sources.js";
 import { groundOfContents } from "./contents-ground.js";
 import {
@@ -119,9 +119,9 @@ export function likelihoodOfResult(checker: Checker, call: Call): Likelihood | u
   const signature = signatureCalledBy(checker, call);
   if (isParser(call, signature)) return "certain";
   if (!signature || authorOf(signature) === "language" || call.is === "NewExpression") return undefined;
-  const kind = groundOfCall(checker, call);
-  const isOnTrust = isTrusted(kind ?? "made");
-  if (isOwn(signature) && (!isOnTrust || implementationCalledBy(checker, call))) return undefined;
+  if (implementationCalledBy(checker, call)) return undefined;
+  const isOnTrust = isTrusted(groundOfOutcome(checker, call) ?? "made");
+  if (isOwn(signature) && !isOnTrust) return undefined;
   const type = checker.typeAt(call);
   // What the program's own method may give at once is no reply.
   if (isOwn(signature) && isPending(checker, type) && !isAlwaysPending(checker, type)) return undefined;
@@ -135,7 +135,7 @@ export function likelihoodOfResult(checker: Checker, call: Call): Likelihood | u
     return "certain";
   if (handsBack(checker, call) || (holdsAny(checker, type) && first && isOwnObject(checker, first))) return undefined;
   if (hidesValues(checker, type)) return isOnTrust ? "likely" : undefined;
-  return dataOf(checker, type) && (isOnTrust && typeArgumentNodesOf(call).length === 0 ? "possible" : "likely");
+  return dataOf(checker, type) && (isOnTrust && !hasTypeArguments(call) ? "possible" : "likely");
 }
 
 function isAlwaysPending(checker: Checker, type: Type): boolean {

@@ -2,7 +2,7 @@
 import { isCallTo, visitors } from "../knowledge/language.js";
 import { hasOperator, isAsserted, partsOf, storingOperators, withWrappers } from "../syntax/expressions.js";
 import { isImplementation, parametersOf, passingOf } from "../syntax/functions.js";
-import { isKind, type Binding, type Node } from "../syntax/node.js";
+import { bindingKinds, isKind, type Binding, type Node } from "../syntax/node.js";
 import { childrenOf } from "../syntax/tree.js";
 import { holdersOf, mentionsOf } from "./holder.js";
 import { accessesFrom, anyKey } from "./mentions.js";
@@ -15,7 +15,7 @@ type Touch = { path: Path; at: number } & ({ does: "rely" } | { does: "repair"; 
 
 /** The members of a value that are replaced before any code has relied on them. */
 export function repairsOf(value: Node, mentions: readonly Node[]): Path[] {
-  const isExpression = !isKind(value, ["Parameter", "BindingElement", "VariableDeclaration"]);
+  const isExpression = !isKind(value, bindingKinds);
   const direct = isExpression ? touchesBy(value).filter(({ does }) => does !== "rely") : [];
   const touches = [...direct, ...mentions.flatMap((mention) => touchesBy(mention))];
   const reliances = touches.filter(({ does }) => does === "rely");

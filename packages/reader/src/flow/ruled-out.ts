@@ -2,9 +2,9 @@ import type { Checker } from "../checker.js";
 import { fillingFunctions } from "../knowledge/language.js";
 import { isCastGlobal } from "../knowledge/outside.js";
 import { argumentsOf, calleeOf, castsOf, keyOf, withoutTypes } from "../syntax/expressions.js";
-import { accessKinds, callKinds, isKind, type Node } from "../syntax/node.js";
+import { accessKinds, bindingKinds, callKinds, isKind, type Node } from "../syntax/node.js";
 import { annotationOf } from "../syntax/syntax.js";
-import { initializerOf, isJavaScript, typeArgumentNodesOf } from "../syntax/tree.js";
+import { hasTypeArguments, initializerOf, isJavaScript } from "../syntax/tree.js";
 import { isUnvouchedFilling } from "./call-ground.js";
 import { declarationsBehind, functionsBehind } from "./declarations.js";
 import { isInGenericCode } from "./generics.js";
@@ -24,7 +24,7 @@ export function mayBeTrusted(checker: Checker, node: Node): boolean {
     );
   if (!isKind(node, callKinds)) return false;
   const callee = withoutTypes(calleeOf(node));
-  if (typeArgumentNodesOf(node).length > 0 || castsOf(calleeOf(node)).length > 0) return true;
+  if (hasTypeArguments(node) || castsOf(calleeOf(node)).length > 0) return true;
   if (isKind(callee, accessKinds) && !mayBeTrustedCallee(checker, keyOf(callee)))
     return (
       fillingFunctions.includes(keyOf(callee) ?? "") && argumentsOf(node).some((it) => isUnvouchedFilling(checker, it))
@@ -48,10 +48,7 @@ function mayBeDocument(checker: Checker, object: Node): boolean {
     !isJavaScript(inner) &&
     declarationsBehind(checker, inner).some((declaration) => {
       const initializer = initializerOf(declaration);
-      return (
-        isKind(declaration, ["Parameter", "VariableDeclaration", "BindingElement"]) &&
-        (!initializer || withoutTypes(initializer).is === "AwaitExpression")
-      );
+      return isKind(declaration, bindingKinds) && (!initializer || withoutTypes(initializer).is === "AwaitExpression");
     })
   );
 }

@@ -1,7 +1,16 @@
 // One step back: what gives an expression or a declaration its value.
 import type { Checker } from "../checker.js";
 import { perChecker, perReading } from "../memoize.js";
-import { branchesOf, hasOperator, isNullish, keyOf, partsOf, saysAny, wrapperKinds } from "../syntax/expressions.js";
+import {
+  branchesOf,
+  hasOperator,
+  isNullish,
+  keyOf,
+  partsOf,
+  saysAny,
+  wrapperKinds,
+  type Part,
+} from "../syntax/expressions.js";
 import { isImplementation, returnedValuesOf, yieldsOf, type Implementation } from "../syntax/functions.js";
 import {
   accessKinds,
@@ -113,10 +122,11 @@ function sourcesInLiteral(literal: Literal, path: Step["path"]): Source[] {
   const parts = partsOf(literal);
   // A later member of an object replaces those before it.
   const last = isList ? 0 : parts.findLastIndex(({ key }) => key !== undefined && key === wanted);
-  return parts.slice(Math.max(last, 0)).flatMap(({ key, value: node, isSpread }): Source[] => {
-    if (isSpread) return [{ node, path: isList && wanted !== undefined ? [anyKey, ...rest] : path }];
-    if (wanted === undefined) return [{ node, link: isList ? "element" : "member" }];
-    return mayMatch(key, wanted) ? [{ node, path: rest }] : [];
+  const isWanted = ({ key, isSpread }: Part, index: number) =>
+    index >= last && (isSpread || wanted === undefined || mayMatch(key, wanted));
+  return parts.filter(isWanted).map(({ value: node, isSpread }): Source => {
+    if (isSpread) return { node, path: isList && wanted !== undefined ? [anyKey, ...rest] : path };
+    return wanted === undefined ? { node, link: isList ? "element" : "member" } : { node, path: rest };
   });
 }
 
@@ -132,8 +142,8 @@ function resultsOf(fn: Implementation, { path, frames, link }: Step): Source[] {
   const [calling, ...rest] = path;
   const isCalled = typeof calling === "object";
   if (!isCalled && link !== "given" && fn.is !== "GetAccessor") return [];
-  const inner = isCalled ? { path: rest, frames: [...frames, { ...calling, fn }] } : { path };
-  if (!fn.asteriskToken) return returnedValuesOf(fn).map((node) => ({ ...inner, node }));
+  const inner = isCalled ? { path: rest, frames: [...frames, { ...calling, fn }] } : { path, frames };
+  if (!fn.asteriskToken) return returnedValuesOf(fn).map((node) => ({ node, path: inner.path, frames: inner.frames }));
   return yieldsOf(fn).flatMap(({ expression: node, asteriskToken }): Source[] => {
     if (!node) return [];
     return [asteriskToken ? { ...inner, node } : { ...inner, node, ...elementIn(inner.path) }];

@@ -1,6 +1,5 @@
 // The one walk back from a value to all that it may have come from.
 import type { Checker } from "../checker.js";
-import { perChecker } from "../memoize.js";
 import { isImplementation } from "../syntax/functions.js";
 import type { Node, SourceFile } from "../syntax/node.js";
 import { fileOf } from "../syntax/syntax.js";
@@ -48,7 +47,7 @@ const MAX_STEPS = 400;
 const MAX_VISITS = 4;
 
 export function isWithin(link: Link, reach: Link): boolean {
-  return links.indexOf(link) <= links.indexOf(reach);
+  return link === "same" || links.indexOf(link) <= links.indexOf(reach);
 }
 
 interface Bounds {
@@ -61,32 +60,34 @@ interface Bounds {
 /** Follows links as loose as `reach`. */
 export function trace(checker: Checker, start: Node, reach: Link, bounds: Bounds = {}): Trace {
   const { isEnd, home } = { home: fileOf(start), ...bounds };
-  const isHidden = (node: Node) => isSealed(checker, node) && fileOf(node) !== home;
-  const isVisible = (node: Node) => fileOf(node) === home || !isInSealedBody(checker, node);
   const steps: Step[] = [{ node: start, path: [], frames: [], link: "same" }];
   const ends: Step[] = [];
   const visits = new Map<Node, Step[]>();
   for (const step of steps) {
     if (steps.length > MAX_STEPS) return { steps, ends, isCut: true };
-    const next = (isEnd?.(step) || isHidden(step.node) ? [] : sourcesOf(checker, step))
-      .map(({ node, path = step.path, frames = step.frames, link = "same" }): Step => {
-        return { node, path, frames, link: isWithin(link, step.link) ? step.link : link };
-      })
-      .filter(({ node, link }) => isWithin(link, reach) && isVisible(node));
-    if (next.length === 0) ends.push(step);
-    for (const found of next) {
-      const known = visits.get(found.node) ?? [];
-      if (known.length >= MAX_VISITS || known.some((other) => isSameVisit(other, found))) continue;
-      visits.set(found.node, [...known, found]);
+    const isLast = isEnd?.(step) || (isSealed(checker, step.node) && fileOf(step.node) !== home);
+    let leadsOn = false;
+    for (const { node, path = step.path, frames = step.frames, link = "same" } of isLast
+      ? []
+      : sourcesOf(checker, step)) {
+      if (!isWithin(link, reach) || (node.parent !== step.node && isHiddenFrom(checker, home, node))) continue;
+      leadsOn = true;
+      const found = { node, path, frames, link: isWithin(link, step.link) ? step.link : link };
+      const known = visits.get(node);
+      if (known && (known.length >= MAX_VISITS || known.some((other) => isSameVisit(other, found)))) continue;
+      visits.set(node, known ? [...known, found] : [found]);
       steps.push(found);
     }
+    if (!leadsOn) ends.push(step);
   }
   return { steps, ends, isCut: false };
 }
 
-const isInSealedBody = perChecker((checker, node: Node): boolean =>
-  ancestorsOf(node).some((outer) => isImplementation(outer) && isSealed(checker, outer)),
-);
+/** Whether a node stands in another file, and there within a function whose written type seals it. */
+function isHiddenFrom(checker: Checker, home: SourceFile | undefined, node: Node): boolean {
+  if (fileOf(node) === home) return false;
+  return ancestorsOf(node).some((outer) => isImplementation(outer) && isSealed(checker, outer));
+}
 
 function isSameVisit(a: Step, b: Step): boolean {
   const keyOf = (selector: Selector | undefined) => (typeof selector === "object" ? selector.call : selector);

@@ -3,8 +3,7 @@ import { perChecker, perNode } from "../memoize.js";
 import { assignmentTo, targetsOf } from "../syntax/assignment.js";
 import { withWrappers } from "../syntax/expressions.js";
 import { accessKinds, callKinds, classKinds, functionKinds, isKind, loopKinds, type Node } from "../syntax/node.js";
-import { fileOf } from "../syntax/syntax.js";
-import { contains, nameOf, nameTextOf, ownCodeOf, scopeOf } from "../syntax/tree.js";
+import { nameOf, nameTextOf, ownCodeOf, scopeOf } from "../syntax/tree.js";
 import { declarationsBehind } from "./declarations.js";
 import { isVariableName, namesakesIn } from "./mentions.js";
 
@@ -21,9 +20,7 @@ export const isConstant = perChecker((checker, declaration: Node): boolean => {
     isVariableName(name) &&
     assignmentTo(withWrappers(name)) !== undefined &&
     declarationsBehind(checker, name).includes(declaration);
-  return !namesakesIn(fileOf(declaration), nameTextOf(declaration) ?? "").some(
-    (name) => contains(scope, name) && (isAssigned(name) || isRedeclared(name)),
-  );
+  return !namesakesIn(scope, nameTextOf(declaration) ?? "").some((name) => isAssigned(name) || isRedeclared(name));
 });
 
 /** The offset up to which nothing in a function's body can have changed an object. */

@@ -1,36 +1,18 @@
 import { isCallTo, timerClearers } from "../knowledge/language.js";
-import { forThisReading, memoize, once } from "../memoize.js";
+import { whileReading } from "../memoize.js";
 import { assignmentTo } from "../syntax/assignment.js";
 import { accessOn, calleeOf, keyOf, withoutTypes, withWrappers } from "../syntax/expressions.js";
-import { accessKinds, isKind, patternKinds, type Node } from "../syntax/node.js";
+import { accessKinds, bindingKinds, isKind, patternKinds, type Node } from "../syntax/node.js";
 import { takenBy } from "../syntax/patterns.js";
+import { fileOf } from "../syntax/syntax.js";
 import { nameOf, spellingOf } from "../syntax/tree.js";
 import { holdersOf, mentionsOf, takerOf, type Taker } from "./holder.js";
-import { accessesFrom, spelledLike } from "./mentions.js";
+import { accessesFrom, mentionsAny, spelledLike } from "./mentions.js";
 import { repairsOf } from "./repairs.js";
 import { isReadyForAbsence, testOf, type Test } from "./tests.js";
 
-/** What is done with a value next. Each fact is worked out when it is first asked for. */
-export interface Use {
-  /** The test that it is there for. */
-  readonly test: Test | undefined;
-  /** That, and the tests that it is put to through the variable or field that holds it. */
-  readonly tests: readonly Test[];
-  /** The paths, from the value's variable, of what the code asks the type of, or hands to a function that it tests. */
-  readonly examined: readonly { path: string[]; test: Test }[];
-  readonly taker: Taker | undefined;
-  readonly isDiscarded: boolean;
-  /** It is not merely read. A guard round it would lose a `this`, or leave nothing to assign to. */
-  readonly isReference: boolean;
-  /** The one member that it is used for on the spot. */
-  readonly reach: Reach | undefined;
-  /** The keys of the members that are read through its variable or pattern, and never tested. */
-  readonly reads: readonly string[];
-  /** The paths of the members that are replaced before any code has relied on them. */
-  readonly repairs: readonly (readonly string[])[];
-  /** Its file passes it to `clearTimeout` or the like. */
-  readonly isTimer: boolean;
-}
+/** The use of an expression's value, or of what a declaration or the target of an assignment is given. */
+export const useOf = whileReading((value: Node) => new Use(value));
 
 /** A member, whose key is not known if it is computed. */
 export interface Reach {
@@ -38,60 +20,81 @@ export interface Reach {
   isRead: boolean;
 }
 
-/** The use of an expression's value, or of what a declaration or the target of an assignment is given. */
-export function useOf(value: Node): Use {
-  return uses()(value);
-}
+/** What is done with a value next. Each fact is worked out when it is asked for. */
+class Use {
+  private laterMentions: Node[] | undefined;
 
-const uses = forThisReading(() => memoize(findUse));
+  constructor(private readonly value: Node) {}
 
-function findUse(value: Node): Use {
-  const isDeclaration = isKind(value, ["Parameter", "BindingElement", "VariableDeclaration"]);
-  const mentions = once(() => holdersOf(value).flatMap(mentionsOf));
-  const test = isDeclaration ? undefined : testOf(value);
-  const { parent } = withWrappers(value);
-  return {
-    test,
-    isDiscarded: isKind(parent, ["ExpressionStatement", "VoidExpression"]),
-    get tests() {
-      const assignments = holdersOf(value).flatMap(({ write }) => (write.is === "BinaryExpression" ? write : []));
-      return [test, ...[...assignments, ...mentions()].map(testOf)].filter((found) => found !== undefined);
-    },
-    get examined() {
-      const isExamining = (test: Test | undefined) => test === "type" || test === "question";
-      const ofAccesses = mentions()
-        .flatMap(accessesFrom)
-        .flatMap(({ node, path }) => [testOf(node)].filter(isExamining).map((test) => ({ path, test })));
-      const ofNames = holdersOf(value)
-        .flatMap(({ target }) => (isKind(target, patternKinds) ? takenBy(target) : []))
-        .flatMap(({ key, element, isRest }) =>
-          key === undefined || isRest
-            ? []
-            : useOf(element).examined.map(({ path, test }) => ({ path: [key, ...path], test })),
-        );
-      return [...ofAccesses, ...ofNames];
-    },
-    get taker() {
-      return takerOf(value);
-    },
-    get isReference() {
-      return isReference(value);
-    },
-    get reach() {
-      return reachOf(value);
-    },
-    get reads() {
-      return readsOf(isDeclaration ? value.name : undefined, mentions());
-    },
-    get repairs() {
-      return repairsOf(value, mentions());
-    },
-    get isTimer() {
-      return spelledLike(isDeclaration ? value.name : value).some((node) =>
-        isCallTo(withWrappers(node).parent, timerClearers),
+  /** The test that it is there for. */
+  get test(): Test | undefined {
+    return this.declaredName ? undefined : testOf(this.value);
+  }
+
+  /** That, and the tests that it is put to through the variable or field that holds it. */
+  get tests(): Test[] {
+    const assignments = holdersOf(this.value).flatMap(({ write }) => (write.is === "BinaryExpression" ? write : []));
+    return [this.test, ...[...assignments, ...this.mentions].map(testOf)].filter((found) => found !== undefined);
+  }
+
+  /** The paths, from the value's variable, of what the code asks the type of, or hands to a function that it tests. */
+  get examined(): { path: string[]; test: Test }[] {
+    const isExamining = (test: Test | undefined) => test === "type" || test === "question";
+    const ofAccesses = this.mentions
+      .flatMap(accessesFrom)
+      .flatMap(({ node, path }) => [testOf(node)].filter(isExamining).map((test) => ({ path, test })));
+    const ofNames = holdersOf(this.value)
+      .flatMap(({ target }) => (isKind(target, patternKinds) ? takenBy(target) : []))
+      .flatMap(({ key, element, isRest }) =>
+        key === undefined || isRest
+          ? []
+          : useOf(element).examined.map(({ path, test }) => ({ path: [key, ...path], test })),
       );
-    },
-  };
+    return [...ofAccesses, ...ofNames];
+  }
+
+  get taker(): Taker | undefined {
+    return takerOf(this.value);
+  }
+
+  get isDiscarded(): boolean {
+    return isKind(withWrappers(this.value).parent, ["ExpressionStatement", "VoidExpression"]);
+  }
+
+  /** It is not merely read. A guard round it would lose a `this`, or leave nothing to assign to. */
+  get isReference(): boolean {
+    return isReference(this.value);
+  }
+
+  /** The one member that it is used for on the spot. */
+  get reach(): Reach | undefined {
+    return reachOf(this.value);
+  }
+
+  /** The keys of the members that are read through its variable or pattern, and never tested. */
+  get reads(): string[] {
+    return readsOf(this.declaredName, this.mentions);
+  }
+
+  /** The paths of the members that are replaced before any code has relied on them. */
+  get repairs(): (readonly string[])[] {
+    return repairsOf(this.value, this.mentions);
+  }
+
+  /** Its file passes it to `clearTimeout` or the like. */
+  get isTimer(): boolean {
+    const file = fileOf(this.value);
+    const isCleared = (node: Node) => isCallTo(withWrappers(node).parent, timerClearers);
+    return mentionsAny(file, timerClearers) && spelledLike(this.declaredName ?? this.value, file).some(isCleared);
+  }
+
+  private get declaredName(): Node | undefined {
+    return isKind(this.value, bindingKinds) ? this.value.name : undefined;
+  }
+
+  private get mentions(): Node[] {
+    return (this.laterMentions ??= holdersOf(this.value).flatMap(mentionsOf));
+  }
 }
 
 function isReference(value: Node): boolean {

@@ -52,7 +52,8 @@ on([...accessKinds, "Identifier"], findRead);
 export function placesIn(context: Context): Place[] {
   const places: Place[] = [];
   for (const node of codeOf(context.file)) {
-    for (const find of findersByKind.get(node.is) ?? []) places.push(...find(node, context));
+    const finders = findersByKind.get(node.is);
+    if (finders) for (const find of finders) for (const place of find(node, context)) places.push(place);
   }
   return places;
 }

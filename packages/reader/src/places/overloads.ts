@@ -9,9 +9,8 @@ import { orExpectedUndefined } from "../lower/widen.js";
 import { memoize } from "../memoize.js";
 import { hasArguments } from "../syntax/exemption.js";
 import { parametersOf, type Implementation } from "../syntax/functions.js";
-import { fileOf } from "../syntax/syntax.js";
 import { spanOf, textOf } from "../syntax/text.js";
-import { contains, isJavaScript, nameTextOf } from "../syntax/tree.js";
+import { isJavaScript, nameTextOf } from "../syntax/tree.js";
 import { writtenType, type Place } from "./place.js";
 
 export function overloadsPlace(fn: Implementation, overloads: readonly TypeSignature[]): Place {
@@ -54,8 +53,7 @@ function allowingDefaults(table: Table, signature: Signature, fn: Implementation
 
 /** The implementation's own signature, if it mentions its own name and so may call itself. */
 function ownSignatureOf(table: Table, fn: Implementation): Signature[] {
-  const mentions = namesakesIn(fileOf(fn), nameTextOf(fn) ?? "");
-  const signature = mentions.some((name) => contains(fn.body, name)) && table.checker.signatureOf(fn);
+  const signature = namesakesIn(fn.body, nameTextOf(fn) ?? "").length > 0 && table.checker.signatureOf(fn);
   return signature ? [{ ...lowerParameters(table, signature), result: anything(table), own: true }] : [];
 }
 

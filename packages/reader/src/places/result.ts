@@ -17,9 +17,9 @@ import {
   type Implementation,
 } from "../syntax/functions.js";
 import { isKind, type FunctionNode, type Node } from "../syntax/node.js";
-import { fileOf, returnAnnotationOf } from "../syntax/syntax.js";
+import { returnAnnotationOf } from "../syntax/syntax.js";
 import { spanOf, textOf } from "../syntax/text.js";
-import { contains, nameTextOf, spellingOf } from "../syntax/tree.js";
+import { nameTextOf, spellingOf } from "../syntax/tree.js";
 import { findExpectedResult } from "./expected-result.js";
 import { findGeneratorExits } from "./generator.js";
 import { unguarded, type Finder, type Place } from "./place.js";
@@ -97,9 +97,7 @@ function findClaim(checker: Checker, fn: Implementation, signature: TypeSignatur
   const source = parameter === undefined ? "this" : nameTextOf(parametersOf(fn)[parameter]);
   if (!type || source === undefined || (source === "this" && fn.is === "ArrowFunction")) return [];
   const annotation = node.is === "TypePredicate" ? node.type : undefined;
-  const isReassigned = namesakesIn(fileOf(fn), source).some(
-    (name) => contains(fn, name) && isVariableName(name) && assignmentTo(name),
-  );
+  const isReassigned = namesakesIn(fn, source).some((name) => isVariableName(name) && assignmentTo(name));
   const place: Place = {
     role: "signature",
     kind: "return",

@@ -7,7 +7,7 @@ import type { Finding } from "../places/place.js";
 import { assignmentTo } from "../syntax/assignment.js";
 import { hasOperator, isInOptionalChain, storingOperators, withoutTypes, withWrappers } from "../syntax/expressions.js";
 import { isAsync, isImplementation, parametersOf } from "../syntax/functions.js";
-import { isKind, type Node } from "../syntax/node.js";
+import { bindingKinds, isKind, type Node } from "../syntax/node.js";
 import { rootOf } from "../syntax/patterns.js";
 import { fileOf, startOf } from "../syntax/syntax.js";
 import { spanOf, textOf } from "../syntax/text.js";
@@ -125,8 +125,7 @@ function guardsAmong(described: Described[], checker: Checker): Guards {
     const isNamed =
       (place.at === "parameter" && place.source === spellingOf(node)) ||
       (place.at === "expression" && role === "stored");
-    if (isNamed && isKind(node.parent, ["Parameter", "BindingElement", "VariableDeclaration"]))
-      guards.ofDeclarations.set(node.parent, site);
+    if (isNamed && isKind(node.parent, bindingKinds)) guards.ofDeclarations.set(node.parent, site);
     const isPlain = isImplementation(owner) && !isAsync(owner) && !owner.asteriskToken;
     if (place.at === "result" && isPlain && !place.excused && !place.overloaded) guards.ofDeclarations.set(owner, site);
   });

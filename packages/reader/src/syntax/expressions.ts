@@ -1,4 +1,5 @@
 // The anatomy of expressions: what wraps them, what they choose between, and what they are put together from.
+import { whileReading } from "../memoize.js";
 import { accessKinds, isKind, type Access, type Call, type Kind, type Literal, type Node } from "./node.js";
 import { castOf, type Claim } from "./syntax.js";
 import { childrenOf, initializerOf, spellingOf } from "./tree.js";
@@ -113,7 +114,7 @@ export interface Part {
   node: Node;
 }
 
-export function partsOf(literal: Literal): Part[] {
+export const partsOf = whileReading((literal: Literal): readonly Part[] => {
   let isCounted = true;
   const nodes = literal.is === "ArrayLiteralExpression" ? literal.elements : literal.properties;
   return [...nodes].map((node, index): Part => {
@@ -128,7 +129,7 @@ export function partsOf(literal: Literal): Part[] {
     if (node.is === "ShorthandPropertyAssignment") return { ...part, key, value: node.name };
     return { ...part, key, value: node.is === "PropertyAssignment" ? node.initializer : node };
   });
-}
+});
 
 /** The name or the literal that says which member is meant. A computed key has none. */
 export function keyNodeOf(access: Access): Node | undefined {

@@ -33,17 +33,17 @@ export function parameterAt(fn: SignatureNode, index: number): Parameter | undef
   return parameters[index] ?? parameters.find((parameter) => parameter.is === "Parameter" && parameter.dotDotDotToken);
 }
 
-export const returnsOf: (fn: Implementation) => readonly Node<"ReturnStatement">[] = perNode(({ body }) =>
-  ownCodeOf(body).filter((node) => node.is === "ReturnStatement"),
-);
+export function returnsOf({ body }: Implementation): Node<"ReturnStatement">[] {
+  return ownCodeOf(body).filter((node) => node.is === "ReturnStatement");
+}
 
 export function yieldsOf({ body }: Implementation): Node<"YieldExpression">[] {
   return ownCodeOf(body).filter((node) => node.is === "YieldExpression");
 }
 
-export function returnedValuesOf(fn: Implementation): Node[] {
-  return fn.body.is === "Block" ? returnsOf(fn).flatMap(({ expression }) => expression ?? []) : [fn.body];
-}
+export const returnedValuesOf: (fn: Implementation) => readonly Node[] = perNode((fn) =>
+  fn.body.is === "Block" ? returnsOf(fn).flatMap(({ expression }) => expression ?? []) : [fn.body],
+);
 
 /** What a function returns or yields. */
 export function exitValuesOf(fn: Implementation): Node[] {

@@ -46,6 +46,7 @@ export const classKinds = ["ClassDeclaration", "ClassExpression"] as const;
 export const callKinds = ["CallExpression", "NewExpression", "TaggedTemplateExpression"] as const;
 export const accessKinds = ["PropertyAccessExpression", "ElementAccessExpression"] as const;
 export const patternKinds = ["ObjectBindingPattern", "ArrayBindingPattern"] as const;
+export const bindingKinds = ["VariableDeclaration", "Parameter", "BindingElement"] as const;
 export const literalKinds = ["ObjectLiteralExpression", "ArrayLiteralExpression"] as const;
 export const loopKinds = ["ForStatement", "ForOfStatement", "ForInStatement", "WhileStatement", "DoStatement"] as const;
 
@@ -60,10 +61,13 @@ export type Pattern = Node<(typeof patternKinds)[number]>;
 export type Literal = Node<(typeof literalKinds)[number]>;
 export type Parameter = Node<"Parameter">;
 /** What gives a name, or the names of a pattern, their value. */
-export type Binding = Node<"VariableDeclaration" | "Parameter" | "BindingElement">;
+export type Binding = Node<(typeof bindingKinds)[number]>;
 
 export function isKind<K extends Kind>(node: Node | undefined, kinds: readonly K[]): node is Node<K> {
-  return node !== undefined && (kinds as readonly Kind[]).includes(node.is);
+  // This is asked millions of times, and `includes` would compare the texts of the names.
+  const is = node?.is;
+  for (let index = 0; index < kinds.length; index++) if (kinds[index] === is) return true;
+  return false;
 }
 
 interface Text {

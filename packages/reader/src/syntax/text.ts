@@ -1,5 +1,5 @@
 // Where a node stands in its file, and how it is shown in a message.
-import type { Location, Span } from "@typewarden/shape";
+import { itemAt, type Location, type Span } from "@typewarden/shape";
 import { perNode } from "../memoize.js";
 import { withoutParentheses } from "./expressions.js";
 import type { Node, SourceFile } from "./node.js";
@@ -38,11 +38,17 @@ export function locationOf(node: Node): Location {
   const file = fileOf(node);
   const starts = lineStartsOf(file);
   const offset = startOf(node);
-  let [low, high] = [0, starts.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((starts[middle] ?? Infinity) <= offset) low = middle;
-    else high = middle - 1;
+  const line = firstWhere(starts, (start) => start > offset);
+  return { file: file.fileName, line, column: offset - itemAt(starts, line - 1) + 1 };
+}
+
+/** The first position in a sorted list at which a test holds that also holds for all later ones, or else its length. */
+export function firstWhere<Item>(list: readonly Item[], test: (item: Item) => boolean): number {
+  let low = 0;
+  for (let high = list.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (test(itemAt(list, middle))) high = middle;
+    else low = middle + 1;
   }
-  return { file: file.fileName, line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+  return low;
 }

@@ -1,6 +1,6 @@
 // Finding one's way among nodes, and the fields that many kinds share.
 import { isJavaScript as hasJavaScriptName } from "../disk/paths.js";
-import { perNode } from "../memoize.js";
+import { perNode, whileReading } from "../memoize.js";
 import { functionKinds, isKind, type Kind, type Node, type SourceFile } from "./node.js";
 import { fileOf, forEachChild } from "./syntax.js";
 
@@ -62,7 +62,7 @@ export const codeOf: (file: SourceFile) => readonly Node[] = perNode((file) =>
 );
 
 /** The nodes of a function's body or of a file, without those of the functions within it. */
-export const ownCodeOf = perNode((root: Node): readonly Node[] =>
+export const ownCodeOf = whileReading((root: Node): readonly Node[] =>
   nodesIn(root, (node) => kindsWithoutCode.has(node.is) || isKind(node, functionKinds)),
 );
 
@@ -94,6 +94,10 @@ export function initializerOf(declaration: Node): Node | undefined {
 
 export function typeArgumentNodesOf(node: Node): readonly Node[] {
   return ("typeArguments" in node && node.typeArguments) || [];
+}
+
+export function hasTypeArguments(node: Node): boolean {
+  return typeArgumentNodesOf(node).length > 0;
 }
 
 export function typeParametersOf(declaration: Node): readonly Node<"TypeParameter">[] {

@@ -1,16 +1,16 @@
 // The second rule: the code expects an undefined that the compiler leaves out, or sees to the value itself.
-import type { ShapeId } from "@typewarden/shape";
+import { childrenOf, entriesOf, type ShapeId } from "@typewarden/shape";
 import type { Checker } from "../../checker.js";
 import { signatureCalledBy } from "../../flow/declarations.js";
 import { isGeneric } from "../../flow/generics.js";
 import { holdersOf, mentionsOf } from "../../flow/holder.js";
-import { anyKey, namesakesIn } from "../../flow/mentions.js";
+import { anyKey, mentionsAny } from "../../flow/mentions.js";
 import { originOf } from "../../flow/origin.js";
 import { isReadyForAbsence } from "../../flow/tests.js";
 import { isUntyped } from "../../flow/untyped.js";
 import { useOf } from "../../flow/use.js";
 import { isCallTo, matchers, replacers } from "../../knowledge/language.js";
-import { add, type Table } from "../../lower/table.js";
+import { add, open, type Table } from "../../lower/table.js";
 import { byParts, byPrimitives, byShapes, defaultsIn, orExpectedUndefined, toAnything } from "../../lower/widen.js";
 import { assignmentKinds } from "../../syntax/assignment.js";
 import {
@@ -34,11 +34,12 @@ export function expectedAbsent(shape: ShapeId, { table, value }: Case): ShapeId 
   const { test, taker } = useOf(value);
   if (test === "default") return allowDefaulted(table, value, shape);
   const filled = (taker?.target && defaultsIn(taker.target)?.(table, shape)) ?? shape;
-  const own = holdsGroups(table.checker, value)
-    ? byParts(new Map([[anyKey, orExpectedUndefined]]))(table, filled)
-    : filled;
+  const own =
+    hasEntries(table, filled) && holdsGroups(table.checker, value)
+      ? byParts(new Map([[anyKey, orExpectedUndefined]]))(table, filled)
+      : filled;
   // Only an `any` or an assertion can have hidden a null.
-  if (useOf(value).tests.some(isReadyForAbsence) && isUntyped(table.checker, value)) return orAbsent(table, own);
+  if (isUntyped(table.checker, value) && useOf(value).tests.some(isReadyForAbsence)) return orAbsent(table, own);
   if (!isLookup(value)) return own;
   const tests = useOf(value).tests.filter((it) => it !== "question");
   // A comparison with one value is no answer to an assertion.
@@ -82,9 +83,15 @@ function allowDefaulted(table: Table, value: Node, shape: ShapeId): ShapeId {
   return byShapes(table, orAbsent(table, shape), literals);
 }
 
+function hasEntries(table: Table, id: ShapeId): boolean {
+  const shape = open(table, id);
+  if (shape.kind === "list" || shape.kind === "object") return entriesOf(table.shapes, shape).length > 0;
+  return shape.kind !== "builtin" && childrenOf(shape).some((child) => hasEntries(table, child));
+}
+
 /** A match, its `groups`, or a copy of either. A group that took no part is undefined, in what `split` gives too. */
 function holdsGroups(checker: Checker, value: Node): boolean {
-  if (!matchers.some((name) => namesakesIn(fileOf(value), name).length > 0)) return false;
+  if (!mentionsAny(fileOf(value), matchers)) return false;
   return originOf(checker, value)
     .steps("derived")
     .some(({ node }) => {

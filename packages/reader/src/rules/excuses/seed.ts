@@ -1,7 +1,7 @@
 // The first rule, where others hand back what the author overrode.
 import type { ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../../checker.js";
-import { callingsOf, namesakesIn } from "../../flow/mentions.js";
+import { callingsOf, mentionsAny } from "../../flow/mentions.js";
 import { originOf } from "../../flow/origin.js";
 import { piecesOf } from "../../flow/untyped.js";
 import { isCallTo, reducers } from "../../knowledge/language.js";
@@ -56,7 +56,7 @@ function shareMembers(checker: Checker, a: Type, b: Type): boolean {
  */
 export function accumulator(shape: ShapeId, { table, value }: Case): ShapeId {
   const fn = value.is === "Parameter" ? value.parent : value;
-  const mayReduce = reducers.some((name) => namesakesIn(table.file, name).length > 0);
+  const mayReduce = mentionsAny(table.file, reducers);
   if (!mayReduce || !isImplementation(fn) || (fn !== value && parametersOf(fn)[0] !== value)) return shape;
   return callingsOf(table.checker, fn).reduce((id, { call, index }) => {
     const seed = index === 0 && isCallTo(call, reducers) ? call.arguments[1] : undefined;
