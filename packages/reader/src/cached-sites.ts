@@ -1,10 +1,10 @@
 // A file's sites are kept under its own text and the outlines of the files that it can reach.
 import type { FileSites } from "@typewarden/shape";
+import { load, save } from "./cache/store.js";
 import type { CompilerFile } from "./compiler-file.js";
 import type { Engine } from "./engines/engine.js";
 import { locationsIn, movedLine } from "./survey/outline.js";
 import { inputsOf, moduleAt, type Survey } from "./survey/survey.js";
-import { load, save } from "./cache/store.js";
 
 export interface Found {
   sites: FileSites;
@@ -36,10 +36,12 @@ export function saveSites(
   survey: Survey,
   sites: FileSites,
 ): Found {
+  const lastLines = new Map<string, number>();
+  for (const { file, line } of locationsIn(sites)) lastLines.set(file, Math.max(line, lastLines.get(file) ?? 0));
   const found: Found = { sites, cited: {} };
-  for (const { file, line } of locationsIn(sites)) {
+  for (const [file, line] of lastLines) {
     const above = file === source.file ? [] : bodyEndsIn(survey, file).filter((end) => end < line);
-    if (above.length > (found.cited[file]?.length ?? 0)) found.cited[file] = above;
+    if (above.length > 0) found.cited[file] = above;
   }
   if (cache) save(cache, keyOf(source, engine, survey), found);
   return found;

@@ -23,15 +23,18 @@ export function compilerFileOf(request: ReadRequest): CompilerFile {
   const nameOf = memoize((path: string) => writtenFileOf(path === file ? request.file : path));
   const rename = <T extends { file?: string }>(it: T): T =>
     it.file === undefined || nameOf(it.file) === it.file ? it : { ...it, file: nameOf(it.file) };
-  const restoreMember = (member: Member): Member =>
-    member.declared ? { ...member, declared: { ...member.declared, at: rename(member.declared.at) } } : member;
+  const restoreMember = (member: Member): Member => {
+    const { declared } = member;
+    const at = declared && rename(declared.at);
+    return at && at !== declared.at ? { ...member, declared: { ...declared, at } } : member;
+  };
 
   function restore(found: FileSites): FileSites {
     const sites = found.sites.map((site) => ({
       ...site,
       ...(site.declaredAt && { declaredAt: rename(site.declaredAt) }),
       ...(site.promisedBy && { promisedBy: rename(site.promisedBy) }),
-      place: shiftPlace(site.place, mark),
+      place: mark ? shiftPlace(site.place, mark) : site.place,
     }));
     const shapes = found.shapes.map((shape) =>
       shape.kind === "object" ? { ...shape, members: shape.members.map(restoreMember) } : shape,

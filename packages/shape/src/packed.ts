@@ -24,9 +24,18 @@ const LEADING_DIGITS = "#%&()*/>@]}";
 /** What a part is. Its numeral counts through these in turn. */
 const sorts = ["common", "number", "entry"] as const;
 
-interface Part {
-  sort: (typeof sorts)[number];
-  index: number;
+type Sort = (typeof sorts)[number];
+
+/** A sort and an index, counted in the same way. A large type has too many parts for each to be an object. */
+type Part = number;
+
+const partOf = (sort: Sort, index: number): Part => index * sorts.length + sorts.indexOf(sort);
+const sortOf = (part: Part): Sort => itemAt(sorts, part % sorts.length);
+const indexOf = (part: Part): number => Math.floor(part / sorts.length);
+
+/** The text names an entry by how far back it lies from the one that has the part. This converts in both directions. */
+function relativeTo(from: number, part: Part): Part {
+  return sortOf(part) === "entry" ? partOf("entry", from - 1 - indexOf(part)) : part;
 }
 
 /**
@@ -40,7 +49,7 @@ const COMMON =
   "write kind,arms owner,file line,column kind,carrier,members,indexes kind,carrier,members,indexes,label kind,head,rest,tail,minLength " +
   "kind,head,rest,tail,minLength,label kind,name,members,contents parameters,names,result key,value key,arms,tags " +
   "kind,subject,path,expected,line,column,shape,className kind,subject,path,expected,line,column,at,shape " +
-  "kind,carrier,members,indexes,label,instanceOf key,shape,identifying key,shape,label,optional " +
+  "kind,carrier,members,indexes,label,instanceOf key,shape,identifying key,shape,label " +
   "file warns outside declaredIn kind subject path expected line column at shape whole callee className overloads " +
   "cast callback await read value label type boolean null any function carrier members indexes key optional " +
   "instanceOf list head rest tail minLength arms level holdsLevels readonly builtin name contents discriminant symbol " +
@@ -54,26 +63,21 @@ const common = /* @__PURE__ */ (() => [
 ])();
 
 const commonParts = /* @__PURE__ */ (() =>
-  new Map(common.map((value, index): [string, Part] => [JSON.stringify(value), { sort: "common", index }])))();
+  new Map(common.map((value, index): [string, Part] => [JSON.stringify(value), partOf("common", index)])))();
 
 export function pack({ settings, sites, shapes }: CarriedModule): string {
   const entries: string[] = [];
   const primitives = new Map<unknown, Part>();
   const keyLists = new Map<string, Part>();
   const composites = new Map<string, Part>();
-  const addEntry = (text: string): Part => ({ sort: "entry", index: entries.push(text) - 1 });
+  const addEntry = (text: string) => partOf("entry", entries.push(text) - 1);
 
   function storeParts(mark: string, parts: Part[]): Part {
-    const identity = mark + parts.map(({ sort, index }) => index * sorts.length + sorts.indexOf(sort)).join();
-    return remembered(composites, identity, () => {
-      let text = mark;
-      for (const part of parts) text += numeralOf(part, entries.length);
-      return addEntry(text);
-    });
+    const textOf = () => mark + parts.map((part) => numeralOf(relativeTo(entries.length, part))).join("");
+    return remembered(composites, mark + parts.join(), () => addEntry(textOf()));
   }
 
   function storePrimitive(value: unknown): Part {
-    if (typeof value === "number" && value === value >>> 0) return { sort: "number", index: value };
     if (typeof value === "string" && value.includes(" ")) return storeParts(marks.phrase, value.split(" ").map(store));
     const json = JSON.stringify(value);
     const isPlain = typeof value === "string" && !value.includes(SEPARATOR);
@@ -89,13 +93,17 @@ export function pack({ settings, sites, shapes }: CarriedModule): string {
   }
 
   function store(value: unknown): Part {
+    if (typeof value === "number" && value === value >>> 0) return partOf("number", value);
     if (typeof value !== "object" || value === null) return remembered(primitives, value, () => storePrimitive(value));
     if (Array.isArray(value)) return value.length === 0 ? storeKeys([]) : storeParts(marks.list, value.map(store));
     const record = value as Record<string, unknown>;
-    const keys = Object.keys(record).filter((key) => record[key] !== undefined);
-    const parts = [storeKeys(keys)];
-    for (const key of keys) parts.push(store(record[key]));
-    return storeParts("", parts);
+    const [keys, values]: [string[], Part[]] = [[], []];
+    for (const key in record) {
+      if (record[key] === undefined) continue;
+      keys.push(key);
+      values.push(store(record[key]));
+    }
+    return storeParts("", [storeKeys(keys), ...values]);
   }
 
   // It is stored last, after its parts.
@@ -103,10 +111,7 @@ export function pack({ settings, sites, shapes }: CarriedModule): string {
   return entries.join(SEPARATOR);
 }
 
-/** `from` is the entry that has the part. */
-function numeralOf({ sort, index }: Part, from: number): string {
-  const count = sort === "entry" ? from - 1 - index : index;
-  const number = count * sorts.length + sorts.indexOf(sort);
+function numeralOf(number: number): string {
   let numeral = FINAL_DIGITS.charAt(number % FINAL_DIGITS.length);
   for (let rest = Math.floor(number / FINAL_DIGITS.length); rest > 0; rest = Math.floor(rest / LEADING_DIGITS.length)) {
     rest--;
@@ -126,8 +131,8 @@ export function unpack(text: string): Unpacked {
   const entries = text.split(SEPARATOR);
   const decoded = new Map<number, unknown>();
 
-  function partsOf({ sort, index: from }: Part): Part[] {
-    const entry = sort === "entry" ? itemAt(entries, from) : "";
+  function partsOf(whole: Part): Part[] {
+    const entry = sortOf(whole) === "entry" ? itemAt(entries, indexOf(whole)) : "";
     const parts: Part[] = [];
     const isMarked = entry.startsWith(marks.list) || entry.startsWith(marks.phrase);
     for (let at = isMarked ? 1 : 0, leading = 0; at < entry.length; at++) {
@@ -136,14 +141,14 @@ export function unpack(text: string): Unpacked {
         leading = leading * LEADING_DIGITS.length + LEADING_DIGITS.indexOf(entry.charAt(at)) + 1;
         continue;
       }
-      parts.push(partFor(leading * FINAL_DIGITS.length + final, from));
+      parts.push(relativeTo(indexOf(whole), leading * FINAL_DIGITS.length + final));
       leading = 0;
     }
     return parts;
   }
 
   function decode(part: Part): unknown {
-    const entry = itemAt(entries, part.index);
+    const entry = itemAt(entries, indexOf(part));
     if (entry.startsWith(marks.word)) return entry.slice(1);
     if (entry.startsWith(marks.json)) return parse(entry.slice(1));
     const values = partsOf(part).map(valueOf);
@@ -152,24 +157,18 @@ export function unpack(text: string): Unpacked {
   }
 
   function valueOf(part: Part): unknown {
-    const { sort, index } = part;
+    const [sort, index] = [sortOf(part), indexOf(part)];
     if (sort !== "entry") return sort === "common" ? common[index] : index;
     return remembered(decoded, index, () => decode(part));
   }
 
-  const [settings, sites, shapes] = partsOf({ sort: "entry", index: entries.length - 1 }) as [Part, Part, Part];
+  const [settings, sites, shapes] = partsOf(partOf("entry", entries.length - 1)) as [Part, Part, Part];
   const [siteParts, shapeParts] = [partsOf(sites), partsOf(shapes)];
   return {
     settings: valueOf(settings) as ModuleSettings,
     site: (index) => valueOf(itemAt(siteParts, index)) as CarriedSite,
     shape: (id) => valueOf(itemAt(shapeParts, id)) as StoredShape,
   };
-}
-
-function partFor(number: number, from: number): Part {
-  const remainder = number % sorts.length;
-  const [sort, count] = [itemAt(sorts, remainder), (number - remainder) / sorts.length];
-  return { sort, index: sort === "entry" ? from - 1 - count : count };
 }
 
 function recordOf(values: unknown[]): object {

@@ -69,15 +69,17 @@ function carried(table: Table, id: ShapeId, root: string): CarriedShape {
     return { kind: "refined", label, base: carry(original.base), rules, message: original.message };
   }
 
+  const isObject = original.kind === "object";
   // A recursive type's own members come before its descent, which may use up the budget.
-  const ordered =
-    original.kind === "object" && level ? { ...original, members: cheapFirst(generator, original.members) } : original;
-  const { gap: _, ...shape } = mapChildren(ordered, carry) as typeof original;
+  const written = !isObject ? [] : level ? cheapFirst(generator, original.members) : original.members;
+  const members = written.map((member) => carriedMember(table, member, root));
+  const { gap: _, ...shape } = mapChildren(
+    isObject ? { ...original, members: [] } : original,
+    carry,
+  ) as typeof original;
   switch (shape.kind) {
-    case "object": {
-      const members = shape.members.map((member) => withConstant(table, withPlace(member, root)));
+    case "object":
       return { ...shape, label, level, members, nominal: undefined };
-    }
     case "list":
     case "builtin":
       return { ...shape, label, level, holdsLevels: holdsLevels(shapes, analysis, id) || undefined };
@@ -102,18 +104,23 @@ function carried(table: Table, id: ShapeId, root: string): CarriedShape {
 
 const relativePaths = memoize((root: string) => memoize((file: string) => relativeTo(root, file)));
 
-function withPlace(written: Member, root: string): CarriedMember {
-  const { declared, fallback: _, ...member } = written;
-  if (!declared) return member;
-  const { file, line, column } = declared.at;
-  return Object.assign(member, {
-    declaredIn: { owner: declared.owner, file: relativePaths(root)(file) },
-    line,
-    column,
-  });
-}
-
-function withConstant(table: Table, member: CarriedMember): CarriedMember {
-  const name = typeof member.key === "string" ? undefined : member.key.constant;
-  return name === undefined ? member : { ...member, constant: linkTo(table, name, [], () => identifier(name)) };
+/** A large type has thousands of members, so each is made in one step. What is undefined is not stored. */
+function carriedMember(table: Table, member: Member, root: string): CarriedMember {
+  const { key, declared } = member;
+  const name = typeof key === "string" ? undefined : key.constant;
+  return {
+    key,
+    shape: carryShape(table, member.shape),
+    optional: member.optional,
+    label: member.label,
+    identifying: member.identifying,
+    inheritedFrom: member.inheritedFrom,
+    neverUndefined: member.neverUndefined,
+    readonly: member.readonly,
+    startsRun: table.shared && member.startsRun,
+    declaredIn: declared && { owner: declared.owner, file: relativePaths(root)(declared.at.file) },
+    line: declared?.at.line,
+    column: declared?.at.column,
+    constant: name === undefined ? undefined : linkTo(table, name, [], () => identifier(name)),
+  };
 }

@@ -1,6 +1,6 @@
 // A folder of JSON values that many processes share. Whatever goes wrong with it only costs time.
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { digest } from "../disk/digest.js";
 import { buildId } from "./build-id.js";
@@ -15,6 +15,8 @@ const allowances = new Map<string, number>();
 
 export function load<T>(folder: string, key: string): T | undefined {
   const { shard, name } = placeOf(folder, key);
+  // To throw would take many times as long, for each file of a first build.
+  if (!existsSync(join(shard, name))) return undefined;
   try {
     const content = readFileSync(join(shard, name));
     const json = content.subarray(content.indexOf("\n") + 1);
@@ -30,7 +32,7 @@ export function save(folder: string, key: string, value: unknown): void {
   const json = JSON.stringify(value);
   const draft = join(shard, `${name}.${randomUUID()}`);
   try {
-    mkdirSync(shard, { recursive: true });
+    if (!existsSync(shard)) mkdirSync(shard, { recursive: true });
     makeRoom(shard, json.length);
     // Readers see the old file or the new one, never half of one. write-file-atomic takes three times as long or more, and
     // would listen for signals in the process of the program.

@@ -4,7 +4,7 @@ import { perChecker, perNode } from "../memoize.js";
 import { startsEmpty } from "../syntax/expressions.js";
 import { holderNameOf } from "../syntax/naming.js";
 import { isKind, type Node } from "../syntax/node.js";
-import { annotationOf, isOwn, isInStandardLibrary, returnAnnotationOf } from "../syntax/syntax.js";
+import { annotationOf, isInStandardLibrary, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
 import { isMarkedUnchecked } from "../syntax/tags.js";
 import { locationOf, textOf } from "../syntax/text.js";
 import { isJavaScript, nameOf, nameTextOf } from "../syntax/tree.js";
@@ -98,14 +98,11 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   if (table.purpose !== "validator" && isUnchecked(checker, symbol)) {
     return { key, shape: anything(table, { cause: "unchecked" }), optional: true };
   }
-  const flags: Partial<Member> = {
-    ...(optional && { optional }),
-    ...(table.purpose === "proxy" && checker.hasTrait(symbol, "readonly") && { readonly: true }),
-  };
+  const readonly = (table.purpose === "proxy" && checker.hasTrait(symbol, "readonly")) || undefined;
   // Instantiating the type of every method of a generic class is most of what reading it would cost.
   if (table.purpose !== "proxy" && checker.hasTrait(symbol, "method")) {
     const method = table.looseNulls ? orNullish(table, callable(table)) : callable(table);
-    return { key, shape: optional ? orUndefined(table, method) : method, ...flags };
+    return optional ? { key, shape: orUndefined(table, method), optional } : { key, shape: method };
   }
 
   const field = fieldOf(checker, symbol);
@@ -119,28 +116,30 @@ function lowerMember(table: Table, symbol: TypeSymbol, key: Key, optional: boole
   const isDescribed = written !== undefined || (unmapped !== undefined && isMappedWithin(checker, type, unmapped));
   const own = isDescribed ? shapeAsDeclared(table, symbol, type, annotation) : shapeOfDeclaration(table, type);
   const shape = optional ? orUndefined(table, own) : own;
-  if (table.purpose !== "validator" && canHoldNothing(checker, type, declaration, annotation)) flags.optional = true;
-  // JSON has no `undefined`, and leaves out a member that holds it.
-  if (table.purpose === "outside" && armsOfType(checker, type).some((arm) => checker.classify(arm).is === "undefined"))
-    flags.optional = true;
-  const fallback = table.purpose === "validator" ? fallbackOf(table, type, declaration) : undefined;
+  const isValidator = table.purpose === "validator";
+  const mayBeAbsent =
+    optional ||
+    (!isValidator && field.canHoldNothing) ||
+    // JSON has no `undefined`, and leaves out a member that holds it.
+    (table.purpose === "outside" && armsOfType(checker, type).some((arm) => checker.classify(arm).is === "undefined"));
   return {
     key,
     shape,
-    ...flags,
-    ...(field.declared && table.purpose !== "validator" && { declared: field.declared }),
-    ...(label !== undefined && label !== itemAt(shapes, shape).label && !label.includes("@") && { label }),
-    ...(fallback !== undefined && { fallback }),
-    ...(optional && annotation && refusesUndefined(table, annotation) && { neverUndefined: true }),
+    optional: mayBeAbsent || undefined,
+    readonly,
+    declared: isValidator ? undefined : field.declared,
+    label: label === itemAt(shapes, shape).label || label?.includes("@") ? undefined : label,
+    fallback: isValidator ? fallbackOf(table, type, declaration) : undefined,
+    neverUndefined: (optional && annotation && refusesUndefined(table, annotation)) || undefined,
   };
 }
 
 /** Each side of an intersection may declare a member, with tags of its own. */
 function shapeAsDeclared(table: Table, symbol: TypeSymbol, type: Type, annotation: Node | undefined): ShapeId {
-  const [first, ...others] = table.checker.declarationsOf(symbol);
-  const own = shapeOfDeclaration(table, type, annotation, first);
+  const declarations = table.checker.declarationsOf(symbol);
+  const own = shapeOfDeclaration(table, type, annotation, declarations[0]);
   if (table.purpose !== "validator") return own;
-  const further = others.map((other) => shapeOfDeclaration(table, type, annotationOf(other), other));
+  const further = declarations.slice(1).map((other) => shapeOfDeclaration(table, type, annotationOf(other), other));
   return refinedBy(table, own, further, table.shapes[own]?.label ?? "");
 }
 
@@ -174,7 +173,8 @@ const fieldOf = perChecker((checker, symbol: TypeSymbol) => {
   const unmapped = annotation && !written ? checker.typeFromAnnotation(annotation) : undefined;
   const label = annotation && written === "verbatim" && others.length === 0 ? writtenLabelOf(annotation) : undefined;
   const declared = declaration && isOwn(declaration) ? declaredOf(declaration) : undefined;
-  return { type, declaration, annotation, written, unmapped, label, declared };
+  const isVoid = canHoldNothing(checker, type, declaration, annotation);
+  return { type, declaration, annotation, written, unmapped, label, declared, canHoldNothing: isVoid };
 });
 
 function declaredOf(declaration: Node): Member["declared"] {

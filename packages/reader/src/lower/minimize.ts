@@ -1,4 +1,12 @@
-import { childrenOf, itemAt, mapChildren, reachableFrom, type Shape, type ShapeId } from "@typewarden/shape";
+import {
+  childrenOf,
+  itemAt,
+  mapChildren,
+  reachableFrom,
+  remembered,
+  type Shape,
+  type ShapeId,
+} from "@typewarden/shape";
 
 /**
  * Drops the shapes that no root reaches and merges those that cannot be told apart, such as the many instantiations of
@@ -6,29 +14,30 @@ import { childrenOf, itemAt, mapChildren, reachableFrom, type Shape, type ShapeI
  */
 export function minimize(shapes: Shape[], roots: ShapeId[]): { shapes: Shape[]; rename: (id: ShapeId) => ShapeId } {
   const ids = [...reachableFrom(shapes, roots)];
-  const children = ids.map((id) => childrenOf(itemAt(shapes, id)));
-  let groupOf: number[] = [];
-  const regroup = (keyOf: (id: ShapeId, i: number) => string) => {
-    const groups = new Map<string, number>();
-    const next = Array<number>(shapes.length);
-    ids.forEach((id, i) => {
-      const key = keyOf(id, i);
-      const group = groups.get(key) ?? groups.size;
-      groups.set(key, (next[id] = group));
-    });
-    groupOf = next;
-    return groups.size;
+  let groupOf = Array<number>(shapes.length).fill(0);
+  let sizes = [ids.length];
+  /** Returns whether any group has split. */
+  const splitBy = (keyOf: (shape: Shape) => string): boolean => {
+    const groups = new Map<string | number, number>();
+    const [next, nextSizes] = [Array<number>(shapes.length), Array<number>()];
+    for (const id of ids) {
+      const before = itemAt(groupOf, id);
+      // A shape that is alone in its group has nothing more to be told from.
+      const key = sizes[before] === 1 ? before : `${before} ${keyOf(itemAt(shapes, id))}`;
+      const group = remembered(groups, key, () => groups.size);
+      next[id] = group;
+      nextSizes[group] = (nextSizes[group] ?? 0) + 1;
+    }
+    const hasSplit = nextSizes.length > sizes.length;
+    [groupOf, sizes] = [next, nextSizes];
+    return hasSplit;
   };
-  let count = regroup((id) => JSON.stringify(mapChildren(itemAt(shapes, id), () => 0)));
-  for (let before = 0; count > before && count < ids.length;) {
-    before = count;
-    const sizes = Array<number>(count).fill(0);
-    for (const id of ids) sizes[itemAt(groupOf, id)] = itemAt(sizes, itemAt(groupOf, id)) + 1;
-    // A shape that is alone in its group has nothing more to be told from.
-    const groupsBelow = (id: ShapeId, i: number) =>
-      sizes[itemAt(groupOf, id)] === 1 ? [] : itemAt(children, i).map((child) => groupOf[child]);
-    count = regroup((id, i) => `${groupOf[id]}:${groupsBelow(id, i).join()}`);
-  }
+  const groupsBelow = (shape: Shape) => childrenOf(shape).map((child) => groupOf[child]);
+
+  // The label tells most shapes apart, at little cost.
+  splitBy(({ label }) => label);
+  splitBy((shape) => JSON.stringify(mapChildren(shape, () => 0)));
+  while (splitBy((shape) => groupsBelow(shape).join()));
   const rename = (id: ShapeId) => itemAt(groupOf, id);
   const merged: Shape[] = [];
   for (const id of ids) merged[rename(id)] ??= mapChildren(itemAt(shapes, id), rename);

@@ -1,11 +1,13 @@
 import type { ShapeId } from "@typewarden/shape";
-import type { Checker } from "../checker.js";
+import type { Checker, Type } from "../checker.js";
 import { declarationsBehind, implementationCalledBy, signatureCalledBy } from "../flow/declarations.js";
 import { isGeneric } from "../flow/generics.js";
 import { originOf } from "../flow/origin.js";
 import { hasRivals } from "../flow/overloads.js";
+import { isGenericType } from "../flow/types.js";
 import { isAnyCast, piecesOf } from "../flow/untyped.js";
 import { isCallTo, isCopying, platformQuestions } from "../knowledge/language.js";
+import { armsOfType } from "../lower/arms.js";
 import { listOf } from "../lower/list.js";
 import { plainObject } from "../lower/object.js";
 import { shapeOfParameter } from "../lower/signature.js";
@@ -61,11 +63,11 @@ function takesAnything(checker: Checker, call: Call, index: number): boolean {
     if (!isKind(fn, ["FunctionDeclaration", "MethodDeclaration", "MethodSignature"])) return false;
     const parameter = parameterAt(fn, index);
     if (!parameter || !mayHoldAgainst(checker, parameter)) return true;
+    if (!isImplementation(fn)) return false;
+    if (!isWritten(checker, parameter)) return !parameter.initializer;
     // The function's own guard of a primitive never rests.
-    const annotation = annotationOf(parameter);
-    return (
-      isImplementation(fn) && isKind(annotation, ["StringKeyword", "NumberKeyword", "BooleanKeyword", "AnyKeyword"])
-    );
+    const isSimple = (type: Type) => checker.classifySimple(type) && !isGenericType(checker, type);
+    return armsOfType(checker, checker.typeAt(parameter)).every(isSimple);
   };
   return declarations.length > 0 && declarations.every(isIndifferent);
 }

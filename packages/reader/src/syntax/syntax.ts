@@ -1,4 +1,5 @@
 // What the two compilers keep in different ways. JSDoc and annotations look alike through these functions.
+import { isAmong } from "@typewarden/shape";
 import type { Kind, Node, SourceFile } from "./node.js";
 
 /** A type that is asserted of an expression, or that the expression is said to satisfy. */
@@ -55,12 +56,12 @@ export function isOwn(declaration: Node): boolean {
 
 /** Whether the compiler's own `lib` files hold a declaration. */
 export function isInStandardLibrary(declaration: Node): boolean {
-  return authorOf(declaration) === "host" || authorOf(declaration) === "language";
+  return isAmong(authorOf(declaration), "host", "language");
 }
 
 /** Whether a declaration describes what a package or a host provides. */
 export function isExternal(declaration: Node): boolean {
-  return authorOf(declaration) === "host" || authorOf(declaration) === "package";
+  return isAmong(authorOf(declaration), "host", "package");
 }
 
 /** Gives the nodes of one compiler the two fields that make them the reader's. */

@@ -1,14 +1,15 @@
-import { memoize, perNode } from "../../memoize.js";
-import { equipNodes, type Syntax } from "../../syntax/syntax.js";
+import { memoize } from "../../memoize.js";
+import { equipNodes, type Author, type Syntax } from "../../syntax/syntax.js";
 import { authorOfFile } from "../author.js";
 import { kindNames } from "../kind-names.js";
 import { annotationFinders } from "./annotations.js";
-import { type Compiler, isLib, type TS } from "./compiler.js";
+import { isLib, type Compiler, type TS } from "./compiler.js";
 
 /** Makes the compiler's nodes the reader's. */
 export const equip = memoize((ts: Compiler): void => {
   const kinds = kindNames(ts.SyntaxKind);
-  const authorOf = perNode((source: TS.SourceFile) => authorOfFile(source.fileName, isLib));
+  const authorOf = (source: TS.SourceFile & { author?: Author }) =>
+    (source.author ??= authorOfFile(source.fileName, isLib));
   const syntax = {
     kindNamed: (kind: number) => kinds[kind],
     forEachChild: (node: TS.Node, visit: (child: TS.Node) => void) => ts.forEachChild(node, (it) => void visit(it)),
