@@ -38,7 +38,8 @@ export function sealedBodiesOf(source: object, text: string, isJavaScript: boole
   }
 
   function visit(node: Node, outer: string[]): void {
-    const generics = [...outer, ...Array.from(node.typeParameters ?? [], (it) => textOf(it.name ?? it).trim())];
+    const own = node.typeParameters;
+    const generics = own ? [...outer, ...Array.from(own, (it) => textOf(it.name ?? it).trim())] : outer;
     const body = functions.includes(node.kind) ? node.body : undefined;
     if (!body) return void node.forEachChild((child) => void visit(child, generics));
     const words = returnTypeOf(node, body)?.match(/[\p{ID_Continue}$]+|\*|\?(?!:)/gu);

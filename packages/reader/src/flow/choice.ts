@@ -20,15 +20,9 @@ export interface Choice {
 }
 
 export const choiceIn = perReading((checker, value: Node): Choice => {
-  const isSettled = ({ node }: Step) => isSettledAt(node) && (node !== value || castsOf(node).length > 0);
+  const isSettled = (step: Step) => isSettledAt(step) && (step.node !== value || castsOf(value).length > 0);
   const nodes = [...new Set(trace(checker, value, "given", { isEnd: isSettled }).steps.map(({ node }) => node))];
-  const annotations = nodes
-    .flatMap((node) => [node, ...(isKind(node, accessKinds) ? declarationsBehind(checker, node).filter(isOwn) : [])])
-    .flatMap((node) => annotationAt(node) ?? []);
-  const written = [
-    ...annotations.flatMap((it) => typeArgumentsIn(it)),
-    ...nodes.flatMap(typeArgumentNodesOf).flatMap((it) => [it, ...typeArgumentsIn(it, true)]),
-  ];
+  const written = nodes.flatMap((node) => typeArgumentsAt(checker, node));
   return {
     written,
     nodes,
@@ -36,11 +30,20 @@ export const choiceIn = perReading((checker, value: Node): Choice => {
   };
 });
 
-/** Whether a written type stands at a node, so that what lies behind it has no say in the value's type. */
-export function isSettledAt(node: Node): boolean {
-  return (
-    castsOf(node).length > 0 || (isKind(node, [...functionKinds, "Parameter"]) && annotationAt(node) !== undefined)
-  );
+const typeArgumentsAt = perReading((checker, node: Node): Node[] => {
+  const members = isKind(node, accessKinds) ? declarationsBehind(checker, node).filter(isOwn) : [];
+  const annotations = [node, ...members].flatMap((it) => annotationAt(it) ?? []);
+  return [
+    ...annotations.flatMap((it) => typeArgumentsIn(it)),
+    ...typeArgumentNodesOf(node).flatMap((it) => [it, ...typeArgumentsIn(it, true)]),
+  ];
+});
+
+/** Whether a written type stands at a step, so that what lies behind it has no say in the value's type. */
+export function isSettledAt({ node, path }: Step): boolean {
+  const isCalled = typeof path[0] === "object";
+  if (isCalled || node.is === "Parameter" || isKind(node, functionKinds)) return annotationAt(node) !== undefined;
+  return castsOf(node).length > 0;
 }
 
 function annotationAt(node: Node): Node | undefined {

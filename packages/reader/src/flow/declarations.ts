@@ -51,7 +51,8 @@ const memberTakenBy = perChecker((checker, element: Node<"BindingElement">) => {
 /** An index signature declares no member in particular, and is left out. */
 export function declarationsBehind(checker: Checker, node: Node): readonly Node[] {
   const symbol = symbolBehind(checker, node);
-  return symbol ? checker.declarationsOf(symbol).filter(({ is }) => is !== "IndexSignature") : [];
+  const all = symbol ? checker.declarationsOf(symbol) : [];
+  return all[0]?.is === "IndexSignature" ? [] : all;
 }
 
 /** The declaration of the signature that a call resolves to. */

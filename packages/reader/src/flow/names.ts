@@ -57,9 +57,7 @@ const namesInFile = perNode((file: SourceFile): Names => {
       mentions > before ||
       (isScript && hasTemplates) ||
       (isProject && is === "MethodDeclaration" && typeParameters.size > 0);
-    const isDeclared =
-      isProject &&
-      (file.isDeclarationFile || is === "MethodSignature" || is === "PropertySignature" || isAmbient(node));
+    const isDeclared = isProject && (is === "MethodSignature" || is === "PropertySignature" || isAmbient(node));
     if (
       !isFunction &&
       (isDeclared ? is !== "PropertySignature" || isAmbient(node) || isAdded(node.parent) : isGenericHere)

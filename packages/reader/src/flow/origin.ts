@@ -138,7 +138,7 @@ function isUntypedValue(checker: Checker, value: Node): boolean {
  * transaction, lie other requests that were merely given the same object.
  */
 function requestFor(checker: Checker, value: Node): Node | undefined {
-  const isEnd = ({ node }: Step) => node !== value && (node.is === "Parameter" || isSettledAt(node));
+  const isEnd = (step: Step) => step.node !== value && (step.node.is === "Parameter" || isSettledAt(step));
   const nodes = trace(checker, value, "given", { isEnd }).steps.map(({ node }) => node);
   const requests = nodes.filter(isImplementation).filter((fn) => {
     const signature = isInGenericCode(fn) ? undefined : checker.signatureOf(fn);

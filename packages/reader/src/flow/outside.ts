@@ -75,15 +75,19 @@ export function likelihoodIn(checker: Checker, { steps }: Trace): Likelihood | u
 }
 
 function likelihoodAt(checker: Checker, step: Step, isHandedBack: () => boolean): Likelihood | undefined {
-  const { node, path } = step;
+  const { node } = step;
   if (isOutsideItself(checker, step)) return "certain";
   if (node.is === "AwaitExpression") return isOpen(checker, checker.typeAt(node)) ? "certain" : undefined;
   if (node.is === "Parameter") return likelihoodOfParameter(checker, node);
   if (isKind(node, callKinds)) return likelihoodOfResult(checker, node);
-  if (!isKind(node, [...accessKinds, "BindingElement", "Identifier"])) return undefined;
+  return isKind(node, readKinds) ? likelihoodOfRead(checker, step, isHandedBack) : undefined;
+}
+
+const readKinds = [...accessKinds, "BindingElement", "Identifier"] as const;
+
+function likelihoodOfRead(checker: Checker, { node, path }: Step, isHandedBack: () => boolean): Likelihood | undefined {
   if (promisesInto(checker, node).some((promise) => isTrusted(groundOfContents(checker, promise).kind)))
     return "likely";
-  const symbol = symbolBehind(checker, node);
   const members = declarationsBehind(checker, node);
   // `.then(JSON.parse)`, or a call of the parser under another name and type.
   if (typeof path[0] === "object" && members.some(isJsonParse)) return "certain";
@@ -94,7 +98,8 @@ function likelihoodAt(checker: Checker, step: Step, isHandedBack: () => boolean)
       isDictionary(checker, checker.typeAt(node))
       ? "likely"
       : undefined;
-  if (!symbol || !members.some(isExternal) || (carries(checker, symbol) && isHandedBack())) return undefined;
+  const symbol = members.some(isExternal) && symbolBehind(checker, node);
+  if (!symbol || (carries(checker, symbol) && isHandedBack())) return undefined;
   return dataOf(checker, checker.typeOfSymbol(symbol)) && "likely";
 }
 
@@ -168,7 +173,7 @@ export function provisionAt(checker: Checker, step: Step): Provision | undefined
     const takesKey = key !== undefined && (annotationOf(key)?.is === "StringKeyword" || isGeneric(checker, key));
     return authorOf(signature) === "host" && takesKey && path.length === 0 ? "query" : "value";
   }
-  if (!isKind(node, [...accessKinds, "BindingElement", "Identifier"])) return undefined;
+  if (!isKind(node, readKinds)) return undefined;
   const member = node.is === "Identifier" ? undefined : declarationsBehind(checker, node).find(isExternal);
   if (member && !isGeneric(checker, member)) return "value";
   return (member || path.length > 0) &&

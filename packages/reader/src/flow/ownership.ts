@@ -1,4 +1,5 @@
 // The program answers for its own types, and not for what a package declares of its own structure.
+import { isAmong } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { collections } from "../knowledge/language.js";
 import { isGenerated } from "../knowledge/outside.js";
@@ -17,6 +18,22 @@ type Owner = "program" | "neutral" | "foreign";
 
 export function isOwnType(checker: Checker, type: Type, choice: Choice): boolean {
   return ownerOfType(checker, type, choice, 0) === "program";
+}
+
+/** Whether any choice could make a type the program's. */
+export function mayBeOwnType(checker: Checker, type: Type): boolean {
+  return armsOfType(checker, type).some((arm) => isPrimitive(checker, arm) || hasParts(checker, arm));
+}
+
+function isPrimitive(checker: Checker, type: Type): boolean {
+  const { is } = checker.classify(type);
+  return isAmong(is, "string", "number", "bigint", "boolean", "symbol", "literal", "template", "casing");
+}
+
+function hasParts(checker: Checker, type: Type): boolean {
+  const { is } = checker.classify(type);
+  if (is !== "object") return isAmong(is, "union", "intersection", "array", "tuple");
+  return checker.callSignaturesOf(type).length === 0 && !checker.isConstructible(type);
 }
 
 /** The type argument by which the program wrote a type, if it did. */
@@ -49,10 +66,8 @@ const MAX_DEPTH = 4;
 
 function ownerOfType(checker: Checker, type: Type, choice: Choice, depth: number): Owner {
   const { is } = checker.classify(type);
-  if (["string", "number", "bigint", "boolean", "symbol", "literal", "template", "casing"].includes(is))
-    return choice.ownsPrimitives ? "program" : "neutral";
-  if (depth > MAX_DEPTH || !["union", "intersection", "array", "tuple", "object"].includes(is)) return "neutral";
-  if (is === "object" && (checker.callSignaturesOf(type).length > 0 || checker.isConstructible(type))) return "neutral";
+  if (isPrimitive(checker, type)) return choice.ownsPrimitives ? "program" : "neutral";
+  if (depth > MAX_DEPTH || !hasParts(checker, type)) return "neutral";
   const ofParts = (parts: readonly Type[]): Owner => {
     const owners = parts.map((part) => (part === type ? "neutral" : ownerOfType(checker, part, choice, depth + 1)));
     return owners.includes("foreign") ? "foreign" : owners.includes("program") ? "program" : "neutral";

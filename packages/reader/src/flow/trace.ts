@@ -74,7 +74,7 @@ export function trace(checker: Checker, start: Node, reach: Link, bounds: Bounds
       leadsOn = true;
       const found = { node, path, frames, link: isWithin(link, step.link) ? step.link : link };
       const known = visits.get(node);
-      if (known && (known.length >= MAX_VISITS || known.some((other) => isSameVisit(other, found)))) continue;
+      if (known && (known.length >= MAX_VISITS || known.some(isSameVisitAs(found)))) continue;
       visits.set(node, known ? [...known, found] : [found]);
       steps.push(found);
     }
@@ -89,12 +89,12 @@ function isHiddenFrom(checker: Checker, home: SourceFile | undefined, node: Node
   return ancestorsOf(node).some((outer) => isImplementation(outer) && isSealed(checker, outer));
 }
 
-function isSameVisit(a: Step, b: Step): boolean {
-  const keyOf = (selector: Selector | undefined) => (typeof selector === "object" ? selector.call : selector);
-  return (
+const keyOf = (selector: Selector | undefined) => (typeof selector === "object" ? selector.call : selector);
+
+function isSameVisitAs(b: Step): (a: Step) => boolean {
+  return (a) =>
     a.link === b.link &&
     a.frames.at(-1)?.call === b.frames.at(-1)?.call &&
     a.path.length === b.path.length &&
-    a.path.every((selector, index) => keyOf(selector) === keyOf(b.path[index]))
-  );
+    a.path.every((selector, index) => keyOf(selector) === keyOf(b.path[index]));
 }

@@ -1,5 +1,6 @@
 import { armsOf, type ShapeId } from "@typewarden/shape";
 import { originOf } from "../flow/origin.js";
+import { mayBeOwnType } from "../flow/ownership.js";
 import { readingAt, type Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { nowhere, type Context, type Finding, type Place } from "../places/place.js";
@@ -15,6 +16,8 @@ import { isChosenByCast, isRefined, judge, type Verdict } from "./trust.js";
 /** The sites that a place becomes: it is judged, its type is read, and then its values are excused. */
 export function findingsAt(place: Place, context: Context): Finding[] {
   const { checker, options } = context;
+  // To learn where a value comes from costs much more than this.
+  if (!place.lower && place.role !== "settled" && !(place.type && mayBeOwnType(checker, place.type))) return [];
   const verdict = judge(place, context);
   if (!verdict) return outsidePiecesOf(place, context);
   const { origins, ...flags } = verdict;

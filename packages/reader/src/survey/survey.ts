@@ -1,10 +1,11 @@
+import { itemAt } from "@typewarden/shape";
 import { posix } from "node:path";
 import { digest } from "../disk/digest.js";
 import { child, isDeclaration, packageFolderOf, pathKey } from "../disk/paths.js";
 import type { Fact, View } from "../disk/view.js";
 import type { Import, ProgramFile } from "../engines/engine.js";
 import { isOwnFile, type Project } from "../project/project.js";
-import { type Outline, outlineOf } from "./outline.js";
+import { outlineOf, type Outline } from "./outline.js";
 
 /** What depends on what in a program. It is plain JSON, so a later process can use it without building the program. */
 export interface Survey {
@@ -123,9 +124,14 @@ const latest = new WeakMap<Survey, { file: string; closure: Module[] }>();
 
 function findClosure(survey: Survey, file: string): Module[] {
   const { modules, globals } = survey;
-  const reached = new Set([positionOf(survey, file), ...globals]);
-  for (const position of reached) for (const imported of modules[position]?.imports ?? []) reached.add(imported);
-  return [...reached].sort((a, b) => a - b).flatMap((position) => modules[position] ?? []);
+  const isReached = new Uint8Array(modules.length);
+  const stack = [positionOf(survey, file), ...globals];
+  for (let position; (position = stack.pop()) !== undefined;) {
+    if (isReached[position] !== 0) continue;
+    isReached[position] = 1;
+    stack.push(...itemAt(modules, position).imports);
+  }
+  return modules.filter((_, position) => isReached[position]);
 }
 
 /** Stands for all that can matter to the types in a file. */

@@ -28,9 +28,8 @@ export function withWrappers(node: Node): Node {
 
 /** The casts that an expression ends in, outermost first. `as const` asserts no type, and is left out. */
 export function castsOf(expression: Node): Claim[] {
-  const cast = castOf(expression);
-  const isLookedThrough = isKind(expression, wrapperKinds) && expression.is !== "SatisfiesExpression";
-  const inner = isLookedThrough ? castsOf(expression.expression) : [];
+  if (!isKind(expression, wrapperKinds) || expression.is === "SatisfiesExpression") return [];
+  const [cast, inner] = [castOf(expression), castsOf(expression.expression)];
   return cast && !isConst(cast.annotation) ? [cast, ...inner] : inner;
 }
 

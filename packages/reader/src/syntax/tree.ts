@@ -125,7 +125,7 @@ export function statementOf(declaration: Node): Node {
 }
 
 /** Whether a declaration only promises that something exists: it stands in a `.d.ts` file, or under `declare`. */
-export const isAmbient = perNode(
-  (node: Node): boolean =>
-    fileOf(node).isDeclarationFile || [node, ...ancestorsOf(node)].some((at) => hasModifier(at, "DeclareKeyword")),
-);
+export function isAmbient(node: Node): boolean {
+  if (node.is === "SourceFile") return node.isDeclarationFile;
+  return hasModifier(node, "DeclareKeyword") || isAmbient(node.parent);
+}
