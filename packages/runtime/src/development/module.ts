@@ -1,9 +1,11 @@
 import { itemAt, unpack, type CarriedSite, type ModuleSettings, type StoredShape } from "@typewarden/shape";
 import { createCheck } from "./checker/build.js";
 import type { Check, Reads, Shapes } from "./checker/check.js";
-import { importedCheck, sharedCheckOf } from "./shared-shapes.js";
 
-/** The function by which a module hands over its packed data, and the functions that the data links to. */
+/**
+ * The function by which a module hands over its packed data, and the functions that the data links to. A module of shared shapes
+ * has one too, so those are decoded once however many modules link to it.
+ */
 export interface Table {
   (): [packed: string, ...links: ((value?: unknown) => unknown)[]];
   module?: Module;
@@ -29,9 +31,11 @@ function createModule(table: Table): Module {
     isMinified: !table.name.includes("types"),
     siteAt: site,
     linked: (link) => itemAt(links, link),
-    checkOf: (id) => (id < 0 ? sharedCheckOf(id) : (checks[id] ??= checkFor(shape(id)))),
+    checkOf: (id) => (checks[id] ??= checkFor(shape(id))),
   };
   const checkFor = (stored: StoredShape) =>
-    stored.kind === "shared" ? importedCheck(stored, links) : createCheck(stored, module);
+    stored.kind === "shared"
+      ? load(itemAt(links, stored.table) as Table).checkOf(stored.id)
+      : createCheck(stored, module);
   return module;
 }

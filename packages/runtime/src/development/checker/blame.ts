@@ -2,7 +2,7 @@
 import { itemAt } from "@typewarden/shape";
 import { describe } from "../../production/values/read.js";
 import { max } from "../builtins.js";
-import { readPart, type Check, type Reads, type Shapes } from "./check.js";
+import { readPart, type Check, type Reads } from "./check.js";
 import type { Fault } from "./fault.js";
 import { keyIn, membersOf } from "./members.js";
 import { passesShallowly, startShallowWalk } from "./shallow.js";
@@ -24,34 +24,34 @@ export function isNear({ parts, rule, message }: Fault): boolean {
 }
 
 /** Gives nothing where the value is of no arm's kind. */
-export function closestOf(misses: Miss[], shapes: Shapes, reads: Reads): Miss | undefined {
+export function closestOf(misses: Miss[], reads: Reads): Miss | undefined {
   const near = misses.filter(({ fault }) => isNear(fault));
   if (near.length < 2) return near[0];
-  const scores = near.map((miss) => closenessOf(miss, shapes, reads));
+  const scores = near.map((miss) => closenessOf(miss, reads));
   return near[scores.indexOf(scores.reduce((a, b) => max(a, b)))];
 }
 
 /** Above 0 where the value has something of the arm's. */
-export function closenessOf({ arm, fault }: Miss, shapes: Shapes, reads: Reads): number {
-  const { shape } = arm;
+export function closenessOf({ arm, fault }: Miss, reads: Reads): number {
+  const { shape, shapes } = arm;
   const { value, parts } = fault;
   // It has the type that is refined, and breaks only a rule.
   if (!parts) return shape.kind === "refined" && fault.rule ? Infinity : 0;
-  const closenessTo = (id: number) => closenessOf({ arm: shapes.checkOf(id), fault }, shapes, reads);
+  const closenessTo = (id: number) => closenessOf({ arm: shapes.checkOf(id), fault }, reads);
   switch (shape.kind) {
     case "refined":
       return closenessTo(shape.base);
     case "intersection":
       return closenessTo(itemAt(shape.parts, 0));
     case "object":
-      if (shape.members.length === 0) return weights.wrong;
+      if (membersOf(shape, shapes).length === 0) return weights.wrong;
       return membersOf(shape, shapes).reduce((sum, member) => {
         const key = keyIn(value, member);
         const content = readPart(value, key, reads);
         if (content === undefined && member.isOptional) return sum;
         const isRight = passesShallowly(member.check, content, startShallowWalk(reads));
-        if (!isRight && member.isOptional && isNullish(member.check, shapes)) return sum + weights.unwanted;
-        if (isLiteral(member.check, shapes)) return sum + (isRight ? weights.rightLiteral : weights.wrongLiteral);
+        if (!isRight && member.isOptional && isNullish(member.check)) return sum + weights.unwanted;
+        if (isLiteral(member.check)) return sum + (isRight ? weights.rightLiteral : weights.wrongLiteral);
         const isAbsent = content === undefined && !describe(value, key);
         return sum + (isAbsent ? weights.absent : isRight ? weights.right : weights.wrong);
       }, 0);
@@ -63,15 +63,13 @@ export function closenessOf({ arm, fault }: Miss, shapes: Shapes, reads: Reads):
   }
 }
 
-function isNullish({ shape }: Check, shapes: Shapes): boolean {
-  if (shape.kind === "union")
-    return !shape.literals && shape.arms.every((arm) => isNullish(shapes.checkOf(arm), shapes));
+function isNullish({ shape, shapes }: Check): boolean {
+  if (shape.kind === "union") return !shape.literals && shape.arms.every((arm) => isNullish(shapes.checkOf(arm)));
   return shape.kind === "primitive" && (shape.type === "null" || shape.type === "undefined");
 }
 
-function isLiteral(check: Check, shapes: Shapes): boolean {
-  const { shape } = check;
-  if (shape.kind === "union")
-    return shape.arms.every((arm) => isLiteral(shapes.checkOf(arm), shapes)) && !shape.discriminant;
-  return shape.kind === "literal" || isNullish(check, shapes);
+function isLiteral(check: Check): boolean {
+  const { shape, shapes } = check;
+  if (shape.kind === "union") return shape.arms.every((arm) => isLiteral(shapes.checkOf(arm))) && !shape.discriminant;
+  return shape.kind === "literal" || isNullish(check);
 }

@@ -47,7 +47,7 @@ export const WHOLE = /* @__PURE__ */ createDepth(0, true);
 /** The parts that may still be checked. */
 var fuel = 0;
 
-var checksUnderWay = 0;
+var isUnderWay = false;
 
 /** Whether the latest check has left a part of its value out. */
 var isPartial = false;
@@ -57,31 +57,27 @@ var isPartial = false;
  * a getter, and guards in that code would look at the same value again without end.
  */
 export function beginCheck(): boolean {
-  if (checksUnderWay > 0) return false;
-  checksUnderWay = 1;
+  if (isUnderWay) return false;
+  isUnderWay = true;
   isPartial = false;
-  refill();
+  fuel = ALLOWANCE;
   return true;
 }
 
 /** Passes the check's verdict on. */
 export function endCheck(verdict?: boolean): boolean | undefined {
-  checksUnderWay = 0;
+  isUnderWay = false;
   return verdict;
 }
 
-export function refill(): void {
-  fuel = ALLOWANCE;
+export function isChecking(): boolean {
+  return isUnderWay;
 }
 
 /** Pays for parts that have passed, which leaves the wrong arms of a union free. */
 export function pay(parts: number): true {
   fuel -= parts;
   return true;
-}
-
-export function refund(parts: number): void {
-  fuel += parts;
 }
 
 /** Notes that the check under way leaves a part of its value out. */

@@ -12,23 +12,17 @@ import { passesWhole } from "./search.js";
 import { unionCheck } from "./union.js";
 
 /** A check is put together when it first runs, so that a large type costs only for the parts that values have. */
-export function createCheck(stored: CarriedShape, shapes: Shapes): Check {
-  const shape = withRunsJoined(stored, shapes);
+export function createCheck(shape: CarriedShape, shapes: Shapes): Check {
   const passing = passingTypesOf(shape, shapes);
   const check: Check = {
     shape,
+    shapes,
     label: labelOf(shape),
     passing,
     passingShallowly: passing | objectKindsOf(shape, shapes),
-    run: (value, walk, depth) => (check.run = runOf(check, shapes))(value, walk, depth),
+    run: (value, walk, depth) => (check.run = runOf(check))(value, walk, depth),
   };
   return check;
-}
-
-function withRunsJoined(shape: CarriedShape, { checkOf }: Shapes): CarriedShape {
-  if (shape.kind !== "object" || !shape.runs) return shape;
-  const runs = shape.runs.map((id) => checkOf(id).shape);
-  return { ...shape, members: runs.flatMap((run) => (run.kind === "object" ? run.members : [])) };
 }
 
 function labelOf(shape: CarriedShape): string {
@@ -52,7 +46,7 @@ function passingTypesOf(shape: CarriedShape, { checkOf }: Shapes): number {
   }
 }
 
-function runOf({ shape, label }: Check, shapes: Shapes): Run {
+function runOf({ shape, shapes, label }: Check): Run {
   switch (shape.kind) {
     // All that these accept is in `passing`.
     case "any":

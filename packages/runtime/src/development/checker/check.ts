@@ -11,6 +11,8 @@ export type Run = (value: unknown, walk: Walk, depth: Depth) => Fault | undefine
 /** A shape, ready to be held against values. */
 export interface Check {
   shape: CarriedShape;
+  /** Where the ids within its shape are looked up. */
+  shapes: Shapes;
   /** The type's name in messages. */
   label: string;
   /** The types of value that pass whatever they hold, as a set of `typeBits`. For those `run` is not called. */

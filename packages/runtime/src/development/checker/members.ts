@@ -31,10 +31,13 @@ const names = /* @__PURE__ */ new Map<string, string>();
 
 const known = /* @__PURE__ */ new WeakMap<CarriedObject, MemberSlot[]>();
 
+/** A long list of members is stored in runs, which may lie in different modules. */
 export function membersOf(shape: CarriedObject, shapes: Shapes): MemberSlot[] {
-  let members = known.get(shape);
-  if (!members) known.set(shape, (members = shape.members.map((member) => slotOf(member, shape, shapes))));
-  return members;
+  return remembered(known, shape, () => {
+    const runs = (shape.runs?.map(shapes.checkOf) ?? [{ shape, shapes }]) as { shape: CarriedObject; shapes: Shapes }[];
+    const siblings = runs.flatMap((run) => run.shape.members);
+    return runs.flatMap((run) => run.shape.members.map((member) => slotOf(member, siblings, run.shapes)));
+  });
 }
 
 export function keyIn(owner: unknown, { key }: MemberSlot): string | symbol {
@@ -47,7 +50,7 @@ export function hasIdentifyingMethods(value: unknown, shape: CarriedObject, shap
   return methods.length > 0 && resembles(value, methods);
 }
 
-function slotOf(member: CarriedMember, owner: CarriedObject, shapes: Shapes): MemberSlot {
+function slotOf(member: CarriedMember, siblings: CarriedMember[], shapes: Shapes): MemberSlot {
   const { key, label, optional, readonly } = member;
   const check = shapes.checkOf(member.shape);
   const isNamed = typeof key === "string";
@@ -60,17 +63,17 @@ function slotOf(member: CarriedMember, owner: CarriedObject, shapes: Shapes): Me
     isNeverUndefined: member.neverUndefined === true,
     isReadonly: readonly === true,
     isMethod: isNamed && !optional && check.shape.kind === "function" && label === undefined,
-    peers: member.identifying && peersOf(member, owner),
+    peers: member.identifying && peersOf(member, siblings),
     isOfItsClass: member.inheritedFrom === undefined ? undefined : instanceTest(member.inheritedFrom),
     isInherited: isNamed && key in Object.prototype,
     mayBeMadeUp: !isNamed && !key.symbol.startsWith("Symbol."),
     member,
-    siblings: owner.members,
+    siblings,
   };
 }
 
-function peersOf(member: CarriedMember, { members }: CarriedObject): string[] | undefined {
-  const peers = members.flatMap(({ key, identifying }) =>
+function peersOf(member: CarriedMember, siblings: CarriedMember[]): string[] | undefined {
+  const peers = siblings.flatMap(({ key, identifying }) =>
     identifying && key !== member.key && typeof key === "string" ? key : [],
   );
   return peers.length >= ENOUGH_METHODS ? peers : undefined;

@@ -5,6 +5,7 @@ import { withSymbols } from "../../production/values/symbol.js";
 import { TOP, type Depth } from "./budget.js";
 import { faultOf, readPart, typeBits, type Check, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault, type Slot } from "./fault.js";
+import { membersOf } from "./members.js";
 import { sampleIndexes, sampleKeys } from "./sample.js";
 import { mayTrackKeys } from "./tracking.js";
 
@@ -52,7 +53,7 @@ export function recordCheck(shape: CarriedObject, shapes: Shapes): RecordRun | u
   const { exact } = shape;
   const indexes = indexesOf(shape, shapes);
   if (!exact && indexes.every(({ check, demands }) => check.shape.kind === "any" && !demands)) return undefined;
-  const declared = new Set<unknown>(shape.members.map(({ key }) => key));
+  const declared = new Set<unknown>(membersOf(shape, shapes).map(({ key }) => key));
   const isArrayLike = !exact && declared.has("length") && indexes.every(({ keys }) => keys.label === "number");
 
   return (value, earlier, walk, depth) => {

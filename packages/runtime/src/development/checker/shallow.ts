@@ -4,6 +4,7 @@ import { isList } from "../../production/values/kind.js";
 import { TOP } from "./budget.js";
 import { faultOf, typeBitOf, typeBits, type Check, type Reads, type Shapes, type Walk } from "./check.js";
 import type { Fault } from "./fault.js";
+import { membersOf } from "./members.js";
 import { startWalk } from "./search.js";
 
 /** The bit of an array, beside `typeBits`. */
@@ -48,11 +49,11 @@ export function passesShallowly(check: Check, value: unknown, shallowWalk: Walk)
 }
 
 /** Whether a shallow check gives the same verdict for all values of one kind. */
-export function goesByKind({ shape }: Check, shapes: Shapes): boolean {
+export function goesByKind({ shape, shapes }: Check): boolean {
   if (shape.kind === "union")
-    return !shape.discriminant && !shape.literals && shape.arms.every((arm) => goesByKind(shapes.checkOf(arm), shapes));
+    return !shape.discriminant && !shape.literals && shape.arms.every((arm) => goesByKind(shapes.checkOf(arm)));
   // An object may stand in for a package's function, if it has the methods.
   if (shape.kind === "object")
-    return shape.carrier !== "function" || !shape.members.some(({ identifying }) => identifying);
+    return shape.carrier !== "function" || !membersOf(shape, shapes).some(({ peers }) => peers);
   return /^(any|never|primitive|function|list)$/.test(shape.kind);
 }

@@ -1,9 +1,9 @@
-import type { CarriedUnion, ShapeId } from "@typewarden/shape";
+import { itemAt, type CarriedUnion } from "@typewarden/shape";
 import { isOfSomeClass } from "../../production/values/instance.js";
 import { isObject } from "../../production/values/kind.js";
 import { BEHIND_GETTER } from "../../production/values/read.js";
 import { closenessOf, closestOf, isNear, type Miss } from "./blame.js";
-import { paidSoFar, refund, type Depth } from "./budget.js";
+import { paidSoFar, pay, type Depth } from "./budget.js";
 import { faultOf, readPart, type Check, type Run, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault, type Slot } from "./fault.js";
 
@@ -16,31 +16,28 @@ const TAGS_SHOWN = 12;
  */
 export function unionCheck({ arms, literals: values, discriminant }: CarriedUnion, shapes: Shapes): Run {
   const literals = new Set<unknown>(values);
-  const untagged = arms.filter((arm) => shapes.checkOf(arm).shape.kind !== "primitive");
+  const untagged = arms.map(shapes.checkOf).filter(({ shape }) => shape.kind !== "primitive");
   const [sole, second] = untagged;
   if (!discriminant && sole === undefined) return (value) => (literals.has(value) ? undefined : refusal(value));
-  if (!discriminant && sole !== undefined && second === undefined && literals.size === 0)
-    return soleArmCheck(shapes.checkOf(sole));
+  if (!discriminant && sole !== undefined && second === undefined && literals.size === 0) return soleArmCheck(sole);
   const tagged = discriminant && switchOf(discriminant, untagged, shapes);
 
   return (value, walk, depth) => {
     if (literals.size > 0 && literals.has(value)) return undefined;
     const paid = paidSoFar();
     if (!tagged || !isObject(value)) {
-      const misses = missesAmong(untagged, shapes, value, walk, depth);
-      return misses && allFaultsOf(closestOf(misses, shapes, walk.reads), value, walk, depth, paid);
+      const misses = missesAmong(untagged, value, walk, depth);
+      return misses && allFaultsOf(closestOf(misses, walk.reads), value, walk, depth, paid);
     }
     walk.work++;
     const tag = readPart(value, tagged.key, walk.reads);
     const chosen = tagged.armsByTag.get(tag);
-    const misses = missesAmong(chosen ?? untagged, shapes, value, walk, depth);
-    const others = misses && missesAmong(otherArmsFor(value, tag, tagged, chosen), shapes, value, walk, depth);
+    const misses = missesAmong(chosen ?? untagged, value, walk, depth);
+    const others = misses && missesAmong(otherArmsFor(value, tag, tagged, chosen), value, walk, depth);
     if (!misses || !others) return undefined;
-    const closest = closestOf(tag === BEHIND_GETTER ? [...others, ...misses] : misses, shapes, walk.reads);
+    const closest = closestOf(tag === BEHIND_GETTER ? [...others, ...misses] : misses, walk.reads);
     const isExplained =
-      chosen ||
-      tag === BEHIND_GETTER ||
-      (closest && (tag === undefined || closenessOf(closest, shapes, walk.reads) > 0));
+      chosen || tag === BEHIND_GETTER || (closest && (tag === undefined || closenessOf(closest, walk.reads) > 0));
     if (isExplained) return allFaultsOf(closest, value, walk, depth, paid);
     return withPart(undefined, value, tagged, tagged.key, refusal(tag));
   };
@@ -55,13 +52,12 @@ function soleArmCheck(arm: Check): Run {
 }
 
 /** Gives nothing as soon as one arm passes. A sole arm is sure to be blamed, so its faults are gathered at once. */
-function missesAmong(arms: ShapeId[], shapes: Shapes, value: unknown, walk: Walk, depth: Depth): Miss[] | undefined {
+function missesAmong(arms: Check[], value: unknown, walk: Walk, depth: Depth): Miss[] | undefined {
   const { gathers } = walk;
   walk.gathers &&= arms.length === 1;
   let misses: Miss[] | undefined;
   let passes = false;
-  for (const id of arms) {
-    const arm = shapes.checkOf(id);
+  for (const arm of arms) {
     const fault = faultOf(arm, value, walk, depth);
     passes = !fault;
     if (!fault) break;
@@ -75,12 +71,12 @@ function missesAmong(arms: ShapeId[], shapes: Shapes, value: unknown, walk: Walk
 function allFaultsOf(blamed: Miss | undefined, value: unknown, walk: Walk, depth: Depth, paid: number): Fault {
   if (!blamed) return refusal(value);
   if (!walk.gathers || blamed.isGathered) return blamed.fault;
-  refund(paidSoFar() - paid);
+  pay(paid - paidSoFar());
   return faultOf(blamed.arm, value, walk, depth) ?? blamed.fault;
 }
 
 /** An instance passes for its class whatever its tag, and may not have a tag yet. */
-function otherArmsFor(value: object, tag: unknown, { arms, classArms }: Switch, tried: ShapeId[] = []): ShapeId[] {
+function otherArmsFor(value: object, tag: unknown, { arms, classArms }: Switch, tried: Check[] = []): Check[] {
   if (tag === BEHIND_GETTER) return arms;
   if (!isOfSomeClass(value)) return [];
   return (tag === undefined ? arms : classArms).filter((arm) => !tried.includes(arm));
@@ -89,45 +85,35 @@ function otherArmsFor(value: object, tag: unknown, { arms, classArms }: Switch, 
 interface Switch extends Slot {
   key: string;
   /** The arms that have a tag, and those of them that may be a class. */
-  arms: ShapeId[];
-  classArms: ShapeId[];
+  arms: Check[];
+  classArms: Check[];
   /** The arms to try for each tag: those that have it, and then those that have none. */
-  armsByTag: Map<unknown, ShapeId[]>;
+  armsByTag: Map<unknown, Check[]>;
 }
 
-function switchOf(
-  { key, arms, tags }: NonNullable<CarriedUnion["discriminant"]>,
-  untagged: ShapeId[],
-  shapes: Shapes,
-): Switch {
-  const armsByTag = new Map<unknown, ShapeId[]>();
+function switchOf(discriminant: NonNullable<CarriedUnion["discriminant"]>, untagged: Check[], shapes: Shapes): Switch {
+  const [arms, tags] = [discriminant.arms.map(shapes.checkOf), discriminant.tags.map(shapes.checkOf)];
+  const armsByTag = new Map<unknown, Check[]>();
   for (const [i, arm] of [...arms.entries()].reverse()) {
-    for (const tag of constantsOf(tags[i], shapes)) armsByTag.set(tag, [arm, ...(armsByTag.get(tag) ?? untagged)]);
+    for (const tag of constantsOf(itemAt(tags, i))) armsByTag.set(tag, [arm, ...(armsByTag.get(tag) ?? untagged)]);
   }
-  const classArms = arms.filter((arm) => {
-    const { shape } = shapes.checkOf(arm);
-    return shape.kind !== "object" || shape.instanceOf !== undefined;
-  });
-  const names = [...new Set(tags.map((tag) => shapes.checkOf(tag).label))];
+  const classArms = arms.filter(({ shape }) => shape.kind !== "object" || shape.instanceOf !== undefined);
+  const names = [...new Set(tags.map(({ label }) => label))];
   const expected = names.slice(0, TAGS_SHOWN).join(" | ") + (names.length > TAGS_SHOWN ? " | …" : "");
-  return { expected, isData: false, key, arms, classArms, armsByTag };
+  return { expected, isData: false, key: discriminant.key, arms, classArms, armsByTag };
 }
 
 /** The values of a shape that is made of literals, `null` and `undefined`. */
-function constantsOf(id: ShapeId | undefined, shapes: Shapes): unknown[] {
-  if (id === undefined) return [];
-  const { shape } = shapes.checkOf(id);
+function constantsOf({ shape, shapes }: Check): unknown[] {
   if (shape.kind === "union")
-    return [...(shape.literals ?? []), ...shape.arms.flatMap((arm) => constantsOf(arm, shapes))];
+    return [...(shape.literals ?? []), ...shape.arms.map(shapes.checkOf).flatMap(constantsOf)];
   return [
     shape.kind === "literal" ? shape.value : shape.kind === "primitive" && shape.type === "null" ? null : undefined,
   ];
 }
 
-/** The arms of a union that an object may fit; with `tag`, one that has that discriminant. */
-export function armsOf({ arms, discriminant }: CarriedUnion, shapes: Shapes, tag?: unknown): Check[] {
-  const hasTag = (_: ShapeId, i: number) =>
-    tag === undefined || constantsOf(discriminant?.tags[i], shapes).includes(tag);
-  const all = [...(discriminant?.arms.filter(hasTag) ?? []), ...arms].map((arm) => shapes.checkOf(arm));
+/** The arms of a union that an object may fit. Any other shape has none. */
+export function armsOf({ shape: union, shapes }: Check): Check[] {
+  const all = union.kind === "union" ? [...(union.discriminant?.arms ?? []), ...union.arms].map(shapes.checkOf) : [];
   return all.filter(({ shape }) => !/^(primitive|literal|bigint|symbol|flags|template)$/.test(shape.kind));
 }

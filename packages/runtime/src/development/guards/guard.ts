@@ -5,7 +5,6 @@ import { paidSoFar } from "../checker/budget.js";
 import { search, startWalk } from "../checker/search.js";
 import { kindBitOf, passesShallowly } from "../checker/shallow.js";
 import { responseTo } from "../report/report.js";
-import { checking } from "./look.js";
 import { allFaultsOf, hasHadEnough, leftToCallee, refuse } from "./refuse.js";
 import { skip, worked } from "./rest.js";
 import { giveUp, guardAt, type Guard, type GuardTable } from "./site.js";
@@ -37,7 +36,7 @@ export function guard(table: GuardTable, index: number, value: unknown, frame: S
   const walk = startWalk(module.reads, guard.isOutside);
   walk.skipsSeen = guard.checksEachObject && (guard.skips > 0 ? skip(guard) : guard.isCostly && depth.isWhole);
   walk.skipsReported = guard.workOnFaults > 0 && hasHadEnough(guard);
-  const suspect = checking(search, check, value, walk, depth);
+  const suspect = search(check, value, walk, depth);
 
   // Report all the faults. A site that has found something new does not count the check towards a rest.
   if (suspect && guard.site.beyondBound && leftToCallee(guard, value)) return;

@@ -5,9 +5,8 @@ import { kindBitOf, passesShallowly } from "../checker/shallow.js";
 import { startWalk } from "../checker/search.js";
 import { report } from "../report/report.js";
 import { findingsIn, type Mismatch } from "../report/trail.js";
-import { checking, gathering } from "./look.js";
 import { skip, wake, worked } from "./rest.js";
-import { ALL_OVERLOADS, badResultOf, matching, matchingShallowly, mismatchesOf } from "./signatures.js";
+import { among, badResultOf, judgeArguments, matching } from "./signatures.js";
 import { guardAt, type Guard, type GuardTable } from "./site.js";
 
 /** No public overload was asked, so none holds the result to anything. */
@@ -37,20 +36,24 @@ function matchArguments(guard: Guard, args: ArrayLike<unknown>): number {
   if (byKind) return byKind;
 
   const walk = startWalk(module.reads);
-  const matched = checking(matching, overloads, args, walk, depth) ?? ALL_OVERLOADS;
-  if (!matched)
-    refuse(guard, gathering(mismatchesOf, overloads, args, startWalk(module.reads), depth) ?? [], guardArguments);
+  const { matched, mismatches } = judgeArguments(overloads, args, walk, depth);
+  if (mismatches) refuse(guard, mismatches, guardArguments);
   worked(guard, walk.work);
-  return matched || ALL_OVERLOADS;
+  return matched;
 }
 
-function matchAtRest({ overloads, matchesByKinds, shallowWalk }: Guard, args: ArrayLike<unknown>): number {
-  if (!matchesByKinds || args.length > MOST_KINDS) return matchingShallowly(overloads, args, shallowWalk);
+function matchShallowly({ overloads, shallowWalk }: Guard, args: ArrayLike<unknown>): number {
+  return matching(overloads, args, (check, value) => passesShallowly(check, value, shallowWalk));
+}
+
+function matchAtRest(guard: Guard, args: ArrayLike<unknown>): number {
+  const { matchesByKinds } = guard;
+  if (!matchesByKinds || args.length > MOST_KINDS) return matchShallowly(guard, args);
   // The kinds are the digits of a number.
   let kinds = 0;
   for (let i = 0; i < args.length; i++) kinds = 16 * kinds + 32 - clz32(kindBitOf(args[i]));
   let matched = matchesByKinds.get(kinds);
-  if (matched === undefined) matchesByKinds.set(kinds, (matched = matchingShallowly(overloads, args, shallowWalk)));
+  if (matched === undefined) matchesByKinds.set(kinds, (matched = matchShallowly(guard, args)));
   return matched;
 }
 
@@ -65,10 +68,8 @@ export function guardResult(table: GuardTable, index: number, value: unknown, ma
   }
 
   const walk = startWalk(module.reads);
-  const results = { overloads, matched, part: "result", shapes: module } as const;
-  const mismatch =
-    checking(badResultOf, results, value, walk, depth) &&
-    gathering(badResultOf, results, value, startWalk(module.reads), depth);
+  const types = among(overloads, matched).map(({ result }) => result);
+  const mismatch = badResultOf(types, value, walk, depth);
   if (mismatch) refuse(guard, [mismatch], guardResult);
   worked(guard, walk.work);
   return value;

@@ -5,10 +5,9 @@ import { WHOLE, type Depth } from "../checker/budget.js";
 import type { Walk } from "../checker/check.js";
 import type { Fault } from "../checker/fault.js";
 import { noteReported } from "../checker/inside.js";
-import { search, startWalk } from "../checker/search.js";
+import { gather, search, startWalk } from "../checker/search.js";
 import { report, responseTo } from "../report/report.js";
 import { findingsIn } from "../report/trail.js";
-import { checking, gathering } from "./look.js";
 import { endRests, wake } from "./rest.js";
 import type { Guard } from "./site.js";
 
@@ -28,7 +27,7 @@ const CALLS_PER_FULL_LOOK = 251;
  * look far enough. Returns whether it will.
  */
 export function leftToCallee({ module, site, check, bounded }: Guard, value: unknown): boolean {
-  if (!checking(search, check, value, startWalk(module.reads), bounded)) return false;
+  if (!search(check, value, startWalk(module.reads), bounded)) return false;
   if (leftPrimitives.size >= MOST_PRIMITIVES_LEFT) leftPrimitives.clear();
   leftOf(value).set(value, site);
   endRests();
@@ -39,7 +38,7 @@ export function leftToCallee({ module, site, check, bounded }: Guard, value: unk
 export function allFaultsOf({ check }: Guard, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
   const entry = leftOf(value).get(value);
   walk.isOutside ||= entry?.outside === true;
-  return gathering(search, check, value, walk, entry?.whole ? WHOLE : depth);
+  return gather(check, value, walk, entry?.whole ? WHOLE : depth);
 }
 
 /** Reports the faults of a value. Returns, unless it throws, whether any of them was new to the site. */

@@ -109,7 +109,7 @@ function createGuard(module: Module, index: number): Guard {
     className: site.className,
     check: module.checkOf(present(site.shape)),
     overloads,
-    matchesByKinds: site.overloads && parameters.every((check) => goesByKind(check, module)) ? new Map() : undefined,
+    matchesByKinds: site.overloads && parameters.every(goesByKind) ? new Map() : undefined,
     shallowWalk: startShallowWalk(module.reads),
     depth: site.whole ? WHOLE : bounded,
     bounded,

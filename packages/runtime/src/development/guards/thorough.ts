@@ -7,8 +7,7 @@ import { isObject } from "../../production/values/kind.js";
 import { wasPartial, WHOLE } from "../checker/budget.js";
 import type { Walk } from "../checker/check.js";
 import type { Fault } from "../checker/fault.js";
-import { search } from "../checker/search.js";
-import { checking, gathering } from "./look.js";
+import { gather, search } from "../checker/search.js";
 import { giveUp, type Guard } from "./site.js";
 
 /**
@@ -34,8 +33,8 @@ export function faultsBeyondBound(guard: Guard, value: unknown, walk: Walk, isBa
   const workBefore = walk.work;
   walk.skipsSeen = thoroughness.work >= ALLOWANCE.forAllValues;
   if (walk.skipsSeen) (thoroughness.seen ??= new WeakSet()).add(value);
-  const hasFault = isBad || checking(search, check, value, walk, WHOLE) !== undefined;
-  const fault = hasFault ? gathering(search, check, value, walk, WHOLE) : undefined;
+  const hasFault = isBad || search(check, value, walk, WHOLE) !== undefined;
+  const fault = hasFault ? gather(check, value, walk, WHOLE) : undefined;
   thoroughness.work += walk.work - workBefore;
   if (thoroughness.work >= ALLOWANCE.forNewObjects) giveUp(guard, "large-values");
   return fault;

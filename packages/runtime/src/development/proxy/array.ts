@@ -1,7 +1,7 @@
-import { present, type ListShape } from "@typewarden/shape";
-import { elementSlot } from "../checker/list.js";
+import { present } from "@typewarden/shape";
+import { elementSlot, type ElementSlot } from "../checker/list.js";
 import { checkedWholeAround, tryOnCopy } from "./trial.js";
-import { checkWrite, placeIn, refuseWrite, shapesOf, unwrap, type Method, type Watch } from "./watch.js";
+import { checksOf, checkWrite, placeIn, refuseWrite, unwrap, type Method, type Watch } from "./watch.js";
 
 /** For each method that changes an array: the elements that it adds, and where the first of them lands. */
 const additions: Record<string, (args: unknown[], length: number) => [elements: unknown[], at: number]> = {
@@ -21,9 +21,18 @@ function clamp(position: unknown, length: number): number {
   return index < 0 ? Math.max(0, length + index) : Math.min(index, length);
 }
 
-/** A change of its length cannot be judged by one element. */
-export function isTuple({ head, rest, tail }: ListShape): boolean {
-  return rest === undefined || head.length + tail.length > 0;
+/** Whether an array may not change at all, or only in a way that is judged whole, and else what its elements must be. */
+export function rulesOfList(watch: Watch): { isReadonly?: boolean; whole: Watch | undefined; slot?: ElementSlot } {
+  const whole = checkedWholeAround(watch);
+  for (const { shape, shapes } of checksOf(watch)) {
+    if (shape.kind !== "list") continue;
+    const isReadonly = shape.readonly === true;
+    // A change of a tuple's length cannot be judged by one element.
+    if (shape.rest === undefined || shape.head.length + shape.tail.length > 0)
+      return { isReadonly, whole: whole ?? watch };
+    return { isReadonly, whole, slot: elementSlot(shapes, shape.rest) };
+  }
+  return { whole };
 }
 
 /** Such methods write step by step, so they are checked as a whole before the first step. Searches must see no proxies. */
@@ -36,13 +45,11 @@ export function arrayMethodOf(watch: Watch, name: string | symbol): Method | und
 
   return function change(...given) {
     const args = given.map(unwrap);
-    const shape = shapesOf(watch).find((candidate) => candidate.kind === "list");
-    const whole = checkedWholeAround(watch) ?? (shape && isTuple(shape) ? watch : undefined);
-    if (shape?.readonly) refuseWrite(watch, watch, list, "readonly", change);
+    const { isReadonly, whole, slot } = rulesOfList(watch);
+    if (isReadonly) refuseWrite(watch, watch, list, "readonly", change);
     else if (whole) tryOnCopy(watch, whole, (copy) => run(copy, args), change);
-    else if (shape) {
+    else if (slot) {
       const [elements, at] = present(additions[name])(args, list.length);
-      const slot = elementSlot(watch.module, present(shape.rest));
       elements.every((value, i) => checkWrite(watch, placeIn(watch, at + i, slot), value, change));
     }
     const result = run(list, args);

@@ -1,11 +1,12 @@
 import { present, type BuiltinShape } from "@typewarden/shape";
+import type { Shapes } from "../checker/check.js";
 import { elementSlot } from "../checker/list.js";
 import { checkedWholeAround, tryOnCopy } from "./trial.js";
 import { checkWrite, placeIn, refuseWrite, unwrap, type Method, type Watch } from "./watch.js";
 
 /** The traps of a guarded `Map` or `Set`, whose methods work only on the collection itself. */
-export function collectionTraps(watch: Watch, shape: BuiltinShape): ProxyHandler<object> {
-  const [keys, values] = shape.contents.map((id) => elementSlot(watch.module, id));
+export function collectionTraps(watch: Watch, shape: BuiltinShape, shapes: Shapes): ProxyHandler<object> {
+  const [keys, values] = shape.contents.map((id) => elementSlot(shapes, id));
   const collection = watch.value as Map<unknown, unknown>;
   const isMap = values !== undefined;
   const run = (on: object, name: PropertyKey, args: unknown[]) =>

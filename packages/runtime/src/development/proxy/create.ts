@@ -1,6 +1,9 @@
 import { itemAt, present, remembered } from "@typewarden/shape";
 import type { Check } from "../checker/check.js";
+import { membersOf } from "../checker/members.js";
+import { indexesOf } from "../checker/record.js";
 import { armsOf } from "../checker/union.js";
+import { overloadsOf } from "../guards/signatures.js";
 import { load, type Table } from "../module.js";
 import { noteRun } from "../report/history.js";
 import { sizeOf } from "../../production/values/collection.js";
@@ -8,7 +11,7 @@ import { isObject } from "../../production/values/kind.js";
 import { callTraps } from "./calls.js";
 import { collectionTraps } from "./collection.js";
 import { propertyTraps } from "./properties.js";
-import { checkWrite, registerProxy, shapesOf, unwrap, type Place, type Watch } from "./watch.js";
+import { checkWrite, checksOf, registerProxy, unwrap, type Place, type Watch } from "./watch.js";
 
 /** `guard<T>(value)`: checks the value, and returns a proxy that checks what is done to it and to its parts. */
 export function createGuard(table: Table, index: number, given: unknown): unknown {
@@ -22,7 +25,7 @@ export function createGuard(table: Table, index: number, given: unknown): unknow
     if (!isObject(value) || (typeof value === "function" && slot.isData)) return value;
     const byShape = remembered(proxies, value, () => new Map());
     // An object has one proxy, whether it is reached as a `Node` or as a `Node | null`.
-    const arms = slot.check.shape.kind === "union" ? armsOf(slot.check.shape, module) : [];
+    const arms = armsOf(slot.check);
     const identity = arms.length === 1 ? itemAt(arms, 0) : slot.check;
     const known = byShape.get(identity);
     if (known) {
@@ -50,20 +53,21 @@ function isWithin(inner: Watch | undefined, outer: Watch): boolean {
 }
 
 function trapsFor(watch: Watch): ProxyHandler<object> | undefined {
-  const isChecked = (id: number) => watch.module.checkOf(id).shape.kind !== "any";
-  const shapes = shapesOf(watch);
-  for (const shape of shapes) {
-    if (shape.kind === "function" && shape.signatures) return callTraps(watch, shape.signatures);
-    if (shape.kind !== "builtin" || !(shape.readonly || shape.contents.some(isChecked))) continue;
-    return sizeOf(watch.value, shape.name === "Map") === undefined ? undefined : collectionTraps(watch, shape);
+  const checks = checksOf(watch);
+  for (const { shape, shapes } of checks) {
+    if (shape.kind === "function" && shape.signatures) return callTraps(watch, overloadsOf(shape.signatures, shapes));
+    if (shape.kind !== "builtin" || !(shape.readonly || shape.contents.map(shapes.checkOf).some(isChecked))) continue;
+    return sizeOf(watch.value, shape.name === "Map") === undefined ? undefined : collectionTraps(watch, shape, shapes);
   }
-  const hasContents = shapes.some((shape) => {
-    if (shape.kind !== "object" || shape.protocol) return shape.kind === "list";
-    return (
-      shape.members.length > 0 ||
-      shape.exact ||
-      shape.indexes.some(({ value, readonly }) => readonly ?? isChecked(value))
-    );
-  });
-  return hasContents ? propertyTraps(watch) : undefined;
+  return checks.some(hasContents) ? propertyTraps(watch) : undefined;
+}
+
+function isChecked({ shape }: Check): boolean {
+  return shape.kind !== "any";
+}
+
+function hasContents({ shape, shapes }: Check): boolean {
+  if (shape.kind !== "object" || shape.protocol) return shape.kind === "list";
+  const hasIndex = indexesOf(shape, shapes).some(({ check, isReadonly }) => isReadonly || isChecked(check));
+  return membersOf(shape, shapes).length > 0 || shape.exact === true || hasIndex;
 }

@@ -2,10 +2,10 @@ import { remembered } from "@typewarden/shape";
 import { hasClass } from "../../production/explicit/copy-parts.js";
 import { isArray, isObject } from "../../production/values/kind.js";
 import { describe } from "../../production/values/read.js";
-import { arrayMethodOf, isTuple } from "./array.js";
+import { arrayMethodOf, rulesOfList } from "./array.js";
 import { propertyOf } from "./property.js";
 import { checkedWholeAround, tryOnCopy } from "./trial.js";
-import { checkWrite, placeIn, refuseWrite, registerProxy, shapesOf, unwrap, type Method, type Watch } from "./watch.js";
+import { checkWrite, placeIn, refuseWrite, registerProxy, unwrap, type Method, type Watch } from "./watch.js";
 
 /** The traps of a guarded object or array. */
 export function propertyTraps(watch: Watch): ProxyHandler<object> {
@@ -18,9 +18,8 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
       isArray(copy)
         ? Reflect.set(copy, key, value)
         : Reflect.defineProperty(copy, key, { value, enumerable: true, configurable: true });
-    const list = key === "length" ? shapesOf(watch).find((shape) => shape.kind === "list") : undefined;
-    const whole = checkedWholeAround(watch) ?? (list && isTuple(list) ? watch : undefined);
-    if (list?.readonly) {
+    const { isReadonly, whole } = key === "length" ? rulesOfList(watch) : { whole: checkedWholeAround(watch) };
+    if (isReadonly) {
       const length = placeIn(watch, key, { ...watch.slot, expected: "number", isData: false });
       refuseWrite(watch, length, value, "readonly", frame);
     } else if (property?.closedBy === "readonly") refuseWrite(watch, property, value, "readonly", frame);

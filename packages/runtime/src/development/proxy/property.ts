@@ -3,7 +3,7 @@ import { keyIn, membersOf } from "../checker/members.js";
 import { appliesTo, indexesOf, unknownKey } from "../checker/record.js";
 import { startWalk } from "../checker/search.js";
 import { isArray } from "../../production/values/kind.js";
-import { placeIn, shapesOf, type Place, type Watch } from "./watch.js";
+import { checksOf, placeIn, type Place, type Watch } from "./watch.js";
 
 /** What a type says about one key of an object. */
 export interface Property extends Place {
@@ -15,22 +15,22 @@ export interface Property extends Place {
 export function propertyOf(watch: Watch, key: string | symbol): Property | undefined {
   const { module, value } = watch;
   const readonlyIf = (isReadonly: boolean | undefined) => (isReadonly ? "readonly" : undefined);
-  for (const shape of shapesOf(watch)) {
+  for (const { shape, shapes } of checksOf(watch)) {
     if (shape.kind === "list" && isArray(value) && typeof key === "string" && /^\d+$/.test(key)) {
       const position = Number(key);
       const id = elementAt(shape, position, value.length);
       const slot =
         id === undefined
           ? { ...watch.slot, expected: "no such element", isData: false }
-          : elementSlot(module, id, position >= shape.head.length);
+          : elementSlot(shapes, id, position >= shape.head.length);
       const closedBy = readonlyIf(shape.readonly) ?? (id === undefined ? "length" : undefined);
       return { ...placeIn(watch, position, slot), isOptional: position >= shape.minLength, closedBy };
     }
     if (shape.kind !== "object" || shape.protocol) continue;
-    const member = membersOf(shape, module).find((candidate) => keyIn(value, candidate) === key);
+    const member = membersOf(shape, shapes).find((candidate) => keyIn(value, candidate) === key);
     if (member)
       return { ...placeIn(watch, key, member), isOptional: member.isOptional, closedBy: readonlyIf(member.isReadonly) };
-    const index = indexesOf(shape, module).find((candidate) => appliesTo(candidate, key, startWalk(module.reads)));
+    const index = indexesOf(shape, shapes).find((candidate) => appliesTo(candidate, key, startWalk(module.reads)));
     if (index) return { ...placeIn(watch, key, index), isOptional: true, closedBy: readonlyIf(index.isReadonly) };
     if (shape.exact && typeof key === "string")
       return { ...placeIn(watch, key, { ...watch.slot, ...unknownKey }), isOptional: true, closedBy: "Exact" };

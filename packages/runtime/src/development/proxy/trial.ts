@@ -1,4 +1,4 @@
-import { present } from "@typewarden/shape";
+import { isAmong, present } from "@typewarden/shape";
 import type { Check } from "../checker/check.js";
 import { armsOf } from "../checker/union.js";
 import { isArray } from "../../production/values/kind.js";
@@ -9,14 +9,14 @@ import { checkWrite, type Watch } from "./watch.js";
  * refinement. A write beneath it cannot be judged alone.
  */
 export function checkedWholeAround(watch: Watch): Watch | undefined {
-  const relatesParts = ({ shape }: Check): boolean => {
-    if (shape.kind !== "union") return shape.kind === "refined" || shape.kind === "intersection";
-    const arms = armsOf(shape, watch.module);
-    return arms.length > 1 || arms.some(relatesParts);
-  };
   let whole: Watch | undefined;
   for (let at: Watch | undefined = watch; at; at = at.within?.parent) if (relatesParts(at.slot.check)) whole = at;
   return whole;
+}
+
+function relatesParts(check: Check): boolean {
+  const arms = armsOf(check);
+  return isAmong(check.shape.kind, "refined", "intersection") || arms.length > 1 || arms.some(relatesParts);
 }
 
 /** Checks a change by making it on copies, from the object up to `whole`, so that a refused one has touched nothing. */

@@ -1,10 +1,9 @@
-import type { CarriedShape, CarriedSite } from "@typewarden/shape";
+import type { CarriedSite } from "@typewarden/shape";
 import { WHOLE } from "../checker/budget.js";
 import type { Check } from "../checker/check.js";
 import { refusal, withPart, type Fault, type Key, type Slot } from "../checker/fault.js";
-import { passesWhole, search, startWalk } from "../checker/search.js";
+import { gather, passesWhole, search, startWalk } from "../checker/search.js";
 import { armsOf } from "../checker/union.js";
-import { checking, gathering } from "../guards/look.js";
 import type { Module } from "../module.js";
 import { report } from "../report/report.js";
 import { findingsIn } from "../report/trail.js";
@@ -43,13 +42,14 @@ export function placeIn(parent: Watch, key: Key, slot: Place["slot"]): Place {
   return { slot, within: { parent, key } };
 }
 
-/** The shapes that describe an object's contents: of a union, the first arm that it fits. */
-export function shapesOf({ module, slot, value }: Watch): CarriedShape[] {
-  const within = ({ shape }: Check): CarriedShape[] => {
-    if (shape.kind === "refined") return within(module.checkOf(shape.base));
-    if (shape.kind === "intersection") return shape.parts.flatMap((part) => within(module.checkOf(part)));
-    if (shape.kind !== "union") return [shape];
-    const arms = armsOf(shape, module);
+/** The checks that describe an object's contents: of a union, the first arm that it fits. */
+export function checksOf({ module, slot, value }: Watch): Check[] {
+  const within = (check: Check): Check[] => {
+    const { shape, shapes } = check;
+    if (shape.kind === "refined") return within(shapes.checkOf(shape.base));
+    if (shape.kind === "intersection") return shape.parts.map(shapes.checkOf).flatMap(within);
+    if (shape.kind !== "union") return [check];
+    const arms = armsOf(check);
     const chosen = arms.length > 1 ? arms.find((arm) => passesWhole(arm, value, module.reads)) : arms[0];
     return chosen ? within(chosen) : [];
   };
@@ -77,8 +77,8 @@ export function checkWrite(
   action = WRITE,
 ): boolean {
   const { check } = place.slot;
-  const suspect = checking(search, check, value, startWalk(module.reads), WHOLE);
-  const fault = suspect && gathering(search, check, value, startWalk(module.reads), WHOLE);
+  const suspect = search(check, value, startWalk(module.reads), WHOLE);
+  const fault = suspect && gather(check, value, startWalk(module.reads), WHOLE);
   if (fault) report({ module, site, action, frame }, findingsIn([{ ...site, fault: faultFromRoot(place, fault) }]));
   return !fault;
 }
