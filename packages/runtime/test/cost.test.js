@@ -95,3 +95,20 @@ describe.each(["skip", "read"])("getters: %s", (getters) => {
     expect(bounded.validateLink(ring).violations.map(({ path }) => path)).toEqual(["value.next.value"]);
   });
 });
+
+test("a whole check of a hard value finds every fault, in the arm that was meant", () => {
+  const { take } = project.run(
+    `type Part = { kind: "pair"; size: [number, number]; next?: Part } | { kind: "list"; items: string[] | number[]; next?: Part };
+    export function take(part: Part, rows: number[]) {}`,
+    { mode: "exhaustive" },
+  );
+  const last = { kind: "list", items: [1, 2, "3"] };
+  let first = { kind: "pair", size: [1], next: last };
+  for (let i = 0; i < 250; i++) first = { kind: "pair", size: [1, 2], next: first };
+  last.next = first;
+  const ends = caught(() => take(first, [])).faults.map(({ path, expected }) => `${path.split(".").at(-1)}: ${expected}`);
+  expect(ends).toEqual(["size: [number, number]", "items[2]: number"]);
+
+  const sparse = Object.assign([], { 4e9: "1" });
+  expect(caught(() => take({ kind: "list", items: [] }, sparse)).path).toBe("rows[4000000000]");
+});

@@ -57,8 +57,8 @@ export function closenessOf({ arm, fault }: Miss, reads: Reads): number {
       }, 0);
     default: {
       // Of two lists, the one that went right for longer, or whose bad element is at least of its kind.
-      const { key, fault: element } = itemAt(parts, 0);
-      return weights.wrong + weights.right * (typeof key === "number" ? key : 0) + Number(element.parts !== undefined);
+      const { key, fault: element } = parts[0] ?? {};
+      return weights.wrong + weights.right * (typeof key === "number" ? key : 0) + Number(element?.parts !== undefined);
     }
   }
 }

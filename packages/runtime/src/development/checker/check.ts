@@ -22,9 +22,6 @@ export interface Check {
   run: Run;
 }
 
-/** As much of a check as gives a verdict. */
-export type Test = Pick<Check, "passing" | "run">;
-
 /** The shapes of one module. */
 export interface Shapes {
   checkOf: (id: ShapeId) => Check;
@@ -79,16 +76,16 @@ export function typeBitOf(value: unknown): number {
   return value === undefined ? typeBits.undefined : typeBits[typeof value];
 }
 
-export function faultOf(check: Test, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
+export function faultOf(check: Check, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
   if (check.passing & typeBitOf(value)) return undefined;
-  if (value !== BEHIND_GETTER) return attempt(check, value, walk, depth);
+  if (value !== BEHIND_GETTER) return attempt(check.run, value, walk, depth);
   walk.hasUnread = true;
   return undefined;
 }
 
-function attempt(check: Test, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
+export function attempt(run: Run, value: unknown, walk: Walk, depth: Depth): Fault | undefined {
   try {
-    return check.run(value, walk, depth);
+    return run(value, walk, depth);
   } catch (error) {
     if (isSetupError(error)) throw error;
     // A getter, a trap or a rule has thrown, so nothing can be decided.

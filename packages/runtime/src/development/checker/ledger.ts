@@ -1,120 +1,67 @@
 /**
- * A whole check of a value that may be cyclic, heavily shared or too deep for the call stack. Each object is judged once
- * for each shape, and once more if its faults are gathered. One that is met again within itself passes for now, and so does
- * one that lies too deep, which is then judged from an empty stack. If such an object turns out to fail, what passed in the
- * meantime is forgotten.
+ * A whole check of a value that may be cyclic, heavily shared or too deep for the call stack. The validators' ledger says which
+ * objects fail, and the faults are then gathered from those alone, once for each shape.
  */
+import { remembered } from "@typewarden/shape";
+import { holds, keepLedger, MAX_NESTING } from "../../production/explicit/ledger.js";
+import { handOver, startRun, type Step } from "../../production/explicit/run.js";
 import { WHOLE } from "./budget.js";
-import { faultOf, type Check, type Run, type Test, type Walk } from "./check.js";
-import type { Fault } from "./fault.js";
+import { attempt, faultOf, type Check, type Run, type Walk } from "./check.js";
+import { refusal, type BadPart, type Fault } from "./fault.js";
 
-/** How many objects within each other are checked by recursion. */
-export const MAX_NESTING = 100;
-
-/** Past these a guard looks no further. They bound the memory that a check takes. */
-const MAX_DEPTH = 1_000_000;
-const MAX_RECORDS = 2_000_000;
-
-/** An object that took no more work than this is checked again when it is met again, which costs less than its record. */
-const WORTH_RECORDING = 32;
-
-/** The verdicts of one shape, by object. */
-interface Row {
-  check: Test;
-  /** Whether they hold all faults, and not only the first. */
-  gathers: boolean;
-  verdicts: Map<unknown, Verdict>;
-}
-
-interface Verdict {
-  row: Row;
-  value: unknown;
-  fault: Fault | undefined;
-  /** Whether something has taken it for granted. */
-  isAssumed: boolean;
-}
-
-/** A part of the search that starts from an empty stack. */
-interface Task {
-  verdict: Verdict;
-  /** How many objects lie around it. */
-  depth: number;
-  /** The objects that lay too deep in its last run, and the length of the trail before that run. */
-  lastRun?: { postponed: Task[]; fault: Fault | undefined; mark: number };
-}
+type Passes = (inside: Run, object: object) => boolean;
 
 export function searchWithLedger(check: Check, value: unknown, walk: Walk): Fault | undefined {
-  const { gathers } = walk;
-  const rows = { ofFirstFaults: new Map<Run, Row>(), ofAllFaults: new Map<Run, Row>() };
-  /** The verdicts that passed, in order. */
-  const trail: Verdict[] = [];
-  let postponed: Task[] = [];
-  let depth = 0;
-  let nesting = 0;
-  let records = 0;
-  let isOverLimit = false;
+  const run = startRun();
+  keepLedger(run);
+  const steps = new Map<Run, Step>();
+  const judging: Walk = { ...walk, gathers: false, work: 0 };
+  judging.gate = (inside, object) => (recall(inside, object) ? undefined : refusal(object));
 
-  const rowOf = (inside: Run): Row => {
-    const byRun = walk.gathers ? rows.ofAllFaults : rows.ofFirstFaults;
-    let row = byRun.get(inside);
-    if (!row)
-      byRun.set(inside, (row = { check: { passing: 0, run: inside }, gathers: walk.gathers, verdicts: new Map() }));
-    return row;
+  // The ledger goes by `left` to tell which objects are too small to be worth a record.
+  const recall: Passes = (inside, object) => {
+    const step = () => (part: unknown) => {
+      const fault = attempt(inside, part, judging, WHOLE);
+      run.left = -judging.work;
+      return !fault;
+    };
+    run.left = -judging.work;
+    return handOver(run, remembered(steps, inside, step), object) === true;
   };
-  const forgetSince = (mark: number) => {
-    records -= trail.length - mark;
-    for (const verdict of trail.splice(mark)) verdict.row.verdicts.delete(verdict.value);
-  };
-  const conclude = (verdict: Verdict, fault: Fault | undefined, mark: number) => {
-    if (!fault) trail.push(verdict);
-    else if (verdict.isAssumed) forgetSince(mark);
-    return (verdict.fault = fault);
-  };
+
+  let fault = holds(run, () => !faultOf(check, value, judging, WHOLE), value) ? undefined : refusal(value);
+  if (fault && walk.gathers)
+    fault = gatherFrom(check, value, walk, (inside, object) => holds(run, () => recall(inside, object), object));
+  walk.work += judging.work;
+  return fault;
+}
+
+/** A fault is given out before its parts are known, where its object is met again within itself or lies too deep. */
+function gatherFrom(check: Check, value: unknown, walk: Walk, passes: Passes): Fault | undefined {
+  const faults = new Map<Run, Map<object, Fault>>();
+  const postponed: (() => void)[] = [];
+  let nesting = 0;
 
   walk.gate = (inside, object) => {
-    const row = rowOf(inside);
-    const known = row.verdicts.get(object);
-    if (known) {
-      known.isAssumed = true;
-      return known.fault;
-    }
-    isOverLimit ||= depth + nesting >= MAX_DEPTH || ++records > MAX_RECORDS;
-    if (isOverLimit) return undefined;
-    const verdict: Verdict = { row, value: object, fault: undefined, isAssumed: false };
-    row.verdicts.set(object, verdict);
-    if (nesting >= MAX_NESTING) return void postponed.push({ verdict, depth: depth + nesting });
-    const [mark, workBefore, postponedBefore] = [trail.length, walk.work, postponed.length];
-    nesting++;
-    const fault = faultOf(row.check, object, walk, WHOLE);
-    nesting--;
-    const isWorthIt =
-      (fault && gathers) ||
-      verdict.isAssumed ||
-      walk.work - workBefore > WORTH_RECORDING ||
-      postponed.length > postponedBefore;
-    if (isWorthIt) return conclude(verdict, fault, mark);
-    row.verdicts.delete(object);
-    records--;
+    const known = remembered(faults, inside, () => new Map<object, Fault>());
+    if (known.has(object) || passes(inside, object)) return known.get(object);
+    const parts: BadPart[] = [];
+    const fault: Fault = { ...refusal(object), parts };
+    known.set(object, fault);
+    const fill = () => {
+      const { gathers } = walk;
+      walk.gathers = true;
+      nesting++;
+      for (const part of attempt(inside, object, walk, WHOLE)?.parts ?? []) parts.push(part);
+      nesting--;
+      walk.gathers = gathers;
+      if (parts.length === 0) fault.parts = undefined;
+    };
+    if (nesting < MAX_NESTING) fill();
+    else postponed.push(fill);
     return fault;
   };
-
-  const root: Verdict = { row: { check, gathers, verdicts: new Map() }, value, fault: undefined, isAssumed: false };
-  const tasks: Task[] = [{ verdict: root, depth: 0 }];
-  for (let task; !isOverLimit && (task = tasks.at(-1));) {
-    const { verdict, lastRun } = task;
-    if (lastRun && !lastRun.postponed.some((inner) => inner.verdict.fault)) {
-      conclude(verdict, lastRun.fault, lastRun.mark);
-      tasks.pop();
-      continue;
-    }
-    if (lastRun) forgetSince(lastRun.mark);
-    const mark = trail.length;
-    postponed = [];
-    depth = task.depth;
-    walk.gathers = verdict.row.gathers;
-    task.lastRun = { postponed, mark, fault: faultOf(verdict.row.check, verdict.value, walk, WHOLE) };
-    for (const next of postponed) tasks.push(next);
-  }
-  walk.gathers = gathers;
-  return isOverLimit ? undefined : root.fault;
+  const fault = faultOf(check, value, walk, WHOLE);
+  for (const fill of postponed) fill();
+  return fault;
 }

@@ -43,19 +43,14 @@ export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
     const restLength = checksRest ? length - head.length - tail.length : 0;
     const count = sampleSize(restLength, depth);
     for (let i = 0; i < restLength && !(holdsLevels && isSpent(depth)); i = nextPosition(i, count, restLength)) {
-      found = checkElement(found, list, head.length + i, read, present(rest), walk, depth.entry);
-      if (found && !walk.gathers) return found;
       if (count > WHOLE_LENGTH && i % WHOLE_LENGTH === 0 && !describe(list, head.length + i)) {
-        found = checkSparse(
-          found,
-          list as unknown[],
-          positionsFrom(list as unknown[], head.length + i, head.length + restLength),
-          present(rest),
-          walk,
-          depth,
-        );
+        // From a hole on, a long list is gone through by its keys.
+        for (const position of positionsFrom(list as unknown[], head.length + i, head.length + restLength))
+          found = checkElement(found, list, position, read, present(rest), walk, depth.entry);
         break;
       }
+      found = checkElement(found, list, head.length + i, read, present(rest), walk, depth.entry);
+      if (found && !walk.gathers) return found;
     }
     for (let i = 0; i < tail.length; i++) {
       found = checkElement(found, list, length - tail.length + i, read, itemAt(tail, i), walk, depth.entry);
@@ -65,23 +60,6 @@ export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
     return found;
   });
   return (value, walk, depth) => (isArray(value) ? checkElements(value, walk, depth) : refusal(value));
-}
-
-/** The rest of a long list that has been found to have a hole. */
-function checkSparse(
-  earlier: Fault | undefined,
-  list: unknown[],
-  positions: number[],
-  slot: ElementSlot,
-  walk: Walk,
-  depth: Depth,
-): Fault | undefined {
-  let found = earlier;
-  for (const position of positions) {
-    found = checkElement(found, list, position, readPart, slot, walk, depth.entry);
-    if (found && !walk.gathers) break;
-  }
-  return found;
 }
 
 function checkElement(

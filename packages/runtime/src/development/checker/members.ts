@@ -11,9 +11,6 @@ export interface MemberSlot extends Slot {
   /** A name, or the way to find a symbol on a value. */
   key: string | ((owner: unknown) => symbol);
   isOptional: boolean;
-  /** Whether it must be absent where it is undefined. */
-  isNeverUndefined: boolean;
-  isReadonly: boolean;
   isMethod: boolean;
   /** The other methods by which a package's object is known, where this is one and they are enough without it. */
   peers: string[] | undefined;
@@ -51,7 +48,7 @@ export function hasIdentifyingMethods(value: unknown, shape: CarriedObject, shap
 }
 
 function slotOf(member: CarriedMember, siblings: CarriedMember[], shapes: Shapes): MemberSlot {
-  const { key, label, optional, readonly } = member;
+  const { key, label, optional } = member;
   const check = shapes.checkOf(member.shape);
   const isNamed = typeof key === "string";
   return {
@@ -60,8 +57,6 @@ function slotOf(member: CarriedMember, siblings: CarriedMember[], shapes: Shapes
     check,
     key: keyOf(member, shapes),
     isOptional: optional === true,
-    isNeverUndefined: member.neverUndefined === true,
-    isReadonly: readonly === true,
     isMethod: isNamed && !optional && check.shape.kind === "function" && label === undefined,
     peers: member.identifying && peersOf(member, siblings),
     isOfItsClass: member.inheritedFrom === undefined ? undefined : instanceTest(member.inheritedFrom),
@@ -79,7 +74,7 @@ function peersOf(member: CarriedMember, siblings: CarriedMember[]): string[] | u
   return peers.length >= ENOUGH_METHODS ? peers : undefined;
 }
 
-function instanceTest(name: string): (owner: unknown) => boolean {
+export function instanceTest(name: string): (owner: unknown) => boolean {
   const standIn = function () {};
   return (owner) => isInstance(owner, name, standIn);
 }

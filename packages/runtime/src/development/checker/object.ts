@@ -1,6 +1,5 @@
 import type { CarriedObject } from "@typewarden/shape";
-import { fitsWeakType } from "../../production/values/builtin.js";
-import { isInstance, isOfSomeClass, resembles } from "../../production/values/instance.js";
+import { isOfSomeClass, resembles } from "../../production/values/instance.js";
 import { isArray, isObject } from "../../production/values/kind.js";
 import { contentOf, describe, getOwnPropertyDescriptor, getPrototypeOf } from "../../production/values/read.js";
 import { max } from "../builtins.js";
@@ -9,30 +8,20 @@ import { faultOf, hasProxy, readPart, type Run, type Shapes, type Walk } from ".
 import { refusal, withPart, type Fault } from "./fault.js";
 import { awaitsField } from "./field.js";
 import { withinReach } from "./inside.js";
-import { hasIdentifyingMethods, keyIn, membersOf, type MemberSlot } from "./members.js";
+import { hasIdentifyingMethods, instanceTest, keyIn, membersOf, type MemberSlot } from "./members.js";
 import { recordCheck } from "./record.js";
 
 export function objectCheck(shape: CarriedObject, shapes: Shapes): Run {
   const { carrier, instanceOf } = shape;
-  if (instanceOf === undefined && carrier === "object" && !shape.protocol && !shape.weak)
-    return plainObjectCheck(shape, shapes);
-  const standIn = function () {};
+  if (instanceOf === undefined && carrier === "object" && !shape.protocol) return plainObjectCheck(shape, shapes);
+  const isOfClass = instanceOf === undefined ? undefined : instanceTest(instanceOf);
   // Nearly every value of a class is an instance, whose members need not even be decoded.
   let checkContents: Run | undefined;
   return (value, walk, depth) => {
     // A package may declare one interface both for its function and for the objects which that makes.
     if (!carries(carrier, value) && !(carrier === "function" && hasIdentifyingMethods(value, shape, shapes)))
       return refusal(value);
-    if (
-      shape.weak &&
-      !fitsWeakType(
-        value,
-        membersOf(shape, shapes).map((member) => keyIn(value, member)),
-      )
-    )
-      return refusal(value);
-    if (instanceOf && (isInstance(value, instanceOf, standIn) || (shapes.isMinified && isOfSomeClass(value))))
-      return undefined;
+    if (isOfClass && (isOfClass(value) || (shapes.isMinified && isOfSomeClass(value)))) return undefined;
     const fault = (checkContents ??= withinReach(shape, contentsCheck(shape, shapes)))(value, walk, depth);
     // The methods of a promise or iterable are not the user's to write, so the fault is told of the value itself.
     return fault && shape.protocol ? refusal(value) : fault;
@@ -113,7 +102,7 @@ function faultOfAbsent(
   walk: Walk,
   depth: Depth,
 ): Fault | undefined {
-  if (member.isOptional) return member.isNeverUndefined && describe(owner, key) ? refusal(undefined) : undefined;
+  if (member.isOptional) return undefined;
   const fault = faultOf(member.check, undefined, walk, depth);
   if (!fault && describe(owner, key)) return undefined;
   if (member.peers && resembles(owner, member.peers)) return undefined;

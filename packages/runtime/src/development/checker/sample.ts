@@ -4,13 +4,8 @@ import { peek } from "../../production/values/read.js";
 import { keysOf } from "../builtins.js";
 import { ENDS, leaveOut, nextPosition, pay, sampleSize, WHOLE_LENGTH, type Depth } from "./budget.js";
 
-/** How often a change of size makes a large `Map` or `Set` be listed again at once. Every time would make filling it quadratic. */
-const EAGER_LISTINGS = 8;
-
 /** The keys at the ends of large collections, each with the number of checks that may still use them. */
 const ends = /* @__PURE__ */ new WeakMap<object, { keys: unknown[]; uses: number }>();
-
-const listings = /* @__PURE__ */ new WeakMap<object, { size: number; times: number }>();
 
 /**
  * The last key of a record, `Map` or `Set` can only be found by listing them all, so those at the ends of a large one are
@@ -58,30 +53,6 @@ export function someSampledEntry(collection: object, isMap: boolean, depth: Dept
   const size = sizeOf(collection, isMap);
   if (!size || !givesWhatItStores(collection, isMap)) return false;
   const { prototype } = (isMap ? Map : Set) as MapConstructor;
-  if (size > WHOLE_LENGTH && !depth.isWhole) return someAtEnds(collection, prototype, size, depth, isEnough);
-  const count = sampleSize(size, depth);
-  if (!depth.isWhole) pay(count);
-  let isOver = false;
-  let position = 0;
-  prototype.forEach.call(collection, (value, key) => {
-    if (position < count || position >= size - count) isOver ||= isEnough(key, value, position);
-    position++;
-  });
-  return isOver;
-}
-
-function someAtEnds(
-  collection: object,
-  prototype: Map<unknown, unknown>,
-  size: number,
-  depth: Depth,
-  isEnough: IsEnough,
-): boolean {
-  const { size: listedSize, times } = listings.get(collection) ?? { times: 0 };
-  if (listedSize !== size && times < EAGER_LISTINGS) {
-    ends.delete(collection);
-    listings.set(collection, { size, times: times + 1 });
-  }
   const keys = sampleKeys(collection, depth, () => [...prototype.keys.call(collection)]);
   return keys.some(
     (key, i) =>

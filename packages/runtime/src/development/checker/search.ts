@@ -1,8 +1,9 @@
 /** Holding a value against a shape, within the budget or whole. */
+import { MAX_NESTING } from "../../production/explicit/ledger.js";
 import { beginCheck, endCheck, WHOLE, type Depth } from "./budget.js";
 import { faultOf, type Check, type Reads, type Walk } from "./check.js";
 import type { Fault } from "./fault.js";
-import { MAX_NESTING, searchWithLedger } from "./ledger.js";
+import { searchWithLedger } from "./ledger.js";
 import { untrack } from "./tracking.js";
 
 /** How many parts a whole check looks at before it suspects that it is going round in circles. */

@@ -3,7 +3,6 @@ import type { CarriedShape } from "@typewarden/shape";
 import { isList } from "../../production/values/kind.js";
 import { TOP } from "./budget.js";
 import { faultOf, typeBitOf, typeBits, type Check, type Reads, type Shapes, type Walk } from "./check.js";
-import type { Fault } from "./fault.js";
 import { membersOf } from "./members.js";
 import { startWalk } from "./search.js";
 
@@ -26,7 +25,7 @@ export function objectKindsOf(shape: CarriedShape, { checkOf }: Shapes): number 
   switch (shape.kind) {
     case "object":
       if (shape.carrier === "function") return typeBits.function;
-      return shape.carrier === "record" || shape.weak ? typeBits.object : typeBits.object | typeBits.function | ARRAY;
+      return shape.carrier === "record" ? typeBits.object : typeBits.object | typeBits.function | ARRAY;
     case "any":
     case "list":
       return ARRAY;
@@ -40,12 +39,8 @@ export function objectKindsOf(shape: CarriedShape, { checkOf }: Shapes): number 
   }
 }
 
-function shallowFaultOf(check: Check, value: unknown, shallowWalk: Walk): Fault | undefined {
-  return (check.passingShallowly & kindBitOf(value)) !== 0 ? undefined : faultOf(check, value, shallowWalk, TOP);
-}
-
 export function passesShallowly(check: Check, value: unknown, shallowWalk: Walk): boolean {
-  return shallowFaultOf(check, value, shallowWalk) === undefined;
+  return (check.passingShallowly & kindBitOf(value)) !== 0 || !faultOf(check, value, shallowWalk, TOP);
 }
 
 /** Whether a shallow check gives the same verdict for all values of one kind. */

@@ -27,9 +27,9 @@ export function propertyOf(watch: Watch, key: string | symbol): Property | undef
       return { ...placeIn(watch, position, slot), isOptional: position >= shape.minLength, closedBy };
     }
     if (shape.kind !== "object" || shape.protocol) continue;
-    const member = membersOf(shape, shapes).find((candidate) => keyIn(value, candidate) === key);
-    if (member)
-      return { ...placeIn(watch, key, member), isOptional: member.isOptional, closedBy: readonlyIf(member.isReadonly) };
+    const slot = membersOf(shape, shapes).find((candidate) => keyIn(value, candidate) === key);
+    if (slot)
+      return { ...placeIn(watch, key, slot), isOptional: slot.isOptional, closedBy: readonlyIf(slot.member?.readonly) };
     const index = indexesOf(shape, shapes).find((candidate) => appliesTo(candidate, key, startWalk(module.reads)));
     if (index) return { ...placeIn(watch, key, index), isOptional: true, closedBy: readonlyIf(index.isReadonly) };
     if (shape.exact && typeof key === "string")

@@ -7,7 +7,7 @@ import { rethrowSetupError } from "../setup-error.js";
 import { GIVING_UP, startRun, type Ask, type Run, type Step } from "./run.js";
 
 /** How many objects within each other are judged by recursion. */
-const MAX_NESTING = 100;
+export const MAX_NESTING = 100;
 
 /** Past these a value is refused. They bound the memory that a check takes. */
 const MAX_DEPTH = 1e6;
@@ -32,7 +32,7 @@ interface Asker {
 }
 
 /** Makes a run careful, and gives the way to ask it a question. */
-function keepLedger(run: Run): Ask {
+export function keepLedger(run: Run): Ask {
   const rows = new Map<Step, Map<unknown, Verdict>>();
   const due = new Set<Verdict>();
   let asking: Verdict;

@@ -40,11 +40,7 @@ export function isIndexed(value: unknown): boolean {
 
 export const allKeysOf: (owner: object) => string[] = /* @__PURE__ */ (() => Object.keys)();
 
-/** Whether a value may be of a type whose members are all optional. The compiler asks all but a plain object for one of them. */
-export function fitsWeakType(value: unknown, keys: PropertyKey[]): boolean {
-  return isRecord(value) || hasAnyOf(value, keys);
-}
-
+/** For a type whose members are all optional, the compiler asks all but a plain object for one of them. */
 export function hasAnyOf(value: unknown, keys: PropertyKey[]): boolean {
   return keys.some((key) => key in Object(value));
 }
