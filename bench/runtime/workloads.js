@@ -39,7 +39,7 @@ export function countViolations() {
   const tally = { violations: 0 };
   const repeat = (times) => void (tally.violations += times);
   const found = (_, times) => ({ repeat, id: repeat(times) });
-  process[Symbol.for("typewarden.observer")] = { mode: "adaptive", loaded() {}, ran() {}, found };
+  process[Symbol.for("typewarden.observer")] = { mode: "adaptive", loaded() {}, ran() {}, gaveUp() {}, found };
   return tally;
 }
 
