@@ -14,7 +14,7 @@ import {
   string,
   withoutPositions,
 } from "../ast.js";
-import { helper, uniqueName } from "../generate/output.js";
+import { callHelper, uniqueName } from "../generate/output.js";
 import { declareVariable, type Plan } from "../inject/plan.js";
 import { startOf } from "../inject/guard-call.js";
 import { numberOf, type Unit } from "../inject/unit.js";
@@ -36,8 +36,9 @@ export function checkOf(
 ): t.Expression {
   const terms = termsOf(contract, unit.keys).map(([text, term]) => array([string(text), arrow([], rewrite(term))]));
   const condition = arrow([], rewrite(withoutPositions(contract.expression, unit.keys)));
-  const check = call(
-    helper(unit.output, "contract"),
+  const check = callHelper(
+    unit.output,
+    "contract",
     tableOf(unit.guards),
     number(numberOf(unit, contract.site)),
     condition,
@@ -48,7 +49,7 @@ export function checkOf(
 }
 
 /** The checks become a function on entry, where the parameters are in scope and no block shadows them. */
-export function planPostconditions(unit: Unit, fn: t.Function, contracts: Contract[], plan: Plan): void {
+export function planPostconditions(unit: Unit, contracts: Contract[], plan: Plan): void {
   const olds = new Map<string, string>();
   const withOlds = (node: t.Node): t.Node => {
     if (node.type !== "CallExpression" || (node.callee as t.Identifier).name !== "old" || node.arguments.length !== 1) {
@@ -59,7 +60,7 @@ export function planPostconditions(unit: Unit, fn: t.Function, contracts: Contra
     const variable = remembered(olds, key, () => {
       const name = declareVariable(unit, plan, "old");
       plan.contractEntry.push(
-        assign(name, call(helper(unit.output, "old"), arrow([], node.arguments[0] as t.Expression))),
+        assign(name, callHelper(unit.output, "old", arrow([], node.arguments[0] as t.Expression))),
       );
       return name;
     });
@@ -67,9 +68,9 @@ export function planPostconditions(unit: Unit, fn: t.Function, contracts: Contra
   };
   let checks = sequence(contracts.map((contract) => checkOf(unit, contract, withOlds as Rewrite)));
   // An async function that a contract calls ends after that contract has.
-  if (fn.async || fn.generator) {
+  if (plan.fn.async || plan.fn.generator) {
     const applies = declareVariable(unit, plan, "applies");
-    plan.contractEntry.push(assign(applies, call(helper(unit.output, "contractsApply"))));
+    plan.contractEntry.push(assign(applies, callHelper(unit.output, "contractsApply")));
     checks = logical(identifier(applies), "&&", checks);
   }
   const post = declareVariable(unit, plan, "post");

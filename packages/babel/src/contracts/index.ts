@@ -26,7 +26,8 @@ export function planContracts(
   if (subclasses.size === 0 && !mentionsContracts(text)) return { reports, warnings };
 
   const comments = (program.parent as t.File).comments ?? [];
-  const unclaimed = new Map(comments.map((comment) => [comment.start, contractTagsIn(comment)]));
+  const tagsAt = new Map(comments.map((comment) => [comment.start, contractTagsIn(comment)]));
+  const unclaimed = new Set([...tagsAt.values()].flat());
   const record = (tag: ContractTag, subject: string, expected: string, gap?: Gap): SiteReport => {
     const { name, position } = tag;
     const report: SiteReport = {
@@ -46,30 +47,24 @@ export function planContracts(
     warnings.push(diagnostic("warning", tag.position, "bad-contract", tag.name, cause));
   };
   const claim = (path: NodePath, name: ContractTag["name"]): Contract[] =>
-    commentsOf(path).flatMap(({ start }) => {
-      const tags = unclaimed.get(start) ?? [];
-      unclaimed.set(
-        start,
-        tags.filter((tag) => tag.name !== name),
-      );
-      return tags
-        .filter((tag) => tag.name === name)
-        .flatMap((tag) => {
-          const [subject, exemption] = [subjectOf(path, text), exemptionOf(path)];
-          const condition = exemption ? undefined : parseCondition(tag, path, unit.keys);
-          if (typeof condition === "object")
-            return { ...condition, site: record(tag, subject, condition.text.replace(/\s*\n\s*/g, " ")) };
-          if (condition) reject(tag, subject, condition);
-          else record(tag, subject, itemAt(tag.lines, 0), { cause: present(exemption) });
-          return [];
-        });
-    });
+    commentsOf(path)
+      .flatMap(({ start }) => tagsAt.get(start) ?? [])
+      .flatMap((tag) => {
+        if (tag.name !== name || !unclaimed.delete(tag)) return [];
+        const [subject, exemption] = [subjectOf(path, text), exemptionOf(path)];
+        const condition = exemption ? undefined : parseCondition(tag, path, unit.keys);
+        if (typeof condition === "object")
+          return { ...condition, site: record(tag, subject, condition.text.replace(/\s*\n\s*/g, " ")) };
+        if (condition) reject(tag, subject, condition);
+        else record(tag, subject, itemAt(tag.lines, 0), { cause: present(exemption) });
+        return [];
+      });
 
   program.traverse({
     Function(path) {
       for (const contract of claim(path, "pre")) planOf(plans, path.node).contractEntry.push(checkOf(unit, contract));
       const posts = claim(path, "post");
-      if (posts.length > 0) planPostconditions(unit, path.node, posts, planOf(plans, path.node));
+      if (posts.length > 0) planPostconditions(unit, posts, planOf(plans, path.node));
     },
     Class: {
       // After the methods, so that a refused precondition leaves no call under way.
@@ -80,7 +75,7 @@ export function planContracts(
       },
     },
   });
-  for (const tag of [...unclaimed.values()].flat()) {
+  for (const tag of unclaimed) {
     reject(
       tag,
       "<module>",

@@ -1,8 +1,8 @@
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import { assign, block, call, identifier, isFunction, located, statement, string, thisExpression } from "../ast.js";
+import { assign, identifier, isFunction, located, parseStatements, string, thisExpression } from "../ast.js";
 import { binary, boolean } from "../generate/builders.js";
-import { helper } from "../generate/output.js";
+import { callHelper } from "../generate/output.js";
 import { declareVariable, planOf, type Plans } from "../inject/plan.js";
 import type { Unit } from "../inject/unit.js";
 import { checksOfInvariants, type Contract } from "./check.js";
@@ -19,16 +19,16 @@ export function planInvariants(
   plans: Plans,
   text: string,
 ): void {
-  const use = (name: string) => helper(unit.output, name);
+  const use = (name: string, ...args: t.Expression[]) => callHelper(unit.output, name, ...args);
   for (const member of path.get("body").get("body")) {
     const fn = publicFunctionOf(member);
     if (!fn) continue;
     const plan = planOf(plans, fn);
     const watched = declareVariable(unit, plan, "watched");
-    plan.contractEntry.push(assign(watched, call(use("calling"), thisExpression())));
+    plan.contractEntry.push(assign(watched, use("calling", thisExpression())));
     plan.leave = (how) => {
       const subject = how === "returned" ? [string(subjectOf(member, text))] : [];
-      return located(call(use("called"), identifier(watched), ...subject), member.node.loc?.start);
+      return located(use("called", identifier(watched), ...subject), member.node.loc?.start);
     };
   }
 
@@ -43,13 +43,13 @@ export function planInvariants(
   const isWhole = () => (name ? binary(target(), "===", identifier(name)) : boolean(true));
   const checks = contracts.length > 0 ? [declareVariable(unit, plan, "invariants")] : [];
   plan.contractEntry.push(
-    call(use("constructing"), target(), id()),
+    use("constructing", target(), id()),
     ...checks.map((variable) => assign(variable, checksOfInvariants(unit, contracts))),
   );
   const subject = `new ${subjectOf(path, text)}`;
   plan.contractExit.push(() =>
     located(
-      call(use("constructed"), thisExpression(), target(), id(), isWhole(), string(subject), ...checks.map(identifier)),
+      use("constructed", thisExpression(), target(), id(), isWhole(), string(subject), ...checks.map(identifier)),
       path.node.loc?.start,
     ),
   );
@@ -78,19 +78,10 @@ function constructorOf(unit: Unit, node: t.Class): t.ClassMethod {
     (member): member is t.ClassMethod => member.type === "ClassMethod" && member.kind === "constructor",
   );
   if (existing) return existing;
-  const args = () => identifier(`${unit.output.prefix}args`);
-  const forward = call({ type: "Super" }, { type: "SpreadElement", argument: args() });
-  const created: t.ClassMethod = {
-    type: "ClassMethod",
-    kind: "constructor",
-    key: identifier("constructor"),
-    params: node.superClass ? [{ type: "RestElement", argument: args() }] : [],
-    body: block(node.superClass ? [statement(forward)] : []),
-    computed: false,
-    static: false,
-    generator: false,
-    async: false,
-  };
+  const args = node.superClass ? `...${unit.output.prefix}args` : "";
+  const text = `class A extends B { constructor(${args}) { ${args && `super(${args});`} } }`;
+  const [{ body }] = parseStatements(text, unit.keys) as [t.ClassDeclaration];
+  const [created] = body.body as [t.ClassMethod];
   node.body.body.push(created);
   return created;
 }

@@ -32,13 +32,7 @@ interface Exit {
 /** What the syntax alone shows to be no promise. */
 const settledTypes = /^((Await|Array|Unary|Binary|Update)Expression|\w+Literal)$/;
 
-function exitOf(
-  unit: Unit,
-  fn: t.Function,
-  { result }: Plan,
-  value: t.Expression | null | undefined,
-  at: Exit["at"],
-): Exit {
+function exitOf(unit: Unit, { fn, result }: Plan, value: t.Expression | null | undefined, at: Exit["at"]): Exit {
   return {
     isGuarded: result !== undefined && !isExcusedExit(unit, value, result),
     mayBeThenable: Boolean(fn.async && value && !settledTypes.test(withoutTypes(value).type)),
@@ -58,7 +52,7 @@ function stepsOf(unit: Unit, plan: Plan, exit: Exit, result: () => t.Expression)
 }
 
 /** `return load();` → `const result = load(); guard(result); return result;` */
-function guardedReturn(unit: Unit, fn: t.Function, plan: Plan, node: t.ReturnStatement, exit: Exit): t.Statement {
+function guardedReturn(unit: Unit, plan: Plan, node: t.ReturnStatement, exit: Exit): t.Statement {
   if (isPlain(exit, plan)) return node;
   const value = node.argument;
   const steps = (result: () => t.Expression) =>
@@ -70,18 +64,18 @@ function guardedReturn(unit: Unit, fn: t.Function, plan: Plan, node: t.ReturnSta
 
   const name = uniqueName(unit.output, "result");
   const saving = { ...node, ...declaration(exit.mayBeThenable ? "let" : "const", name, unnamed(value)) };
-  const guards = exit.mayBeThenable ? [whenSettled(unit, fn, plan, exit, name)] : steps(() => identifier(name));
+  const guards = exit.mayBeThenable ? [whenSettled(unit, plan, exit, name)] : steps(() => identifier(name));
   return inPlaceOf(unit, node, [saving, ...guards, hiddenReturn(name)]);
 }
 
-function inPlaceOf(unit: Unit, { loc }: t.Statement, statements: t.Statement[]): t.Statement {
+export function inPlaceOf(unit: Unit, { loc }: t.Node, statements: t.Statement[]): t.Statement {
   const several = { ...block(statements), loc: loc ?? null };
   unit.spliced.add(several);
   return several;
 }
 
 /** `result = settle(result, (value) => guard(value, 3))`, for a result that may be a promise. */
-function whenSettled(unit: Unit, fn: t.Function, plan: Plan, exit: Exit, name: string): t.Statement {
+function whenSettled(unit: Unit, plan: Plan, exit: Exit, name: string): t.Statement {
   const settled = () => identifier(`${unit.output.prefix}value`);
   const onlySite = hasExitSteps(plan) ? undefined : plan.result;
   const through = (site: Site, value: t.Expression) => located(guarded(unit, site, value), exit.at);
@@ -91,7 +85,7 @@ function whenSettled(unit: Unit, fn: t.Function, plan: Plan, exit: Exit, name: s
   if (plan.result && parameter.loc) parameter.loc.identifierName = plan.result.subject;
   const callback = { ...arrow([], check), params: [parameter] };
   const onThrow = plan.leave ? [arrow([], plan.leave("threw"))] : [];
-  const helper = fn.generator ? "unlessThenable" : "settle";
+  const helper = plan.fn.generator ? "unlessThenable" : "settle";
   const waiting = assign(
     name,
     located(callHelper(unit.output, helper, identifier(name), callback, ...onThrow), exit.at),
@@ -106,25 +100,19 @@ function whenSettled(unit: Unit, fn: t.Function, plan: Plan, exit: Exit, name: s
 }
 
 /** Guards every `return` of a function, and the way out at its end. */
-export function guardExits(unit: Unit, fn: t.Function, body: t.BlockStatement, plan: Plan): void {
+export function guardExits(unit: Unit, body: t.BlockStatement, plan: Plan): void {
   // An async generator awaits its result where it returns it, so that `return` cannot be moved.
-  const canMove = !(fn.async && fn.generator);
+  const canMove = !(plan.fn.async && plan.fn.generator);
   const visit = (node: t.Node): t.Node => {
-    if (node.type === "TryStatement" && canMove) return withReturnsMovedOut(unit, fn, plan, node);
+    if (node.type === "TryStatement" && canMove) return withReturnsMovedOut(unit, plan, node);
     if (node.type !== "ReturnStatement") return replaceStatements(unit, node, visit);
-    return guardedReturn(
-      unit,
-      fn,
-      plan,
-      node,
-      exitOf(unit, fn, plan, node.argument, (node.argument ?? node).loc?.start),
-    );
+    return guardedReturn(unit, plan, node, exitOf(unit, plan, node.argument, (node.argument ?? node).loc?.start));
   };
   const last = body.body.at(-1)?.type;
   visit(body);
   if (last === "ReturnStatement" || last === "ThrowStatement") return;
   const end = body.loc?.end;
-  const exit = exitOf(unit, fn, plan, undefined, end && { line: end.line, column: end.column - 1 });
+  const exit = exitOf(unit, plan, undefined, end && { line: end.line, column: end.column - 1 });
   body.body.push(...stepsOf(unit, plan, exit, undefinedValue).map((step) => guardStatement(unit, step)));
 }
 
@@ -139,14 +127,14 @@ function replaceStatements(unit: Unit, node: t.Node, visit: (node: t.Node) => t.
  *   try { return a; } catch { … }   →   after: { leave: { try { result = a; break leave; } catch { … } break after; }
  *                                                return guard(result); }
  */
-function withReturnsMovedOut(unit: Unit, fn: t.Function, plan: Plan, node: t.TryStatement): t.Statement {
+function withReturnsMovedOut(unit: Unit, plan: Plan, node: t.TryStatement): t.Statement {
   const exits: Exit[] = [];
   let names: { result: string; leave: string } | undefined;
   const breaking = (label: string) => hiddenStatement({ type: "BreakStatement", label: identifier(label) });
   const visit = (child: t.Node): t.Node => {
     if (child.type !== "ReturnStatement") return replaceStatements(unit, child, visit);
     const value = child.argument ?? undefinedValue();
-    const exit = exitOf(unit, fn, plan, child.argument, child.loc?.start);
+    const exit = exitOf(unit, plan, child.argument, child.loc?.start);
     if (isPlain(exit, plan)) return child;
     exits.push(exit);
     names ??= { result: declareVariable(unit, plan, "result"), leave: uniqueName(unit.output, "leave") };
@@ -167,6 +155,6 @@ function withReturnsMovedOut(unit: Unit, fn: t.Function, plan: Plan, node: t.Try
     label: identifier(label),
     body: unmapped(block(body)),
   });
-  const leaving = guardedReturn(unit, fn, plan, hiddenReturn(names.result), exit);
+  const leaving = guardedReturn(unit, plan, hiddenReturn(names.result), exit);
   return labelled(after, [labelled(names.leave, [node, breaking(after)]), leaving]);
 }

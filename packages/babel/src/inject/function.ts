@@ -8,12 +8,13 @@ import { guardStatement } from "./portable.js";
 import type { Unit } from "./unit.js";
 
 /** Carries out a plan. Everything goes inside the body, so the function keeps its identity, `name` and `length`. */
-export function applyPlan(unit: Unit, fn: t.Function, plan: Plan): void {
+export function applyPlan(unit: Unit, plan: Plan): void {
+  const { fn } = plan;
   const entry = [...plan.entry, ...plan.contractEntry].map((step) => guardStatement(unit, step));
   const loc = fn.body.loc ?? null;
   const body = fn.body.type === "BlockStatement" ? fn.body : { ...block([{ ...returning(fn.body), loc }]), loc };
   if (plan.leave) body.body = [rethrowing(unit, body.body, plan.leave("threw"))];
-  if (plan.result || hasExitSteps(plan)) guardExits(unit, fn, body, plan);
+  if (plan.result || hasExitSteps(plan)) guardExits(unit, body, plan);
   // React Compiler skips a function that has a `var`.
   body.body.unshift(
     ...(plan.variables.length > 0 ? [hiddenStatement(variables(plan.variables, "let"))] : []),

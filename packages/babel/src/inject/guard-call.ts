@@ -1,8 +1,6 @@
 import type * as t from "@babel/types";
-import { resolve } from "node:path";
 import { armsOf, isAmong, itemAt, present, type Site, type SiteDescription } from "@typewarden/shape";
 import { call, located, logical, number } from "../ast.js";
-import { hasKnownFaults } from "../config/baseline.js";
 import { any } from "../generate/builders.js";
 import { testOnce } from "../generate/test.js";
 import { bareGuardOf, guardOf } from "./guard-function.js";
@@ -14,32 +12,19 @@ export function startOf({ position }: SiteDescription): { line: number; column: 
 
 /** `value` → `checkUser(value, 3)`. */
 export function guarded(unit: Unit, site: Site, value: t.Expression): t.Expression {
-  const whole = Boolean(site.whole);
-  const { mode, getters, isUnderCheck } = unit.settings;
-  const mayRest = mode === "adaptive" && !site.outside && !whole;
-  const declaredIn = site.declaredAt?.file ?? resolve(unit.settings.root, unit.file);
-  const guard = guardOf(unit.guards, {
-    shape: site.shape,
-    type: site.expected,
-    whole,
-    mayRest,
-    // Only the runtime's own checker is thorough, as a site must be under `check` and where the baseline names it.
-    readsGetters: getters === "read" && !isUnderCheck && !hasKnownFaults(unit.settings, declaredIn),
-    tellsOfRuns: isUnderCheck,
-  });
-  return callGuard(unit, guard, numberOf(unit, site), site, value);
+  return callGuard(unit, guardOf(unit, site), site, value);
 }
 
 /** `name: string` → `typeof name === "string" || guard(name, 0)`, so that a good primitive costs no call. */
 export function guardedVariable(unit: Unit, site: Site, value: () => t.Expression, at = startOf(site)): t.Expression {
   const quick = !unit.settings.isUnderCheck && quickTestOf(unit, site, value);
   if (!quick) return located(guarded(unit, site, value()), at);
-  const refusal = callGuard(unit, bareGuardOf(unit.guards), numberOf(unit, site), site, value());
+  const refusal = callGuard(unit, bareGuardOf(unit.guards), site, value());
   return logical(quick, "||", located(refusal, at));
 }
 
-function callGuard(unit: Unit, guard: string, index: number, site: Site, value: t.Expression): t.Expression {
-  const wrapped = call(guard, value, number(index));
+function callGuard(unit: Unit, guard: string, site: Site, value: t.Expression): t.Expression {
+  const wrapped = call(guard, value, number(numberOf(unit, site)));
   unit.wrappers.set(wrapped, { site, replacesValue: false });
   return located(wrapped, value.loc?.start ?? startOf(site));
 }

@@ -9,8 +9,10 @@
  * The call of `guard` is no tail call, for which JavaScriptCore would drop the frame that a stack is cut at.
  */
 import type * as t from "@babel/types";
-import { armsOf, isAmong, itemAt, LARGE_TYPE, shapeAt, type Shape, type ShapeId } from "@typewarden/shape";
+import { resolve } from "node:path";
+import { armsOf, isAmong, itemAt, LARGE_TYPE, shapeAt, type Shape, type ShapeId, type Site } from "@typewarden/shape";
 import { block, identifier, returning, statement } from "../ast.js";
+import { hasKnownFaults } from "../config/baseline.js";
 import { hasMoreMembers } from "../generate/analysis.js";
 import { all, any, binary, boolean, isSettled, not, statements, typeIs, when } from "../generate/builders.js";
 import { classOf, onlyClassOf } from "../generate/classes.js";
@@ -18,22 +20,19 @@ import { beginning, takesDepth, use, type Generator } from "../generate/generato
 import { declare } from "../generate/output.js";
 import { hasNothingInside, isSimple, test } from "../generate/test.js";
 import { tableOf, type Table } from "../pack/table.js";
+import type { Unit } from "./unit.js";
 
 /** More primitive arms than this are looked up by the runtime. */
 const INLINE_ARMS = 8;
 
-export interface GuardKind {
-  shape: ShapeId;
-  /** The type as written. */
-  type: string;
-  whole: boolean;
-  mayRest: boolean;
-  readsGetters: boolean;
-  /** It tells `typewarden check` that its site has run, even for a value that it passes itself. */
-  tellsOfRuns: boolean;
-}
-
-export function guardOf(table: Table, { shape, type, whole, mayRest, readsGetters, tellsOfRuns }: GuardKind): string {
+export function guardOf({ guards: table, settings, file }: Unit, site: Site): string {
+  const { shape } = site;
+  const whole = site.whole === true;
+  const { mode, getters, isUnderCheck, root } = settings;
+  const mayRest = mode === "adaptive" && !site.outside && !whole;
+  // Only the runtime's own checker is thorough, as a site must be under `check` and where the baseline names it.
+  const readsGetters =
+    getters === "read" && !isUnderCheck && !hasKnownFaults(settings, site.declaredAt?.file ?? resolve(root, file));
   const generator = { ...table.generator, whole };
   const { output, shapes, analysis } = generator;
   const arms = armsOf(shapes, shape);
@@ -54,10 +53,11 @@ export function guardOf(table: Table, { shape, type, whole, mayRest, readsGetter
   return declare(output, {
     key: `${shape} ${isGenerated} ${isGenerated && whole} ${rests}`,
     verb: "check",
-    type,
+    type: site.expected,
     parameters: ["value", "site"],
     body: (name) => [
-      ...(tellsOfRuns ? [statement(use(generator, "reached", tableOf(table), identifier("site")))] : []),
+      // `check` is told that the site has run, even for a value that the guard passes itself.
+      ...(isUnderCheck ? [statement(use(generator, "reached", tableOf(table), identifier("site")))] : []),
       ...body(name),
     ],
   });

@@ -8,6 +8,7 @@ type ExitStep = (result: () => t.Expression) => t.Expression;
 
 /** What is to be added to one function. */
 export interface Plan {
+  fn: t.Function;
   variables: string[];
   /** The guards of the parameters, then what contracts do on entry. */
   entry: t.Expression[];
@@ -24,7 +25,7 @@ export interface Plan {
 export type Plans = Map<t.Function, Plan>;
 
 export function planOf(plans: Plans, fn: t.Function): Plan {
-  return remembered(plans, fn, () => ({ variables: [], entry: [], contractEntry: [], exit: [], contractExit: [] }));
+  return remembered(plans, fn, () => ({ fn, variables: [], entry: [], contractEntry: [], exit: [], contractExit: [] }));
 }
 
 /** Whether more than the result's guard happens on the way out. */

@@ -15,7 +15,7 @@ interface Overloads {
 }
 
 /** Turns the sites of one function's signature into steps of its plan. */
-export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: Plan): void {
+export function planSignature(unit: Unit, sites: Site[], plan: Plan): void {
   let overloads: Overloads | undefined;
   for (const site of sites) {
     const { place } = site;
@@ -23,9 +23,9 @@ export function planSignature(unit: Unit, fn: t.Function, sites: Site[], plan: P
     if (place.at === "parameter") plan.entry.push(guardedVariable(unit, site, () => sourceOf(place.source)));
     else if (place.at === "yield") plan.yields = site;
     else if (place.at === "claim") planClaim(unit, site, place, plan);
-    else if (place.at === "overloads") overloads = planOverloads(unit, fn, site, place.signatures, plan);
+    else if (place.at === "overloads") overloads = planOverloads(unit, site, place.signatures, plan);
     else if (place.at === "result" && !place.overloaded) plan.result = site;
-    else if (place.at === "result" && overloads) planOverloadedResult(unit, fn, site, overloads, plan);
+    else if (place.at === "result" && overloads) planOverloadedResult(unit, site, overloads, plan);
   }
 }
 
@@ -49,26 +49,26 @@ function planClaim(
   });
 }
 
-function planOverloads(unit: Unit, fn: t.Function, site: Site, all: Signature[], plan: Plan): Overloads {
+function planOverloads(unit: Unit, site: Site, all: Signature[], plan: Plan): Overloads {
   const [signatures, own] = [all.filter((it) => !it.own), all.filter((it) => it.own)];
   const index = numberOf(unit, site, { overloads: signatures });
   const atSite = (name: string, last: t.Expression) =>
     callHelper(unit.output, name, tableOf(unit.guards), number(index), last);
   if (own.length > 0) {
     const ownSite = { ...site };
-    markOwnCalls(unit, fn, () => atSite("ownCall", number(numberOf(unit, ownSite, { overloads: own }))));
+    markOwnCalls(unit, plan.fn, () => atSite("ownCall", number(numberOf(unit, ownSite, { overloads: own }))));
   }
   const matched = declareVariable(unit, plan, "matched");
   plan.entry.push(assign(matched, located(atSite("guardArguments", identifier("arguments")), startOf(site))));
   return { matched, signatures };
 }
 
-function planOverloadedResult(unit: Unit, fn: t.Function, site: Site, overloads: Overloads, plan: Plan): void {
+function planOverloadedResult(unit: Unit, site: Site, overloads: Overloads, plan: Plan): void {
   const signatures = overloads.signatures.map((signature) => ({
     ...signature,
-    result: fn.async ? (signature.settled ?? signature.result) : signature.result,
+    result: plan.fn.async ? (signature.settled ?? signature.result) : signature.result,
   }));
-  const isUnsettled = fn.async && overloads.signatures.some(({ settled }) => settled === undefined);
+  const isUnsettled = plan.fn.async && overloads.signatures.some(({ settled }) => settled === undefined);
   if (isUnsettled || signatures.every(({ result }) => shapeAt(unit, result).kind === "any")) return;
   const index = numberOf(unit, site, { overloads: signatures });
   plan.exit.push((result) => {

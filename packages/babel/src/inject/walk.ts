@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { itemAt, present, type Place, type Site, type Span } from "@typewarden/shape";
+import { present, type Place, type Site, type Span } from "@typewarden/shape";
 import {
   block,
   identifier,
@@ -14,6 +14,7 @@ import {
 import { guardAssignment, guardPatternTarget, guardUpdate } from "./assignment.js";
 import { guardWithinChain, isWithinChain } from "./chain.js";
 import { compileCall } from "./explicit.js";
+import { inPlaceOf } from "./exits.js";
 import { finishForms } from "./forms.js";
 import { applyPlan } from "./function.js";
 import { createOverrider } from "./override.js";
@@ -59,42 +60,33 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     return found ?? [];
   };
 
-  const endsWithin = rangeTest([...byEnd.keys()]);
-  // Contracts have made their plans already, and have no places.
-  const maySkip = plans.size === 0;
-  const holdsNoSite = (node: t.Node) => maySkip && spansItsParts(node) && !endsWithin(...spanOf(node));
+  const takeBindings = (declarator: t.Node) => take("binding", declarator);
   const top: Pick<Plan, "variables"> = { variables: [] };
   const moduleScope: Scope = { owner: () => top };
-  /** The guards that follow a variable declaration. */
-  const trailing = new Map<t.Node, t.Statement[]>();
-  const checkAfter = (declaration: t.Node, site: Site, name: string) => {
-    const guard = guardStatement(unit, guarded(unit, site, identifier(name)));
-    trailing.set(declaration, [...(trailing.get(declaration) ?? []), guard]);
-  };
 
   const overrider = sites.some(({ place }) => place.at === "override") ? createOverrider(unit) : undefined;
 
   const visitFunction = (fn: t.Function, outer: Scope) => {
     const own = take("function", withoutParentheses(fn.body));
-    if (own.length > 0) planSignature(unit, fn, own, planOf(plans, fn));
+    if (own.length > 0) planSignature(unit, own, planOf(plans, fn));
     // A default value cannot see the variables of its function's body.
     const inner: Scope = { fn, owner: () => planOf(plans, fn) };
     replaceChildren(fn, unit.keys, (child, key) => visit(child, fn, key, key === "body" ? inner : outer));
     const plan = plans.get(fn);
-    if (plan) applyPlan(unit, fn, plan);
+    if (plan) applyPlan(unit, plan);
   };
 
   const visit = (node: t.Node, parent: t.Node, key: string, scope: Scope): t.Node => {
     if (key === "typeAnnotation" || key === "returnType" || (key === "key" && !(parent as t.ObjectProperty).computed))
       return node;
     const yields = scope.fn && plans.get(scope.fn)?.yields;
-    if (holdsNoSite(node) && !yields) return node;
     const target =
       node.type === "AssignmentExpression" ? node.left : node.type === "UpdateExpression" ? node.argument : undefined;
     const write = target && take("assignment", withoutTypes(target)).find(({ redundant }) => !redundant);
     if (isFunction(node)) visitFunction(node, scope);
     else replaceChildren(node, unit.keys, (child, childKey) => visit(child, node, childKey, scope));
-    if (trailing.size > 0) placeTrailing(node, trailing);
+    const followed = withBindingsGuarded(unit, node, parent, takeBindings);
+    if (followed !== node) return followed;
     let result = (overrider?.(node, take("override", node)) ?? node) as t.Expression;
     if (!byEnd.has(spanOf(node)[1]) && !write && node.type !== "YieldExpression") return result;
 
@@ -108,8 +100,6 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
       if (parent.type === "ObjectProperty") parent.shorthand = false;
       result = guardPatternTarget(unit, site, node as t.Identifier);
     }
-    for (const site of node.type === "VariableDeclarator" ? take("binding", node) : [])
-      if (site.place.at === "binding") checkAfter(parent, site, site.place.name);
     for (const site of take("expression", node)) {
       const isNamed = isFunctionValue(result) && parent.type !== "CallExpression";
       if (isNamed || site.redundant) continue;
@@ -125,43 +115,28 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   };
 
   replaceChildren(program, unit.keys, (child, key) => visit(child, program, key, moduleScope));
-  placeTrailing(program, trailing);
   if (top.variables.length > 0) program.body.push(variables(top.variables));
   finishForms(unit, program);
   return placed;
 }
 
-/** Puts in the guards that follow the declarations of a block or loop. */
-function placeTrailing(node: t.Node, trailing: Map<t.Node, t.Statement[]>): void {
-  const take = (declaration: t.Node | null | undefined) => {
-    const guards = (declaration && trailing.get(declaration)) ?? [];
-    if (declaration) trailing.delete(declaration);
-    return guards;
-  };
-  const withGuards = (statements: t.Statement[]) =>
-    statements.flatMap((own) => [own, ...take(own.type === "ExportNamedDeclaration" ? own.declaration : own)]);
-  if (node.type === "ForOfStatement" && trailing.has(node.left)) node.body = block([...take(node.left), node.body]);
-  else if (node.type === "SwitchCase") node.consequent = withGuards(node.consequent);
-  else if (/^(Program|BlockStatement|StaticBlock|TSModuleBlock)$/.test(node.type))
-    (node as t.Program).body = withGuards((node as t.Program).body);
-}
-
-/** Returns a test of whether one of the offsets lies after `start` and not after `end`. */
-function rangeTest(offsets: number[]): (start: number, end: number) => boolean {
-  offsets.sort((a, b) => a - b);
-  return (start, end) => {
-    let [low, high] = [0, offsets.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (itemAt(offsets, middle) <= start) low = middle + 1;
-      else high = middle;
-    }
-    return (offsets[low] ?? Infinity) <= end;
-  };
-}
-
-/** Decorators may stand before the start of a class, a parameter or an export. */
-function spansItsParts({ type, start }: t.Node): boolean {
-  const isCode = type.endsWith("Statement") || type.endsWith("Expression") || type.endsWith("Declaration");
-  return isCode && start != null && !type.startsWith("Class") && !type.startsWith("Export");
+/** Puts in the guards that follow a declaration, or start the body of its loop. */
+function withBindingsGuarded(
+  unit: Unit,
+  node: t.Node,
+  parent: t.Node,
+  sitesOf: (declarator: t.Node) => Site[],
+): t.Node {
+  const declared =
+    node.type === "ForOfStatement" ? node.left : node.type === "ExportNamedDeclaration" ? node.declaration : node;
+  if (declared?.type !== "VariableDeclaration") return node;
+  if (declared === node && /^(For\w*Statement|ExportNamedDeclaration)$/.test(parent.type)) return node;
+  const guards = declared.declarations
+    .flatMap(sitesOf)
+    .flatMap((site) =>
+      site.place.at === "binding" ? guardStatement(unit, guarded(unit, site, identifier(site.place.name))) : [],
+    );
+  if (guards.length === 0) return node;
+  if (node.type !== "ForOfStatement") return inPlaceOf(unit, node, [node as t.Statement, ...guards]);
+  return Object.assign(node, { body: block([...guards, node.body]) });
 }
