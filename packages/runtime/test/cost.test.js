@@ -106,7 +106,9 @@ test("a whole check of a hard value finds every fault, in the arm that was meant
   let first = { kind: "pair", size: [1], next: last };
   for (let i = 0; i < 250; i++) first = { kind: "pair", size: [1, 2], next: first };
   last.next = first;
-  const ends = caught(() => take(first, [])).faults.map(({ path, expected }) => `${path.split(".").at(-1)}: ${expected}`);
+  const ends = caught(() => take(first, [])).faults.map(
+    ({ path, expected }) => `${path.split(".").at(-1)}: ${expected}`,
+  );
   expect(ends).toEqual(["size: [number, number]", "items[2]: number"]);
 
   const sparse = Object.assign([], { 4e9: "1" });

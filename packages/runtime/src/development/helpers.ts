@@ -15,4 +15,4 @@ export { override, overrideForTurn, overriding } from "./overrides.js";
 export { reportToCheck } from "./page/check.js";
 export { reportToDevServer, reportToErrorOverlay } from "./page/dev-server.js";
 export { createGuard } from "./proxy/create.js";
-export { previewAll, previewUnlessSecret } from "./report/validator-preview.js";
+export { previewAll, previewUnlessSecret } from "./report/preview.js";

@@ -1,6 +1,9 @@
 import type { Location, SiteKind } from "@typewarden/shape";
 import { shared } from "./shared.js";
 
+/** Taken now, since a test may replace them. */
+const { defineProperty, set } = Reflect;
+
 /** One way in which a value is wrong. */
 export interface FaultDetails {
   /** Where the bad value is, such as `user.tags[2]`. */
@@ -55,3 +58,18 @@ export const TypeViolation = ((shared as { TypeViolation?: unknown }).TypeViolat
     return { ...this, message: this.message, faults: this.faults, test: this.test };
   }
 }) as unknown as TypeViolationConstructor;
+
+/** The stack that the constructor takes would only be replaced. A program may have frozen `Error`. */
+export function withoutStack(message: string): TypeViolation {
+  const limit = Error.stackTraceLimit;
+  const isSpared = "captureStackTrace" in Error && set(Error, "stackTraceLimit", 0);
+  const violation = new TypeViolation(message);
+  if (isSpared) Error.stackTraceLimit = limit;
+  return violation;
+}
+
+/** Adds a property that is not enumerable, so that a console does not print it. */
+export function withHidden<Thrown extends Error>(error: Thrown, key: string, value: unknown): Thrown {
+  defineProperty(error, key, { value, writable: true, configurable: true });
+  return error;
+}

@@ -1,4 +1,5 @@
 import type { CarriedMember } from "@typewarden/shape";
+import type { MapKey } from "../../production/explicit/parts.js";
 
 /** What is wrong with a value: itself, or some of its parts. A path is built only for a part that has failed. */
 export interface Fault {
@@ -30,9 +31,6 @@ export interface Slot {
 }
 
 export type Key = PropertyKey | MapKey;
-
-/** The way to a key of a `Map`, or to the value under one. */
-export type MapKey = { position: number } | { under: unknown };
 
 export function refusal(value: unknown, rule?: string, message?: string): Fault {
   return { value, rule, message, parts: undefined, also: undefined };

@@ -1,21 +1,14 @@
 import { publicFieldsOf, type CarriedSite, type DescribedFault, type Location, type SiteKind } from "@typewarden/shape";
 import { state } from "../../production/state.js";
-import { TypeViolation, type FaultDetails } from "../../production/violation.js";
-import { assign, captureStackTrace, defineProperty, setProperty } from "../builtins.js";
+import { withHidden, withoutStack, type FaultDetails, type TypeViolation } from "../../production/violation.js";
+import { assign, captureStackTrace } from "../builtins.js";
+import { runningSiteOf } from "./history.js";
 import { hideRelay } from "./relay.js";
+import type { Refusal } from "./report.js";
+import { runningTest } from "./running-test.js";
 
 /** How many faults a message spells out. */
 const FAULTS_SHOWN = 5;
-
-/** All that is said of one violation. */
-export interface Description {
-  site: CarriedSite;
-  declaredAt: Location;
-  headline: string;
-  faults: [DescribedFault, ...DescribedFault[]];
-  promisedBy: CarriedSite["promisedBy"];
-  test: string | undefined;
-}
 
 const actions: Record<SiteKind, string> = {
   argument: "was called with a bad argument",
@@ -32,39 +25,28 @@ const actions: Record<SiteKind, string> = {
   assert: "refused a bad value",
 };
 
-/** `action` is what the subject did or had done to it, where the site's kind does not say. */
 export function headlineOf({ kind, subject, callee }: CarriedSite, action = actions[kind]): string {
   return `${subject}${subject === "<module>" ? "" : "()"} ${action}${callee ? ` ${callee}()` : ""}`;
 }
 
-/** The stack starts at the caller of `frame`. */
-export function createViolation(description: Description, frame: object): TypeViolation {
-  const { site, declaredAt, faults, promisedBy, test } = description;
-  const limit = Error.stackTraceLimit;
-  // The stack that the constructor takes would only be replaced. A program may have frozen `Error`.
-  const isSpared = captureStackTrace !== undefined && setProperty(Error, "stackTraceLimit", 0);
-  const violation = new TypeViolation(messageOf(description));
-  if (isSpared) Error.stackTraceLimit = limit;
-  assign(
-    violation,
-    { kind: site.kind, subject: site.subject, declaredAt },
-    detailsOf(faults[0]),
-    promisedBy && { promisedBy },
-  );
-  defineProperty(violation, "faults", { value: faults.map(detailsOf), writable: true, configurable: true });
-  defineProperty(violation, "test", { value: test, writable: true, configurable: true });
+export function createViolation(refusal: Refusal, faults: DescribedFault[]): TypeViolation {
+  const { module, site, entry = site, action, frame } = refusal;
+  const { promisedBy } = entry;
+  const { declaredAt } = runningSiteOf(module, site);
+  const lines = [headlineOf(site, action), ...faults.slice(0, FAULTS_SHOWN).map(({ detail }) => detail)];
+  if (faults.length > FAULTS_SHOWN) lines.push(`and ${faults.length - FAULTS_SHOWN} more, in the violation's faults`);
+  lines.push(`declared at ${placeOf(declaredAt)}`);
+  if (promisedBy) lines.push(`requested by ${promisedBy.subject}() at ${placeOf(promisedBy)}`);
+
+  const violation = withoutStack(lines.map(asText).join("\n  "));
+  const details = faults.map(detailsOf);
+  assign(violation, { kind: site.kind, subject: site.subject, declaredAt }, details[0], promisedBy && { promisedBy });
+  withHidden(violation, "faults", details);
+  withHidden(violation, "test", runningTest());
   captureStackTrace?.(violation, frame as () => void);
   hideRelay(violation);
   state.mapStack?.(violation);
   return violation;
-}
-
-function messageOf({ headline, faults, declaredAt, promisedBy }: Description): string {
-  const lines = [headline, ...faults.slice(0, FAULTS_SHOWN).map(({ detail }) => detail)];
-  if (faults.length > FAULTS_SHOWN) lines.push(`and ${faults.length - FAULTS_SHOWN} more, in the violation's faults`);
-  lines.push(`declared at ${placeOf(declaredAt)}`);
-  if (promisedBy) lines.push(`requested by ${promisedBy.subject}() at ${placeOf(promisedBy)}`);
-  return lines.map(asText).join("\n  ");
 }
 
 function detailsOf(fault: DescribedFault): FaultDetails {

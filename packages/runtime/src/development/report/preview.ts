@@ -3,7 +3,7 @@ import { constructorName } from "../../production/values/instance.js";
 import { isArray, isObject, kindOf } from "../../production/values/kind.js";
 import { BEHIND_GETTER, peek } from "../../production/values/read.js";
 import { keysOf, stringify } from "../builtins.js";
-import { isSecret, type Secrecy } from "./secrets.js";
+import { isSecret, secrecyOf, type Secrecy } from "./secrets.js";
 
 const PARTS_SHOWN = 3;
 const TEXT_SHOWN = 40;
@@ -15,6 +15,15 @@ export function isName(key: unknown): key is string {
 /** A preview of a value, or only its kind where it is a secret. `names` are those that lead to it. */
 export function shownValue(value: unknown, names: unknown[], secrecy: Secrecy): string {
   return isSecret(value, names, secrecy) ? kindOf(value) : preview(value, secrecy);
+}
+
+/** How a validator shows a refused value or a key, in a build that lets it. Nothing is given for one that stays hidden. */
+export function previewUnlessSecret(value: unknown, keys: unknown[], secrecy = secrecyOf({})): string | undefined {
+  return isSecret(value, keys, secrecy) ? undefined : preview(value, secrecy);
+}
+
+export function previewAll(value: unknown): string | undefined {
+  return previewUnlessSecret(value, [], secrecyOf({ redact: false }));
 }
 
 /** A short description of a value that runs none of the program's code. The secrets within it are given by their kinds. */

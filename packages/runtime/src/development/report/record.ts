@@ -5,7 +5,8 @@ import type { Observer, Tally } from "../observer.js";
 import { headlineOf } from "./create.js";
 import { isLiteral } from "./describe.js";
 import { runningSiteOf, type SiteFault } from "./history.js";
-import type { Secrecy } from "./secrets.js";
+import type { Refusal } from "./report.js";
+import { secrecyAt } from "./secrets.js";
 import type { Finding } from "./trail.js";
 
 /** How many different literals are recorded for one fault in outside data. `typewarden fix` adds each to its type. */
@@ -21,17 +22,15 @@ export interface Occurrence {
   firstSeen: SiteFault;
 }
 
-interface Circumstances {
-  violationOf: () => TypeViolation;
-  entry: CarriedSite;
-  secrecy: Secrecy;
-  action: string | undefined;
-}
-
 let violations = 0;
 
-export function record(listener: Observer, occurrences: Occurrence[], circumstances: Circumstances): void {
-  const { violationOf, entry, secrecy, action } = circumstances;
+export function record(
+  listener: Observer,
+  occurrences: Occurrence[],
+  refusal: Refusal,
+  violationOf: () => TypeViolation,
+): void {
+  const { site, entry = site, action } = refusal;
   const repeats = new Map<Tally, number>();
   violations++;
   for (const { finding, fault, firstSeen } of occurrences) {
@@ -42,7 +41,7 @@ export function record(listener: Observer, occurrences: Occurrence[], circumstan
     if (tally && way !== ways.later) repeats.set(tally, (repeats.get(tally) ?? 0) + 1);
     if (tally) continue;
 
-    const described = finding.describe(secrecy);
+    const described = finding.describe(secrecyAt(refusal));
     const violation = follows === undefined ? violationOf() : undefined;
     const sighting = {
       site: runningSiteOf(fault.module, fault.site),

@@ -4,12 +4,11 @@ import { state, type ViolationHandler } from "../../production/state.js";
 import type { TypeViolation } from "../../production/violation.js";
 import type { Module } from "../module.js";
 import { observer } from "../observer.js";
-import { createViolation, headlineOf } from "./create.js";
+import { createViolation } from "./create.js";
 import { firstSightingOf } from "./first-sighting.js";
-import { historyOf, isKnown, runningSiteOf, siteFaultOf, type SiteFault } from "./history.js";
+import { historyOf, isKnown, siteFaultOf, type SiteFault } from "./history.js";
 import { record, type Occurrence } from "./record.js";
-import { runningTest } from "./running-test.js";
-import { hideFromNowOn, isSecret, secrecyOf, type Secrecy } from "./secrets.js";
+import { hideFromNowOn, secrecyAt, type Secrecy } from "./secrets.js";
 import { countLaterSite, show } from "./show.js";
 import type { Finding } from "./trail.js";
 
@@ -41,8 +40,7 @@ export function responseTo({ warns }: ModuleSettings): Response {
 export function report(refusal: Refusal, findings: Finding[]): void {
   const { module, site, entry = site } = refusal;
   const { settings } = module;
-  const [first] = findings;
-  if (!first) return;
+  if (findings.length === 0) return;
   if (entry.environment) for (const { value } of findings) hideFromNowOn(value);
   const history = historyOf(module, site);
   const faultsBefore = history.faults.size;
@@ -57,13 +55,15 @@ export function report(refusal: Refusal, findings: Finding[]): void {
   // Words and stacks are most of the cost, and a repeat that only warns needs neither.
   let violation: TypeViolation | undefined;
   const violationOf = () => {
-    violation ??= createFor(refusal, unknown.length > 0 ? unknown : occurrences, first);
+    violation ??= createViolation(
+      refusal,
+      distinctFaultsOf(unknown.length > 0 ? unknown : occurrences, secrecyAt(refusal)),
+    );
     if (isReactProbe(violation)) throw violation;
     return violation;
   };
   const listener = observer();
-  if (listener)
-    record(listener, occurrences, { violationOf, entry, secrecy: secrecyAt(refusal), action: refusal.action });
+  if (listener) record(listener, occurrences, refusal, violationOf);
   if (response === "warn" || (response === "throw" && !settings.quiet && !listener))
     showOnce(unknown, violationOf, response === "throw" ? "error" : "warning");
   if (response === "throw") throw violationOf();
@@ -81,26 +81,11 @@ function showOnce(occurrences: Occurrence[], violationOf: () => TypeViolation, a
   for (const firstSeen of unshown) firstSeen.shownAs = as;
 }
 
-function createFor(refusal: Refusal, occurrences: Occurrence[], first: Finding): TypeViolation {
-  const { module, site, entry = site, action, frame } = refusal;
-  const secrecy = secrecyAt(refusal);
+function distinctFaultsOf(occurrences: Occurrence[], secrecy: Secrecy): DescribedFault[] {
   const distinct = new Map<SiteFault, DescribedFault>();
   for (const { finding, fault } of occurrences)
     if (distinct.size < MOST_FAULTS && !distinct.has(fault)) distinct.set(fault, finding.describe(secrecy));
-  const [own = first.describe(secrecy), ...others] = distinct.values();
-  const { declaredAt } = runningSiteOf(module, site);
-  const headline = headlineOf(site, action);
-  return createViolation(
-    { site, declaredAt, headline, faults: [own, ...others], promisedBy: entry.promisedBy, test: runningTest() },
-    frame,
-  );
-}
-
-function secrecyAt({ module, site, entry = site }: Refusal): Secrecy {
-  const secrecy = secrecyOf(module.settings);
-  // The result of `getToken()` has no name but the function's.
-  const name = site.kind === "return" ? site.subject.replace(/.*\./, "") : site.callee;
-  return (entry.environment && secrecy !== "none") || isSecret(undefined, [name], secrecy) ? "all" : secrecy;
+  return [...distinct.values()];
 }
 
 /**

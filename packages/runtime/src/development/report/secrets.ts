@@ -2,6 +2,7 @@
 import type { ModuleSettings } from "@typewarden/shape";
 import { nodeProcess, valuesOf } from "../builtins.js";
 import { observer } from "../observer.js";
+import type { Refusal } from "./report.js";
 
 /** Which values are hidden. */
 export type Secrecy = "all" | "secrets" | "none";
@@ -34,6 +35,13 @@ export function hideFromNowOn(value: unknown): void {
 export function secrecyOf({ redact }: Pick<ModuleSettings, "redact">): Secrecy {
   if (redact || observer()?.redact) return "all";
   return redact === false ? "none" : "secrets";
+}
+
+export function secrecyAt({ module, site, entry = site }: Refusal): Secrecy {
+  const secrecy = secrecyOf(module.settings);
+  // The result of `getToken()` has no name but the function's.
+  const name = site.kind === "return" ? site.subject.replace(/.*\./, "") : site.callee;
+  return (entry.environment && secrecy !== "none") || isSecret(undefined, [name], secrecy) ? "all" : secrecy;
 }
 
 /** `names` are those of the parameter, members and keys that lead to the value. */

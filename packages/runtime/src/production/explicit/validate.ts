@@ -1,5 +1,5 @@
 /** What a validator throws or returns for a refused value. */
-import { TypeViolation, type FaultDetails } from "../violation.js";
+import { withHidden, withoutStack, type FaultDetails, type TypeViolation } from "../violation.js";
 import { complaintOf, detailsOf, HIDDEN, lastSteps, trailsTo, type Site, type Trail } from "./faults.js";
 import type { ErrorType, Validation } from "./types.js";
 
@@ -46,12 +46,8 @@ function violationOf(site: Site, trail: Trail, faults: FaultDetails[], frame: ob
     `${shownPathOf(trail)}: ${complaintOf(trail, own)}`,
   ];
   if (file) lines.push(`declared at ${file}:${line}:${column}`);
-  // The stack that the constructor takes would only be replaced. A program may have frozen `Error`.
-  const limit = Error.stackTraceLimit;
-  const isSpared = "captureStackTrace" in Error && Reflect.set(Error, "stackTraceLimit", 0);
   // Control characters in the user's text must not reach a terminal as such.
-  const violation = new TypeViolation(lines.map((text) => text.replace(CONTROL, "?")).join("\n  "));
-  if (isSpared) Error.stackTraceLimit = limit;
+  const violation = withoutStack(lines.map((text) => text.replace(CONTROL, "?")).join("\n  "));
   // `Object.assign` takes several times as long on an error.
   violation.kind = "assert";
   violation.subject = subject;
@@ -69,12 +65,6 @@ function shownPathOf(trail: Trail): string {
   if (trail.path.length <= PATH_SHOWN) return trail.path;
   const end = lastSteps(trail, PATH_SHOWN).map(({ step }) => step);
   return `…${`value${end.join("")}`.slice(-PATH_SHOWN)}`;
-}
-
-/** Adds a property that is not enumerable, so that a console does not print it. */
-function withHidden<Thrown extends Error>(error: Thrown, key: string, value: unknown): Thrown {
-  Reflect.defineProperty(error, key, { value, writable: true, configurable: true });
-  return error;
 }
 
 /** The stack starts at the caller of `frame`. */
