@@ -9,6 +9,7 @@ process[Symbol.for("typewarden.observer")] = {
   mode: "adaptive",
   loaded() {},
   ran() {},
+  gaveUp() {},
   found({ site: { kind, subject, declaredAt }, fault: { path, pathPattern, expected, received }, stack }) {
     const key = `${declaredAt.file}:${declaredAt.line} ${kind} ${subject} ${pathPattern}`;
     const example = `${key} ${received.charAt(0)}`;

@@ -82,6 +82,7 @@ inChromium("in the browser, a fault at each way in is reported at its line, and 
     globalThis[Symbol.for("typewarden.observer")] = {
       loaded() {},
       ran() {},
+      gaveUp() {},
       found({ site: { declaredAt }, fault, follows }) {
         const repeat = () => globalThis.violations.push(`${declaredAt.file}:${declaredAt.line} ${fault.path}`);
         return { id: follows ?? repeat(), repeat };
