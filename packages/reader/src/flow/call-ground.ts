@@ -1,18 +1,28 @@
-// On whose word the result of a call, and the argument of a callback, has its type.
+// On whose word the result of a call has its type.
 import type { Checker } from "../checker.js";
-import { chainers, cloner, fillingFunctions, isCallTo } from "../knowledge/language.js";
+import { callers, chainers, cloner, fillingFunctions, isCallTo, relays } from "../knowledge/language.js";
 import { describesAssets, isEnvironment, isJsonParse } from "../knowledge/outside.js";
-import { perChecker, perNode } from "../memoize.js";
-import { argumentsOf, calledNameOf, calleeOf, isAsserted, isNullish, withWrappers } from "../syntax/expressions.js";
-import { exitValuesOf, isImplementation, parameterAt, passingAround } from "../syntax/functions.js";
+import { perChecker } from "../memoize.js";
+import {
+  argumentsOf,
+  calledNameOf,
+  calleeOf,
+  isAsserted,
+  isNullish,
+  receiverOf,
+  withoutTypes,
+  withWrappers,
+} from "../syntax/expressions.js";
+import { exitValuesOf, isImplementation, parameterAt } from "../syntax/functions.js";
 import {
   accessKinds,
   callKinds,
-  classKinds,
+  functionKinds,
   isKind,
+  literalKinds,
+  signatureKinds,
   type Call,
   type Node,
-  type Parameter,
   type SignatureNode,
 } from "../syntax/node.js";
 import { authorOf, isExternal, isInStandardLibrary, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
@@ -29,7 +39,8 @@ import {
   typeParametersIn,
   unsuppliedIn,
 } from "./generics.js";
-import { isUnseenIterator, type OriginKind } from "./ground.js";
+import { type OriginKind } from "./ground.js";
+import { givesUnseen } from "./iterators.js";
 import { trace, type Step } from "./trace.js";
 import { dataOf, hidesValues, isPending, promisesAny } from "./types.js";
 import { isUntyped, untypedPiecesOf } from "./untyped.js";
@@ -38,7 +49,8 @@ import { isUntyped, untypedPiecesOf } from "./untyped.js";
 export const groundOfCall = perChecker((checker, call: Call): OriginKind | undefined => {
   const signature = signatureCalledBy(checker, call);
   if (!signature || returnAnnotationOf(signature)?.is === "TypePredicate") return "made";
-  if (isOfLanguage(call, signature)) return isFilledFromAny(checker, call, signature) ? "chosen" : undefined;
+  if (isOfLanguage(call, signature))
+    return isFilledFromAny(checker, call, signature) || relaysOnTrust(checker, call) ? "chosen" : undefined;
   if (call.is === "NewExpression") return isOwn(signature) ? "made" : "package";
   if (!isOwn(signature)) {
     if (isCallTo(call, [cloner])) return dataOf(checker, checker.typeAt(call)) ? "made" : "declared";
@@ -55,25 +67,26 @@ export const groundOfCall = perChecker((checker, call: Call): OriginKind | undef
     return isDeclaredCallee(checker, call, signature) || isRetypedCallee(checker, call) ? "declared" : "checked";
   }
   if (!code) return mayChoose(checker, call, signature) ? "chosen" : "checked";
-  if (returnsAnyChoice(checker, signature) || takesOnTrust(checker, code)) return "chosen";
+  if (givesOnTrust(checker, signature, code)) return "chosen";
   return returnAnnotationOf(signature) ? "checked" : undefined;
 });
 
 /** The same for all that comes of a call, now or later: a guard of a promise or an iterator sees nothing of what it will give. */
 export function groundOfOutcome(checker: Checker, call: Call): OriginKind | undefined {
-  const signature = signatureCalledBy(checker, call);
-  const later = signature && groundIfLater(checker, call, signature);
+  const later = groundIfLater(checker, call);
   return later && hidesValues(checker, checker.typeAt(call)) ? later : groundOfCall(checker, call);
 }
 
-function groundIfLater(checker: Checker, call: Call, signature: SignatureNode): OriginKind | undefined {
-  const result = returnAnnotationOf(signature);
+function groundIfLater(checker: Checker, call: Call): OriginKind | undefined {
+  const signature = signatureCalledBy(checker, call);
   const isWritten = hasTypeArguments(call);
-  if (isOfLanguage(call, signature)) {
+  if (signature && isOfLanguage(call, signature)) {
     if (isWritten && isPending(checker, checker.typeAt(call))) return "declared";
     return isWritten && call.is === "NewExpression" ? "chosen" : undefined;
   }
   if (call.is === "NewExpression") return isWritten ? "declared" : undefined;
+  if (!signature) return undefined;
+  const result = returnAnnotationOf(signature);
   if (!isOwn(signature))
     return result?.is === "ThisType" || hasGenericResult(checker, signature) ? "chosen" : undefined;
   if (!isOpenEnded(checker, signature)) return implementationCalledBy(checker, call) ? undefined : "declared";
@@ -102,7 +115,27 @@ function isFilledFromAny(checker: Checker, call: Call, signature: SignatureNode)
 }
 
 export function isUnvouchedFilling(checker: Checker, argument: Node): boolean {
-  return untypedPiecesOf(checker, argument).length > 0 || isUnseenIterator(checker, argument);
+  return untypedPiecesOf(checker, argument).length > 0 || givesUnseen(checker, argument);
+}
+
+/** In `texts.map(parse<Row>)` and `parse.call(…)`, the language makes a call that has no place in the code for a guard. */
+export function relaysOnTrust(checker: Checker, call: Call): boolean {
+  const isRelayed = relays.get(calledNameOf(call) ?? "")?.some((way) => way === "mapped" || way === "results");
+  const named = isCallTo(call, callers) ? [receiverOf(call)] : isRelayed ? argumentsOf(call) : [];
+  return named.some((fn) => {
+    if (!fn || isKind(withoutTypes(fn), [...functionKinds, ...literalKinds])) return false;
+    const [signature] = checker.callSignaturesOf(checker.typeAt(fn));
+    const declaration = signature && checker.declarationOfSignature(signature);
+    if (!isKind(declaration, signatureKinds) || isInStandardLibrary(declaration)) return false;
+    if (isOnlyDeclared(checker, declaration)) return true;
+    if (!isImplementation(declaration)) return unsuppliedIn(checker, declaration).length > 0;
+    return isOpenEnded(checker, declaration) && givesOnTrust(checker, declaration, declaration);
+  });
+}
+
+/** Whether a generic function's result may be of a type that nothing has held it to. */
+export function givesOnTrust(checker: Checker, signature: SignatureNode, code: Node): boolean {
+  return returnsAnyChoice(checker, signature) || takesOnTrust(checker, code);
 }
 
 /** Without its code, a generic function is taken to hand back what it was given only where nothing suggests otherwise. */
@@ -156,7 +189,7 @@ export const takesOnTrust = perChecker((checker, holder: Node): boolean => {
 });
 
 /** Whether a function is one that the project only declares, or a method of a value that is. */
-function isDeclaredCallee(checker: Checker, call: Call, signature: Node): boolean {
+export function isDeclaredCallee(checker: Checker, call: Call, signature: Node): boolean {
   if (!isAmbient(signature) && !isOnlyDeclared(checker, signature)) return false;
   return trace(checker, calleeOf(call), "same").steps.some(({ node }) =>
     declarationsBehind(checker, node).some((it) => isOnlyDeclared(checker, it) && !describesAssets(it)),
@@ -174,37 +207,3 @@ function isRetypedCallee(checker: Checker, call: Call): boolean {
   const isEnd = (step: Step) => step.node.is === "Parameter" || isUnguarded(step);
   return trace(checker, calleeOf(call), "same", { isEnd }).ends.some(isUnguarded);
 }
-
-/** For a function that is passed to a call, by itself or among options: on whose word its parameters have their types. */
-export const groundOfCallback = perChecker((checker, fn: Node): OriginKind => {
-  const { call, index = 0 } = passingAround(fn) ?? {};
-  const signature = call && signatureCalledBy(checker, call);
-  const parameter = signature && !isInStandardLibrary(signature) && parameterAt(signature, index);
-  if (!call || !signature || !parameter) return "made";
-  const isWritten = hasTypeArguments(call);
-  const isUnsupplied = unsuppliedIn(checker, signature, parameter).length > 0;
-  if (!isOwn(signature)) return isUnsupplied || (isWritten && isGeneric(checker, parameter)) ? "chosen" : "package";
-  const code = implementationCalledBy(checker, call);
-  if (!code && isDeclaredCallee(checker, call, signature) && !isGeneric(checker, parameter)) return "declared";
-  if (isUnsupplied && (isWritten || !code)) return "chosen";
-  // Another argument that supplies the type may be a promise, whose value nobody has seen.
-  const own =
-    code && (isUnsupplied || (isGeneric(checker, parameter) && settlesPromises(code))) && parameterAt(code, index);
-  return own && isSentOnTrust(checker, own) ? "chosen" : "checked";
-});
-
-const settlesPromises = perNode((fn: Node) =>
-  nodesIn(fn).some((node) => node.is === "AwaitExpression" || isCallTo(node, ["then"])),
-);
-
-/** Whether generic code may call one of its parameters, there or from where it keeps it, with what nobody has vouched for. */
-const isSentOnTrust = perChecker((checker, parameter: Parameter): boolean => {
-  const { parent: fn } = parameter;
-  const isParameter = (value: Node | undefined) =>
-    value !== undefined && trace(checker, value, "same").steps.some(({ node }) => node === parameter);
-  return nodesIn(isKind(fn.parent, classKinds) ? fn.parent : fn).some((call) => {
-    if (call.is !== "CallExpression") return false;
-    if (calledNameOf(call) === "then") return isParameter(call.arguments[0]);
-    return call.arguments.some((argument) => takesOnTrust(checker, argument)) && isParameter(call.expression);
-  });
-});

@@ -8,7 +8,7 @@ import { castsOf, withoutTypes } from "../syntax/expressions.js";
 import { isAsync, isImplementation } from "../syntax/functions.js";
 import { accessKinds, callKinds, isKind, type Node } from "../syntax/node.js";
 import { annotationOf, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
-import { groundOfOutcome } from "./call-ground.js";
+import { givesOnTrust, groundOfOutcome } from "./call-ground.js";
 import { declarationsBehind, implementationCalledBy } from "./declarations.js";
 import { hasGenericResult, isGeneric } from "./generics.js";
 import { isTrusted, type Ground, type OriginKind } from "./ground.js";
@@ -42,8 +42,9 @@ function groundOfContentsAt(checker: Checker, { node, path }: Step): OriginKind 
   if (isImplementation(node)) {
     const annotation = returnAnnotationOf(node);
     if (!annotation || typeof path[0] !== "object" || path.length > 1) return undefined;
-    if (!hidesValues(checker, checker.typeFromAnnotation(annotation))) return "checked";
-    if (hasGenericResult(checker, node)) return "chosen";
+    const isLater = hidesValues(checker, checker.typeFromAnnotation(annotation));
+    if (hasGenericResult(checker, node) && (isLater || givesOnTrust(checker, node, node))) return "chosen";
+    if (!isLater) return "checked";
     // The guard of an async function waits for its value, and that of a generator sees what it yields.
     return (isAsync(node) || node.asteriskToken) && !exemptionOf(node) ? "checked" : "declared";
   }

@@ -1,22 +1,24 @@
 // Why the compiler believes that a value has its type.
-import type { Checker } from "../checker.js";
+import type { Checker, TypeSymbol } from "../checker.js";
+import { isCallTo } from "../knowledge/language.js";
 import { isCastGlobal } from "../knowledge/outside.js";
 import { armsOfType } from "../lower/arms.js";
 import { isPackagesObject } from "../lower/package-members.js";
 import { perReading } from "../memoize.js";
-import { castsOf, isAsserted, withoutTypes } from "../syntax/expressions.js";
-import { accessKinds, callKinds, isKind, type Access, type Call, type Node } from "../syntax/node.js";
+import { castsOf, receiverOf, withoutTypes } from "../syntax/expressions.js";
+import { accessKinds, callKinds, isKind, literalKinds, type Access, type Call, type Node } from "../syntax/node.js";
 import { authorOf, isOwn } from "../syntax/syntax.js";
-import { hasTypeArguments, initializerOf, spellingOf, statementOf } from "../syntax/tree.js";
-import { groundOfCall, groundOfCallback, groundOfOutcome, takesOnTrust } from "./call-ground.js";
+import { hasTypeArguments, initializerOf, nameOf, spellingOf, statementOf } from "../syntax/tree.js";
+import { groundOfCall, groundOfOutcome, takesOnTrust } from "./call-ground.js";
 import { promiseFor } from "./call-sources.js";
+import { groundOfCallback } from "./callback-ground.js";
 import { groundOfContents } from "./contents-ground.js";
-import { implementationCalledBy, isOnlyDeclared, signatureCalledBy, symbolBehind } from "./declarations.js";
-import { carries, isGeneric } from "./generics.js";
+import { isOnlyDeclared, signatureCalledBy, symbolBehind } from "./declarations.js";
+import { carries } from "./generics.js";
+import { givesUnseen, groundInLoop, isGathered } from "./iterators.js";
 import { mayBeTrustedMember } from "./names.js";
 import { mayBeTrusted } from "./ruled-out.js";
 import { trace, type Step } from "./trace.js";
-import { hidesValues, isExternalClass, isIterator, isPending } from "./types.js";
 
 /**
  * - `made`: it was built in code that the compiler checked.
@@ -61,45 +63,26 @@ function groundOfRead(checker: Checker, node: Node): OriginKind | undefined {
   const [first, ...others] = symbol ? checker.declarationsOf(symbol) : [];
   if (!symbol || !first || first.is === "IndexSignature") return undefined;
   if (carries(checker, symbol)) {
-    // The language's own objects hold what the program put in, but for the outcome of a promise.
-    const isAwaited = () => trace(checker, node, "derived").steps.some((step) => step.node.is === "AwaitExpression");
-    return authorOf(first) !== "language" || isAwaited() ? "chosen" : undefined;
+    // The language's own objects hold what the program put in, but for the outcome of a promise or of an iterator.
+    const isOutcome = ({ node: source }: Step) =>
+      source.is === "AwaitExpression" || (isCallTo(source, ["next"]) && givesUnseen(checker, receiverOf(source)));
+    return authorOf(first) !== "language" || trace(checker, node, "derived").steps.some(isOutcome)
+      ? "chosen"
+      : undefined;
   }
   if ([first, ...others].some((declaration) => isOnlyDeclared(checker, declaration))) return "declared";
   if (!isOwn(first)) return "package";
-  const isField = isKind(first, ["PropertyDeclaration", "GetAccessor"]) && checker.hasTrait(symbol, "instantiated");
-  if (isField && isGeneric(checker, first) && takesOnTrust(checker, first)) return "chosen";
+  if (holdsOnTrust(checker, node, symbol, first)) return "chosen";
   if (!isKind(node, accessKinds) || first.is !== "PropertySignature") return undefined;
   return isInPackagesObject(checker, node) ? "declared" : declaredOrNothing(checker, node.expression);
 }
 
-/** The elements of an array or a set were there for its own guard to see. Those of a cursor or a generator were not. */
-function groundInLoop(checker: Checker, loop: Node): Ground {
-  if (loop.is !== "ForOfStatement") return { kind: "made" };
-  const { expression: source, awaitModifier } = loop;
-  const isFresh = isAsserted(source) || withoutTypes(source).is === "CallExpression";
-  const isUnseen =
-    awaitModifier ||
-    isExternalClass(checker, checker.typeAt(source)) ||
-    isIterator(checker, checker.typeAt(source)) ||
-    (isFresh && hidesValues(checker, checker.typeAt(source)));
-  return isUnseen ? groundOfContents(checker, source) : { kind: "made" };
-}
-
-/** `rows<User>()`: an iterator that is fresh from a call, and whose elements will have their type on someone's word. */
-export function isUnseenIterator(checker: Checker, value: Node): boolean {
-  const call = withoutTypes(value);
-  if (call.is !== "CallExpression" || !mayBeTrusted(checker, call)) return false;
-  if (!isTrusted(groundOfOutcome(checker, call) ?? "made")) return false;
-  const [type, code] = [checker.typeAt(call), implementationCalledBy(checker, call)];
-  return hidesValues(checker, type) && !isPending(checker, type) && (!code || takesOnTrust(checker, code));
-}
-
-/** `[...rows<User>()]`. Beside other elements, the program's own would be taken for the iterator's. */
-function isGathered(checker: Checker, { elements }: Node<"ArrayLiteralExpression">): boolean {
-  return (
-    elements.length > 0 && elements.every((it) => it.is === "SpreadElement" && isUnseenIterator(checker, it.expression))
-  );
+/** Whether generic code has put what nobody has vouched for into a member, of a class or of an object that it wrote out. */
+function holdsOnTrust(checker: Checker, read: Node, member: TypeSymbol, declaration: Node): boolean {
+  const isField = isKind(declaration, ["PropertyDeclaration", "GetAccessor", "Parameter"]);
+  const name = (isField || isKind(declaration.parent, literalKinds)) && nameOf(declaration);
+  if (!name || !checker.hasTrait(member, "instantiated") || checker.hasTrait(member, "method")) return false;
+  return checker.typeAt(name) !== checker.typeOfSymbol(member) && takesOnTrust(checker, isField ? declaration : read);
 }
 
 /** A package may intersect its own object with the program's type, as for a document, whose getters a guard does not run. */
@@ -127,6 +110,7 @@ function groundOfElement(checker: Checker, element: Node<"BindingElement">): Ori
     return (isPossible && groundOfRead(checker, element)) || "made";
   }
   const initializer = initializerOf(element.parent.parent);
+  if (givesUnseen(checker, initializer)) return "chosen";
   const call = initializer && withoutTypes(initializer);
   if (call?.is !== "CallExpression" || checker.classify(checker.typeAt(call)).is !== "tuple") return "made";
   const givesTuple = ({ node, path }: Step) =>

@@ -41,6 +41,7 @@ import {
   spellingOf,
 } from "../syntax/tree.js";
 import { declarationsBehind } from "./declarations.js";
+import { isInGenericCode } from "./generics.js";
 
 /** Stands for an element of a collection, or for a key that is computed. */
 export const anyKey = "*";
@@ -123,19 +124,36 @@ export const writesTo = perChecker((checker, declaration: Node): readonly Write[
     const writes = accessesFrom(mention).flatMap(({ node, path }) => writesAt(node, path));
     return writes.length > 0 && declarationsBehind(checker, mention).includes(declaration) ? writes : [];
   }),
-  ...promisesInto(checker, declaration).map((value) => ({ value, from: [], into: [] })),
+  ...[...promisesInto(checker, declaration), ...valuesSetInto(checker, declaration)].map((value) => ({
+    value,
+    from: [],
+    into: [],
+  })),
 ]);
 
 /** After `const [user, setUser] = useState()`, `promise.then(setUser)` puts the promise's value into `user`. */
 export function promisesInto(checker: Checker, declaration: Node): Node[] {
-  const { parent } = declaration;
-  const [first, setter] = parent.is === "ArrayBindingPattern" ? parent.elements : [];
-  if (first !== declaration || !setter) return [];
-  return candidatesFor(setter).flatMap((mention) => {
-    const { call, index } = passingOf(mention) ?? {};
-    const promise = call && index === 0 && isCallTo(call, ["then"]) && receiverOf(call);
-    return promise && declarationsBehind(checker, mention).includes(setter) ? promise : [];
+  return settersOf(checker, declaration).flatMap((setter) => {
+    const { call, index } = passingOf(setter) ?? {};
+    return (call && index === 0 && isCallTo(call, ["then"]) && receiverOf(call)) || [];
   });
+}
+
+/** So does `setUser(value)`. Outside generic code, that is checked as the argument that it is. */
+function valuesSetInto(checker: Checker, declaration: Node): Node[] {
+  return settersOf(checker, declaration).flatMap((setter) => {
+    const { parent: call } = setter;
+    return (
+      (call.is === "CallExpression" && call.expression === setter && isInGenericCode(call) && call.arguments[0]) || []
+    );
+  });
+}
+
+/** The mentions of the second name in a pattern, given the first. */
+function settersOf(checker: Checker, declaration: Node): Node[] {
+  const { parent } = declaration;
+  const setter = parent.is === "ArrayBindingPattern" && parent.elements[0] === declaration && parent.elements[1];
+  return setter ? candidatesFor(setter).filter((it) => declarationsBehind(checker, it).includes(setter)) : [];
 }
 
 function writesAt(target: Node, into: string[]): Write[] {

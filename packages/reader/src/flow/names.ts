@@ -3,7 +3,7 @@
 import type { Checker } from "../checker.js";
 import { perNode } from "../memoize.js";
 import { isKind, type Node, type SourceFile } from "../syntax/node.js";
-import { authorOf, forEachChild } from "../syntax/syntax.js";
+import { annotationOf, authorOf, forEachChild } from "../syntax/syntax.js";
 import { childrenOf, isAmbient, isJavaScript, nameTextOf, spellingOf } from "../syntax/tree.js";
 
 interface Names {
@@ -50,13 +50,12 @@ const namesInFile = perNode((file: SourceFile): Names => {
     const before = mentions;
     forEachChild(node, visit);
     const isFunction = is === "MethodSignature" || is === "MethodDeclaration" || is === "FunctionDeclaration";
-    const name = isFunction || isKind(node, valueKinds) ? nameTextOf(node) : undefined;
+    const name =
+      isFunction || isKind(node, valueKinds) || (is === "Parameter" && node.modifiers) ? nameTextOf(node) : undefined;
     if (name === undefined) return;
     // JSDoc is not visited, so there a `@template` anywhere in the file must do.
     const isGenericHere =
-      mentions > before ||
-      (isScript && hasTemplates) ||
-      (isProject && is === "MethodDeclaration" && typeParameters.size > 0);
+      mentions > before || (isScript && hasTemplates) || (isProject && !isAnnotated(node) && typeParameters.size > 0);
     const isDeclared = isProject && (is === "MethodSignature" || is === "PropertySignature" || isAmbient(node));
     if (
       !isFunction &&
@@ -85,6 +84,11 @@ const valueKinds = [
   "ShorthandPropertyAssignment",
   "ExportSpecifier",
 ] as const;
+
+/** An inferred type may rest on a type parameter that is not named. */
+function isAnnotated(node: Node): boolean {
+  return annotationOf(node) !== undefined || node.is === "VariableDeclaration";
+}
 
 function isAdded(holder: Node): boolean {
   return holder.parent.is === "IntersectionType" || childrenOf(holder).some(({ is }) => is === "HeritageClause");

@@ -17,8 +17,9 @@ import {
 } from "../syntax/node.js";
 import { annotationOf, authorOf, isExternal, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
 import { hasTypeArguments } from "../syntax/tree.js";
-import { groundOfCallback, groundOfOutcome } from "./call-ground.js";
+import { groundOfOutcome } from "./call-ground.js";
 import { promiseFor } from "./call-sources.js";
+import { groundOfCallback } from "./callback-ground.js";
 import { groundOfContents } from "./contents-ground.js";
 import {
   declarationsBehind,

@@ -1,11 +1,11 @@
 import type { Checker } from "../checker.js";
-import { fillingFunctions } from "../knowledge/language.js";
+import { fillingFunctions, isCallTo } from "../knowledge/language.js";
 import { isCastGlobal } from "../knowledge/outside.js";
-import { argumentsOf, calleeOf, castsOf, keyOf, withoutTypes } from "../syntax/expressions.js";
+import { calleeOf, castsOf, keyOf, withoutTypes } from "../syntax/expressions.js";
 import { accessKinds, bindingKinds, callKinds, isKind, type Node } from "../syntax/node.js";
 import { annotationOf } from "../syntax/syntax.js";
 import { hasTypeArguments, initializerOf, isJavaScript } from "../syntax/tree.js";
-import { isUnvouchedFilling } from "./call-ground.js";
+import { isUnvouchedFilling, relaysOnTrust } from "./call-ground.js";
 import { declarationsBehind, functionsBehind } from "./declarations.js";
 import { isInGenericCode } from "./generics.js";
 import { groundOf } from "./ground.js";
@@ -27,7 +27,8 @@ export function mayBeTrusted(checker: Checker, node: Node): boolean {
   if (hasTypeArguments(node) || castsOf(calleeOf(node)).length > 0) return true;
   if (isKind(callee, accessKinds) && !mayBeTrustedCallee(checker, keyOf(callee)))
     return (
-      fillingFunctions.includes(keyOf(callee) ?? "") && argumentsOf(node).some((it) => isUnvouchedFilling(checker, it))
+      (isCallTo(node, fillingFunctions) && node.arguments.some((it) => isUnvouchedFilling(checker, it))) ||
+      relaysOnTrust(checker, node)
     );
   const code = callee.is === "Identifier" ? functionsBehind(checker, callee) : [];
   return code.length === 0 || code.some((fn) => isInGenericCode(fn) || annotationOf(fn.parent) !== undefined);

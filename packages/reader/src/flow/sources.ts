@@ -49,6 +49,7 @@ export function sourcesOf(checker: Checker, step: Step): Source[] {
       return hasOperator(node, ["PlusToken"]) ? [{ node: node.operand, link: "derived" }] : [];
     case "AwaitExpression":
     case "ExportAssignment":
+    case "ExpressionWithTypeArguments":
       return [{ node: node.expression }];
     case "VariableDeclaration":
     case "PropertyDeclaration":
@@ -105,7 +106,8 @@ function firstValuesOf(checker: Checker, holder: Binding | Node<"PropertyDeclara
   const { parent } = holder;
   if (isKind(parent, patternKinds)) {
     const { key = anyKey, isRest } = takenBy(parent).find(({ element }) => element === holder) ?? {};
-    return [...own, { node: parent.parent, path: isRest ? step.path : [key, ...step.path] }];
+    const whole = { node: parent.parent, path: isRest ? step.path : [key, ...step.path] };
+    return [...own, ...holdersBehind(checker, holder), whole];
   }
   const loop = statementOf(holder);
   if (loop.is !== "ForOfStatement") return own;

@@ -56,6 +56,9 @@ export const chainers = ["then", "catch", "finally"];
 /** The methods of a function that hand it their arguments, after one for `this`. */
 export const forwarders = ["call", "bind"];
 
+/** The methods of a function that give its result. */
+export const callers = ["call", "apply"];
+
 export const reducers = ["reduce", "reduceRight"];
 
 /** The methods that call a function with each element of a list as its first argument. */

@@ -2,7 +2,8 @@
 import { groundOfContents } from "../flow/contents-ground.js";
 import { declarationsBehind, functionsBehind, signatureCalledBy } from "../flow/declarations.js";
 import { hasGenericResult } from "../flow/generics.js";
-import { groundOf, isTrusted, isUnseenIterator } from "../flow/ground.js";
+import { groundOf, isTrusted } from "../flow/ground.js";
+import { givesUnseen } from "../flow/iterators.js";
 import { originOf } from "../flow/origin.js";
 import { isUndecided } from "../flow/overloads.js";
 import { isOwnType } from "../flow/ownership.js";
@@ -14,7 +15,7 @@ import type { Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { accessOn, keyOf, receiverOf, withoutTypes, withWrappers } from "../syntax/expressions.js";
 import { pathOfValue } from "../syntax/naming.js";
-import { callKinds, isKind, type Node } from "../syntax/node.js";
+import { callKinds, isKind, type Call, type Node } from "../syntax/node.js";
 import { rootOf, takenBy } from "../syntax/patterns.js";
 import { isOwn, returnAnnotationOf } from "../syntax/syntax.js";
 import { nameOf, nameTextOf, spellingOf, statementOf } from "../syntax/tree.js";
@@ -29,7 +30,7 @@ export function unlessDiscarded(value: Node): Pick<Place, "placement" | "gaps"> 
 }
 
 /** `load<User>()`, whose type the caller chose, `statement.get()`, whose object carries one, and what is only declared. */
-export const findCallResult: Finder<"CallExpression" | "NewExpression"> = (call, { checker, options }) => {
+export const findCallResult: Finder<Call["is"]> = (call, { checker, options }) => {
   if (!isTrusted(groundOf(checker, call).kind) || options.calls.some(({ span }) => span[1] === call.end)) return [];
   if (options.deliberate && isCastingCall(checker, call)) return [];
   const type = checker.typeAt(call);
@@ -56,7 +57,7 @@ export const findCallResult: Finder<"CallExpression" | "NewExpression"> = (call,
     const isReceived =
       parent.is === "ForOfStatement" ||
       (isKind(list, ["ArrayLiteralExpression", ...callKinds]) && isTrusted(groundOf(checker, list).kind));
-    if (!isReceived && isUnseenIterator(checker, call)) return [{ ...site, lower, ...unguarded("iterable") }];
+    if (!isReceived && givesUnseen(checker, call)) return [{ ...site, lower, ...unguarded("iterable") }];
   }
   // Each name that takes a part of a package's tuple is a read of its own.
   const pattern = nameOf(withWrappers(call).parent);

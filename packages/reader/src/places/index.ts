@@ -1,6 +1,6 @@
 import { assignmentKinds } from "../syntax/assignment.js";
 import { wrapperKinds } from "../syntax/expressions.js";
-import { accessKinds, classKinds, functionKinds, type Kind } from "../syntax/node.js";
+import { accessKinds, callKinds, classKinds, functionKinds, type Kind } from "../syntax/node.js";
 import { codeOf } from "../syntax/tree.js";
 import { findArguments } from "./argument.js";
 import {
@@ -41,7 +41,8 @@ on(["AsExpression", "TypeAssertionExpression", "ParenthesizedExpression", "NonNu
 on(["SatisfiesExpression", "ParenthesizedExpression", "VariableDeclaration"], findSatisfies);
 on([...wrapperKinds, "CallExpression"], findOverride);
 on(["CallExpression"], findCallbackResult, findHandedOn, findGenericClaim, findVueProps, findForwarded, findCopied);
-on(["CallExpression", "NewExpression"], findOverriddenArguments, findArguments, findCallResult);
+on(["CallExpression", "NewExpression"], findOverriddenArguments, findArguments);
+on(callKinds, findCallResult);
 on(["ArrayLiteralExpression"], findGathered);
 on(["AwaitExpression"], findAwait);
 on(["VariableDeclaration"], findLoopVariable, findSvelteProps);

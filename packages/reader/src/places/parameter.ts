@@ -1,6 +1,7 @@
 import { diagnostic, type Gap } from "@typewarden/shape";
 import type { Checker } from "../checker.js";
 import { promiseFor } from "../flow/call-sources.js";
+import { takerOf } from "../flow/holder.js";
 import { isTakenOnTrust, originOf } from "../flow/origin.js";
 import { shapeOfParameter } from "../lower/signature.js";
 import { anything, orUndefined, type Table } from "../lower/table.js";
@@ -73,7 +74,8 @@ function findThis(fn: Implementation, { checker }: Context): Place[] {
 
 /** The parameter, with no written type, of a function that a promise or a package will call. */
 function findHanded(checker: Checker, parameter: Parameter, index: number): Place[] {
-  if (!passingAround(parameter.parent) || !isTakenOnTrust(originOf(checker, parameter))) return [];
+  const isHanded = passingAround(parameter.parent) ?? takerOf(parameter.parent)?.node.is === "BinaryExpression";
+  if (!isHanded || !isTakenOnTrust(originOf(checker, parameter))) return [];
   const path = nameTextOf(parameter) ?? `arguments[${index}]`;
   return boundPlace(
     checker,

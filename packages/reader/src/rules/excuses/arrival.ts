@@ -2,6 +2,7 @@
 import type { ShapeId } from "@typewarden/shape";
 import type { Type } from "../../checker.js";
 import { isCallOfPackage } from "../../flow/ground.js";
+import { givesUnseen } from "../../flow/iterators.js";
 import { accessesFrom } from "../../flow/mentions.js";
 import { isTakenOnTrust, originOf } from "../../flow/origin.js";
 import { isReadyForAbsence, testOf } from "../../flow/tests.js";
@@ -15,6 +16,7 @@ import { isSuppressed } from "../../syntax/directives.js";
 import { castsOf, claimsNothing, isInOptionalChain, withWrappers } from "../../syntax/expressions.js";
 import { isImplementation, parametersOf, passingOf } from "../../syntax/functions.js";
 import { accessKinds, callKinds, isKind } from "../../syntax/node.js";
+import { initializerOf } from "../../syntax/tree.js";
 import { isOutsideData } from "../trust.js";
 import { expectedAbsent, orAbsent } from "./expected.js";
 import type { Case } from "./index.js";
@@ -61,7 +63,11 @@ export function usedAtOnce(shape: ShapeId, found: Case): ShapeId {
   if (isKind(value, ["Parameter", "BindingElement"])) {
     const isFilled =
       value.is === "BindingElement" && (value.initializer || useOf(value).tests.some((test) => test !== "question"));
-    return isFilled ? orAbsent(table, shape) : shape;
+    if (isFilled) return orAbsent(table, shape);
+    // The compiler leaves `undefined` out of what a pattern takes from an iterator.
+    const { parent: pattern } = value;
+    const mayRunOut = pattern.is === "ArrayBindingPattern" && givesUnseen(table.checker, initializerOf(pattern.parent));
+    return mayRunOut ? orExpectedUndefined(table, shape) : shape;
   }
   const casts = castsOf(withWrappers(value));
   const isSilenced = isSuppressed(value) && !isOutsideData(table.checker, originOf(table.checker, value), place);

@@ -89,8 +89,8 @@ export function overridesIn(value: Node, how: Circumstances): Widening | undefin
   const isOutside = () =>
     piecesOf(inner).some(({ node }) => how.isOutside?.(node)) ||
     (inner.is === "PrefixUnaryExpression" && how.isOutside?.(inner));
+  if (isNullish(inner)) return isAsserted(value) || isSilenced ? placeholder : undefined;
   if (isSilenced && (isCreated || !isOutside())) return overruled;
-  if (isNullish(inner)) return isAsserted(value) ? placeholder : undefined;
   if (isKind(inner, functionKinds)) return casts.length > 0 ? asFunction : undefined;
 
   const isCast = how.isCast || casts.length > 0;

@@ -3,6 +3,7 @@ import type { ShapeId } from "@typewarden/shape";
 import type { Checker, Type } from "../../checker.js";
 import { callingsOf, mentionsAny } from "../../flow/mentions.js";
 import { originOf } from "../../flow/origin.js";
+import { isGenericType } from "../../flow/types.js";
 import { piecesOf } from "../../flow/untyped.js";
 import { isCallTo, reducers } from "../../knowledge/language.js";
 import { armsOfType } from "../../lower/arms.js";
@@ -10,7 +11,8 @@ import { narrowToOtherMembers } from "../../lower/narrow.js";
 import { inTurn, orExpectedUndefined } from "../../lower/widen.js";
 import { isAsserted, keyNodeOf, withoutTypes } from "../../syntax/expressions.js";
 import { isImplementation, parametersOf } from "../../syntax/functions.js";
-import type { Node } from "../../syntax/node.js";
+import { isKind, type Node } from "../../syntax/node.js";
+import { childrenOf } from "../../syntax/tree.js";
 import type { Case } from "./index.js";
 import { overridesIn } from "./overridden.js";
 
@@ -21,6 +23,7 @@ export function seeded(shape: ShapeId, { table, place: { type, role }, value }: 
   if (!type || (origin.kind !== "chosen" && role !== "settled")) return shape;
   const isOfType = (node: Node) => {
     const own = checker.typeAt(node);
+    if (isGenericType(checker, own)) return true;
     if (["any", "never"].includes(checker.classify(own).is))
       return isAsserted(node) && piecesOf(withoutTypes(node)).length === 0;
     return armsOfType(checker, own).some((a) =>
@@ -36,10 +39,17 @@ export function seeded(shape: ShapeId, { table, place: { type, role }, value }: 
         : undefined;
     if (node.is === "ElementAccessExpression" && node !== value && keyNodeOf(node)?.is !== "StringLiteral")
       return isOfType(node) ? orExpectedUndefined : undefined;
+    if (isKind(node, ["VariableDeclaration", "PropertyDeclaration"]))
+      return isPromised(node) && isOfType(node.name) ? orExpectedUndefined : undefined;
     const widen = isAsserted(node) || node.is === "ObjectLiteralExpression" ? overridesIn(node, how) : undefined;
     return widen && (!isAsserted(node) || isOfType(node)) ? widen : undefined;
   });
   return inTurn(widenings)?.(table, shape) ?? shape;
+}
+
+/** `data!: T` tells the compiler that a value will be assigned in time. */
+function isPromised(declaration: Node): boolean {
+  return childrenOf(declaration).some(({ is }) => is === "ExclamationToken");
 }
 
 /** A package may hand back a mapped copy of the type that it was given. */
