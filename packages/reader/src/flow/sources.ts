@@ -47,6 +47,9 @@ export function sourcesOf(checker: Checker, step: Step): Source[] {
       return [{ node: node.expression, path: [anyKey, ...path] }];
     case "PrefixUnaryExpression":
       return hasOperator(node, ["PlusToken"]) ? [{ node: node.operand, link: "derived" }] : [];
+    case "BinaryExpression":
+      if (!hasOperator(node, ["PlusToken"])) return branchesOf(node).map((branch) => ({ node: branch }));
+      return [node.left, node.right].map((operand) => ({ node: operand, path: [], link: "derived" }));
     case "AwaitExpression":
     case "ExportAssignment":
     case "ExpressionWithTypeArguments":

@@ -4,6 +4,7 @@ import { perReading } from "../memoize.js";
 import {
   branchesOf,
   castsOf,
+  hasOperator,
   isAsserted,
   isNullish,
   partsOf,
@@ -12,6 +13,7 @@ import {
   withWrappers,
 } from "../syntax/expressions.js";
 import { accessKinds, callKinds, isKind, literalKinds, type Node } from "../syntax/node.js";
+import { primitiveOf } from "../syntax/primitives.js";
 import { castOf } from "../syntax/syntax.js";
 import { holdsAny, isOpen } from "./types.js";
 
@@ -31,6 +33,9 @@ export function piecesOf(node: Node, path = ""): Piece[] {
   if (isKind(node, ["ParenthesizedExpression", "NonNullExpression", "SpreadElement"]))
     return piecesOf(node.expression, path);
   if (isKind(node, computedKinds)) return isNullish(node) ? [] : [{ node, path }];
+  // A sum with `any` is `any`, and may as well be a text.
+  if (node.is === "BinaryExpression" && hasOperator(node, ["PlusToken"]))
+    return primitiveOf(node, () => undefined) ? [] : [{ node, path }];
   if (!isKind(node, literalKinds)) return branchesOf(node).flatMap((branch) => piecesOf(branch, path));
   return partsOf(node).flatMap(({ key, value, isSpread }, index) => {
     if (isSpread) return piecesOf(value, path);

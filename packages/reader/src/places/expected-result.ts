@@ -8,23 +8,25 @@ import { armsOfType } from "../lower/arms.js";
 import { primitive, union, type Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { anyPromise, byShapes } from "../lower/widen.js";
+import { once } from "../memoize.js";
 import { isAsync, passingAround, returnedValuesOf, type Implementation } from "../syntax/functions.js";
-import { classKinds, isKind } from "../syntax/node.js";
+import { isOwn } from "../syntax/syntax.js";
 import { spanOf } from "../syntax/text.js";
 import type { Context, Place } from "./place.js";
 
 /**
- * A route's handler, say, has no written result. It gets one from the call that it is passed to. A method gets one
- * from the member that it implements, and is held to that where it returns outside data.
+ * A route's handler, say, has no written result. It gets one from the call that it is passed to. Another function gets one
+ * from where it is put, and a method from the member that it implements. Those are held to it where they return outside data.
  */
 export function findExpectedResult(fn: Implementation, { checker }: Context): Place[] {
   const { call } = passingAround(fn) ?? {};
-  const all = call || isInSubclass(fn) ? returnedValuesOf(fn) : [];
-  const inherited =
-    !call && all.some((value) => piecesOf(value).length > 0) ? inheritedSignatureOf(checker, fn) : undefined;
+  const all = returnedValuesOf(fn);
+  const expected = once(() => inheritedSignatureOf(checker, fn) ?? expectedSignatureOf(checker, fn));
+  // To find the signature that a call expects, the checker must resolve the call, so that is asked last.
+  if (all.every((value) => piecesOf(value).length === 0) || (!call && !expected())) return [];
   const isUnvouched = (origin: Origin) => origin.kind === "untyped" && (call || origin.outside);
-  const values = call || inherited ? all.filter((value) => isUnvouched(originOf(checker, value))) : [];
-  const signature = values.length > 0 ? (inherited ?? expectedSignatureOf(checker, fn)) : undefined;
+  const values = all.filter((value) => isUnvouched(originOf(checker, value)));
+  const signature = values.length > 0 && expected();
   if (!signature) return [];
 
   // That the function may also return nothing, or a promise, says nothing about the value that it does return.
@@ -36,7 +38,9 @@ export function findExpectedResult(fn: Implementation, { checker }: Context): Pl
   const choice = originOf(checker, call ?? fn).choice;
   const own = {
     ...choice,
-    ownsPrimitives: !call || (choice.ownsPrimitives && declared !== undefined && hasGenericResult(checker, declared)),
+    ownsPrimitives:
+      declared !== undefined &&
+      ((!call && isOwn(declared)) || (choice.ownsPrimitives && hasGenericResult(checker, declared))),
   };
   const type = arms.find((arm) => isOwnType(checker, arm, own));
   if (!type || arms.some((arm) => isOpen(checker, arm))) return [];
@@ -66,9 +70,4 @@ export function findExpectedResult(fn: Implementation, { checker }: Context): Pl
       placement,
     },
   ];
-}
-
-function isInSubclass({ parent }: Implementation): boolean {
-  const owner = parent.is === "PropertyDeclaration" ? parent.parent : parent;
-  return isKind(owner, classKinds) && owner.heritageClauses !== undefined;
 }

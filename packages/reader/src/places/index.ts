@@ -22,7 +22,7 @@ import type { Context, Finder, Place } from "./place.js";
 import { findSvelteProps, findVueProps } from "./props.js";
 import { findRead, findTaken } from "./read.js";
 import { findResult } from "./result.js";
-import { findAssignment, findInitialiser } from "./write.js";
+import { findAssignment, findElementDefault, findInitialiser } from "./write.js";
 
 const findersByKind = new Map<Kind, Finder<Kind>[]>();
 
@@ -46,7 +46,7 @@ on(callKinds, findCallResult);
 on(["ArrayLiteralExpression"], findGathered);
 on(["AwaitExpression"], findAwait);
 on(["VariableDeclaration"], findLoopVariable, findSvelteProps);
-on(["BindingElement"], findTaken);
+on(["BindingElement"], findElementDefault, findTaken);
 on([...accessKinds, "Identifier"], findRead);
 
 /** The places of a file, innermost first, which is the order in which guards run. */

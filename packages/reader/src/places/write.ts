@@ -3,10 +3,12 @@ import { isOpen } from "../flow/types.js";
 import { isUntyped } from "../flow/untyped.js";
 import { shapeOfDeclaration } from "../lower/annotation.js";
 import { anything, orUndefined, type Table } from "../lower/table.js";
+import { shapeOfType } from "../lower/type.js";
 import { assignmentKinds, targetsOf } from "../syntax/assignment.js";
 import { withoutTypes } from "../syntax/expressions.js";
 import { subjectOf } from "../syntax/naming.js";
 import { isKind } from "../syntax/node.js";
+import { rootOf } from "../syntax/patterns.js";
 import { annotationOf } from "../syntax/syntax.js";
 import { spanOf, textOf } from "../syntax/text.js";
 import { hasModifier, spellingOf } from "../syntax/tree.js";
@@ -47,6 +49,17 @@ export const findInitialiser: Finder<"VariableDeclaration" | "PropertyDeclaratio
       placement: around(value),
     },
   ];
+};
+
+/** `const { rows = JSON.parse(text) }: Options = options`. In a parameter, the name has a site of its own. */
+export const findElementDefault: Finder<"BindingElement"> = (element, { checker }) => {
+  const { name, initializer: value } = element;
+  if (!value || name.is !== "Identifier" || rootOf(element).is === "Parameter") return [];
+  if (originOf(checker, value).kind !== "untyped") return [];
+  const type = checker.typeAt(name);
+  const lower = (table: Table) => shapeOfType(table, type);
+  const site = { kind: "write", node: name, path: name.text, placement: around(value) } as const;
+  return [{ ...site, role: "inferred", values: [value], type, lower }];
 };
 
 export const findAssignment: Finder<(typeof assignmentKinds)[number]> = (node, { checker }) =>
