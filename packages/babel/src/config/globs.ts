@@ -1,4 +1,4 @@
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { isAbsolute, posix, relative, resolve } from "node:path";
 import { remembered } from "@typewarden/shape";
 import { load } from "../load.js";
 
@@ -37,7 +37,8 @@ export function matches(written: string, folder: string, file: string): boolean 
   return readingsOf(written).some((glob) => {
     if (glob.startsWith("**")) return matcherOf(glob)(slashed(relative(folder, file)).replace(/^(\.\.\/)+/, ""));
     // The folders that both start with are names, whatever characters they have.
-    const [wanted, path] = [segmentsOf(glob, folder), slashed(file).split("/")];
+    const wanted = segmentsOf(isAbsolute(glob) ? glob : `${slashed(resolve(folder))}/${glob}`);
+    const path = segmentsOf(slashed(file));
     const shared = wanted.findIndex((segment, index) => segment !== path[index]);
     return shared < 0 || matcherOf(wanted.slice(shared).join("/"))(path.slice(shared).join("/"));
   });
@@ -50,14 +51,8 @@ function readingsOf(written: string): string[] {
   return [...new Set(readings)].map((glob) => glob.replace(/^\.\/(?=\*\*)|(?<=.)\/$/g, ""));
 }
 
-export function segmentsOf(glob: string, folder: string): string[] {
-  const segments = isAbsolute(glob) ? glob.split("/") : [...slashed(resolve(folder)).split("/"), ...glob.split("/")];
-  return segments.reduce<string[]>((kept, segment, index) => {
-    if (segment === "..") return kept.slice(0, -1);
-    // A UNC path, `//server/share`, starts with two empty segments.
-    const isRoot = kept.every((it) => it === "") && index < (sep === "/" ? 1 : 2);
-    return segment === "." || (segment === "" && !isRoot) ? kept : [...kept, segment];
-  }, []);
+function segmentsOf(path: string): string[] {
+  return posix.normalize(path).split("/").filter(Boolean);
 }
 
 const matchers = new Map<string, (path: string) => boolean>();

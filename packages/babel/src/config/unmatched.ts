@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, writeSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { up } from "empathic/walk";
 import { attempt } from "@typewarden/shape";
-import { type Globs, isNegated, matches, namesPackages, segmentsOf } from "./globs.js";
+import { type Globs, isNegated, matches, namesPackages } from "./globs.js";
 
 const examined = new Set<string>();
 
@@ -17,9 +18,7 @@ export function warnOfUnmatched({ globs, folder }: Globs, file: string): void {
 
 /** The deepest existing folder that a glob starts with. */
 function baseOf(glob: string, folder: string): string {
-  const segments = segmentsOf(glob.replaceAll("\\", "/"), folder);
-  const folders = segments.map((_, index) => `${segments.slice(0, index + 1).join("/")}/`);
-  return folders.findLast((path) => existsSync(path)) ?? folder;
+  return up(resolve(folder, glob.replaceAll("\\", "/"))).find((path) => existsSync(`${path}/`)) ?? folder;
 }
 
 function holdsMatch(searched: string, glob: string, folder: string): boolean {
