@@ -65,6 +65,8 @@ test("a pnpm workspace where only the root installs Typewarden", async () => {
   expect(await repository.run(["--import", "typewarden/register", "src/main.ts"], { cwd })).toMatchObject(expected);
   await repository.run([tool("vite/bin/vite.js"), "build", "--ssr=src/main.ts", "--mode=development"], { cwd });
   expect(await repository.run(["dist/main.js"], { cwd })).toMatchObject(expected);
+  await repository.run(bundle("esbuild"), { cwd });
+  expect(await repository.run(["dist/main.js"], { cwd })).toMatchObject(expected);
 });
 
 test.each(["vite", "esbuild", "webpack", "rspack"])(

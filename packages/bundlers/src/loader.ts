@@ -1,7 +1,9 @@
+import { createRequire } from "node:module";
 import type { Host, Options } from "@typewarden/babel";
+import { attempt } from "@typewarden/shape";
 import { isFile, isSource, isWithin, TYPESCRIPT_FILE } from "./files.js";
 import { guard } from "./guard.js";
-import { withReachableRuntime } from "./hosts/runtime-files.js";
+import { withOwnRuntime } from "./hosts/runtime-files.js";
 import { type Caches, dependOnEnvironment } from "./hosts/webpack-cache.js";
 import { isWantedAsData, type Request } from "./hosts/webpack-request.js";
 import { hostOfMode } from "./hosts/webpack-rule.js";
@@ -47,7 +49,8 @@ export default function typewarden(this: LoaderContext, code: string, inputMap?:
   if (guarded.folders.length > 0) awaitDeclaration(this, guarded.folders);
   for (const warning of guarded.warnings) this.emitWarning(Object.assign(new Error(warning), { stack: "" }));
   if (!guarded.changed) return this.callback(null, code, inputMap);
-  const output = hasPlugin ? guarded.code : withReachableRuntime(guarded.code, file);
+  const seesRuntime = hasPlugin || attempt(() => createRequire(file).resolve("typewarden/runtime"));
+  const output = seesRuntime ? guarded.code : withOwnRuntime(guarded.code, file);
   const own = { code: output, map: guarded.map && { ...guarded.map, sources: [file] } };
   const next = loaders[loaderIndex - 1];
   if (next && TYPESCRIPT_FILE.test(file) && handToTsLoader(next, file, own)) return this.callback(null, code, inputMap);

@@ -11,10 +11,15 @@ test("under Yarn's Plug'n'Play, guards know the types of packages and of a share
           typewarden: `file:${scratch.tarball}`,
           "@tsconfig/strictest": "2",
           "@types/semver": "7",
+          esbuild: "0.28",
           picocolors: "1",
         },
       },
       "yarn.lock": "",
+      "build.js": `
+        import { build } from "esbuild";
+        import typewarden from "typewarden/esbuild";
+        await build({ entryPoints: ["main.ts"], bundle: true, platform: "node", outfile: "out.cjs", plugins: [typewarden()] });`,
       "tsconfig.json": { extends: "@tsconfig/strictest/tsconfig.json", compilerOptions: { module: "nodenext" } },
       "main.ts": `
         import colours from "picocolors";
@@ -39,4 +44,7 @@ test("under Yarn's Plug'n'Play, guards know the types of packages and of a share
   const { stdout, stderr } = await app.attempt([yarn, "node", "--import", "typewarden/register", "main.ts"]);
   expect(stdout).toBe("string\n");
   expect(stderr).toContain("type: expected ReleaseType, got null");
+
+  await app.run([yarn, "node", "build.js"]);
+  expect(await app.attempt(["out.cjs"])).toMatchObject({ stdout, stderr: expect.stringContaining("got null") });
 });

@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { OWN_FOLDER } from "../files.js";
 
 export const RUNTIME_SPECIFIER = /^typewarden(?:\/runtime(?:\/production)?|\/predicates)?$/;
@@ -18,14 +17,10 @@ export function joinedRuntime(specifier: string, resolved: string, spell: (path:
   return resolved.replace(spell(runtimeFileOf(specifier)), () => spell(runtimeFileOf(specifier, "joined")));
 }
 
-/** For a host that lets us resolve nothing: has the guards name our own copy by its path, if their file cannot see one. */
-export function withReachableRuntime(code: string, file: string): string {
-  try {
-    createRequire(file).resolve("typewarden/runtime");
-    return code;
-  } catch {
-    return code.replace(/"(typewarden\/runtime(?:\/production)?)"/, (_, specifier: string) =>
-      JSON.stringify(`./${relative(dirname(file), runtimeFileOf(specifier)).replaceAll(sep, "/")}`),
-    );
-  }
+/** Has guarded code name our own copy of the runtime by its path, for a file that cannot see one. */
+export function withOwnRuntime(code: string, file: string): string {
+  return code.replace(/"(typewarden\/runtime(?:\/production)?)"/, (_, specifier: string) => {
+    const path = relative(dirname(file), runtimeFileOf(specifier)).replaceAll(sep, "/");
+    return JSON.stringify(isAbsolute(path) ? path : `./${path}`);
+  });
 }
