@@ -1,33 +1,20 @@
 import { createRequire } from "node:module";
+import type { LoaderContext, LoaderDefinitionFunction } from "webpack";
 import type { Host, Options } from "@typewarden/babel";
 import { attempt } from "@typewarden/shape";
 import { isFile, isSource, isWithin, TYPESCRIPT_FILE } from "./files.js";
 import { guard } from "./guard.js";
 import { withOwnRuntime } from "./hosts/runtime-files.js";
-import { type Caches, dependOnEnvironment } from "./hosts/webpack-cache.js";
-import { isWantedAsData, type Request } from "./hosts/webpack-request.js";
+import { dependOnEnvironment } from "./hosts/webpack-cache.js";
 import { hostOfMode } from "./hosts/webpack-rule.js";
 import { chain, type SourceMap, withFirstLine } from "./source-maps.js";
 import { handToTsLoader } from "./typescript/ts-loader.js";
 
-/** The part of webpack's loader context that we use. Turbopack leaves out what is optional here. */
-interface LoaderContext extends Request, Caches {
-  resourcePath: string;
-  rootContext?: string;
-  mode?: string;
-  loaderIndex?: number;
-  _module?: ({ type?: string; rawRequest?: string } & Caches["_module"]) | undefined;
-  _compiler?: ({ outputPath?: string } & Caches["_compiler"]) | undefined;
-  getOptions(): Options;
-  addDependency(file: string): void;
-  addMissingDependency?(file: string): void;
-  addContextDependency(folder: string): void;
-  emitWarning(warning: Error): void;
-  callback(error: Error | null, code?: string, map?: unknown): void;
-}
+/** Loaders that hand on a file's text, or a copy of it, where guards would be seen or could not load. */
+const TEXT_LOADER = /[\\/](?:raw|text|file|url)-loader[\\/]/;
 
-/** Adds guards, and leaves types and JSX to the loaders that run after it. */
-export default function typewarden(this: LoaderContext, code: string, inputMap?: unknown): void {
+/** Adds guards, and leaves types and JSX to the loaders that run after it. Turbopack gives it only part of webpack's context. */
+const typewarden: LoaderDefinitionFunction<Options> = function (code, inputMap) {
   const file = this.resourcePath;
   const type = this._module?.type ?? "javascript/auto";
   const isCode = type.startsWith("javascript/") && !isWantedAsData(this);
@@ -58,11 +45,21 @@ export default function typewarden(this: LoaderContext, code: string, inputMap?:
   const earlier = (typeof inputMap === "string" ? JSON.parse(inputMap) : (inputMap ?? null)) as SourceMap | null;
   // Guards are plain JavaScript, which a later loader that checks types would refuse.
   const result = TYPESCRIPT_FILE.test(file) ? withFirstLine(own, "// @ts-nocheck") : own;
-  this.callback(null, result.code, chain({ code, map: earlier }, result).map);
+  this.callback(null, result.code, chain({ code, map: earlier }, result).map as typeof inputMap);
+};
+
+// The published types must check where webpack is not installed.
+export default typewarden as (code: string, inputMap?: never) => void;
+
+/** Whether a source file is wanted as something other than code. An import that names its own loaders may want anything. */
+function isWantedAsData({ resourceQuery = "", loaders = [], _module }: LoaderContext<Options>): boolean {
+  const named = _module?.rawRequest?.split("!").slice(0, -1).filter(Boolean) ?? [];
+  if (named.length > 0) return !named.some((loader) => /typewarden[\\/]loader|[\\/]tools[\\/]loader\.cjs/.test(loader));
+  return /[?&]raw(?:[&=]|$)/.test(resourceQuery) || loaders.some(({ path = "" }) => TEXT_LOADER.test(path));
 }
 
 /** A new file may declare an unresolved type. Watching a folder that the build writes to would never end. */
-function awaitDeclaration(context: LoaderContext, folders: string[]): void {
+function awaitDeclaration(context: LoaderContext<Options>, folders: string[]): void {
   const written = [context.rootContext, context._compiler?.outputPath];
   for (const folder of folders) {
     if (written.some((path) => path && isWithin(folder, path))) context.cacheable(false);

@@ -1,13 +1,14 @@
+import type { Compiler } from "webpack";
 import { validateOptions } from "@typewarden/babel";
-import { type ServedCompiler, showViolations } from "./hosts/webpack-overlay.js";
-import { addLoaderRule, type Compiler } from "./hosts/webpack-rule.js";
+import { showViolations } from "./hosts/webpack-overlay.js";
+import { addLoaderRule } from "./hosts/webpack-rule.js";
 import { wrapping } from "./with-guards.js";
 
 /** The plugin for webpack and Rspack. */
 export default wrapping<{ apply(compiler: object): void }>((given) => {
   const options = validateOptions(given);
   return {
-    apply(compiler: Compiler & ServedCompiler) {
+    apply(compiler: Compiler) {
       addLoaderRule(compiler, options);
       showViolations(compiler, options);
     },

@@ -1,5 +1,6 @@
 // webpack-dev-server gives a plugin no channel from the page, so its pages report to a listener of our own.
 import { join, resolve } from "node:path";
+import type { Compiler } from "webpack";
 import { resolveSettings, type Options } from "@typewarden/babel";
 import { isFile, isWithin } from "../files.js";
 import { listenToPages, type Listener } from "../pages/listen.js";
@@ -8,27 +9,12 @@ import { servedMaps } from "../pages/served-maps.js";
 import { runtimeFileOf } from "./runtime-files.js";
 import { hostOfMode } from "./webpack-rule.js";
 
-export interface ServedCompiler {
-  context: string;
-  options: { mode?: string | undefined; devtool?: unknown; externalsPresets: { web?: boolean } };
-  hooks: {
-    watchRun: { tapPromise(name: string, run: () => Promise<void>): void };
-    watchClose: { tap(name: string, run: () => void): void };
-  };
-  webpack: { NormalModuleReplacementPlugin: new (from: RegExp, to: (data: { request: string }) => void) => Plugin };
-  getInfrastructureLogger(name: string): Record<"warn" | "error", (text: string) => void>;
-}
-
-interface Plugin {
-  apply(compiler: ServedCompiler): void;
-}
-
 /** The development servers set these as they load. */
 function isServing(): boolean {
   return Boolean(process.env.WEBPACK_SERVE ?? process.env.RSPACK_SERVE);
 }
 
-export function showViolations(compiler: ServedCompiler, options: Options): void {
+export function showViolations(compiler: Compiler, options: Options): void {
   const { context, options: config } = compiler;
   let listener: Listener | undefined;
   // webpack's default has no source maps, and guards move lines.
@@ -59,7 +45,7 @@ reportToErrorOverlay(${JSON.stringify(url)});`;
 }
 
 /** Answers with the frames for the overlay. */
-async function show(compiler: ServedCompiler, root: string, sent: unknown, origin: string): Promise<string> {
+async function show(compiler: Compiler, root: string, sent: unknown, origin: string): Promise<string> {
   const locate = (name: string) => [resolve(root, name)].find((file) => isWithin(root, file) && isFile(file));
   const notice = await readNotice(sent, { root, locate, findMap: servedMaps(origin) });
   const logger = compiler.getInfrastructureLogger("typewarden");

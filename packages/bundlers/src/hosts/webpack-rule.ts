@@ -1,19 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Compiler } from "webpack";
 import { mentionsPackage, type Host, type Options, resolveSettings } from "@typewarden/babel";
 import { isFile, isSource } from "../files.js";
 import { environmentKey } from "../guard.js";
 import { runtimeFileOf } from "./runtime-files.js";
-
-/** What webpack's and Rspack's compilers have in common. */
-export interface Compiler {
-  context: string;
-  options: {
-    mode?: string | undefined;
-    module: { rules: unknown[] };
-    resolve: { fallback?: unknown };
-  };
-}
 
 /** Adds our loader as the first to run. */
 export function addLoaderRule({ context, options: config }: Compiler, options: Options): void {
@@ -29,7 +20,7 @@ export function addLoaderRule({ context, options: config }: Compiler, options: O
   const { fallback } = config.resolve;
   config.resolve.fallback = Array.isArray(fallback)
     ? [...fallback, ...names.map((name) => ({ name, alias: runtimeFileOf(name), onlyModule: true }))]
-    : { ...Object.fromEntries(names.map((name) => [`${name}$`, runtimeFileOf(name)])), ...(fallback as object) };
+    : { ...Object.fromEntries(names.map((name) => [`${name}$`, runtimeFileOf(name)])), ...fallback };
 }
 
 export function hostOfMode(mode: string | undefined, cwd: string | undefined): Host {

@@ -1,16 +1,10 @@
 import { dirname, join, resolve } from "node:path";
+import type { LoaderContext } from "webpack";
 import type { TS } from "@typewarden/babel";
 import { isFile } from "../files.js";
 import type { Mapped } from "../source-maps.js";
 import { mappedBack } from "./output-maps.js";
 import { guardingTransformer } from "./transformer.js";
-
-export interface LoaderEntry {
-  path?: string;
-  ident?: string;
-  query?: string;
-  options?: { transpileOnly?: boolean; happyPackMode?: boolean } | string;
-}
 
 interface Instance {
   compiler: typeof TS;
@@ -28,14 +22,13 @@ const adapted = new WeakSet<Instances>();
 
 /** If the loader is a ts-loader that checks types, has it emit the guarded text when it is given the written one. */
 export function handToTsLoader(
-  { path = "", query = "", options }: LoaderEntry,
+  loader: LoaderContext<unknown>["loaders"][number],
   file: string,
   guarded: Mapped,
 ): boolean {
-  const isUnchecked =
-    typeof options === "object"
-      ? options?.transpileOnly || options?.happyPackMode
-      : /transpileOnly|happyPackMode/.test(query);
+  const { path = "", query = "" } = loader;
+  const options = Object(loader.options) as { transpileOnly?: boolean; happyPackMode?: boolean };
+  const isUnchecked = options.transpileOnly || options.happyPackMode || /transpileOnly|happyPackMode/.test(query);
   const module = join(dirname(path), "dist/instances.js");
   if (!/[\\/]ts-loader[\\/]index\.js$/.test(path) || isUnchecked || !isFile(module)) return false;
   const instances = require(module) as Instances;
