@@ -1,19 +1,16 @@
-import { extname, join } from "node:path";
+import { join } from "node:path";
+import type { Loader, OnLoadArgs, PluginBuild } from "esbuild";
 import { type Host, type Options, validateOptions } from "@typewarden/babel";
 import { TypewardenError } from "@typewarden/shape";
 import { isInstalled, isSource, readText } from "./files.js";
 import { deliver, guard } from "./guard.js";
 import { definesProduction } from "./hosts/mode.js";
-import { type ModuleSupplier, supplySharedShapes } from "./shared-shapes.js";
+import { supplySharedShapes } from "./shared-shapes.js";
 
-/** The part of Bun's plugin builder that we use. */
-interface BunBuild extends Pick<ModuleSupplier, "onResolve"> {
+/** Bun's plugin builder follows esbuild's. */
+interface BunBuild extends PluginBuild {
   /** Only `Bun.build` has one. */
   config?: { define?: Record<string, string>; minify?: unknown } | undefined;
-  onLoad(
-    constraints: { filter: RegExp; namespace: string },
-    load: (module: { path: string; loader?: string }) => { contents: string; loader: string } | undefined,
-  ): unknown;
 }
 
 interface BunApi {
@@ -54,7 +51,8 @@ function setUpBun(build: BunBuild, optionsNow: () => Options): void {
   const host: Host = { production: build.config && isProduction(build.config), sharesShapes: "by the adapter" };
   supplySharedShapes(build);
 
-  build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, ({ path, loader = loaderOf(path) }) => {
+  build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, (module: OnLoadArgs & { loader?: Loader }) => {
+    const { path, loader = loaderOf(path) } = module;
     if (!/^[jt]sx?$/.test(loader) || !isSource(path)) return undefined;
     // Bun reads no source map from a plugin.
     const guarded = guard(readText(path), path, optionsNow(), { ...host, keepsLines: true });
@@ -71,10 +69,8 @@ function watchTypes(files: string[]): void {
 }
 
 /** Bun takes JSX in any JavaScript. */
-function loaderOf(path: string): string {
-  return extname(path)
-    .replace(/^\.[cm]?/, "")
-    .replace(/^js$/, "jsx");
+function loaderOf(path: string): Loader {
+  return /\.[cm]?ts$/.test(path) ? "ts" : path.endsWith(".tsx") ? "tsx" : "jsx";
 }
 
 function isProduction({ define, minify }: NonNullable<BunBuild["config"]>): boolean | undefined {

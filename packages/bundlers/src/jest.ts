@@ -3,6 +3,7 @@ import { isOwn } from "./files.js";
 import { environmentKey, hash } from "./guard.js";
 import type { JestContext } from "./jest/babel-jest.js";
 import { type Pipeline, pipelineFor } from "./jest/pipelines.js";
+import { editConfig } from "./with-guards.js";
 
 interface Transformer {
   canInstrument: boolean;
@@ -41,19 +42,17 @@ function unmocked<Result extends { code: string }>(result: Result): Result {
 }
 
 /** Puts our transformer first in a config, or in what a promise or a function gives. */
-function withGuards<Config>(config: Config, options: Options = {}): Config {
-  if (typeof config === "function")
-    return (async (...args: unknown[]) => withGuards(await config(...args), options)) as Config;
-  if (config instanceof Promise) return config.then((resolved) => withGuards(resolved, options)) as Config;
-  const { transform, projects } = config as { transform?: object; projects?: unknown[] };
-  return {
+function withGuards<Config>(given: Config, options: Options = {}): Config {
+  return editConfig(given, (config: { transform?: object; projects?: unknown[] }) => ({
     dependencyExtractor: __filename,
     ...config,
     // The pattern is spelt as no other is, so that it replaces none.
-    transform: { "\\.(?:[cm]?[jt]sx?)$": [__filename, options], ...transform },
+    transform: { "\\.(?:[cm]?[jt]sx?)$": [__filename, options], ...config.transform },
     // A project takes nothing from the config that lists it.
-    ...(projects && { projects: projects.map((it) => (typeof it === "string" ? it : withGuards(it, options))) }),
-  };
+    ...(config.projects && {
+      projects: config.projects.map((it) => (typeof it === "string" ? it : withGuards(it, options))),
+    }),
+  }));
 }
 
 /** As Jest's `dependencyExtractor`, it has `--watch` run the tests whose guards a file of types can change. */
@@ -61,9 +60,4 @@ function extract(code: string, _file: string, defaultExtract: (code: string) => 
   return defaultExtract(code.replace(/\b(import|export)\s+type\b(?=\s*[\w{*])/g, "$1"));
 }
 
-const typewarden: {
-  extract(code: string, file: string, defaultExtract: (code: string) => Set<string>): Set<string>;
-  createTransformer(options?: Options): Transformer;
-  withGuards<Config>(config: Config, options?: Options): Config;
-} = { createTransformer, extract, withGuards };
-export default typewarden;
+export default { createTransformer, extract, withGuards };

@@ -1,13 +1,13 @@
 import { createRequire } from "node:module";
 import type { LoaderContext, LoaderDefinitionFunction } from "webpack";
-import type { Host, Options } from "@typewarden/babel";
+import type { Host, Options, SourceMap } from "@typewarden/babel";
 import { attempt } from "@typewarden/shape";
 import { isFile, isSource, isWithin, TYPESCRIPT_FILE } from "./files.js";
 import { guard } from "./guard.js";
 import { withOwnRuntime } from "./hosts/runtime-files.js";
 import { dependOnEnvironment } from "./hosts/webpack-cache.js";
 import { hostOfMode } from "./hosts/webpack-rule.js";
-import { chain, type SourceMap, withFirstLine } from "./source-maps.js";
+import { chain, withFirstLine } from "./source-maps.js";
 import { handToTsLoader } from "./typescript/ts-loader.js";
 
 /** Loaders that hand on a file's text, or a copy of it, where guards would be seen or could not load. */

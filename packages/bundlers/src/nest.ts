@@ -118,5 +118,4 @@ function projectTypeScript(): typeof TS {
   return load(load.resolve("typescript", { paths: [process.cwd(), ...(require.main?.paths ?? [])] }));
 }
 
-const typewarden: { before(options: Options, program: object): unknown } = { before };
-export default typewarden;
+export default { before };

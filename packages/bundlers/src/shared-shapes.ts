@@ -1,5 +1,7 @@
 // The modules of shapes that guarded files import. A specifier is a digest of its text, so none is ever out of date.
 
+import type { PluginBuild } from "esbuild";
+
 export const SHARED_SHAPES = /^\.\/typewarden-shapes-[\da-f]+\.js$/;
 
 const texts = new Map<string, string>();
@@ -8,19 +10,8 @@ export function noteSharedShapes(modules: Record<string, string> = {}): void {
   for (const [name, text] of Object.entries(modules)) texts.set(`./${name}`, text);
 }
 
-/** What the plugin builders of esbuild and Bun have in common. */
-export interface ModuleSupplier {
-  onResolve(
-    constraints: { filter: RegExp },
-    resolve: (request: { path: string }) => { path: string; namespace: string },
-  ): unknown;
-  onLoad(
-    constraints: { filter: RegExp; namespace: string },
-    load: (module: { path: string }) => { contents: string; loader: "js" } | undefined,
-  ): unknown;
-}
-
-export function supplySharedShapes(build: ModuleSupplier): void {
+/** Bun's plugin builder follows esbuild's. */
+export function supplySharedShapes(build: PluginBuild): void {
   const namespace = "typewarden";
   // Coverage reports leave out what lies in such a folder.
   const folder = "/node_modules/";

@@ -1,12 +1,5 @@
 import type { default as Remapping, EncodedSourceMap } from "@jridgewell/remapping";
-
-export interface SourceMap {
-  version: number;
-  sources: string[];
-  sourcesContent?: string[];
-  names: string[];
-  mappings: string;
-}
+import type { SourceMap } from "@typewarden/babel";
 
 /** Code, and how it maps to the file that the user wrote. With no map, it is that file's text. */
 export interface Mapped {

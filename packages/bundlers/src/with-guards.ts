@@ -9,12 +9,17 @@ export interface PluginFactory<Plugin> {
 
 /** Gives a plugin its `withGuards`, for a config whose list of plugins is made elsewhere. */
 export function wrapping<Plugin>(plugin: (options?: Options) => Plugin): PluginFactory<Plugin> {
-  function added(config: unknown, options?: Options): unknown {
-    if (typeof config === "function") return (...args: unknown[]) => added(config(...args), options);
-    if (config instanceof Promise) return config.then((resolved) => added(resolved, options));
-    if (Array.isArray(config)) return config.map((each) => added(each, options));
-    const { plugins = [] } = config as { plugins?: unknown };
-    return { ...(config as object), plugins: [plugins, plugin(options)].flat() };
-  }
-  return Object.assign((options?: Options) => plugin(options), { withGuards: added }) as PluginFactory<Plugin>;
+  const withGuards = <Config>(given: Config, options?: Options) =>
+    editConfig(given, (config: { plugins?: unknown }) => ({
+      ...config,
+      plugins: [config.plugins ?? [], plugin(options)].flat(),
+    }));
+  return Object.assign((options?: Options) => plugin(options), { withGuards });
+}
+
+/** Edits a config, or each in a list, or what a promise or a function gives. */
+export function editConfig<Given>(given: Given, edit: (config: never) => object): Given {
+  if (typeof given === "function") return ((...args: unknown[]) => editConfig(given(...args), edit)) as Given;
+  if (given instanceof Promise) return given.then((resolved) => editConfig(resolved, edit)) as Given;
+  return (Array.isArray(given) ? given.map((each) => editConfig(each, edit)) : edit(given as never)) as Given;
 }

@@ -1,7 +1,7 @@
 // Jest gives a file only to the first transformer whose pattern matches. We hand it on to the one that would have had it.
-import { memoize, type TS } from "@typewarden/babel";
+import { memoize, type SourceMap, type TS } from "@typewarden/babel";
 import { isOwn } from "../files.js";
-import { chain, type Mapped, type SourceMap, withoutInlineMap } from "../source-maps.js";
+import { chain, type Mapped, withoutInlineMap } from "../source-maps.js";
 import { guardingTransformer } from "../typescript/transformer.js";
 import type { JestContext, JestTransformer, TransformEntry } from "./babel-jest.js";
 

@@ -1,9 +1,18 @@
 import type { ConfigItem, PartialConfig, PluginItem, TransformCaller, TransformOptions } from "@babel/core";
-import { type Host, keepParentheses, load, type Options, parseFile, plugin, resolveSettings } from "@typewarden/babel";
+import {
+  type Host,
+  keepParentheses,
+  load,
+  type Options,
+  parseFile,
+  plugin,
+  resolveSettings,
+  type SourceMap,
+} from "@typewarden/babel";
 import { TYPESCRIPT_FILE } from "../files.js";
 import { deliver, digestOf, guard } from "../guard.js";
 import { needsCompiler } from "../node/syntax.js";
-import { type Mapped, type SourceMap, withInlineMap } from "../source-maps.js";
+import { type Mapped, withInlineMap } from "../source-maps.js";
 import { emitLikeTsc } from "../typescript/emit.js";
 import {
   type JestContext,

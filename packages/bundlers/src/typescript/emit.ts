@@ -1,5 +1,5 @@
-import { emitFile, type EmitRequest, remembered, type Settings } from "@typewarden/babel";
-import { chain, type Mapped, type SourceMap } from "../source-maps.js";
+import { emitFile, type EmitRequest, remembered, type Settings, type SourceMap } from "@typewarden/babel";
+import { chain, type Mapped } from "../source-maps.js";
 
 /** Turns TypeScript, JSX and decorators into JavaScript as `tsc` would, where the project has no compiler of its own. */
 export function emitLikeTsc(

@@ -1,4 +1,5 @@
-import { chain, type SourceMap } from "../source-maps.js";
+import type { SourceMap } from "@typewarden/babel";
+import { chain } from "../source-maps.js";
 
 const INLINE_MAP = /(?<=\n\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+$/;
 
