@@ -1,4 +1,5 @@
 export { foldersAbove, isFile, isOwn, isWithin, readText } from "./files.js";
+export { sourceAt } from "./node/resolve.js";
 export { listenToPages, type Listener } from "./pages/listen.js";
 export { servedMaps, type MapFinder } from "./pages/served-maps.js";
 export { sourceFrames } from "./pages/source-frames.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { NodePath } from "@babel/core";
-import { isFile } from "@typewarden/bundlers";
+import { sourceAt } from "@typewarden/bundlers";
 import { present } from "@typewarden/shape";
 import { exportedConfigs, isMerge, nameOf, writtenValuesOf, type ObjectPath } from "../edit/follow.js";
 import { importPlugin, localImportsOf, uses } from "../edit/imports.js";
@@ -59,12 +59,7 @@ export function addPlugin(host: PluginHost, file: string, siblings: string[] = [
 function basesOf(source: Source, file: string): string[] {
   return localImportsOf(source)
     .filter(({ references }) => references.some(passesPluginsOn))
-    .flatMap(({ specifier }) => {
-      const path = resolve(dirname(file), specifier);
-      const stem = path.replace(/\.[cm]?js$/, "");
-      return [path, ...["js", "mjs", "cjs", "ts", "mts", "cts"].map((ending) => `${stem}.${ending}`)];
-    })
-    .filter(isFile);
+    .flatMap(({ specifier }) => sourceAt(resolve(dirname(file), specifier), specifier) ?? []);
 }
 
 /** `merge(base, …)`, `merge(base(env), …)`, `base.plugins`, or `{ ...base }` with no plugins of its own. */
