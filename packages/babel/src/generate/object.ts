@@ -24,7 +24,6 @@ import {
   typeIs,
 } from "./builders.js";
 import { declareCheck, entering, paying, use, type Generator, type Position } from "./generator.js";
-import { declare } from "./output.js";
 import { loopOverKeys } from "./record.js";
 import { isSimple, test, testOnce } from "./test.js";
 
@@ -82,10 +81,8 @@ export function testProperty(
   position: Position,
   orElse?: t.Expression,
 ): t.Expression {
-  const shape = shapeAt(generator, id);
-  if (shape.kind === "any") return boolean(true);
-  const needsVariable = orElse !== undefined || (shape.kind === "object" && isInPlace(generator, shape));
-  const once = needsVariable ? undefined : testOnce(generator, id, content, position);
+  if (shapeAt(generator, id).kind === "any") return boolean(true);
+  const once = orElse ? undefined : testOnce(generator, id, content, position);
   return (
     once ?? sequence([assign("part", content), any([test(generator, id, "part", position), orElse ?? boolean(false)])])
   );
@@ -105,22 +102,6 @@ export function testPresence(generator: Generator, { key, shape, optional, never
   return any([not(equals(identifier("part"), undefined)), neverUndefined ? isAbsent : not(isAbsent)]);
 }
 
-/** A few primitives in an object within another cost less to test in place than a call does. */
-function isInPlace({ shapes }: Generator, shape: ObjectShape): boolean {
-  const isLeaf = ({ key, shape: id, optional }: Member) =>
-    typeof key === "string" && !optional && shapes[id]?.kind === "primitive" && shapes[id].type !== "undefined";
-  const isPlain = shape.carrier === "object" && !shape.instanceOf && !shape.exact && shape.indexes.length === 0;
-  return isPlain && shape.members.length <= 4 && shape.members.every(isLeaf);
-}
-
-export function testInline(generator: Generator, shape: ObjectShape, name: string): t.Expression | undefined {
-  if (name !== "part" || !isInPlace(generator, shape)) return undefined;
-  const leaves = shape.members.flatMap(
-    ({ key, shape: id }) => testOnce(generator, id, property(name, key as string), "member") ?? [],
-  );
-  return all([testCarrier(generator, shape, name), ...leaves]);
-}
-
 /** `standIn` names a function that will stand for the class, and must stand for no other. */
 export function testInstance(generator: Generator, className: string, standIn: string): t.Expression {
   return use(generator, "isInstance", identifier("value"), string(className), identifier(standIn));
@@ -137,7 +118,8 @@ export function cheapFirst(generator: Generator, members: Member[]): Member[] {
 export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShape, discriminant?: string): string {
   const className = generator.strict ? undefined : shape.instanceOf;
   // A mock is left to the runtime.
-  if (className && shape.nominal) return checkClass(generator, className);
+  if (className && shape.nominal)
+    return declareCheck(generator, id, (name) => [returning(testInstance(generator, className, name))]);
   const body = (name: string) => {
     const members = shape.members.filter(({ key }) => key !== discriminant);
     const tests = all([
@@ -162,15 +144,4 @@ export function checkObject(generator: Generator, id: ShapeId, shape: ObjectShap
     ];
   };
   return declareCheck(generator, id, body, discriminant === undefined ? "" : `after ${discriminant}`);
-}
-
-function checkClass(generator: Generator, className: string): string {
-  const body = (name: string) => [returning(testInstance(generator, className, name))];
-  return declare(generator.output, {
-    key: `class ${className}`,
-    verb: "fits",
-    type: className,
-    parameters: ["value"],
-    body,
-  });
 }

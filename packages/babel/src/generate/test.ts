@@ -39,7 +39,7 @@ import {
   type Position,
 } from "./generator.js";
 import { checkList } from "./list.js";
-import { checkObject, keyOf, testCarrier, testInline } from "./object.js";
+import { checkObject, keyOf, testCarrier } from "./object.js";
 import { inTestOrder, testRefinement } from "./refinement.js";
 import { checkUnion, isInline } from "./union.js";
 
@@ -48,8 +48,6 @@ export function test(generator: Generator, id: ShapeId, name: string, position: 
   const shape = shapeAt(generator, id);
   const value = () => identifier(name);
   const inner = (child: ShapeId) => test(generator, child, name, position);
-  const inline = shape.kind === "object" ? testInline(generator, shape, name) : undefined;
-  if (inline) return inline;
   switch (shape.kind) {
     case "any":
       return boolean(true);
