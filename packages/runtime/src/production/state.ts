@@ -1,4 +1,3 @@
-import { shared } from "./shared.js";
 import type { TypeViolation } from "./violation.js";
 
 export type ViolationHandler = "throw" | "warn" | ((violation: TypeViolation) => void);
@@ -17,4 +16,5 @@ interface State {
   invariants?: WeakMap<object, unknown>;
 }
 
-export const state: State = shared;
+/** Kept on the global object, so that the ESM and CommonJS builds, and several installed copies, are one runtime. */
+export const state: State = ((globalThis as Record<symbol, State | undefined>)[Symbol.for("typewarden")] ??= {});

@@ -1,5 +1,5 @@
 import type { Location, SiteKind } from "@typewarden/shape";
-import { shared } from "./shared.js";
+import { state } from "./state.js";
 
 /** Taken now, since a test may replace them. */
 const { defineProperty, set } = Reflect;
@@ -49,7 +49,7 @@ export interface TypeViolationConstructor {
   readonly prototype: TypeViolation;
 }
 
-export const TypeViolation = ((shared as { TypeViolation?: unknown }).TypeViolation ??= class TypeViolation extends (
+export const TypeViolation = ((state as { TypeViolation?: unknown }).TypeViolation ??= class TypeViolation extends (
   TypeError
 ) {
   override name = "TypeViolation";

@@ -1,10 +1,11 @@
 /** Which arm of a union a refused value was meant to be. */
 import { itemAt } from "@typewarden/shape";
-import { describe } from "../../production/values/read.js";
+import { weightOf, weightOfList } from "../../production/explicit/blame.js";
+import type { Part } from "../../production/explicit/parts.js";
 import { max } from "../builtins.js";
 import { readPart, type Check, type Reads } from "./check.js";
 import type { Fault } from "./fault.js";
-import { keyIn, membersOf } from "./members.js";
+import { keyIn, membersOf, type MemberSlot } from "./members.js";
 import { passesShallowly, startShallowWalk } from "./shallow.js";
 
 /** An arm that a value does not fit. */
@@ -14,9 +15,6 @@ export interface Miss {
   /** Whether that holds all the faults, and not only the first. */
   isGathered?: boolean;
 }
-
-/** What each member of an arm says for it. A literal outweighs all the others, and a tag outweighs an unwanted member. */
-const weights = { rightLiteral: 1000, wrongLiteral: -1000, unwanted: -500, right: 21, wrong: 20, absent: -10 };
 
 /** Whether the value is at least of the arm's kind. */
 export function isNear({ parts, rule, message }: Fault): boolean {
@@ -37,39 +35,34 @@ export function closenessOf({ arm, fault }: Miss, reads: Reads): number {
   const { value, parts } = fault;
   // It has the type that is refined, and breaks only a rule.
   if (!parts) return shape.kind === "refined" && fault.rule ? Infinity : 0;
-  const closenessTo = (id: number) => closenessOf({ arm: shapes.checkOf(id), fault }, reads);
-  switch (shape.kind) {
-    case "refined":
-      return closenessTo(shape.base);
-    case "intersection":
-      return closenessTo(itemAt(shape.parts, 0));
-    case "object":
-      if (membersOf(shape, shapes).length === 0) return weights.wrong;
-      return membersOf(shape, shapes).reduce((sum, member) => {
-        const key = keyIn(value, member);
-        const content = readPart(value, key, reads);
-        if (content === undefined && member.isOptional) return sum;
-        const isRight = passesShallowly(member.check, content, startShallowWalk(reads));
-        if (!isRight && member.isOptional && isNullish(member.check)) return sum + weights.unwanted;
-        if (isLiteral(member.check)) return sum + (isRight ? weights.rightLiteral : weights.wrongLiteral);
-        const isAbsent = content === undefined && !describe(value, key);
-        return sum + (isAbsent ? weights.absent : isRight ? weights.right : weights.wrong);
-      }, 0);
-    default: {
-      // Of two lists, the one that went right for longer, or whose bad element is at least of its kind.
-      const { key, fault: element } = parts[0] ?? {};
-      return weights.wrong + weights.right * (typeof key === "number" ? key : 0) + Number(element?.parts !== undefined);
-    }
+  if (shape.kind === "refined" || shape.kind === "intersection") {
+    const base = shape.kind === "refined" ? shape.base : itemAt(shape.parts, 0);
+    return closenessOf({ arm: shapes.checkOf(base), fault }, reads);
   }
+  const members = shape.kind === "object" ? membersOf(shape, shapes) : [];
+  if (members.length === 0) return weightOfList(parts[0]?.key, parts[0]?.fault.parts !== undefined);
+  return members.reduce((sum, member) => {
+    const content = readPart(value, keyIn(value, member), reads);
+    const fits =
+      (content === undefined && member.isOptional) || passesShallowly(member.check, content, startShallowWalk(reads));
+    return sum + weightOf({ value: content, fits, role: roleOf(member) });
+  }, 0);
 }
 
-function isNullish({ shape, shapes }: Check): boolean {
-  if (shape.kind === "union") return !shape.literals && shape.arms.every((arm) => isNullish(shapes.checkOf(arm)));
-  return shape.kind === "primitive" && (shape.type === "null" || shape.type === "undefined");
+/** A member that can only hold certain constants is a tag, or unwanted if it can only be left out. */
+function roleOf({ check, isOptional }: MemberSlot): Part["role"] {
+  const constants = constantsOf(check);
+  if (constants.includes(NO_CONSTANT)) return undefined;
+  return isOptional && constants.every((constant) => constant == null) ? "unwanted" : "tag";
 }
 
-function isLiteral(check: Check): boolean {
-  const { shape, shapes } = check;
-  if (shape.kind === "union") return shape.arms.every((arm) => isLiteral(shapes.checkOf(arm))) && !shape.discriminant;
-  return shape.kind === "literal" || isNullish(check);
+const NO_CONSTANT = {};
+
+/** The values of a shape that is made of literals, `null` and `undefined`. Any other part of it gives `NO_CONSTANT`. */
+export function constantsOf({ shape, shapes }: Check): unknown[] {
+  if (shape.kind === "union" && !shape.discriminant)
+    return [...(shape.literals ?? []), ...shape.arms.map(shapes.checkOf).flatMap(constantsOf)];
+  if (shape.kind === "literal") return [shape.value];
+  const type = shape.kind === "primitive" && shape.type;
+  return [type === "null" ? null : type === "undefined" ? undefined : NO_CONSTANT];
 }

@@ -2,7 +2,7 @@ import { itemAt, type CarriedUnion } from "@typewarden/shape";
 import { isOfSomeClass } from "../../production/values/instance.js";
 import { isObject } from "../../production/values/kind.js";
 import { BEHIND_GETTER } from "../../production/values/read.js";
-import { closenessOf, closestOf, isNear, type Miss } from "./blame.js";
+import { closenessOf, closestOf, constantsOf, isNear, type Miss } from "./blame.js";
 import { paidSoFar, pay, type Depth } from "./budget.js";
 import { faultOf, readPart, type Check, type Run, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault, type Slot } from "./fault.js";
@@ -101,15 +101,6 @@ function switchOf(discriminant: NonNullable<CarriedUnion["discriminant"]>, untag
   const names = [...new Set(tags.map(({ label }) => label))];
   const expected = names.slice(0, TAGS_SHOWN).join(" | ") + (names.length > TAGS_SHOWN ? " | …" : "");
   return { expected, isData: false, key: discriminant.key, arms, classArms, armsByTag };
-}
-
-/** The values of a shape that is made of literals, `null` and `undefined`. */
-function constantsOf({ shape, shapes }: Check): unknown[] {
-  if (shape.kind === "union")
-    return [...(shape.literals ?? []), ...shape.arms.map(shapes.checkOf).flatMap(constantsOf)];
-  return [
-    shape.kind === "literal" ? shape.value : shape.kind === "primitive" && shape.type === "null" ? null : undefined,
-  ];
 }
 
 /** The arms of a union that an object may fit. Any other shape has none. */

@@ -41,7 +41,7 @@ export function guard(table: GuardTable, index: number, value: unknown, frame: S
   // Report all the faults. A site that has found something new does not count the check towards a rest.
   if (suspect && guard.site.beyondBound && leftToCallee(guard, value)) return;
   let fault = suspect && allFaultsOf(guard, value, walk, depth);
-  if (guard.thoroughness) fault = faultsBeyondBound(guard, value, walk, fault !== undefined) ?? fault;
+  if (guard.isThorough) fault = faultsBeyondBound(guard, value, walk, fault !== undefined) ?? fault;
   if (walk.hasUnread && guard.isOutside) giveUp(guard, "getters");
   if (fault && refuse(guard, fault, walk, frame)) return;
 

@@ -6,7 +6,7 @@
 import { itemAt } from "@typewarden/shape";
 import { floor, max, min } from "../builtins.js";
 import { now } from "./clock.js";
-import type { Guard, GuardTable, Pace } from "./site.js";
+import type { Guard, GuardTable } from "./site.js";
 
 const CREDIT_PER_MS = 500;
 const MOST_CREDIT = 40_000;
@@ -36,7 +36,7 @@ const RESTS_PER_STRIDE = 300;
 const COSTLY = 16;
 
 /** The sites that rest, each with the calls that it had left at the last review. */
-const resting = new Map<Pace, number>();
+const resting = new Map<Guard, number>();
 
 const program = {
   credit: MOST_CREDIT,
@@ -55,16 +55,16 @@ export function rests(table: GuardTable, index: number): boolean {
 }
 
 /** Takes one call from the rest of a site, unless the clock says that it is over. */
-export function skip(pace: Pace): boolean {
-  if (--program.callsToReading < 0 && !isStillHot(pace)) return false;
-  pace.skips--;
+export function skip(guard: Guard): boolean {
+  if (--program.callsToReading < 0 && !isStillHot(guard)) return false;
+  guard.skips--;
   return true;
 }
 
-function isStillHot(pace: Pace): boolean {
+function isStillHot(guard: Guard): boolean {
   if (!program.isCool) readClock();
   if (program.isCool) program.callsToReading = 0;
-  return !program.isCool && pace.skips > 0;
+  return !program.isCool && guard.skips > 0;
 }
 
 /** Notes a check that found nothing new, and lets the site rest if the time has come. */
@@ -97,13 +97,13 @@ export function wake(guard: Guard): void {
 
 /** The next call of every site is checked. */
 export function endRests(): void {
-  for (const pace of resting.keys()) endRest(pace);
+  for (const guard of resting.keys()) endRest(guard);
 }
 
-function endRest(pace: Pace): void {
-  pace.heat -= pace.skips * pace.cost;
-  pace.skips = 0;
-  resting.delete(pace);
+function endRest(guard: Guard): void {
+  guard.heat -= guard.skips * guard.cost;
+  guard.skips = 0;
+  resting.delete(guard);
 }
 
 function readClock(): number {
@@ -119,9 +119,9 @@ function readClock(): number {
   program.callsToReading = program.isCool ? 0 : CALLS_PER_READING;
   if (time - program.reviewedAt >= IDLE_MS) {
     program.reviewedAt = time;
-    for (const [pace, before] of resting)
-      if (elapsed >= IDLE_MS || pace.skips === before) endRest(pace);
-      else resting.set(pace, pace.skips);
+    for (const [guard, before] of resting)
+      if (elapsed >= IDLE_MS || guard.skips === before) endRest(guard);
+      else resting.set(guard, guard.skips);
   }
   if (!program.isWatchingTurn) void watchTurn();
   return time;

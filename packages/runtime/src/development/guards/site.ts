@@ -1,72 +1,18 @@
-import { present, type CarriedSite, type RunningSite } from "@typewarden/shape";
-import { TOP, WHOLE, type Depth } from "../checker/budget.js";
-import type { Check, Walk } from "../checker/check.js";
+import { present, type RunningSite } from "@typewarden/shape";
+import { TOP, WHOLE } from "../checker/budget.js";
 import { goesByKind, startShallowWalk } from "../checker/shallow.js";
 import { load, type Module, type Table } from "../module.js";
 import { observer } from "../observer.js";
 import { hasKnownFaults, noteRun, runningSiteOf } from "../report/history.js";
 import type { Response } from "../report/report.js";
-import { overloadsOf, type Overload } from "./signatures.js";
-import type { Thoroughness } from "./thorough.js";
+import { overloadsOf } from "./signatures.js";
 
 export interface GuardTable extends Table {
   guards?: Guard[];
 }
 
 /** A site, with what its guard has learned. It keeps none of the program's values alive. */
-export interface Guard extends Pace {
-  module: Module;
-  site: CarriedSite;
-  /** What the hot paths ask of the site, where the engine finds it fast. */
-  isOutside: boolean;
-  checksEachObject: boolean;
-  isRefined: boolean;
-  isAdaptive: boolean;
-  mayRest: boolean;
-  className: string | undefined;
-  check: Check;
-  overloads: Overload[];
-  /** The overloads that take arguments of certain kinds, where nothing but their kinds decides that in a shallow check. */
-  matchesByKinds: Map<number, number> | undefined;
-  shallowWalk: Walk;
-  /** Where its check starts, and where a bounded one would. */
-  depth: Depth;
-  bounded: Depth;
-  /** The site that checks the next call in place of these overloads. */
-  nextCallAt: number | undefined;
-  /** The bits of the kinds of value that have passed, and so may pass unseen while it rests. */
-  kinds: number;
-  /** Those of them for which a shallow check has nothing more to ask. */
-  restingKinds: number;
-  /** The kinds of object that it has refused again and again. */
-  refusedKinds: number;
-  /** The parts of bad values that it has looked at, and the calls since it last looked at those which had been reported. */
-  workOnFaults: number;
-  callsSinceFullLook: number;
-  /** How the program was to respond to its latest refusal. */
-  response: Response | undefined;
-  /** The objects that it has checked whole at some cost. */
-  passed: WeakSet<object> | undefined;
-  /** Whether one of them took more than a bounded check may. */
-  isCostly: boolean;
-  /** Only a thorough site has this. */
-  thoroughness: Thoroughness | undefined;
-  gaveUpFor: Set<string> | undefined;
-}
-
-/** How hot a site is. */
-export interface Pace {
-  /** The calls that are left of its rest. */
-  skips: number;
-  /** The parts that it has lately looked at, or would have but for resting. */
-  heat: number;
-  /** When `heat` was last cooled. */
-  cooledAt: number;
-  /** The parts of its costlier checks of late. */
-  cost: number;
-  /** How many rests it has had. */
-  rests: number;
-}
+export type Guard = ReturnType<typeof createGuard>;
 
 export function guardAt(table: GuardTable, index: number): Guard {
   return table.guards?.[index] ?? ((table.guards ??= [])[index] = createGuard(load(table), index));
@@ -84,45 +30,64 @@ export function giveUp(guard: Guard, reason: NonNullable<RunningSite["reason"]>)
   observer()?.gaveUp({ ...runningSiteOf(guard.module, guard.site), reason });
 }
 
-function createGuard(module: Module, index: number): Guard {
+function createGuard(module: Module, index: number) {
   const site = module.siteAt(index);
   const overloads = overloadsOf(site.overloads ?? [], module);
   const parameters = overloads.flatMap(({ head, rest }) => (rest ? [...head, rest] : head));
   const bounded = site.isLevel ? TOP.inner : TOP;
   const listener = observer();
   const mode = module.settings.mode ?? listener?.mode ?? "adaptive";
-  const thorough = mode === "adaptive" && (listener ? !listener.mode : hasKnownFaults(module, site));
+  const isThorough = mode === "adaptive" && (listener ? !listener.mode : hasKnownFaults(module, site));
   noteRun(module, site);
   return {
+    /** The calls that are left of its rest. */
     skips: 0,
+    /** The parts that it has lately looked at, or would have but for resting. */
     heat: 0,
+    /** When `heat` was last cooled. */
     cooledAt: 0,
+    /** The parts of its costlier checks of late. */
     cost: 0,
+    /** How many rests it has had. */
     rests: 0,
     module,
     site,
+    // What the hot paths ask of the site, where the engine finds it fast.
     isOutside: site.outside === true,
     checksEachObject: site.outside === true && mode !== "exhaustive",
     isRefined: site.refined === true,
     isAdaptive: mode === "adaptive",
-    mayRest: mode === "adaptive" && !thorough && !site.refined,
+    isThorough,
+    mayRest: mode === "adaptive" && !isThorough && !site.refined,
     className: site.className,
     check: module.checkOf(present(site.shape)),
     overloads,
-    matchesByKinds: site.overloads && parameters.every(goesByKind) ? new Map() : undefined,
+    /** The overloads that take arguments of certain kinds, where nothing but their kinds decides that in a shallow check. */
+    matchesByKinds: site.overloads && parameters.every(goesByKind) ? new Map<number, number>() : undefined,
     shallowWalk: startShallowWalk(module.reads),
+    /** Where its check starts, and where a bounded one would. */
     depth: site.whole ? WHOLE : bounded,
     bounded,
-    nextCallAt: undefined,
+    /** The site that checks the next call in place of these overloads. */
+    nextCallAt: undefined as number | undefined,
+    /** The bits of the kinds of value that have passed, and so may pass unseen while it rests. */
     kinds: 0,
+    /** Those of them for which a shallow check has nothing more to ask. */
     restingKinds: 0,
+    /** The kinds of object that it has refused again and again. */
     refusedKinds: 0,
+    /** The parts of bad values that it has looked at, and the calls since it last looked at those which had been reported. */
     workOnFaults: 0,
     callsSinceFullLook: 0,
-    response: undefined,
-    passed: undefined,
+    /** How the program was to respond to its latest refusal. */
+    response: undefined as Response | undefined,
+    /** The objects that it has checked whole at some cost. */
+    passed: undefined as WeakSet<object> | undefined,
+    /** Whether one of them took more than a bounded check may. */
     isCostly: false,
-    thoroughness: thorough ? { work: 0 } : undefined,
-    gaveUpFor: undefined,
+    /** What it has looked at beyond the bound: how many parts, and in which values. */
+    workBeyondBound: 0,
+    seenBeyondBound: undefined as WeakSet<object> | undefined,
+    gaveUpFor: undefined as Set<string> | undefined,
   };
 }

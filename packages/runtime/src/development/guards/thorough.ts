@@ -16,26 +16,20 @@ import { giveUp, type Guard } from "./site.js";
  */
 const ALLOWANCE = { forAllValues: 20_000, forNewObjects: 1_000_000 };
 
-/** What a thorough site has looked at beyond the bound: how many parts, and in which values. */
-export interface Thoroughness {
-  work: number;
-  seen?: WeakSet<object>;
-}
-
 /**
  * Goes on with a walk that has just left a part of its value out, if the allowance lasts. Gives all the faults of the value, if
  * there are any. `isBad` says that the walk has found one already.
  */
 export function faultsBeyondBound(guard: Guard, value: unknown, walk: Walk, isBad: boolean): Fault | undefined {
-  const { thoroughness, check } = guard;
-  if (!thoroughness || !wasPartial() || !isObject(value)) return undefined;
-  if (thoroughness.work >= ALLOWANCE.forNewObjects || thoroughness.seen?.has(value)) return undefined;
+  const { check } = guard;
+  if (!wasPartial() || !isObject(value)) return undefined;
+  if (guard.workBeyondBound >= ALLOWANCE.forNewObjects || guard.seenBeyondBound?.has(value)) return undefined;
   const workBefore = walk.work;
-  walk.skipsSeen = thoroughness.work >= ALLOWANCE.forAllValues;
-  if (walk.skipsSeen) (thoroughness.seen ??= new WeakSet()).add(value);
+  walk.skipsSeen = guard.workBeyondBound >= ALLOWANCE.forAllValues;
+  if (walk.skipsSeen) (guard.seenBeyondBound ??= new WeakSet()).add(value);
   const hasFault = isBad || search(check, value, walk, WHOLE) !== undefined;
   const fault = hasFault ? gather(check, value, walk, WHOLE) : undefined;
-  thoroughness.work += walk.work - workBefore;
-  if (thoroughness.work >= ALLOWANCE.forNewObjects) giveUp(guard, "large-values");
+  guard.workBeyondBound += walk.work - workBefore;
+  if (guard.workBeyondBound >= ALLOWANCE.forNewObjects) giveUp(guard, "large-values");
   return fault;
 }

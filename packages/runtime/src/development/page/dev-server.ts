@@ -1,5 +1,6 @@
 import type { TypeViolation } from "../../production/violation.js";
 import { setTimeout, stringify } from "../builtins.js";
+import { identityOf as identityOfFault } from "../report/history.js";
 import { LISTENER } from "../report/show.js";
 import { page, poster, RELAY, scriptsFor, type Relay } from "./post.js";
 
@@ -84,11 +85,5 @@ function dataOf(violation: TypeViolation): object {
 
 /** Equal for violations that differ only in the data. */
 function identityOf({ declaredAt, kind, subject, faults }: TypeViolation): string {
-  const keys = faults.map(({ pathPattern, expected, rule, receivedKind }) => [
-    pathPattern,
-    expected,
-    rule,
-    receivedKind,
-  ]);
-  return stringify([declaredAt, kind, subject, keys]);
+  return stringify([declaredAt, kind, subject, faults.map(identityOfFault)]);
 }

@@ -1,19 +1,13 @@
-import { present } from "@typewarden/shape";
 import { elementSlot, type ElementSlot } from "../checker/list.js";
 import { checkedWholeAround, tryOnCopy } from "./trial.js";
 import { checksOf, checkWrite, placeIn, refuseWrite, unwrap, type Method, type Watch } from "./watch.js";
 
-/** For each method that changes an array: the elements that it adds, and where the first of them lands. */
+/** For each method that adds to an array: the elements, and where the first of them lands. */
 const additions: Record<string, (args: unknown[], length: number) => [elements: unknown[], at: number]> = {
   push: (args, length) => [args, length],
   unshift: (args) => [args, 0],
   splice: (args, length) => [args.slice(2), clamp(args[0], length)],
   fill: (args, length) => [args.slice(0, 1), clamp(args[1], length)],
-  pop: () => [[], 0],
-  shift: () => [[], 0],
-  sort: () => [[], 0],
-  reverse: () => [[], 0],
-  copyWithin: () => [[], 0],
 };
 
 function clamp(position: unknown, length: number): number {
@@ -41,7 +35,7 @@ export function arrayMethodOf(watch: Watch, name: string | symbol): Method | und
   const list = watch.value as unknown[];
   const run = (on: object, args: unknown[]) => (Reflect.get(list, name) as Method).apply(on, args);
   if (/^(includes|indexOf|lastIndexOf)$/.test(name)) return (...args) => run(list, args.map(unwrap));
-  if (!Object.hasOwn(additions, name)) return undefined;
+  if (!Object.hasOwn(additions, name) && !/^(pop|shift|sort|reverse|copyWithin)$/.test(name)) return undefined;
 
   return function change(...given) {
     const args = given.map(unwrap);
@@ -49,7 +43,7 @@ export function arrayMethodOf(watch: Watch, name: string | symbol): Method | und
     if (isReadonly) refuseWrite(watch, watch, list, "readonly", change);
     else if (whole) tryOnCopy(watch, whole, (copy) => run(copy, args), change);
     else if (slot) {
-      const [elements, at] = present(additions[name])(args, list.length);
+      const [elements, at] = additions[name]?.(args, list.length) ?? [[], 0];
       elements.every((value, i) => checkWrite(watch, placeIn(watch, at + i, slot), value, change));
     }
     const result = run(list, args);

@@ -1,6 +1,7 @@
 import { isAmong, present } from "@typewarden/shape";
 import type { Check } from "../checker/check.js";
 import { armsOf } from "../checker/union.js";
+import { hasClass } from "../../production/explicit/copy-parts.js";
 import { isArray } from "../../production/values/kind.js";
 import { checkWrite, type Watch } from "./watch.js";
 
@@ -35,22 +36,12 @@ function copyOf(source: object, replaced?: unknown, replacement?: unknown): obje
   if (source instanceof Map) return new Map(Array.from(source, ([key, value]) => [swap(key), swap(value)]));
   if (source instanceof Set) return new Set(Array.from(source, swap));
   const copy = {};
-  for (
-    let owner = source;
-    owner === source || (owner && Object.getPrototypeOf(owner));
-    owner = Object.getPrototypeOf(owner)
-  ) {
+  for (let owner = source; owner; owner = hasClass(owner) && Object.getPrototypeOf(owner)) {
     for (const key of Reflect.ownKeys(owner)) {
       if (Object.hasOwn(copy, key) || (owner !== source && key === "constructor")) continue;
-      const found = present(Reflect.getOwnPropertyDescriptor(owner, key));
-      const content = found.get
-        ? { get: () => Reflect.get(source, key) }
-        : { value: swap(found.value), writable: true };
-      Reflect.defineProperty(copy, key, {
-        ...content,
-        enumerable: owner === source && Boolean(found.enumerable),
-        configurable: true,
-      });
+      const { get, value, enumerable = false } = present(Reflect.getOwnPropertyDescriptor(owner, key));
+      const content = get ? { get: () => Reflect.get(source, key) } : { value: swap(value), writable: true };
+      Reflect.defineProperty(copy, key, { ...content, enumerable: owner === source && enumerable, configurable: true });
     }
   }
   return copy;

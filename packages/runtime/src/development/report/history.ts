@@ -43,22 +43,12 @@ export interface SiteHistory {
   hasRun?: true;
 }
 
-interface ModuleHistory {
-  sites: Map<string, SiteHistory>;
-  match: Matcher<KnownFault>;
-}
+const histories = /* @__PURE__ */ new WeakMap<Module, Map<string, SiteHistory>>();
 
-const modules = /* @__PURE__ */ new WeakMap<Module, ModuleHistory>();
-
-function historyOfModule(module: Module): ModuleHistory {
-  return remembered(modules, module, () => ({
-    sites: new Map(),
-    match: createMatcher(module.settings.baseline ?? []),
-  }));
-}
+const matchers = /* @__PURE__ */ new WeakMap<Module, Matcher<KnownFault>>();
 
 export function historyOf(module: Module, site: CarriedSite): SiteHistory {
-  const { sites } = historyOfModule(module);
+  const sites = remembered(histories, module, () => new Map<string, SiteHistory>());
   const identity = `${site.file}:${site.line}:${site.column} ${site.at?.line}:${site.at?.column} ${site.kind} ${site.subject}`;
   return remembered(sites, identity, () => ({ module, site, faults: new Map(), paths: new Map() }));
 }
@@ -88,14 +78,15 @@ export function siteFaultOf(history: SiteHistory, key: FaultKey): SiteFault {
   return fault;
 }
 
-function identityOf({ pathPattern, expected, rule, receivedKind }: FaultKey): string {
+export function identityOf({ pathPattern, expected, rule, receivedKind }: FaultKey): string {
   return `${pathPattern}\0${expected}\0${rule}\0${receivedKind}`;
 }
 
 export function isKnown(fault: SiteFault): boolean {
   const { module, site, key } = fault;
   const file = site.file ?? module.settings.file;
-  return (fault.isKnown ??= historyOfModule(module).match({ ...site, file }, key) !== undefined);
+  const match = remembered(matchers, module, () => createMatcher(module.settings.baseline ?? []));
+  return (fault.isKnown ??= match({ ...site, file }, key) !== undefined);
 }
 
 /** Whether the baseline that was built in has any fault of this site, or of one like it. */

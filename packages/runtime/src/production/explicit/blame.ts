@@ -19,13 +19,17 @@ function closenessOf(explanation: Explanation): number {
   if (!isArray(explanation)) return explanation.rule ? Infinity : 0;
   const members = explanation.filter(({ isData }) => !isData);
   if (members.length > 0) return members.reduce((sum, part) => sum + weightOf(part), 0);
-  // Of two lists, the one that went right for longer, or whose bad element is at least an object where one belongs.
   const { key, value, explain } = explanation[0] ?? {};
-  return 20 + 21 * (typeof key === "number" ? key : 0) + Number(explain !== undefined && isObject(value));
+  return weightOfList(key, explain !== undefined && isObject(value));
+}
+
+/** Of two lists, the one that went right for longer is closer, or whose bad element is at least an object where one belongs. */
+export function weightOfList(firstBad: unknown, isOfKind: boolean): number {
+  return 20 + 21 * (typeof firstBad === "number" ? firstBad : 0) + Number(isOfKind);
 }
 
 /** What a member says for its arm. A tag outweighs an unwanted member, and that outweighs all the others. */
-function weightOf({ value, fits, role }: Part): number {
+export function weightOf({ value, fits, role }: Pick<Part, "value" | "fits" | "role">): number {
   if (value === undefined && fits) return 0;
   if (role) return fits ? 1000 : role === "tag" ? -1000 : -500;
   return value === undefined ? -10 : fits ? 21 : 20;

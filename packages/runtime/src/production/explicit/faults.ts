@@ -1,9 +1,10 @@
 /** Finds the faults of a refused value, and puts them into words. */
+import { remembered } from "@typewarden/shape";
 import { rethrowSetupError } from "../setup-error.js";
 import { isArray, kindOf } from "../values/kind.js";
 import type { FaultDetails } from "../violation.js";
 import { MAX_FAULTS, member, type Explain, type Explanation, type Objection, type Part } from "./parts.js";
-import { setOf, startRun, type Sets } from "./run.js";
+import { startRun } from "./run.js";
 
 /** What generated code says of one call of a validator. */
 export interface Site {
@@ -35,7 +36,7 @@ export function trailsTo(site: Site, refused: unknown): [Trail, ...Trail[]] {
   const part = member("", site.expected, refused, false, site.explain);
   const root: Trail = { part, step: "value", path: "value", pathPattern: "value" };
   const trails: Trail[] = [];
-  const entered: Sets<unknown> = new Map();
+  const entered = new Map<unknown, Set<unknown>>();
   let run = startRun();
   for (let stack = [root], trail; trails.length < MAX_FAULTS && (trail = stack.pop());) {
     const { value, explain } = trail.part;
@@ -49,7 +50,7 @@ export function trailsTo(site: Site, refused: unknown): [Trail, ...Trail[]] {
       run = startRun();
     }
     const bad = isArray(explanation) ? explanation.filter(({ fits }) => !fits) : [];
-    if (bad.length > 0) setOf(entered, explain).add(value);
+    if (bad.length > 0) remembered(entered, explain, () => new Set()).add(value);
     else trails.push(isArray(explanation) ? trail : Object.assign(trail, explanation));
     for (const inner of bad.reverse()) stack.push(follow(site, trail, inner));
   }

@@ -9,6 +9,7 @@
  * A quick run gives up on such a value, and a careful one starts afresh. It uses the same functions one level at a time,
  * as its `maxDepth` is 1, and keeps the record between the levels: `ledger.ts` for checks, and `copy.ts` for copies.
  */
+import { remembered } from "@typewarden/shape";
 
 /** A generated function for one shape. */
 export type Step<Result = unknown> = (value: unknown, depth: number, run: Run) => Result;
@@ -20,7 +21,7 @@ export interface Run {
   maxDepth: number;
   /** The parts that may be looked at before the next sample. */
   left: number;
-  samples?: Sets<Step>;
+  samples?: Map<Step, Set<unknown>>;
   /** What a careful run gives in place of a step's result. */
   recall?: (step: Step, value: unknown) => unknown;
   /** Gives the verdicts of a careful run of checks. */
@@ -34,8 +35,6 @@ export interface Run {
   /** Whether the copy that a quick run is making is to be merged with another. */
   isMerging?: boolean;
 }
-
-export type Sets<Key> = Map<Key, Set<unknown>>;
 
 const MAX_DEPTH = 500;
 
@@ -64,13 +63,7 @@ export function handOver(run: Run, step: Step, value: unknown): unknown {
 export function sample(run: Run, step: Step, value: unknown): void {
   if (run.recall) return;
   run.left = PARTS_PER_SAMPLE;
-  const seen = setOf((run.samples ??= new Map()), step);
+  const seen = remembered((run.samples ??= new Map<Step, Set<unknown>>()), step, () => new Set());
   if (seen.has(value)) throw GIVING_UP;
   seen.add(value);
-}
-
-export function setOf<Key>(sets: Sets<Key>, key: Key): Set<unknown> {
-  let set = sets.get(key);
-  if (!set) sets.set(key, (set = new Set()));
-  return set;
 }
