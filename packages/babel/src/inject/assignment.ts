@@ -81,11 +81,8 @@ const PLAIN_SINK = '(write, ...rest) => Object.defineProperty({}, "value", { set
 
 /** [a.b] = list  →  [sink((value, owner) => owner.b = guard(value), a).value] = list */
 export function guardPatternTarget(unit: Unit, site: Site, target: Target): Target {
-  const [value, owner, key] = ["value", "owner", "key"].map((name) => unit.output.prefix + name) as [
-    string,
-    string,
-    string,
-  ];
+  const { prefix } = unit.output;
+  const [value, owner, key] = [`${prefix}value`, `${prefix}owner`, `${prefix}key`];
   const operands: t.Expression[] = [];
   let written = target;
   if (target.type === "MemberExpression") {

@@ -1,6 +1,6 @@
 /** The terms of the runtime's one checker. Each kind of shape has a file beside this one, and `build.ts` lists them. */
 import type { CarriedShape, Link, ShapeId } from "@typewarden/shape";
-import { isSetupError } from "../../production/setup-error.js";
+import { rethrowSetupError } from "../../production/setup-error.js";
 import { BEHIND_GETTER, contentOf, describe, getPrototypeOf, peek } from "../../production/values/read.js";
 import { isProxy } from "../builtins.js";
 import type { Depth } from "./budget.js";
@@ -87,7 +87,7 @@ export function attempt(run: Run, value: unknown, walk: Walk, depth: Depth): Fau
   try {
     return run(value, walk, depth);
   } catch (error) {
-    if (isSetupError(error)) throw error;
+    rethrowSetupError(error);
     // A getter, a trap or a rule has thrown, so nothing can be decided.
     return undefined;
   }

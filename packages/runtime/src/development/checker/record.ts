@@ -41,10 +41,6 @@ export function appliesTo(index: IndexSlot, key: string | symbol, walk: Walk): b
   return typeof key === "symbol" ? isOfSymbols(index) : !faultOf(index.keys, key, walk, TOP);
 }
 
-function ownKeysFor(indexes: IndexSlot[], owner: object, names: string[]): (string | symbol)[] {
-  return indexes.some(isOfSymbols) ? withSymbols(owner, names) : names;
-}
-
 /** Adds to the faults that were found among the members. */
 type RecordRun = (value: object, found: Fault | undefined, walk: Walk, depth: Depth) => Fault | undefined;
 
@@ -62,7 +58,8 @@ export function recordCheck(shape: CarriedObject, shapes: Shapes): RecordRun | u
       return earlier;
     }
     let found = earlier;
-    const keys = ownKeysFor(indexes, value, isArrayLike ? sampleIndexes(value, depth) : sampleKeys(value, depth));
+    const names = isArrayLike ? sampleIndexes(value, depth) : sampleKeys(value, depth);
+    const keys = indexes.some(isOfSymbols) ? withSymbols(value, names) : names;
     walk.work += keys.length;
     for (const key of keys) {
       if (declared.has(key)) continue;

@@ -2,7 +2,7 @@ import { itemAt, type CarriedUnion } from "@typewarden/shape";
 import { isOfSomeClass } from "../../production/values/instance.js";
 import { isObject } from "../../production/values/kind.js";
 import { BEHIND_GETTER } from "../../production/values/read.js";
-import { closenessOf, closestOf, constantsOf, isNear, type Miss } from "./blame.js";
+import { closenessOf, closestOf, constantsOf, type Miss } from "./blame.js";
 import { paidSoFar, pay, type Depth } from "./budget.js";
 import { faultOf, readPart, type Check, type Run, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault, type Slot } from "./fault.js";
@@ -17,9 +17,6 @@ const TAGS_SHOWN = 12;
 export function unionCheck({ arms, literals: values, discriminant }: CarriedUnion, shapes: Shapes): Run {
   const literals = new Set<unknown>(values);
   const untagged = arms.map(shapes.checkOf).filter(({ shape }) => shape.kind !== "primitive");
-  const [sole, second] = untagged;
-  if (!discriminant && sole === undefined) return (value) => (literals.has(value) ? undefined : refusal(value));
-  if (!discriminant && sole !== undefined && second === undefined && literals.size === 0) return soleArmCheck(sole);
   const tagged = discriminant && switchOf(discriminant, untagged, shapes);
 
   return (value, walk, depth) => {
@@ -40,14 +37,6 @@ export function unionCheck({ arms, literals: values, discriminant }: CarriedUnio
       chosen || tag === BEHIND_GETTER || (closest && (tag === undefined || closenessOf(closest, walk.reads) > 0));
     if (isExplained) return allFaultsOf(closest, value, walk, depth, paid);
     return withPart(undefined, value, tagged, tagged.key, refusal(tag));
-  };
-}
-
-/** `User | null`, the commonest union, has one arm to try and no other to blame. */
-function soleArmCheck(arm: Check): Run {
-  return (value, walk, depth) => {
-    const fault = faultOf(arm, value, walk, depth);
-    return fault && !isNear(fault) ? refusal(value) : fault;
   };
 }
 

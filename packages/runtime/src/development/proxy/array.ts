@@ -40,11 +40,11 @@ export function arrayMethodOf(watch: Watch, name: string | symbol): Method | und
   return function change(...given) {
     const args = given.map(unwrap);
     const { isReadonly, whole, slot } = rulesOfList(watch);
-    if (isReadonly) refuseWrite(watch, watch, list, "readonly", change);
+    if (isReadonly) refuseWrite(watch, list, "readonly", change);
     else if (whole) tryOnCopy(watch, whole, (copy) => run(copy, args), change);
     else if (slot) {
       const [elements, at] = additions[name]?.(args, list.length) ?? [[], 0];
-      elements.every((value, i) => checkWrite(watch, placeIn(watch, at + i, slot), value, change));
+      elements.every((value, i) => checkWrite(placeIn(watch, at + i, slot), value, change));
     }
     const result = run(list, args);
     return result === list ? this : result;

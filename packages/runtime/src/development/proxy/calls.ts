@@ -6,13 +6,13 @@ import { among, badResultOf, judgeArguments, type Overload } from "../guards/sig
 import { typewardenRelay } from "../report/relay.js";
 import { report } from "../report/report.js";
 import { findingsIn, type Mismatch } from "../report/trail.js";
-import { faultFromRoot, type Watch } from "./watch.js";
+import { findingsAt, type Watch } from "./watch.js";
 
 /** The traps of a guarded function. A promise that it returns is replaced by one whose value is checked. */
 export function callTraps(watch: Watch, overloads: Overload[]): ProxyHandler<object> {
   const { module } = watch;
   const refuse = (kind: "argument" | "return", mismatches: Mismatch[], frame: object) => {
-    const [itself] = findingsIn([{ ...watch.site, fault: faultFromRoot(watch, refusal(watch.value)) }]);
+    const [itself] = findingsAt(watch, refusal(watch.value));
     const subject = itself?.key.pathPattern ?? watch.site.subject;
     report({ module, site: { ...watch.site, kind, subject }, frame }, findingsIn(mismatches));
   };

@@ -25,12 +25,12 @@ export function collectionTraps(watch: Watch, shape: BuiltinShape, shapes: Shape
   const checkChange = (name: string, args: unknown[], frame: object) => {
     const whole = checkedWholeAround(watch);
     const [key, value] = args;
-    if (shape.readonly) refuseWrite(watch, watch, collection, "readonly", frame);
+    if (shape.readonly) refuseWrite(watch, collection, "readonly", frame);
     else if (whole) tryOnCopy(watch, whole, (copy) => run(copy, name, args), frame);
-    else if (name === "add") checkWrite(watch, placeOf(key), key, frame);
+    else if (name === "add") checkWrite(placeOf(key), key, frame);
     else if (name === "set" || name === "getOrInsert") {
-      if (checkWrite(watch, placeIn(watch, { position: collection.size }, present(keys)), key, frame))
-        checkWrite(watch, placeOf(key), value, frame);
+      if (checkWrite(placeIn(watch, { position: collection.size }, present(keys)), key, frame))
+        checkWrite(placeOf(key), value, frame);
     }
   };
 

@@ -41,8 +41,12 @@ export function createGuard(table: Table, index: number, given: unknown): unknow
     return proxy;
   };
 
-  const root = { slot: { check: module.checkOf(present(site.shape)), expected: site.expected, isData: false } };
-  checkWrite({ module, site }, root, given, createGuard, "gave a bad value to guard()");
+  const root = {
+    module,
+    site,
+    slot: { check: module.checkOf(present(site.shape)), expected: site.expected, isData: false },
+  };
+  checkWrite(root, given, createGuard, "gave a bad value to guard()");
   return protect(root, given);
 }
 

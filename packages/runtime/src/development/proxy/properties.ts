@@ -21,11 +21,11 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
     const { isReadonly, whole } = key === "length" ? rulesOfList(watch) : { whole: checkedWholeAround(watch) };
     if (isReadonly) {
       const length = placeIn(watch, key, { ...watch.slot, expected: "number", isData: false });
-      refuseWrite(watch, length, value, "readonly", frame);
-    } else if (property?.closedBy === "readonly") refuseWrite(watch, property, value, "readonly", frame);
+      refuseWrite(length, value, "readonly", frame);
+    } else if (property?.closedBy === "readonly") refuseWrite(property, value, "readonly", frame);
     else if (whole) tryOnCopy(watch, whole, change, frame);
-    else if (property?.closedBy) refuseWrite(watch, property, value, property.closedBy, frame);
-    else if (property) checkWrite(watch, property, value, frame);
+    else if (property?.closedBy) refuseWrite(property, value, property.closedBy, frame);
+    else if (property) checkWrite(property, value, frame);
   };
 
   const traps: Required<Pick<ProxyHandler<object>, "get" | "set" | "defineProperty" | "deleteProperty">> = {
@@ -38,10 +38,7 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
       const method = isArray(target) && !own ? arrayMethodOf(watch, key) : undefined;
       if (method) return method;
       const property = propertyOf(watch, key);
-      const content =
-        typeof value === "function" && !own && isInstance(target) && needsTarget(value as Method)
-          ? onTarget(value as Method)
-          : value;
+      const content = typeof value === "function" && !own && isInstance(target) ? onTarget(value as Method) : value;
       return property && (!property.closedBy || property.closedBy === "readonly")
         ? watch.protect(property, content)
         : content;
@@ -56,7 +53,7 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
     defineProperty(target, key, descriptor) {
       const isNew = !Object.hasOwn(target, key);
       const property = descriptor.get || descriptor.set ? propertyOf(watch, key) : undefined;
-      if (property?.closedBy === "readonly") refuseWrite(watch, property, undefined, "readonly", traps.defineProperty);
+      if (property?.closedBy === "readonly") refuseWrite(property, undefined, "readonly", traps.defineProperty);
       else if (property) checkAssignment(key, unwrap(descriptor.get?.call(target)), traps.defineProperty);
       else if ("value" in descriptor || (isNew && !descriptor.get))
         checkAssignment(key, unwrap(descriptor.value), traps.defineProperty);
@@ -65,10 +62,9 @@ export function propertyTraps(watch: Watch): ProxyHandler<object> {
     deleteProperty(target, key) {
       const property = Object.hasOwn(target, key) ? propertyOf(watch, key) : undefined;
       const whole = property && checkedWholeAround(watch);
-      if (property?.closedBy === "readonly") refuseWrite(watch, property, undefined, "readonly", traps.deleteProperty);
+      if (property?.closedBy === "readonly") refuseWrite(property, undefined, "readonly", traps.deleteProperty);
       else if (whole) tryOnCopy(watch, whole, (copy) => Reflect.deleteProperty(copy, key), traps.deleteProperty);
-      else if (property && !property.isOptional)
-        refuseWrite(watch, property, undefined, "required", traps.deleteProperty);
+      else if (property && !property.isOptional) refuseWrite(property, undefined, "required", traps.deleteProperty);
       return Reflect.deleteProperty(target, key);
     },
   };
@@ -86,18 +82,18 @@ function receiverFor(target: object, receiver: unknown): unknown {
 
 const methods = new WeakMap<Method, Method>();
 
-const needs = new WeakMap<Method, boolean>();
+/** Passing `this` on is how compiled private fields work. */
+const NEEDS_TARGET = /#|\[native code]|\bsuper\b|\bthis\b(?![.[])/;
 
-/** Other methods run on the proxy, so that their writes are checked. Passing `this` on is how compiled private fields work. */
-function needsTarget(method: Method): boolean {
-  const sign = /#|\[native code]|\bsuper\b|\bthis\b(?![.[])/;
-  return remembered(needs, method, () => sign.test(Function.prototype.toString.call(method)));
-}
-
+/** Has a method run on the instance itself if it must. Others run on the proxy, so that their writes are checked. */
 function onTarget(method: Method): Method {
   const apply = (_: Method, self: unknown, args: unknown[]) => {
     const result: unknown = Reflect.apply(method, unwrap(self), args);
     return result === unwrap(self) ? self : result;
   };
-  return remembered(methods, method, () => registerProxy(new Proxy(method, { apply }), method));
+  return remembered(methods, method, () =>
+    NEEDS_TARGET.test(Function.prototype.toString.call(method))
+      ? registerProxy(new Proxy(method, { apply }), method)
+      : method,
+  );
 }

@@ -26,7 +26,7 @@ export function tryOnCopy(watch: Watch, whole: Watch, change: (copy: object) => 
   change(copy);
   for (let at = watch; at !== whole && at.within; at = at.within.parent)
     copy = copyOf(at.within.parent.value, at.value, copy);
-  checkWrite(watch, whole, copy, frame);
+  checkWrite(whole, copy, frame);
 }
 
 /** The copy of an instance is no instance, so that its members are looked at. */

@@ -6,11 +6,13 @@ import { gather, passesWhole, search, startWalk } from "../checker/search.js";
 import { armsOf } from "../checker/union.js";
 import type { Module } from "../module.js";
 import { report } from "../report/report.js";
-import { findingsIn } from "../report/trail.js";
+import { findingsIn, type Finding } from "../report/trail.js";
 import { isObject } from "../../production/values/kind.js";
 
 /** A place in a value under `guard<T>()`: the value itself, or a key of an object within it. */
 export interface Place {
+  module: Module;
+  site: CarriedSite;
   slot: Slot & { check: Check };
   within?: { parent: Watch; key: Key } | undefined;
 }
@@ -18,8 +20,6 @@ export interface Place {
 /** An object under `guard<T>()`, with the way by which it was last reached. */
 export interface Watch extends Place {
   value: object;
-  module: Module;
-  site: CarriedSite;
   /** Returns a part of the value in a form whose writes are checked too. */
   protect: (place: Place, value: unknown) => unknown;
 }
@@ -39,7 +39,7 @@ export function unwrap<Value>(value: Value): Value {
 }
 
 export function placeIn(parent: Watch, key: Key, slot: Place["slot"]): Place {
-  return { slot, within: { parent, key } };
+  return { module: parent.module, site: parent.site, slot, within: { parent, key } };
 }
 
 /** The checks that describe an object's contents: of a union, the first arm that it fits. */
@@ -57,40 +57,26 @@ export function checksOf({ module, slot, value }: Watch): Check[] {
 }
 
 /** A fault at a place, as one of the value that was given to `guard`. */
-export function faultFromRoot(place: Place, fault: Fault): Fault {
+export function findingsAt(place: Place, fault: Fault): Finding[] {
   let outer = fault;
   for (let at = place; at.within; at = at.within.parent)
     outer = withPart(undefined, at.within.parent.value, at.slot, at.within.key, outer);
-  return outer;
+  return findingsIn([{ ...place.site, fault: outer }]);
 }
-
-type Guarded = Pick<Watch, "module" | "site">;
 
 const WRITE = "guards an object, and refused a write to it";
 
 /** Returns whether the value may stand at the place. `frame` is the trap or method that the program called. */
-export function checkWrite(
-  { module, site }: Guarded,
-  place: Place,
-  value: unknown,
-  frame: object,
-  action = WRITE,
-): boolean {
-  const { check } = place.slot;
-  const suspect = search(check, value, startWalk(module.reads), WHOLE);
-  const fault = suspect && gather(check, value, startWalk(module.reads), WHOLE);
-  if (fault) report({ module, site, action, frame }, findingsIn([{ ...site, fault: faultFromRoot(place, fault) }]));
+export function checkWrite(place: Place, value: unknown, frame: object, action = WRITE): boolean {
+  const { module, site, slot } = place;
+  const walk = startWalk(module.reads);
+  const fault = search(slot.check, value, walk, WHOLE) && gather(slot.check, value, walk, WHOLE);
+  if (fault) report({ module, site, action, frame }, findingsAt(place, fault));
   return !fault;
 }
 
 /** Reports a change that breaks a rule whatever its value, such as one to a `readonly` member. */
-export function refuseWrite(
-  { module, site }: Guarded,
-  place: Place,
-  value: unknown,
-  rule: string,
-  frame: object,
-): void {
-  const fault = faultFromRoot(place, refusal(value, rule));
-  report({ module, site, action: WRITE, frame }, findingsIn([{ ...site, fault }]));
+export function refuseWrite(place: Place, value: unknown, rule: string, frame: object): void {
+  const { module, site } = place;
+  report({ module, site, action: WRITE, frame }, findingsAt(place, refusal(value, rule)));
 }

@@ -1,5 +1,5 @@
 /** Puts a fault into words. */
-import type { DescribedFault } from "@typewarden/shape";
+import type { DescribedFault, FaultKey } from "@typewarden/shape";
 import { kindOf } from "../../production/values/kind.js";
 import type { BadPart, Fault, Key } from "../checker/fault.js";
 import { nearNameOf } from "./near-name.js";
@@ -24,11 +24,11 @@ export interface Trail {
   last?: { part: BadPart; from: Trail };
 }
 
-export function describeFault(trail: Trail, isAbsent: boolean, secrecy: Secrecy): DescribedFault {
+export function describeFault(trail: Trail, key: FaultKey, isAbsent: boolean, secrecy: Secrecy): DescribedFault {
   const { root, expected, fault, last } = trail;
   const { value, rule } = fault;
   const parts = partsTo(trail);
-  const { path, pathPattern, isHidden: isUnderSecret } = pathOf(root, parts, secrecy);
+  const { path, isHidden: isUnderSecret } = pathOf(root, parts, secrecy);
   const isHidden = isUnderSecret || isSecret(value, [last?.part.key], secrecy);
   const received = isHidden ? kindOf(value) : preview(value, secrecy);
   const nearName = isAbsent && last ? nearNameOf(last.part, last.from.fault.value, secrecy) : undefined;
@@ -39,20 +39,7 @@ export function describeFault(trail: Trail, isAbsent: boolean, secrecy: Secrecy)
   const complaint = fault.message ?? `expected ${expected}${rule ? ` (${rule})` : ""}, got ${got}`;
   const detail = `${path.length > PATH_SHOWN ? `…${path.slice(-PATH_SHOWN)}` : path}: ${complaint}${hint}`;
   const literal = isLiteral(value) && !isHidden ? value : undefined;
-  const receivedKind = kindOf(value);
-  return {
-    path,
-    pathPattern,
-    expected,
-    rule,
-    received,
-    receivedKind,
-    detail,
-    isHidden,
-    isAbsent,
-    literal,
-    ...memberOf(parts),
-  };
+  return { ...key, path, received, detail, isHidden, isAbsent, literal, ...memberOf(parts) };
 }
 
 /** Whether a value could be written as a literal type. */
@@ -73,22 +60,16 @@ function partsTo(trail: Trail): BadPart[] {
 }
 
 /** All that lies under a name of a secret is hidden, the keys that come from the data included. */
-function pathOf(
-  root: string,
-  parts: BadPart[],
-  secrecy: Secrecy,
-): { path: string; pathPattern: string; isHidden: boolean } {
-  let [path, pathPattern] = [root, root];
+function pathOf(root: string, parts: BadPart[], secrecy: Secrecy): { path: string; isHidden: boolean } {
+  let path = root;
   let isHidden = isSecret(undefined, [root], secrecy);
   for (const { slot, key } of parts) {
     const name = typeof key !== "object" ? key : "under" in key ? key.under : key.position;
     const isKeyHidden = slot.isData && typeof key !== "number" && (isHidden || isSecret(name, [], secrecy));
-    const step = isKeyHidden ? "[*]" : stepOf(key, slot.isData ? secrecy : "none");
-    path += step;
-    pathPattern += slot.isData ? "[*]" : step;
+    path += isKeyHidden ? "[*]" : stepOf(key, slot.isData ? secrecy : "none");
     isHidden ||= isSecret(undefined, [name], secrecy);
   }
-  return { path, pathPattern, isHidden };
+  return { path, isHidden };
 }
 
 /** The last member on the way, if the project declares it. */

@@ -72,12 +72,13 @@ function findingAt(trail: Trail, isAbsent: boolean): Finding {
   const { value, rule } = fault;
   const key = last?.part.key;
   const holder = isObject(value) ? value : last?.from.fault.value;
+  const faultKey = { pathPattern: pattern, expected, rule, receivedKind: kindOf(value) };
   return {
-    key: { pathPattern: pattern, expected, rule, receivedKind: kindOf(value) },
+    key: faultKey,
     holder: isObject(holder) ? holder : undefined,
     step: holder === value ? undefined : typeof key !== "object" ? key : "under" in key ? key.under : key.position,
     value,
     isAbsent,
-    describe: (secrecy) => describeFault(trail, isAbsent, secrecy),
+    describe: (secrecy) => describeFault(trail, faultKey, isAbsent, secrecy),
   };
 }
