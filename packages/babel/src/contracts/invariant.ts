@@ -60,14 +60,8 @@ function publicFunctionOf(member: NodePath): t.Function | undefined {
   const { node } = member;
   if (node.type !== "ClassMethod" && node.type !== "ClassProperty") return undefined;
   const fn = node.type === "ClassMethod" ? node : node.value;
-  if (
-    !fn ||
-    !isFunction(fn) ||
-    fn.generator ||
-    node.static ||
-    (node.type === "ClassMethod" && node.kind !== "method" && node.kind !== "set")
-  )
-    return undefined;
+  if (node.type === "ClassMethod" && node.kind !== "method" && node.kind !== "set") return undefined;
+  if (!fn || !isFunction(fn) || fn.generator || node.static) return undefined;
   const isHidden = (node.accessibility ?? "public") !== "public" || hasTag(member, /@(private|protected)\b/);
   return isHidden || exemptionOf(member) ? undefined : fn;
 }

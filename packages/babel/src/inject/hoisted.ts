@@ -5,6 +5,7 @@
 import type * as t from "@babel/types";
 import type { Site, Span } from "@typewarden/shape";
 import { someNode, spanOf, withoutTypes, type VisitorKeys } from "../ast.js";
+import { spanOfPlace } from "./unit.js";
 
 /** The spans of the statements that will be moved. */
 export function findHoisted(program: t.Program, text: string, keys: VisitorKeys): Span[] {
@@ -34,9 +35,7 @@ function callsMethod(expression: t.Node | null | undefined, name: RegExp): boole
 
 /** A site within a statement that will be moved is listed, and gets no guard. A validator there must still be compiled. */
 export function outsideHoisted(site: Site, hoisted: Span[]): Site {
-  const { place } = site;
-  const own = place.at === "override" ? place.value : "span" in place && place.at !== "call" ? place.span : undefined;
-  const span = "body" in place ? place.body : own;
+  const span = site.place.at !== "call" && spanOfPlace(site.place);
   const isMoved = span && hoisted.some(([start, end]) => start <= span[0] && span[1] <= end);
   return isMoved ? { ...site, place: { at: "nowhere" }, gaps: [{ cause: "leaves-module" }] } : site;
 }

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { digest } from "@typewarden/reader";
-import type { Gap, Shape, Signature, Site, SiteDescription } from "@typewarden/shape";
+import type { Gap, Place, Shape, Signature, Site, SiteDescription, Span } from "@typewarden/shape";
 import { variablesOf, type VisitorKeys } from "../ast.js";
 import { relativeTo, type Settings } from "../config/settings.js";
 import { analyse } from "../generate/analysis.js";
@@ -66,6 +66,12 @@ export function createUnit(
     isVariable: (name) => (variables ??= variablesOf(program, keys)).has(name),
     excuses: new Map(),
   };
+}
+
+/** The node that a site is found by. */
+export function spanOfPlace(place: Place): Span | undefined {
+  if (place.at === "override") return place.value;
+  return "body" in place ? place.body : "span" in place ? place.span : undefined;
 }
 
 /** Has the module carry a site, and returns its number there. */

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { present, type Place, type Site, type Span } from "@typewarden/shape";
+import { remembered, type Place, type Site } from "@typewarden/shape";
 import {
   block,
   identifier,
@@ -22,21 +22,13 @@ import { declareVariable, planOf, type Plan, type Plans } from "./plan.js";
 import { guardStatement } from "./portable.js";
 import { planSignature } from "./signature.js";
 import { guarded } from "./guard-call.js";
-import type { Unit } from "./unit.js";
+import { spanOfPlace, type Unit } from "./unit.js";
 import { guardYield } from "./yield.js";
 
 interface Scope {
   fn?: t.Function;
   /** Where temporary variables are declared. */
   owner: () => Pick<Plan, "variables">;
-}
-
-type Group = "function" | "expression" | "assignment" | "binding" | "call" | "override";
-
-function placeOf(place: Place): [Group, Span] | undefined {
-  if ("body" in place) return ["function", place.body];
-  if (place.at === "override") return [place.at, place.value];
-  return "span" in place ? [place.at, place.span] : undefined;
 }
 
 /**
@@ -46,18 +38,18 @@ function placeOf(place: Place): [Group, Span] | undefined {
 export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plans: Plans): Set<Site> {
   const byEnd = new Map<number, Site[]>();
   for (const site of sites) {
-    const end = placeOf(site.place)?.[1][1];
-    if (end !== undefined) byEnd.set(end, [...(byEnd.get(end) ?? []), site]);
+    const span = spanOfPlace(site.place);
+    if (span) remembered(byEnd, span[1], () => []).push(site);
   }
   const placed = new Set<Site>();
-  const take = (group: Group, node: t.Node): Site[] => {
+  /** A function's sites are those of its body. */
+  const take = (at: Place["at"] | "body", node: t.Node): Site[] => {
     const [start, end] = spanOf(node);
-    const found = byEnd.get(end)?.filter((site) => {
-      const [own, span] = present(placeOf(site.place));
-      return own === group && span[0] === start && !placed.has(site);
-    });
-    for (const site of found ?? []) placed.add(site);
-    return found ?? [];
+    const isHere = ({ place }: Site) =>
+      ("body" in place ? "body" : place.at) === at && spanOfPlace(place)?.[0] === start;
+    const found = byEnd.get(end)?.filter((site) => isHere(site) && !placed.has(site)) ?? [];
+    for (const site of found) placed.add(site);
+    return found;
   };
 
   const takeBindings = (declarator: t.Node) => take("binding", declarator);
@@ -67,7 +59,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
   const overrider = sites.some(({ place }) => place.at === "override") ? createOverrider(unit) : undefined;
 
   const visitFunction = (fn: t.Function, outer: Scope) => {
-    const own = take("function", withoutParentheses(fn.body));
+    const own = take("body", withoutParentheses(fn.body));
     if (own.length > 0) planSignature(unit, own, planOf(plans, fn));
     // A default value cannot see the variables of its function's body.
     const inner: Scope = { fn, owner: () => planOf(plans, fn) };

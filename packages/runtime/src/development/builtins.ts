@@ -11,19 +11,38 @@ export const { setTimeout } = globalThis;
 export const printWarning = /* @__PURE__ */ (() => console.warn.bind(console))();
 export const printError = /* @__PURE__ */ (() => console.error.bind(console))();
 
-export const isWorkerd = /* @__PURE__ */ (() => (globalThis as Hosts).navigator?.userAgent === "Cloudflare-Workers")();
+/** The part of a window's or a worker's global object that is used here. */
+interface Page {
+  document?: { scripts: ArrayLike<{ src: string }> };
+  location?: { href: string };
+  navigator?: { userAgent?: string; serviceWorker?: { controller: unknown } };
+  XMLHttpRequest?: new () => {
+    open(method: string, url: string, async: boolean): void;
+    send(body: string): void;
+    status: number;
+    responseText: string;
+  };
+  ErrorEvent: new (type: string, details: { error: unknown; message: string }) => unknown;
+  addEventListener?(type: string, listener: (event: PageEvent) => void, first?: true): void;
+  dispatchEvent(event: unknown): void;
+}
+
+interface PageEvent {
+  error?: unknown;
+  reason?: unknown;
+  data?: { type?: unknown };
+}
+
+export const page = globalThis as unknown as Page;
+
+export const isWorkerd = /* @__PURE__ */ (() => page.navigator?.userAgent === "Cloudflare-Workers")();
 
 /** Node's `process`, or that of Bun or Deno. Bundlers and edge runtimes have stand-ins for it, some of which throw when used. */
 export const nodeProcess = /* @__PURE__ */ (() => {
-  const { process, EdgeRuntime } = globalThis as Partial<typeof globalThis> & Hosts;
+  const { process, EdgeRuntime } = globalThis as Partial<typeof globalThis> & { EdgeRuntime?: unknown };
   if (EdgeRuntime !== undefined || isWorkerd) return undefined;
   return typeof process?.versions?.node === "string" ? process : undefined;
 })();
-
-interface Hosts {
-  navigator?: { userAgent?: string };
-  EdgeRuntime?: unknown;
-}
 
 /** The language has no way to tell a proxy, but Node and Bun do. */
 export const isProxy = /* @__PURE__ */ (() => nodeProcess?.getBuiltinModule?.("node:util/types")?.isProxy)();

@@ -94,14 +94,9 @@ export function paidSoFar(): number {
   return ALLOWANCE - fuel;
 }
 
-/** Whether the budget is gone, and what lies at this depth is not assured of a check. */
-export function isSpent(depth: Depth): boolean {
-  return depth.level >= ASSURED_LEVELS && fuel <= 0 && leaveOut();
-}
-
-/** The same for the level that has been entered to reach this depth. */
-export function isSpentWithin(depth: Depth): boolean {
-  return depth.level > ASSURED_LEVELS && fuel <= 0 && leaveOut();
+/** Whether the budget is gone, and what lies at this depth is not assured of a check. A level may have been `entered` already. */
+export function isSpent(depth: Depth, entered = 0): boolean {
+  return depth.level - entered >= ASSURED_LEVELS && fuel <= 0 && leaveOut();
 }
 
 /** Whether to check one more level of a recursive type. */

@@ -3,7 +3,7 @@ import { isOfSomeClass, resembles } from "../../production/values/instance.js";
 import { isArray, isObject } from "../../production/values/kind.js";
 import { contentOf, describe, getOwnPropertyDescriptor, getPrototypeOf } from "../../production/values/read.js";
 import { max } from "../builtins.js";
-import { isSpentWithin, pay, type Depth } from "./budget.js";
+import { isSpent, pay, type Depth } from "./budget.js";
 import { faultOf, hasProxy, readPart, type Run, type Shapes, type Walk } from "./check.js";
 import { refusal, withPart, type Fault } from "./fault.js";
 import { awaitsField } from "./field.js";
@@ -86,7 +86,7 @@ function contentsCheck(shape: CarriedObject, shapes: Shapes): Run {
           ? faultOfAbsent(value, key, member, hasMethods, walk, depth)
           : faultOf(member.check, content, walk, depth);
       if (fault) found = withPart(found, value, member, key, fault);
-      if ((fault && !walk.gathers) || (isLevel && isSpentWithin(depth))) return found;
+      if ((fault && !walk.gathers) || (isLevel && isSpent(depth, 1))) return found;
     }
     if (checkRecord) found = checkRecord(value as object, found, walk, depth);
     if (isLevel && (!found || walk.gathers) && !depth.isWhole) pay(cost);

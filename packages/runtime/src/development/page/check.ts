@@ -1,7 +1,7 @@
 import type { RunningSite, Sighting } from "@typewarden/shape";
-import { isWorkerd, nodeProcess, printWarning, setTimeout, soon } from "../builtins.js";
+import { isWorkerd, nodeProcess, page, printWarning, setTimeout, soon } from "../builtins.js";
 import { OBSERVER, observer, type Observer } from "../observer.js";
-import { page, poster, scriptsFor } from "./post.js";
+import { poster, scriptsFor } from "./post.js";
 
 /** After this many reports, a page waits a second before it reports mere repeats. */
 const PROMPT_REPORTS = 50;

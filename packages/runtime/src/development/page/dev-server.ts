@@ -1,8 +1,8 @@
 import type { TypeViolation } from "../../production/violation.js";
-import { setTimeout, stringify } from "../builtins.js";
+import { page, setTimeout, stringify } from "../builtins.js";
 import { identityOf as identityOfFault } from "../report/history.js";
 import { LISTENER } from "../report/show.js";
-import { page, poster, RELAY, scriptsFor, type Relay } from "./post.js";
+import { poster, RELAY, scriptsFor, type Relay } from "./post.js";
 
 /** What a page tells its development server. */
 export interface Notice {

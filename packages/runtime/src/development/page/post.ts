@@ -1,28 +1,4 @@
-import { isWorkerd, stringify } from "../builtins.js";
-
-/** The part of a window's or a worker's global object that is used here. */
-interface Page {
-  document?: { scripts: ArrayLike<{ src: string }> };
-  location?: { href: string };
-  navigator?: { serviceWorker?: { controller: unknown } };
-  XMLHttpRequest?: new () => {
-    open(method: string, url: string, async: boolean): void;
-    send(body: string): void;
-    status: number;
-    responseText: string;
-  };
-  ErrorEvent: new (type: string, details: { error: unknown; message: string }) => unknown;
-  addEventListener?(type: string, listener: (event: PageEvent) => void, first?: true): void;
-  dispatchEvent(event: unknown): void;
-}
-
-interface PageEvent {
-  error?: unknown;
-  reason?: unknown;
-  data?: { type?: unknown };
-}
-
-export const page = globalThis as unknown as Page;
+import { isWorkerd, page, stringify } from "../builtins.js";
 
 /** A development server may offer its own channel, for a page that cannot reach a listener. */
 export const RELAY = /* @__PURE__ */ Symbol.for("typewarden.relay");

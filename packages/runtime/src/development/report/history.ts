@@ -28,8 +28,6 @@ export interface SiteFault {
   isKnown?: boolean;
   /** How it has been put on the console. */
   shownAs?: "warning" | "error";
-  /** The sites that its values went on to. */
-  laterSites?: Set<CarriedSite>;
   /** What `typewarden check` has been told of it, by the way in which it occurred. */
   tallies?: Map<unknown, Tally>;
 }

@@ -1,5 +1,5 @@
 /** Putting off a message without losing it. Nothing here runs in a program that breaks no type. */
-import { defineProperty, nodeProcess, setTimeout, soon } from "../builtins.js";
+import { defineProperty, nodeProcess, page, setTimeout, soon } from "../builtins.js";
 
 /** A browser tells of an unhandled rejection in a task of its own, which a shorter wait could come before. */
 const UNCAUGHT_MS = 50;
@@ -66,9 +66,6 @@ function listen(): void {
     process.on("exit", () => pending.forEach((once) => once()));
     return;
   }
-  const page = globalThis as {
-    addEventListener?: (type: string, listener: (event: Record<string, unknown>) => void) => void;
-  };
   page.addEventListener?.("error", ({ error }) => note(error));
   page.addEventListener?.("unhandledrejection", ({ reason }) => note(reason));
 }

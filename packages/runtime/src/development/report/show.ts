@@ -1,5 +1,5 @@
 /** Puts violations on the console. */
-import type { CarriedSite } from "@typewarden/shape";
+import { remembered, type CarriedSite } from "@typewarden/shape";
 import type { TypeViolation } from "../../production/violation.js";
 import { nodeProcess, printError, printWarning } from "../builtins.js";
 import { asText, placeOf } from "./create.js";
@@ -14,8 +14,8 @@ type Listener = (violation: TypeViolation, thrown: boolean) => void;
 
 export const LISTENER = /* @__PURE__ */ Symbol.for("typewarden.listener");
 
-/** The sites whose bad values have gone on to others since they were last told of. */
-const untold = /* @__PURE__ */ new Map<CarriedSite, SiteFault[]>();
+/** For each site, the others that its bad values have gone on to. */
+const laterSites = /* @__PURE__ */ new WeakMap<CarriedSite, Set<CarriedSite>>();
 
 export function show(violation: TypeViolation, isThrown: boolean): void {
   (globalThis as Record<symbol, Listener | undefined>)[LISTENER]?.(violation, isThrown);
@@ -38,14 +38,12 @@ function withNotes({ message, faults, test }: TypeViolation): string {
 
 /** A bad value that has been shown is not shown again where it goes on to. One line counts those sites. */
 export function countLaterSite(firstSeen: SiteFault, site: CarriedSite): void {
-  if (firstSeen.laterSites?.has(site)) return;
-  (firstSeen.laterSites ??= new Set()).add(site);
-  const faults = untold.get(firstSeen.site);
-  if (faults) return void faults.push(firstSeen);
-  untold.set(firstSeen.site, [firstSeen]);
+  const sites = remembered(laterSites, firstSeen.site, () => new Set<CarriedSite>());
+  if (sites.has(site)) return;
+  const { size } = sites.add(site);
   later(COUNTING_MS, () => {
-    const { size } = new Set(untold.get(firstSeen.site)?.flatMap(({ laterSites = [] }) => [...laterSites]));
-    untold.delete(firstSeen.site);
+    // A site that came meanwhile tells of them all.
+    if (sites.size > size) return;
     const where = asText(placeOf(runningSiteOf(firstSeen.module, firstSeen.site).declaredAt));
     printWarning(`typewarden: the bad value at ${where} went on to ${size} later site${size > 1 ? "s" : ""}.`);
   });
