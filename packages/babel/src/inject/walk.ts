@@ -25,12 +25,6 @@ import { guarded } from "./guard-call.js";
 import { spanOfPlace, type Unit } from "./unit.js";
 import { guardYield } from "./yield.js";
 
-interface Scope {
-  fn?: t.Function;
-  /** Where temporary variables are declared. */
-  owner: () => Pick<Plan, "variables">;
-}
-
 /**
  * Puts every site's guard into the tree, from the inside out, and returns the sites whose place it found. It works on
  * the nodes and not on Babel's paths, which would cost several times as much.
@@ -54,38 +48,36 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
 
   const takeBindings = (declarator: t.Node) => take("binding", declarator);
   const top: Pick<Plan, "variables"> = { variables: [] };
-  const moduleScope: Scope = { owner: () => top };
 
   const overrider = sites.some(({ place }) => place.at === "override") ? createOverrider(unit) : undefined;
 
-  const visitFunction = (fn: t.Function, outer: Scope) => {
+  const visitFunction = (fn: t.Function, outer: t.Function | undefined) => {
     const own = take("body", withoutParentheses(fn.body));
     if (own.length > 0) planSignature(unit, own, planOf(plans, fn));
     // A default value cannot see the variables of its function's body.
-    const inner: Scope = { fn, owner: () => planOf(plans, fn) };
-    replaceChildren(fn, unit.keys, (child, key) => visit(child, fn, key, key === "body" ? inner : outer));
+    replaceChildren(fn, unit.keys, (child, key) => visit(child, fn, key, key === "body" ? fn : outer));
     const plan = plans.get(fn);
     if (plan) applyPlan(unit, plan);
   };
 
-  const visit = (node: t.Node, parent: t.Node, key: string, scope: Scope): t.Node => {
+  const visit = (node: t.Node, parent: t.Node, key: string, fn: t.Function | undefined): t.Node => {
     if (key === "typeAnnotation" || key === "returnType" || (key === "key" && !(parent as t.ObjectProperty).computed))
       return node;
-    const yields = scope.fn && plans.get(scope.fn)?.yields;
+    const yields = fn && plans.get(fn)?.yields;
     const target =
       node.type === "AssignmentExpression" ? node.left : node.type === "UpdateExpression" ? node.argument : undefined;
     const write = target && take("assignment", withoutTypes(target)).find(({ redundant }) => !redundant);
-    if (isFunction(node)) visitFunction(node, scope);
-    else replaceChildren(node, unit.keys, (child, childKey) => visit(child, node, childKey, scope));
+    if (isFunction(node)) visitFunction(node, fn);
+    else replaceChildren(node, unit.keys, (child, childKey) => visit(child, node, childKey, fn));
     const followed = withBindingsGuarded(unit, node, parent, takeBindings);
     if (followed !== node) return followed;
     let result = (overrider?.(node, take("override", node)) ?? node) as t.Expression;
     if (!byEnd.has(spanOf(node)[1]) && !write && node.type !== "YieldExpression") return result;
 
-    const temporary = () => declareVariable(unit, scope.owner(), "temp");
+    const temporary = () => declareVariable(unit, fn ? planOf(plans, fn) : top, "temp");
     if (write && node.type === "AssignmentExpression") result = guardAssignment(unit, write, node, temporary);
     if (write && node.type === "UpdateExpression") result = guardUpdate(unit, write, node, temporary);
-    if (node.type === "YieldExpression" && scope.fn && yields) guardYield(unit, scope.fn, node, yields);
+    if (node.type === "YieldExpression" && fn && yields) guardYield(unit, fn, node, yields);
     for (const site of take("call", node)) result = compileCall(unit, site, node as t.CallExpression);
     for (const site of take("assignment", node)) {
       if (parent.type === "AssignmentPattern" && isFunctionValue(parent.right)) continue;
@@ -106,7 +98,7 @@ export function injectGuards(unit: Unit, program: t.Program, sites: Site[], plan
     return result;
   };
 
-  replaceChildren(program, unit.keys, (child, key) => visit(child, program, key, moduleScope));
+  replaceChildren(program, unit.keys, (child, key) => visit(child, program, key, undefined));
   if (top.variables.length > 0) program.body.push(variables(top.variables));
   finishForms(unit, program);
   return placed;

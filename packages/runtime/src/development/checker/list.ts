@@ -16,11 +16,6 @@ export function elementSlot({ checkOf }: Shapes, id: ShapeId, isData = true): El
   return { expected: checkOf(id).label, isData, check: checkOf(id) };
 }
 
-/** The shape of the element at a position, where the list has room for one. */
-export function elementAt({ head, rest, tail }: ListShape, position: number, length: number): ShapeId | undefined {
-  return head[position] ?? tail[position - (length - tail.length)] ?? rest;
-}
-
 export function listCheck(shape: ListShape & Container, shapes: Shapes): Run {
   const { minLength } = shape;
   const holdsLevels = shape.holdsLevels === true;

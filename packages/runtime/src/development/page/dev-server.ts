@@ -28,7 +28,9 @@ export function reportToDevServer(send: Send, relay?: Relay): void {
 
   function tell(violation: TypeViolation, thrown: boolean, uncaught = false): void {
     const identity = identityOf(violation);
-    const notice = { violation: dataOf(violation), thrown, isRepeat: told.has(identity), inWorker: !page.document };
+    const { stack = "" } = violation;
+    const data = { ...violation.toJSON(), stack, scripts: scriptsFor(stack) };
+    const notice = { violation: data, thrown, isRepeat: told.has(identity), inWorker: !page.document };
     if (told.add(identity).size > REMEMBERED) told.clear();
     send(notice, violation, uncaught);
   }
@@ -76,11 +78,6 @@ export function reportToErrorOverlay(url: string): void {
       setTimeout(() => announced.has(identity) || announce(violation), GRACE_MILLISECONDS);
     });
   });
-}
-
-function dataOf(violation: TypeViolation): object {
-  const { stack = "" } = violation;
-  return { ...violation.toJSON(), stack, scripts: scriptsFor(stack) };
 }
 
 /** Equal for violations that differ only in the data. */

@@ -1,4 +1,4 @@
-import { elementAt, elementSlot } from "../checker/list.js";
+import { elementSlot } from "../checker/list.js";
 import { keyIn, membersOf } from "../checker/members.js";
 import { appliesTo, indexesOf, unknownKey } from "../checker/record.js";
 import { startWalk } from "../checker/search.js";
@@ -18,7 +18,7 @@ export function propertyOf(watch: Watch, key: string | symbol): Property | undef
   for (const { shape, shapes } of checksOf(watch)) {
     if (shape.kind === "list" && isArray(value) && typeof key === "string" && /^\d+$/.test(key)) {
       const position = Number(key);
-      const id = elementAt(shape, position, value.length);
+      const id = shape.head[position] ?? shape.tail[position - (value.length - shape.tail.length)] ?? shape.rest;
       const slot =
         id === undefined
           ? { ...watch.slot, expected: "no such element", isData: false }
