@@ -3,19 +3,23 @@
  * within a function first ask whether they are in their module, and do nothing if they are not.
  */
 import type * as t from "@babel/types";
-import { block, declaration, identifier, statement } from "../ast.js";
-import { not, typeIs, when } from "../generate/builders.js";
+import { block, declaration, identifier, statement, string } from "../ast.js";
+import { binary, not, unary, when } from "../generate/builders.js";
 import { tableOf } from "../pack/table.js";
 import { hiddenStatement, unmapped } from "./hidden.js";
 import type { Unit } from "./unit.js";
 
 /**
- * `typeof types === "function"`. The name differs from module to module, in case the text is run within another. The
+ * `typeof types !== "undefined"`, which a minifier makes shortest. The name differs from module to module, in case the text is run within another. The
  * table is a function declaration, so it exists even when a circular import calls before the module has run.
  */
 export function isInModule(unit: Unit): t.Expression {
   const table = tableOf(unit.guards);
-  return typeIs(unit.hasHoistedCalls ? identifier(loadedName(unit)) : table, "function");
+  return binary(
+    unary("typeof", unit.hasHoistedCalls ? identifier(loadedName(unit)) : table),
+    "!==",
+    string("undefined"),
+  );
 }
 
 /**
