@@ -43,12 +43,17 @@ export interface SiteHistory {
 
 const histories = /* @__PURE__ */ new WeakMap<Module, Map<string, SiteHistory>>();
 
+const bySite = /* @__PURE__ */ new WeakMap<CarriedSite, SiteHistory>();
+
 const matchers = /* @__PURE__ */ new WeakMap<Module, Matcher<KnownFault>>();
 
+/** An invariant describes its site anew for each call, so equal descriptions share one history. */
 export function historyOf(module: Module, site: CarriedSite): SiteHistory {
-  const sites = remembered(histories, module, () => new Map<string, SiteHistory>());
-  const identity = `${site.file}:${site.line}:${site.column} ${site.at?.line}:${site.at?.column} ${site.kind} ${site.subject}`;
-  return remembered(sites, identity, () => ({ module, site, faults: new Map(), paths: new Map() }));
+  return remembered(bySite, site, () => {
+    const sites = remembered(histories, module, () => new Map<string, SiteHistory>());
+    const identity = `${site.file}:${site.line}:${site.column} ${site.at?.line}:${site.at?.column} ${site.kind} ${site.subject}`;
+    return remembered(sites, identity, () => ({ module, site, faults: new Map(), paths: new Map() }));
+  });
 }
 
 /** Tells `typewarden check`, once, that a site has run. */

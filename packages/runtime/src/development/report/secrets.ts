@@ -65,7 +65,7 @@ function isSecretName(name: unknown): boolean {
 function isSecretText(text: string): boolean {
   const isWithin = (variable = "") =>
     variable.length >= SHORTEST_VARIABLE && text.includes(variable.slice(0, LONGEST_SEARCHED / 2));
-  return SECRET_TEXT.test(text) || valuesOf(environment()).some(isWithin);
+  return SECRET_TEXT.test(text) || (text.length >= SHORTEST_VARIABLE && valuesOf(environment()).some(isWithin));
 }
 
 function environment(): Record<string, string | undefined> {
