@@ -1,4 +1,4 @@
-import type { Node, SourceFile } from "./syntax/node.js";
+import type { Node } from "./syntax/node.js";
 
 /**
  * All that the reader asks of a type checker. Nodes, types and symbols are the engine's own objects, and must be
@@ -8,9 +8,6 @@ export interface Checker {
   readonly strictNullChecks: boolean;
   readonly exactOptionalPropertyTypes: boolean;
   readonly checkJs: boolean;
-
-  /** All the files of the program, if the engine has them at hand. */
-  sourceFiles?(): readonly SourceFile[];
 
   // From syntax to types.
   typeAt(node: Node): Type;

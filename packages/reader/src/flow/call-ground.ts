@@ -114,12 +114,12 @@ function isFilledFromAny(checker: Checker, call: Call, signature: SignatureNode)
   });
 }
 
-export function isUnvouchedFilling(checker: Checker, argument: Node): boolean {
+function isUnvouchedFilling(checker: Checker, argument: Node): boolean {
   return untypedPiecesOf(checker, argument).length > 0 || givesUnseen(checker, argument);
 }
 
 /** In `texts.map(parse<Row>)` and `parse.call(…)`, the language makes a call that has no place in the code for a guard. */
-export function relaysOnTrust(checker: Checker, call: Call): boolean {
+function relaysOnTrust(checker: Checker, call: Call): boolean {
   const isRelayed = relays.get(calledNameOf(call) ?? "")?.some((way) => way === "mapped" || way === "results");
   const named = isCallTo(call, callers) ? [receiverOf(call)] : isRelayed ? argumentsOf(call) : [];
   return named.some((fn) => {

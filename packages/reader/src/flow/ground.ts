@@ -8,7 +8,7 @@ import { perReading } from "../memoize.js";
 import { castsOf, receiverOf, withoutTypes } from "../syntax/expressions.js";
 import { accessKinds, callKinds, isKind, literalKinds, type Access, type Call, type Node } from "../syntax/node.js";
 import { authorOf, isOwn } from "../syntax/syntax.js";
-import { hasTypeArguments, initializerOf, nameOf, spellingOf, statementOf } from "../syntax/tree.js";
+import { hasTypeArguments, initializerOf, nameOf, statementOf } from "../syntax/tree.js";
 import { groundOfCall, groundOfOutcome, takesOnTrust } from "./call-ground.js";
 import { promiseFor } from "./call-sources.js";
 import { groundOfCallback } from "./callback-ground.js";
@@ -16,8 +16,7 @@ import { groundOfContents } from "./contents-ground.js";
 import { isOnlyDeclared, signatureCalledBy, symbolBehind } from "./declarations.js";
 import { carries } from "./generics.js";
 import { givesUnseen, groundInLoop, isGathered } from "./iterators.js";
-import { mayBeTrustedMember } from "./names.js";
-import { mayBeTrusted } from "./ruled-out.js";
+import { isLocalName } from "./mentions.js";
 import { trace, type Step } from "./trace.js";
 
 /**
@@ -52,7 +51,7 @@ export const groundOf = perReading((checker, value: Node): Ground => {
   const node = withoutTypes(value);
   if (node.is === "AwaitExpression") return groundOfContents(checker, node.expression);
   if (node.is === "ArrayLiteralExpression") return { kind: isGathered(checker, node) ? "chosen" : "made" };
-  if (!mayBeTrusted(checker, node)) return { kind: "made" };
+  if (node.is === "Identifier" && isLocalName(node)) return { kind: "made" };
   if (!isKind(node, callKinds)) return { kind: groundOfRead(checker, node) ?? "made" };
   // A type argument is a claim about what is still to come as well.
   return { kind: (hasTypeArguments(node) ? groundOfOutcome : groundOfCall)(checker, node) ?? "made" };
@@ -105,10 +104,7 @@ function declaredOrNothing(checker: Checker, object: Node): OriginKind | undefin
 
 /** Each name that takes a part of a package's tuple is a read of its own. A function of the project may hand the tuple on. */
 function groundOfElement(checker: Checker, element: Node<"BindingElement">): OriginKind {
-  if (element.parent.is === "ObjectBindingPattern") {
-    const isPossible = mayBeTrustedMember(checker, spellingOf(element.propertyName ?? element.name));
-    return (isPossible && groundOfRead(checker, element)) || "made";
-  }
+  if (element.parent.is === "ObjectBindingPattern") return groundOfRead(checker, element) ?? "made";
   const initializer = initializerOf(element.parent.parent);
   if (givesUnseen(checker, initializer)) return "chosen";
   const call = initializer && withoutTypes(initializer);

@@ -82,7 +82,7 @@ export function adapt(
       const parameter = kind === This || kind === AssertsThis ? undefined : (parameterIndex ?? 0);
       return { asserts: kind === AssertsThis || kind === AssertsIdentifier, parameter, type };
     },
-  } satisfies Record<Exclude<keyof Checker, "sourceFiles">, unknown>;
+  } satisfies Record<keyof Checker, unknown>;
   // The reader only hands back objects that it got from here.
   return adapter as unknown as Checker;
 }

@@ -56,8 +56,6 @@ export function adapt(ts: Compiler, program: TS.Program): Checker {
     exactOptionalPropertyTypes: program.getCompilerOptions().exactOptionalPropertyTypes ?? false,
     checkJs: program.getCompilerOptions().checkJs ?? false,
 
-    sourceFiles: () => program.getSourceFiles(),
-
     typeAt: memoize(checker.getTypeAtLocation),
     coarseTypeAt: coarseTypes(ts, checker, symbolAt),
     typeFromAnnotation: checker.getTypeFromTypeNode,
