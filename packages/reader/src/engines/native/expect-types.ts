@@ -64,12 +64,8 @@ export function typeExpectations(server: Server, ask: Requests) {
   }
 
   function expectSignatures(type: Api.Type): void {
-    ask.expectOutline(type, ({ calls, constructors, properties }) => {
-      const expectMore = (signatures: readonly unknown[]) =>
-        properties && signatures.length > 0 && ask.propertiesOf.soon(type);
-      if (calls) ask.callSignaturesOf.soon(type, expectMore);
-      if (constructors) ask.constructorsOf.soon(type, expectMore);
-    });
+    ask.callSignaturesOf.soon(type);
+    ask.constructorsOf.soon(type);
   }
 
   const authorOf = memoize((path: string) => authorOfFile(path, server.isLib));
@@ -83,9 +79,7 @@ export function typeExpectations(server: Server, ask: Requests) {
     ask.propertiesOf.soon(type, (members) => {
       for (const member of members) if (isOwnField(member)) ask.typeOfSymbol.soon(member, expect);
     });
-    ask.expectOutline(type, ({ indexes }) => {
-      if (indexes) ask.indexInfosOf.soon(type, (infos) => infos.forEach(({ valueType }) => expect(valueType)));
-    });
+    ask.indexInfosOf.soon(type, (infos) => infos.forEach(({ valueType }) => expect(valueType)));
   }
 
   /** The type of a site is always opened, if it is the project's. */

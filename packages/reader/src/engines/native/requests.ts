@@ -1,10 +1,8 @@
 import { memoize } from "../../memoize.js";
 import { kindNames } from "../kind-names.js";
-import { outlines } from "./outline.js";
 import type { QuestionMaker, Request } from "./questions.js";
 import { hideReparsed, inJavaScript } from "./reparsed.js";
 import type { Api, Ast, Server } from "./server.js";
-import { typeNameKeys } from "./type-names.js";
 
 /** Every question that is put to the child process about a program. */
 export type Requests = ReturnType<typeof requestsOf>;
@@ -16,14 +14,12 @@ export function requestsOf(server: Server, project: Api.Project, question: Quest
     return node;
   });
   const declarationsOf = memoize((symbol: Api.Symbol) => symbol.declarations.flatMap((it) => nodeOf(it) ?? []));
-  const types = aboutTypes(project.checker, question);
   return {
     nodeOf,
     declarationsOf,
     ...aboutNodes(server, project.checker, question),
     ...aboutSymbols(project.checker, question),
-    ...types,
-    ...outlines(server, question, { ...types, declarationsOf }),
+    ...aboutTypes(project.checker, question),
   };
 }
 
@@ -43,7 +39,6 @@ function aboutNodes(server: Server, checker: Api.Checker, question: QuestionMake
     contextualTypeAt: question((node: Ast.Node) => checker.getContextualType.gen(node as Ast.Expression)),
     namedBy: question((node: Ast.Node) => checker.getSymbolAtLocation.gen(node), {
       bulk: (nodes) => checker.getSymbolAtLocation.gen(nodes),
-      keyOf: typeNameKeys(server),
     }),
     variableOf: question((shorthand: Ast.Node) => checker.getShorthandAssignmentValueSymbol.gen(shorthand)),
     signatureOf: question((fn: Ast.Node) => checker.getSignatureFromDeclaration.gen(fn)),

@@ -8,7 +8,6 @@ export function typeTests({ sync: { TypeFlags, ObjectFlags }, isLib }: Server) {
     isReference: has(ObjectFlags.Reference),
     isMapped: has(ObjectFlags.Mapped),
     isAnonymous: has(ObjectFlags.Anonymous),
-    isNamed: has(ObjectFlags.ClassOrInterface | ObjectFlags.Reference),
     hasConstituents: (type: Api.Type) =>
       (type.flags & (TypeFlags.UnionOrIntersection | TypeFlags.TemplateLiteral)) !== 0,
     isFromLib: memoize((symbol: Api.Symbol) => symbol.declarations.some(({ path }) => isLib(path))),

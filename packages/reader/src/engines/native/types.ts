@@ -46,20 +46,18 @@ export function typeAnswers(server: Server, ask: Requests, { expect, expectMembe
     typeOfSymbol: ask.typeOfSymbol,
     propertiesOf: memoize((type: Api.Type) => {
       expectMembers(type);
-      return ask.outlineOf(type).properties ? ask.propertiesOf(type) : [];
+      return ask.propertiesOf(type);
     }),
     indexesOf: (type: Api.Type) =>
-      ask.outlineOf(type).indexes
-        ? ask.indexInfosOf(type).map((it) => ({
-            key: it.keyType,
-            value: it.valueType,
-            readonly: it.isReadonly,
-            declaration: ask.nodeOf(it.declaration),
-          }))
-        : [],
+      ask.indexInfosOf(type).map((it) => ({
+        key: it.keyType,
+        value: it.valueType,
+        readonly: it.isReadonly,
+        declaration: ask.nodeOf(it.declaration),
+      })),
     mappedSourcesOf: (type: Api.MappedType) => mappedSourcesOf(ask, type),
-    callSignaturesOf: (type: Api.Type) => (ask.outlineOf(type).calls ? ask.callSignaturesOf(type) : []),
-    isConstructible: (type: Api.Type) => ask.outlineOf(type).constructors && ask.constructorsOf(type).length > 0,
+    callSignaturesOf: ask.callSignaturesOf,
+    isConstructible: (type: Api.Type) => ask.constructorsOf(type).length > 0,
     aliasOf(type: Api.Type) {
       const symbol = ask.aliasSymbolOf(type);
       return symbol && { symbol, typeArguments: ask.aliasArgumentsOf(type) };
