@@ -8,7 +8,6 @@ import { nextCommands } from "./next-commands.js";
 import { packagesAt } from "./package.js";
 import { planOf } from "./plan.js";
 import { otherPackages, proofsOf, unguardedScripts } from "./proof.js";
-import { commandLines, refusalLines, toolLines, unguardedLines } from "./show.js";
 import { toolsOf } from "./step.js";
 import { optionsStep, toolSteps } from "./steps.js";
 import { addToRecord, forgetRecord } from "./undo/record.js";
@@ -21,6 +20,9 @@ interface InitFlags {
 
 const paint = paintFor(process.stdout);
 
+const noTool = `Found no bundler or test runner that Typewarden plugs into. It serves Vite, Vitest, Next.js, webpack, Rspack,
+Rollup, Rolldown, esbuild, Metro, Jest, Mocha, Nest, tsc, Bun, Node and Babel.`;
+
 export default async function init({ yes = false, undo }: InitFlags): Promise<Ending> {
   await (undo ? takeOut(yes) : setUp(yes));
   return { code: exitCodes.ok };
@@ -30,25 +32,32 @@ async function setUp(yes: boolean): Promise<void> {
   const before = packagesAt(process.cwd());
   const steps = before.flatMap(toolSteps);
   const { changes, refused, notes } = planOf([...steps, optionsStep(before[0])]);
-  say(toolLines([...new Set(steps.flatMap(toolsOf))]));
+  const tools = new Set(steps.flatMap(toolsOf));
+  say([tools.size > 0 ? `Found ${new Intl.ListFormat("en-GB").format(tools)}.` : noTool]);
   if (!(await propose(changes, notes, yes))) return;
   addToRecord(before[0].folder, changes);
-  for (const refusal of refused) say(refusalLines(refusal, paint));
+  for (const { step, reason } of refused) {
+    if (step.lines.length === 0) warn(`${step.tool} gets no guards, because ${reason}.`);
+    else warn(`${localPath(step.file)} was left as it is, because ${reason}. Add this for ${step.tool}:`, step.lines);
+  }
 
   // What is said of the result comes from the files as they are now.
   const packages = packagesAt(process.cwd());
   const current = packages.flatMap(toolSteps);
   const left = planOf(current).refused.map(({ step }) => step);
-  const unguarded = unguardedScripts(packages, current);
-  if (unguarded.length > 0) say(unguardedLines(unguarded, paint));
-  const others = otherPackages(packages);
-  if (others.length > 0)
-    say([paint.yellow(printable(`These folders are packages of their own. Run init in each: ${others.join(", ")}`))]);
-  const proofs = proofsOf(
-    packages,
-    current.filter((step) => !left.includes(step)),
+  const unguarded = unguardedScripts(packages, current).map(
+    ({ script, folder }) => `${script.name}${folder && ` in ${folder}`}: ${script.command}`,
   );
-  console.log(commandLines("Next:", await nextCommands(packages, proofs), paint).join("\n"));
+  if (unguarded.length > 0)
+    warn("These scripts get no guards, as they call no tool that could be set up for them:", unguarded);
+  const others = otherPackages(packages);
+  if (others.length > 0) warn(`These folders are packages of their own. Run init in each: ${others.join(", ")}`);
+  const done = current.filter((step) => !left.includes(step));
+  const commands = await nextCommands(packages, proofsOf(packages, done));
+  const width = Math.max(...commands.map(({ command }) => command.length));
+  console.log("Next:");
+  for (const { command, purpose } of commands)
+    console.log(`  ${paint.cyan(printable(command).padEnd(width))}  ${paint.dim(`# ${printable(purpose)}`)}`);
 }
 
 async function takeOut(yes: boolean): Promise<void> {
@@ -56,15 +65,14 @@ async function takeOut(yes: boolean): Promise<void> {
   const { changes, refused, notes } = planUndo(packages);
   if (!(await propose(changes, notes, yes))) return;
   forgetRecord(packages[0].folder);
-  for (const { file, reason } of refused)
-    say([paint.yellow(printable(`${localPath(file)} was left as it is, because ${reason}.`))]);
+  for (const { file, reason } of refused) warn(`${localPath(file)} was left as it is, because ${reason}.`);
 }
 
 /** Shows the changes, and makes them if their owner agrees. */
 async function propose(changes: Change[], notes: string[], yes: boolean): Promise<boolean> {
   for (const { file } of changes) ensureWritable(file);
   for (const change of changes) say(changeLines(change, paint));
-  for (const note of notes) say([paint.yellow(printable(note))]);
+  for (const note of notes) warn(note);
   if (changes.length > 0 && !yes && !(await agrees())) {
     say(["Nothing was changed."]);
     return false;
@@ -76,6 +84,10 @@ async function propose(changes: Change[], notes: string[], yes: boolean): Promis
 
 function say(lines: string[]): void {
   console.log(`${lines.join("\n")}\n`);
+}
+
+function warn(heading: string, lines: string[] = []): void {
+  say([paint.yellow(printable(heading)), ...lines.map((line) => `  ${printable(line)}`)]);
 }
 
 async function agrees(): Promise<boolean> {

@@ -3,7 +3,7 @@ import { dependencyOn, type Package } from "./package.js";
 import type { Proof } from "./proof.js";
 import { isTestName } from "./scripts.js";
 
-export interface NextCommand {
+interface NextCommand {
   command: string;
   purpose: string;
 }
