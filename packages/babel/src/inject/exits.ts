@@ -143,10 +143,9 @@ function withReturnsMovedOut(unit: Unit, plan: Plan, node: t.TryStatement): t.St
   };
   visit(node);
   if (!names) return node;
-  const some = (key: "isGuarded" | "mayBeThenable") => exits.some((exit) => exit[key]);
   const exit = {
-    isGuarded: some("isGuarded"),
-    mayBeThenable: some("mayBeThenable"),
+    isGuarded: exits.some(({ isGuarded }) => isGuarded),
+    mayBeThenable: exits.some(({ mayBeThenable }) => mayBeThenable),
     at: itemAt(exits, 0).at,
   };
   const after = uniqueName(unit.output, "after");

@@ -82,6 +82,5 @@ export function numberOf(unit: Unit, site: SiteDescription | Site, how: { overlo
 
 /** All the functions that the module's guards need. */
 export function writeFunctions({ output, guards, settings, file }: Unit): t.FunctionDeclaration[] {
-  const functions = drain(output);
-  return [...functions, ...writeGuardTable(guards, settings, file)];
+  return [...drain(output), ...writeGuardTable(guards, settings, file)];
 }

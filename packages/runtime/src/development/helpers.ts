@@ -9,7 +9,8 @@ export { guard, passed } from "./guards/guard.js";
 export { guardArguments, guardResult, ownCall } from "./guards/overloads.js";
 export { rests } from "./guards/rest.js";
 export { sink } from "./guards/sink.js";
-export { reached } from "./guards/site.js";
+// Code that is built under `typewarden check` calls this before any test of its own, so that no site runs unnoticed.
+export { guardAt as reached } from "./guards/site.js";
 export { hideFromVue, watchProps } from "./guards/vue.js";
 export { override, overrideForTurn, overriding } from "./overrides.js";
 export { reportToCheck } from "./page/check.js";

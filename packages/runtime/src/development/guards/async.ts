@@ -20,12 +20,12 @@ export function settle(result: unknown, check: Check, onSkipped?: () => void, fr
   const shown = thenOf(result);
   // The engine would make this read, and now reads the stand-in instead.
   const then = shown === WITHOUT_VALUE ? (result as { then: unknown }).then : shown;
-  if (typeof then !== "function" && then !== BEHIND_GETTER) return typewardenRelay(from, check, [result]);
   // Only the engine may run a getter, and it will do so once.
   if (then === BEHIND_GETTER) {
     onSkipped?.();
     return result;
   }
+  if (typeof then !== "function") return typewardenRelay(from, check, [result]);
   return {
     // oxlint-disable-next-line unicorn/no-thenable
     then(resolve: (value: unknown) => void, reject: (reason: unknown) => void) {

@@ -18,11 +18,6 @@ export function guardAt(table: GuardTable, index: number): Guard {
   return table.guards?.[index] ?? ((table.guards ??= [])[index] = createGuard(load(table), index));
 }
 
-/** Code that is built under `typewarden check` calls this before any test of its own, so that no site runs unnoticed. */
-export function reached(table: GuardTable, index: number): void {
-  guardAt(table, index);
-}
-
 /** Tells `typewarden check`, once, that the site has not seen all of a value. */
 export function giveUp(guard: Guard, reason: NonNullable<RunningSite["reason"]>): void {
   if (guard.gaveUpFor?.has(reason)) return;
