@@ -43,17 +43,23 @@ function relativeTo(from: number, part: Part): Part {
  * here is a change of format.
  */
 const COMMON =
-  "kind,subject,path,expected,line,column,shape argument return | undefined kind,value literal kind,label,arms union kind,arms,literals kind,label,arms,literals " +
-  "key,shape key,shape,optional key,shape,optional,label key,shape,declaredIn,line,column key,shape,label,declaredIn,line,column " +
-  "key,shape,optional,label,declaredIn,line,column kind,type primitive object string number kind,table,id shared " +
-  "write kind,arms owner,file line,column kind,carrier,members,indexes kind,carrier,members,indexes,label kind,head,rest,tail,minLength " +
-  "kind,head,rest,tail,minLength,label kind,name,members,contents parameters,names,result key,value key,arms,tags " +
+  "object | key,shape union kind,subject,path,expected,line,column,shape key,shape,declaredIn,line,column literal kind,value " +
+  "kind,label,arms undefined argument key,shape,optional key,shape,optional,label kind,table,id shared string " +
+  "kind,carrier,members,indexes,label kind,type primitive null owner,file return number key,shape,label,declaredIn,line,column " +
+  "type list boolean { } key,shape,optional,label,declaredIn,line,column value write function read name symbol bigint record builtin " +
   "kind,subject,path,expected,line,column,shape,className kind,subject,path,expected,line,column,at,shape " +
-  "kind,carrier,members,indexes,label,instanceOf key,shape,identifying key,shape,label " +
-  "file warns outside declaredIn kind subject path expected line column at shape whole callee className overloads " +
-  "cast callback await read value label type boolean null any function carrier members indexes key optional " +
-  "instanceOf list head rest tail minLength arms level holdsLevels readonly builtin name contents discriminant symbol " +
-  "protocol then Symbol.iterator record runs arguments <module> <anonymous> => void unknown { } template kind,texts,holes";
+  "kind,subject,path,expected,line,column,at,shape,className kind,subject,path,expected,line,column,at,shape,callee " +
+  "kind,subject,path,expected,line,column,shape,overloads kind,subject,path,expected,line,column,shape,whole,outside " +
+  "kind,subject,path,expected,line,column,shape,whole kind,subject,path,expected,line,column,file,at,shape " +
+  "key,shape,optional,declaredIn,line,column key,shape,identifying key,shape,label line,column key,value key,arms,tags " +
+  "kind,arms kind,arms,literals kind,label,arms,literals kind,label,arms,discriminant parameters,names,result " +
+  "kind,carrier,members,indexes kind,carrier,members,indexes,instanceOf kind,carrier,members,indexes,label,instanceOf " +
+  "kind,carrier,members,indexes,label,level kind,head,rest,tail,minLength kind,head,rest,tail,minLength,label " +
+  "kind,head,tail,minLength,label kind,head,rest,tail,minLength,label,holdsLevels kind,name,members,contents " +
+  "kind,name,members,contents,label file,warns file,warns,mode adaptive file kind subject path expected line column at " +
+  "shape whole outside callee className overloads cast callback await label any carrier members indexes key optional " +
+  "declaredIn instanceOf head rest tail minLength arms level holdsLevels readonly contents discriminant runs protocol then " +
+  "Symbol.iterator arguments <module> <anonymous> new => () & void unknown template";
 
 const common = /* @__PURE__ */ (() => [
   true,
