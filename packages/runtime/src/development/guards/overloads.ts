@@ -42,18 +42,13 @@ function matchArguments(guard: Guard, args: ArrayLike<unknown>): number {
   return matched;
 }
 
-function matchShallowly({ overloads, shallowWalk }: Guard, args: ArrayLike<unknown>): number {
-  return matching(overloads, args, (check, value) => passesShallowly(check, value, shallowWalk));
-}
-
-function matchAtRest(guard: Guard, args: ArrayLike<unknown>): number {
-  const { matchesByKinds } = guard;
-  if (!matchesByKinds || args.length > MOST_KINDS) return matchShallowly(guard, args);
+function matchAtRest({ overloads, matchesByKinds, shallowWalk }: Guard, args: ArrayLike<unknown>): number {
+  if (!matchesByKinds || args.length > MOST_KINDS) return matching(overloads, args, shallowWalk);
   // The kinds are the digits of a number.
   let kinds = 0;
   for (let i = 0; i < args.length; i++) kinds = 16 * kinds + 32 - clz32(kindBitOf(args[i]));
   let matched = matchesByKinds.get(kinds);
-  if (matched === undefined) matchesByKinds.set(kinds, (matched = matchShallowly(guard, args)));
+  if (matched === undefined) matchesByKinds.set(kinds, (matched = matching(overloads, args, shallowWalk)));
   return matched;
 }
 

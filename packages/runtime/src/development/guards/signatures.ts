@@ -5,6 +5,7 @@ import { isChecking, type Depth } from "../checker/budget.js";
 import type { Check, Shapes, Walk } from "../checker/check.js";
 import { refusal } from "../checker/fault.js";
 import { closestOf, type Miss } from "../checker/blame.js";
+import { passesShallowly } from "../checker/shallow.js";
 import { gather, search } from "../checker/search.js";
 import type { Mismatch } from "../report/trail.js";
 import { isList } from "../../production/values/kind.js";
@@ -37,22 +38,21 @@ export function overloadsOf(signatures: Signature[], { checkOf }: Shapes): Overl
   });
 }
 
-/** The set of the overloads that take the arguments, by their number and as `fits` judges each. */
-export function matching(
-  overloads: Overload[],
-  args: ArrayLike<unknown>,
-  fits: (parameter: Check, argument: unknown) => boolean,
-): number {
+/** The set of the overloads that take the arguments. Without a depth it goes by their kinds alone, which may take in more. */
+export function matching(overloads: Overload[], args: ArrayLike<unknown>, walk: Walk, depth?: Depth): number {
   let matched = 0;
   for (let i = 0; i < overloads.length; i++) {
     const overload = itemAt(overloads, i);
     if (!takesSoMany(overload, overloads, args)) continue;
-    const count = countToCheck(overload, args);
-    let fitting = 0;
-    while (fitting < count && fits(parameterAt(overload, fitting), args[fitting])) fitting++;
-    if (fitting === count) matched |= 1 << i;
+    let unchecked = countToCheck(overload, args);
+    while (unchecked > 0 && fits(parameterAt(overload, unchecked - 1), args[unchecked - 1], walk, depth)) unchecked--;
+    if (unchecked === 0) matched |= 1 << i;
   }
   return matched;
+}
+
+function fits(parameter: Check, argument: unknown, walk: Walk, depth: Depth | undefined): boolean {
+  return depth ? !search(parameter, argument, walk, depth) : passesShallowly(parameter, argument, walk);
 }
 
 function countToCheck({ head, rest, minLength }: Overload, args: ArrayLike<unknown>): number {
@@ -72,8 +72,9 @@ function takesSoMany({ head, rest, minLength }: Overload, all: Overload[], args:
   let given = args.length;
   while (given > head.length && args[given - 1] === undefined) given--;
   if (rest || given <= head.length) return true;
-  const isTooLong = all.every((other) => !other.rest && args.length > other.head.length);
-  return isTooLong || (args.length === 3 && typeof args[1] === "number" && isList(args[2]));
+  if (args.length === 3 && typeof args[1] === "number" && isList(args[2])) return true;
+  for (const other of all) if (other.rest || other.head.length >= args.length) return false;
+  return true;
 }
 
 /** Gives the set of the overloads that take the arguments. If none does, it is all of them, beside what is wrong. */
@@ -83,7 +84,7 @@ export function judgeArguments(
   walk: Walk,
   depth: Depth,
 ): { matched: number; mismatches?: Mismatch[] } {
-  const matched = matching(overloads, args, (check, value) => !search(check, value, walk, depth));
+  const matched = matching(overloads, args, walk, depth);
   if (matched || isChecking()) return { matched: matched || ALL_OVERLOADS };
   const candidates = overloads.filter((overload) => takesSoMany(overload, overloads, args));
   const misses = candidates.map((overload) => badArgumentsOf(overload, args, walk, depth));
