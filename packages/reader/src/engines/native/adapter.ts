@@ -1,8 +1,7 @@
 import type { Checker } from "../../checker.js";
 import { traitTest } from "../traits.js";
-import { typeExpectations } from "./expect-types.js";
-import { overloadFinder } from "./overloads.js";
 import { lookahead } from "./lookahead.js";
+import { overloadFinder } from "./overloads.js";
 import type { QuestionMaker } from "./questions.js";
 import { requestsOf } from "./requests.js";
 import type { Api, Ast, Server } from "./server.js";
@@ -17,9 +16,8 @@ export function adapt(
 ): Checker {
   const { sync, ast } = server;
   const ask = requestsOf(server, project, question);
-  const expectations = typeExpectations(server, ask);
   const overloadsOf = overloadFinder(server);
-  const { expectSignature, ...ahead } = lookahead(server, ask, expectations, beingRead);
+  const { expectSignature, ...ahead } = lookahead(server, ask, beingRead);
 
   function symbolAt(node: Ast.Node): Api.Symbol | undefined {
     const shorthand = [node, node.parent].find((it) => it && ast.isShorthandPropertyAssignment(it));
@@ -54,7 +52,7 @@ export function adapt(
     checkJs,
 
     typeAt: ahead.typeAt,
-    coarseTypeAt: ahead.coarseTypeAt,
+    coarseTypeAt: ahead.typeAt,
     typeFromAnnotation: ahead.typeFromAnnotation,
     contextualTypeAt: ahead.contextualTypeAt,
     symbolAt,
@@ -63,7 +61,7 @@ export function adapt(
     resolvedSignatureOf: ahead.resolvedSignatureOf,
     inferredTypeArgumentsOf: (signature: Api.Signature) => signature.getTypeArguments(),
 
-    ...typeAnswers(server, ask, expectations),
+    ...typeAnswers(server, ask),
 
     declarationsOf: ask.declarationsOf,
     resolveAlias: (symbol: Api.Symbol) => (symbol.flags & sync.SymbolFlags.Alias ? ask.aliasTargetOf(symbol) : symbol),

@@ -5,7 +5,6 @@ import type { Node } from "../../syntax/node.js";
 import { isOwn } from "../../syntax/syntax.js";
 import { nodesIn } from "../../syntax/tree.js";
 import { authorOfFile } from "../author.js";
-import type { TypeExpectations } from "./expect-types.js";
 import type { Question } from "./questions.js";
 import type { Requests } from "./requests.js";
 import type { Api, Ast, Server } from "./server.js";
@@ -13,12 +12,7 @@ import type { Api, Ast, Server } from "./server.js";
 /** Another file's answers may be dropped before that file is read, so they are fetched early only if they are few. */
 const SMALL_FILE_CHARACTERS = 10_000;
 
-export function lookahead(
-  server: Server,
-  ask: Requests,
-  { expect, expectRoot }: TypeExpectations,
-  beingRead: () => Ast.SourceFile | undefined,
-) {
+export function lookahead(server: Server, ask: Requests, beingRead: () => Ast.SourceFile | undefined) {
   const { sync, ast } = server;
   const sortOf = (node: Ast.Node) =>
     `${node.kind} ${node.parent?.kind} ${Reflect.get(node.parent ?? node, "name") === node}`;
@@ -75,16 +69,8 @@ export function lookahead(
   }
 
   function expectSignature(signature: Api.Signature): void {
-    ask.returnTypeOf.soon(signature, expectRoot);
-    ask.symbolsOfParameters.soon(signature, (symbols) =>
-      symbols.forEach((it) => ask.typeOfSymbol.soon(it, expectRoot)),
-    );
-  }
-
-  function expectWritten(signature: Api.Signature | undefined): void {
-    if (!signature) return;
-    expectSignature(signature);
-    ask.predicateOf.soon(signature, (predicate) => expect(predicate?.type));
+    ask.returnTypeOf.soon(signature);
+    ask.symbolsOfParameters.soon(signature, (symbols) => symbols.forEach((it) => ask.typeOfSymbol.soon(it)));
   }
 
   /** Of most expressions the reader only asks what sort of type they have. */
@@ -94,16 +80,16 @@ export function lookahead(
     if (type?.isUnionType()) ask.constituentsOf.soon(type, (arms) => arms.forEach(expectName));
   }
 
-  const annotationType = ahead(ask.typeAt, (type, node) => (expectRoot(type), expectNamesIn(node)));
+  const annotationType = ahead(ask.typeAt, (type, node) => (expectName(type), expectNamesIn(node)));
+  const typeAt = ahead(ask.typeAt, expectName);
   return {
     expectSignature,
-    typeAt: ahead(ask.typeAt, (type, node) => (ast.isParameterDeclaration(node) ? expectRoot(type) : expectName(type))),
-    coarseTypeAt: ahead(ask.typeAt, expectName),
+    typeAt,
     typeFromAnnotation: (node: Ast.Node) =>
       (ask.typeQuestionFor(node) === ask.typeAt ? annotationType : ask.typeQuestionFor(node))(node),
     contextualTypeAt: ahead(ask.contextualTypeAt),
     namedBy: ahead(ask.namedBy, expectTarget),
-    signatureOf: ahead(ask.signatureOf, expectWritten),
+    signatureOf: ahead(ask.signatureOf, (signature) => signature && expectSignature(signature)),
     resolvedSignatureOf: ahead(ask.resolvedSignatureOf),
   };
 }

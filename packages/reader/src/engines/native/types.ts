@@ -1,31 +1,31 @@
-import { memoize } from "../../memoize.js";
 import { typeClassifiers, type TypeProbes } from "../classify.js";
-import type { TypeExpectations } from "./expect-types.js";
 import { mappedSourcesOf } from "./mapped-source.js";
 import type { Requests } from "./requests.js";
 import type { Api, Server } from "./server.js";
-import { typeTests } from "./type-tests.js";
 
 /** The part of the `Checker` that is about types. */
-export function typeAnswers(server: Server, ask: Requests, { expect, expectMembers }: TypeExpectations) {
+export function typeAnswers(server: Server, ask: Requests) {
   const { sync } = server;
-  const { TypeFlags } = sync;
-  const { isReference, isMapped, hasConstituents, isFromLib } = typeTests(server);
+  const { TypeFlags, ObjectFlags } = sync;
+  const has = (type: Api.Type, flags: number) => type.isObjectType() && (type.objectFlags & flags) !== 0;
+  const isReference = (type: Api.Type) => has(type, ObjectFlags.Reference);
 
   const probes: TypeProbes<Api.Type> = {
     valueOf: (type) => (type as Api.LiteralType).value,
     nameOf: (type) => ask.symbolOfType(type)?.name ?? "",
     reducesToNever: (type) => (ask.reducedOf(type).flags & TypeFlags.Never) !== 0,
-    keysOf: (type) => (isMapped(type) ? ask.mappedKeysOf(type) : undefined),
+    keysOf: (type) => (has(type, ObjectFlags.Mapped) ? ask.mappedKeysOf(type) : undefined),
     arrayOf(type) {
       const symbol = isReference(type) ? ask.symbolOfType(type) : undefined;
       if (symbol?.name !== "Array" && symbol?.name !== "ReadonlyArray") return undefined;
-      return isFromLib(symbol) ? { readonly: symbol.name !== "Array" } : undefined;
+      return symbol.declarations.some(({ path }) => server.isLib(path))
+        ? { readonly: symbol.name !== "Array" }
+        : undefined;
     },
     tupleOf: (type) => (type.isTupleType() ? (ask.targetOf(type) as Api.TupleType) : undefined),
     constituentsOf(type) {
       if (type.flags & TypeFlags.StringMapping) return [ask.targetOf(type)];
-      return hasConstituents(type) ? ask.constituentsOf(type) : [];
+      return type.flags & (TypeFlags.UnionOrIntersection | TypeFlags.TemplateLiteral) ? ask.constituentsOf(type) : [];
     },
     substitutedBy: (type) => (type as Api.SubstitutionType).getBaseType(),
     baseConstraintOf: ask.constraintOf,
@@ -35,19 +35,11 @@ export function typeAnswers(server: Server, ask: Requests, { expect, expectMembe
     },
   };
 
-  const classifiers = typeClassifiers(sync, probes);
   return {
-    ...classifiers,
-    classify: memoize((type: Api.Type) => {
-      expect(type, 1);
-      return classifiers.classify(type);
-    }),
+    ...typeClassifiers(sync, probes),
     symbolOfType: ask.symbolOfType,
     typeOfSymbol: ask.typeOfSymbol,
-    propertiesOf: memoize((type: Api.Type) => {
-      expectMembers(type);
-      return ask.propertiesOf(type);
-    }),
+    propertiesOf: ask.propertiesOf,
     indexesOf: (type: Api.Type) =>
       ask.indexInfosOf(type).map((it) => ({
         key: it.keyType,
