@@ -102,3 +102,19 @@ test("single-file components and virtual modules pass through, and ids with quer
   const { stdout } = await app.run(["dist/main.js"]);
   expect(stdout).toBe(`<p>vue</p> true a b ${JSON.stringify(library["src/greet.ts"])}\nuser.id\n`);
 });
+
+test("packages that Vite has bundled are not guarded, wherever it keeps them", async () => {
+  const typed = "/** @param {number} n */ export const double = (n) => n * 2;";
+  const app = project({
+    "src/own.js": typed,
+    ".vite/deps_other/bundled.js": typed,
+    "main.mjs": `
+      import { createServer } from "vite";
+      import typewarden from "typewarden/vite";
+      const server = await createServer({ cacheDir: ".vite", plugins: [typewarden()], server: { middlewareMode: true, ws: false } });
+      for (const path of ["/src/own.js", "/.vite/deps_other/bundled.js"])
+        console.log((await server.transformRequest(path, { ssr: true })).code.includes("typewarden"));
+      await server.close();`,
+  });
+  expect((await app.run(["main.mjs"])).stdout).toBe("true\nfalse\n");
+});

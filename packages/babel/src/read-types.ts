@@ -1,8 +1,9 @@
 import { read, type Reading, type ReadRequest } from "@typewarden/reader";
+import { asksForChecking } from "@typewarden/shape";
 import type { Settings } from "./config/settings.js";
 import type { FoundCall } from "./explicit-calls.js";
 import type { Source } from "./guard-file.js";
-import { mayHaveSites, nameForChecker, refusesChecking } from "./survey.js";
+import { mayHaveSites, nameForChecker } from "./survey.js";
 
 let reader: typeof read | undefined;
 
@@ -29,7 +30,7 @@ export function readTypes(
     wantsGuards && mayHaveSites(program.node, text, isChecked, settings.inferred, keys);
   const guards = mayHave(isTypeScript);
   if (guards || calls.length > 0) return (reader ?? read)(requestFor(name, text, settings, guards, calls));
-  if (!isTypeScript && !refusesChecking(text) && mayHave(true))
+  if (!isTypeScript && asksForChecking(text) !== false && mayHave(true))
     return (reader ?? read)({ ...requestFor(name, text, settings, true, calls), needsCheckJs: true });
   return { shapes: [], sites: [], diagnostics: [], dependencies: [], missing: [], folders: [] };
 }

@@ -64,11 +64,6 @@ export function mayHaveSites(
   return someNode(program, keys, isSite);
 }
 
-/** Whether a file opts out of `checkJs`. */
-export function refusesChecking(text: string): boolean {
-  return /^\s*\/\/\/?\s*@ts-nocheck\b/m.test(text);
-}
-
 /** The name under which the checker reads a file, which must have the extension of the syntax that Babel found in it. */
 export function nameForChecker(file: string, program: Program, parsesTypeScript: boolean, keys: VisitorKeys): string {
   const extension = extname(file);

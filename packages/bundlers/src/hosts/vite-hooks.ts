@@ -1,6 +1,6 @@
+import { validateOptions, type Host, type Options } from "@typewarden/babel";
 import { join, sep } from "node:path";
 import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
-import { type Host, type Options, validateOptions } from "@typewarden/babel";
 import { isFile, isInstalled, readText } from "../files.js";
 import { deliver, digestOf, environmentKey, guard } from "../guard.js";
 import { loadSharedShapes, resolveSharedShapes, SHARED_SHAPES } from "../shared-shapes.js";
@@ -95,6 +95,8 @@ export function vitePlugin(given: Options = {}): Plugin & { configureVitest(cont
       handler: (id) => (Object.hasOwn(pageModules, id) ? pageModules[id] : loadSharedShapes(id)),
     },
     transform: transformHook((context, code, file) => {
+      // Installed packages are bundled into this folder, wherever it is.
+      if (server && file.replaceAll(sep, "/").startsWith(`${server.config.cacheDir}/deps`)) return null;
       // A server that bundles has Rolldown's watcher, and not its own graph of modules.
       const isServed = server && !context.environment?.config.isBundled;
       const guarded = isServed ? modules.guard(code, file) : guardAndWatch(context, code, file);

@@ -70,7 +70,9 @@ export function likelihoodIn(checker: Checker, { steps }: Trace): Likelihood | u
   return strongestOf(
     steps.map((step) => {
       const found = likelihoodAt(checker, step, isHandedBack);
-      return found === "certain" && step.link === "member" ? "likely" : found;
+      // One member says less about the object that the program wrote around it.
+      if (step.link !== "member") return found;
+      return found === "possible" ? undefined : found && "likely";
     }),
   );
 }

@@ -6,7 +6,7 @@ import { isGenerated } from "../knowledge/outside.js";
 import { armsOfType } from "../lower/arms.js";
 import { classNameOf } from "../lower/object.js";
 import { platformNameOf } from "../lower/platform.js";
-import { asksForChecking } from "../syntax/directives.js";
+import { checkingAskedBy } from "../syntax/directives.js";
 import { callKinds, isKind, signatureKinds, type Node } from "../syntax/node.js";
 import { annotationOf, authorOf, fileOf, isOwn } from "../syntax/syntax.js";
 import { contains, initializerOf, isJavaScript } from "../syntax/tree.js";
@@ -58,7 +58,7 @@ export function withoutInstances(checker: Checker, choice: Choice): Choice {
 
 /** Whether the compiler holds the code at a node to the types that it infers there. */
 export function isChecked(checker: Checker, node: Node): boolean {
-  return !isJavaScript(node) || (asksForChecking(fileOf(node)) ?? checker.checkJs);
+  return !isJavaScript(node) || (checkingAskedBy(fileOf(node)) ?? checker.checkJs);
 }
 
 /** Arrays of arrays may be nested without end. */

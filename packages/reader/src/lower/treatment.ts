@@ -1,7 +1,7 @@
 import { remembered, type Gap } from "@typewarden/shape";
 import type { Checker, Type, TypeSymbol } from "../checker.js";
 import { perChecker } from "../memoize.js";
-import { isNullish } from "../syntax/expressions.js";
+import { startsEmpty } from "../syntax/expressions.js";
 import { annotationOf } from "../syntax/syntax.js";
 import { tagsOf } from "../syntax/tags.js";
 import { membersOf, nameTextOf } from "../syntax/tree.js";
@@ -91,7 +91,7 @@ function decide(table: Table, { type, exact, isClass }: Owner): Treatments {
     if (purpose === "validator") return "written";
     // What a package adds to one of the platform's interfaces, as Node's types do to `Console`, only some hosts have.
     if (isPlatformType && author === "package") return { skipped: { cause: "package" } };
-    if (startsEmpty(checker, symbol)) return { skipped: undefined };
+    if (isPlaceholder(checker, symbol)) return { skipped: undefined };
     // V8 formats an error's stack when it is first looked at, even through its descriptor, and keeps that text.
     if (name === "stack" && !isRequired(symbol) && properties.some((other) => other.name === "message"))
       return { skipped: undefined };
@@ -145,11 +145,9 @@ function isSyntheticDefault(checker: Checker, symbol: TypeSymbol): boolean {
 }
 
 /** `{ errors: [], last: null }` says how the members start. The compiler takes it for all they ever hold. */
-function startsEmpty(checker: Checker, symbol: TypeSymbol): boolean {
+function isPlaceholder(checker: Checker, symbol: TypeSymbol): boolean {
   const [node] = checker.declarationsOf(symbol);
-  if (node?.is !== "PropertyAssignment" || annotationOf(node)) return false;
-  const value = node.initializer;
-  return isNullish(value) || (value.is === "ArrayLiteralExpression" && value.elements.length === 0);
+  return node?.is === "PropertyAssignment" && !annotationOf(node) && startsEmpty(node);
 }
 
 /** One of a primitive type may be a tag or an id, and is cheap to check. */

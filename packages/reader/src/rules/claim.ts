@@ -30,6 +30,7 @@ import type { Place } from "../places/place.js";
 import { isImplementation, parameterAt, parametersOf } from "../syntax/functions.js";
 import { isKind, signatureKinds, type Parameter } from "../syntax/node.js";
 import { fileOf, isOwn } from "../syntax/syntax.js";
+import { isAmbient } from "../syntax/tree.js";
 
 export function claimAt(table: Table, place: Place, [origin]: Origin[]): ShapeId | undefined {
   const { checker } = table;
@@ -66,7 +67,7 @@ function claimOf(table: Table, type: Type, choice: Choice): ShapeId | undefined 
   return shapeOfDeclaration(table, type, annotation && fileOf(annotation) === table.file ? annotation : undefined);
 }
 
-/** Of a listener's parameters, only those count that its declaration leaves to a type argument. */
+/** Of a listener's parameters, only those count that its declaration leaves to a type argument, or that the project only declares. */
 function claimOfSent(table: Table, parameter: Parameter, type: Type, choice: Choice): ShapeId | undefined {
   const { checker } = table;
   const fn = parameter.parent;
@@ -76,7 +77,7 @@ function claimOfSent(table: Table, parameter: Parameter, type: Type, choice: Cho
     isImplementation(fn) && isKind(expected, signatureKinds)
       ? parameterAt(expected, parametersOf(fn).indexOf(parameter))
       : undefined;
-  if (declared && !isGeneric(checker, declared) && !isOwn(declared)) return undefined;
+  if (declared && !isGeneric(checker, declared) && !(isOwn(declared) && isAmbient(declared))) return undefined;
   // An object with behaviour that the project hands to its own callback is no data, and may be still in the making.
   if (declared && isOwn(declared) && !dataOf(checker, type)) return undefined;
   return claimOf(table, type, { ...choice, ownsPrimitives: choice.ownsPrimitives && declared !== undefined });

@@ -4,7 +4,7 @@ import { mayBeOwnType } from "../flow/ownership.js";
 import { readingAt, type Table } from "../lower/table.js";
 import { shapeOfType } from "../lower/type.js";
 import { nowhere, type Context, type Finding, type Place } from "../places/place.js";
-import { asksForChecking } from "../syntax/directives.js";
+import { checkingAskedBy } from "../syntax/directives.js";
 import { exemptionOf } from "../syntax/exemption.js";
 import { withoutTypes, withWrappers } from "../syntax/expressions.js";
 import { isKind } from "../syntax/node.js";
@@ -53,7 +53,7 @@ export function findingsAt(place: Place, context: Context): Finding[] {
 /** An instance that came as a reply or a row has only what was loaded into it. One that was merely parsed is no instance. */
 function tableFor({ declaration, role }: Place, { isOutside, origins }: Verdict, { tables, file }: Context): Table {
   // Under `@ts-nocheck`, as in generated code, nobody has undertaken to fill all that a package's member declares.
-  const isForPackage = role === "stored" && !declaration && asksForChecking(file) === false;
+  const isForPackage = role === "stored" && !declaration && checkingAskedBy(file) === false;
   if (!isOutside || isForPackage) return tables.guard;
   // A value that had a type before it was asserted, and that nobody is known to have parsed, is a package's own.
   const isProvided = role === "assertion" && origins.every(({ outside }) => outside !== "certain");

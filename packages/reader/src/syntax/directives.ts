@@ -1,3 +1,4 @@
+import { asksForChecking } from "@typewarden/shape";
 import { perNode } from "../memoize.js";
 import type { Node, SourceFile } from "./node.js";
 import { fileOf } from "./syntax.js";
@@ -22,8 +23,4 @@ export function isSuppressed(node: Node): boolean {
   return lines.size > 0 && lines.has(locationOf(node).line);
 }
 
-/** What a file's `// @ts-check` or `// @ts-nocheck` says, if it has one. */
-export const asksForChecking: (file: SourceFile) => boolean | undefined = perNode(({ text }) => {
-  const found = /^\s*\/\/\/?\s*@ts-(no)?check\b/m.exec(text);
-  return found ? found[1] === undefined : undefined;
-});
+export const checkingAskedBy: (file: SourceFile) => boolean | undefined = perNode(({ text }) => asksForChecking(text));
