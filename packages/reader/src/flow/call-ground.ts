@@ -64,7 +64,7 @@ export const groundOfCall = perChecker((checker, call: Call): OriginKind | undef
   const code = implementationCalledBy(checker, call);
   if (!isOpenEnded(checker, signature)) {
     if (code) return undefined;
-    return isDeclaredCallee(checker, call, signature) || isRetypedCallee(checker, call) ? "declared" : "checked";
+    return isDeclaredCallee(checker, call, signature) || isRetyped(checker, calleeOf(call)) ? "declared" : "checked";
   }
   if (!code) return mayChoose(checker, call, signature) ? "chosen" : "checked";
   if (givesOnTrust(checker, signature, code)) return "chosen";
@@ -128,7 +128,7 @@ function relaysOnTrust(checker: Checker, call: Call): boolean {
     const declaration = signature && checker.declarationOfSignature(signature);
     if (!isKind(declaration, signatureKinds) || isInStandardLibrary(declaration)) return false;
     if (isOnlyDeclared(checker, declaration)) return true;
-    if (!isImplementation(declaration)) return unsuppliedIn(checker, declaration).length > 0;
+    if (!isImplementation(declaration)) return unsuppliedIn(checker, declaration).length > 0 || isRetyped(checker, fn);
     return isOpenEnded(checker, declaration) && givesOnTrust(checker, declaration, declaration);
   });
 }
@@ -198,12 +198,14 @@ export function isDeclaredCallee(checker: Checker, call: Call, signature: Node):
 
 /**
  * `const legacy: Legacy = require("./legacy")` and `const parse: (text: string) => User = JSON.parse` give a type to the
- * result of a function that has no guard. What a parameter is given is for its callers to answer for.
+ * result of a function that has no guard, or whose guard cannot know that type. What a parameter is given is for its callers to answer for.
  */
-function isRetypedCallee(checker: Checker, call: Call): boolean {
-  const isUnguarded = ({ node }: Step) =>
-    isKind(node, [...callKinds, ...accessKinds, "AwaitExpression"]) &&
-    (isUntyped(checker, node) || declarationsBehind(checker, node).some(isJsonParse));
+function isRetyped(checker: Checker, fn: Node): boolean {
+  const isUnguarded = ({ node, path }: Step) =>
+    isImplementation(node)
+      ? path.length === 0 && isOpenEnded(checker, node) && returnsAnyChoice(checker, node)
+      : isKind(node, [...callKinds, ...accessKinds, "AwaitExpression"]) &&
+        (isUntyped(checker, node) || declarationsBehind(checker, node).some(isJsonParse));
   const isEnd = (step: Step) => step.node.is === "Parameter" || isUnguarded(step);
-  return trace(checker, calleeOf(call), "same", { isEnd }).ends.some(isUnguarded);
+  return trace(checker, fn, "same", { isEnd }).ends.some(isUnguarded);
 }
