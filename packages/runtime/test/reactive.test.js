@@ -22,12 +22,12 @@ function start(host, loadProgram = load) {
 }
 
 /** State that counts a listing of its keys as a dependency, unless that is made within `untrack`. */
-function createStore(get) {
+function createStore() {
   let isTracking = true;
   const store = {
     dependencies: 0,
     observe: (target) =>
-      new Proxy(target, { get, ownKeys: () => ((store.dependencies += isTracking), Reflect.ownKeys(target)) }),
+      new Proxy(target, { ownKeys: () => ((store.dependencies += isTracking), Reflect.ownKeys(target)) }),
     untrack(look) {
       isTracking = false;
       const result = look();
@@ -38,20 +38,17 @@ function createStore(get) {
   return store;
 }
 
-const fromTarget = (target, key) => target[key];
-
 describe.each(["Node", "a browser"])("in %s", (host) => {
-  test.each([false, true])("the keys of a store are not listed (beside a framework: %s)", async (hasFramework) => {
-    const { runtime, pick, later } = start(host);
-    if (hasFramework) runtime.lookInside(createStore().untrack);
-    const store = createStore(fromTarget);
-    const scores = store.observe({ a: 1 });
-    expect([pick(scores), (await later(scores)) === scores, store.dependencies]).toEqual([1, true, 0]);
+  test("the get trap of a record does not run", () => {
+    const counts = new Proxy({ a: 1 }, { get: (target, key) => (target[key] ??= 0) });
+    const read = [];
+    start(host).pick(new Proxy(counts, { get: (target, key) => (read.push(key), target[key]) }));
+    expect([read, Object.keys(counts)]).toEqual([["a"], ["a"]]);
   });
 
   test("a framework's state is checked within its untrack", async () => {
     const { runtime, pick, later } = start(host);
-    const store = createStore(Reflect.get);
+    const store = createStore();
     runtime.lookInside(store.untrack);
     await later(store.observe({ a: 1 }));
     expect([pick(store.observe({ a: 1 })), store.dependencies]).toEqual([1, 0]);
@@ -65,7 +62,7 @@ describe.each(["Node", "a browser"])("in %s", (host) => {
     project.write("known.json", { version: 2, violations });
     const { runtime, loadUsers, greet } = start(host, project.loader(source, { baseline: "known.json" }));
     const [user] = loadUsers(JSON.stringify(Array.from({ length: 3000 }, (_, id) => ({ id, name: null }))));
-    const store = createStore(Reflect.get);
+    const store = createStore();
     runtime.lookInside(store.untrack);
     expect([greet(store.observe(user)), store.dependencies]).toEqual([null, 0]);
     expect(() => greet(store.observe({ id: -1, name: null }))).toThrow("user.name");
@@ -80,7 +77,9 @@ describe.each(["Node", "a browser"])("in %s", (host) => {
   });
 });
 
-test("in Node, the keys of no proxy are listed without an untrack", () => {
-  const store = createStore(Reflect.get);
-  expect([start("Node").pick(store.observe({ a: 1 })), store.dependencies]).toEqual([1, 0]);
+test("in Node, the keys of no proxy are listed without an untrack", async () => {
+  const { pick, later } = start("Node");
+  const store = createStore();
+  const scores = store.observe({ a: 1 });
+  expect([pick(scores), (await later(scores)) === scores, store.dependencies]).toEqual([1, true, 0]);
 });

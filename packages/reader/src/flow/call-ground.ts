@@ -13,7 +13,7 @@ import {
   withoutTypes,
   withWrappers,
 } from "../syntax/expressions.js";
-import { exitValuesOf, isImplementation, parameterAt } from "../syntax/functions.js";
+import { exitValuesOf, isImplementation, parameterAt, type Implementation } from "../syntax/functions.js";
 import {
   accessKinds,
   callKinds,
@@ -25,6 +25,7 @@ import {
   type Node,
   type SignatureNode,
 } from "../syntax/node.js";
+import { rootOf } from "../syntax/patterns.js";
 import { authorOf, isExternal, isInStandardLibrary, isOwn, returnAnnotationOf } from "../syntax/syntax.js";
 import { hasTypeArguments, isAmbient, nodesIn, typeArgumentNodesOf } from "../syntax/tree.js";
 import { promiseFor } from "./call-sources.js";
@@ -36,11 +37,14 @@ import {
   isGeneric,
   isGivenKey,
   isInGenericCode,
+  isOpenEnded,
   typeParametersIn,
   unsuppliedIn,
 } from "./generics.js";
 import { type OriginKind } from "./ground.js";
 import { givesUnseen } from "./iterators.js";
+import { isLocalName } from "./mentions.js";
+import { likelihoodIn } from "./outside.js";
 import { trace, type Step } from "./trace.js";
 import { dataOf, hidesValues, isPending, promisesAny } from "./types.js";
 import { isUntyped, untypedPiecesOf } from "./untyped.js";
@@ -99,11 +103,6 @@ function isOfLanguage(call: Call, signature: SignatureNode): boolean {
   return authorOf(signature) === "language" || (isExternal(signature) && isCallTo(call, chainers));
 }
 
-/** Whether the type of a function's result may rest on a type argument. */
-function isOpenEnded(checker: Checker, fn: SignatureNode): boolean {
-  return returnAnnotationOf(fn) ? hasGenericResult(checker, fn) : isInGenericCode(fn);
-}
-
 /** `new Set<Order>(raw)`: the language trusts that an argument of type `any`, or an iterator, holds what its result is said to. */
 function isFilledFromAny(checker: Checker, call: Call, signature: SignatureNode): boolean {
   const isMethodCall = isKind(calleeOf(call), accessKinds);
@@ -134,9 +133,14 @@ function relaysOnTrust(checker: Checker, call: Call): boolean {
 }
 
 /** Whether a generic function's result may be of a type that nothing has held it to. */
-export function givesOnTrust(checker: Checker, signature: SignatureNode, code: Node): boolean {
-  return returnsAnyChoice(checker, signature) || takesOnTrust(checker, code);
+export function givesOnTrust(checker: Checker, signature: SignatureNode, code: Implementation): boolean {
+  return returnsAnyChoice(checker, signature) || (code === signature ? takesOnTrust : givesOutsideData)(checker, code);
 }
+
+/** The code behind overloads is full of `any`, even where it only hands back what it was given. */
+const givesOutsideData = perChecker((checker, code: Implementation): boolean =>
+  exitValuesOf(code).some((value) => likelihoodIn(checker, trace(checker, value, "member", { home: undefined }))),
+);
 
 /** Without its code, a generic function is taken to hand back what it was given only where nothing suggests otherwise. */
 function mayChoose(checker: Checker, call: Call, signature: SignatureNode): boolean {
@@ -169,11 +173,15 @@ function returnsAnyChoice(checker: Checker, fn: SignatureNode): boolean {
 /** Whether generic code may give out a value that nobody has vouched for, which it has no type to check against. */
 export const takesOnTrust = perChecker((checker, holder: Node): boolean => {
   const starts = isImplementation(holder) ? exitValuesOf(holder) : [holder];
+  const isParameter = (declaration: Node) => rootOf(declaration).is === "Parameter";
   const isUnvouched = ({ node }: Step) => {
     // Whatever a promise gives has its type on trust until it arrives, and here it arrives as a `T`.
     const isSettled = node.is === "AwaitExpression" || (node.is === "Parameter" && promiseFor(checker, node));
     if (isSettled && isInGenericCode(node)) return true;
     if (!isKind(node, [...callKinds, ...accessKinds, "Identifier", "AwaitExpression"]) || isNullish(node)) return false;
+    // A variable of type `any` may hold nothing but what the program made.
+    if (node.is === "Identifier" && isLocalName(node) && !declarationsBehind(checker, node).some(isParameter))
+      return false;
     if (promisesAny(checker, checker.coarseTypeAt(node)) || isEnvironment(node, undefined)) return true;
     const signature = isKind(node, callKinds) ? signatureCalledBy(checker, node) : undefined;
     return (

@@ -8,7 +8,7 @@ import type { Call, Node, Parameter } from "../syntax/node.js";
 import { authorOf, fileOf, isExternal, isOwn } from "../syntax/syntax.js";
 import { nameTextOf } from "../syntax/tree.js";
 import { signatureCalledBy } from "./declarations.js";
-import { hasGenericResult } from "./generics.js";
+import { isOpenEnded } from "./generics.js";
 import { anyKey, callingsOf, mentionsAny, type Calling } from "./mentions.js";
 import { elementIn, isSealed } from "./sources.js";
 import type { Source, Step } from "./trace.js";
@@ -28,10 +28,7 @@ export function sourcesOfCall(checker: Checker, call: Call, { path }: Step): Sou
   if (isUntypedMethod) return relayedBy(call, undefined, path);
   const given = argumentsOf(call).map((node): Source => ({ node, path: [], link: "given" }));
   if (call.is === "NewExpression") return given;
-  return [
-    { node: callee, path: [{ call }, ...path] },
-    ...(signature && hasGenericResult(checker, signature) ? given : []),
-  ];
+  return [{ node: callee, path: [{ call }, ...path] }, ...(signature && isOpenEnded(checker, signature) ? given : [])];
 }
 
 function relayedBy(call: Call, signature: Node | undefined, path: Step["path"]): Source[] {

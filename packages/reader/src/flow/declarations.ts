@@ -89,17 +89,17 @@ export function implementationCalledBy(checker: Checker, call: Call): Implementa
   return isImplementation(signature) ? signature : functionsBehind(checker, calleeOf(call))[0];
 }
 
-/** The signature that a function is expected to have where it stands. */
-export function expectedSignatureOf(checker: Checker, fn: Node): TypeSignature | undefined {
+/** The signatures that a function is expected to have where it stands: overloads, or those of a union's arms. */
+export function expectedSignaturesOf(checker: Checker, fn: Node): TypeSignature[] {
   const isMethod = fn.is === "MethodDeclaration" && fn.parent.is === "ObjectLiteralExpression";
-  if (!isMethod && !isKind(fn, ["ArrowFunction", "FunctionExpression"])) return undefined;
+  if (!isMethod && !isKind(fn, ["ArrowFunction", "FunctionExpression"])) return [];
   const context = checker.contextualTypeAt(isMethod ? fn.parent : fn);
   const arms = context ? armsOfType(checker, context).filter((arm) => !checker.classifySimple(arm)) : [];
   const members = isMethod
     ? arms.flatMap((arm) => checker.propertiesOf(arm)).filter(({ name }) => name === nameTextOf(fn))
     : [];
   const types = isMethod ? members.flatMap((member) => armsOfType(checker, checker.typeOfSymbol(member))) : arms;
-  return types.flatMap((type) => (checker.classifySimple(type) ? [] : checker.callSignaturesOf(type)))[0];
+  return types.flatMap((type) => (checker.classifySimple(type) ? [] : checker.callSignaturesOf(type)));
 }
 
 /** The signature that the project's interface or base class gives to a method, or to the function in a field. */

@@ -41,6 +41,11 @@ export function hasGenericResult(checker: Checker, fn: Node): boolean {
   return typeParametersIn(checker, returnAnnotationOf(fn)).length > 0;
 }
 
+/** Whether the type of a function's result may rest on a type argument. */
+export function isOpenEnded(checker: Checker, fn: SignatureNode): boolean {
+  return returnAnnotationOf(fn) ? hasGenericResult(checker, fn) : isInGenericCode(fn);
+}
+
 /** Whether a function has type parameters in scope: its own, or those of a function or class around it. */
 export function isInGenericCode(fn: Node): boolean {
   const declaresOne = (node: Node) =>

@@ -19,7 +19,7 @@ export function takerOf(value: Node): Taker | undefined {
   if (node.is === "BinaryExpression" && node.right === outer && hasOperator(node, storingOperators))
     return { node, target: node.left };
   if (node.is === "AwaitExpression" || branchesOf(node).includes(outer)) return takerOf(node);
-  if (isKind(node, ["VariableDeclaration", "PropertyDeclaration", "Parameter"])) return { node, target: node.name };
+  if (isKind(node, [...bindingKinds, "PropertyDeclaration"])) return { node, target: node.name };
   return isKind(node, ["ReturnStatement", "YieldExpression", "ArrowFunction"]) ? { node } : undefined;
 }
 

@@ -5,7 +5,7 @@ import { accessOn, calleeOf, keyOf, withoutTypes, withWrappers } from "../syntax
 import { accessKinds, bindingKinds, isKind, patternKinds, type Node } from "../syntax/node.js";
 import { takenBy } from "../syntax/patterns.js";
 import { fileOf } from "../syntax/syntax.js";
-import { nameOf, spellingOf } from "../syntax/tree.js";
+import { nameOf, scopeOf, spellingOf } from "../syntax/tree.js";
 import { holdersOf, mentionsOf, takerOf, type Taker } from "./holder.js";
 import { accessesFrom, mentionsAny, spelledLike } from "./mentions.js";
 import { repairsOf } from "./repairs.js";
@@ -78,7 +78,10 @@ class Use {
 
   /** The paths of the members that are replaced before any code has relied on them. */
   get repairs(): (readonly string[])[] {
-    return repairsOf(this.value, this.mentions);
+    // In `reply.data.at = new Date(reply.data.at)`, each `reply.data` stands for the same value.
+    const { value } = this;
+    const twins = isKind(value, accessKinds) && accessOn(value) ? spelledLike(value, scopeOf(value)) : [];
+    return repairsOf(value, [...this.mentions, ...twins]);
   }
 
   /** Its file passes it to `clearTimeout` or the like. */

@@ -1,4 +1,4 @@
-import { expectedSignatureOf, inheritedSignatureOf } from "../flow/declarations.js";
+import { expectedSignaturesOf, inheritedSignatureOf } from "../flow/declarations.js";
 import { hasGenericResult } from "../flow/generics.js";
 import { originOf, type Origin } from "../flow/origin.js";
 import { isOwnType } from "../flow/ownership.js";
@@ -21,16 +21,17 @@ import type { Context, Place } from "./place.js";
 export function findExpectedResult(fn: Implementation, { checker }: Context): Place[] {
   const { call } = passingAround(fn) ?? {};
   const all = returnedValuesOf(fn);
-  const expected = once(() => inheritedSignatureOf(checker, fn) ?? expectedSignatureOf(checker, fn));
+  const expected = once(() => [inheritedSignatureOf(checker, fn) ?? expectedSignaturesOf(checker, fn)].flat());
   // To find the signature that a call expects, the checker must resolve the call, so that is asked last.
-  if (all.every((value) => piecesOf(value).length === 0) || (!call && !expected())) return [];
+  if (all.every((value) => piecesOf(value).length === 0) || (!call && expected().length === 0)) return [];
   const isUnvouched = (origin: Origin) => origin.kind === "untyped" && (call || origin.outside);
   const values = all.filter((value) => isUnvouched(originOf(checker, value)));
-  const signature = values.length > 0 && expected();
+  const [signature] = values.length > 0 ? expected() : [];
   if (!signature) return [];
 
   // That the function may also return nothing, or a promise, says nothing about the value that it does return.
-  const settled = armsOfType(checker, checker.returnTypeOf(signature)).flatMap((arm) =>
+  const results = expected().flatMap((it) => armsOfType(checker, checker.returnTypeOf(it)));
+  const settled = results.flatMap((arm) =>
     armsOfType(checker, (isPending(checker, arm) && checker.awaitedTypeOf(arm)) || arm),
   );
   const arms = [...new Set(settled)].filter((arm) => checker.classify(arm).is !== "void");

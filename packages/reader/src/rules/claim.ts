@@ -2,7 +2,7 @@
 import type { Member, Primitive, ShapeId } from "@typewarden/shape";
 import type { Type } from "../checker.js";
 import type { Choice } from "../flow/choice.js";
-import { expectedSignatureOf } from "../flow/declarations.js";
+import { expectedSignaturesOf } from "../flow/declarations.js";
 import { carries, isGeneric } from "../flow/generics.js";
 import { originOf, type Origin } from "../flow/origin.js";
 import { isOwnType, withoutInstances, writtenFor } from "../flow/ownership.js";
@@ -71,7 +71,7 @@ function claimOf(table: Table, type: Type, choice: Choice): ShapeId | undefined 
 function claimOfSent(table: Table, parameter: Parameter, type: Type, choice: Choice): ShapeId | undefined {
   const { checker } = table;
   const fn = parameter.parent;
-  const signature = expectedSignatureOf(checker, fn);
+  const [signature] = expectedSignaturesOf(checker, fn);
   const expected = signature && checker.declarationOfSignature(signature);
   const declared =
     isImplementation(fn) && isKind(expected, signatureKinds)

@@ -3,7 +3,7 @@
 export const { stringify } = JSON;
 export const { clz32, floor, max, min } = Math;
 export const { assign, defineProperty, entries, fromEntries, keys: keysOf, values: valuesOf } = Object;
-export const { apply, get: getProperty } = Reflect;
+export const { apply } = Reflect;
 export const { from: arrayFrom } = Array;
 export const { captureStackTrace } = Error as Partial<ErrorConstructor>;
 export const { setTimeout } = globalThis;

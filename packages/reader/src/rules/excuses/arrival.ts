@@ -1,6 +1,7 @@
 // The second rule, for a value that the program is handed.
 import type { ShapeId } from "@typewarden/shape";
 import type { Type } from "../../checker.js";
+import { declarationsBehind } from "../../flow/declarations.js";
 import { isCallOfPackage } from "../../flow/ground.js";
 import { givesUnseen } from "../../flow/iterators.js";
 import { accessesFrom } from "../../flow/mentions.js";
@@ -16,17 +17,20 @@ import { isSuppressed } from "../../syntax/directives.js";
 import { castsOf, claimsNothing, isInOptionalChain, withWrappers } from "../../syntax/expressions.js";
 import { isImplementation, parametersOf, passingOf } from "../../syntax/functions.js";
 import { accessKinds, callKinds, isKind } from "../../syntax/node.js";
+import { isOwn } from "../../syntax/syntax.js";
 import { initializerOf } from "../../syntax/tree.js";
 import { isOutsideData } from "../trust.js";
 import { expectedAbsent, orAbsent } from "./expected.js";
 import type { Case } from "./index.js";
 import { overruled } from "./overridden.js";
 
-/** What a package's object has not been given yet, it cannot hand out. Nor has `(error, row) => …` a row after an error. */
+/** What a package or generic code has not been given yet, it cannot hand out. Nor has `(error, row) => …` a row after an error. */
 export function notYetGiven(shape: ShapeId, { table, place, value }: Case): ShapeId {
   const { checker } = table;
   if (isKind(value, callKinds))
     return place.kind === "read" && isCallOfPackage(checker, value) ? orExpectedUndefined(table, shape) : shape;
+  const isOwnMember = value.is !== "Parameter" && declarationsBehind(checker, value).some(isOwn);
+  if (isOwnMember && originOf(checker, value).kind === "chosen") return orExpectedUndefined(table, shape);
   const [first] = value.is === "Parameter" && isImplementation(value.parent) ? parametersOf(value.parent) : [];
   const mayBeError = (arm: Type) =>
     isOpen(checker, arm) ||

@@ -11,8 +11,7 @@ import { narrowToOtherMembers } from "../../lower/narrow.js";
 import { inTurn, orExpectedUndefined } from "../../lower/widen.js";
 import { isAsserted, keyNodeOf, withoutTypes } from "../../syntax/expressions.js";
 import { isImplementation, parametersOf } from "../../syntax/functions.js";
-import { isKind, type Node } from "../../syntax/node.js";
-import { childrenOf } from "../../syntax/tree.js";
+import { type Node } from "../../syntax/node.js";
 import type { Case } from "./index.js";
 import { overridesIn } from "./overridden.js";
 
@@ -39,17 +38,10 @@ export function seeded(shape: ShapeId, { table, place: { type, role }, value }: 
         : undefined;
     if (node.is === "ElementAccessExpression" && node !== value && keyNodeOf(node)?.is !== "StringLiteral")
       return isOfType(node) ? orExpectedUndefined : undefined;
-    if (isKind(node, ["VariableDeclaration", "PropertyDeclaration"]))
-      return isPromised(node) && isOfType(node.name) ? orExpectedUndefined : undefined;
     const widen = isAsserted(node) || node.is === "ObjectLiteralExpression" ? overridesIn(node, how) : undefined;
     return widen && (!isAsserted(node) || isOfType(node)) ? widen : undefined;
   });
   return inTurn(widenings)?.(table, shape) ?? shape;
-}
-
-/** `data!: T` tells the compiler that a value will be assigned in time. */
-function isPromised(declaration: Node): boolean {
-  return childrenOf(declaration).some(({ is }) => is === "ExclamationToken");
 }
 
 /** A package may hand back a mapped copy of the type that it was given. */

@@ -1,6 +1,5 @@
 /** Reactive state is a proxy that notes who looks at it, and runs them again when it changes. It must not note a guard. */
-import { getPrototypeOf } from "../../production/values/read.js";
-import { getProperty, isProxy } from "../builtins.js";
+import { isProxy } from "../builtins.js";
 
 type Untrack = <Result>(look: () => Result) => Result;
 
@@ -16,20 +15,9 @@ export function untracked<Result>(look: () => Result): Result {
 }
 
 /**
- * Whether an object may take a listing of its keys for a dependency. Any proxy may. Where the host cannot tell a proxy, or
- * `untrack` makes it safe to look into those of the framework, this goes by how the object answers a read.
+ * Whether an object may take a listing of its keys for a dependency, as any proxy may outside `untrack`. A browser cannot
+ * tell a proxy, short of running its `get` trap, which may do anything.
  */
 export function mayTrackKeys(value: object): boolean {
-  if (isProxy?.(value) === false) return false;
-  return (isProxy !== undefined && !untrack) || ignoresReceiver(value);
-}
-
-const withoutPrototype = /* @__PURE__ */ Object.create(null) as object;
-
-/**
- * `__proto__` is a getter that plain objects inherit, and that gives the prototype of the read's receiver. A proxy that reads
- * from its target instead gives the target's. No state changes under that key, so this read makes nothing run again.
- */
-function ignoresReceiver(value: object): boolean {
-  return getProperty(value, "__proto__", withoutPrototype) === getPrototypeOf(value);
+  return !untrack && isProxy?.(value) === true;
 }
